@@ -1,0 +1,20 @@
+use super::{Options, Summary, compute, read_input, with_threads};
+use crate::error::Error;
+use crate::report::terminal;
+
+/// Shows which column was read as what, and all findings. Writes nothing.
+pub fn check(options: &Options) -> Result<Summary, Error> {
+    with_threads(options, || {
+        let (reading, mut text) = (read_input(options)?, String::new());
+        terminal::columns(&mut text, &reading.tabs);
+        let (results, mut findings) = compute(options, reading);
+        findings.extend(crate::report::letter::doubts(
+            &results,
+            &crate::report::letter::recipients(&results),
+        ));
+        findings.sort_by_key(|finding| finding.severity);
+        terminal::all_findings(&mut text, &findings);
+        terminal::tally(&mut text, &results, &findings);
+        Ok(Summary::new(text, &findings))
+    })
+}

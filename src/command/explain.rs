@@ -1,0 +1,24 @@
+use super::{Options, Summary, compute, read_input, rows_with_id, with_threads};
+use crate::error::Error;
+use crate::report::{explain as explanation, terminal};
+
+/// One building's calculation, step by step, with numbers and sources.
+pub fn explain(id: &str, options: &Options) -> Result<Summary, Error> {
+    with_threads(options, || {
+        let (results, findings) = compute(options, read_input(options)?);
+        let (rows, mut text) = (rows_with_id(&results.portfolio, id)?, String::new());
+        let id = &results.portfolio.rows[rows[0]].id;
+        for index in &rows {
+            explanation::write(&mut text, &results, *index);
+        }
+        let findings: Vec<_> = findings
+            .into_iter()
+            .filter(|finding| finding.building.as_ref().is_none_or(|about| about == id))
+            .collect();
+        terminal::all_findings(&mut text, &findings);
+        Ok(Summary {
+            text,
+            is_complete: rows.iter().all(|index| results.assessments[*index].outcome.is_some()),
+        })
+    })
+}

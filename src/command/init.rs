@@ -1,0 +1,53 @@
+use std::fmt::Write as _;
+use std::fs;
+use std::io::Write;
+use std::path::Path;
+
+use super::{Summary, write_new};
+use crate::error::Error;
+use crate::report::letter::BUILT_IN_TEMPLATES;
+use crate::{german, limits, starter};
+
+/// Writes a starter workbook to `folder/input` and the templates to `folder/templates`.
+///
+/// The workbook has `sample` made-up buildings, or three if that is None. No file is overwritten.
+pub fn init(folder: &Path, sample: Option<usize>) -> Result<Summary, Error> {
+    if sample.is_some_and(|count| count > limits::BUILDINGS) {
+        let limit = german::number(limits::BUILDINGS as f64, 0);
+        return Err(Error::new(
+            format!("Ein Lauf nimmt höchstens {limit} Gebäude."),
+            "Eine kleinere Zahl wählen.",
+        ));
+    }
+    let mut text = String::new();
+    let mut create = |subfolder: &str, name: &str, content: &dyn Fn() -> Result<Vec<u8>, Error>| {
+        let path = folder.join(subfolder).join(name);
+        if path.symlink_metadata().is_ok() {
+            _ = writeln!(text, "Bleibt, wie es ist: {}", path.display());
+            return Ok(());
+        }
+        let bytes = content()?;
+        fs::create_dir_all(folder.join(subfolder)).map_err(|cause| Error::writing(&path, cause))?;
+        write_new(&path, |out| out.write_all(&bytes))?;
+        _ = writeln!(text, "Angelegt: {}", path.display());
+        Ok::<_, Error>(())
+    };
+    // Beside a workbook of the user's own, a second price sheet and made-up buildings would only do harm.
+    let has_input = fs::read_dir(folder.join("input")).is_ok_and(|mut entries| {
+        entries.any(|entry| entry.is_ok_and(|entry| entry.file_name() != starter::FILE))
+    });
+    let subfolder =
+        if has_input && !folder.join("input").join(starter::FILE).exists() { "" } else { "input" };
+    create(subfolder, starter::FILE, &|| {
+        starter::workbook(sample)
+            .map_err(|cause| Error::writing(folder, std::io::Error::other(cause)))
+    })?;
+    for (name, template) in BUILT_IN_TEMPLATES {
+        create("templates", name, &|| Ok(template.as_bytes().to_vec()))?;
+    }
+    text.push_str(match subfolder {
+        "" => "Im Ordner input liegen schon Dateien. Die Startmappe liegt deshalb daneben, zum Nachschlagen.\n",
+        _ => "Tragen Sie in der Mappe Gebäude, Preisblatt und Absender ein und starten Sie „vollkosten run“.\n",
+    });
+    Ok(Summary::new(text, &[]))
+}

@@ -1,0 +1,134 @@
+//! The commands: each wires read → cost → report → publish together.
+
+mod check;
+mod explain;
+mod init;
+mod letters;
+mod options;
+mod preview;
+mod run;
+
+use std::fmt;
+use std::path::Path;
+
+pub use check::check;
+pub use explain::explain;
+use indicatif::{ProgressBar, ProgressStyle};
+pub use init::init;
+pub use options::Options;
+pub use preview::preview;
+pub use run::run;
+
+use crate::error::Error;
+use crate::finding::Finding;
+use crate::model::portfolio::Portfolio;
+use crate::read::{self, Reading, Request};
+use crate::report::{Results, terminal};
+use crate::{cost, german};
+
+/// What a command has to tell the user, in German. Print it with `Display`.
+#[derive(Debug)]
+pub struct Summary {
+    text: String,
+    is_complete: bool,
+}
+
+impl Summary {
+    /// False if a row, a file or a letter failed.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    fn new(text: String, findings: &[Finding]) -> Self {
+        Self { text, is_complete: !findings.iter().any(Finding::is_error) }
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.text)
+    }
+}
+
+/// Fails if there is not a single building row, and then says what was found instead.
+fn read_input(options: &Options) -> Result<Reading, Error> {
+    let (input, output) = (&options.input, Some(options.output.as_path()));
+    let reading = read::read(&Request {
+        input,
+        output,
+        method: options.method,
+        date: options.day()?,
+        settings: &options.settings,
+    })?;
+    if !reading.portfolio.rows.is_empty() {
+        return Ok(reading);
+    }
+    let mut text = String::new();
+    terminal::all_findings(&mut text, &reading.findings);
+    let hint = "Gebraucht wird ein Blatt Gebäude mit einer Spalte Heizung und einer Zeile je Gebäude. „vollkosten init“ legt eine Startmappe an.";
+    Err(Error::new(format!("{text}In {} steht kein Gebäude.", input.display()), hint))
+}
+
+/// Computes every row. The findings come back with errors first.
+fn compute(options: &Options, reading: Reading) -> (Results, Vec<Finding>) {
+    let Reading { portfolio, mut findings, .. } = reading;
+    let progress = progress_bar(options, "Rechnen", portfolio.rows.len());
+    let (mut assessments, overall) = cost::assess(&portfolio, || progress.inc(1));
+    progress.finish_and_clear();
+    findings.extend(
+        assessments.iter_mut().flat_map(|assessment| std::mem::take(&mut assessment.findings)),
+    );
+    findings.sort_by_key(|finding| finding.severity);
+    (Results { portfolio, assessments, overall }, findings)
+}
+
+/// At least one; more if the id is not unique.
+fn rows_with_id(portfolio: &Portfolio, id: &str) -> Result<Vec<usize>, Error> {
+    let rows = &portfolio.rows;
+    let found: Vec<usize> =
+        (0..rows.len()).filter(|at| *rows[*at].id == *id || *rows[*at].label == *id).collect();
+    let examples =
+        || german::list(rows.iter().take(3).map(|row| german::clipped(&row.id, 40)), "oder");
+    match found.is_empty() {
+        true => Err(Error::new(
+            format!("Ein Gebäude „{id}“ gibt es nicht."),
+            format!("Die ID wie in der Eingabe schreiben, etwa {}.", examples()),
+        )),
+        false => Ok(found),
+    }
+}
+
+/// Drawn only on a terminal.
+fn progress_bar(options: &Options, task: &'static str, steps: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{msg:9} {wide_bar} {pos}/{len}, noch {eta}")
+        .expect("the template is valid");
+    if options.progress {
+        ProgressBar::new(steps as u64).with_style(style).with_message(task)
+    } else {
+        ProgressBar::hidden()
+    }
+}
+
+/// Runs `work` on as many threads as the options allow.
+fn with_threads<T: Send>(
+    options: &Options,
+    work: impl FnOnce() -> Result<T, Error> + Send,
+) -> Result<T, Error> {
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(options.threads())
+        .build()
+        .map_err(Error::no_threads)?
+        .install(work)
+}
+
+fn write_new(
+    path: &Path,
+    write: impl FnOnce(&mut std::io::BufWriter<std::fs::File>) -> std::io::Result<()>,
+) -> Result<(), Error> {
+    let write_all = || {
+        let mut out = std::io::BufWriter::with_capacity(1 << 16, std::fs::File::create_new(path)?);
+        write(&mut out)?;
+        std::io::Write::flush(&mut out)
+    };
+    write_all().map_err(|cause| Error::writing(path, cause))
+}

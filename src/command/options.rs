@@ -1,0 +1,97 @@
+//! What a caller can choose.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use jiff::civil::Date;
+
+use crate::error::Error;
+use crate::model::method::Method;
+use crate::model::portfolio::Mailing;
+use crate::report::letter::Templates;
+
+const YEARS: std::ops::RangeInclusive<i16> = 2000..=2100;
+/// More threads than this only cost memory.
+const MOST_THREADS: usize = 64;
+
+/// The flags of `vollkosten run`. Start from [`Options::default`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// A folder of spreadsheets, or one file.
+    pub input: PathBuf,
+    /// The folder for workbook, letters and `results.json`.
+    pub output: PathBuf,
+    /// None: as `Annahmen` says, else [`Method::Vdi2067`].
+    pub method: Option<Method>,
+    /// `YYYY-MM-DD`. None: today.
+    pub date: Option<String>,
+    /// Assumptions as name and value. They beat the workbook's.
+    pub settings: Vec<(String, String)>,
+    /// Whether to write letters.
+    pub letters: bool,
+    /// None: `templates` beside the input, else the built-in ones.
+    pub templates: Option<PathBuf>,
+    /// None: all cores.
+    pub jobs: Option<NonZeroUsize>,
+    /// Whether to draw progress bars on a terminal.
+    pub progress: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            input: "input".into(),
+            output: "output".into(),
+            method: None,
+            date: None,
+            settings: Vec::new(),
+            letters: true,
+            templates: None,
+            jobs: None,
+            progress: false,
+        }
+    }
+}
+
+impl Options {
+    pub(super) fn day(&self) -> Result<Date, Error> {
+        let Some(typed) = &self.date else { return Ok(jiff::ZonedDateTime::now().date()) };
+        let day = typed.parse().ok().filter(|day: &Date| YEARS.contains(&day.year()));
+        day.ok_or_else(|| {
+            Error::new(
+                format!("„{typed}“ ist kein Datum zwischen 2000 und 2100."),
+                "Als JJJJ-MM-TT schreiben, etwa 2026-12-20.",
+            )
+        })
+    }
+
+    pub(super) fn threads(&self) -> usize {
+        self.jobs
+            .or(std::thread::available_parallelism().ok())
+            .map_or(1, NonZeroUsize::get)
+            .min(MOST_THREADS)
+    }
+
+    pub(super) fn load_templates(&self, mailing: &Mailing) -> Result<Templates, Error> {
+        if let Some(folder) = self.templates.as_ref().filter(|folder| !folder.is_dir()) {
+            return Err(Error::new(
+                format!("Den Vorlagenordner {} gibt es nicht.", folder.display()),
+                "Den Pfad prüfen. „vollkosten init“ legt einen an.",
+            ));
+        }
+        let input = self.input.canonicalize().unwrap_or_else(|_| self.input.clone());
+        let input_folder = if input.is_file() { input.parent().unwrap_or(&input) } else { &input };
+        // For a single file, its folder's neighbour counts too.
+        let beside = [input.parent(), input_folder.parent()]
+            .into_iter()
+            .flatten()
+            .map(|parent| parent.join("templates"))
+            .find(|folder| folder.is_dir());
+        let mut templates = Templates::load(self.templates.as_deref().or(beside.as_deref()))?;
+        for image in ["logo", "signature"] {
+            templates.add_image_from(input_folder, &mailing.sender[image])?;
+        }
+        Ok(templates)
+    }
+}

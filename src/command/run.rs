@@ -1,0 +1,115 @@
+use std::fmt::Write;
+use std::io;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+use std::sync::Arc;
+
+use indicatif::ProgressBar;
+use rayon::prelude::*;
+use rust_xlsxwriter::XlsxError;
+
+use super::letters::Letters;
+use super::{Options, Summary, compute, progress_bar, read_input, with_threads, write_new};
+use crate::error::Error;
+use crate::finding::Finding;
+use crate::german;
+use crate::publish::{Folder, LETTERS, RESULTS};
+use crate::report::workbook::{self, Book};
+use crate::report::{Results, json, print_file, terminal};
+
+/// The main job: writes the workbook, the letters and `results.json`.
+///
+/// On an error the output folder is as it was.
+pub fn run(options: &Options) -> Result<Summary, Error> {
+    with_threads(options, || {
+        let reading = read_input(options)?;
+        let mut folder = Folder::open(&options.output)?;
+        let (results, mut findings) = compute(options, reading);
+        let results = Arc::new(results);
+        let mut letters = Letters::plan(options, &results, &mut folder, &mut findings)?;
+        findings.sort_by_key(|finding| finding.severity);
+
+        // The workbooks are written while the letters are printed. If those bring findings, the main
+        // workbook is written again.
+        let (books, staging) = (workbook::plan(&results), folder.staging());
+        let progress = if options.letters {
+            ProgressBar::hidden()
+        } else {
+            progress_bar(options, "Mappe", books.iter().map(Book::buildings).sum())
+        };
+        let write = |book: &Book, findings: &[Finding]| {
+            write_workbook(book, &results, findings, &staging, &progress)
+        };
+        let (printed, written) = rayon::join(
+            || letters.print(options, &mut folder),
+            || books.par_iter().try_for_each(|book| write(book, &findings)),
+        );
+        progress.finish_and_clear();
+        let late_findings = written.and(printed)?;
+        if !late_findings.is_empty() {
+            findings.extend(late_findings);
+            findings.sort_by_key(|finding| finding.severity);
+            write(&books[0], &findings)?;
+        }
+
+        let has_print_file = letters.add_print_file(options, &mut folder)?;
+        let names = letters.names();
+        write_new(&staging.join(RESULTS), |out| json::write(out, &results, &names, &findings))?;
+        for name in books.iter().map(|book| book.file.as_str()).chain([RESULTS]) {
+            folder.add_file(name, None)?;
+        }
+        let set_aside = folder.publish(
+            &results.portfolio.files.iter().map(|file| file.path.as_path()).collect::<Vec<_>>(),
+        )?;
+
+        let mut text = String::new();
+        terminal::main_findings(&mut text, &findings);
+        terminal::tally(&mut text, &results, &findings);
+        let (path, count) = (
+            |name: &str| options.output.join(name).display().to_string(),
+            names.iter().flatten().count(),
+        );
+        let parts =
+            if books.len() > 1 { format!(" und {} Teile", books.len() - 1) } else { String::new() };
+        _ = writeln!(text, "Mappe:  {}{parts}", path(workbook::MAIN_FILE));
+        if count > 0 {
+            _ = writeln!(
+                text,
+                "Briefe: {} ({}, davon {} unverändert)",
+                path(LETTERS),
+                german::number(count as f64, 0),
+                german::number(letters.kept as f64, 0)
+            );
+        }
+        if has_print_file {
+            _ = writeln!(text, "Druck:  {}", path(print_file::FILE));
+        }
+        for (old, new) in set_aside {
+            _ = writeln!(
+                text,
+                "{old} stammt so nicht aus dem letzten Lauf und heißt jetzt {}.",
+                path(&new)
+            );
+        }
+        Ok(Summary::new(text, &findings))
+    })
+}
+
+fn write_workbook(
+    book: &Book,
+    results: &Results,
+    findings: &[Finding],
+    staging: &Path,
+    progress: &ProgressBar,
+) -> Result<(), Error> {
+    // rust_xlsxwriter panics when its temporary files meet a full disk.
+    let cause = match catch_unwind(AssertUnwindSafe(|| {
+        workbook::write(book, results, findings, staging, &|| progress.inc(1))
+    })) {
+        Ok(Ok(())) => return Ok(()),
+        Ok(Err(XlsxError::IoError(cause))) => cause,
+        Ok(Err(other)) => io::Error::other(other),
+        Err(panic) => io::Error::other(panic.downcast_ref::<String>().cloned().unwrap_or_default()),
+    };
+    Err(Error::writing(&staging.with_file_name(&book.file), cause))
+}

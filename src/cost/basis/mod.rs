@@ -1,0 +1,135 @@
+//! What all buildings share: assumptions, years, fuels, parts and price sheets, as cells.
+
+mod curve;
+mod fuel;
+mod parameters;
+mod plant;
+mod price_list;
+mod timeline;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+pub use curve::Curve;
+use curve::{Beyond, Figures};
+use fuel::Co2Prices;
+pub use fuel::{Fuel, Index};
+pub use parameters::Parameters;
+pub use plant::{GeneratorRates, PartRates};
+pub use price_list::{ChargeCells, PositionCells, PriceList};
+pub use timeline::Timeline;
+
+use super::tables::shared::figure;
+use crate::formula::unit::*;
+use crate::formula::{Cell, Label, Ledger, Series};
+use crate::model::building::{CLASSES, Heating};
+use crate::model::catalogue::Catalogue;
+use crate::model::measure::{BaseUnit, FuelUnit};
+use crate::model::method::Rules;
+use crate::model::price_sheet::PriceSheet;
+use crate::model::setup::Setup;
+
+type KilogramsPerUnit = Per<Kilogram, Amount>;
+
+pub struct Basis<'a> {
+    pub setup: &'a Setup,
+    pub assumed: Parameters,
+    pub time: Timeline,
+    pub fuels: HashMap<&'a str, Fuel<'a>>,
+    /// By year, if the method prices CO2 apart.
+    pub co2_prices: Option<Co2Prices>,
+    pub parts: HashMap<&'a str, PartRates<'a>>,
+    pub generators: HashMap<&'a str, GeneratorRates>,
+    pub old_efficiency: HashMap<Heating, Cell<Efficiency>>,
+    /// kg of CO2 per unit of a fossil fuel, as the law counts them.
+    pub legal_co2: HashMap<&'a str, HashMap<BaseUnit, Cell<KilogramsPerUnit>>>,
+    pub price_lists: Vec<PriceList<'a>>,
+    pub scales: Scales,
+}
+
+/// Small lookup tables.
+pub struct Scales {
+    pub class_names: Vec<Label>,
+    pub class_limits: Series<Per<Hi, SquareMetre>>,
+    pub class_demand: Vec<Cell<Per<Hi, SquareMetre>>>,
+    /// For houses and for flats, where the method has hours by class.
+    pub class_hours: Option<[Vec<Cell<FullLoadHours>>; 2]>,
+    pub co2_split: Curve<Factor>,
+    pub pv_size: Curve<Kilowatt>,
+    pub solar_shares: HashMap<String, Curve<Factor>>,
+}
+
+impl<'a> Basis<'a> {
+    pub fn new(setup: &'a Setup, price_sheets: &'a [PriceSheet], ledger: &Ledger) -> Self {
+        let catalogue = &setup.catalogue;
+        let assumed = Parameters::new(setup, ledger);
+        let time = Timeline::new(setup, &assumed, ledger);
+        let figures = Figures { setup, ledger };
+        let old_efficiency = catalogue.heatings.iter().map(|(heating, plant)| {
+            let name = format!("{} im Bestand: Nutzungsgrad", plant.name);
+            (*heating, figures.single(&name, "kWh/kWh", plant.efficiency, &plant.source))
+        });
+        let legal_co2 = catalogue.law.fuel_co2.iter().map(|(carrier, factors)| {
+            let name =
+                format!("{}: CO₂ für die Kostenaufteilung", catalogue.carriers[carrier].name);
+            let cells = factors.iter().map(|(unit, kilograms)| {
+                let per = format!("kg/{}", FuelUnit::of(*unit, 1.0));
+                (*unit, figures.single(&name, &per, *kilograms, &catalogue.law.fuel_co2_source))
+            });
+            (carrier.as_str(), cells.collect())
+        });
+        let (fuels, co2_prices) = fuel::all(figures, &assumed, &time);
+        Self {
+            old_efficiency: old_efficiency.collect(),
+            legal_co2: legal_co2.collect(),
+            scales: Scales::new(figures),
+            fuels,
+            co2_prices,
+            parts: plant::parts(figures, &assumed, &time),
+            generators: plant::generators(figures),
+            price_lists: price_sheets
+                .iter()
+                .map(|sheet| PriceList::new(sheet, figures, &assumed))
+                .collect(),
+            setup,
+            assumed,
+            time,
+        }
+    }
+
+    pub fn catalogue(&self) -> &'a Catalogue {
+        &self.setup.catalogue
+    }
+
+    pub fn rules(&self) -> &'a Rules {
+        &self.setup.catalogue.rules
+    }
+}
+
+impl Scales {
+    fn new(figures: Figures) -> Self {
+        let catalogue = &figures.setup.catalogue;
+        let class_limits = Series::of(&figures.list("class_limits"));
+        let class_names = CLASSES.map(|class| {
+            let row = figures.ledger.row(&figure::TABLE);
+            row.caption(figure::NAME, "Name der Effizienzklasse");
+            row.name(figure::VALUE.holding(), &Arc::from(class))
+        });
+        let mut solar_shares = HashMap::new();
+        for key in
+            catalogue.technologies.values().filter_map(|technology| technology.solar.as_ref())
+        {
+            solar_shares.entry(key.clone()).or_insert_with(|| figures.named(key, Beyond::Hold));
+        }
+        Self {
+            class_names: class_names.into(),
+            class_limits,
+            class_demand: figures.list("class_demand"),
+            class_hours: (catalogue.rules.hours_by_class)
+                .then(|| [figures.list("hours_house"), figures.list("hours_flats")]),
+            co2_split: figures.named("co2_split", Beyond::Steps),
+            pv_size: figures.named("pv_size", Beyond::Extend),
+            solar_shares,
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! The assumptions as typed cells.
+
+use std::collections::HashMap;
+use std::fmt::Display;
+
+use crate::cost::tables::shared::assumption;
+use crate::formula::unit::*;
+use crate::formula::{Cell, Ledger, NumberStyle, Operand, Origin, Row, constant};
+use crate::model::assumption::{Assumption, Setting};
+use crate::model::setup::Setup;
+
+/// Each field is named by its key in the defaults.
+macro_rules! parameters {
+    ($($key:ident: $unit:ty,)* ; $($optional_key:ident: $optional_unit:ty,)*) => {
+        pub struct Parameters {
+            $(pub $key: Cell<$unit>,)*
+            $(pub $optional_key: Option<Cell<$optional_unit>>,)*
+        }
+
+        impl Parameters {
+            fn from_cells(cells: &HashMap<&str, Cell<Factor>>) -> Self {
+                Self {
+                    $($key: cells[stringify!($key)].read_as(),)*
+                    $($optional_key: cells.get(stringify!($optional_key)).map(|cell| cell.read_as()),)*
+                }
+            }
+        }
+    };
+}
+
+type PerArea<U> = Per<U, SquareMetre>;
+
+parameters! {
+    interest: Factor, years: Years, price_growth: Factor, vat: Factor,
+    co2_price_today: Per<Net, Tonne>, energy_price_factor: Factor, investment_factor: Factor,
+    catalogue_year: Factor, investment_growth: Factor, bdew_price_factor: Factor,
+    full_load_hours: FullLoadHours, hot_water_house: PerArea<Heat>, hot_water_flats: PerArea<Heat>,
+    hot_water_share: Factor, usable_area_factor: Factor, largest_house_area: SquareMetre,
+    area_per_dwelling: SquareMetre, heat_per_dwelling: Heat,
+    solar_area_house: SquareMetre, solar_area_flats: SquareMetre,
+    solar_irradiation: PerArea<Heat>, solar_efficiency: Factor,
+    connection_length: Amount, indoor_length: Amount, circuits: Amount,
+    price_cap_share: Factor, price_cap_gas: Per<GrossCent, Billed>,
+    price_cap_heat: Per<GrossCent, Billed>, price_cap_limit: Billed,
+    collector_yield: PerArea<Heat>, pv_yield: Per<Hi, Kilowatt>, pv_own_use_house: Factor,
+    pv_own_use_flats: Factor, pv_own_use_battery: Factor, household_power_use: Hi,
+    chp_own_use: Factor, chp_tax_refund: Per<GrossCent, Billed>,
+    pv_credit_per_kwp: Per<Primary, Kilowatt>, pv_credit_per_kwp_battery: Per<Primary, Kilowatt>,
+    pv_credit_power_share: Per<Primary, Hi>, pv_credit_limit: Factor, pv_credit_limit_battery: Factor,
+    reference_primary_energy: PerArea<Primary>,
+    interest_spread: Factor, energy_price_spread: Factor, investment_spread: Factor,
+    close_margin: Factor, old_heating_age: Factor,
+    rate_heat_pump: Factor, rate_biomass: Factor, rate_network: Factor, rate_solar: Factor,
+    rate_gas_hybrid: Factor, oil_bonus: Factor, eu_bonus: Factor, efficiency_bonus: Factor,
+    dust_supplement: Gross, speed_bonus: Factor, speed_bonus_age: Factor, speed_bonus_plain_biomass: Factor,
+    income_limit_low: Gross, income_limit_middle: Gross, income_limit_high: Gross,
+    income_bonus_low: Factor, income_bonus_middle: Factor, income_bonus_high: Factor,
+    child_allowance: Gross, highest_rate: Factor, highest_rate_low_income: Factor,
+    renewable_replacement_share: Factor, recent_replacement_share: Factor, recent_from_year: Factor,
+    least_eligible: Gross, cap_second: Gross, cap_further: Gross, cap_second_until: Factor,
+    cap_area_small: SquareMetre, cap_area_middle: SquareMetre, cap_area_large: SquareMetre,
+    cap_per_area_small: PerArea<Gross>, cap_per_area_middle: PerArea<Gross>, cap_per_area_large: PerArea<Gross>,
+    co2_share_non_residential: Factor, co2_share_restricted: Factor, new_boiler_share: Factor,
+    new_boiler_from: Factor, new_boiler_bio_from: Factor, new_boiler_bio_limit: Factor,
+    surcharge_rate: Factor, surcharge_rate_subsidised: Factor, maintenance_deduction: Factor,
+    surcharge_cap_heating: PerArea<Gross>, surcharge_cap: PerArea<Gross>,
+    surcharge_cap_low_rent: PerArea<Gross>, low_rent: PerArea<Gross>,
+    least_seasonal_factor: Efficiency, unproven_cost_share: Factor,
+    ;
+    co2_price: Per<Net, Tonne>, contribution_rate: Factor, capacity_price: Per<Gross, Kilowatt>,
+    stored_share: Factor, rate_optimisation: Factor, cap_first: Gross,
+}
+
+impl Parameters {
+    pub(super) fn new(setup: &Setup, ledger: &Ledger) -> Self {
+        let mut cells = HashMap::new();
+        for (key, entry) in &setup.catalogue.assumptions {
+            let number = setup.number(key);
+            // What the method ignores stays out of the workbook.
+            let cell = match setup.catalogue.ignores(key) {
+                true => number.map(constant),
+                false => write(ledger.row(&assumption::TABLE), setup, entry, number),
+            };
+            cells.extend(cell.map(|cell| (key.as_str(), cell)));
+        }
+        Self::from_cells(&cells)
+    }
+}
+
+fn write(row: Row, setup: &Setup, entry: &Assumption, number: Option<f64>) -> Option<Cell<Factor>> {
+    let (source, date) = setup.catalogue.cite(&entry.source);
+    describe(row, &entry.name, &entry.unit, &entry.help);
+    row.caption(assumption::SOURCE, source);
+    row.caption(assumption::DATE, date);
+    let Some(number) = number else {
+        let words = match &entry.value {
+            Setting::Switch(true) => "ja",
+            Setting::Switch(false) => "nein",
+            Setting::Text(text) => text,
+            Setting::Number(_) => "nicht gesetzt",
+        };
+        row.words(assumption::VALUE.holding(), words, Origin::Fixed);
+        return None;
+    };
+    let row = if entry.is_percent() { row.styled(NumberStyle::Percent) } else { row };
+    Some(match entry.fixed {
+        true => row.fixed(assumption::VALUE, number),
+        false => row.input(assumption::VALUE, number, entry.source.is_input()),
+    })
+}
+
+/// A named figure that follows from the assumptions.
+pub(super) fn derived<O: Operand>(
+    ledger: &Ledger,
+    name: &str,
+    help: &str,
+    formula: O,
+) -> Cell<O::Unit> {
+    let row = ledger.row(&assumption::TABLE);
+    describe(row, name, "", help);
+    row.calc(assumption::VALUE.holding(), formula)
+}
+
+fn describe(row: Row, name: &str, unit: impl Display, help: &str) {
+    row.caption(assumption::NAME, name);
+    row.caption(assumption::UNIT, unit);
+    row.caption(assumption::HELP, help);
+}

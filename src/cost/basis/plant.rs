@@ -1,0 +1,153 @@
+//! The catalogue's parts and generators as cells.
+
+use std::collections::HashMap;
+
+use super::curve::{Beyond, Curve, Figures};
+use super::{Parameters, Timeline};
+use crate::cost::tables::shared::part_type;
+use crate::formula::Cell;
+use crate::formula::unit::*;
+use crate::model::building::Emitters;
+use crate::model::catalogue::{Level, Part, Points, Size};
+
+pub struct PartRates<'a> {
+    pub part: &'a Part,
+    /// In the part's own euros; `level` makes them gross euros of the first year.
+    pub cost: Option<Curve<Gross>>,
+    pub upkeep: Option<Curve<Gross>>,
+    pub level: Cell<Factor>,
+    pub upkeep_rate: Option<Cell<Factor>>,
+    pub scale: Option<Cell<Factor>>,
+    pub subsidy_rate: Option<Cell<Factor>>,
+    pub subsidy_amount: Option<Cell<Gross>>,
+    pub lifetime: Cell<Years>,
+    pub capital_factor: Cell<Factor>,
+}
+
+pub struct GeneratorRates {
+    hot: Curve<Efficiency>,
+    warm: Option<Curve<Efficiency>>,
+    floor: Option<Curve<Efficiency>>,
+    pub power: Option<Cell<Factor>>,
+    pub auxiliary: Option<Curve<Per<Hi, Heat>>>,
+}
+
+impl GeneratorRates {
+    pub fn efficiency(&self, emitters: Emitters) -> &Curve<Efficiency> {
+        let cooler = match emitters {
+            Emitters::HotRadiators => None,
+            Emitters::WarmRadiators => self.warm.as_ref(),
+            Emitters::Floor => self.floor.as_ref().or(self.warm.as_ref()),
+        };
+        cooler.unwrap_or(&self.hot)
+    }
+}
+
+pub(super) fn parts<'a>(
+    figures: Figures<'a, '_>,
+    assumed: &Parameters,
+    time: &Timeline,
+) -> HashMap<&'a str, PartRates<'a>> {
+    let catalogue = &figures.setup.catalogue;
+    let rates = catalogue.parts.iter().map(|(id, part)| {
+        let row = figures.ledger.row(&part_type::TABLE);
+        let ((source, date), given) = (catalogue.cite(&part.source), part.source.is_input());
+        row.caption(part_type::NAME, &part.name);
+        row.caption(part_type::SOURCE, source);
+        row.caption(part_type::DATE, date);
+        let lifetime = match part.lifetime {
+            Some(years) => row.input(part_type::LIFETIME, years, given),
+            None => row.calc(part_type::LIFETIME, assumed.years),
+        };
+        let euros = match part.level {
+            Level::Catalogue => "€ netto, Katalogjahr",
+            Level::Bdew => "€ brutto, 2021",
+            Level::Today => "€ brutto",
+        };
+        let curve = |what: &str, points: &Points| {
+            let name = format!("{}: {what}{}", part.name, size_name(part.size, points));
+            figures.curve(&name, euros, points, &part.source, Beyond::Extend)
+        };
+        let power_law = part.power_law.map(|(scale, exponent)| {
+            let name = format!("{}: Kosten je kW = a × kW^b", part.name);
+            Curve::PowerLaw(
+                figures.single(&name, euros, scale, &part.source),
+                figures.single(&name, "b", exponent, &part.source),
+            )
+        });
+        let own_rate = part.subsidy_rate.map(|rate| row.assumed(part_type::SUBSIDY_RATE, rate));
+        let rates = PartRates {
+            part,
+            cost: power_law.or_else(|| part.cost.as_ref().map(|points| curve("Kosten", points))),
+            upkeep: part.upkeep.as_ref().map(|points| curve("Wartung pro Jahr", points)),
+            level: time.level(part.level),
+            upkeep_rate: part
+                .upkeep_rate
+                .map(|rate| row.input(part_type::UPKEEP_RATE, rate, given)),
+            scale: part.scale.map(|scale| row.assumed(part_type::SCALE, scale)),
+            subsidy_rate: own_rate.or(assumed.rate_optimisation.filter(|_| part.optimisation)),
+            subsidy_amount: part
+                .subsidy_amount
+                .map(|amount| row.assumed(part_type::SUBSIDY_AMOUNT, amount)),
+            lifetime,
+            capital_factor: row.calc(
+                part_type::FACTOR,
+                time.capital_factor(lifetime, row, part_type::REPLACEMENTS),
+            ),
+        };
+        (id.as_str(), rates)
+    });
+    rates.collect()
+}
+
+pub(super) fn generators<'a>(figures: Figures<'a, '_>) -> HashMap<&'a str, GeneratorRates> {
+    let rates = figures.setup.catalogue.generators.iter().map(|(id, generator)| {
+        let name = |what: &str, points| {
+            format!("{}: {what}{}", generator.name, size_name(Size::Capacity, points))
+        };
+        let efficiency = |what, points| {
+            figures.curve(&name(what, points), "kWh/kWh", points, &generator.source, Beyond::Hold)
+        };
+        let rates = GeneratorRates {
+            hot: efficiency("Nutzungsgrad", &generator.efficiency),
+            warm: generator
+                .warm
+                .as_ref()
+                .map(|points| efficiency("Nutzungsgrad bis 55 °C", points)),
+            floor: generator
+                .floor
+                .as_ref()
+                .map(|points| efficiency("Nutzungsgrad Fußbodenheizung", points)),
+            power: generator.power.map(|power| {
+                figures.single(
+                    &format!("{}: Stromwirkungsgrad", generator.name),
+                    "kWh/kWh",
+                    power,
+                    &generator.source,
+                )
+            }),
+            auxiliary: generator.auxiliary.as_ref().map(|points| {
+                figures.curve(
+                    &name("Hilfsstrom", points),
+                    "kWh/kWh",
+                    points,
+                    &generator.source,
+                    Beyond::Hold,
+                )
+            }),
+        };
+        (id.as_str(), rates)
+    });
+    rates.collect()
+}
+
+fn size_name(size: Size, points: &Points) -> &'static str {
+    match (points, size) {
+        (Points::Flat(_), _) => "",
+        (_, Size::Capacity) => " nach kW",
+        (_, Size::Dwellings) => " nach Wohnungen",
+        (_, Size::Collector) => " nach m²",
+        (_, Size::Pv) => " nach kWp",
+        (_, Size::Kind) => " (0 = EFH, 1 = MFH)",
+    }
+}

@@ -1,0 +1,237 @@
+//! A price sheet as cells, with its index clauses applied.
+
+use super::Parameters;
+use super::curve::Figures;
+use crate::cost::conversion::UNBOUNDED_KW;
+use crate::cost::tables::shared::{clause, price_line};
+use crate::formula::unit::*;
+use crate::formula::{Cell, Ledger, NumberStyle, Operand, Origin, Series};
+use crate::model::assumption::Source;
+use crate::model::price_sheet::{Charge, ChargeUnit, Clause, ClauseTerm, Position, PriceSheet};
+
+pub struct PriceList<'a> {
+    pub sheet: &'a PriceSheet,
+    pub vat: Cell<Factor>,
+    pub least_kw: Option<Cell<Kilowatt>>,
+    pub co2_factor: Option<Cell<Per<Gram, Billed>>>,
+    pub ghg_factor: Option<Cell<Per<Gram, Hi>>>,
+    pub primary_factor: Option<Cell<Per<Primary, Hi>>>,
+    pub positions: Vec<PositionCells<'a>>,
+}
+
+pub struct PositionCells<'a> {
+    pub position: &'a Position,
+    /// The bands of all its charges. None if every line holds for any capacity.
+    pub bands: Option<Bands>,
+    pub charges: Vec<ChargeCells<'a>>,
+}
+
+pub struct ChargeCells<'a> {
+    pub charge: &'a Charge,
+    pub bands: Option<Bands>,
+    /// One per band; empty if the price is on request.
+    pub prices: Vec<Cell<Amount>>,
+    /// The same a year earlier, where a clause and its indices reach back that far.
+    pub earlier_prices: Option<Vec<Cell<Amount>>>,
+    pub above: Option<Cell<Amount>>,
+    pub up_to: Option<Cell<Amount>>,
+    pub vat: Cell<Factor>,
+}
+
+pub struct Bands {
+    above: Vec<Cell<Kilowatt>>,
+    up_to: Vec<Cell<Kilowatt>>,
+}
+
+impl Bands {
+    /// 1 for the band that holds this capacity, else 0.
+    pub fn fitting(&self, capacity: Cell<Kilowatt>) -> Series<Factor> {
+        Series::of(&self.above).below(capacity).times(&Series::of(&self.up_to).reaches(capacity))
+    }
+}
+
+struct Escalation {
+    base_price: Option<Cell<Amount>>,
+    factor: Cell<Factor>,
+    earlier_factor: Option<Cell<Factor>>,
+}
+
+impl<'a> PriceList<'a> {
+    pub(super) fn new(sheet: &'a PriceSheet, figures: Figures, assumed: &Parameters) -> Self {
+        let source = Source::input(&sheet.place);
+        let name = |what| format!("Netz {}: {what}", sheet.network);
+        let vat = sheet
+            .vat
+            .map_or(assumed.vat, |rate| figures.single(&name("MwSt"), "Anteil", rate, &source));
+        let positions = sheet.positions.iter().filter(|_| !sheet.broken);
+        Self {
+            sheet,
+            vat,
+            least_kw: sheet
+                .least_kw
+                .map(|kw| figures.single(&name("Mindestleistung"), "kW", kw, &source)),
+            co2_factor: sheet
+                .co2_factor
+                .map(|grams| figures.single(&name("CO₂-Faktor"), "g/kWh", grams, &source)),
+            ghg_factor: sheet
+                .ghg_factor
+                .map(|grams| figures.single(&name("Emissionsfaktor"), "g/kWh", grams, &source)),
+            primary_factor: sheet
+                .primary_factor
+                .map(|factor| figures.single(&name("Primärenergiefaktor"), "", factor, &source)),
+            positions: positions
+                .map(|position| PositionCells::new(sheet, position, vat, figures.ledger))
+                .collect(),
+        }
+    }
+}
+
+impl<'a> PositionCells<'a> {
+    fn new(sheet: &PriceSheet, position: &'a Position, vat: Cell<Factor>, ledger: &Ledger) -> Self {
+        let name = format!("{}, {}", sheet.network, position.name);
+        let escalation =
+            position.clause.as_ref().map(|clause| Escalation::new(&name, clause, ledger));
+        let is_banded = (position.charges.iter().flat_map(|charge| &charge.bands))
+            .any(|band| band.above_kw.is_some() || band.up_to_kw.is_some());
+        let charges: Vec<_> = (position.charges.iter())
+            .map(|charge| {
+                ChargeCells::new(
+                    sheet,
+                    position,
+                    charge,
+                    is_banded,
+                    escalation.as_ref(),
+                    vat,
+                    ledger,
+                )
+            })
+            .collect();
+        let all = || charges.iter().flat_map(|charge| &charge.bands);
+        let bands = is_banded.then(|| Bands {
+            above: all().flat_map(|bands| bands.above.clone()).collect(),
+            up_to: all().flat_map(|bands| bands.up_to.clone()).collect(),
+        });
+        Self { position, bands, charges }
+    }
+}
+
+impl<'a> ChargeCells<'a> {
+    fn new(
+        sheet: &PriceSheet,
+        position: &Position,
+        charge: &'a Charge,
+        is_banded: bool,
+        escalation: Option<&Escalation>,
+        sheet_vat: Cell<Factor>,
+        ledger: &Ledger,
+    ) -> Self {
+        let terms = charge.terms;
+        let rows: Vec<_> = charge.bands.iter().map(|_| ledger.row(&price_line::TABLE)).collect();
+        // What the bands share stands in the first of them.
+        let first = rows[0];
+        let mut cells = Self {
+            charge,
+            bands: is_banded.then(|| Bands { above: Vec::new(), up_to: Vec::new() }),
+            prices: Vec::new(),
+            earlier_prices: None,
+            above: terms.above.map(|amount| first.given(price_line::ABOVE, amount)),
+            up_to: terms.up_to.map(|amount| first.given(price_line::UP_TO, amount)),
+            vat: first.given_or(price_line::VAT, terms.vat, sheet_vat),
+        };
+        for (&row, band) in rows.iter().zip(&charge.bands) {
+            row.caption(price_line::POSITION, &position.name);
+            row.caption(price_line::NETWORK, &sheet.network);
+            row.caption(price_line::KIND, terms.kind.name());
+            row.caption(
+                price_line::UNIT,
+                format_args!(
+                    "{} {}",
+                    terms.unit.name(),
+                    if sheet.prices_are_gross { "brutto" } else { "netto" }
+                ),
+            );
+            row.caption(price_line::DRIVER, terms.driver.map_or("", |driver| driver.name()));
+            row.words(
+                price_line::ELIGIBLE,
+                if terms.eligible { "ja" } else { "nein" },
+                Origin::Fixed,
+            );
+            row.caption(price_line::SOURCE, sheet.place.in_row(band.row));
+            if let Some(bands) = &mut cells.bands {
+                bands.above.push(row.given(price_line::ABOVE_KW, band.above_kw.unwrap_or(0.0)));
+                bands
+                    .up_to
+                    .push(row.given(price_line::UP_TO_KW, band.up_to_kw.unwrap_or(UNBOUNDED_KW)));
+            }
+            if terms.on_request {
+                row.words(price_line::PRINTED.holding(), "auf Anfrage", Origin::Fixed);
+                continue;
+            }
+            let shown = if terms.unit == ChargeUnit::Percent {
+                row.styled(NumberStyle::Percent)
+            } else {
+                row
+            };
+            let printed = shown.given(price_line::PRINTED, band.price);
+            let Some(Escalation { base_price, factor, earlier_factor }) = escalation else {
+                cells.prices.push(printed);
+                continue;
+            };
+            // A price in €/kWh needs four places for the 0.01 ct that clauses round to.
+            let decimals = if terms.unit == ChargeUnit::PerKwh { 4 } else { 2 };
+            let escalated =
+                |factor: Cell<Factor>| (base_price.unwrap_or(printed) * factor).rounded(decimals);
+            cells.prices.push(row.calc(price_line::PRICE, escalated(*factor)));
+            if let Some(factor) = earlier_factor {
+                cells
+                    .earlier_prices
+                    .get_or_insert_default()
+                    .push(row.calc(price_line::EARLIER, escalated(*factor)));
+            }
+        }
+        cells
+    }
+}
+
+impl Escalation {
+    fn new(name: &str, clause: &Clause, ledger: &Ledger) -> Self {
+        let row = |part: &str, year: i16| {
+            let row = ledger.row(&clause::TABLE);
+            row.caption(clause::NAME, format_args!("{name}: {part}"));
+            row.fixed(clause::PRICE_YEAR, year.into());
+            row.caption(clause::SOURCE, &clause.place);
+            row
+        };
+        let fixed_row = row("Festanteil", clause.year);
+        let base_price = clause.base_price.map(|price| fixed_row.given(clause::BASE_PRICE, price));
+        let fixed_share = fixed_row.given(clause::WEIGHT, clause.fixed_share);
+        let mut bases = Vec::new();
+        let mut factor = |year: i16, months_of: fn(&ClauseTerm) -> Option<[f64; 12]>| {
+            let months: Vec<_> = clause.terms.iter().map(months_of).collect::<Option<_>>()?;
+            let mut total = fixed_share.expr();
+            for (number, (term, months)) in clause.terms.iter().zip(months).enumerate() {
+                let row = row(&term.index, year);
+                if number == bases.len() {
+                    bases.push((
+                        row.given(clause::WEIGHT, term.weight),
+                        row.given(clause::BASE_INDEX, term.base_index),
+                    ));
+                }
+                let (weight, base_index) = bases[number];
+                let values: Vec<_> = (0..)
+                    .zip(months)
+                    .map(|(month, value)| row.given(clause::OCTOBER.plus(month), value))
+                    .collect();
+                let mean = row.calc(clause::MEAN, Series::of(&values).mean());
+                total = total + row.calc(clause::SHARE, weight * mean / base_index);
+            }
+            Some(row("Gleitfaktor", year).calc(clause::SHARE, total))
+        };
+        Self {
+            base_price,
+            factor: factor(clause.year, |term| Some(term.months))
+                .expect("the price year has all its months"),
+            earlier_factor: factor(clause.year - 1, |term| term.earlier_months),
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! Reads the plain [`Outcome`] off a building's cells.
+
+use super::lineup::Comparison;
+use super::offer;
+use super::option::Rated;
+use super::outcome::*;
+use super::scope::Scope;
+use super::site::Site;
+use super::verdict::Verdict;
+use crate::formula::Cell;
+use crate::model::building::Network;
+
+pub struct Cells<'s, 'a> {
+    pub site: &'s Site<'a>,
+    pub comparison: &'s Comparison<'a>,
+    pub options: &'s [Rated<'s, 'a>],
+    pub verdict: &'s Verdict,
+}
+
+impl Cells<'_, '_> {
+    pub fn into_outcome(
+        self,
+        scope: &Scope,
+        courses: Vec<Course>,
+        tenancy: Option<Tenancy>,
+        firmness: Option<Firmness>,
+        sweep: Vec<SweepPoint>,
+    ) -> Outcome {
+        let Self { site, comparison, options: rated, verdict } = self;
+        let mut options: Vec<_> = rated.iter().map(option_cost).collect();
+        options.sort_by_key(|option| option.rank.unwrap_or(u32::MAX));
+        let sheet = if let Network::Sheet(sheet) = scope.building.connection.network {
+            Some(sheet)
+        } else {
+            None
+        };
+        let bonuses = comparison.entitlement.bonuses.as_ref();
+        Outcome {
+            kind: site.kind,
+            dwellings: site.dwellings.value(),
+            area: site.area.map(Cell::value),
+            heat: site.demand.heat.figure(),
+            space_heat: site.space_heat.figure(),
+            heat_per_area: site.heat_per_area.and_then(|[all, _]| all.figure()),
+            space_heat_per_area: site.heat_per_area.and_then(|[_, space]| space.figure()),
+            capacity: site.demand.capacity.figure(),
+            today: site.today.as_ref().map(|today| TodaysHeating {
+                name: today.old.kind.name.clone(),
+                billed_kwh: today.billed.value(),
+                price: today.price.value(),
+                bill: today.bill.value(),
+                ghg_kg: today.ghg.value(),
+            }),
+            offer: comparison.offer.as_ref().zip(sheet).map(|(offer, sheet)| Offer {
+                sheet,
+                contracted_kw: offer.contracted.value(),
+                one_off: invoice(&offer.one_off),
+                annual: invoice(&offer.annual),
+            }),
+            network: verdict.network.as_ref().map(|network| NetworkStanding {
+                rival: rated[network.rival].priced.id.clone(),
+                advantage: network.advantage.value(),
+                working_price: network
+                    .break_even
+                    .as_ref()
+                    .and_then(|tie| tie.working_price.figure()),
+                break_even: network.break_even.as_ref().and_then(|tie| tie.against_rival.figure()),
+                break_even_current: network
+                    .break_even
+                    .as_ref()
+                    .and_then(|tie| tie.against_current?.figure()),
+            }),
+            omitted: comparison.omitted.clone(),
+            price_on_request: comparison.price_on_request,
+            has_owner_bonus: bonuses
+                .is_some_and(|bonuses| bonuses.speed.value() + bonuses.income.value() > 0.0),
+            estimates: scope.take_estimates(),
+            options,
+            courses,
+            tenancy,
+            firmness,
+            sweep,
+        }
+    }
+}
+
+fn option_cost(rated: &Rated) -> OptionCost {
+    let priced = rated.priced;
+    OptionCost {
+        id: priced.id.clone(),
+        name: priced.name.text().clone(),
+        rank: rated.rank.map(|rank| rank.value() as u32),
+        is_fossil: priced.is_fossil,
+        is_reference: rated.is_reference,
+        rests_on_estimate: priced.equipment.rests_on_estimate,
+        investment: priced.investment.value(),
+        subsidy: priced.grant.amount.value(),
+        subsidy_rate: priced.grant.programme.map(|(rate, _)| rate.value()),
+        capital: priced.capital.value(),
+        operating: priced.operating.value(),
+        consumption: priced.consumption.value(),
+        co2: priced.co2.value(),
+        co2_shown: priced.co2_shown.map(Cell::value),
+        total: priced.total.value(),
+        total_unsubsidised: rated.total_unsubsidised.value(),
+        first_year_bill: rated.bill.value(),
+        period_sum: rated.period_sum.value(),
+        per_area: rated.per_area.and_then(Cell::figure),
+        cents_per_kwh: rated.per_heat.figure(),
+        index: rated.index.and_then(Cell::figure),
+        hot_water_and_heating: rated.split.map(|split| split.map(Cell::value)),
+        energy_kwh: rated.energy.value(),
+        class: rated.class.as_ref().map(|class| class.text().clone()),
+        primary_kwh: rated.primary.value(),
+        expenditure_factor: rated.expenditure.figure(),
+        ghg_kg: rated.ghg.value(),
+        abatement: rated.abatement.figure(),
+    }
+}
+
+fn invoice(priced: &offer::Invoice) -> Invoice {
+    let is_due = |item: &&offer::Item| item.quantity.value() > 0.0 && item.price.value() != 0.0;
+    let items = priced.items.iter().filter(is_due).map(|item| Item {
+        position: item.position.position.name.clone(),
+        terms: item.terms,
+        quantity: item.quantity.value(),
+        price: item.price.value(),
+        vat: item.vat.value(),
+        net: item.net.value(),
+        gross: item.gross.value(),
+    });
+    Invoice { items: items.collect(), net: priced.net.value(), gross: priced.gross.value() }
+}

@@ -1,0 +1,147 @@
+//! The calculation: a pure function of building, tariffs and date.
+//!
+//! Every figure is computed through [`crate::formula`], so a second pass with a recording ledger
+//! yields the workbook and `explain` from the same code.
+
+mod basis;
+mod break_even;
+mod conversion;
+mod course;
+mod digest;
+mod firmness;
+mod lineup;
+mod offer;
+mod option;
+pub mod outcome;
+mod plausibility;
+pub mod portfolio;
+mod scope;
+mod site;
+mod sweep;
+pub mod tables;
+mod tenancy;
+mod verdict;
+
+use rayon::prelude::*;
+
+pub use basis::Basis;
+use outcome::{Firmness, Outcome};
+use portfolio::Headline;
+use scope::{Remark, Scope};
+
+use crate::finding::Finding;
+use crate::formula::{Extent, Ledger, Record};
+use crate::model::building::BuildingRow;
+use crate::model::portfolio::Portfolio;
+
+/// What became of one row.
+#[derive(Debug)]
+pub struct Assessment {
+    /// None if the row failed.
+    pub outcome: Option<Box<Outcome>>,
+    pub findings: Vec<Finding>,
+    /// How much room the row takes in the workbook.
+    pub extent: Extent,
+}
+
+/// What holds for the run as a whole.
+pub struct Overall {
+    /// The values of the portfolio's tables.
+    pub totals: Record,
+    /// €/t in the first and the last year, if the method prices CO2 apart.
+    pub co2_prices: Option<[f64; 2]>,
+}
+
+/// Computes every row, on all threads of the current pool.
+pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Assessment>, Overall) {
+    let basis = Basis::new(&portfolio.setup, &portfolio.price_sheets, &Ledger::counting());
+    let scenarios = firmness::scenarios(portfolio, &basis);
+    let reruns = firmness::Reruns::new(portfolio, &scenarios);
+    let assess_row = |(index, row)| {
+        let assessment = assess_row(portfolio, &basis, &reruns, index, row);
+        on_progress();
+        assessment
+    };
+    let (assessments, headlines): (_, Vec<_>) =
+        portfolio.rows.par_iter().enumerate().map(assess_row).unzip();
+    let ledger = Ledger::of_values();
+    portfolio::summarise(
+        &basis,
+        &ledger,
+        &headlines.into_iter().flatten().map(|headline| *headline).collect::<Vec<_>>(),
+    );
+    let co2_prices =
+        basis.co2_prices.as_ref().map(|years| [years[0].value(), years[years.len() - 1].value()]);
+    (assessments, Overall { totals: ledger.finish().1, co2_prices })
+}
+
+/// Computes an assessed row again, into a ledger that records. `basis` must come from a ledger of
+/// the same kind.
+pub fn trace(
+    portfolio: &Portfolio,
+    basis: &Basis,
+    ledger: &Ledger,
+    index: usize,
+    row: &BuildingRow,
+    assessment: &Assessment,
+) -> Option<Headline> {
+    let Some((building, outcome)) = row.building.as_deref().zip(assessment.outcome.as_ref()) else {
+        verdict::failed(ledger, index, row);
+        return None;
+    };
+    let scope = Scope::new(basis, ledger, index, row, building);
+    evaluate(&scope, portfolio, |_| outcome.firmness.clone()).ok().map(|(_, headline)| headline)
+}
+
+fn assess_row(
+    portfolio: &Portfolio,
+    basis: &Basis,
+    reruns: &firmness::Reruns,
+    index: usize,
+    row: &BuildingRow,
+) -> (Assessment, Option<Box<Headline>>) {
+    let mut ledger = Ledger::counting();
+    let (mut outcome, mut headline, mut remarks) = (None, None, Vec::new());
+    if let Some(building) = &row.building {
+        let scope = Scope::new(basis, &ledger, index, row, building);
+        match evaluate(&scope, portfolio, |options| reruns.test(&scope, options)) {
+            Ok((computed, cells)) => {
+                (outcome, headline) = (Some(Box::new(computed)), Some(Box::new(cells)));
+                remarks = scope.take_remarks();
+            }
+            Err(error) => remarks.push(error),
+        }
+    }
+    if outcome.is_none() {
+        ledger = Ledger::counting();
+        verdict::failed(&ledger, index, row);
+    }
+    let findings = remarks.into_iter().map(|remark| remark.placed(row)).collect();
+    (Assessment { outcome, findings, extent: ledger.finish().0 }, headline)
+}
+
+fn evaluate(
+    scope: &Scope,
+    portfolio: &Portfolio,
+    test_firmness: impl FnOnce(&[option::Priced]) -> Option<Firmness>,
+) -> Result<(Outcome, Headline), Remark> {
+    let site = site::describe(scope)?;
+    let selection = scope.building.selection.as_ref().unwrap_or(&portfolio.selection);
+    let comparison = lineup::compare(scope, &site, selection, |_| true)?;
+    plausibility::check(scope, &site, &comparison);
+    let options = option::rate(scope, &site, &comparison.options);
+    let firmness = test_firmness(&comparison.options);
+    let verdict = verdict::decide(scope, &site, &comparison, &options, firmness.as_ref());
+    let courses = course::trace(scope, &options, &verdict);
+    let tenancy = tenancy::assess(scope, &site, &comparison, &options);
+    let sweep = sweep::run(scope, &site, &comparison.entitlement)?;
+    firmness::write(scope, firmness.as_ref());
+    let headline = Headline::new(scope, &site, &comparison, &verdict);
+    let cells = digest::Cells {
+        site: &site,
+        comparison: &comparison,
+        options: &options,
+        verdict: &verdict,
+    };
+    Ok((cells.into_outcome(scope, courses, tenancy, firmness, sweep), headline))
+}

@@ -1,0 +1,172 @@
+//! Figures that put an option's cost in proportion: per m², per kWh, per tonne, and its rank.
+
+use super::{Line, Priced, Use};
+use crate::cost::conversion::{CENTS, GRAMS_PER_KG, KG_PER_TONNE, one, zero};
+use crate::cost::scope::Scope;
+use crate::cost::site::Site;
+use crate::cost::tables::building::option as column;
+use crate::formula::unit::*;
+use crate::formula::{Cell, Expr, Label, Operand, Series, sum};
+use crate::model::building::Kind;
+use crate::model::catalogue::Family;
+use crate::model::method::{Co2Rule, PvCredit, Reference};
+use crate::model::{CURRENT, PRESENT};
+
+pub struct Rated<'s, 'a> {
+    pub priced: &'s Priced<'a>,
+    pub is_reference: bool,
+    pub rank: Option<Cell<Factor>>,
+    pub total_unsubsidised: Cell<Gross>,
+    /// Energy and base prices in the first year, with CO2.
+    pub bill: Cell<Gross>,
+    pub period_sum: Cell<Gross>,
+    pub per_area: Option<Cell<Per<Gross, SquareMetre>>>,
+    pub per_heat: Cell<Per<GrossCent, Heat>>,
+    pub index: Option<Cell<Factor>>,
+    /// Hot water and heating.
+    pub split: Option<[Cell<Gross>; 2]>,
+    pub energy: Cell<Hi>,
+    pub class: Option<Label>,
+    pub primary: Cell<Primary>,
+    pub expenditure: Cell<Per<Primary, Heat>>,
+    pub ghg: Cell<Kilogram>,
+    pub abatement: Cell<Per<Gross, Tonne>>,
+}
+
+pub fn rate<'s, 'a>(
+    scope: &Scope<'a>,
+    site: &Site<'a>,
+    options: &'s [Priced<'a>],
+) -> Vec<Rated<'s, 'a>> {
+    let mut rated: Vec<_> = options.iter().map(|option| rate_alone(scope, site, option)).collect();
+    let totals: Vec<_> =
+        options.iter().filter(|option| option.is_ranked).map(|option| option.total).collect();
+    for (option, rank) in rated.iter_mut().zip(Series::ranks(&totals, false)) {
+        option.rank = Some(option.priced.row.calc(column::RANK, rank));
+    }
+
+    let current = options.iter().position(|option| *option.id == *CURRENT);
+    let unranked = options.iter().position(|option| !option.is_ranked);
+    let reference = match scope.basis.rules().reference {
+        // This year's bill is no yardstick for twenty years of rising prices.
+        Reference::Current => current.or(unranked.filter(|index| *options[*index].id != *PRESENT)),
+        Reference::Present => unranked.or(current),
+    };
+    let yardstick = reference.map(|index| (options[index].total, rated[index].ghg));
+    for (index, option) in rated.iter_mut().enumerate() {
+        let Priced { row, total, is_ranked, .. } = *option.priced;
+        option.is_reference = Some(index) == reference;
+        let yardstick = yardstick.filter(|_| is_ranked || option.is_reference);
+        option.index = yardstick.map(|(reference_total, _)| {
+            row.calc(
+                column::INDEX,
+                total.ratio(reference_total).only_if(reference_total.above(zero())),
+            )
+        });
+        option.abatement = match yardstick {
+            Some((reference_total, reference_ghg)) => {
+                let cost =
+                    (total - reference_total).per((reference_ghg - option.ghg) / KG_PER_TONNE);
+                // Less than a kilogram is no saving, only rounding.
+                row.calc(column::ABATEMENT, cost.only_if((reference_ghg - option.ghg).above(one())))
+            }
+            None => row.fixed(column::ABATEMENT, f64::NAN),
+        };
+    }
+    rated
+}
+
+fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>) -> Rated<'s, 'a> {
+    let Priced { row, total, ref lines, ref equipment, .. } = *priced;
+    let (rules, scales, heat) = (scope.basis.rules(), &scope.basis.scales, site.demand.heat);
+    let is_final = |line: &&Line| !matches!(line.purpose, Use::Solar | Use::PvPower);
+    let energy =
+        row.calc(column::ENERGY, sum(lines.iter().filter(is_final).map(|line| line.energy)));
+    let class = site.usable_area.filter(|_| site.kind != Kind::NonResidential).map(|area| {
+        let per_area = row.calc(column::ENERGY_PER_AREA, energy.per(area));
+        row.label(
+            column::CLASS,
+            Label::at(&scales.class_names, scales.class_limits.below(per_area).sum() + 1.0),
+        )
+    });
+
+    let emitting = || {
+        lines
+            .iter()
+            .filter(|line| line.purpose != Use::PvPower || rules.pv_credit == PvCredit::OwnUse)
+    };
+    let mut primary = sum(emitting().map(|line| line.energy * line.primary));
+    let mut ghg = sum(emitting().map(|line| line.energy * line.ghg)) / GRAMS_PER_KG;
+    if let Some(credit) = geg2020_credit(scope, site, priced) {
+        let credit = row.calc(column::PV_CREDIT, credit);
+        let displaced = credit / scope.fuel(crate::model::catalogue::HOUSEHOLD_POWER).primary;
+        (primary, ghg) = (primary - credit, ghg * (1.0 - displaced.ratio(energy)));
+    }
+    let primary = row.calc(column::PRIMARY, primary);
+
+    let split = rules.splits_hot_water.then(|| {
+        let parts = equipment
+            .purchases
+            .iter()
+            .filter(|purchase| purchase.is_hot_water)
+            .map(|purchase| purchase.annuity);
+        let energy =
+            lines.iter().filter(|line| line.purpose == Use::HotWater).map(|line| line.cost);
+        let hot_water = row.calc(column::HOT_WATER_TOTAL, sum(parts.chain(energy)));
+        [hot_water, row.calc(column::HEATING_TOTAL, total - hot_water)]
+    });
+    Rated {
+        total_unsubsidised: row.calc(column::TOTAL_UNSUBSIDISED, total + priced.grant.relief),
+        bill: row.calc(
+            column::BILL,
+            sum(lines.iter().map(|line| first_year_bill(scope, line))) + priced.sundry.clone(),
+        ),
+        // A yearly figure times the number of years.
+        period_sum: row.calc(column::PERIOD_SUM, total * scope.assumed.years.read_as::<Factor>()),
+        per_area: site.area.map(|area| row.calc(column::PER_AREA, total.per(area))),
+        per_heat: row.calc(column::PER_HEAT, (total * CENTS).per(heat)),
+        expenditure: row
+            .calc(column::EXPENDITURE, primary.per(equipment.useful_energy.unwrap_or(heat))),
+        ghg: row.calc(column::GHG, ghg),
+        is_reference: false,
+        rank: None,
+        index: None,
+        abatement: zero(),
+        priced,
+        split,
+        energy,
+        class,
+        primary,
+    }
+}
+
+fn first_year_bill(scope: &Scope, line: &Line) -> Expr<Gross> {
+    let surcharge = line.fuel.surcharge.as_ref().map_or(zero(), |surcharge| surcharge.years[0]);
+    let co2 = line.fuel.co2_cost.as_ref().map(|cost| line.energy * cost.years[0]);
+    // Today's price holds the CO2 cost of a plain fuel; a blend pays only on its fossil part.
+    let is_blended = line.fuel.blend_share.is_some() && scope.basis.rules().co2 == Co2Rule::Path;
+    match co2.filter(|_| is_blended) {
+        Some(co2) => line.billed * (line.bare_price() + surcharge) + co2 + line.base_price,
+        None => line.billed * (line.price + surcharge) + line.base_price,
+    }
+}
+
+/// The BDEW study credits a house, not a block of flats, as § 23 GEG 2020 did.
+fn geg2020_credit(scope: &Scope, site: &Site, priced: &Priced) -> Option<Expr<Primary>> {
+    let assumed = scope.assumed;
+    let applies = scope.basis.rules().pv_credit == PvCredit::Geg2020 && site.kind == Kind::House;
+    let ((peak, has_battery), area) =
+        priced.equipment.pv.filter(|_| applies).zip(site.usable_area)?;
+    let bought = priced
+        .lines
+        .iter()
+        .filter(|line| line.fuel.carrier.family == Family::Power && line.purpose != Use::PvPower);
+    let (per_kwp, per_power, limit) = match has_battery {
+        true => (assumed.pv_credit_per_kwp_battery, one(), assumed.pv_credit_limit_battery),
+        false => {
+            (assumed.pv_credit_per_kwp, assumed.pv_credit_power_share, assumed.pv_credit_limit)
+        }
+    };
+    let credit = peak * per_kwp + sum(bought.map(|line| line.energy)) * per_power;
+    Some(credit.at_most(area * assumed.reference_primary_energy * limit))
+}

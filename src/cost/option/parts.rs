@@ -1,0 +1,191 @@
+//! What an option buys and maintains.
+
+use std::fmt::Display;
+
+use super::{Equipment, Line, Pricing};
+use crate::cost::basis::PartRates;
+use crate::cost::conversion::zero;
+use crate::cost::offer::Offer;
+use crate::cost::tables::building::part as column;
+use crate::formula::unit::*;
+use crate::formula::{Cell, Expr, Operand, Origin, Row, sum};
+use crate::model::catalogue::{Family, SubsidyClass};
+use crate::model::price_sheet::{ChargeKind, ChargeUnit};
+use crate::model::variant::Component;
+
+/// The purchases of an option stand in consecutive rows.
+pub struct Purchase {
+    pub cost: Cell<Gross>,
+    pub lifetime: Cell<Years>,
+    pub capital_factor: Cell<Factor>,
+    pub annuity: Cell<Gross>,
+    /// Counts towards the subsidy programme.
+    pub is_eligible: bool,
+    pub own_subsidy: Option<Cell<Gross>>,
+    pub is_hot_water: bool,
+}
+
+struct Terms {
+    lifetime: Cell<Years>,
+    capital_factor: Cell<Factor>,
+    upkeep_rate: Option<Cell<Factor>>,
+    subsidy_rate: Option<Cell<Factor>>,
+    subsidy_amount: Option<Cell<Gross>>,
+    is_eligible: bool,
+    is_hot_water: bool,
+}
+
+impl<'a> Pricing<'_, 'a> {
+    pub(super) fn add_catalogue_part(
+        &self,
+        equipment: &mut Equipment,
+        option: &str,
+        rates: &PartRates,
+        size: Cell<Factor>,
+    ) {
+        let part = rates.part;
+        let row = self.part_row(option, &part.name);
+        let size = rates.scale.map_or(size, |scale| row.calc(column::SIZE, size * scale));
+        let upkeep = rates.upkeep.as_ref().map(|upkeep| upkeep.at(size) * rates.level);
+        let Some(cost) = &rates.cost else {
+            equipment.upkeep.extend(upkeep.map(|upkeep| row.calc(column::UPKEEP, upkeep)));
+            return;
+        };
+        let is_eligible =
+            part.eligible && (part.solar || equipment.subsidy != Some(SubsidyClass::Solar));
+        let cost = row.calc(column::COST, cost.at(size) * rates.level);
+        self.buy(equipment, row, cost, upkeep, Terms::of(row, rates, is_eligible));
+    }
+
+    /// The offer's one-off items, joined where they share kind and eligibility.
+    pub(super) fn add_offer(&self, equipment: &mut Equipment, option: &str, offer: &Offer) {
+        let kinds = [
+            (ChargeKind::Connection, "sheet_connection"),
+            (ChargeKind::Contribution, "sheet_contribution"),
+            (ChargeKind::Station, "sheet_station"),
+        ];
+        for ((kind, part), is_eligible) in
+            kinds.into_iter().flat_map(|kind| [(kind, true), (kind, false)])
+        {
+            let items =
+                || {
+                    offer.one_off.items.iter().filter(|item| {
+                        item.terms.kind == kind && item.terms.eligible == is_eligible
+                    })
+                };
+            if items().next().is_none() {
+                continue;
+            }
+            let mut shares =
+                items().filter(|item| item.terms.unit == ChargeUnit::Percent).peekable();
+            if shares.peek().is_some() {
+                // Such a line holds its rate in place of a price.
+                let rate = sum(shares.map(|item| item.price.read_as::<Factor>()));
+                equipment.contribution = Some((rate, equipment.purchases.len()));
+            }
+            let rates = &self.scope.basis.parts[part];
+            let row = self.part_row(option, format_args!("{} laut Angebot", rates.part.name));
+            let cost = row.calc(column::COST, sum(items().map(|item| item.gross)));
+            self.buy(equipment, row, cost, None, Terms::of(row, rates, is_eligible));
+        }
+    }
+
+    /// Without a price sheet, a method may charge a Baukostenzuschuss on connection and running costs.
+    pub(super) fn add_contribution(
+        &self,
+        mut equipment: Equipment,
+        option: &str,
+        lines: &[Line],
+    ) -> Equipment {
+        let network = lines
+            .iter()
+            .find(|line| line.fuel.carrier.family == Family::Network && !line.is_quoted);
+        if let Some((line, rate)) = network.zip(self.scope.assumed.contribution_rate) {
+            let rates = &self.scope.basis.parts["sheet_contribution"];
+            let row = self.part_row(option, &rates.part.name);
+            let connection = sum(equipment.purchases.iter().map(|purchase| purchase.cost));
+            let running = line.billed * line.price + line.base_price;
+            let cost = row.calc(column::COST, (connection + running) * rate);
+            equipment.contribution = Some((rate.expr(), equipment.purchases.len()));
+            self.buy(&mut equipment, row, cost, None, Terms::of(row, rates, false));
+        }
+        equipment
+    }
+
+    pub(super) fn add_component(
+        &self,
+        equipment: &mut Equipment,
+        option: &str,
+        component: &Component,
+    ) {
+        let row = self.part_row(option, &component.name);
+        let lifetime = row.given_or(column::LIFETIME, component.lifetime, self.scope.assumed.years);
+        let terms = Terms {
+            lifetime,
+            capital_factor: row.calc(
+                column::FACTOR,
+                self.scope.time.capital_factor(lifetime, row, column::REPLACEMENTS),
+            ),
+            upkeep_rate: component.upkeep_rate.map(|rate| row.given(column::UPKEEP_RATE, rate)),
+            subsidy_rate: component.subsidy_rate.map(|rate| row.given(column::SUBSIDY_RATE, rate)),
+            subsidy_amount: component
+                .subsidy_amount
+                .map(|amount| row.given(column::SUBSIDY_AMOUNT, amount)),
+            is_eligible: component.eligible,
+            is_hot_water: component.hot_water,
+        };
+        self.buy(equipment, row, row.given(column::COST, component.cost), None, terms);
+    }
+
+    fn buy(
+        &self,
+        equipment: &mut Equipment,
+        row: Row,
+        cost: Cell<Gross>,
+        upkeep: Option<Expr<Gross>>,
+        terms: Terms,
+    ) {
+        let upkeep = upkeep
+            .into_iter()
+            .chain(terms.upkeep_rate.map(|rate| cost * rate))
+            .reduce(|a, b| a + b);
+        equipment.upkeep.extend(upkeep.map(|upkeep| row.calc(column::UPKEEP, upkeep)));
+        let has_own_subsidy = terms.subsidy_rate.is_some() || terms.subsidy_amount.is_some();
+        let own_subsidy = (has_own_subsidy && self.entitlement.is_granted).then(|| {
+            let by_rate = terms.subsidy_rate.map_or(zero().expr(), |rate| cost * rate);
+            row.calc(column::SUBSIDY, by_rate + terms.subsidy_amount.unwrap_or(zero()))
+        });
+        let is_eligible = terms.is_eligible && !has_own_subsidy && equipment.subsidy.is_some();
+        row.words(column::ELIGIBLE, if is_eligible { "ja" } else { "nein" }, Origin::Fixed);
+        equipment.purchases.push(Purchase {
+            annuity: row.calc(column::ANNUITY, cost * terms.capital_factor),
+            lifetime: terms.lifetime,
+            capital_factor: terms.capital_factor,
+            is_hot_water: terms.is_hot_water,
+            cost,
+            is_eligible,
+            own_subsidy,
+        });
+    }
+
+    fn part_row(&self, option: &str, name: impl Display) -> Row<'a> {
+        let row = self.scope.row(&column::TABLE);
+        row.caption(column::OPTION, option);
+        row.caption(column::NAME, name);
+        row
+    }
+}
+
+impl Terms {
+    fn of(row: Row, rates: &PartRates, is_eligible: bool) -> Self {
+        Self {
+            lifetime: row.calc(column::LIFETIME, rates.lifetime),
+            capital_factor: rates.capital_factor,
+            upkeep_rate: rates.upkeep_rate,
+            subsidy_rate: rates.subsidy_rate,
+            subsidy_amount: rates.subsidy_amount,
+            is_hot_water: rates.part.hot_water,
+            is_eligible,
+        }
+    }
+}

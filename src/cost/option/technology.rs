@@ -1,0 +1,270 @@
+//! Drafts a catalogue technology for one building.
+
+use super::energy::{Draw, Use};
+use super::{Equipment, Pricing};
+use crate::cost::basis::PartRates;
+use crate::cost::conversion::{CENTS, one, zero};
+use crate::cost::offer::Offer;
+use crate::cost::tables::building::{energy as column, option as option_column};
+use crate::formula::unit::*;
+use crate::formula::{Cell, Expr, Operand, Row, constant, sum};
+use crate::model::building::{Emitters, Kind, Need};
+use crate::model::catalogue::{
+    Family, HEAT_PUMP_POWER, HOUSEHOLD_POWER, Pv, Size, Supply, Technology, When,
+};
+use crate::model::price_sheet::Driver;
+use crate::model::{CURRENT, HEAT_NETWORK};
+
+impl<'a> Pricing<'_, 'a> {
+    pub(super) fn draft_technology(
+        &self,
+        row: Row<'a>,
+        id: &str,
+        name: &str,
+        technology: &'a Technology,
+        with_house_work: bool,
+    ) -> (Equipment, Vec<Draw<'a>>) {
+        let (basis, capacity) = (self.scope.basis, self.demand.capacity);
+        let offer = self.offer.filter(|_| id == HEAT_NETWORK);
+        let solar = self.solar(row, id, technology);
+        let pv = technology.pv.map(|pv| {
+            (row.calc(option_column::PV, basis.scales.pv_size.at(capacity)), pv == Pv::Battery)
+        });
+        let mut equipment = Equipment {
+            subsidy: technology.subsidy,
+            uses_ground: technology.needs.contains(&Need::Ground),
+            has_solar: solar.is_some(),
+            pv,
+            ..Equipment::default()
+        };
+
+        if let Some(offer) = offer {
+            self.add_offer(&mut equipment, name, offer);
+        }
+        let house_work = basis.rules().house_work.iter().filter(|_| with_house_work);
+        let parts = technology.parts.iter().chain(&technology.more_parts).chain(house_work);
+        let parts = parts.map(|part| &basis.parts[part.as_str()]);
+        let mut parts: Vec<&PartRates> = parts
+            .filter(|rates| self.needs(rates.part.when, id, technology, offer.is_some()))
+            .collect();
+        // Purchases must stand in consecutive rows, so pure upkeep goes last.
+        parts.sort_by_key(|rates| rates.cost.is_none());
+        for rates in parts {
+            // Each part's curve names the unit of its size.
+            let size: Cell<Factor> = match rates.part.size {
+                Size::Capacity => capacity.read_as(),
+                Size::Dwellings => self.site.dwellings,
+                Size::Collector => solar.map_or(zero(), |(area, _)| area.read_as()),
+                Size::Pv => pv.map_or(zero(), |(peak, _)| peak.read_as()),
+                Size::Kind => constant(f64::from(self.site.kind != Kind::House)),
+            };
+            self.add_catalogue_part(&mut equipment, name, rates, size);
+        }
+        if let Some(main) = technology
+            .parts
+            .first()
+            .map(|part| basis.parts[part.as_str()].part)
+            .filter(|_| offer.is_none())
+        {
+            let largest = main
+                .cost
+                .as_ref()
+                .and_then(|cost| cost.largest_size())
+                .filter(|_| main.size == Size::Capacity);
+            let size = capacity.value() * main.scale.unwrap_or(1.0);
+            equipment.is_extrapolated =
+                !main.source.is_input() && largest.is_some_and(|largest| size > largest);
+            equipment.rests_on_estimate = main.source.is_estimate();
+        }
+
+        let mut draws: Vec<_> = (technology.supplies.iter())
+            .map(|supply| self.supply(name, technology, supply, solar.map(|(_, heat)| heat), offer))
+            .collect();
+        self.add_auxiliary_power(&mut draws, name, technology);
+        self.add_chp_power(&mut draws, &mut equipment, row, name, technology);
+        if let Some((_, heat)) = solar {
+            // Solar heat arrives without loss, so it is its own final energy.
+            draws.push(self.draw(name, "solar", Use::Solar, heat.read_as().expr()));
+        }
+        if let Some((peak, has_battery)) = pv {
+            self.add_pv_power(&mut draws, name, peak, has_battery);
+        }
+        (equipment, draws)
+    }
+
+    fn needs(&self, when: When, id: &str, technology: &Technology, has_offer: bool) -> bool {
+        let building = self.scope.building;
+        let had = |family| {
+            self.site.today.as_ref().is_some_and(|today| today.old.fuel.carrier.family == family)
+        };
+        let uses = |family| {
+            self.scope.basis.catalogue().families_of(technology).any(|used| used == family)
+        };
+        match when {
+            When::Always => true,
+            When::LeavingOil => had(Family::Oil) && !uses(Family::Oil),
+            When::NewOil => uses(Family::Oil) && !had(Family::Oil),
+            When::NewGas => uses(Family::Gas) && !had(Family::Gas) && !building.has_gas_line,
+            When::NoWaterCircuit => {
+                !technology.dry && building.heating().is_some_and(|old| !old.has_water_circuit())
+            }
+            When::HotRadiators => self.site.emitters == Emitters::HotRadiators,
+            When::NewTechnology => id != CURRENT,
+            When::PriceSheet => has_offer,
+            When::NoPriceSheet => !has_offer,
+        }
+    }
+
+    /// The collector area and its yield. A renewed plant keeps the size it has.
+    fn solar(
+        &self,
+        row: Row<'a>,
+        id: &str,
+        technology: &Technology,
+    ) -> Option<(Cell<SquareMetre>, Cell<Heat>)> {
+        let share = &self.scope.basis.scales.solar_shares[technology.solar.as_ref()?];
+        let existing =
+            self.site.today.as_ref().and_then(|today| today.solar).filter(|_| id == CURRENT);
+        existing.or_else(|| {
+            let heat =
+                row.calc(option_column::SOLAR, self.demand.heat * share.at(self.demand.capacity));
+            Some((
+                row.calc(option_column::COLLECTOR, heat / self.scope.assumed.collector_yield),
+                heat,
+            ))
+        })
+    }
+
+    fn supply(
+        &self,
+        option: &str,
+        technology: &Technology,
+        supply: &Supply,
+        solar: Option<Cell<Heat>>,
+        offer: Option<&Offer>,
+    ) -> Draw<'a> {
+        let (basis, demand) = (self.scope.basis, self.demand);
+        let fuel = self.scope.fuel(basis.catalogue().carrier_of(technology, supply));
+        let (purpose, share, heat) = match (supply.heating, supply.hot_water) {
+            (share, 0.0) => (Use::Heating, share, Some(demand.heat - demand.hot_water)),
+            (0.0, share) => (Use::HotWater, share, Some(demand.hot_water.expr())),
+            (share, _) => {
+                (Use::Heat, share, solar.map(|solar| (demand.heat - solar).not_negative()))
+            }
+        };
+        let row = Draw::row(self.scope, option, fuel, purpose);
+        let share = (share != 1.0).then(|| row.assumed(column::SHARE, share));
+        let heat = match (heat, share) {
+            (None, None) => demand.heat,
+            (heat, share) => {
+                row.calc(column::HEAT, heat.unwrap_or(demand.heat.expr()) * share.unwrap_or(one()))
+            }
+        };
+        let curve = basis.generators[supply.generator.as_str()].efficiency(self.site.emitters);
+        let efficiency = row.calc(column::EFFICIENCY, curve.at(demand.capacity));
+        let mut draw = Draw {
+            efficiency: Some(efficiency),
+            ..Draw::of_energy(row, fuel, purpose, heat / efficiency)
+        };
+
+        if let Some(offer) = offer.filter(|_| fuel.carrier.family == Family::Network) {
+            let by_heat = |wanted| {
+                offer
+                    .annual
+                    .items
+                    .iter()
+                    .filter(move |item| (item.terms.driver == Some(Driver::Heat)) == wanted)
+            };
+            // The offer bills the heat demand; the comparison pays its mean price on the station's loss too.
+            draw.price = Some(
+                sum(by_heat(true).map(|item| item.gross)).per(demand.heat.read_as::<Billed>()),
+            );
+            let bears_base_price = purpose != Use::HotWater;
+            draw.base_price = bears_base_price
+                .then(|| row.calc(column::BASE_PRICE, sum(by_heat(false).map(|item| item.gross))));
+            draw.ghg = offer.list.ghg_factor.unwrap_or(draw.ghg);
+            draw.primary = offer.list.primary_factor.unwrap_or(draw.primary);
+        }
+        draw
+    }
+
+    fn add_auxiliary_power(
+        &self,
+        draws: &mut Vec<Draw<'a>>,
+        option: &str,
+        technology: &Technology,
+    ) {
+        let main = &self.scope.basis.generators[technology.supplies[0].generator.as_str()];
+        if let Some(rate) = &main.auxiliary {
+            let energy = rate.at(self.demand.capacity) * self.demand.heat;
+            draws.push(self.draw(option, power_carrier(draws), Use::Auxiliary, energy));
+        }
+    }
+
+    fn add_chp_power(
+        &self,
+        draws: &mut Vec<Draw<'a>>,
+        equipment: &mut Equipment,
+        row: Row,
+        option: &str,
+        technology: &Technology,
+    ) {
+        let assumed = self.scope.assumed;
+        let Some(power) =
+            self.scope.basis.generators[technology.supplies[0].generator.as_str()].power
+        else {
+            return;
+        };
+        let Draw { energy, billed, .. } = draws[0];
+        equipment
+            .credits
+            .push(row.calc(option_column::TAX_REFUND, billed * (assumed.chp_tax_refund / CENTS)));
+        let made = || energy * power * -1.0;
+        draws.push(self.draw(option, "chp_own_use", Use::ChpPower, made() * assumed.chp_own_use));
+        draws.push(self.draw(
+            option,
+            "chp_feed_in",
+            Use::ChpPower,
+            made() * (1.0 - assumed.chp_own_use),
+        ));
+    }
+
+    /// Own use saves the power that the heating, and in a house the household, would buy.
+    fn add_pv_power(
+        &self,
+        draws: &mut Vec<Draw<'a>>,
+        option: &str,
+        peak: Cell<Kilowatt>,
+        has_battery: bool,
+    ) {
+        let assumed = self.scope.assumed;
+        let (quota, household) = match self.site.kind {
+            Kind::House => (assumed.pv_own_use_house, assumed.household_power_use),
+            Kind::Flats | Kind::NonResidential => (assumed.pv_own_use_flats, zero()),
+        };
+        let quota = if has_battery { assumed.pv_own_use_battery } else { quota };
+        let power_use = sum(draws
+            .iter()
+            .filter(|draw| draw.fuel.carrier.family == Family::Power)
+            .map(|draw| draw.energy));
+        let made = || peak * assumed.pv_yield;
+        let own_use = (made() * quota).at_most(power_use + household) * -1.0;
+        let own_use = self.draw(option, power_carrier(draws), Use::PvPower, own_use);
+        let sold = self.draw(option, "pv_feed_in", Use::PvPower, (made() + own_use.energy) * -1.0);
+        draws.extend([own_use, sold]);
+    }
+
+    fn draw(&self, option: &str, carrier: &str, purpose: Use, energy: Expr<Hi>) -> Draw<'a> {
+        let fuel = self.scope.fuel(carrier);
+        Draw::of_energy(Draw::row(self.scope, option, fuel, purpose), fuel, purpose, energy)
+    }
+}
+
+/// Pumps and controls run on the heat pump's tariff where there is one.
+fn power_carrier(draws: &[Draw]) -> &'static str {
+    if draws.iter().any(|draw| draw.fuel.base == HEAT_PUMP_POWER) {
+        HEAT_PUMP_POWER
+    } else {
+        HOUSEHOLD_POWER
+    }
+}

@@ -1,0 +1,278 @@
+//! One building's results as plain numbers. Money is gross euros a year unless named otherwise.
+
+use std::sync::Arc;
+
+pub use super::firmness::Change;
+use crate::german;
+use crate::model::building::Kind;
+use crate::model::field::Field;
+use crate::model::price_sheet::Terms;
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub kind: Kind,
+    pub dwellings: f64,
+    pub area: Option<f64>,
+    pub heat: Option<f64>,
+    pub space_heat: Option<f64>,
+    pub heat_per_area: Option<f64>,
+    pub space_heat_per_area: Option<f64>,
+    pub capacity: Option<f64>,
+    pub today: Option<TodaysHeating>,
+    /// Ranked ones by rising cost, then the unranked.
+    pub options: Vec<OptionCost>,
+    pub omitted: Vec<Omission>,
+    pub offer: Option<Offer>,
+    pub price_on_request: bool,
+    pub network: Option<NetworkStanding>,
+    pub has_owner_bonus: bool,
+    pub courses: Vec<Course>,
+    pub tenancy: Option<Tenancy>,
+    pub firmness: Option<Firmness>,
+    pub sweep: Vec<SweepPoint>,
+    /// What was estimated and not given, as German phrases.
+    pub estimates: Vec<&'static str>,
+}
+
+#[derive(Debug)]
+pub struct TodaysHeating {
+    pub name: String,
+    pub billed_kwh: f64,
+    /// Euros per kWh.
+    pub price: f64,
+    pub bill: f64,
+    pub ghg_kg: f64,
+}
+
+#[derive(Debug)]
+pub struct OptionCost {
+    pub id: Arc<str>,
+    pub name: Arc<str>,
+    pub rank: Option<u32>,
+    pub is_fossil: bool,
+    pub is_reference: bool,
+    pub rests_on_estimate: bool,
+    pub investment: f64,
+    pub subsidy: f64,
+    pub subsidy_rate: Option<f64>,
+    pub capital: f64,
+    pub operating: f64,
+    pub consumption: f64,
+    pub co2: f64,
+    pub co2_shown: Option<f64>,
+    pub total: f64,
+    pub total_unsubsidised: f64,
+    pub first_year_bill: f64,
+    pub period_sum: f64,
+    pub per_area: Option<f64>,
+    pub cents_per_kwh: Option<f64>,
+    pub index: Option<f64>,
+    pub hot_water_and_heating: Option<[f64; 2]>,
+    pub energy_kwh: f64,
+    pub class: Option<Arc<str>>,
+    pub primary_kwh: f64,
+    pub expenditure_factor: Option<f64>,
+    pub ghg_kg: f64,
+    pub abatement: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Omission {
+    pub id: Arc<str>,
+    pub name: Arc<str>,
+    pub reason: String,
+    /// It is there after all, as option `current`.
+    pub repeats_current: bool,
+}
+
+#[derive(Debug)]
+pub struct Offer {
+    /// Among the portfolio's price sheets.
+    pub sheet: usize,
+    pub contracted_kw: f64,
+    pub one_off: Invoice,
+    pub annual: Invoice,
+}
+
+#[derive(Debug)]
+pub struct Invoice {
+    /// Only those that are due.
+    pub items: Vec<Item>,
+    pub net: f64,
+    pub gross: f64,
+}
+
+#[derive(Debug)]
+pub struct Item {
+    pub position: Arc<str>,
+    pub terms: Terms,
+    pub quantity: f64,
+    /// Net or gross, as the sheet prints it.
+    pub price: f64,
+    pub vat: f64,
+    pub net: f64,
+    pub gross: f64,
+}
+
+/// Prices are net ct/kWh.
+#[derive(Debug)]
+pub struct NetworkStanding {
+    pub rival: Arc<str>,
+    pub advantage: f64,
+    pub working_price: Option<f64>,
+    pub break_even: Option<f64>,
+    pub break_even_current: Option<f64>,
+}
+
+#[derive(Debug)]
+pub struct Course {
+    pub option: Arc<str>,
+    pub start: f64,
+    /// All spending up to the end of each year.
+    pub years: Vec<f64>,
+    pub payback: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Firmness {
+    /// Of the cheapest option over the next.
+    pub lead: f64,
+    pub is_narrow: bool,
+    pub reruns: Vec<Rerun>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rerun {
+    pub change: Change,
+    /// Negative if the recommended option loses.
+    pub lead: f64,
+    pub winner: Arc<str>,
+    pub winner_name: Arc<str>,
+}
+
+#[derive(Debug)]
+pub struct SweepPoint {
+    pub class: &'static str,
+    pub option: Arc<str>,
+    pub total: f64,
+    pub per_area: f64,
+}
+
+#[derive(Debug)]
+pub struct Tenancy {
+    pub is_let: bool,
+    pub co2_split: Check<Co2Split>,
+    pub neutrality: Check<Neutrality>,
+    pub rents: Vec<Rent>,
+}
+
+/// The result of a legal test, or why there is none.
+#[derive(Debug)]
+pub enum Check<T> {
+    Done(T),
+    /// These columns are missing.
+    NotChecked(Vec<&'static Field>),
+    NotApplicable(&'static str),
+}
+
+#[derive(Debug)]
+pub struct Co2Split {
+    pub rule: &'static str,
+    pub emitted: f64,
+    pub per_area: Option<f64>,
+    pub share: f64,
+    pub cost: f64,
+    pub landlord: f64,
+}
+
+#[derive(Debug)]
+pub struct Neutrality {
+    pub passed: bool,
+    pub before: f64,
+    pub after: f64,
+    pub heat: f64,
+    /// Net ct/kWh.
+    pub passing_price: Option<f64>,
+    pub estimates: Vec<&'static str>,
+}
+
+/// Changes are euros per m² a month.
+#[derive(Debug)]
+pub struct Rent {
+    pub option: Arc<str>,
+    pub surcharge: Check<Surcharge>,
+    pub energy_change: Option<f64>,
+    pub tenant_change: Option<f64>,
+    /// The landlord's part under § 5a CO2KostAufG.
+    pub new_boiler: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Surcharge {
+    pub rule: &'static str,
+    pub uncapped: f64,
+    pub amount: f64,
+    pub cap: f64,
+}
+
+impl Outcome {
+    pub fn cheapest(&self) -> &OptionCost {
+        &self.options[0]
+    }
+
+    pub fn option(&self, id: &str) -> Option<&OptionCost> {
+        self.options.iter().find(|option| *option.id == *id)
+    }
+}
+
+impl Firmness {
+    pub fn flips(&self) -> impl Iterator<Item = &Rerun> {
+        self.reruns.iter().filter(|rerun| rerun.lead < 0.0)
+    }
+
+    pub fn is_firm(&self) -> bool {
+        !self.is_narrow && self.flips().next().is_none()
+    }
+
+    pub fn word(&self) -> &'static str {
+        if self.is_firm() { "stabil" } else { "knapp" }
+    }
+}
+
+impl<T> Check<T> {
+    /// "Not checked" if any of these columns is lacking.
+    pub(super) fn lacking(
+        columns: impl IntoIterator<Item = (&'static Field, bool)>,
+    ) -> Option<Self> {
+        let lacking: Vec<_> =
+            columns.into_iter().filter_map(|(field, lacks)| lacks.then_some(field)).collect();
+        (!lacking.is_empty()).then_some(Self::NotChecked(lacking))
+    }
+
+    pub(super) fn and_then<V>(&self, next: impl FnOnce(&T) -> Check<V>) -> Check<V> {
+        match self {
+            Self::Done(result) => next(result),
+            Self::NotChecked(fields) => Check::NotChecked(fields.clone()),
+            Self::NotApplicable(reason) => Check::NotApplicable(reason),
+        }
+    }
+
+    pub(super) fn map<V>(&self, convert: impl FnOnce(&T) -> V) -> Check<V> {
+        self.and_then(|result| Check::Done(convert(result)))
+    }
+
+    pub fn done(&self) -> Option<&T> {
+        if let Self::Done(result) = self { Some(result) } else { None }
+    }
+
+    pub fn reason(&self) -> Option<String> {
+        match self {
+            Self::Done(_) => None,
+            Self::NotChecked(fields) => Some(format!(
+                "nicht geprüft: es fehlt {}",
+                german::list(fields.iter().map(|field| field.header()), "und")
+            )),
+            Self::NotApplicable(reason) => Some(format!("entfällt: {reason}")),
+        }
+    }
+}

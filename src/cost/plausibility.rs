@@ -1,0 +1,97 @@
+//! Warnings about figures that are possible but unlikely, and about defaults that do not fit.
+
+use std::ops::RangeInclusive;
+
+use super::lineup::Comparison;
+use super::scope::Scope;
+use super::site::Site;
+use crate::finding::{Code, Problem, Severity};
+use crate::german;
+use crate::model::building::Kind;
+use crate::model::field::{self, Field};
+
+/// From a passive house to far beyond class H.
+const USUAL_KWH_PER_M2: RangeInclusive<f64> = 20.0..=500.0;
+const USUAL_KWH: RangeInclusive<f64> = 1e3..=2e7;
+const USUAL_FULL_LOAD_HOURS: RangeInclusive<f64> = 500.0..=6000.0;
+
+pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
+    let warn = |code, message: String, hint: &str, field: &'static Field| {
+        scope.remark(Severity::Warning, Problem::new(code, message, hint), Some(field));
+    };
+    let (building, rules, method) = (scope.building, scope.basis.rules(), scope.basis.setup.method);
+    let (heat, capacity) = (site.demand.heat.value(), site.demand.capacity.value());
+    let source =
+        if building.heat_demand.is_some() { field::HEAT_DEMAND } else { field::CONSUMPTION };
+
+    let (figure, usual, unit) = match site.heat_per_area {
+        Some([per_area, _]) => (per_area.value(), USUAL_KWH_PER_M2, "kWh/m²"),
+        None => (heat, USUAL_KWH, "kWh"),
+    };
+    if figure.is_finite() && !usual.contains(&figure) {
+        let (low, high) = (german::short(*usual.start(), 0), german::short(*usual.end(), 0));
+        let message = format!(
+            "Der Wärmebedarf wäre {} {unit} im Jahr; üblich sind {low} bis {high}.",
+            german::short(figure, 2)
+        );
+        warn(Code::ValueImplausible, message, likely_cause(figure, &usual), source);
+    }
+    let hours = heat / capacity;
+    if building.capacity.is_some() && hours.is_finite() && !USUAL_FULL_LOAD_HOURS.contains(&hours) {
+        let message = format!(
+            "Leistung und Wärmebedarf ergeben {} Volllaststunden; üblich sind rund 2.000.",
+            german::number(hours, 0)
+        );
+        let hint = "Steht die Leistung in W oder MW, oder ist es die eines zu großen alten Kessels? Leer gelassen wird sie geschätzt.";
+        warn(Code::ValueImplausible, message, hint, field::CAPACITY);
+    }
+
+    if site.kind == Kind::NonResidential {
+        let message = "Die Annahmen zu Volllaststunden, Warmwasser und Anlagenkosten stammen von Wohngebäuden.".to_owned();
+        warn(
+            Code::MethodLimit,
+            message,
+            "Die Leistung eintragen und das Ergebnis als groben Anhalt lesen.",
+            field::KIND,
+        );
+    }
+    if let Some(largest) = rules.largest_kw.filter(|largest| capacity > *largest) {
+        let message = format!(
+            "Die Methode {method} ist für Gebäude bis {} kW gemacht.",
+            german::plain(largest)
+        );
+        warn(Code::MethodLimit, message, "Das Ergebnis als groben Anhalt lesen.", field::CAPACITY);
+    }
+    let stretched = comparison.options.iter().filter(|option| option.equipment.is_extrapolated);
+    let stretched = german::list(stretched.map(|option| option.name.text()), "und");
+    if !stretched.is_empty() {
+        scope.estimated("die Anlagenkosten über die bekannten Größen hinaus");
+        let message = format!(
+            "{} kW liegen über den Größen der Quelle. Hochgerechnet sind: {stretched}.",
+            german::number(capacity, 0)
+        );
+        warn(
+            Code::Extrapolated,
+            message,
+            "Angebote einholen und als Varianten eintragen.",
+            field::CAPACITY,
+        );
+    }
+}
+
+fn likely_cause(figure: f64, usual: &RangeInclusive<f64>) -> &'static str {
+    match figure < *usual.start() {
+        true if usual.contains(&(figure * 10.0)) => {
+            "Vermutlich stehen Liter oder m³ in einer kWh-Spalte. Einheit und Fläche prüfen."
+        }
+        true => {
+            "Vermutlich sind MWh als kWh eingetragen, oder ein Tausenderpunkt wurde zum Komma. Einheit prüfen."
+        }
+        false if usual.contains(&(figure / 1000.0)) => {
+            "Vermutlich sind kWh als MWh eingetragen. Einheit prüfen."
+        }
+        false => {
+            "Vermutlich versorgt ein Zähler mehrere Häuser, oder kWh sind als Liter oder m³ eingetragen. Verbrauch und Fläche prüfen."
+        }
+    }
+}

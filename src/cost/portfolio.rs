@@ -1,0 +1,255 @@
+//! Sums and rankings over many buildings: the portfolio and each network.
+
+use std::sync::Arc;
+
+use indexmap::{IndexMap, IndexSet};
+
+use super::basis::Basis;
+use super::conversion::{KG_PER_TONNE, zero};
+use super::lineup::Comparison;
+use super::scope::Scope;
+use super::site::Site;
+use super::tables::portfolio::{demand_curve, network, order, prospect, total, winner};
+use super::verdict::{Choice, Verdict, network_name};
+use crate::formula::unit::*;
+use crate::formula::{Cell, Column, Expr, Label, Ledger, Operand, Row, Series, constant};
+
+type NetPrice = Per<NetCent, Billed>;
+
+/// The price curve has at most this many points.
+const CURVE_STEPS: f64 = 30.0;
+
+/// The cells of one building that the portfolio's tables read.
+pub struct Headline {
+    id: Arc<str>,
+    description: String,
+    option_names: Vec<Arc<str>>,
+    best: Choice,
+    green: Option<(Choice, Cell<Per<Gross, Tonne>>)>,
+    current_total: Option<Cell<Gross>>,
+    today: Option<(Cell<Gross>, Cell<Kilogram>)>,
+    heating_year: Option<Cell<Factor>>,
+    prospect: Option<Prospect>,
+}
+
+struct Prospect {
+    network: Arc<str>,
+    advantage: Cell<Gross>,
+    break_even: Option<Cell<NetPrice>>,
+    heat: Cell<Heat>,
+    capacity: Cell<Kilowatt>,
+    /// Yearly and once.
+    revenue: Option<[Cell<Net>; 2]>,
+}
+
+impl Headline {
+    pub(super) fn new(
+        scope: &Scope,
+        site: &Site,
+        comparison: &Comparison,
+        verdict: &Verdict,
+    ) -> Self {
+        let (offer, ranked) = (
+            comparison.offer.as_ref(),
+            comparison.options.iter().filter(|option| option.is_ranked),
+        );
+        Self {
+            id: scope.input.label.clone(),
+            description: scope.input.contact.description(),
+            option_names: ranked.map(|option| option.name.text().clone()).collect(),
+            best: verdict.best.clone(),
+            green: verdict.green.clone(),
+            current_total: verdict.current_total,
+            today: site.today.as_ref().map(|today| (today.bill, today.ghg)),
+            heating_year: site.today.as_ref().and_then(|today| today.old.year),
+            prospect: verdict.network.as_ref().map(|standing| Prospect {
+                network: network_name(comparison).into(),
+                advantage: standing.advantage,
+                break_even: standing.break_even.as_ref().map(|tie| tie.against_rival),
+                heat: site.demand.heat,
+                capacity: offer.map_or(site.demand.capacity, |offer| offer.contracted),
+                revenue: offer.map(|offer| [offer.annual.net, offer.one_off.net]),
+            }),
+        }
+    }
+}
+
+/// Fills the portfolio's tables. The headlines must come in the order of their rows.
+pub fn summarise(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) {
+    count_winners(ledger, headlines);
+    sum_up(ledger, headlines);
+    put_in_order(basis, ledger, headlines);
+    let mut networks: IndexMap<&Arc<str>, Vec<(&Headline, &Prospect)>> = IndexMap::new();
+    for (headline, prospect) in
+        headlines.iter().filter_map(|headline| Some((headline, headline.prospect.as_ref()?)))
+    {
+        networks.entry(&prospect.network).or_default().push((headline, prospect));
+    }
+    for (name, prospects) in networks {
+        rank_prospects(ledger, name, prospects);
+    }
+}
+
+fn count_winners(ledger: &Ledger, headlines: &[Headline]) {
+    let winners: Vec<Label> = headlines.iter().map(|headline| headline.best.name.clone()).collect();
+    let names: IndexSet<&Arc<str>> =
+        headlines.iter().flat_map(|headline| &headline.option_names).collect();
+    let mut wins: IndexMap<&Arc<str>, usize> = names.into_iter().map(|name| (name, 0)).collect();
+    winners.iter().for_each(|winner| wins[winner.text()] += 1);
+    wins.sort_by(|_, a, _, b| b.cmp(a));
+    for name in wins.keys() {
+        let row = ledger.row(&winner::TABLE);
+        row.calc(winner::WINS, row.name(winner::NAME, name).count_among(&winners));
+    }
+}
+
+fn sum_up(ledger: &Ledger, headlines: &[Headline]) {
+    fn of_all<U: Unit>(cells: impl Iterator<Item = Cell<U>>) -> Expr<U> {
+        Series::of_column(&cells.collect::<Vec<_>>()).sum()
+    }
+    let case = |name: &str, count: usize| {
+        let row = ledger.row(&total::TABLE);
+        row.caption(total::NAME, name);
+        row.fixed(total::BUILDINGS, count as f64);
+        row
+    };
+    let today = || headlines.iter().filter_map(|headline| headline.today);
+    let row = case("Heute", today().count());
+    row.calc(total::BILL, of_all(today().map(|(bill, _)| bill)));
+    row.calc(total::GHG, of_all(today().map(|(_, ghg)| ghg)) / KG_PER_TONNE);
+    let renewed = || headlines.iter().filter_map(|headline| headline.current_total);
+    case("Heutige Technik, neu gekauft", renewed().count()).calc(total::TOTAL, of_all(renewed()));
+
+    let best: Vec<&Choice> = headlines.iter().map(|headline| &headline.best).collect();
+    let green: Vec<&Choice> =
+        headlines.iter().filter_map(|headline| Some(&headline.green.as_ref()?.0)).collect();
+    for (name, choices) in [("Günstigste Option", best), ("Günstigste ohne Gas und Öl", green)] {
+        let row = case(name, choices.len());
+        row.calc(total::INVESTMENT, of_all(choices.iter().map(|choice| choice.investment)));
+        row.calc(total::SUBSIDY, of_all(choices.iter().map(|choice| choice.subsidy)));
+        row.calc(total::TOTAL, of_all(choices.iter().map(|choice| choice.total)));
+        row.calc(total::BILL, of_all(choices.iter().map(|choice| choice.bill)));
+        row.calc(total::GHG, of_all(choices.iter().map(|choice| choice.ghg)) / KG_PER_TONNE);
+    }
+}
+
+/// Heatings that are due come first, then the others, then buildings that would save nothing;
+/// within each group the lowest abatement cost leads.
+fn put_in_order(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) {
+    // Greater than any rank, so that the groups cannot mix.
+    const GROUP: f64 = 1e6;
+    let age = |headline: &Headline| headline.heating_year.map(|year| basis.time.start_year - year);
+    let key = |age: Option<Expr<Factor>>, has_rank: Cell<Per<Gross, Tonne>>, rank: Expr<Factor>| {
+        let group = age.map_or(GROUP.expr(), |age| {
+            age.reaches(basis.assumed.old_heating_age).choose(0.0, GROUP)
+        });
+        has_rank.exists().choose(group + rank, 2.0 * GROUP)
+    };
+    let green: Vec<_> = headlines
+        .iter()
+        .filter_map(|headline| Some((headline, headline.green.as_ref()?)))
+        .collect();
+    // Ranks of plain values put the rows in order; the rows then compute the same ranks live.
+    let values: Vec<Cell<Per<Gross, Tonne>>> =
+        green.iter().map(|(_, (_, abatement))| constant(abatement.value())).collect();
+    let keys = Series::ranks(&values, false)
+        .zip(&green)
+        .map(|(rank, (headline, (_, abatement)))| key(age(headline), *abatement, rank).value());
+    let mut sorted: Vec<_> = keys.zip(&green).collect();
+    sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
+
+    let rows: Vec<_> = (sorted.iter())
+        .map(|(_, (headline, (choice, abatement)))| {
+            let row = ledger.row(&order::TABLE);
+            row.name(order::ID, &headline.id);
+            row.caption(order::SITE, &headline.description);
+            row.label(order::OPTION, choice.name.clone());
+            row.calc(order::INVESTMENT, choice.investment);
+            row.calc(order::SUBSIDY, choice.subsidy);
+            (
+                row,
+                age(headline).map(|age| row.calc(order::AGE, age)),
+                row.calc(order::ABATEMENT, *abatement),
+            )
+        })
+        .collect();
+    let costs: Vec<_> = rows.iter().map(|(.., abatement)| *abatement).collect();
+    let keys: Vec<_> = (rows.iter().zip(Series::ranks(&costs, false)))
+        .map(|(&(row, age, abatement), rank)| {
+            let rank = row.calc(order::ABATEMENT_RANK, rank);
+            row.calc(order::KEY, key(age.map(Operand::expr), abatement, rank.expr()))
+        })
+        .collect();
+    for ((row, ..), rank) in rows.iter().zip(Series::ranks(&keys, false)) {
+        row.calc(order::RANK, rank);
+    }
+}
+
+fn rank_prospects(ledger: &Ledger, name: &str, mut prospects: Vec<(&Headline, &Prospect)>) {
+    prospects.sort_by(|a, b| b.1.advantage.value().total_cmp(&a.1.advantage.value()));
+    let rows: Vec<Row> = prospects.iter().map(|_| ledger.row(&prospect::TABLE)).collect();
+    fn copy<U: Unit>(
+        rows: &[Row],
+        column: Column<U>,
+        cells: impl Iterator<Item = Option<Cell<U>>>,
+    ) -> Vec<Cell<U>> {
+        let copy = |(row, cell): (&Row, Option<Cell<U>>)| {
+            cell.map_or_else(|| row.fixed(column, f64::NAN), |cell| row.calc(column, cell))
+        };
+        rows.iter().zip(cells).map(copy).collect()
+    }
+    let each = || prospects.iter().map(|(_, prospect)| prospect);
+    let advantages =
+        copy(&rows, prospect::ADVANTAGE, each().map(|prospect| Some(prospect.advantage)));
+    let ties = copy(&rows, prospect::BREAK_EVEN, each().map(|prospect| prospect.break_even));
+    let heat = Series::of(&copy(&rows, prospect::HEAT, each().map(|prospect| Some(prospect.heat))));
+    let capacity = Series::of(&copy(
+        &rows,
+        prospect::CAPACITY,
+        each().map(|prospect| Some(prospect.capacity)),
+    ));
+    for ((row, (headline, _)), rank) in
+        rows.iter().zip(&prospects).zip(Series::ranks(&advantages, true))
+    {
+        row.caption(prospect::NETWORK, name);
+        row.name(prospect::ID, &headline.id);
+        row.caption(prospect::SITE, &headline.description);
+        row.calc(prospect::RANK, rank);
+    }
+
+    let (row, advantages) = (ledger.row(&network::TABLE), Series::of(&advantages));
+    row.caption(network::NAME, name);
+    row.fixed(network::BUILDINGS, rows.len() as f64);
+    row.calc(network::HEAT, heat.sum());
+    row.calc(network::CAPACITY, capacity.sum());
+    row.calc(network::WINS, advantages.count_from(zero()));
+    row.calc(network::WON_HEAT, advantages.sum_from(zero(), &heat));
+    row.calc(network::WON_CAPACITY, advantages.sum_from(zero(), &capacity));
+    if each().any(|prospect| prospect.revenue.is_some()) {
+        let revenue = |column, which: usize| {
+            Series::of(&copy(&rows, column, each().map(|prospect| Some(prospect.revenue?[which]))))
+        };
+        let yearly = revenue(prospect::REVENUE, 0);
+        row.calc(network::REVENUE, yearly.sum());
+        row.calc(network::WON_REVENUE, advantages.sum_from(zero(), &yearly));
+        row.calc(network::ONE_OFF, revenue(prospect::ONE_OFF, 1).sum());
+    }
+    draw_price_curve(ledger, name, &ties, &heat);
+}
+
+fn draw_price_curve(ledger: &Ledger, name: &str, ties: &[Cell<NetPrice>], heat: &Series<Heat>) {
+    let prices = || ties.iter().filter_map(|tie| tie.figure());
+    let Some((lowest, highest)) = prices().reduce(f64::min).zip(prices().reduce(f64::max)) else {
+        return;
+    };
+    let (first, ties) = (lowest.floor().max(0.0), Series::of(ties));
+    // Half cents, or as many of them as it takes to stay within the number of points.
+    let step = ((highest - first) / CURVE_STEPS * 2.0).ceil().max(1.0) / 2.0;
+    for point in 0..=((highest - first).max(0.0) / step) as usize + 1 {
+        let row = ledger.row(&demand_curve::TABLE);
+        row.caption(demand_curve::NETWORK, name);
+        let price = row.assumed(demand_curve::PRICE, first + step * point as f64);
+        row.calc(demand_curve::WINS, ties.count_from(price));
+        row.calc(demand_curve::HEAT, ties.sum_from(price, heat));
+    }
+}

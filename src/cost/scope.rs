@@ -1,0 +1,118 @@
+//! What every step of one building's calculation needs.
+
+use std::cell::RefCell;
+
+use super::basis::{Basis, Fuel, Parameters, Timeline};
+use super::tables::building::{id_column, number_column};
+use crate::finding::{Code, Finding, Problem, Severity};
+use crate::formula::{Ledger, Row, Table};
+use crate::model::building::{Building, BuildingRow};
+use crate::model::field::Field;
+
+pub struct Scope<'a> {
+    pub basis: &'a Basis<'a>,
+    pub assumed: &'a Parameters,
+    pub time: &'a Timeline,
+    pub input: &'a BuildingRow,
+    pub building: &'a Building,
+    pub index: usize,
+    ledger: &'a Ledger,
+    remarks: RefCell<Vec<Remark>>,
+    estimates: RefCell<Vec<&'static str>>,
+}
+
+/// A finding about a building, before it has its place.
+#[derive(Debug)]
+pub struct Remark {
+    severity: Severity,
+    problem: Problem,
+    field: Option<&'static Field>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(
+        basis: &'a Basis<'a>,
+        ledger: &'a Ledger,
+        index: usize,
+        input: &'a BuildingRow,
+        building: &'a Building,
+    ) -> Self {
+        let (remarks, estimates) = Default::default();
+        Self {
+            basis,
+            assumed: &basis.assumed,
+            time: &basis.time,
+            input,
+            building,
+            index,
+            ledger,
+            remarks,
+            estimates,
+        }
+    }
+
+    pub fn row(&self, table: &'static Table) -> Row<'a> {
+        building_row(self.ledger, table, self.index, self.input)
+    }
+
+    pub fn fuel(&self, carrier: &str) -> &'a Fuel<'a> {
+        &self.basis.fuels[carrier]
+    }
+
+    /// Call before a tariff or a price path of this fuel is used.
+    pub fn rely_on(&self, fuel: &Fuel) -> Result<(), Remark> {
+        let Some(place) = self.basis.setup.broken_carriers.get(fuel.base) else { return Ok(()) };
+        let name = &self.basis.catalogue().carriers[fuel.base].name;
+        let message =
+            format!("Nicht berechnet, weil der Preis für {name} fehlerhaft ist ({place}).");
+        Err(Remark::error(
+            Problem::new(Code::DependsOnBroken, message, "Den Fehler dort beheben."),
+            None,
+        ))
+    }
+
+    pub fn remark(&self, severity: Severity, problem: Problem, field: Option<&'static Field>) {
+        let mut remarks = self.remarks.borrow_mut();
+        if remarks.iter().all(|remark| remark.problem != problem) {
+            remarks.push(Remark { severity, problem, field });
+        }
+    }
+
+    /// Notes, for the letter, something that was estimated and not given.
+    pub fn estimated(&self, what: &'static str) {
+        let mut estimates = self.estimates.borrow_mut();
+        if !estimates.contains(&what) {
+            estimates.push(what);
+        }
+    }
+
+    pub fn take_remarks(&self) -> Vec<Remark> {
+        self.remarks.take()
+    }
+
+    pub fn take_estimates(&self) -> Vec<&'static str> {
+        self.estimates.take()
+    }
+}
+
+impl Remark {
+    pub fn error(problem: Problem, field: Option<&'static Field>) -> Self {
+        Self { severity: Severity::Error, problem, field }
+    }
+
+    pub fn placed(self, row: &BuildingRow) -> Finding {
+        self.problem.at(self.severity, row.place_of(self.field)).about(&row.id)
+    }
+}
+
+pub fn building_row<'l>(
+    ledger: &'l Ledger,
+    table: &'static Table,
+    index: usize,
+    input: &BuildingRow,
+) -> Row<'l> {
+    let row = ledger.row(table);
+    row.serial(number_column(table), index + 1);
+    row.name(id_column(table), &input.label);
+    row
+}

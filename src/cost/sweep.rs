@@ -1,0 +1,67 @@
+//! Ariadne's sweep: the same building in the efficiency classes A to G.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use super::conversion::{one, zero};
+use super::option::{Candidate, Entitlement, Pricing};
+use super::outcome::SweepPoint;
+use super::scope::{Remark, Scope};
+use super::site::{Demand, Site};
+use super::tables::building::{class as column, option};
+use crate::formula::Operand;
+use crate::formula::unit::*;
+use crate::model::building::CLASSES;
+
+const STUDIED_CLASSES: RangeInclusive<usize> = 1..=7;
+
+pub fn run<'a>(
+    scope: &Scope<'a>,
+    site: &Site<'a>,
+    entitlement: &Entitlement,
+) -> Result<Vec<SweepPoint>, Remark> {
+    let (basis, mut points) = (scope.basis, Vec::new());
+    let Some((area, usable_area)) =
+        site.area.zip(site.usable_area).filter(|_| basis.setup.switch("class_sweep"))
+    else {
+        return Ok(points);
+    };
+    let technologies: Vec<_> = basis
+        .rules()
+        .sweep
+        .iter()
+        .map(|id| (id, &basis.catalogue().technologies[id.as_str()]))
+        .collect();
+    // A class is the gas use of the first technology, a condensing boiler.
+    let boiler = &technologies[0].1.supplies[0];
+    let gas = scope.fuel(basis.catalogue().carrier_of(technologies[0].1, boiler));
+    let efficiency = || {
+        basis.generators[boiler.generator.as_str()].efficiency(site.emitters).at(zero::<Kilowatt>())
+    };
+    for class in STUDIED_CLASSES {
+        let row = scope.row(&column::TABLE);
+        row.caption(column::NAME, CLASSES[class]);
+        let heat =
+            row.calc(column::HEAT, basis.scales.class_demand[class] * usable_area * efficiency());
+        // The study sizes the plant on the gas use by Brennwert, times the efficiency by Heizwert.
+        let uplift = gas.billed_per_hi.unwrap_or(one()).read_as::<Factor>();
+        let capacity = row.calc(column::CAPACITY, heat * uplift / scope.assumed.full_load_hours);
+        let demand = Demand { heat, capacity, hot_water: zero() };
+        let pricing = Pricing { scope, site, demand, offer: None, entitlement };
+        for (id, technology) in &technologies {
+            let name = format!("Klasse {}: {}", CLASSES[class], technology.name).into();
+            let priced = pricing.price(Candidate::WholePlant {
+                id: Arc::from(id.as_str()),
+                name,
+                technology,
+            })?;
+            points.push(SweepPoint {
+                class: CLASSES[class],
+                option: id.trim_start_matches("sweep_").into(),
+                total: priced.total.value(),
+                per_area: priced.row.calc(option::PER_AREA, priced.total.per(area)).value(),
+            });
+        }
+    }
+    Ok(points)
+}

@@ -1,0 +1,267 @@
+//! Tables with rows for each building. All start with the building's number and id.
+
+use crate::formula::unit::{Factor, Text};
+use crate::formula::{Column, Table};
+
+pub fn number_column(table: &'static Table) -> Column<Factor> {
+    Column::new(table, 0)
+}
+
+pub fn id_column(table: &'static Table) -> Column<Text> {
+    Column::new(table, 1)
+}
+
+crate::formula::tables! { 10;
+    verdict "Ergebnis" "Eine Zeile je Gebäude: die günstigste Option und wie das Wärmenetz dasteht." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        SITE: Text, "Gebäude", "", Words(40), "Name und Adresse.";
+        STATUS: Text, "Status", "", Words(11), "Bei Fehler nennt das Blatt Befunde die Ursache.";
+        CHEAPEST: Text, "Günstigste Option", "", Words(28), "Niedrigste Vollkosten pro Jahr.";
+        BEST_TOTAL: Gross, "Vollkosten günstigste", "€/a", Decimals(0), "Brutto, nach Förderung.";
+        FIRMNESS: Text, "Empfehlung", "", Words(13), "stabil oder knapp, laut Blatt Gegenproben. Folgt Änderungen in Excel nicht.";
+        CURRENT_TOTAL: Gross, "Vollkosten heutige Technik", "€/a", Decimals(0), "Die heutige Technik, neu gekauft.";
+        NETWORK: Text, "Netz", "", Words(22), "Preisblatt, oder eine Schätzung mit typischen Preisen.";
+        NETWORK_TOTAL: Gross, "Vollkosten Wärmenetz", "€/a", Decimals(0), "Brutto, nach Förderung.";
+        OTHER: Text, "Beste andere Option", "", Words(28), "Die günstigste neben dem Wärmenetz.";
+        OTHER_TOTAL: Gross, "Vollkosten beste andere", "€/a", Decimals(0), "Brutto, nach Förderung.";
+        ADVANTAGE: Gross, "Vorteil Wärmenetz", "€/a", Decimals(0), "Positiv: das Wärmenetz ist am günstigsten.";
+        WORKING_PRICE: Per<NetCent, Billed>, "Arbeitspreis netto", "ct/kWh", Decimals(2), "Laut Preisblatt; bei Zonen das Mittel.";
+        BREAK_EVEN: Per<NetCent, Billed>, "Grenzpreis netto", "ct/kWh", Decimals(2), "Bei diesem Arbeitspreis kostet das Netz so viel wie die beste andere Option.";
+        BREAK_EVEN_CURRENT: Per<NetCent, Billed>, "Grenzpreis gegen heutige Technik", "ct/kWh", Decimals(2), "Netto. Bei diesem Arbeitspreis kostet das Netz so viel wie die heutige Technik, neu gekauft.";
+        SLOPE: Gross, "Kosten je Cent Arbeitspreis", "€/a", Decimals(2), "Um so viel steigen die Vollkosten des Netzes, wenn die kWh netto 1 ct mehr kostet.";
+        BEST_POSITION: Factor, "Zeile günstigste", "", Plain, "Hilfsspalte: die wievielte Option des Gebäudes.";
+        OTHER_POSITION: Factor, "Zeile beste andere", "", Plain, "Hilfsspalte: die wievielte Option nach dem Wärmenetz.";
+        BEST_INVESTMENT: Gross, "Investition günstigste", "€", Decimals(0), "Vor Förderung.";
+        BEST_SUBSIDY: Gross, "Förderung günstigste", "€", Decimals(0), "Voraussichtlich.";
+        BEST_BILL: Gross, "Energiekosten günstigste", "€/a", Decimals(0), "Im ersten Jahr.";
+        BEST_GHG: Kilogram, "Treibhausgas günstigste", "kg/a", Decimals(0), "Mittel über alle Jahre.";
+        GREEN: Text, "Günstigste ohne Gas und Öl", "", Words(28), "Unter den Optionen, die im Haus nichts Fossiles verbrennen.";
+        GREEN_TOTAL: Gross, "Vollkosten ohne Gas und Öl", "€/a", Decimals(0), "Brutto, nach Förderung.";
+        GREEN_POSITION: Factor, "Zeile ohne Gas und Öl", "", Plain, "Hilfsspalte: die wievielte Option des Gebäudes.";
+        GREEN_INVESTMENT: Gross, "Investition ohne Gas und Öl", "€", Decimals(0), "Vor Förderung.";
+        GREEN_SUBSIDY: Gross, "Förderung ohne Gas und Öl", "€", Decimals(0), "Voraussichtlich.";
+        GREEN_BILL: Gross, "Energiekosten ohne Gas und Öl", "€/a", Decimals(0), "Im ersten Jahr.";
+        GREEN_GHG: Kilogram, "Treibhausgas ohne Gas und Öl", "kg/a", Decimals(0), "Mittel über alle Jahre.";
+        GREEN_ABATEMENT: Per<Gross, Tonne>, "Vermeidungskosten ohne Gas und Öl", "€/t", Decimals(0), "Gegenüber der Vergleichsoption. Negativ: spart Geld und Treibhausgas.";
+    }
+    site "Gebäude" "Die Eingaben je Gebäude und der Weg zum Wärmebedarf." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        NAME: Text, "Name", "", Words(26), "Empfänger des Briefs.";
+        SITE: Text, "Gebäude", "", Words(40), "Name und Adresse.";
+        KIND: Text, "Gebäudetyp", "", Words(17), "Bestimmt, welche Formeln die Zeile hat; eine Änderung hier wirkt nicht.";
+        HEATING: Text, "Heizung", "", Words(26), "Bestimmt, welche Formeln die Zeile hat; eine Änderung hier wirkt nicht.";
+        HEATING_YEAR: Factor, "Baujahr Heizung", "", Plain, "Zählt für Förderung und Reihenfolge.";
+        AREA: SquareMetre, "Wohnfläche", "m²", Decimals(0), "Bei Nichtwohngebäuden die Nettogrundfläche.";
+        USABLE_AREA: SquareMetre, "Nutzfläche", "m²", Decimals(0), "Bezug der Effizienzklasse.";
+        FIRST_CONSUMPTION: Amount, "Verbrauch Jahr 1", "", Decimals(0), "Das älteste der letzten drei bekannten Jahre; witterungsbereinigt, wo angegeben.";
+        _SECOND_CONSUMPTION: Amount, "Verbrauch Jahr 2", "", Decimals(0), "Das nächste bekannte Jahr.";
+        _THIRD_CONSUMPTION: Amount, "Verbrauch Jahr 3", "", Decimals(0), "Das jüngste bekannte Jahr.";
+        CONSUMPTION: Amount, "Verbrauch", "", Decimals(1), "Pro Jahr, in der Einheit daneben.";
+        UNIT: Text, "Einheit", "", Words(8), "Einheit des Verbrauchs.";
+        BILLED: Billed, "Energie heute", "kWh/a", Decimals(0), "Laut Abrechnung, bei Gas also Brennwert.";
+        ENERGY: Hi, "Endenergie heute", "kWh/a", Decimals(0), "Heizwert. Bei der Methode kea für Brennwertkessel der Brennwert.";
+        EFFICIENCY: Efficiency, "Nutzungsgrad heute", "", Percent, "Wärme je kWh Endenergie.";
+        SOLAR: Heat, "Solarwärme heute", "kWh/a", Decimals(0), "Ertrag der vorhandenen Solaranlage.";
+        CLASS: Text, "Effizienzklasse", "", Words(15), "Laut Eingabe; eine Änderung hier wirkt nicht.";
+        HEAT: Heat, "Wärmebedarf", "kWh/a", Decimals(0), "Heizung und Warmwasser.";
+        HOT_WATER: Heat, "davon Warmwasser", "kWh/a", Decimals(0), "Geschätzt.";
+        SPACE_HEAT: Heat, "Heizwärmebedarf", "kWh/a", Decimals(0), "Wärmebedarf ohne Warmwasser.";
+        HEAT_PER_AREA: Per<Heat, SquareMetre>, "Wärmebedarf je m²", "kWh/m²", Decimals(1), "Je m² Wohnfläche.";
+        SPACE_HEAT_PER_AREA: Per<Heat, SquareMetre>, "Heizwärmebedarf je m²", "kWh/m²", Decimals(1), "Je m² Wohnfläche.";
+        HOURS: FullLoadHours, "Volllaststunden", "h/a", Decimals(0), "Laut Eingabe, anstelle der Annahme.";
+        CAPACITY: Kilowatt, "Leistung", "kW", Decimals(1), "Heizlast.";
+        DWELLINGS: Factor, "Wohneinheiten", "", Plain, "Bestimmt den Höchstbetrag der Förderung.";
+        QUOTED_PRICE: Amount, "Brennstoffpreis", "", Plain, "Brutto, laut Eingabe.";
+        PRICE_UNIT: Text, "Preiseinheit", "", Words(12), "Einheit des Brennstoffpreises.";
+        PRICE: EnergyPrice, "Arbeitspreis heute", "€/kWh", Decimals(4), "Brutto, mit CO₂-Kosten.";
+        BASE_PRICE: Gross, "Grundpreis heute", "€/a", Decimals(2), "Brutto.";
+        BILL: Gross, "Energiekosten heute", "€/a", Decimals(0), "Verbrauch und Grundpreis.";
+        GHG: Kilogram, "Treibhausgas heute", "kg/a", Decimals(0), "Mit Vorketten.";
+        CONNECTION_LENGTH: Amount, "Anschlusslänge", "m", Plain, "Von der Grundstücksgrenze bis zum Haus.";
+        INDOOR_LENGTH: Amount, "Innenleitung", "m", Plain, "Vom Hauseintritt bis zur Station.";
+        CIRCUITS: Amount, "Heizkreise", "", Plain, "Zahl der Heizkreise.";
+        CONTRACTED: Kilowatt, "Vertragsleistung", "kW", Plain, "Leistung, auf ganze kW aufgerundet.";
+        SUBSIDY_CAP: Gross, "Höchstbetrag Förderung", "€", Decimals(0), "Kosten darüber werden nicht gefördert.";
+        INCOME: Gross, "Haushaltseinkommen", "€", Decimals(0), "Zu versteuern.";
+        SPEED_BONUS: Factor, "Bonus Geschwindigkeit", "", Percent, "Für die selbst genutzte Wohnung.";
+        INCOME_BONUS: Factor, "Bonus Einkommen", "", Percent, "Für die selbst genutzte Wohnung.";
+        HIGHEST_RATE: Factor, "Höchster Fördersatz", "", Percent, "Für die selbst genutzte Wohnung.";
+        SOURCE: Text, "Quelle", "", Words(50), "Datei, Blatt und Zeile der Eingabe.";
+    }
+    option "Optionen" "Eine Zeile je Gebäude und Option: Kosten, Förderung, Treibhausgas." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        NAME: Text, "Option", "", Words(38), "Welche Optionen ein Gebäude hat, steht mit dem Lauf fest.";
+        KEY: Text, "Kennung", "", Words(18), "So heißt die Option in results.json.";
+        RANK: Factor, "Rang", "", Plain, "1 ist die günstigste. Ohne Rang: nur zum Vergleich.";
+        TOTAL: Gross, "Vollkosten", "€/a", Decimals(0), "Kapital + Betrieb + Verbrauch + CO₂, brutto, nach Förderung.";
+        CAPITAL: Gross, "Kapitalkosten", "€/a", Decimals(0), "Annuität der Bauteile, weniger die der Förderung.";
+        OPERATING: Gross, "Betriebskosten", "€/a", Decimals(0), "Wartung und Instandsetzung, mit Preissteigerung.";
+        CONSUMPTION: Gross, "Verbrauchskosten", "€/a", Decimals(0), "Energie und Grundpreise, weniger Gutschriften, mit Preissteigerung.";
+        CO2: Gross, "CO₂-Kosten", "€/a", Decimals(0), "Was der CO₂-Preis zu den Vollkosten beiträgt.";
+        CO2_SHOWN: Gross, "CO₂-Kosten nachrichtlich", "€/a", Decimals(0), "Stecken schon im Brennstoffpreis.";
+        TOTAL_UNSUBSIDISED: Gross, "Vollkosten ohne Förderung", "€/a", Decimals(0), "Falls die Förderung ausbleibt.";
+        INVESTMENT: Gross, "Investition", "€", Decimals(0), "Summe der Bauteile, brutto.";
+        ELIGIBLE: Gross, "Förderfähige Kosten", "€", Decimals(0), "Vor dem Höchstbetrag.";
+        SUBSIDY_RATE: Factor, "Fördersatz", "", Percent, "Boni für Selbstnutzer zählen für eine von allen Wohnungen.";
+        PROGRAMME: Gross, "Zuschuss aus dem Programm", "€", Decimals(0), "Fördersatz × förderfähige Kosten bis zum Höchstbetrag.";
+        SUBSIDY: Gross, "Förderung", "€", Decimals(0), "Nur für den ersten Kauf.";
+        RELIEF: Gross, "Förderung pro Jahr", "€/a", Decimals(0), "Als Annuität.";
+        RUNNING_COSTS: Gross, "Betriebskosten laut Variante", "€/a", Decimals(0), "Im ersten Jahr.";
+        POWER_CREDIT: Gross, "Stromgutschrift", "€/a", Decimals(0), "Im ersten Jahr, laut Variante.";
+        TAX_REFUND: Gross, "Steuererstattung", "€/a", Decimals(0), "Im ersten Jahr.";
+        STORAGE_INTEREST: Gross, "Lagerzins", "€/a", Decimals(0), "Zins auf den mittleren Vorrat.";
+        UPKEEP: Gross, "Betriebskosten 1. Jahr", "€/a", Decimals(0), "Zu heutigen Preisen.";
+        BILL: Gross, "Energiekosten 1. Jahr", "€/a", Decimals(0), "Zu heutigen Preisen, mit CO₂.";
+        PERIOD_SUM: Gross, "Summe über alle Jahre", "€", Decimals(0), "Vollkosten × Betrachtungszeitraum.";
+        PER_AREA: Per<Gross, SquareMetre>, "Vollkosten je m²", "€/m²", Decimals(2), "Pro Jahr, je m² Wohnfläche.";
+        PER_HEAT: Per<GrossCent, Heat>, "Vollkosten je kWh", "ct/kWh", Decimals(1), "Je kWh Wärmebedarf.";
+        INDEX: Factor, "Kostenindex", "", Percent, "Die Vergleichsoption ist 100 %.";
+        HOT_WATER_TOTAL: Gross, "davon Warmwasser", "€/a", Decimals(0), "Energie und Bauteile für Warmwasser.";
+        HEATING_TOTAL: Gross, "davon Heizung", "€/a", Decimals(0), "Alles Übrige.";
+        SOLAR: Heat, "Solarwärme", "kWh/a", Decimals(0), "Ertrag der neuen Solaranlage.";
+        COLLECTOR: SquareMetre, "Kollektorfläche", "m²", Decimals(1), "Der neuen Solaranlage.";
+        PV: Kilowatt, "PV-Leistung", "kWp", Decimals(1), "Der Photovoltaikanlage.";
+        PV_CREDIT: Primary, "PV-Gutschrift Primärenergie", "kWh/a", Decimals(0), "Nach § 23 GEG 2020.";
+        ENERGY: Hi, "Endenergie", "kWh/a", Decimals(0), "Heizwert, mit Hilfsstrom, weniger KWK-Strom.";
+        ENERGY_PER_AREA: Per<Hi, SquareMetre>, "Endenergie je m²", "kWh/m²", Decimals(1), "Je m² Nutzfläche.";
+        CLASS: Text, "Effizienzklasse", "", Words(15), "Nach der Endenergie; ersetzt keinen Energieausweis.";
+        PRIMARY: Primary, "Primärenergie", "kWh/a", Decimals(0), "Nicht erneuerbarer Anteil.";
+        USEFUL: Heat, "Nutzenergie", "kWh/a", Decimals(0), "Laut Variante.";
+        EXPENDITURE: Per<Primary, Heat>, "Aufwandszahl", "", Decimals(2), "Primärenergie je kWh Nutzenergie; ohne diese Angabe je kWh Wärmebedarf.";
+        GHG: Kilogram, "Treibhausgas", "kg/a", Decimals(0), "Mit Vorketten, im Mittel über alle Jahre.";
+        ABATEMENT: Per<Gross, Tonne>, "Vermeidungskosten", "€/t", Decimals(0), "Mehrkosten je eingesparter Tonne gegenüber der Vergleichsoption.";
+    }
+    omitted "Nicht verglichen" "Optionen, die ein Gebäude nicht hat, mit dem Grund." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        NAME: Text, "Option", "", Words(38), "Diese Option fehlt im Vergleich.";
+        REASON: Text, "Grund", "", Words(90), "Warum sie fehlt.";
+    }
+    offer "Angebote" "Die Angebote des Wärmenetzes, Position für Position und auf den Cent." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        POSITION: Text, "Position", "", Words(44), "Laut Preisblatt.";
+        KIND: Text, "Art", "", Words(18), "Einmalig: Anschluss, Baukostenzuschuss, Station. Alles andere fällt jährlich an.";
+        QUANTITY: Amount, "Menge", "", Decimals(2), "Nur der Teil, den die Position berechnet.";
+        PRICE: Amount, "Preis", "", Plain, "Aus der Stufe, in die die Vertragsleistung fällt.";
+        UNIT: Text, "Einheit", "", Words(16), "Einheit des Preises.";
+        NET: Net, "Netto", "€", Decimals(2), "Kaufmännisch auf Cent gerundet.";
+        GROSS: Gross, "Brutto", "€", Decimals(2), "Die Bruttosumme folgt aus der Nettosumme und kann um Cent von den Zeilen abweichen.";
+        ON_REQUEST: Factor, "auf Anfrage", "", Plain, "1: Die Position fällt an, aber keine Stufe nennt einen Preis. Dann gibt es kein Angebot.";
+    }
+    course "Verlauf" "Aufsummierte Ausgaben Jahr für Jahr, und ab wann eine Option vorn liegt." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        NAME: Text, "Option", "", Words(38), "Wärmenetz, beste andere und heutige Technik. Die Auswahl steht mit dem Lauf fest.";
+        PAYBACK: Factor, "Amortisiert im Jahr", "", Plain, "Ab diesem Jahr bleibt die Summe unter der der Vergleichsoption.";
+        START: Gross, "Investition nach Förderung", "€", Decimals(0), "Fällt zu Beginn an.";
+        FIXED: Gross, "Feste Kosten 1. Jahr", "€/a", Decimals(0), "Wartung und Grundpreise, weniger Gutschriften.";
+        VARIABLE: Gross, "Energie 1. Jahr", "€/a", Decimals(0), "Ohne CO₂; nur Energieträger ohne eigenen Preispfad.";
+        FIRST_YEAR: Gross, Table::YEAR, "€", Decimals(0), "Alle Ausgaben bis zum Ende dieses Jahres, mit Ersatzkäufen, ohne Zins und Restwert.";
+    }
+    letting "Vermietung" "CO₂-Kostenaufteilung und Kostenneutralität nach § 556c BGB. Keine Rechtsberatung." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        LET: Text, "vermietet", "", Words(10), "Bei nein gelten die Zahlen nur für den Fall einer Vermietung.";
+        SPLIT_STATUS: Text, "CO₂-Aufteilung", "", Words(34), "Welche Regel gilt, oder was für die Prüfung fehlt.";
+        CO2_FACTOR: Per<Gram, Billed>, "CO₂-Faktor Fernwärme", "g/kWh", Decimals(1), "Laut Rechnung des Versorgers.";
+        CO2: Kilogram, "CO₂ heute", "kg/a", Decimals(0), "Nach EBeV 2030, ohne Vorketten.";
+        CO2_PER_AREA: Per<Kilogram, SquareMetre>, "CO₂ je m²", "kg/m²", Decimals(1), "Auf eine Stelle gerundet, § 5 CO2KostAufG.";
+        SHARE: Factor, "Anteil Vermieter", "", Percent, "An den CO₂-Kosten.";
+        CO2_COST: Gross, "CO₂-Kosten heute", "€/a", Decimals(2), "Brutto, im Jahr des Laufs.";
+        LANDLORD: Gross, "davon Vermieter", "€/a", Decimals(2), "Brutto.";
+        NEUTRALITY: Text, "Kostenneutralität", "", Words(44), "§ 556c BGB und WärmeLV, oder was für die Prüfung fehlt.";
+        FIRST_BILLED: Amount, "Abgerechnet Jahr 1", "", Decimals(0), "Ohne Witterungsbereinigung.";
+        _SECOND_BILLED: Amount, "Abgerechnet Jahr 2", "", Decimals(0), "Ohne Witterungsbereinigung.";
+        _THIRD_BILLED: Amount, "Abgerechnet Jahr 3", "", Decimals(0), "Ohne Witterungsbereinigung.";
+        MEAN_BILLED: Billed, "Mittlerer Verbrauch", "kWh/a", Decimals(0), "Der letzten drei Abrechnungen, § 9 WärmeLV.";
+        OTHER_COSTS: Gross, "Sonstige Betriebskosten", "€/a", Decimals(2), "Der letzten Abrechnung.";
+        COST_BEFORE: Gross, "Kosten Eigenversorgung", "€/a", Decimals(2), "§ 9 WärmeLV.";
+        HEAT: Heat, "Wärmemenge", "kWh/a", Decimals(0), "Mittlerer Verbrauch × Nutzungsgrad, § 10 WärmeLV.";
+        COST_AFTER: Gross, "Kosten Wärmelieferung", "€/a", Decimals(2), "§ 10 WärmeLV; die Positionen stehen im Blatt Angebote.";
+        PASSING_PRICE: Per<NetCent, Heat>, "Neutraler Arbeitspreis", "ct/kWh", Decimals(3), "Netto. Bis zu diesem Preis ist die Prüfung bestanden.";
+        RENT: Per<Gross, SquareMetre>, "Kaltmiete", "€/m²", Decimals(2), "Pro Monat.";
+        EARLIER_INCREASES: Per<Gross, SquareMetre>, "Frühere Umlagen", "€/m²", Decimals(2), "Der letzten sechs Jahre, pro Monat.";
+        MAINTENANCE_SHARE: Factor, "Erhaltungsanteil", "", Percent, "Teil der Kosten, der keine Modernisierung ist.";
+        CAP: Per<Gross, SquareMetre>, "Kappungsgrenze", "€/m²", Decimals(2), "Höchste Umlage pro Monat. Ohne die Spalte Frühere Umlagen nur die Grenze für Heizungen.";
+    }
+    rent "Miete" "Modernisierungsumlage und Änderung für Mieter, je Option. Keine Rechtsberatung." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        NAME: Text, "Option", "", Words(38), "Nur vermietete Wohngebäude.";
+        RULE: Text, "Regel", "", Words(40), "§ 559e BGB mit Förderung, sonst § 559 BGB; oder was fehlt. Die Wahl steht mit dem Lauf fest.";
+        UNCAPPED: Per<Gross, SquareMetre>, "Umlage vor Kappung", "€/m²", Decimals(2), "Pro Monat.";
+        SURCHARGE: Per<Gross, SquareMetre>, "Umlage", "€/m²", Decimals(2), "Pro Monat.";
+        CO2: Kilogram, "CO₂ 1. Jahr", "kg/a", Decimals(0), "Nach EBeV 2030.";
+        CO2_PER_AREA: Per<Kilogram, SquareMetre>, "CO₂ je m²", "kg/m²", Decimals(1), "Auf eine Stelle gerundet.";
+        LANDLORD: Gross, "Vermieteranteil 1. Jahr", "€/a", Decimals(0), "An den Energiekosten.";
+        NEW_BOILER: Gross, "Vermieteranteil § 5a", "€/a", Decimals(0), "Hälfte von CO₂-Kosten, Gasnetzentgelt und Bio-Aufpreis, als gleichbleibender Jahreswert.";
+        ENERGY_CHANGE: Per<Gross, SquareMetre>, "Änderung Energiekosten", "€/m²", Decimals(2), "Für Mieter, pro Monat, im ersten Jahr. Ohne Wartung.";
+        TENANT_CHANGE: Per<Gross, SquareMetre>, "Änderung für Mieter", "€/m²", Decimals(2), "Umlage + Änderung der Energiekosten, pro Monat.";
+    }
+    rerun "Gegenproben" "Hält die Empfehlung unter anderen Annahmen und Methoden? Gespeicherte Werte." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        VERDICT: Text, "Empfehlung", "", Words(13), "knapp, wenn eine Gegenprobe sie kippt oder der Abstand klein ist.";
+        FLIPPED_BY: Text, "Kippt bei", "", Words(60), "Annahme, und die Option, die dann gewinnt.";
+        LEAD: Gross, "Vorsprung", "€/a", Decimals(0), "Der günstigsten Option vor der nächsten. In den Spalten daneben heißt negativ: sie verliert.";
+        CO2_LOW: Gross, "CO₂-Preis niedrig", "€/a", Decimals(0), "Vorsprung mit CO2-Pfad = niedrig.";
+        CO2_HIGH: Gross, "CO₂-Preis hoch", "€/a", Decimals(0), "Vorsprung mit CO2-Pfad = hoch.";
+        ENERGY_LOW: Gross, "Energiepreise niedrig", "€/a", Decimals(0), "Vorsprung mit gesenktem Energiepreisniveau.";
+        ENERGY_HIGH: Gross, "Energiepreise hoch", "€/a", Decimals(0), "Vorsprung mit erhöhtem Energiepreisniveau.";
+        INTEREST_LOW: Gross, "Zins niedrig", "€/a", Decimals(0), "Vorsprung mit gesenktem Zins.";
+        INTEREST_HIGH: Gross, "Zins hoch", "€/a", Decimals(0), "Vorsprung mit erhöhtem Zins.";
+        INVESTMENT_LOW: Gross, "Investitionen niedrig", "€/a", Decimals(0), "Vorsprung mit gesenktem Investitionsniveau.";
+        INVESTMENT_HIGH: Gross, "Investitionen hoch", "€/a", Decimals(0), "Vorsprung mit erhöhtem Investitionsniveau.";
+        VDI2067: Gross, "Methode vdi2067", "€/a", Decimals(0), "Vorsprung unter den Optionen, die beide Methoden kennen.";
+        KEA: Gross, "Methode kea", "€/a", Decimals(0), "Vorsprung unter den Optionen, die beide Methoden kennen.";
+        IER: Gross, "Methode ier", "€/a", Decimals(0), "Vorsprung unter den Optionen, die beide Methoden kennen.";
+        ARIADNE: Gross, "Methode ariadne", "€/a", Decimals(0), "Vorsprung unter den Optionen, die beide Methoden kennen.";
+        BDEW: Gross, "Methode bdew", "€/a", Decimals(0), "Vorsprung unter den Optionen, die beide Methoden kennen.";
+    }
+    part "Bauteile" "Was jede Option kauft und wartet." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        OPTION: Text, "Option", "", Words(34), "Zu dieser Option gehört das Bauteil.";
+        NAME: Text, "Bauteil", "", Words(44), "Aus Katalog, Preisblatt oder dem Blatt Komponenten.";
+        SIZE: Factor, "Größe", "", Decimals(1), "Wo sie von der Leistung des Gebäudes abweicht.";
+        COST: Gross, "Kosten", "€", Decimals(0), "Brutto, im Startjahr.";
+        ELIGIBLE: Text, "Förderfähig", "", Words(12), "Zählt für das Programm. Steht mit dem Lauf fest.";
+        SUBSIDY_RATE: Factor, "Eigener Fördersatz", "", Percent, "Laut Blatt Komponenten.";
+        SUBSIDY_AMOUNT: Gross, "Fester Zuschuss", "€", Decimals(0), "Laut Blatt Komponenten.";
+        SUBSIDY: Gross, "Eigene Förderung", "€", Decimals(0), "Anstelle des Programms.";
+        LIFETIME: Years, "Nutzungsdauer", "Jahre", Plain, "Danach wird neu gekauft.";
+        REPLACEMENTS: Factor, "Ersatzkäufe", "", Plain, "Innerhalb des Betrachtungszeitraums.";
+        FACTOR: Factor, "Kapitalfaktor", "1/a", Decimals(5), "Jahreskosten je Euro Investition.";
+        ANNUITY: Gross, "Annuität", "€/a", Decimals(0), "Vor Förderung.";
+        UPKEEP_RATE: Factor, "Wartungssatz", "", Percent, "Laut Blatt Komponenten.";
+        UPKEEP: Gross, "Wartung", "€/a", Decimals(0), "Mit Instandsetzung, im ersten Jahr.";
+    }
+    energy "Energie" "Was jede Option verbraucht oder erzeugt." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        OPTION: Text, "Option", "", Words(34), "Zu dieser Option gehört die Zeile.";
+        CARRIER: Text, "Energieträger", "", Words(28), "Negative Mengen sind Gutschriften.";
+        PURPOSE: Text, "Zweck", "", Words(16), "Wofür die Energie dient.";
+        SHARE: Factor, "Deckungsanteil", "", Percent, "Am Wärmebedarf.";
+        HEAT: Heat, "Wärme", "kWh/a", Decimals(0), "Wo es nicht der ganze Wärmebedarf ist.";
+        EFFICIENCY: Efficiency, "Nutzungsgrad", "", Percent, "Bei Wärmepumpen die Jahresarbeitszahl: 300 % ist 3,0.";
+        ENERGY: Hi, "Endenergie", "kWh/a", Decimals(0), "Heizwert.";
+        BILLED: Billed, "Abgerechnet", "kWh/a", Decimals(0), "Wo es von der Endenergie abweicht oder vorgegeben ist.";
+        QUOTED_PRICE: Per<GrossCent, Billed>, "Preis laut Variante", "ct/kWh", Decimals(2), "Brutto.";
+        PRICE: EnergyPrice, "Arbeitspreis", "€/kWh", Decimals(4), "Brutto, heute.";
+        BASE_PRICE: Gross, "Grundpreis", "€/a", Decimals(2), "Brutto, heute.";
+        CAP_RELIEF: Gross, "Entlastung Preisdeckel", "€", Decimals(2), "Im ersten Jahr.";
+        COST: Gross, "Verbrauchskosten", "€/a", Decimals(0), "Als gleichbleibender Jahreswert.";
+    }
+    class "Klassen" "Ariadne: dasselbe Gebäude in den Effizienzklassen A bis G. Die Kosten stehen im Blatt Optionen." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        NAME: Text, "Effizienzklasse", "", Words(15), "Mit einem Gas-Brennwertkessel.";
+        HEAT: Heat, "Wärmebedarf", "kWh/a", Decimals(0), "Klassenmitte × Nutzfläche × Nutzungsgrad.";
+        CAPACITY: Kilowatt, "Leistung", "kW", Decimals(1), "Nach der Schweizer Formel, aus dem Gasverbrauch nach Brennwert.";
+    }
+}

@@ -1,0 +1,59 @@
+//! Tables that sum up and order all buildings.
+
+crate::formula::tables! { 30;
+    winner "Übersicht" "Welche Option wie oft am günstigsten ist." {
+        NAME: Text, "Option", "", Words(44), "Jede Option, die in einem Gebäude verglichen wird.";
+        WINS: Factor, "Am günstigsten in", "Gebäuden", Decimals(0), "Gezählt im Blatt Ergebnis.";
+    }
+    total "Portfolio" "Investition, Förderung, Kosten und Treibhausgas aller Gebäude: heute und mit den besten Optionen." {
+        NAME: Text, "Fall", "", Words(44), "Summe über alle Gebäude, die diesen Fall haben.";
+        BUILDINGS: Factor, "Gebäude", "", Decimals(0), "So viele Gebäude zählen mit.";
+        INVESTMENT: Gross, "Investition", "€", Decimals(0), "Vor Förderung.";
+        SUBSIDY: Gross, "Förderung", "€", Decimals(0), "Voraussichtlich.";
+        TOTAL: Gross, "Vollkosten", "€/a", Decimals(0), "Über den ganzen Zeitraum gerechnet; nicht mit Energiekosten vergleichbar.";
+        BILL: Gross, "Energiekosten", "€/a", Decimals(0), "Im ersten Jahr, zu heutigen Preisen.";
+        GHG: Tonne, "Treibhausgas", "t/a", Decimals(1), "Heute im Startjahr, sonst im Mittel über alle Jahre.";
+    }
+    order "Reihenfolge" "Womit anfangen: fällige Heizungen zuerst, darunter die niedrigsten Vermeidungskosten." {
+        RANK: Factor, "Rang", "", Plain, "Folgt Änderungen; die Zeilen bleiben in der Reihenfolge des Laufs.";
+        ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        SITE: Text, "Gebäude", "", Words(40), "Name und Adresse.";
+        OPTION: Text, "Günstigste ohne Gas und Öl", "", Words(28), "Für diese Option gelten die Zahlen.";
+        AGE: Factor, "Alter der Heizung", "Jahre", Plain, "Im Startjahr.";
+        ABATEMENT: Per<Gross, Tonne>, "Vermeidungskosten", "€/t", Decimals(0), "Negativ: spart Geld und Treibhausgas.";
+        INVESTMENT: Gross, "Investition", "€", Decimals(0), "Vor Förderung.";
+        SUBSIDY: Gross, "Förderung", "€", Decimals(0), "Voraussichtlich.";
+        ABATEMENT_RANK: Factor, "Rang nach Vermeidungskosten", "", Plain, "Ohne Einsparung kein Rang.";
+        KEY: Factor, "Sortierschlüssel", "", Plain, "Hilfsspalte: erst fällige Heizungen, dann die übrigen, zuletzt Gebäude ohne Einsparung.";
+    }
+    network "Netze" "Je Netz: Wärme, Leistung und Umsatz, gesamt und dort, wo das Netz gewinnt." {
+        NAME: Text, "Netz", "", Words(28), "Gebäude ohne Preis (auf Anfrage) zählen nicht mit.";
+        BUILDINGS: Factor, "Gebäude", "", Decimals(0), "Mit einem Preis für das Netz.";
+        HEAT: Heat, "Wärme", "kWh/a", Decimals(0), "Aller Gebäude.";
+        CAPACITY: Kilowatt, "Leistung", "kW", Decimals(0), "Aller Gebäude, ohne Gleichzeitigkeit.";
+        REVENUE: Net, "Umsatz netto", "€/a", Decimals(2), "Summe der Jahresbeträge aller Angebote.";
+        ONE_OFF: Net, "Einmalerlös netto", "€", Decimals(2), "Summe der Einmalbeträge aller Angebote.";
+        WINS: Factor, "Netz gewinnt in", "Gebäuden", Decimals(0), "Dort ist das Netz am günstigsten.";
+        WON_HEAT: Heat, "Wärme dort", "kWh/a", Decimals(0), "Wo das Netz gewinnt.";
+        WON_CAPACITY: Kilowatt, "Leistung dort", "kW", Decimals(0), "Wo das Netz gewinnt.";
+        WON_REVENUE: Net, "Umsatz dort", "€/a", Decimals(2), "Netto, wo das Netz gewinnt.";
+    }
+    prospect "Vertrieb" "Je Netz die Gebäude, geordnet nach ihrem Vorteil." {
+        NETWORK: Text, "Netz", "", Words(22), "Preisblatt, oder eine Schätzung mit typischen Preisen.";
+        RANK: Factor, "Rang", "", Plain, "Folgt Änderungen; die Zeilen bleiben in der Reihenfolge des Laufs.";
+        ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        SITE: Text, "Gebäude", "", Words(40), "Name und Adresse.";
+        ADVANTAGE: Gross, "Vorteil Wärmenetz", "€/a", Decimals(0), "Gegenüber der besten anderen Option.";
+        BREAK_EVEN: Per<NetCent, Billed>, "Grenzpreis netto", "ct/kWh", Decimals(2), "Bis zu diesem Arbeitspreis gewinnt das Netz.";
+        HEAT: Heat, "Wärme", "kWh/a", Decimals(0), "Wärmebedarf.";
+        CAPACITY: Kilowatt, "Leistung", "kW", Decimals(0), "Vertragsleistung, ohne Preisblatt die Heizlast.";
+        REVENUE: Net, "Umsatz netto", "€/a", Decimals(2), "Jahresbetrag des Angebots.";
+        ONE_OFF: Net, "Einmalerlös netto", "€", Decimals(2), "Einmalbetrag des Angebots.";
+    }
+    demand_curve "Preiskurve" "Wie viele Gebäude bei welchem Arbeitspreis mit dem Netz am günstigsten heizen." {
+        NETWORK: Text, "Netz", "", Words(22), "Alle übrigen Preise bleiben.";
+        PRICE: Per<NetCent, Billed>, "Arbeitspreis netto", "ct/kWh", Decimals(2), "Frei änderbar.";
+        WINS: Factor, "Netz gewinnt in", "Gebäuden", Decimals(0), "Deren Grenzpreis erreicht diesen Preis.";
+        HEAT: Heat, "Wärme dort", "kWh/a", Decimals(0), "Wärmebedarf dieser Gebäude.";
+    }
+}

@@ -1,0 +1,100 @@
+//! May the cost of delivered heat be passed on to tenants? § 556c BGB and the WärmeLV.
+
+use crate::cost::conversion::NET_CENTS;
+use crate::cost::lineup::Comparison;
+use crate::cost::outcome::{Check, Neutrality};
+use crate::cost::scope::Scope;
+use crate::cost::site::{Today, mean_of_years};
+use crate::cost::tables::building::letting as column;
+use crate::formula::{Operand, Row, sum};
+use crate::model::building::Heating;
+use crate::model::field;
+
+/// § 9 WärmeLV asks for this many billing periods.
+const PERIODS: usize = 3;
+
+pub fn test<'a>(
+    scope: &Scope<'a>,
+    today: &Today,
+    comparison: &Comparison<'a>,
+    row: Row,
+    is_let: bool,
+) -> Check<Neutrality> {
+    let (old, letting) = (&today.old, &scope.building.letting);
+    let offer = match (&comparison.offer, old.plant.heating) {
+        _ if !is_let => return Check::NotApplicable("nicht vermietet"),
+        (_, Heating::DistrictHeat) => {
+            return Check::NotApplicable("die Wärme wird schon geliefert");
+        }
+        (_, Heating::GasFloor | Heating::NightStorage | Heating::DirectElectric) => {
+            return Check::NotApplicable("die Mieter heizen bisher selbst");
+        }
+        (None, _) => return Check::NotApplicable("es gibt kein Angebot"),
+        (Some(offer), _) => offer,
+    };
+    let (Some((consumption, metered)), Some(other_costs)) =
+        (old.plant.consumption.as_ref().zip(old.metered), letting.other_costs)
+    else {
+        let lacks = [
+            (field::CONSUMPTION, old.metered.is_none()),
+            (field::OTHER_COSTS, letting.other_costs.is_none()),
+        ];
+        return Check::lacking(lacks).expect("one of the two is missing");
+    };
+
+    // The regulation knows no weather correction.
+    let (amount, periods) = match consumption.as_billed.len() {
+        0 => (metered.amount.expr(), consumption.years.len()),
+        periods => (mean_of_years(row, column::FIRST_BILLED, &consumption.as_billed), periods),
+    };
+    let billed = row.calc(
+        column::MEAN_BILLED,
+        old.fuel.energy_of(amount, consumption.unit).expect("the unit was used before"),
+    );
+    let other_costs = row.given(column::OTHER_COSTS, other_costs);
+    let before = row.calc(
+        column::COST_BEFORE,
+        (billed * today.price + today.base_price + other_costs).rounded(2),
+    );
+    let heat = row.calc(column::HEAT, old.fuel.heating_value(billed) * old.efficiency);
+    let invoice = offer.a_year_earlier(scope, heat);
+    let after = row.calc(column::COST_AFTER, invoice.gross);
+    let passes = after.up_to(before);
+    let passed = passes.holds();
+    row.label(column::NEUTRALITY, passes.say("bestanden", "nicht bestanden"));
+
+    // The Arbeitspreis that uses up the gap, brought from last year's level to that of the offer.
+    let working_then = || sum(invoice.working_items().map(|item| item.net));
+    let mut passing = ((working_then() + (before - after) / invoice.working_vat(offer.list))
+        * NET_CENTS)
+        .per(heat);
+    let prices = offer.annual.working_items().zip(invoice.working_items()).next();
+    if let Some((now, then)) = prices
+        .filter(|(now, then)| now.price.value() != then.price.value() && then.price.value() > 0.0)
+    {
+        passing = passing * now.price.ratio(then.price);
+    }
+    let is_indexed_back = offer
+        .list
+        .positions
+        .iter()
+        .flat_map(|position| &position.charges)
+        .any(|charge| charge.earlier_prices.is_some());
+    let estimates = [
+        (old.plant.efficiency.is_none(), "der Nutzungsgrad der alten Heizung"),
+        (old.plant.price.is_none(), "der zuletzt gezahlte Brennstoffpreis"),
+        (periods < PERIODS, "das Mittel aus drei Abrechnungen"),
+        (!is_indexed_back, "der Wärmepreis des Vorjahres"),
+    ];
+    Check::Done(Neutrality {
+        passed,
+        before: before.value(),
+        after: after.value(),
+        heat: heat.value(),
+        passing_price: row.calc(column::PASSING_PRICE, passing).figure(),
+        estimates: estimates
+            .into_iter()
+            .filter_map(|(applies, what)| applies.then_some(what))
+            .collect(),
+    })
+}

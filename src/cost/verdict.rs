@@ -1,0 +1,162 @@
+//! The answer for one building: which option wins, and where the network stands.
+
+use super::break_even::{self, BreakEven};
+use super::lineup::Comparison;
+use super::option::Rated;
+use super::outcome::Firmness;
+use super::scope::{Scope, building_row};
+use super::site::Site;
+use super::tables::building::verdict as column;
+use crate::formula::unit::*;
+use crate::formula::{Cell, Column, Label, Ledger, Origin, Row, Series};
+use crate::model::building::BuildingRow;
+use crate::model::{CURRENT, HEAT_NETWORK};
+
+pub struct Verdict {
+    pub best: Choice,
+    /// The cheapest that burns nothing fossil in the house, with its abatement cost.
+    pub green: Option<(Choice, Cell<Per<Gross, Tonne>>)>,
+    pub current_total: Option<Cell<Gross>>,
+    pub network: Option<Standing>,
+}
+
+#[derive(Clone)]
+pub struct Choice {
+    /// Among the building's options.
+    pub index: usize,
+    pub name: Label,
+    pub total: Cell<Gross>,
+    pub investment: Cell<Gross>,
+    pub subsidy: Cell<Gross>,
+    pub bill: Cell<Gross>,
+    pub ghg: Cell<Kilogram>,
+}
+
+/// The network against the cheapest other option.
+pub struct Standing {
+    pub rival: usize,
+    pub advantage: Cell<Gross>,
+    pub break_even: Option<BreakEven>,
+}
+
+pub fn failed(ledger: &Ledger, index: usize, input: &BuildingRow) {
+    start(building_row(ledger, &column::TABLE, index, input), input, "Fehler");
+}
+
+pub fn decide(
+    scope: &Scope,
+    site: &Site,
+    comparison: &Comparison,
+    options: &[Rated],
+    firmness: Option<&Firmness>,
+) -> Verdict {
+    let row = scope.row(&column::TABLE);
+    start(row, scope.input, "berechnet");
+    if let Some(firmness) = firmness {
+        row.words(column::FIRMNESS, firmness.word(), Origin::Fixed);
+    }
+    let ranked = &options[..options.partition_point(|option| option.priced.is_ranked)];
+    let green = &ranked[..ranked.partition_point(|option| !option.priced.is_fossil)];
+    let current = ranked.iter().find(|option| *option.priced.id == *CURRENT);
+    let current_total = current.map(|option| row.calc(column::CURRENT_TOTAL, option.priced.total));
+
+    let best =
+        Pick::cheapest(row, ranked, column::CHEAPEST, column::BEST_TOTAL, column::BEST_POSITION);
+    let best = best.choice(
+        [column::BEST_INVESTMENT, column::BEST_SUBSIDY, column::BEST_BILL],
+        column::BEST_GHG,
+    );
+    let green = (!green.is_empty()).then(|| {
+        let pick =
+            Pick::cheapest(row, green, column::GREEN, column::GREEN_TOTAL, column::GREEN_POSITION);
+        let choice = pick.choice(
+            [column::GREEN_INVESTMENT, column::GREEN_SUBSIDY, column::GREEN_BILL],
+            column::GREEN_GHG,
+        );
+        (choice, pick.figure(column::GREEN_ABATEMENT, |option| option.abatement))
+    });
+
+    if comparison.price_on_request {
+        row.words(column::NETWORK, "auf Anfrage", Origin::Fixed);
+    }
+    let network = ranked
+        .split_first()
+        .filter(|(first, others)| *first.priced.id == *HEAT_NETWORK && !others.is_empty());
+    let network = network.map(|(network, others)| {
+        row.words(column::NETWORK, network_name(comparison), Origin::Fixed);
+        let total = row.calc(column::NETWORK_TOTAL, network.priced.total);
+        let rival =
+            Pick::cheapest(row, others, column::OTHER, column::OTHER_TOTAL, column::OTHER_POSITION);
+        Standing {
+            rival: rival.index() + 1,
+            advantage: row.calc(column::ADVANTAGE, rival.total - total),
+            break_even: break_even::find(scope, site, comparison, row, rival.total, current_total),
+        }
+    });
+    Verdict { best, green, current_total, network }
+}
+
+/// The network must be the comparison's first option.
+pub fn network_name<'a>(comparison: &Comparison<'a>) -> &'a str {
+    let is_quoted = comparison.options[0].lines.iter().any(|line| line.is_quoted);
+    let fallback = if is_quoted { "Eigene Variante" } else { "Schätzung ohne Preisblatt" };
+    comparison.offer.as_ref().map_or(fallback, |offer| &offer.list.sheet.network)
+}
+
+fn start(row: Row, input: &BuildingRow, status: &str) {
+    row.caption(column::SITE, input.contact.description());
+    row.caption(column::STATUS, status);
+}
+
+/// The cheapest of some consecutive options, found by formula so that it follows an edit.
+struct Pick<'r, 's, 'a> {
+    row: Row<'r>,
+    options: &'r [Rated<'s, 'a>],
+    position: Cell<Factor>,
+    name: Label,
+    total: Cell<Gross>,
+}
+
+impl<'r, 's, 'a> Pick<'r, 's, 'a> {
+    fn cheapest(
+        row: Row<'r>,
+        options: &'r [Rated<'s, 'a>],
+        name: Column<Text>,
+        total: Column<Gross>,
+        position: Column<Factor>,
+    ) -> Self {
+        let totals =
+            Series::of(&options.iter().map(|option| option.priced.total).collect::<Vec<_>>());
+        let total = row.calc(total, totals.min());
+        let position = row.calc(position, totals.position_of(total));
+        let names: Vec<_> = options.iter().map(|option| option.priced.name.clone()).collect();
+        Self { row, options, position, name: row.label(name, Label::at(&names, position)), total }
+    }
+
+    fn index(&self) -> usize {
+        self.position.value() as usize - 1
+    }
+
+    fn figure<U: Unit>(&self, column: Column<U>, of: impl Fn(&Rated) -> Cell<U>) -> Cell<U> {
+        self.row.calc(
+            column,
+            Series::of(&self.options.iter().map(of).collect::<Vec<_>>()).at(self.position),
+        )
+    }
+
+    fn choice(
+        &self,
+        [investment, subsidy, bill]: [Column<Gross>; 3],
+        ghg: Column<Kilogram>,
+    ) -> Choice {
+        Choice {
+            index: self.index(),
+            name: self.name.clone(),
+            total: self.total,
+            investment: self.figure(investment, |option| option.priced.investment),
+            subsidy: self.figure(subsidy, |option| option.priced.grant.amount),
+            bill: self.figure(bill, |option| option.bill),
+            ghg: self.figure(ghg, |option| option.ghg),
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! The built-in defaults: TOML files, layered into one catalogue per method.
+//!
+//! A later file changes single keys of an earlier one. `false` takes away a key that is no switch,
+//! and `replaces` drops whole sections. Last, an entry that is `like` another inherits the keys
+//! that it does not state.
+
+use serde::{Deserialize, Deserializer, de};
+use toml::{Table, Value};
+
+use crate::model::catalogue::Catalogue;
+use crate::model::measure::{BaseUnit, FuelUnit, PriceUnit};
+use crate::model::method::Method;
+
+const COMMON: [&str; 6] = [
+    include_str!("sources.toml"),
+    include_str!("assumptions.toml"),
+    include_str!("law.toml"),
+    include_str!("energy.toml"),
+    include_str!("technologies.toml"),
+    include_str!("methods/vdi2067.toml"),
+];
+const KEA: &str = include_str!("methods/kea.toml");
+const IER: &str = include_str!("methods/ier.toml");
+const BDEW: &str = include_str!("methods/bdew.toml");
+const BDEW_VARIANTS: &str = include_str!("methods/bdew-variants.toml");
+const ARIADNE: &str = include_str!("methods/ariadne.toml");
+const ARIADNE_PATHS: &str = include_str!("methods/ariadne-paths.toml");
+
+static COMMON_LAYERS: std::sync::LazyLock<Table> =
+    std::sync::LazyLock::new(|| COMMON.iter().fold(Table::new(), layered));
+
+pub fn catalogue(method: Method, ariadne_paths: bool) -> Catalogue {
+    let layers: &[&str] = match method {
+        Method::Vdi2067 => &[],
+        Method::Kea => &[KEA],
+        Method::Ier => &[IER],
+        Method::Bdew => &[BDEW, BDEW_VARIANTS],
+        Method::Ariadne if ariadne_paths => &[BDEW, BDEW_VARIANTS, ARIADNE, ARIADNE_PATHS],
+        Method::Ariadne => &[BDEW, BDEW_VARIANTS, ARIADNE],
+    };
+    let mut merged = layers.iter().fold(COMMON_LAYERS.clone(), layered);
+    for (name, section) in &mut merged {
+        if let Value::Table(section) = section {
+            // Only a carrier remembers what it is like: it shares that one's tariff.
+            inherit(section, name == "carriers");
+        }
+    }
+    merged.try_into().expect("the built-in defaults match the catalogue's types")
+}
+
+fn layered(mut base: Table, text: &&str) -> Table {
+    let mut layer: Table = text.parse().expect("the built-in defaults are TOML");
+    if let Some(Value::Array(sections)) = layer.remove("replaces") {
+        sections.iter().filter_map(Value::as_str).for_each(|section| _ = base.remove(section));
+    }
+    merge(&mut base, layer);
+    base
+}
+
+fn merge(base: &mut Table, layer: Table) {
+    for (key, value) in layer {
+        match (base.get_mut(&key), value) {
+            (Some(Value::Table(old)), Value::Table(new)) => merge(old, new),
+            (Some(old), Value::Boolean(false)) if !old.is_bool() => _ = base.remove(&key),
+            (_, value) => _ = base.insert(key, value),
+        }
+    }
+}
+
+fn inherit(section: &mut Table, keep_link: bool) {
+    let stated = section.clone();
+    let parent_of = |entry: &Table| stated.get(entry.get("like")?.as_str()?)?.as_table();
+    for entry in section.iter_mut().filter_map(|(_, entry)| entry.as_table_mut()) {
+        for parent in std::iter::successors(parent_of(entry), |parent| parent_of(parent)) {
+            for (key, value) in parent.iter().filter(|(key, _)| *key != "aliases") {
+                entry.entry(key).or_insert_with(|| value.clone());
+            }
+        }
+        if !keep_link {
+            entry.remove("like");
+        }
+    }
+}
+
+/// The price units that the default tariffs are published in.
+pub fn price_unit<'de, D: Deserializer<'de>>(deserializer: D) -> Result<PriceUnit, D::Error> {
+    let text = String::deserialize(deserializer)?;
+    let euros_per = |base, multiple| PriceUnit { cents: false, per: FuelUnit::of(base, multiple) };
+    let known = [euros_per(BaseUnit::Litre, 100.0), euros_per(BaseUnit::Kilogram, 1000.0)];
+    known.into_iter().find(|unit| unit.to_string() == text).ok_or_else(|| de::Error::custom(text))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::assumption::Setting;
+
+    #[test]
+    fn every_default_has_a_dated_source_and_every_reference_resolves() {
+        for (method, paths) in
+            Method::ALL.into_iter().flat_map(|method| [(method, false), (method, true)])
+        {
+            let all = catalogue(method, paths);
+            let sources = (all.assumptions.values().map(|entry| &entry.source))
+                .chain(all.figures.values().map(|entry| &entry.source))
+                .chain(
+                    all.carriers.values().flat_map(|entry| [&entry.source, &entry.tariff.source]),
+                )
+                .chain(all.heatings.values().map(|entry| &entry.source))
+                .chain(all.parts.values().map(|entry| &entry.source))
+                .chain(all.generators.values().map(|entry| &entry.source));
+            for source in sources {
+                assert!(!all.cite(source).1.is_empty(), "{method}: {source:?}");
+            }
+            for (key, assumption) in &all.assumptions {
+                let is_number = matches!(assumption.value, Setting::Number(_));
+                assert_eq!(assumption.range.is_some(), is_number, "{method}: {key}");
+            }
+            for (id, technology) in &all.technologies {
+                assert!(all.families_of(technology).count() > 0, "{method}: {id}");
+                for part in technology
+                    .parts
+                    .iter()
+                    .chain(&technology.more_parts)
+                    .chain(&all.rules.house_work)
+                {
+                    assert!(all.parts.contains_key(part), "{method}: {id} lacks {part}");
+                }
+            }
+            for id in all.rules.options.iter().chain(&all.rules.sweep) {
+                assert!(all.technologies.contains_key(id.as_str()), "{method}: {id}");
+            }
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! Findings: what is wrong, where, and how to mend it.
+
+use std::fmt::{self, Display};
+use std::sync::Arc;
+
+use serde::Serialize;
+
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub severity: Severity,
+    pub problem: Problem,
+    pub place: Place,
+    pub building: Option<Arc<str>>,
+}
+
+/// A finding without its place. Inner code returns these; the caller knows where it was.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Problem {
+    pub code: Code,
+    pub message: String,
+    pub hint: Box<str>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Severity {
+    Error,
+    Warning,
+    Note,
+}
+
+/// The names are part of `results.json`: add to them, never rename.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Code {
+    FileUnreadable,
+    FileProtected,
+    FileTooLarge,
+    DefaultsInDoubt,
+    SheetSkipped,
+    SheetHidden,
+    RowHidden,
+    RowSkipped,
+    HeaderMissing,
+    ColumnIgnored,
+    ValueMissing,
+    ValueInvalid,
+    ValueAmbiguous,
+    ValueImpossible,
+    ValueImplausible,
+    ValueAssumed,
+    FormulaError,
+    FormulaUncalculated,
+    UnitInvalid,
+    HeatingUnknown,
+    HeatingMixed,
+    IdDuplicate,
+    NameUnknown,
+    Conflict,
+    DependsOnBroken,
+    NetworkUnassigned,
+    PriceBands,
+    PriceOnRequest,
+    PriceSheetOld,
+    IndexClause,
+    MethodLimit,
+    Extrapolated,
+    DateOutOfRange,
+    AddressIncomplete,
+    LetterFailed,
+    LetterLong,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Place {
+    pub file: Option<Arc<str>>,
+    pub sheet: Option<Arc<str>>,
+    /// Counted from 0.
+    pub row: Option<u32>,
+    pub column: Option<u32>,
+}
+
+impl Problem {
+    pub fn new(code: Code, message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self { code, message: message.into(), hint: hint.into().into() }
+    }
+
+    pub fn error(self, place: Place) -> Finding {
+        self.at(Severity::Error, place)
+    }
+
+    pub fn warning(self, place: Place) -> Finding {
+        self.at(Severity::Warning, place)
+    }
+
+    pub fn note(self, place: Place) -> Finding {
+        self.at(Severity::Note, place)
+    }
+
+    pub fn at(self, severity: Severity, place: Place) -> Finding {
+        Finding { severity, problem: self, place, building: None }
+    }
+}
+
+impl Finding {
+    pub fn about(self, building: &Arc<str>) -> Self {
+        Self { building: Some(building.clone()), ..self }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+impl Place {
+    pub fn file(name: &str) -> Self {
+        Self { file: Some(name.into()), ..Self::default() }
+    }
+
+    pub fn in_row(&self, row: u32) -> Self {
+        Self { row: Some(row), column: None, ..self.clone() }
+    }
+
+    pub fn in_column(&self, column: Option<u32>) -> Self {
+        Self { column, ..self.clone() }
+    }
+
+    /// `F7`. A finding about a whole row points at its first cell.
+    pub fn cell(&self) -> Option<String> {
+        self.sheet
+            .as_ref()
+            .and(self.row)
+            .map(|row| format!("{}{}", column_letters(self.column.unwrap_or(0)), row + 1))
+    }
+}
+
+pub fn column_letters(column: u32) -> String {
+    let last = char::from(b'A' + (column % 26) as u8);
+    match column / 26 {
+        0 => last.to_string(),
+        rest => format!("{}{last}", column_letters(rest - 1)),
+    }
+}
+
+impl Display for Place {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let position = match (self.row, self.column) {
+            (Some(row), None) => Some(format!("Zeile {}", row + 1)),
+            _ => self.cell().map(|cell| format!("Zelle {cell}")),
+        };
+        let file = self.file.as_deref().map(str::to_owned);
+        let sheet = self.sheet.as_ref().map(|sheet| format!("Blatt „{sheet}“"));
+        let parts: Vec<String> = [file, sheet, position].into_iter().flatten().collect();
+        out.write_str(&parts.join(", "))
+    }
+}
+
+impl Display for Severity {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(match self {
+            Self::Error => "Fehler",
+            Self::Warning => "Warnung",
+            Self::Note => "Hinweis",
+        })
+    }
+}
+
+impl Display for Code {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.serialize(out)
+    }
+}

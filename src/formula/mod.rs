@@ -1,0 +1,19 @@
+//! Formulas that are written once and read three ways.
+//!
+//! Arithmetic on [`Cell`]s and [`Expr`]s computes a number. When the [`Ledger`] records, the same
+//! arithmetic also leaves a [`Node`] tree, which prints as an Excel formula or as a line of
+//! `explain`. This module knows nothing about heating.
+
+mod expr;
+mod ledger;
+mod node;
+mod series;
+mod table;
+pub mod unit;
+
+pub use expr::{Cell, Condition, Expr, Label, Operand, constant, round_half_up, sum};
+pub use ledger::{Content, Entry, Extent, Ledger, Origin, Record, Row};
+pub use node::{Address, Area, Node, Notation};
+pub use series::Series;
+pub(crate) use table::tables;
+pub use table::{Column, Heading, NumberStyle, Table};

@@ -1,0 +1,88 @@
+//! Numbers, dates and lists as German readers expect them.
+
+use jiff::civil::Date;
+
+use crate::formula::round_half_up;
+
+/// `1.234,50`
+pub fn number(value: f64, decimals: u8) -> String {
+    let rounded = round_half_up(value, decimals.into());
+    let digits = format!("{:.*}", usize::from(decimals), rounded.abs());
+    let (whole, fraction) = digits.split_once('.').unwrap_or((&digits, ""));
+    let mut text = String::from(if rounded < 0.0 { "−" } else { "" });
+    for (index, digit) in whole.chars().enumerate() {
+        if index > 0 && (whole.len() - index) % 3 == 0 {
+            text.push('.');
+        }
+        text.push(digit);
+    }
+    if !fraction.is_empty() {
+        text.push(',');
+        text.push_str(fraction);
+    }
+    text
+}
+
+/// Like [`number`], without trailing zeros.
+pub fn short(value: f64, most_decimals: u8) -> String {
+    let text = number(value, most_decimals);
+    match text.contains(',') {
+        true => text.trim_end_matches('0').trim_end_matches(',').to_owned(),
+        false => text,
+    }
+}
+
+/// A number as it would be typed: no grouping, no rounding that a reader would notice.
+pub fn plain(value: f64) -> String {
+    short(value, 6).replace('.', "")
+}
+
+pub fn percent(factor: f64) -> String {
+    format!("{}\u{a0}%", short(factor * 100.0, 2))
+}
+
+pub fn euro(value: f64, decimals: u8) -> String {
+    format!("{}\u{a0}€", number(value, decimals))
+}
+
+pub fn date(date: Date) -> String {
+    date.strftime("%d.%m.%Y").to_string()
+}
+
+/// `a, b und c`
+pub fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunction: &str) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} {conjunction} {last}", items.join(", ")) }
+}
+
+/// `1 Brief`, `2 Briefe`
+pub fn count(count: usize, one: &str, many: &str) -> String {
+    format!("{} {}", number(count as f64, 0), if count == 1 { one } else { many })
+}
+
+/// A user's text in quotation marks, cut to a length that suits a message.
+pub fn quoted(text: &str) -> String {
+    format!("„{}“", clipped(text, 60))
+}
+
+pub fn clipped(text: &str, most_characters: usize) -> String {
+    match text.char_indices().nth(most_characters) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn groups_and_rounds() {
+        assert_eq!(number(9817.495, 2), "9.817,50");
+        assert_eq!(number(-1234567.0, 0), "−1.234.567");
+        assert_eq!(number(-0.4, 0), "0");
+        assert_eq!(short(100.0, 2), "100");
+        assert_eq!(plain(2700.5), "2700,5");
+    }
+}

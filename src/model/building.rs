@@ -1,0 +1,263 @@
+//! One row of a `Gebäude` tab.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use jiff::civil::Date;
+use serde::Deserialize;
+
+use super::field::Field;
+use super::measure::{FuelUnit, PriceUnit};
+use super::setup::Selection;
+use super::variant::Variant;
+use crate::finding::Place;
+
+/// Every row becomes one of these, readable or not.
+#[derive(Debug)]
+pub struct BuildingRow {
+    pub id: Arc<str>,
+    /// The id, made unique within the run.
+    pub label: Arc<str>,
+    pub place: Place,
+    pub columns: Arc<HashMap<&'static str, u32>>,
+    pub contact: Contact,
+    /// Columns that we do not know, by their header.
+    pub extra: Vec<(Arc<str>, Extra)>,
+    pub wants_letter: bool,
+    /// None if the row has an error.
+    pub building: Option<Box<Building>>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Extra {
+    Number(f64),
+    Text(String),
+}
+
+#[derive(Debug, Default)]
+pub struct Contact {
+    pub salutation: String,
+    pub first_name: String,
+    pub name: String,
+    pub addition: String,
+    /// What the building is called.
+    pub title: String,
+    pub site: Address,
+    pub postal: Option<Box<Address>>,
+}
+
+#[derive(Debug, Default)]
+pub struct Address {
+    pub street: String,
+    pub postcode: String,
+    pub city: String,
+}
+
+#[derive(Debug, Default)]
+pub struct Building {
+    pub kind: Option<Kind>,
+    pub dwellings: Option<f64>,
+    pub area: Option<f64>,
+    pub usable_area: Option<f64>,
+    pub plant: Option<Plant>,
+    pub heat_demand: Option<f64>,
+    /// 0 for A+ to 8 for H.
+    pub class: Option<usize>,
+    pub capacity: Option<f64>,
+    pub full_load_hours: Option<f64>,
+    pub emitters: Option<Emitters>,
+    pub connection: Connection,
+    pub owner: Owner,
+    pub letting: Letting,
+    pub has_gas_line: bool,
+    /// What the site cannot offer.
+    pub lacks: Vec<Need>,
+    pub excluded: Vec<String>,
+    pub selection: Option<Selection>,
+    pub variants: Vec<Variant>,
+}
+
+/// Today's heating.
+#[derive(Debug)]
+pub struct Plant {
+    pub heating: Heating,
+    /// The row names the fuel but not the kind of plant.
+    pub kind_assumed: bool,
+    pub year: Option<i16>,
+    pub installed: Option<Date>,
+    pub defective: bool,
+    pub efficiency: Option<f64>,
+    pub consumption: Option<Consumption>,
+    pub price: Option<(f64, PriceUnit)>,
+    pub base_price: Option<f64>,
+}
+
+#[derive(Debug)]
+pub struct Consumption {
+    pub unit: FuelUnit,
+    /// The last three known years, oldest first, weather-corrected where given.
+    pub years: Vec<f64>,
+    /// The same as billed, where it differs.
+    pub as_billed: Vec<f64>,
+}
+
+#[derive(Debug, Default)]
+pub struct Connection {
+    pub network: Network,
+    pub length: Option<f64>,
+    pub indoor_length: Option<f64>,
+    pub circuits: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Network {
+    /// No price sheet in the run: typical prices.
+    #[default]
+    Typical,
+    Sheet(usize),
+    Declined,
+    /// Several price sheets, and the row names none.
+    Unassigned,
+    AlreadyConnected,
+}
+
+#[derive(Debug, Default)]
+pub struct Owner {
+    pub lives_there: bool,
+    pub income: Option<f64>,
+    pub has_child: bool,
+    pub non_eu_heat_pump: bool,
+    pub low_dust_boiler: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Letting {
+    pub listed: bool,
+    pub must_connect: bool,
+    pub hardship: bool,
+    pub other_costs: Option<f64>,
+    pub rent: Option<f64>,
+    pub earlier_increases: Option<f64>,
+    pub maintenance_share: Option<f64>,
+    pub lacks_seasonal_proof: bool,
+    /// g per kWh of the heat that the building buys today.
+    pub co2_factor: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    House,
+    Flats,
+    NonResidential,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Emitters {
+    HotRadiators,
+    WarmRadiators,
+    Floor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Need {
+    GasLine,
+    Ground,
+    FuelStore,
+    OutdoorUnit,
+    Roof,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Heating {
+    GasBoiler,
+    GasCondensing,
+    GasSolar,
+    GasFloor,
+    OilBoiler,
+    OilCondensing,
+    OilSolar,
+    Lpg,
+    Pellets,
+    WoodChips,
+    LogWood,
+    HeatPumpAir,
+    HeatPumpGround,
+    DistrictHeat,
+    NightStorage,
+    DirectElectric,
+}
+
+pub const CLASSES: [&str; 9] = ["A+", "A", "B", "C", "D", "E", "F", "G", "H"];
+
+impl BuildingRow {
+    pub fn place_of(&self, field: Option<&Field>) -> Place {
+        self.place.in_column(field.and_then(|field| self.columns.get(field.title).copied()))
+    }
+}
+
+impl Contact {
+    pub fn mailing_address(&self) -> &Address {
+        self.postal.as_deref().unwrap_or(&self.site)
+    }
+
+    /// The recipient; a list of properties may name only the property.
+    pub fn full_name(&self) -> String {
+        let name = join(" ", [&self.first_name, &self.name]);
+        if name.is_empty() { self.title.clone() } else { name }
+    }
+
+    /// The building's own name and address, in one line.
+    pub fn site_line(&self) -> String {
+        join(", ", [&self.title, &self.site.street, &self.site.town()])
+    }
+
+    /// Enough to recognise the building in a list.
+    pub fn description(&self) -> String {
+        let site = self.site_line();
+        if site.is_empty() { self.full_name() } else { site }
+    }
+}
+
+impl Address {
+    pub fn town(&self) -> String {
+        join(" ", [&self.postcode, &self.city])
+    }
+}
+
+impl Building {
+    pub fn heating(&self) -> Option<Heating> {
+        self.plant.as_ref().map(|plant| plant.heating)
+    }
+}
+
+impl Kind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::House => "EFH",
+            Self::Flats => "MFH",
+            Self::NonResidential => "Nichtwohngebäude",
+        }
+    }
+}
+
+impl Heating {
+    pub fn has_solar(self) -> bool {
+        matches!(self, Self::GasSolar | Self::OilSolar)
+    }
+
+    pub fn is_heat_pump(self) -> bool {
+        matches!(self, Self::HeatPumpAir | Self::HeatPumpGround)
+    }
+
+    pub fn has_water_circuit(self) -> bool {
+        !matches!(self, Self::NightStorage | Self::DirectElectric)
+    }
+}
+
+/// Joins the parts that are not empty.
+pub fn join<S: AsRef<str>>(separator: &str, parts: impl IntoIterator<Item = S>) -> String {
+    let parts: Vec<S> = parts.into_iter().filter(|part| !part.as_ref().is_empty()).collect();
+    parts.iter().map(S::as_ref).collect::<Vec<_>>().join(separator)
+}

@@ -1,0 +1,379 @@
+//! Everything a method knows before it sees a building. The files in `defaults` explain the keys.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use jiff::civil::Date;
+use serde::Deserialize;
+
+use super::assumption::{Assumption, Dated, Source};
+use super::building::{Heating, Need};
+use super::measure::{BaseUnit, PriceUnit};
+use super::method::{Co2Rule, Rules};
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Catalogue {
+    pub rules: Rules,
+    pub law: Law,
+    pub sources: HashMap<String, Publication>,
+    pub assumptions: IndexMap<String, Assumption>,
+    pub figures: IndexMap<String, Figure>,
+    pub carriers: IndexMap<String, Carrier>,
+    pub heatings: IndexMap<Heating, OldPlant>,
+    pub parts: IndexMap<String, Part>,
+    pub generators: IndexMap<String, Generator>,
+    pub technologies: IndexMap<Arc<str>, Technology>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Law {
+    pub as_of: Date,
+    pub first_subsidy_day: Date,
+    pub last_subsidy_day: Date,
+    pub new_boilers_after: Date,
+    pub prices_as_of: Date,
+    pub fuel_co2: IndexMap<String, IndexMap<BaseUnit, f64>>,
+    pub fuel_co2_source: Source,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Publication {
+    pub title: String,
+    pub date: String,
+}
+
+/// A value that may depend on a size or a year.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(untagged)]
+pub enum Points {
+    Flat(f64),
+    /// At least two, ascending.
+    Pairs(Vec<(f64, f64)>),
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Figure {
+    pub name: String,
+    pub unit: String,
+    pub points: Points,
+    #[serde(default)]
+    pub steps: bool,
+    pub source: Source,
+    /// What held up to [`Law::new_boilers_after`].
+    pub earlier: Option<EarlierFigure>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct EarlierFigure {
+    pub points: Points,
+    pub source: Source,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Carrier {
+    pub name: String,
+    #[serde(default)]
+    pub aliases: Vec<String>,
+    pub like: Option<String>,
+    pub family: Family,
+    pub tariff: Tariff,
+    #[serde(default)]
+    pub fixed_price: bool,
+    #[serde(default)]
+    pub stored: bool,
+    pub billed_per_hi: Option<f64>,
+    #[serde(default)]
+    pub units: IndexMap<BaseUnit, f64>,
+    pub units_source: Option<Source>,
+    pub co2: Option<f64>,
+    pub co2_weight: Option<f64>,
+    #[serde(default)]
+    pub ghg: f64,
+    pub ghg_path: Option<String>,
+    pub primary: Dated,
+    pub blend: Option<Blend>,
+    pub source: Source,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Family {
+    Gas,
+    Oil,
+    Lpg,
+    Wood,
+    Power,
+    Network,
+    Solar,
+    /// Power that is sold.
+    Sale,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Tariff {
+    /// Ascending. The tier that the yearly quantity falls in prices all of it.
+    pub tiers: Vec<Tier>,
+    pub source: Source,
+    pub caution: Option<String>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Tier {
+    /// kWh as billed, inclusive. The last tier has no end.
+    pub up_to: Option<f64>,
+    pub price: f64,
+    #[serde(default = "cents_per_kwh", deserialize_with = "crate::defaults::price_unit")]
+    pub unit: PriceUnit,
+    #[serde(default)]
+    pub base: f64,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Blend {
+    pub share: String,
+    pub premium: String,
+    pub ghg: Dated,
+    pub primary: Dated,
+    #[serde(default)]
+    pub mandatory: bool,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct OldPlant {
+    pub name: String,
+    pub carrier: String,
+    pub efficiency: f64,
+    pub renewal: String,
+    pub source: Source,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Part {
+    pub name: String,
+    #[serde(default)]
+    pub when: When,
+    #[serde(default)]
+    pub size: Size,
+    /// The part is this much of the size.
+    pub scale: Option<f64>,
+    pub cost: Option<Points>,
+    /// Euros per kW as a × kW^b, in place of `cost`.
+    pub power_law: Option<(f64, f64)>,
+    pub upkeep: Option<Points>,
+    pub upkeep_rate: Option<f64>,
+    pub lifetime: Option<f64>,
+    #[serde(default)]
+    pub level: Level,
+    #[serde(default = "yes")]
+    pub eligible: bool,
+    #[serde(default)]
+    pub solar: bool,
+    #[serde(default)]
+    pub hot_water: bool,
+    /// Takes the rate for heating optimisation, where a method has one.
+    #[serde(default)]
+    pub optimisation: bool,
+    pub subsidy_rate: Option<f64>,
+    pub subsidy_amount: Option<f64>,
+    pub source: Source,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum When {
+    #[default]
+    Always,
+    LeavingOil,
+    NewGas,
+    NewOil,
+    NoWaterCircuit,
+    HotRadiators,
+    NewTechnology,
+    PriceSheet,
+    NoPriceSheet,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Size {
+    #[default]
+    Capacity,
+    Dwellings,
+    Collector,
+    Pv,
+    /// 0 for a house, 1 for all else.
+    Kind,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Level {
+    #[default]
+    Catalogue,
+    Bdew,
+    Today,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Generator {
+    pub name: String,
+    pub carrier: String,
+    pub efficiency: Points,
+    pub warm: Option<Points>,
+    pub floor: Option<Points>,
+    /// Power made per kWh of Heizwert.
+    pub power: Option<f64>,
+    pub auxiliary: Option<Points>,
+    pub source: Source,
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Technology {
+    pub name: Arc<str>,
+    pub subsidy: Option<SubsidyClass>,
+    #[serde(default)]
+    pub needs: Vec<Need>,
+    pub largest_kw: Option<f64>,
+    /// Never an option of its own.
+    #[serde(default)]
+    pub renewal_only: bool,
+    /// Needs no water circuit.
+    #[serde(default)]
+    pub dry: bool,
+    pub supplies: Vec<Supply>,
+    /// Replaces the carrier of every supply.
+    pub carrier: Option<String>,
+    /// Names the figure that holds the solar share.
+    pub solar: Option<String>,
+    pub pv: Option<Pv>,
+    pub parts: Vec<String>,
+    #[serde(default)]
+    pub more_parts: Vec<String>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Supply {
+    pub generator: String,
+    pub carrier: Option<String>,
+    #[serde(default = "whole")]
+    pub heating: f64,
+    #[serde(default = "whole")]
+    pub hot_water: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum SubsidyClass {
+    HeatPump,
+    Biomass,
+    Network,
+    Solar,
+    GasHybrid,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Pv {
+    Plain,
+    Battery,
+}
+
+pub const HOUSEHOLD_POWER: &str = "household_power";
+pub const HEAT_PUMP_POWER: &str = "heat_pump_power";
+
+impl Catalogue {
+    /// The source in full, and its date.
+    pub fn cite(&self, source: &Source) -> (String, &str) {
+        let Publication { title, date } = &self.sources[&source.key];
+        let text = if source.detail.is_empty() {
+            title.clone()
+        } else {
+            format!("{title}: {}", source.detail)
+        };
+        (text, date)
+    }
+
+    /// The carrier whose tariff this one shares.
+    pub fn base_of<'a>(&'a self, carrier: &'a str) -> &'a str {
+        self.carriers[carrier].like.as_deref().unwrap_or(carrier)
+    }
+
+    pub fn carrier_of<'a>(&'a self, technology: &'a Technology, supply: &'a Supply) -> &'a str {
+        let own = technology.carrier.as_ref().or(supply.carrier.as_ref());
+        own.unwrap_or(&self.generators[&supply.generator].carrier)
+    }
+
+    pub fn families_of<'a>(&'a self, technology: &'a Technology) -> impl Iterator<Item = Family> {
+        let carriers = technology.supplies.iter().map(|supply| self.carrier_of(technology, supply));
+        carriers.map(|carrier| self.carriers[carrier].family)
+    }
+
+    /// What a new boiler burns in place of a plain fossil fuel: the blend that the law demands.
+    pub fn fuel_for_new_plant<'a>(&'a self, carrier: &'a str) -> &'a str {
+        let blend = self.carriers.get_key_value(&format!("{carrier}_new_boiler"));
+        blend.filter(|_| self.rules.co2 == Co2Rule::Path).map_or(carrier, |(id, _)| id)
+    }
+
+    pub fn price_path_key(&self, carrier: &str) -> String {
+        format!("price_{}", self.base_of(carrier))
+    }
+
+    pub fn ghg_path_key(&self, carrier: &str) -> String {
+        let own = self.carriers[carrier].ghg_path.clone();
+        own.unwrap_or_else(|| format!("ghg_{}", self.base_of(carrier)))
+    }
+
+    pub fn ignores(&self, key: &str) -> bool {
+        let group = self.assumptions[key].group.as_deref();
+        self.rules.ignores.iter().any(|ignored| ignored == key || Some(ignored.as_str()) == group)
+    }
+}
+
+impl Carrier {
+    /// kWh as billed in one of this unit.
+    pub fn energy_per(&self, unit: BaseUnit) -> Option<f64> {
+        if unit == BaseUnit::KilowattHour { Some(1.0) } else { self.units.get(&unit).copied() }
+    }
+}
+
+impl Family {
+    pub fn is_fossil(self) -> bool {
+        matches!(self, Self::Gas | Self::Oil | Self::Lpg)
+    }
+}
+
+impl Points {
+    pub fn largest_size(&self) -> Option<f64> {
+        match self {
+            Self::Flat(_) => None,
+            Self::Pairs(pairs) => pairs.last().map(|(size, _)| *size),
+        }
+    }
+}
+
+fn cents_per_kwh() -> PriceUnit {
+    PriceUnit::CENTS_PER_KWH
+}
+
+fn yes() -> bool {
+    true
+}
+
+fn whole() -> f64 {
+    1.0
+}

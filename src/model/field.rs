@@ -1,0 +1,98 @@
+//! The columns of a `Gebäude` tab. Reader, starter workbook and findings all name them from here.
+
+/// A column of an input tab.
+#[derive(Debug)]
+pub struct Field {
+    pub title: &'static str,
+    pub unit: &'static str,
+    /// Other spellings, separated by `|`. Case, spaces, punctuation and umlauts do not matter.
+    pub aliases: &'static str,
+    pub help: &'static str,
+}
+
+impl Field {
+    pub fn header(&self) -> String {
+        if self.unit.is_empty() {
+            self.title.to_owned()
+        } else {
+            format!("{} [{}]", self.title, self.unit)
+        }
+    }
+}
+
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        self.title == other.title
+    }
+}
+
+/// Declares a tab's columns as constants, and lists them in `FIELDS`.
+macro_rules! fields {
+    ($($name:ident $title:literal $unit:literal $aliases:literal $help:literal;)*) => {
+        $(pub const $name: &$crate::model::field::Field =
+            &$crate::model::field::Field { title: $title, unit: $unit, aliases: $aliases, help: $help };)*
+        pub const FIELDS: &[&$crate::model::field::Field] = &[$($name),*];
+    };
+}
+pub(crate) use fields;
+
+fields! {
+    ID "ID" "" "Gebäude-ID|Objekt-ID|Objektnummer|Objekt-Nr|Gebäudenummer|Gebäude-Nr|Liegenschaftsnummer|Kennung|Kundennummer|Kunden-Nr|Wirtschaftseinheit|building id|lfd Nr|laufende Nummer|laufende Nr|lfd Nummer|Nr|Nummer|No|number|#" "Eindeutige Kennung; sie wird zum Dateinamen des Briefs.";
+    SALUTATION "Anrede" "" "salutation" "Herr, Frau, Familie oder leer.";
+    FIRST_NAME "Vorname" "" "first name" "Kann auch in Name stehen.";
+    NAME "Name" "" "Nachname|Eigentümer|Eigentümerin|Kunde|Empfänger|Firma|owner|last name|customer" "Empfänger des Briefs.";
+    ADDITION "Zusatz" "" "Adresszusatz|Namenszusatz|c/o" "Zweite Zeile der Anschrift.";
+    TITLE "Objekt" "" "Liegenschaft|Gebäude|Bezeichnung|Gebäudename|Gebäudebezeichnung|Objektname|Objektbezeichnung|Name der Liegenschaft|property|building" "Name des Gebäudes.";
+    STREET "Straße" "" "Str|Straße und Hausnummer|Straße Hausnummer|Straße und Nr|Straße Nr|Straße Hausnr|Adresse|Anschrift|street|address" "Straße und Hausnummer des Gebäudes.";
+    HOUSE_NUMBER "Hausnummer" "" "Hausnr|Hnr|Hs-Nr|house number" "Falls sie nicht in Straße steht.";
+    POSTCODE "PLZ" "" "Postleitzahl|postcode|postal code|zip|zip code" "Postleitzahl des Gebäudes.";
+    CITY "Ort" "" "Stadt|Gemeinde|Wohnort|PLZ Ort|PLZ und Ort|city|town" "Ort des Gebäudes.";
+    POSTAL_STREET "Postanschrift Straße" "" "Post Straße|Straße Post|Straße Postanschrift|Empfänger Straße|Postanschrift|postal street" "Nur, wenn der Brief an eine andere Adresse geht.";
+    POSTAL_POSTCODE "Postanschrift PLZ" "" "Post PLZ|PLZ Post|PLZ Postanschrift|Empfänger PLZ|postal postcode" "Nur, wenn der Brief an eine andere Adresse geht.";
+    POSTAL_CITY "Postanschrift Ort" "" "Post Ort|Ort Post|Ort Postanschrift|Empfänger Ort|postal city" "Nur, wenn der Brief an eine andere Adresse geht.";
+    KIND "Gebäudetyp" "" "Gebäudeart|Haustyp|Objektart|Nutzungsart|Nutzung|Gebäudenutzung|Typ|building type|type" "EFH, MFH oder Nichtwohngebäude.";
+    DWELLINGS "Wohneinheiten" "" "WE|Anzahl WE|Anzahl Wohneinheiten|Wohnungen|Anzahl Wohnungen|dwellings|flats|units|apartments" "Bestimmt den Höchstbetrag der Förderung.";
+    AREA "Wohnfläche" "m²" "beheizte Wohnfläche|Wohnfl|Wfl|beheizte Fläche|Heizfläche|Nettogrundfläche|beheizte Nettogrundfläche|NGF|Nettoraumfläche|NRF|Nettofläche|Energiebezugsfläche|Bezugsfläche|Fläche|Gebäudefläche|living area|heated area|floor area|net area|net floor area|area" "Bei Nichtwohngebäuden die Nettogrundfläche.";
+    USABLE_AREA "Nutzfläche" "m²" "Gebäudenutzfläche|beheizte Nutzfläche|usable area" "Aus dem Energieausweis. Ohne Wohnfläche gilt sie als Fläche.";
+    HEATING "Heizung" "" "Heizungsart|Heizungstyp|Heizungsanlage|Heizsystem|Heiztechnologie|Heiztechnik|Heizart|Beheizung|Beheizungsart|Wärmeerzeuger|Art der Wärmeversorgung|Art der Heizung|Wärmeversorgung|heating|heating type|heating system" "Die heutige Heizung. Pflichtangabe.";
+    FUEL "Energieträger" "" "Energieträger Wärme|Energieträger Heizung|Brennstoff|Brennstoffart|Energieart|Heizmedium|fuel|fuel type|energy source|energy carrier" "Anstelle oder als Ergänzung von Heizung.";
+    HEATING_YEAR "Baujahr Heizung" "" "Baujahr der Heizung|Baujahr Kessel|Baujahr Heizkessel|Baujahr Wärmeerzeuger|Heizung Baujahr|Kesselbaujahr|Einbaujahr|Einbaudatum|Bj Heizung|boiler year|heating year" "Jahr oder Datum des Einbaus.";
+    CONSUMPTION "Verbrauch" "" "Wärmeverbrauch|Jahresverbrauch|Brennstoffverbrauch|Heizenergieverbrauch|Heizungsverbrauch|Heizverbrauch|Heizenergie|Verbrauch Wärme|Verbrauch Heizung|Endenergieverbrauch Wärme|Endenergieverbrauch|Energieverbrauch|Energieverbrauch Wärme|Gasverbrauch|Ölverbrauch|Heizölverbrauch|Verbrauchsmenge|Menge|Wärme|consumption|heat consumption|annual consumption|fuel consumption|quantity|heat" "Brennstoff pro Jahr laut Abrechnung. Auch als eine Spalte je Jahr.";
+    UNIT "Einheit" "" "Verbrauchseinheit|Mengeneinheit|Einheit Verbrauch|Maßeinheit|ME|unit" "kWh, MWh, m³, l, kg, t, srm oder rm.";
+    FUEL_PRICE "Brennstoffpreis" "" "Energiepreis|Arbeitspreis|Gaspreis|Ölpreis|Preis|fuel price|unit price|price" "Brutto, laut Abrechnung.";
+    PRICE_UNIT "Preiseinheit" "" "Einheit Preis|Einheit Brennstoffpreis|price unit" "ct/kWh, €/kWh, €/100 l, €/t …";
+    BASE_PRICE "Grundpreis" "€/a" "Grundgebühr|Jahresgrundpreis|base price|standing charge" "Brutto, laut Abrechnung.";
+    HEAT_DEMAND "Wärmebedarf" "kWh/a" "Jahreswärmebedarf|Nutzwärme|Nutzwärmebedarf|heat demand" "Heizung und Warmwasser. Geht dem Verbrauch vor.";
+    CLASS "Effizienzklasse" "" "Energieeffizienzklasse|Energieklasse|Klasse|efficiency class|energy class" "A+ bis H. Ersetzt mit der Fläche den Verbrauch.";
+    CAPACITY "Leistung" "kW" "Heizlast|Heizleistung|Anschlussleistung|Anschlusswert|Nennleistung|Kesselleistung|Wärmeleistung|capacity|heat load" "Heizlast. Sonst aus dem Wärmebedarf geschätzt.";
+    NETWORK "Netz" "" "Wärmenetz|Netzgebiet|Preisblatt|network|heat network" "Name des Preisblatts oder kein.";
+    CONNECTION_LENGTH "Anschlusslänge" "m" "Hausanschlusslänge|Trassenlänge|Leitungslänge|connection length" "Von der Grundstücksgrenze bis zum Haus.";
+    INDOOR_LENGTH "Innenleitung" "m" "Länge Innenleitung|indoor length|indoor pipe" "Vom Hauseintritt bis zur Station.";
+    CIRCUITS "Heizkreise" "" "Anzahl Heizkreise|circuits|heating circuits" "Zahl der Heizkreise.";
+    OWNER_OCCUPIED "Selbstnutzer" "" "selbstgenutzt|Selbstnutzung|Eigennutzer|Eigennutzung|owner occupied|owner occupier" "ja, wenn der Eigentümer selbst dort wohnt.";
+    INCOME "Haushaltseinkommen" "€" "Einkommen|zu versteuerndes Einkommen|household income|income" "Zu versteuern, pro Jahr. Für den Einkommensbonus.";
+    CHILD "Kinder" "" "Kind|Kinder im Haushalt|minderjährige Kinder|children" "ja, wenn ein minderjähriges Kind im Haushalt lebt.";
+    DEFECTIVE "Heizung defekt" "" "defekt|heating defective" "ja schließt den Geschwindigkeitsbonus aus.";
+    EU_HEAT_PUMP "EU-Wärmepumpe" "" "EU-Ursprung|EU heat pump" "nein, wenn das Gerät nicht aus der EU käme (ab 2027).";
+    LOW_DUST "Staubarm" "" "emissionsarm|low dust" "ja für einen Biomassekessel bis 2,5 mg Staub je m³.";
+    EFFICIENCY "Nutzungsgrad" "%" "Jahresnutzungsgrad|Wirkungsgrad|JAZ|Jahresarbeitszahl|efficiency" "Der heutigen Heizung, auf den Heizwert bezogen.";
+    FULL_LOAD_HOURS "Volllaststunden" "h/a" "Vollbenutzungsstunden|VLH|full load hours" "Anstelle der Annahme.";
+    EMITTERS "Heizflächen" "" "Wärmeübergabe|emitters" "Heizkörper, Niedertemperatur (bis 55 °C) oder Fußbodenheizung.";
+    GAS_LINE "Gasanschluss" "" "Gasleitung|Gasnetz|Gasanschluss möglich|gas line|gas connection" "ja: vorhanden. nein: nicht möglich. Leer: wird bei Bedarf gebaut.";
+    GROUND "Erdsonde möglich" "" "Erdsonde|Erdwärme|Erdwärme möglich|Bohrung|Bohrung möglich|borehole" "nein schließt Erd- und Grundwasser-Wärmepumpen aus.";
+    FUEL_STORE "Lagerraum" "" "Lager|Lager möglich|Lagerraum vorhanden|Pelletlager|Brennstofflager|fuel store" "nein schließt Holz und Öl aus.";
+    OUTDOOR_UNIT "Außengerät möglich" "" "Außengerät|Außeneinheit|outdoor unit" "nein schließt Luft-Wärmepumpen aus.";
+    ROOF "Solardach" "" "Dach geeignet|Solar möglich|roof" "nein schließt Solarthermie und PV aus.";
+    EXCLUDED "Ausschluss" "" "ausgeschlossen|Ausschlüsse|Ausgeschlossene Optionen|exclude|excluded" "Kennungen oder Namen von Optionen, mit Komma getrennt.";
+    OPTIONS "Optionen" "" "options" "Standard, alle, eigene oder eine Liste von Kennungen.";
+    LISTED "Denkmalschutz" "" "Denkmal|Baudenkmal|denkmalgeschützt|Erhaltungssatzung|listed|listed building" "ja, wenn öffentliches Recht eine Sanierung verhindert.";
+    MUST_CONNECT "Anschlusszwang" "" "Anschluss- und Benutzungszwang|compulsory connection" "ja, wenn öffentliches Recht die Wärmeversorgung vorgibt.";
+    HARDSHIP "Härtefall" "" "hardship" "ja, wenn § 5d CO2KostAufG greift.";
+    CO2_FACTOR "CO2-Faktor" "g/kWh" "CO2-Faktor Fernwärme|CO2 factor" "Laut Fernwärmerechnung. Für die CO₂-Kostenaufteilung.";
+    OTHER_COSTS "Betriebskosten Heizung" "€/a" "Heizungsbetriebskosten|Heiznebenkosten|sonstige Betriebskosten|Betriebskosten|other heating costs" "Umgelegte Kosten ohne Brennstoff: Wartung, Strom, Schornsteinfeger.";
+    RENT "Kaltmiete" "€/m²" "Nettokaltmiete|Miete|rent" "Pro Monat. Für die Kappungsgrenze.";
+    EARLIER_INCREASES "Frühere Umlagen" "€/m²" "Mieterhöhungen|Modernisierungsumlagen|earlier increases" "Modernisierungsumlagen der letzten sechs Jahre ohne Heizung, pro Monat.";
+    MAINTENANCE_SHARE "Erhaltungsanteil" "%" "Instandhaltungsanteil|ersparte Erhaltung|maintenance share" "Teil der Kosten, der nur Erhaltung ist. Für § 559 BGB.";
+    SEASONAL_PROOF "JAZ-Nachweis" "" "Nachweis JAZ|seasonal proof" "nein, wenn der Nachweis nach § 559f BGB fehlen wird.";
+    LETTER "Brief" "" "Anschreiben|anschreiben|Brief senden|letter" "nein: kein Brief für dieses Gebäude.";
+}

@@ -1,0 +1,52 @@
+//! All that one run reads.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use super::building::BuildingRow;
+use super::price_sheet::PriceSheet;
+use super::setup::{Selection, Setup};
+use crate::finding::Place;
+
+#[derive(Debug)]
+pub struct Portfolio {
+    pub rows: Vec<BuildingRow>,
+    pub price_sheets: Vec<PriceSheet>,
+    pub setup: Setup,
+    /// The same input under the other methods, to see whether a recommendation holds.
+    pub other_setups: Vec<Setup>,
+    pub selection: Selection,
+    pub mailing: Mailing,
+    pub files: Vec<InputFile>,
+}
+
+#[derive(Debug)]
+pub struct Mailing {
+    pub kind: LetterKind,
+    pub audience: Audience,
+    pub print_file: bool,
+    /// By the keys that templates see.
+    pub sender: BTreeMap<&'static str, String>,
+    pub sender_place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LetterKind {
+    Offer,
+    Owner,
+}
+
+#[derive(Debug)]
+pub enum Audience {
+    All,
+    NetworkWins,
+    Listed(Vec<String>),
+}
+
+#[derive(Clone, Debug)]
+pub struct InputFile {
+    pub path: PathBuf,
+    /// Relative to the input folder, with forward slashes.
+    pub name: String,
+    pub sha256: String,
+}

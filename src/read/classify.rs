@@ -1,0 +1,140 @@
+//! What a tab is: known by its name or, failing that, by its header.
+
+use super::columns::Schema;
+use super::parse::text;
+use super::spellings::Spellings;
+use super::tab::Tab;
+use super::tabs::{clauses, indices, paths, price_sheet, tariffs, technologies, variants};
+use super::{pairs, table};
+use crate::model::field::{self, Field};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TabKind {
+    Buildings,
+    PriceSheet,
+    Clauses,
+    Indices,
+    Tariffs,
+    Paths,
+    Technologies,
+    Variants,
+    Components,
+    Assumptions,
+    Sender,
+    Spellings,
+    /// The starter workbook's instructions.
+    Help,
+}
+
+/// How the name of each kind starts. The first spelling is its own name.
+const NAMES: [(&str, TabKind); 13] = [
+    ("Gebäude|Gebaude|buildings|Liegenschaften", TabKind::Buildings),
+    ("Preisblatt|price sheet", TabKind::PriceSheet),
+    ("Preisgleitung|Preisgleitklausel", TabKind::Clauses),
+    ("Indizes|Indices", TabKind::Indices),
+    ("Energiepreise|energy prices", TabKind::Tariffs),
+    ("Preispfade|price paths", TabKind::Paths),
+    ("Technologien|technologies", TabKind::Technologies),
+    ("Varianten|variants", TabKind::Variants),
+    ("Komponenten|components", TabKind::Components),
+    ("Annahmen|assumptions", TabKind::Assumptions),
+    ("Absender|sender", TabKind::Sender),
+    ("Spalten|columns", TabKind::Spellings),
+    ("Anleitung", TabKind::Help),
+];
+
+impl TabKind {
+    pub fn name(self) -> &'static str {
+        let (spellings, _) =
+            NAMES.iter().find(|(_, kind)| *kind == self).expect("every kind has a name");
+        spellings.split('|').next().unwrap_or_default()
+    }
+
+    /// What becomes of a column that is none of the kind's fields.
+    pub fn other_columns(self) -> &'static str {
+        match self {
+            Self::Buildings => "(wird nur mitgeführt)",
+            Self::Paths => "Pfad",
+            Self::Indices => "Index",
+            _ => "(wird übergangen)",
+        }
+    }
+
+    /// Numbers in front, as in `01_Gebäude`, do not count.
+    pub fn by_name(name: &str) -> Option<Self> {
+        let key = text::key(name);
+        let key = key.trim_start_matches(|c: char| c.is_ascii_digit());
+        NAMES
+            .iter()
+            .find(|(spellings, _)| {
+                spellings.split('|').any(|start| key.starts_with(&text::key(start)))
+            })
+            .map(|(_, kind)| *kind)
+    }
+
+    /// A sheet that was never renamed goes by its file.
+    pub fn of_sheet(tab: &Tab, file_stem: &str) -> Option<Self> {
+        let key = text::key(tab.name());
+        let is_unnamed = matches!(
+            key.trim_end_matches(|c: char| c.is_ascii_digit()),
+            "tabelle" | "sheet" | "blatt"
+        );
+        let by_file =
+            || Self::by_name(file_stem).filter(|kind| is_unnamed && *kind != Self::Buildings);
+        Self::by_name(tab.name()).or_else(by_file)
+    }
+
+    pub fn by_header(tab: &Tab, spellings: &Spellings) -> Option<Self> {
+        let heading = |fields| table::first_heading(tab, &Schema::new(fields, spellings));
+        let has = |fields, wanted: &[&Field]| {
+            heading(fields).is_some_and(|heading| wanted.iter().all(|field| heading.has(field)))
+        };
+        let buildings = heading(field::FIELDS);
+        let names_any = |fields: &[&Field]| {
+            buildings.as_ref().is_some_and(|heading| fields.iter().any(|field| heading.has(field)))
+        };
+        let names_demand = names_any(&[
+            field::CONSUMPTION,
+            field::HEAT_DEMAND,
+            field::CLASS,
+            field::AREA,
+            field::USABLE_AREA,
+        ]);
+        let names_building =
+            names_demand || names_any(&[field::ID, field::STREET, field::CAPACITY]);
+
+        if has(variants::component::FIELDS, &variants::component::REQUIRED) {
+            Some(Self::Components)
+        } else if has(variants::FIELDS, &variants::REQUIRED) && !names_any(&[field::HEATING]) {
+            Some(Self::Variants)
+        } else if has(price_sheet::FIELDS, &[price_sheet::POSITION, price_sheet::UNIT])
+            && [price_sheet::NET, price_sheet::GROSS]
+                .iter()
+                .any(|price| has(price_sheet::FIELDS, &[price, price_sheet::KIND]))
+        {
+            Some(Self::PriceSheet)
+        } else if has(technologies::FIELDS, &[technologies::ID, technologies::COMPARE]) {
+            Some(Self::Technologies)
+        } else if names_any(&[field::HEATING, field::FUEL]) && names_building {
+            Some(Self::Buildings)
+        } else if has(tariffs::FIELDS, &tariffs::REQUIRED) {
+            Some(Self::Tariffs)
+        } else if has(clauses::FIELDS, &clauses::REQUIRED) {
+            Some(Self::Clauses)
+        } else if has(indices::FIELDS, &[indices::MONTH, indices::INDEX]) {
+            Some(Self::Indices)
+        } else if heading(paths::FIELDS).is_some_and(|heading| paths::is_table_of_paths(&heading)) {
+            Some(Self::Paths)
+        } else if pairs::has_header(tab, "Annahme|assumption") {
+            Some(Self::Assumptions)
+        } else {
+            pairs::has_header(tab, "Eigene Schreibweise").then_some(Self::Spellings)
+        }
+    }
+}
+
+/// A table that we pass over although it lists consumption or demand.
+pub fn resembles_buildings(tab: &Tab, spellings: &Spellings) -> bool {
+    let heading = table::first_heading(tab, &Schema::new(field::FIELDS, spellings));
+    heading.is_some_and(|heading| heading.field_count() >= 3)
+}

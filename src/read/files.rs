@@ -1,0 +1,131 @@
+//! Finds the spreadsheets under a folder and reads them into tabs.
+
+use std::fs;
+use std::path::Path;
+
+use walkdir::{DirEntry, WalkDir};
+
+use super::format::{self, Failure};
+use super::tab::{Budget, Tab};
+use crate::checksum::sha256;
+use crate::finding::{Finding, Place};
+use crate::limits;
+use crate::model::portfolio::InputFile;
+
+const WORKBOOKS: [&str; 5] = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
+const TABLES: [&str; 2] = ["csv", "tsv"];
+/// Excel's "Unicode text". Most such files are other documents.
+const MAYBE_TABLES: [&str; 1] = ["txt"];
+
+pub struct File {
+    pub input: InputFile,
+    pub place: Place,
+    pub stem: String,
+    pub claim: Claim,
+    pub tabs: Result<Vec<Tab>, Finding>,
+}
+
+/// What a file's extension promises.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Claim {
+    Workbook,
+    Table,
+    Nothing,
+}
+
+/// In the order of their names. `output` is passed over, like lock files and hidden folders.
+pub fn read_all(input: &Path, output: Option<&Path>) -> Vec<File> {
+    let output = output.and_then(|folder| folder.canonicalize().ok());
+    let is_wanted = |entry: &DirEntry| {
+        let name = entry.file_name().to_string_lossy();
+        let is_output = || entry.file_type().is_dir() && entry.path().canonicalize().ok() == output;
+        entry.depth() == 0 || !(name.starts_with(['.', '~']) || name == "__MACOSX" || is_output())
+    };
+    let walk =
+        WalkDir::new(input).follow_links(true).sort_by(|a, b| a.file_name().cmp(b.file_name()));
+    let mut budget = Budget::default();
+    let read = |entry: Result<DirEntry, walkdir::Error>| match entry {
+        Ok(entry) if entry.file_type().is_file() => read_file(input, entry.path(), &mut budget),
+        Ok(_) => None,
+        Err(error) if error.loop_ancestor().is_some() => None,
+        // A folder that cannot be listed may hold any number of buildings.
+        Err(error) => {
+            let path = error.path().unwrap_or(input);
+            let is_relevant = path.is_dir() || claim(path).is_some();
+            is_relevant.then(|| {
+                described(input, path, Claim::Table, String::new(), Err(Failure::damaged(&error)))
+            })?
+        }
+    };
+    walk.into_iter().filter_entry(is_wanted).filter_map(read).collect()
+}
+
+fn claim(path: &Path) -> Option<Claim> {
+    let extension = path.extension()?.to_string_lossy().to_lowercase();
+    let lists = [
+        (&WORKBOOKS[..], Claim::Workbook),
+        (&TABLES[..], Claim::Table),
+        (&MAYBE_TABLES[..], Claim::Nothing),
+    ];
+    lists
+        .into_iter()
+        .find(|(extensions, _)| extensions.contains(&extension.as_str()))
+        .map(|(_, claim)| claim)
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
+    match fs::metadata(path).map_err(Failure::damaged)?.len() {
+        size if size > limits::FILE_BYTES => Err(Failure::TooLarge("mehr als 256 MiB")),
+        _ => fs::read(path).map_err(Failure::damaged),
+    }
+}
+
+fn read_file(input: &Path, path: &Path, budget: &mut Budget) -> Option<File> {
+    // A file that the user names is read whatever it is called.
+    let claim = if path == input {
+        claim(path).filter(|claim| *claim != Claim::Nothing).unwrap_or(Claim::Table)
+    } else {
+        claim(path)?
+    };
+    let bytes = read_bytes(path);
+    let hash = bytes.as_ref().map(|bytes| sha256(bytes)).unwrap_or_default();
+    let tabs = bytes.and_then(|bytes| {
+        format::read(&bytes, &Place::file(&name(input, path)), &stem(path), budget)
+    });
+    described(input, path, claim, hash, tabs)
+        .filter(|file| file.tabs.is_ok() || claim != Claim::Nothing)
+}
+
+/// None for one of our own workbooks.
+fn described(
+    input: &Path,
+    path: &Path,
+    claim: Claim,
+    sha256: String,
+    tabs: Result<Vec<Tab>, Failure>,
+) -> Option<File> {
+    let name = name(input, path);
+    let place = Place::file(&name);
+    let tabs = match tabs {
+        Ok(tabs) => Ok(tabs),
+        Err(failure) => Err(failure.problem()?.error(place.clone())),
+    };
+    Some(File {
+        input: InputFile { path: path.to_owned(), name, sha256 },
+        place,
+        stem: stem(path),
+        claim,
+        tabs,
+    })
+}
+
+fn name(input: &Path, path: &Path) -> String {
+    let relative =
+        path.strip_prefix(input).ok().filter(|relative| !relative.as_os_str().is_empty());
+    let relative = relative.or(path.file_name().map(Path::new)).unwrap_or(path);
+    relative.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
+}
+
+fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}

@@ -1,0 +1,140 @@
+//! A column header, taken apart: `Wärmeverbrauch 2023 witterungsbereinigt [MWh]`.
+
+use std::ops::RangeInclusive;
+
+use super::{text, unit};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Header {
+    /// The words that are left, as a key.
+    pub name: String,
+    /// The same without remarks in round brackets.
+    pub bare_name: String,
+    pub unit: Option<String>,
+    pub year: Option<i16>,
+    pub is_weather_corrected: bool,
+}
+
+const YEARS: RangeInclusive<i16> = 1990..=2100;
+const CORRECTED: &str = "witterungsbereinigt|witterungsbereinigter|witterungskorrigiert|klimabereinigt|gradtagsbereinigt|gradtagbereinigt|bereinigt|bereinigter|witterungsber|wb|corrected|adjusted|weathercorrected|weatheradjusted";
+const FILLERS: &str = "unbereinigt|unbereinigter|gemessen|gemessener|roh|tatsaechlich|tatsaechlicher|absolut|gesamt|jaehrlich|jaehrlicher|raw|weather|brutto";
+
+pub fn parse(typed: &str) -> Header {
+    let mut header = Header::default();
+    let (mut words, mut bare_words) = (Vec::new(), Vec::new());
+    let spaced = typed.replace('_', " ");
+    for (part, bracket) in parts(&spaced) {
+        if bracket.is_some() && header.unit.is_none() && unit::is_known(part) {
+            header.unit = Some(part.trim().to_owned());
+            continue;
+        }
+        let mut own: Vec<&str> = part
+            .split([' ', ','])
+            .filter(|word| !word.is_empty() && !header.absorbs(word))
+            .collect();
+        header.take_trailing_unit(&mut own, words.is_empty());
+        if bracket != Some('(') {
+            bare_words.extend(own.iter().copied());
+        }
+        words.extend(own);
+    }
+    if let Some(at) = words
+        .iter()
+        .position(|word| text::is_one_of(word, "nicht|not"))
+        .filter(|_| header.is_weather_corrected)
+    {
+        header.is_weather_corrected = false;
+        bare_words.retain(|word| *word != words[at]);
+        words.remove(at);
+    }
+    header.name = text::key(&words.concat());
+    header.bare_name = text::key(&bare_words.concat());
+    header
+}
+
+/// The stretches outside and inside the outermost brackets, the latter with their opening bracket.
+fn parts(text: &str) -> Vec<(&str, Option<char>)> {
+    let (mut parts, mut start, mut depth, mut opener) = (Vec::new(), 0, 0usize, None);
+    for (index, character) in text.char_indices() {
+        let is_boundary = match character {
+            '(' | '[' => {
+                depth += 1;
+                depth == 1
+            }
+            ')' | ']' if depth > 0 => {
+                depth -= 1;
+                depth == 0
+            }
+            _ => false,
+        };
+        if is_boundary {
+            parts.push((&text[start..index], opener));
+            (start, opener) = (index + 1, (depth > 0).then_some(character));
+        }
+    }
+    parts.push((&text[start..], opener));
+    parts
+}
+
+impl Header {
+    /// Takes in a year or a word about weather correction.
+    fn absorbs(&mut self, word: &str) -> bool {
+        // A heating period such as 2022/23 counts as its first year.
+        let (first, second) = word.split_once(['/', '-']).unwrap_or((word, "00"));
+        let is_period = matches!(second.len(), 2 | 4) && second.parse::<i16>().is_ok();
+        if let Some(year) = first.parse().ok().filter(|year| is_period && YEARS.contains(year)) {
+            self.year = Some(year);
+            return true;
+        }
+        let key = text::key(word);
+        let is_in = |words: &str| words.split('|').any(|known| known == key);
+        self.is_weather_corrected |= is_in(CORRECTED);
+        is_in(CORRECTED) || is_in(FILLERS)
+    }
+
+    /// `Fläche in m²`, `Verbrauch kWh pro Jahr`
+    fn take_trailing_unit(&mut self, words: &mut Vec<&str>, keeps_first: bool) {
+        let earliest = words.len().saturating_sub(4).max(usize::from(keeps_first));
+        let start =
+            (earliest..words.len()).find(|start| unit::is_known(&words[*start..].join(" ")));
+        if let Some(start) = start.filter(|_| self.unit.is_none()) {
+            self.unit = Some(words.split_off(start).join(" ").trim_start_matches("in ").to_owned());
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn takes_headers_apart() {
+        let cases = [
+            (
+                "Wärmeverbrauch 2023 witterungsbereinigt [MWh]",
+                "waermeverbrauch",
+                Some("MWh"),
+                Some(2023),
+                true,
+            ),
+            (
+                "Verbrauch (nicht bereinigt) 2021/22 in kWh",
+                "verbrauch",
+                Some("kWh"),
+                Some(2021),
+                false,
+            ),
+            ("verbrauch_kwh_2020", "verbrauch", Some("kwh"), Some(2020), false),
+            ("Wohnfläche m²", "wohnflaeche", Some("m²"), None, false),
+            ("Verbrauch (Strom)", "verbrauchstrom", None, None, false),
+            ("Wärme [kWh/(m²a)]", "waerme", Some("kWh/(m²a)"), None, false),
+        ];
+        for (typed, name, unit, year, corrected) in cases {
+            let header = parse(typed);
+            assert_eq!(
+                (&*header.name, header.unit.as_deref(), header.year, header.is_weather_corrected),
+                (name, unit, year, corrected)
+            );
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! Heating types, from the eight KEA-BW names down to `Gas`, `Öl` and `Strom (WP)`.
+
+use super::text;
+use crate::finding::{Code, Problem};
+use crate::german;
+use crate::model::building::Heating;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Named {
+    pub heating: Heating,
+    /// The words give the fuel, but not the kind of plant.
+    pub kind_assumed: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Source {
+    Gas,
+    Oil,
+    Lpg,
+    Pellets,
+    Chips,
+    Logs,
+    HeatPump,
+    Network,
+    Power,
+}
+
+/// Parts of words, and whole words (after `=`). Longer ones come first and use up their letters,
+/// so that `Flüssiggas` is not also gas.
+const SOURCES: &[(&str, Source)] = &[
+    ("fluessiggas|propan|=lpg", Source::Lpg),
+    ("holzpellet|woodpellet|pellet", Source::Pellets),
+    ("holzhack|hackschnitzel|hackgut|woodchip|=chips|=hhs", Source::Chips),
+    ("holzvergaser|holz|=logs|logwood|firewood|=wood", Source::Logs),
+    ("waermepumpe|heatpump|erdwaerme|geothermie|=wp|=lwp|=lwwp|=swwp", Source::HeatPump),
+    ("fernwaerme|nahwaerme|waermenetz|fernheiz|districtheat|heatnetwork|=fw", Source::Network),
+    ("gas", Source::Gas),
+    ("heizoel|oelheiz|oelkessel|oelbrenn|oelzentral|erdoel|=oel|=oil|=hel", Source::Oil),
+    (
+        "strom|elektr|electric|nachtspeicher|speicherheiz|speicherofen|infrarot|storageheat|=nsh",
+        Source::Power,
+    ),
+];
+
+/// Plant whose fuel use is not that of a boiler, or whose fuel we have no figures for.
+const UNSUPPORTED: &str = "bhkw|blockheiz|kwk|brennstoffzelle|kohle|koks|wasserstoff";
+
+pub fn parse(typed: &str) -> Result<Named, Problem> {
+    let folded = text::fold(typed);
+    let words: Vec<&str> = folded.split(|c: char| !c.is_alphanumeric()).collect();
+    let joined = words.concat();
+    let mut letters = joined.clone();
+    let mut sources = Vec::new();
+    for (spellings, source) in SOURCES {
+        for spelling in spellings.split('|') {
+            let is_named = match spelling.strip_prefix('=') {
+                Some(word) => words.contains(&word) && letters.contains(word),
+                None => letters.contains(spelling),
+            };
+            if is_named {
+                letters = letters.replace(spelling.trim_start_matches('='), " ");
+                sources.push(*source);
+            }
+        }
+    }
+    sources.dedup();
+    let says = |parts: &str| {
+        parts.split('|').any(|part| {
+            part.strip_prefix('=').map_or(joined.contains(part), |word| words.contains(&word))
+        })
+    };
+    // A heat pump runs on power.
+    if sources.contains(&Source::HeatPump) {
+        sources.retain(|source| *source != Source::Power);
+    }
+
+    let (is_condensing, is_plain) = (
+        says("brennwert|condensing|=bw|=bwk"),
+        says("heizkessel|niedertemp|konstanttemp|standard|altkessel|=nt"),
+    );
+    let is_condensing = is_condensing && !says("noncondensing|ohnebrennwert|keinbrennwert");
+    let has_solar = says("solar");
+    let (heating, kind_assumed) = match sources[..] {
+        _ if says(UNSUPPORTED) && sources != [Source::Network] => return Err(unknown(typed)),
+        [] => return Err(unknown(typed)),
+        [_, _, ..] => return Err(mixed(typed)),
+        [_] if says("hybrid") && !has_solar => return Err(mixed(typed)),
+        [Source::Gas] if says("etage") => (Heating::GasFloor, false),
+        [Source::Gas] if has_solar => (Heating::GasSolar, !is_condensing),
+        [Source::Gas] if is_condensing => (Heating::GasCondensing, false),
+        [Source::Gas] => (Heating::GasBoiler, !is_plain),
+        [Source::Oil] if has_solar => (Heating::OilSolar, !is_condensing),
+        [Source::Oil] if is_condensing => (Heating::OilCondensing, false),
+        [Source::Oil] => (Heating::OilBoiler, !is_plain),
+        [Source::Lpg] => (Heating::Lpg, false),
+        [Source::Pellets] => (Heating::Pellets, false),
+        [Source::Chips] => (Heating::WoodChips, false),
+        [Source::Logs] => (Heating::LogWood, false),
+        [Source::HeatPump]
+            if says("sole|erd|geotherm|ground|brine|grundwasser|wasserwasser|=swwp") =>
+        {
+            (Heating::HeatPumpGround, false)
+        }
+        [Source::HeatPump] => (Heating::HeatPumpAir, !says("luft|air|=lwp|=lwwp")),
+        [Source::Network] => (Heating::DistrictHeat, false),
+        [Source::Power] if says("speicher|nacht|storage|=nsh") => (Heating::NightStorage, false),
+        [Source::Power] => (Heating::DirectElectric, !says("direkt|direct|infrarot")),
+    };
+    Ok(Named { heating, kind_assumed })
+}
+
+fn unknown(typed: &str) -> Problem {
+    let hint = "Möglich sind etwa Erdgas-Brennwertkessel, Gas, Öl, Pellets, Wärmepumpe, Fernwärme oder Nachtspeicher. \
+                Eigene Bezeichnungen ordnet das Blatt Spalten zu.";
+    Problem::new(
+        Code::HeatingUnknown,
+        format!("Die Heizung {} ist nicht bekannt.", german::quoted(typed)),
+        hint,
+    )
+}
+
+fn mixed(typed: &str) -> Problem {
+    let hint = "Den Hauptenergieträger eintragen und den ganzen Wärmebedarf angeben, oder je Energieträger eine Zeile anlegen.";
+    Problem::new(
+        Code::HeatingMixed,
+        format!("{} nennt mehrere Energieträger.", german::quoted(typed)),
+        hint,
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::method::Method;
+
+    #[test]
+    fn knows_its_own_names_and_the_short_forms() {
+        for (heating, plant) in crate::defaults::catalogue(Method::Vdi2067, false).heatings {
+            assert_eq!(
+                parse(&plant.name),
+                Ok(Named { heating, kind_assumed: false }),
+                "{}",
+                plant.name
+            );
+        }
+        let short = [
+            ("GAS", Heating::GasBoiler),
+            ("Öl", Heating::OilBoiler),
+            ("Ölheizung", Heating::OilBoiler),
+            ("oel-bw", Heating::OilCondensing),
+            ("Pellet", Heating::Pellets),
+            ("wood pellets", Heating::Pellets),
+            ("Strom (WP)", Heating::HeatPumpAir),
+            ("Speicherheizung", Heating::NightStorage),
+            ("Holz", Heating::LogWood),
+            ("Nahwärme", Heating::DistrictHeat),
+            ("heating oil", Heating::OilBoiler),
+            ("Holzhackschnitzel", Heating::WoodChips),
+            ("Sole-Wasser-WP", Heating::HeatPumpGround),
+            ("Gas + Solar", Heating::GasSolar),
+            ("wood chips", Heating::WoodChips),
+            ("Holzvergaser", Heating::LogWood),
+            ("Fernwärme (KWK)", Heating::DistrictHeat),
+        ];
+        for (typed, heating) in short {
+            assert_eq!(parse(typed).map(|named| named.heating), Ok(heating), "{typed}");
+        }
+    }
+
+    #[test]
+    fn never_guesses() {
+        for typed in ["Gas,Öl", "Öl/Holz", "Gas-Wärmepumpe", "Gas-Hybrid"] {
+            assert_eq!(parse(typed).unwrap_err().code, Code::HeatingMixed, "{typed}");
+        }
+        for typed in ["n/a", "Kohle", "Gas-BHKW", "Zentralheizung"] {
+            assert_eq!(parse(typed).unwrap_err().code, Code::HeatingUnknown, "{typed}");
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! Parsers for what people type into one cell. None of them knows where the cell is.
+
+pub mod date;
+pub mod header;
+pub mod heating;
+pub mod number;
+pub mod text;
+pub mod unit;
+
+#[cfg(test)]
+mod properties;

@@ -1,0 +1,118 @@
+//! Comparing words the way people do: blind to case, spacing, punctuation and umlaut spelling.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::finding::{Code, Problem};
+use crate::german;
+
+/// One line, single spaces, composed characters, and nothing invisible.
+pub fn clean(raw: &str) -> String {
+    let is_invisible = |c: char| {
+        matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+            || c.is_control() && !c.is_whitespace()
+    };
+    let visible: String = match raw.is_ascii() {
+        true => raw.chars().filter(|c| !is_invisible(*c)).collect(),
+        false => raw.chars().filter(|c| !is_invisible(*c)).nfc().collect(),
+    };
+    visible.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Lower case, with umlauts and small digits written out.
+pub fn fold(text: &str) -> String {
+    let mut folded = String::with_capacity(text.len());
+    for character in text.chars().flat_map(char::to_lowercase) {
+        match character {
+            'ä' => folded.push_str("ae"),
+            'ö' => folded.push_str("oe"),
+            'ü' => folded.push_str("ue"),
+            'ß' => folded.push_str("ss"),
+            '²' | '₂' => folded.push('2'),
+            '³' => folded.push('3'),
+            other => folded.push(other),
+        }
+    }
+    folded
+}
+
+/// Letters and digits only. Text that has none, such as `#`, is its own key.
+pub fn key(text: &str) -> String {
+    let folded = fold(text);
+    let key: String = folded.chars().filter(|c| c.is_alphanumeric()).collect();
+    if key.is_empty() { folded.trim().to_owned() } else { key }
+}
+
+/// Whether the text is one of these `|`-separated spellings.
+pub fn is_one_of(text: &str, spellings: &str) -> bool {
+    let wanted = key(text);
+    spellings.split('|').any(|spelling| key(spelling) == wanted)
+}
+
+/// What people type into a cell to say "I don't know".
+pub fn means_unknown(text: &str) -> bool {
+    matches!(
+        key(text).as_str(),
+        "-" | "--"
+            | "–"
+            | "—"
+            | "?"
+            | "/"
+            | "na"
+            | "ka"
+            | "nv"
+            | "nb"
+            | "unbekannt"
+            | "keineangabe"
+            | "unknown"
+            | "null"
+    )
+}
+
+pub fn yes_no(text: &str) -> Result<bool, Problem> {
+    match key(text).as_str() {
+        "ja" | "j" | "x" | "1" | "wahr" | "yes" | "y" | "true" | "an" | "vorhanden" => Ok(true),
+        "nein" | "n" | "0" | "falsch" | "no" | "false" | "aus" | "kein" | "keine" | "keiner" => {
+            Ok(false)
+        }
+        _ => Err(Problem::new(
+            Code::ValueInvalid,
+            format!("{} ist weder ja noch nein.", german::quoted(text)),
+            "ja oder nein eintragen.",
+        )),
+    }
+}
+
+/// The value of the first choice that has this spelling. The first spelling of each is its name.
+pub fn choice<T: Copy>(text: &str, choices: &[(&str, T)]) -> Result<T, Problem> {
+    let found = choices.iter().find(|(spellings, _)| is_one_of(text, spellings));
+    found.map(|(_, value)| *value).ok_or_else(|| {
+        unknown(text, choices.iter().filter_map(|(spellings, _)| spellings.split('|').next()))
+    })
+}
+
+/// A name that is none of the known ones, with the likeliest one or all of them as the hint.
+pub fn unknown<'a>(text: &str, known: impl Iterator<Item = &'a str> + Clone) -> Problem {
+    let hint = match closest(text, known.clone()) {
+        Some(name) => format!("Ist „{name}“ gemeint?"),
+        None if known.clone().count() > 45 => {
+            "Die Startmappe (vollkosten init) listet alle Namen.".to_owned()
+        }
+        None => format!("Möglich sind: {}.", german::list(known, "oder")),
+    };
+    Problem::new(Code::NameUnknown, format!("{} ist nicht bekannt.", german::quoted(text)), hint)
+}
+
+/// The known name that this could be a slip of the finger for.
+pub fn closest<'a>(text: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let wanted = key(&german::clipped(text, 60));
+    let distances = known.map(|name| (strsim::damerau_levenshtein(&wanted, &key(name)), name));
+    distances
+        .filter(|(distance, _)| *distance <= (wanted.len() / 4).max(1))
+        .min_by_key(|(distance, _)| *distance)
+        .map(|(_, name)| name)
+}
+
+/// The entries of a list typed into one cell.
+pub fn entries(text: &str) -> impl Iterator<Item = &str> {
+    text.split([',', ';']).map(str::trim).filter(|entry| !entry.is_empty())
+}

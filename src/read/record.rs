@@ -1,0 +1,219 @@
+//! One row of a table, read field by field. Each problem becomes a finding at its cell.
+
+use super::cell::{self, Context, Limits};
+use super::columns::Column;
+use super::parse::text;
+use super::tab::{TabRow, Value};
+use super::table::Table;
+use crate::finding::{Code, Finding, Place, Problem, Severity};
+use crate::german;
+use crate::model::field::Field;
+
+pub struct Record<'t> {
+    pub table: &'t Table<'t>,
+    pub row: &'t TabRow,
+    findings: Vec<Finding>,
+}
+
+impl<'t> Record<'t> {
+    pub fn new(table: &'t Table<'t>, row: &'t TabRow) -> Self {
+        Self { table, row, findings: Vec::new() }
+    }
+
+    pub fn place(&self) -> Place {
+        self.table.tab.place.in_row(self.row.index)
+    }
+
+    pub fn value(&self, field: &Field) -> Option<&'t Value> {
+        self.row.get(self.table.column(field)?.index)
+    }
+
+    /// Reads a filled cell with `read`; a problem is reported and gives None.
+    pub fn read<T>(
+        &mut self,
+        field: &Field,
+        read: impl FnOnce(&'t Value, Context<'t>) -> Result<Option<T>, Problem>,
+    ) -> Option<T> {
+        self.read_column(self.table.column(field)?, read)
+    }
+
+    pub fn read_column<T>(
+        &mut self,
+        column: &'t Column,
+        read: impl FnOnce(&'t Value, Context<'t>) -> Result<Option<T>, Problem>,
+    ) -> Option<T> {
+        let context = Context {
+            unit: column.header.unit.as_deref(),
+            decimal_mark: self.table.decimal_mark(column.index),
+        };
+        let result = read(self.row.get(column.index)?, context);
+        result.unwrap_or_else(|problem| {
+            self.report_at(Severity::Error, problem, Some(column));
+            None
+        })
+    }
+
+    pub fn text(&mut self, field: &Field) -> Option<String> {
+        self.read(field, |value, _| Ok(Some(cell::intact(value)?.to_text())))
+    }
+
+    /// A word from a fixed vocabulary, after the user's own spellings.
+    pub fn word<T>(
+        &mut self,
+        field: &Field,
+        parse: impl FnOnce(&str) -> Result<T, Problem>,
+    ) -> Option<T> {
+        let spellings = self.table.spellings;
+        self.read(field, |value, _| {
+            let words = spellings.translate(cell::intact(value)?.to_text());
+            if text::means_unknown(&words) { Ok(None) } else { parse(&words).map(Some) }
+        })
+    }
+
+    pub fn yes_no(&mut self, field: &Field) -> Option<bool> {
+        self.word(field, text::yes_no)
+    }
+
+    pub fn number(&mut self, field: &Field, limits: Limits) -> Option<f64> {
+        let number =
+            self.read(field, |value, context| cell::quantity(value, field.unit, context, &limits))?;
+        self.doubt_date(self.table.column(field)?);
+        Some(number)
+    }
+
+    /// Where 0 means unknown.
+    pub fn positive(&mut self, field: &Field, limits: Limits) -> Option<f64> {
+        self.number(field, limits).filter(|number| *number > 0.0)
+    }
+
+    pub fn whole(&mut self, field: &Field, limits: Limits) -> Option<f64> {
+        self.read(field, |value, context| {
+            cell::quantity(value, field.unit, context, &limits)?.map(cell::whole).transpose()
+        })
+    }
+
+    pub fn share(&mut self, field: &Field, limits: Limits) -> Option<f64> {
+        self.read(field, |value, context| cell::share(value, context, &limits))
+    }
+
+    /// Reports a field that gave no value, unless its cell already has a finding.
+    pub fn require<T>(&mut self, field: &Field, value: Option<T>) -> Option<T> {
+        if value.is_none() && !self.has_error_in(field) {
+            let hint = if field.help.is_empty() { "Den Wert eintragen." } else { field.help };
+            self.error(field, Problem::new(Code::ValueMissing, "Die Angabe fehlt.", hint));
+        }
+        value
+    }
+
+    /// Excel turns a typed `12.5` into the twelfth of May.
+    pub fn doubt_date(&mut self, column: &Column) {
+        if let Some(Value::Date(day, number)) = self.row.get(column.index) {
+            let message = format!(
+                "Die Zelle ist als Datum formatiert ({}); gerechnet wird mit {}.",
+                german::date(*day),
+                german::plain(*number)
+            );
+            let problem = Problem::new(
+                Code::ValueImplausible,
+                message,
+                "Die Zelle als Zahl formatieren und den Wert prüfen.",
+            );
+            self.report_at(Severity::Warning, problem, Some(column));
+        }
+    }
+
+    pub fn error(&mut self, field: &Field, problem: Problem) {
+        self.report(Severity::Error, field, problem);
+    }
+
+    pub fn report(&mut self, severity: Severity, field: &Field, problem: Problem) {
+        let column = self.table.column(field);
+        let message = if column.is_some() {
+            problem.message
+        } else {
+            format!("{}: {}", field.title, problem.message)
+        };
+        self.report_at(severity, Problem { message, ..problem }, column);
+    }
+
+    pub fn report_at(&mut self, severity: Severity, mut problem: Problem, column: Option<&Column>) {
+        if let Some(column) = column {
+            problem.message =
+                format!("{}: {}", german::clipped(&column.title, 60), problem.message);
+        }
+        self.findings
+            .push(problem.at(severity, self.place().in_column(column.map(|column| column.index))));
+    }
+
+    pub fn has_error(&self) -> bool {
+        self.findings.iter().any(Finding::is_error)
+    }
+
+    pub fn has_error_in(&self, field: &Field) -> bool {
+        let columns =
+            self.table.heading.columns.iter().filter(|column| column.field == Some(field));
+        columns.into_iter().any(|column| {
+            self.findings
+                .iter()
+                .any(|finding| finding.is_error() && finding.place.column == Some(column.index))
+        })
+    }
+
+    /// A row of prose under a table: a note, a legend or a sub-heading.
+    pub fn is_remark(&self) -> bool {
+        matches!(&self.row.cells[..], [(_, Value::Text(words))] if words.contains(' ') || words.ends_with(':'))
+            || self.row.cells.iter().all(|(column, _)| {
+                self.table.heading.columns.iter().all(|known| known.index != *column)
+            })
+    }
+
+    /// Passes over a row that holds no data, and says so.
+    pub fn skip(self, what: &str, findings: &mut Vec<Finding>) {
+        let message = format!(
+            "Die Zeile {} gilt als {what} und wird übergangen.",
+            german::quoted(&self.row.cells[0].1.to_text())
+        );
+        findings.push(
+            Problem::new(
+                Code::RowSkipped,
+                message,
+                "Falls sie Daten enthält: die Pflichtspalten ausfüllen.",
+            )
+            .note(self.place()),
+        );
+    }
+
+    /// Hands over the findings, with those about the row as a whole. True if none is an error.
+    pub fn finish(mut self, findings: &mut Vec<Finding>) -> bool {
+        let header_width = self.table.tab.rows[self.table.heading.rows.clone()]
+            .iter()
+            .filter_map(|row| row.width)
+            .max();
+        if header_width
+            .zip(self.row.cells.last())
+            .is_some_and(|(width, (column, _))| *column >= width)
+        {
+            let hint = "Vermutlich steht ein Trennzeichen in einem Text oder einer Zahl. Die Zelle in Anführungszeichen setzen.";
+            self.report_at(
+                Severity::Error,
+                Problem::new(
+                    Code::ValueInvalid,
+                    "Die Zeile hat mehr Felder als die Kopfzeile.",
+                    hint,
+                ),
+                None,
+            );
+        }
+        if self.table.tab.hidden_rows.contains(&self.row.index) {
+            let problem = Problem::new(
+                Code::RowHidden,
+                "Die Zeile ist ausgeblendet und zählt trotzdem mit.",
+                "Die Zeile löschen, wenn sie nicht mehr gilt.",
+            );
+            self.report_at(Severity::Warning, problem, None);
+        }
+        let is_sound = !self.has_error();
+        findings.append(&mut self.findings);
+        is_sound
+    }
+}

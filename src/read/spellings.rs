@@ -1,0 +1,48 @@
+//! The `Spalten` tab: the user's own words for headers and values.
+
+use std::collections::HashMap;
+
+use super::pairs;
+use super::parse::{heating, text};
+use super::tab::Tab;
+use crate::model::field;
+
+#[derive(Default)]
+pub struct Spellings(HashMap<String, String>);
+
+impl Spellings {
+    pub fn add(&mut self, tab: &Tab) {
+        let is_ours = |words: &str| {
+            field::FIELDS.iter().any(|field| {
+                text::is_one_of(words, field.title) || text::is_one_of(words, &field.header())
+            })
+        };
+        for pair in pairs::of(tab) {
+            let (left, right) = (pair.name, pair.value.to_text());
+            // Either order is clear when only the left side is one of our words.
+            let is_reversed = !is_ours(&right)
+                && (is_ours(&left) && !Self::is_ignore(&right)
+                    || heating::parse(&left).is_ok() && heating::parse(&right).is_err());
+            let (own, ours) = if is_reversed { (right, left) } else { (left, right) };
+            let ours = pair.unit.map_or(ours.clone(), |unit| format!("{ours} [{unit}]"));
+            self.0.insert(text::key(&own), ours);
+        }
+    }
+
+    /// What the user says this key means.
+    pub fn meaning_of_key(&self, key: &str) -> Option<&str> {
+        self.0.get(key).map(String::as_str)
+    }
+
+    pub fn translate(&self, words: String) -> String {
+        if self.0.is_empty() {
+            words
+        } else {
+            self.meaning_of_key(&text::key(&words)).map_or(words, str::to_owned)
+        }
+    }
+
+    fn is_ignore(words: &str) -> bool {
+        text::is_one_of(words, "ignorieren|ignore|nicht lesen")
+    }
+}

@@ -1,0 +1,282 @@
+//! `Gebäude`: which rows are buildings, and who they are. No row is dropped without a finding.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+pub use super::facts::Surroundings;
+use super::variants::OwnOptions;
+use super::{contact, facts};
+use crate::finding::{Code, Finding, Place, Problem, Severity};
+use crate::model::building::{BuildingRow, Extra};
+use crate::model::field::{self, Field};
+use crate::read::columns::Column;
+use crate::read::parse::number::{self, Reading};
+use crate::read::parse::text;
+use crate::read::record::Record;
+use crate::read::tab::Value;
+use crate::read::table::Table;
+use crate::{german, limits};
+
+const SUM_WORDS: &str = "summe|summen|zwischensumme|gesamt|gesamtsumme|insgesamt|gesamtergebnis|ergebnis|total|sum|subtotal|mittelwert|durchschnitt|average|σ|∑";
+
+pub struct Reader<'a> {
+    around: Surroundings<'a>,
+    own_options: OwnOptions,
+    blocked_by: Option<&'a Place>,
+    rows: Vec<BuildingRow>,
+    /// For each id: its first row, and how often it has come.
+    seen: HashMap<Arc<str>, (usize, usize)>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(
+        around: Surroundings<'a>,
+        own_options: OwnOptions,
+        blocked_by: Option<&'a Place>,
+    ) -> Self {
+        Self { around, own_options, blocked_by, rows: Vec::new(), seen: HashMap::new() }
+    }
+
+    pub fn read(&mut self, table: &Table, findings: &mut Vec<Finding>) {
+        findings.extend(table.displaced_columns());
+        findings.extend(self.doubt_columns(table));
+        let positions = table.positions();
+        let carried: Vec<&Column> = table
+            .heading
+            .columns
+            .iter()
+            .filter(|column| column.field.is_none())
+            .take(limits::CARRIED_COLUMNS)
+            .collect();
+        for (at, mut record) in table.records().enumerate() {
+            if let Some(what) = self.filler(&record, at + 1 == table.rows.len()) {
+                record.skip(what, findings);
+                continue;
+            }
+            let (id, label) = self.identify(&mut record);
+            let (variants, broken) = self.own_options.take(&id);
+            let building = facts::read(&mut record, &self.around, variants);
+            if let Some(place) = self.blocked_by.or(broken.as_ref()) {
+                let message = format!(
+                    "Nicht berechnet, weil eine Eingabe fehlerhaft ist, von der das Gebäude abhängt ({place})."
+                );
+                record.report_at(
+                    Severity::Error,
+                    Problem::new(Code::DependsOnBroken, message, "Den Fehler dort beheben."),
+                    None,
+                );
+            }
+            let extra = carried.iter().filter_map(|column| {
+                Some((column.title.clone(), extra(record.row.get(column.index)?, table, column)))
+            });
+            let mut row = BuildingRow {
+                extra: extra.collect(),
+                contact: contact::read(&mut record),
+                wants_letter: record.yes_no(field::LETTER) != Some(false),
+                place: record.place(),
+                columns: positions.clone(),
+                building: None,
+                id,
+                label,
+            };
+            let first_finding = findings.len();
+            row.building = record.finish(findings).then(|| Box::new(building));
+            findings[first_finding..]
+                .iter_mut()
+                .for_each(|finding| finding.building = Some(row.id.clone()));
+            self.rows.push(row);
+        }
+    }
+
+    pub fn finish(mut self, findings: &mut Vec<Finding>) -> Vec<BuildingRow> {
+        // Own options cannot tell two rows of one id apart.
+        for row in self
+            .rows
+            .iter_mut()
+            .filter(|row| self.seen[&row.id].1 > 1 && self.own_options.was_taken(&row.id))
+        {
+            let problem = Problem::new(
+                Code::IdDuplicate,
+                "Zu dieser ID gibt es Varianten, aber mehrere Zeilen.",
+                "Jeder Zeile eine eigene ID geben.",
+            );
+            findings.push(problem.error(row.place_of(Some(field::ID))).about(&row.id));
+            row.building = None;
+        }
+        findings.extend(self.own_options.orphans());
+        self.rows
+    }
+
+    fn identify(&mut self, record: &mut Record) -> (Arc<str>, Arc<str>) {
+        let id: Arc<str> = record
+            .text(field::ID)
+            .unwrap_or_else(|| format!("Zeile {}", record.row.index + 1))
+            .into();
+        let (first, count) = self.seen.entry(id.clone()).or_insert((self.rows.len(), 0));
+        *count += 1;
+        if *count == 1 {
+            return (id.clone(), id);
+        }
+        let message = format!(
+            "{} steht schon in {}. Beide Zeilen werden berechnet.",
+            german::quoted(&id),
+            self.rows[*first].place
+        );
+        record.report(
+            Severity::Warning,
+            field::ID,
+            Problem::new(
+                Code::IdDuplicate,
+                message,
+                "Jeder Zeile eine eigene ID geben, oder die doppelte löschen.",
+            ),
+        );
+        (id.clone(), format!("{id} ({count})").into())
+    }
+
+    /// What a row is, if it is no building. In doubt it is one, and fails loudly.
+    fn filler(&self, record: &Record, is_last: bool) -> Option<&'static str> {
+        let (cells, id) = (&record.row.cells, record.value(field::ID).map(Value::to_text));
+        let has = |fields: &[&Field]| fields.iter().any(|field| record.value(field).is_some());
+        let mut texts = cells.iter().filter_map(|(_, value)| {
+            if let Value::Text(words) = value { Some(&**words) } else { None }
+        });
+        let first_text = texts.next().unwrap_or_default();
+        let is_legend = cells.len() <= 3
+            && (first_text.ends_with(':')
+                || first_text.starts_with('*')
+                || cells.iter().any(|(_, value)| value.to_text().contains('=')));
+        let is_sum = |words: &str| {
+            words
+                .split([' ', ':', '('])
+                .next()
+                .is_some_and(|word| SUM_WORDS.split('|').any(|sum| text::key(word) == sum))
+        };
+        let names_heating = [field::HEATING, field::FUEL]
+            .iter()
+            .filter_map(|field| record.value(field))
+            .any(|value| !is_sum(&value.to_text()));
+
+        if id.as_ref().is_some_and(|id| self.own_options.has(id)) {
+            None
+        } else if !names_heating
+            && (is_sum(first_text)
+                || is_last && first_text.is_empty() && id.is_none() && !record.is_remark())
+        {
+            Some("Summenzeile")
+        } else if is_legend
+            || record.is_remark() && (!names_heating || first_text.split(' ').count() > 3)
+        {
+            Some("Anmerkung")
+        } else if names_heating
+            || cells.len() > 3
+            || has(&[field::CONSUMPTION, field::HEAT_DEMAND, field::AREA, field::STREET])
+        {
+            None
+        } else if cells.len() == 1
+            && id.as_ref().is_some_and(|id| id.bytes().all(|byte| byte.is_ascii_digit()))
+        {
+            Some("leere Zeile mit laufender Nummer")
+        } else {
+            id.is_none_or(|id| {
+                !id.contains(|c: char| c.is_ascii_digit()) || id.split(' ').count() > 2
+            })
+            .then_some("Anmerkung")
+        }
+    }
+
+    fn doubt_columns(&self, table: &Table) -> Vec<Finding> {
+        let at = |column: &Column| table.header_place().in_column(Some(column.index));
+        let mut findings = Vec::new();
+        for column in &table.heading.columns {
+            let title = german::quoted(&column.title);
+            let states_unit = |value: &Value| matches!(value, Value::Text(words) if number::parse(words).is_none_or(|typed| !typed.suffix.is_empty()));
+            let lacks_unit = || {
+                table
+                    .rows
+                    .iter()
+                    .filter_map(|row| row.get(column.index))
+                    .any(|value| !states_unit(value))
+            };
+            if column.field == Some(field::CONSUMPTION)
+                && column.header.unit.is_none()
+                && table.column(field::UNIT).is_none()
+                && lacks_unit()
+            {
+                let problem = Problem::new(
+                    Code::ValueAssumed,
+                    format!("Die Spalte {title} nennt keine Einheit; gerechnet wird mit kWh."),
+                    "Die Einheit in die Kopfzeile schreiben, etwa [kWh].",
+                );
+                findings.push(problem.warning(at(column)));
+            }
+            if column.field.is_some() || column.displaced_from.is_some() {
+                continue;
+            }
+            let unused = field::FIELDS
+                .iter()
+                .filter(|field| !table.heading.has(field) && field.title.len() > 5)
+                .map(|field| field.title);
+            let is_assumption = self.around.catalogues[1]
+                .assumptions
+                .values()
+                .any(|assumption| text::key(&assumption.name) == column.header.name);
+            let hint = match text::closest(&column.header.name, unused) {
+                _ if is_assumption => {
+                    "Diese Annahme gilt für alle Gebäude: im Blatt Annahmen eintragen.".to_owned()
+                }
+                Some(title) => format!(
+                    "Ist „{title}“ gemeint? Dann Schreibweise und Einheit der Kopfzeile prüfen."
+                ),
+                None => continue,
+            };
+            findings.push(
+                Problem::new(
+                    Code::ColumnIgnored,
+                    format!("Die Spalte {title} geht nicht in die Rechnung ein."),
+                    hint,
+                )
+                .warning(at(column)),
+            );
+        }
+        let widest = table.heading.columns.len();
+        for row in table
+            .rows_above()
+            .iter()
+            .filter(|row| row.cells.len() >= 3 && row.cells.len() * 2 > widest)
+        {
+            let problem = Problem::new(
+                Code::RowSkipped,
+                "Die Zeile steht über der Kopfzeile und wird übergangen.",
+                "Falls sie ein Gebäude ist: unter die Kopfzeile verschieben.",
+            );
+            findings.push(problem.note(table.tab.place.in_row(row.index)));
+        }
+        findings
+    }
+}
+
+/// A plain number typed as text is carried as a number, so that CSV and workbook give the same.
+fn extra(value: &Value, table: &Table, column: &Column) -> Extra {
+    let is_code = |words: &str| {
+        words.len() > 15
+            || words.starts_with('+')
+            || words.contains(' ')
+            || words.starts_with('0') && words[1..].starts_with(|c: char| c.is_ascii_digit())
+    };
+    let number = match value {
+        Value::Number(number) => Some(*number),
+        Value::Text(words) if !is_code(words) && !words.contains(char::is_alphabetic) => {
+            number::parse(words).filter(|typed| typed.suffix.is_empty()).and_then(|typed| {
+                match typed.reading {
+                    Reading::One(number, _) => Some(number),
+                    Reading::Two { mark, as_decimal, as_grouped } => table
+                        .decimal_mark(column.index)
+                        .map(|decimal| if decimal == mark { as_decimal } else { as_grouped }),
+                }
+            })
+        }
+        _ => None,
+    };
+    number.map_or_else(|| Extra::Text(value.to_text()), Extra::Number)
+}

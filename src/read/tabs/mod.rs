@@ -1,0 +1,19 @@
+//! One reader for each kind of tab.
+
+pub mod assumptions;
+pub mod buildings;
+pub mod clauses;
+mod consumption;
+mod contact;
+mod facts;
+pub mod indices;
+mod names;
+pub mod paths;
+mod price;
+pub mod price_sheet;
+pub mod sender;
+pub mod tariffs;
+pub mod technologies;
+pub mod variants;
+
+pub use names::selection;

@@ -1,0 +1,80 @@
+//! Carriers, technologies and subsidy classes by the names that users give them.
+
+use crate::finding::Problem;
+use crate::model::CURRENT;
+use crate::model::catalogue::{Catalogue, Family, HEAT_PUMP_POWER, SubsidyClass};
+use crate::model::setup::Selection;
+use crate::read::parse::text;
+
+pub fn carrier<'c>(catalogue: &'c Catalogue, words: &str) -> Result<&'c str, Problem> {
+    let wanted = text::key(words);
+    let found = catalogue.carriers.iter().find(|(id, carrier)| {
+        [*id, &carrier.name]
+            .into_iter()
+            .chain(&carrier.aliases)
+            .any(|name| text::key(name) == wanted)
+    });
+    let plain = catalogue
+        .carriers
+        .values()
+        .filter(|carrier| carrier.like.is_none())
+        .map(|carrier| carrier.name.as_str());
+    found.map(|(id, _)| id.as_str()).ok_or_else(|| text::unknown(words, plain))
+}
+
+pub fn technology<'c>(catalogue: &'c Catalogue, words: &str) -> Result<&'c str, Problem> {
+    let offered =
+        || catalogue.technologies.iter().filter(|(_, technology)| !technology.renewal_only);
+    let wanted = text::key(words);
+    let found = offered()
+        .find(|(id, technology)| text::key(id) == wanted || text::key(&technology.name) == wanted);
+    let current = text::is_one_of(words, "current|wie bisher|heutige Technik").then_some(CURRENT);
+    found
+        .map(|(id, _)| &**id)
+        .or(current)
+        .ok_or_else(|| text::unknown(words, offered().map(|(id, _)| &**id)))
+}
+
+/// Ids from the first catalogue that knows each name. An option that only another method has is
+/// no error: the same workbook serves all methods.
+pub fn technologies(catalogues: [&Catalogue; 2], words: &str) -> Result<Vec<String>, Problem> {
+    let id = |entry| {
+        technology(catalogues[0], entry)
+            .or_else(|problem| technology(catalogues[1], entry).map_err(|_| problem))
+    };
+    // A name may itself hold a comma.
+    let whole = id(words).map(|id| vec![id.to_owned()]);
+    whole.or_else(|_| text::entries(words).map(|entry| id(entry).map(str::to_owned)).collect())
+}
+
+pub fn selection(catalogues: [&Catalogue; 2], words: &str) -> Result<Selection, Problem> {
+    if text::is_one_of(words, "Standard|default") {
+        Ok(Selection::Standard)
+    } else if text::is_one_of(words, "alle|all") {
+        Ok(Selection::All)
+    } else if text::is_one_of(words, "eigene|nur eigene|Varianten|nur Varianten|own") {
+        Ok(Selection::OnlyOwn)
+    } else {
+        technologies(catalogues, words).map(Selection::Listed)
+    }
+}
+
+pub fn subsidy_class(words: &str) -> Result<Option<SubsidyClass>, Problem> {
+    let classes = [
+        ("Wärmepumpe|heat pump", Some(SubsidyClass::HeatPump)),
+        ("Biomasse|Holz|biomass", Some(SubsidyClass::Biomass)),
+        ("Wärmenetz|Fernwärme|Nahwärme|network", Some(SubsidyClass::Network)),
+        ("Solarthermie|Solar", Some(SubsidyClass::Solar)),
+        ("keine|nein|none", None),
+    ];
+    text::choice(words, &classes)
+}
+
+/// The programme that a plant on this carrier falls under.
+pub fn subsidy_class_of(catalogue: &Catalogue, carrier: &str) -> Option<SubsidyClass> {
+    match catalogue.carriers[carrier].family {
+        Family::Wood => Some(SubsidyClass::Biomass),
+        Family::Network => Some(SubsidyClass::Network),
+        _ => (carrier == HEAT_PUMP_POWER).then_some(SubsidyClass::HeatPump),
+    }
+}

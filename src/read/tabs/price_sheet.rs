@@ -1,0 +1,457 @@
+//! `Preisblatt…`: a few named lines above the header, then one price per row.
+
+use super::price;
+use crate::finding::{Code, Finding, Place, Problem, Severity};
+use crate::german;
+use crate::model::field::fields;
+use crate::model::price_sheet::*;
+use crate::read::cell::{self, Context, Limits};
+use crate::read::columns::Schema;
+use crate::read::parse::{header, text, unit};
+use crate::read::record::Record;
+use crate::read::spellings::Spellings;
+use crate::read::tab::{Tab, TabRow};
+use crate::read::table::{self, Table};
+
+fields! {
+    POSITION "Position" "" "Bezeichnung|Leistungsposition|item" "Zeilen gleichen Namens sind Leistungsstufen derselben Position.";
+    KIND "Art" "" "Kostenart|kind" "Anschluss, Baukostenzuschuss, Station, Grundpreis, Arbeitspreis oder Umlage.";
+    NET "Preis netto" "" "Nettopreis|netto|net price" "Oder die Spalte Preis brutto. Auch: auf Anfrage.";
+    GROSS "Preis brutto" "" "Bruttopreis|brutto|gross price" "Anstelle von Preis netto.";
+    UNIT "Einheit" "" "unit" "€, €/m, €/Stück, €/kW, %, €/a, €/Monat, €/kW/a, ct/kWh, €/kWh, €/MWh oder €/t.";
+    DRIVER "je" "" "pro|per|Bezugsgröße" "Leistung, Wärme, Anschlusslänge, Innenleitung oder Heizkreise. Leer: einmal, oder was die Einheit nahelegt.";
+    ABOVE "Menge über" "" "" "Nur der Teil darüber wird berechnet.";
+    UP_TO "Menge bis" "" "" "Nur der Teil bis hier wird berechnet.";
+    ABOVE_KW "Leistung über" "kW" "" "Die Zeile gilt oberhalb dieser Leistung.";
+    UP_TO_KW "Leistung bis" "kW" "" "Die Zeile gilt bis einschließlich dieser Leistung.";
+    ELIGIBLE "Förderfähig" "" "eligible" "ja, wenn die Position für die Förderung zählt.";
+    VAT "MwSt" "%" "Mehrwertsteuer|USt|VAT" "Nur, wenn der Satz von dem über der Tabelle abweicht.";
+}
+
+const VAT_RATES: Limits = Limits::within(0.0..=0.3);
+const GRAMS: Limits = Limits::within(0.0..=1500.0);
+
+/// A sheet that prices nothing, for a file or tab that could not be read.
+pub fn broken(name: &str, place: Place) -> PriceSheet {
+    let own_name = name
+        .get("Preisblatt".len()..)
+        .filter(|_| text::key(name).starts_with("preisblatt"))
+        .unwrap_or(name);
+    let own_name = own_name.trim_matches([' ', '-', '_', ':', '(', ')']);
+    PriceSheet {
+        network: if own_name.is_empty() { "Nahwärme" } else { own_name }.into(),
+        place,
+        broken: true,
+        ..PriceSheet::default()
+    }
+}
+
+pub fn read<'t>(
+    tab: &'t Tab,
+    spellings: &'t Spellings,
+    findings: &mut Vec<Finding>,
+) -> (PriceSheet, Vec<Table<'t>>) {
+    let (first_finding, mut sheet) = (findings.len(), broken(tab.name(), tab.place.clone()));
+    let schema = Schema::new(FIELDS, spellings);
+    // Where both prices are printed, the net one is binding.
+    let has = |field| table::first_heading(tab, &schema).is_some_and(|heading| heading.has(field));
+    sheet.prices_are_gross = has(GROSS) && !has(NET);
+    let tables = table::requiring(
+        tab,
+        &schema,
+        &[POSITION, if sheet.prices_are_gross { GROSS } else { NET }, UNIT],
+    );
+    let tables = tables.map_err(|finding| findings.push(finding)).unwrap_or_default();
+
+    for row in tables.first().map_or(&tab.rows[..], Table::rows_above) {
+        findings.extend(read_named_line(&mut sheet, tab, row));
+    }
+    table::read_rows(&tables, findings, |record| {
+        if record.value(POSITION).is_some_and(|name| text::is_one_of(&name.to_text(), "Hinweis")) {
+            sheet.notes.extend(record.row.cells.get(1).map(|(_, note)| note.to_text()));
+        } else {
+            add_line(&mut sheet, record);
+        }
+    });
+    let is_sound = !findings[first_finding..].iter().any(Finding::is_error);
+    if is_sound {
+        findings.extend(
+            sheet.positions.iter_mut().flat_map(|position| settle_bands(position, &tab.place)),
+        );
+        findings.extend(doubts(&sheet));
+    }
+    sheet.broken = findings[first_finding..].iter().any(Finding::is_error);
+    (sheet, tables)
+}
+
+fn read_named_line(sheet: &mut PriceSheet, tab: &Tab, row: &TabRow) -> Option<Finding> {
+    let [(_, name), (column, value), ..] = &row.cells[..] else { return None };
+    let (name, place) =
+        (header::parse(&name.to_text()), tab.place.in_row(row.index).in_column(Some(*column)));
+    let context = Context { unit: name.unit.as_deref(), decimal_mark: None };
+    let is = |spellings| text::is_one_of(&name.name, spellings);
+    let mut read = || -> Result<bool, Problem> {
+        match () {
+            () if is("Netz|Wärmenetz|Name|network") => {
+                sheet.network = cell::intact(value)?.to_text().into()
+            }
+            () if is("Hinweis|Hinweise|note") => sheet.notes.push(cell::intact(value)?.to_text()),
+            () if is("Stand|gültig ab|Datum|date") => {
+                sheet.date = Some(cell::day(value, tab.counts_days_from_1904)?)
+            }
+            () if is("MwSt|Mehrwertsteuer|USt|Umsatzsteuer|VAT") => {
+                sheet.vat = cell::share(value, context, &VAT_RATES)?
+            }
+            () if is("Mindestleistung") => {
+                sheet.least_kw = cell::quantity(value, "kW", context, &Limits::within(0.0..=999.0))?
+            }
+            () if is("CO2-Faktor") => {
+                sheet.co2_factor = cell::quantity(value, "g/kWh", context, &GRAMS)?
+            }
+            () if is("Emissionsfaktor") => {
+                sheet.ghg_factor = cell::quantity(value, "g/kWh", context, &GRAMS)?
+            }
+            () if is("Primärenergiefaktor") => {
+                sheet.primary_factor =
+                    cell::quantity(value, "", context, &Limits::within(0.0..=3.0))?
+            }
+            () => return Ok(false),
+        }
+        Ok(true)
+    };
+    match read() {
+        Ok(true) => None,
+        Ok(false) => {
+            let known = [
+                "Netz",
+                "Stand",
+                "MwSt",
+                "Hinweis",
+                "Mindestleistung",
+                "CO2-Faktor",
+                "Emissionsfaktor",
+                "Primärenergiefaktor",
+            ];
+            Some(
+                text::unknown(&row.cells[0].1.to_text(), known.into_iter())
+                    .warning(tab.place.in_row(row.index)),
+            )
+        }
+        Err(problem) => Some(
+            Problem {
+                message: format!("{}: {}", row.cells[0].1.to_text(), problem.message),
+                ..problem
+            }
+            .error(place),
+        ),
+    }
+}
+
+fn add_line(sheet: &mut PriceSheet, record: &mut Record) -> Option<()> {
+    let name = record.text(POSITION);
+    let name = record.require(POSITION, name)?;
+    let price_field = if sheet.prices_are_gross { GROSS } else { NET };
+    let on_request = record.value(price_field).is_some_and(|price| {
+        text::is_one_of(&price.to_text(), "auf Anfrage|Anfrage|a. A.|nach Aufwand|on request")
+    });
+    let unit = record.word(UNIT, |words| {
+        unit::charge(words)
+            .ok_or_else(|| text::unknown(words, ChargeUnit::ALL.iter().map(|unit| unit.name())))
+    });
+    let unit = if on_request && record.value(UNIT).is_none() {
+        Some(ChargeUnit::Euro)
+    } else {
+        record.require(UNIT, unit)
+    }?;
+    let driver = driver(record, unit);
+    let amount =
+        Limits::new(0.0..=1e10, if driver == Some(Driver::Heat) { 1e3..=1e8 } else { 0.0..=999.0 });
+    let (kw, kind) = (Limits::new(0.0..=1e6, 3.0..=2999.0), kind(record, unit, driver));
+    let terms = Terms {
+        above: record.positive(ABOVE, amount.clone()),
+        up_to: record.number(UP_TO, amount),
+        vat: record.share(VAT, VAT_RATES),
+        eligible: record.yes_no(ELIGIBLE) == Some(true),
+        kind,
+        unit,
+        driver,
+        on_request,
+    };
+    let price = if on_request { Some(0.0) } else { line_price(record, price_field, terms) };
+    let band = Band {
+        above_kw: record.number(ABOVE_KW, kw.clone()),
+        up_to_kw: record.number(UP_TO_KW, kw),
+        price: record.require(price_field, price)?,
+        row: record.row.index,
+    };
+
+    let mut refuse = |field, message: &str, hint: &str| {
+        record.error(field, Problem::new(Code::ValueImpossible, message, hint))
+    };
+    for (field, start, end) in
+        [(UP_TO, terms.above, terms.up_to), (UP_TO_KW, band.above_kw, band.up_to_kw)]
+    {
+        if end.is_some_and(|end| end <= start.unwrap_or(0.0)) {
+            refuse(
+                field,
+                "Das Ende liegt nicht über dem Anfang.",
+                "Die beiden Werte prüfen; ohne Grenze bleibt die Zelle leer.",
+            );
+        }
+    }
+    if driver.is_none() && terms.above.or(terms.up_to).is_some() {
+        refuse(
+            DRIVER,
+            "Es steht eine Mengengrenze da, aber keine Menge.",
+            "In je die Menge nennen, oder Leistung über und Leistung bis benutzen.",
+        );
+    }
+    if unit == ChargeUnit::PerTonneCo2 && sheet.co2_factor.is_none() {
+        refuse(
+            UNIT,
+            "Ein Preis je Tonne braucht den CO2-Faktor des Netzes.",
+            "Über der Tabelle eine Zeile CO2-Faktor in g/kWh anlegen.",
+        );
+    }
+
+    let at = sheet
+        .positions
+        .iter()
+        .position(|position| text::key(&position.name) == text::key(&name))
+        .unwrap_or_else(|| {
+            sheet.positions.push(Position { name: name.into(), charges: Vec::new(), clause: None });
+            sheet.positions.len() - 1
+        });
+    let charges = &mut sheet.positions[at].charges;
+    match charges.iter_mut().find(|charge| charge.terms == terms) {
+        Some(charge) => charge.bands.push(band),
+        None => charges.push(Charge { terms, bands: vec![band] }),
+    }
+    Some(())
+}
+
+fn driver(record: &mut Record, unit: ChargeUnit) -> Option<Driver> {
+    let choices = [
+        ("Leistung|kW", Driver::Capacity),
+        ("Wärme|Wärmemenge|kWh|MWh|Verbrauch", Driver::Heat),
+        ("Anschlusslänge|Trassenlänge", Driver::ConnectionLength),
+        ("Innenleitung", Driver::IndoorLength),
+        ("Heizkreise|Heizkreis", Driver::Circuits),
+    ];
+    let named = record.word(DRIVER, |words| {
+        let driver = text::choice(words, &choices)?;
+        let fits = match unit.implied_driver() {
+            Some(implied) => implied.unit() == driver.unit(),
+            None => unit != ChargeUnit::Percent && driver != Driver::Heat,
+        };
+        let misfit = || {
+            Problem::new(
+                Code::UnitInvalid,
+                format!("{} passt nicht zur Einheit {}.", driver.name(), unit.name()),
+                "Einheit oder Menge ändern.",
+            )
+        };
+        fits.then_some(driver).ok_or_else(misfit)
+    });
+    named.or(unit.implied_driver())
+}
+
+fn kind(record: &mut Record, unit: ChargeUnit, driver: Option<Driver>) -> ChargeKind {
+    let choices = [
+        ("Anschluss|Hausanschluss|einmalig", ChargeKind::Connection),
+        ("Baukostenzuschuss|BKZ", ChargeKind::Contribution),
+        ("Station|Übergabestation", ChargeKind::Station),
+        (
+            "Grundpreis|Leistungspreis|Messpreis|Verrechnungspreis|Zählerpreis|Servicepreis",
+            ChargeKind::BasePrice,
+        ),
+        ("Arbeitspreis|Wärmepreis|Mengenpreis", ChargeKind::WorkingPrice),
+        ("Umlage|Emissionspreis|CO2-Preis|CO2|Abgabe|Gasumlage|Zuschlag", ChargeKind::Levy),
+    ];
+    let implied = match unit {
+        ChargeUnit::Percent => ChargeKind::Contribution,
+        ChargeUnit::PerTonneCo2 => ChargeKind::Levy,
+        _ if unit.is_one_off() => ChargeKind::Connection,
+        _ if driver == Some(Driver::Heat) => ChargeKind::WorkingPrice,
+        _ => ChargeKind::BasePrice,
+    };
+    let named = record.word(KIND, |words| {
+        let kind = text::choice(words, &choices)?;
+        let is_per_kwh = |kind| matches!(kind, ChargeKind::WorkingPrice | ChargeKind::Levy);
+        let fits = kind == implied || kind.is_one_off() && implied == ChargeKind::Connection || is_per_kwh(kind) && is_per_kwh(implied);
+        let hint = "Einmalige Preise stehen in €, €/m, €/Stück oder €/kW; jährliche in €/a, €/Monat oder €/kW/a; Arbeitspreise in ct/kWh.";
+        fits.then_some(kind).ok_or_else(|| Problem::new(Code::UnitInvalid, format!("{} passt nicht zur Einheit {}.", kind.name(), unit.name()), hint))
+    });
+    named.unwrap_or(implied)
+}
+
+fn line_price(
+    record: &mut Record,
+    field: &'static crate::model::field::Field,
+    terms: Terms,
+) -> Option<f64> {
+    let cents_per_kwh = match terms.unit {
+        ChargeUnit::Percent => {
+            return record.read(field, |value, context| {
+                cell::share(
+                    value,
+                    Context { unit: Some("%"), ..context },
+                    &Limits::within(0.0..=1.0),
+                )
+            });
+        }
+        ChargeUnit::CentsPerKwh => Some(1.0),
+        ChargeUnit::PerKwh => Some(100.0),
+        ChargeUnit::PerMwh => Some(0.1),
+        _ => None,
+    };
+    let is_usual = |price: f64| match (cents_per_kwh, terms.unit) {
+        (Some(worth), _) => (price * worth).abs() <= *price::USUAL_CENTS_PER_KWH.end(),
+        (None, ChargeUnit::PerKwYear | ChargeUnit::PerKwMonth | ChargeUnit::PerTonneCo2) => {
+            price.abs() < 1000.0
+        }
+        (None, ChargeUnit::Euro | ChargeUnit::PerYear | ChargeUnit::PerPiece) => {
+            price.abs() >= 1000.0
+        }
+        (None, _) => (10.0..10_000.0).contains(&price.abs()),
+    };
+    let price = record.read(field, |value, context| {
+        let Some(figure) = cell::figure(value)? else { return Ok(None) };
+        let stated = unit::charge(figure.suffix).filter(|unit| {
+            *unit == terms.unit
+                || *unit == ChargeUnit::Euro && terms.unit != ChargeUnit::CentsPerKwh
+        });
+        if !figure.suffix.is_empty() && stated.is_none() {
+            return Err(if unit::is_known(figure.suffix) {
+                cell::wrong_unit(figure.suffix, terms.unit.name())
+            } else {
+                cell::no_number(&value.to_text())
+            });
+        }
+        // A negative price is a rebate.
+        cell::possible(
+            figure.decide(context.decimal_mark, is_usual)?,
+            &Limits::within(-1e8..=1e8),
+            german::plain,
+        )
+        .map(Some)
+    })?;
+    record.doubt_date(record.table.column(field)?);
+    // A levy may be typed as an Arbeitspreis, so only a price far below any levy is doubted.
+    let cents = cents_per_kwh.map(|worth| price * worth).filter(|cents| {
+        terms.kind == ChargeKind::WorkingPrice && *cents > 0.0 && !(0.5..2.0).contains(cents)
+    });
+    if let Some(problem) = cents.and_then(price::doubt) {
+        record.report(Severity::Warning, field, problem);
+    }
+    Some(price)
+}
+
+/// Sorts each charge's bands and gives an overlap to the lower one, so that nothing is charged twice.
+fn settle_bands(position: &mut Position, sheet: &Place) -> Vec<Finding> {
+    let (start, end) = (
+        |band: &Band| band.above_kw.unwrap_or(0.0),
+        |band: &Band| band.up_to_kw.unwrap_or(f64::INFINITY),
+    );
+    let mut findings = Vec::new();
+    let mut warn = |row: u32, message: String, hint: &str| {
+        let message = format!("{}: {message}", position.name);
+        findings.push(Problem::new(Code::PriceBands, message, hint).warning(sheet.in_row(row)));
+    };
+    for charge in &mut position.charges {
+        charge.bands.sort_by(|a, b| {
+            (start(a), end(a)).partial_cmp(&(start(b), end(b))).expect("bounds are numbers")
+        });
+        let mut reached = 0.0;
+        charge.bands.retain_mut(|band| {
+            if start(band) < reached {
+                let message = format!("Die Stufe überlappt über {} kW mit einer anderen; dort gilt nur die untere.", german::plain(start(band)));
+                warn(band.row, message, "Leistung über so wählen, dass sie dem Leistung bis der Stufe davor gleicht. Getrennte Posten brauchen eigene Namen.");
+                band.above_kw = Some(reached);
+            }
+            reached = f64::max(reached, end(band));
+            start(band) < end(band)
+        });
+    }
+    let mut bands: Vec<&Band> = position.charges.iter().flat_map(|charge| &charge.bands).collect();
+    bands.sort_by(|a, b| start(a).total_cmp(&start(b)));
+    let mut reached = 0.0;
+    for band in bands {
+        if start(band) > reached {
+            let message = format!(
+                "Zwischen {} und {} kW ist eine Lücke; dort gilt auf Anfrage.",
+                german::plain(reached),
+                german::plain(start(band))
+            );
+            warn(
+                band.row,
+                message,
+                "Leistung über zählt nicht mit: auf „bis 15“ folgt „über 15“, nicht 16. Was dort nichts kostet, erhält eine Stufe mit 0 €.",
+            );
+        }
+        reached = f64::max(reached, end(band));
+    }
+    let zones = || {
+        position.charges.iter().filter(|charge| {
+            charge.terms.above.or(charge.terms.up_to).is_some()
+                && charge.bands[0].up_to_kw.or(charge.bands[0].above_kw).is_none()
+        })
+    };
+    for (lower, upper) in zones().zip(zones().skip(1)).filter(|(lower, upper)| {
+        lower.terms.up_to != upper.terms.above && lower.terms.above != upper.terms.up_to
+    }) {
+        let what = if lower.terms.up_to.is_some_and(|end| Some(end) < upper.terms.above) {
+            "lassen eine Lücke"
+        } else {
+            "überlappen"
+        };
+        warn(
+            upper.bands[0].row,
+            format!("Die Zonen {what}."),
+            "Menge über so wählen, dass sie dem Menge bis der Zone davor gleicht.",
+        );
+    }
+    findings
+}
+
+fn doubts(sheet: &PriceSheet) -> Option<Finding> {
+    let kinds = || {
+        sheet
+            .positions
+            .iter()
+            .flat_map(|position| &position.charges)
+            .map(|charge| charge.terms.kind)
+    };
+    let place = sheet.place.clone();
+    if kinds().all(ChargeKind::is_one_off) {
+        Some(
+            Problem::new(
+                Code::ValueMissing,
+                "Das Preisblatt nennt keinen laufenden Preis.",
+                "Arbeitspreis und Grundpreis eintragen, oder das Blatt löschen.",
+            )
+            .error(place),
+        )
+    } else if !kinds().any(|kind| kind == ChargeKind::WorkingPrice) {
+        Some(
+            Problem::new(
+                Code::ValueImplausible,
+                "Das Preisblatt nennt keinen Arbeitspreis.",
+                "Den Arbeitspreis eintragen.",
+            )
+            .warning(place),
+        )
+    } else if !kinds().any(ChargeKind::is_one_off) {
+        let message = "Das Preisblatt nennt keine einmaligen Kosten; Anschluss und Station gelten als kostenlos.";
+        Some(
+            Problem::new(
+                Code::ValueImplausible,
+                message,
+                "Die Positionen ergänzen, sonst steht das Netz zu günstig da.",
+            )
+            .warning(place),
+        )
+    } else {
+        None
+    }
+}

@@ -1,0 +1,351 @@
+//! `Technologien`: which options are compared, and changes or additions to the catalogue.
+
+use std::sync::Arc;
+
+use super::{names, price};
+use crate::finding::{Code, Finding, Place, Problem};
+use crate::german;
+use crate::model::assumption::Source;
+use crate::model::building::Need;
+use crate::model::catalogue::*;
+use crate::model::field::fields;
+use crate::model::method::Method;
+use crate::model::{CURRENT, PRESENT};
+use crate::read::cell::Limits;
+use crate::read::edits::Edits;
+use crate::read::parse::text;
+use crate::read::record::Record;
+use crate::read::table::{self, Table};
+
+fields! {
+    ID "Option" "" "ID|Kennung|Technologie|technology" "Kennung aus dem Katalog, oder eine neue.";
+    NAME "Bezeichnung" "" "Name" "So heißt die Option in Mappe und Brief.";
+    COMPARE "Vergleichen" "" "aktiv|verwenden|Vergleich|compare|enabled" "ja oder nein. Leer: wie voreingestellt; eine geänderte oder neue Option wird verglichen.";
+    TEMPLATE "Vorlage" "" "Basis|wie|template" "Für eine neue Option: die Kennung, von der sie alles Übrige erbt.";
+    CARRIER "Energieträger" "" "Brennstoff|carrier" "Des ersten Erzeugers.";
+    CAPACITY "Leistung" "kW" "capacity" "Für eine Kurve: mehrere Zeilen einer Option, je eine Leistung.";
+    COST "Anlagenkosten" "€" "Investition|Kosten|Investitionskosten|Investition fix|investment" "Brutto, nur der Erzeuger. Die Arbeiten im Haus kommen hinzu.";
+    COST_PER_KW "Anlagenkosten je kW" "€/kW" "Investition je kW|Kosten je kW|spezifische Investition" "Brutto, zusätzlich zu den Anlagenkosten.";
+    EFFICIENCY "Nutzungsgrad" "%" "Jahresnutzungsgrad|Wirkungsgrad|JAZ|Jahresarbeitszahl|Effizienz|efficiency" "Auf den Heizwert bezogen: 92 % oder als Jahresarbeitszahl 3,5.";
+    LIFETIME "Nutzungsdauer" "Jahre" "Lebensdauer|lifetime" "Des Erzeugers.";
+    UPKEEP "Wartung" "%" "Wartungssatz|Instandhaltung|Wartung und Instandsetzung|upkeep" "Pro Jahr, von den Anlagenkosten, mit Instandsetzung.";
+    AUXILIARY "Hilfsstrom" "%" "Hilfsenergie|auxiliary" "Vom Wärmebedarf.";
+    SUBSIDY "Förderung" "" "Förderprogramm|subsidy" "Wärmepumpe, Biomasse, Wärmenetz, Solarthermie oder keine.";
+}
+
+pub const LIFETIMES: Limits = Limits::within(1.0..=100.0);
+pub const UPKEEP_RATES: Limits = Limits::within(0.0..=0.3);
+pub const COSTS: Limits = Limits::new(0.0..=1e9, 50.0..=999_999.0);
+
+#[derive(Default)]
+pub struct TechnologyEdit {
+    id: Arc<str>,
+    place: Place,
+    name: Option<String>,
+    compare: Option<bool>,
+    template: Option<String>,
+    carrier: Option<String>,
+    /// By capacity, where the rows give one.
+    costs: Vec<(Option<f64>, f64)>,
+    cost_per_kw: Option<f64>,
+    efficiencies: Vec<(Option<f64>, f64)>,
+    lifetime: Option<f64>,
+    upkeep_rate: Option<f64>,
+    auxiliary: Option<f64>,
+    subsidy: Option<Option<SubsidyClass>>,
+}
+
+pub fn read(
+    tables: &[Table],
+    catalogue: &Catalogue,
+    edits: &mut Edits,
+    findings: &mut Vec<Finding>,
+) {
+    let first_finding = findings.len();
+    table::read_rows(tables, findings, |record| {
+        let id = record.text(ID);
+        let Some(typed) = record.require(ID, id) else { return };
+        let id: Arc<str> = names::technology(catalogue, &typed).unwrap_or(&typed).into();
+        if [CURRENT, PRESENT].contains(&&*id) {
+            return record.error(
+                ID,
+                Problem::new(
+                    Code::ValueInvalid,
+                    "Diese Kennung ist vergeben.",
+                    "Die Technik selbst ändern, etwa gas_condensing.",
+                ),
+            );
+        }
+        let at = edits.technologies.iter().position(|edit| edit.id == id).unwrap_or_else(|| {
+            edits.technologies.push(TechnologyEdit {
+                id,
+                place: record.place(),
+                ..TechnologyEdit::default()
+            });
+            edits.technologies.len() - 1
+        });
+        edits.technologies[at].add_row(record, catalogue);
+    });
+    for edit in &edits.technologies {
+        findings.extend(edit.check_new(catalogue).err());
+    }
+    if let Some(error) = findings[first_finding..].iter().find(|finding| finding.is_error()) {
+        edits.block(&error.place);
+        edits.technologies.clear();
+    }
+}
+
+impl TechnologyEdit {
+    fn add_row(&mut self, record: &mut Record, catalogue: &Catalogue) {
+        fn keep<T>(slot: &mut Option<T>, value: Option<T>) {
+            *slot = value.or(slot.take());
+        }
+        keep(&mut self.name, record.text(NAME));
+        keep(&mut self.compare, record.yes_no(COMPARE));
+        keep(
+            &mut self.template,
+            record.word(TEMPLATE, |words| names::technology(catalogue, words).map(str::to_owned)),
+        );
+        keep(
+            &mut self.carrier,
+            record.word(CARRIER, |words| names::carrier(catalogue, words).map(str::to_owned)),
+        );
+        keep(
+            &mut self.cost_per_kw,
+            record.number(COST_PER_KW, Limits::new(0.0..=1e5, 10.0..=9999.0)),
+        );
+        keep(&mut self.lifetime, record.whole(LIFETIME, LIFETIMES));
+        keep(&mut self.upkeep_rate, record.share(UPKEEP, UPKEEP_RATES));
+        keep(&mut self.auxiliary, record.share(AUXILIARY, UPKEEP_RATES));
+        keep(&mut self.subsidy, record.word(SUBSIDY, names::subsidy_class));
+
+        let inherited =
+            self.base(catalogue).map(|base| catalogue.carrier_of(base, &base.supplies[0]));
+        let carrier = self.carrier.as_deref().or(inherited);
+        let limits = carrier.map_or(Limits::within(0.2..=8.0), |id| {
+            price::efficiency_limits(&catalogue.carriers[id], id == HEAT_PUMP_POWER)
+        });
+        let capacity = record.positive(CAPACITY, Limits::new(0.0..=1e5, 2.0..=1999.0));
+        let values = [
+            (COST, &mut self.costs, record.number(COST, COSTS)),
+            (EFFICIENCY, &mut self.efficiencies, record.share(EFFICIENCY, limits)),
+        ];
+        for (field, points, value) in values {
+            if value.is_some()
+                && points
+                    .iter()
+                    .any(|(known, _)| known.is_none() || capacity.is_none() || *known == capacity)
+            {
+                record.error(
+                    field,
+                    Problem::new(
+                        Code::Conflict,
+                        "Für diese Option steht schon ein Wert.",
+                        "Je Zeile eine andere Leistung eintragen.",
+                    ),
+                );
+            }
+            points.extend(value.map(|value| (capacity, value)));
+        }
+    }
+
+    fn base<'c>(&self, catalogue: &'c Catalogue) -> Option<&'c Technology> {
+        catalogue.technologies.get(self.template.as_deref().unwrap_or(&self.id))
+    }
+
+    fn has_cost(&self) -> bool {
+        !self.costs.is_empty() || self.cost_per_kw.is_some()
+    }
+
+    fn changes_figures(&self) -> bool {
+        self.has_cost()
+            || !self.efficiencies.is_empty()
+            || self.carrier.is_some()
+            || self.subsidy.is_some()
+            || self.template.is_some()
+            || self.lifetime.or(self.upkeep_rate).or(self.auxiliary).is_some()
+    }
+
+    /// An option that inherits nothing must state everything.
+    fn check_new(&self, catalogue: &Catalogue) -> Result<(), Finding> {
+        let stated = [
+            (CARRIER, self.carrier.is_some()),
+            (COST, self.has_cost()),
+            (EFFICIENCY, !self.efficiencies.is_empty()),
+            (LIFETIME, self.lifetime.is_some()),
+            (UPKEEP, self.upkeep_rate.is_some()),
+        ];
+        let lacking: Vec<_> = stated
+            .iter()
+            .filter(|(_, is_stated)| !is_stated)
+            .map(|(field, _)| field.title)
+            .collect();
+        if self.base(catalogue).is_some() || lacking.is_empty() {
+            return Ok(());
+        }
+        let similar = text::closest(&self.id, catalogue.technologies.keys().map(|id| &**id))
+            .map(|id| format!("Ist „{id}“ gemeint? "));
+        let message = format!(
+            "Die Option {} ist neu; es fehlt {}.",
+            german::quoted(&self.id),
+            german::list(lacking, "und")
+        );
+        let hint = format!(
+            "{}Die Angaben ergänzen, oder eine Vorlage nennen.",
+            similar.unwrap_or_default()
+        );
+        Err(Problem::new(Code::ValueMissing, message, hint).error(self.place.clone()))
+    }
+
+    /// Fails, with a warning, if this method lacks the technology to build on.
+    pub fn apply(&self, catalogue: &mut Catalogue, method: Method) -> Result<(), Finding> {
+        let is_compared = self.compare.or(self.changes_figures().then_some(true));
+        if self.check_new(catalogue).is_err() {
+            let message =
+                format!("Die Methode {method} hat die Option {} nicht.", german::quoted(&self.id));
+            let warning =
+                Problem::new(Code::MethodLimit, message, "Mit der Methode vdi2067 rechnen.")
+                    .warning(self.place.clone());
+            return if is_compared == Some(true) { Err(warning) } else { Ok(()) };
+        }
+        let mut technology = self.base(catalogue).cloned().unwrap_or_else(|| self.blank(catalogue));
+        if let Some(name) = self.name.as_deref().or(self.template.as_ref().map(|_| &*self.id)) {
+            technology.name = name.into();
+        }
+        technology.subsidy = self.subsidy.unwrap_or(technology.subsidy);
+        self.change_part(catalogue, &mut technology);
+        self.change_generator(catalogue, &mut technology);
+        catalogue.technologies.insert(self.id.clone(), technology);
+
+        let options = &mut catalogue.rules.options;
+        match is_compared {
+            Some(false) => options.retain(|id| **id != *self.id),
+            Some(true) if !options.iter().any(|id| **id == *self.id) => {
+                options.push(self.id.to_string())
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// A new technology gets the parts that the catalogue's plant on the same fuel has around it.
+    fn blank(&self, catalogue: &Catalogue) -> Technology {
+        let carrier = self.carrier.as_deref().expect("a new option names its carrier");
+        let sibling = match catalogue.carriers[carrier].family {
+            Family::Gas | Family::Lpg => "gas_condensing",
+            Family::Oil => "oil_condensing",
+            Family::Wood => "pellets",
+            Family::Network => "network_renewal",
+            _ => {
+                if carrier == HEAT_PUMP_POWER {
+                    "heat_pump_air"
+                } else {
+                    "infrared"
+                }
+            }
+        };
+        let sibling = catalogue
+            .technologies
+            .get(sibling)
+            .or(catalogue.technologies.get("gas_condensing"))
+            .expect("every method has a gas boiler");
+        Technology {
+            name: self.id.clone(),
+            subsidy: names::subsidy_class_of(catalogue, carrier),
+            needs: sibling
+                .needs
+                .iter()
+                .copied()
+                .filter(|need| *need != Need::OutdoorUnit && carrier != "lpg")
+                .collect(),
+            supplies: vec![Supply { heating: 1.0, hot_water: 1.0, ..sibling.supplies[0].clone() }],
+            renewal_only: false,
+            ..sibling.clone()
+        }
+    }
+
+    fn change_part(&self, catalogue: &mut Catalogue, technology: &mut Technology) {
+        if !self.has_cost() && self.lifetime.or(self.upkeep_rate).is_none() {
+            return;
+        }
+        let mut part = catalogue.parts[&technology.parts[0]].clone();
+        if self.has_cost() {
+            let per_kw = self.cost_per_kw.unwrap_or(0.0);
+            let cost = match points(&self.costs).unwrap_or(Points::Flat(0.0)) {
+                Points::Flat(fixed) if per_kw > 0.0 => {
+                    Points::Pairs(vec![(0.0, fixed), (1.0, fixed + per_kw)])
+                }
+                Points::Pairs(pairs) => Points::Pairs(
+                    pairs.into_iter().map(|(kw, cost)| (kw, cost + kw * per_kw)).collect(),
+                ),
+                flat => flat,
+            };
+            // The upkeep curve stays in the catalogue's euros, so it becomes a part of its own.
+            if let Some(upkeep) = part.upkeep.take().filter(|_| self.upkeep_rate.is_none()) {
+                let service = Part {
+                    name: format!("Wartung {}", technology.name),
+                    cost: None,
+                    upkeep: Some(upkeep),
+                    upkeep_rate: None,
+                    ..part.clone()
+                };
+                technology.more_parts.push(format!("own upkeep {}", self.id));
+                catalogue.parts.insert(format!("own upkeep {}", self.id), service);
+            }
+            part = Part {
+                name: technology.name.to_string(),
+                cost: Some(cost),
+                level: Level::Today,
+                size: Size::Capacity,
+                scale: None,
+                source: Source::input(&self.place),
+                ..part
+            };
+            part.eligible |= self.subsidy.flatten().is_some();
+        } else {
+            part.source.detail = format!("{}; geändert in {}", part.source.detail, self.place);
+        }
+        if self.upkeep_rate.is_some() {
+            (part.upkeep, part.upkeep_rate) = (None, self.upkeep_rate);
+        }
+        part.lifetime = self.lifetime.or(part.lifetime);
+        technology.parts[0] = format!("own {}", self.id);
+        catalogue.parts.insert(technology.parts[0].clone(), part);
+    }
+
+    fn change_generator(&self, catalogue: &mut Catalogue, technology: &mut Technology) {
+        if let Some(carrier) = &self.carrier {
+            technology.carrier = None;
+            technology.supplies[0].carrier = Some(catalogue.fuel_for_new_plant(carrier).to_owned());
+        }
+        if self.efficiencies.is_empty() && self.auxiliary.is_none() {
+            return;
+        }
+        let supply = &mut technology.supplies[0];
+        let mut generator = catalogue.generators[&supply.generator].clone();
+        generator.name = technology.name.to_string();
+        if let Some(efficiency) = points(&self.efficiencies) {
+            generator = Generator {
+                efficiency,
+                warm: None,
+                floor: None,
+                source: Source::input(&self.place),
+                ..generator
+            };
+        }
+        generator.auxiliary = self.auxiliary.map(Points::Flat).or(generator.auxiliary);
+        supply.generator = format!("own {}", self.id);
+        catalogue.generators.insert(supply.generator.clone(), generator);
+    }
+}
+
+fn points(values: &[(Option<f64>, f64)]) -> Option<Points> {
+    let mut pairs: Vec<(f64, f64)> =
+        values.iter().filter_map(|(capacity, value)| Some(((*capacity)?, *value))).collect();
+    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    if pairs.len() > 1 {
+        Some(Points::Pairs(pairs))
+    } else {
+        values.first().map(|(_, value)| Points::Flat(*value))
+    }
+}

@@ -1,0 +1,332 @@
+//! `Varianten` and `Komponenten`: a building's own options.
+
+use std::collections::{HashMap, HashSet};
+
+use indexmap::IndexMap;
+
+use super::technologies::{COSTS, LIFETIMES, UPKEEP_RATES};
+use super::{names, price};
+use crate::finding::{Code, Finding, Place, Problem, Severity};
+use crate::german;
+use crate::model::PRESENT;
+use crate::model::catalogue::{Catalogue, HEAT_PUMP_POWER, HOUSEHOLD_POWER};
+use crate::model::field::{Field, fields};
+use crate::model::variant::{Amount, Component, EnergyUse, Purpose, Variant};
+use crate::read::cell::Limits;
+use crate::read::parse::text;
+use crate::read::record::Record;
+use crate::read::table::Table;
+
+fields! {
+    BUILDING "Gebäude" "" "Gebäude-ID|ID|Objekt|building" "Die ID aus dem Blatt Gebäude.";
+    ID "Option" "" "Variante|Kennung|variant" "Frei wählbar. Weitere Zeilen gleicher Kennung fügen Energieträger hinzu.";
+    NAME "Bezeichnung" "" "Name" "So heißt die Option in Mappe und Brief.";
+    CARRIER "Energieträger" "" "Brennstoff|carrier" "Erdgas, Wärmepumpenstrom, Holzpellets, Fernwärme …";
+    PURPOSE "Zweck" "" "purpose" "Heizung (wenn leer), Warmwasser oder Hilfsstrom.";
+    ENERGY "Energie" "kWh/a" "Endenergie|Verbrauch|Energiebedarf|energy" "Wie abgerechnet, bei Gas also Brennwert. Oder stattdessen der Nutzungsgrad.";
+    EFFICIENCY "Nutzungsgrad" "%" "Jahresnutzungsgrad|JAZ|Jahresarbeitszahl|efficiency" "92 % oder als Jahresarbeitszahl 3,5. Die Energie folgt dann aus dem Wärmebedarf.";
+    SHARE "Deckungsanteil" "%" "Anteil|share" "Zum Nutzungsgrad: Teil des Wärmebedarfs. Leer heißt 100 %.";
+    PRICE "Arbeitspreis" "ct/kWh" "Preis|price" "Brutto. Leer: wie im Blatt Energiepreise.";
+    BASE_PRICE "Grundpreis" "€/a" "base price" "Brutto.";
+    AUXILIARY "Hilfsstrom" "kWh/a" "Hilfsenergie|auxiliary" "Für Pumpen und Regelung.";
+    RUNNING_COSTS "Betriebskosten" "€/a" "Wartung|Wartungskosten|running costs" "Wartung, Instandsetzung und Schornsteinfeger, brutto, im ersten Jahr.";
+    POWER_CREDIT "Stromgutschrift" "€/a" "Gutschrift|power credit" "Aus PV oder KWK.";
+    TAX_REFUND "Steuererstattung" "€/a" "Energiesteuer-Erstattung|tax refund" "Energiesteuer bei KWK.";
+    CHP_POWER "KWK-Strom" "kWh/a" "Stromerzeugung" "Mindert nur die Emissionen.";
+    PV "PV-Leistung" "kWp" "PV" "Nur für die Gutschrift der Methode bdew.";
+    BATTERY "Stromspeicher" "" "Batterie|battery" "ja oder nein. Nur für die Methode bdew.";
+    USEFUL "Nutzenergie" "kWh/a" "useful energy" "Bezug der Aufwandszahl.";
+    SUBSIDY "Förderung" "" "Förderprogramm|subsidy" "Wärmepumpe, Biomasse, Wärmenetz oder keine. Leer: nach dem Energieträger.";
+    RANKED "Gewertet" "" "ranked" "nein: steht ohne Rang zum Vergleich da.";
+}
+pub const REQUIRED: [&Field; 3] = [BUILDING, ID, CARRIER];
+
+pub mod component {
+    use crate::model::field::{Field, fields};
+
+    fields! {
+        BUILDING "Gebäude" "" "Gebäude-ID|ID|Objekt|building" "Die ID aus dem Blatt Gebäude.";
+        VARIANT "Option" "" "Variante|Kennung|variant" "Die Kennung aus dem Blatt Varianten.";
+        NAME "Komponente" "" "Bauteil|Bezeichnung|Position|component" "Was gekauft wird.";
+        COST "Kosten" "€" "Investition|Preis|cost" "Brutto.";
+        LIFETIME "Nutzungsdauer" "Jahre" "Lebensdauer|lifetime" "Leer: fällt nur einmal an.";
+        UPKEEP "Wartung" "%" "Wartungssatz|upkeep" "Pro Jahr, von den Kosten.";
+        ELIGIBLE "Förderfähig" "" "eligible" "nein: zählt nicht für das Förderprogramm.";
+        SUBSIDY_RATE "Fördersatz" "%" "Förderquote|subsidy rate" "Anstelle des Programms, ohne Höchstbetrag.";
+        SUBSIDY_AMOUNT "Zuschuss" "€" "Förderbetrag|Förderung|subsidy" "Ein fester Betrag anstelle des Programms.";
+        PURPOSE "Zweck" "" "purpose" "Heizung (wenn leer) oder Warmwasser.";
+    }
+    pub const REQUIRED: [&Field; 4] = [BUILDING, VARIANT, NAME, COST];
+}
+
+const KWH: Limits = Limits::new(0.0..=1e10, 50.0..=49_999_999.0);
+const EUROS_A_YEAR: Limits = Limits::new(0.0..=1e8, 10.0..=999_999.0);
+
+/// By building id.
+#[derive(Default)]
+pub struct OwnOptions {
+    variants: IndexMap<String, Vec<(Variant, Place)>>,
+    broken: HashMap<String, Place>,
+    taken: HashSet<String>,
+    /// A row that names no building, so that any of them might lack an option.
+    pub unassignable: Option<Place>,
+}
+
+impl OwnOptions {
+    pub fn read(
+        variants: &[Table],
+        components: &[Table],
+        catalogue: &Catalogue,
+        findings: &mut Vec<Finding>,
+    ) -> Self {
+        let mut own = Self::default();
+        own.read_rows(variants, findings, |own, record, building, id| {
+            own.add_row(record, building, id, catalogue)
+        });
+        own.read_rows(components, findings, Self::add_component);
+        for (building, variants) in &own.variants {
+            let doubts = variants
+                .iter()
+                .filter(|_| !own.broken.contains_key(building))
+                .flat_map(|(variant, place)| doubts(variant, place));
+            findings.extend(doubts.map(|finding| finding.about(&building.as_str().into())));
+        }
+        own
+    }
+
+    pub fn has(&self, building: &str) -> bool {
+        self.variants.contains_key(building)
+    }
+
+    /// A building's variants, and where one of them is broken.
+    pub fn take(&mut self, building: &str) -> (Vec<Variant>, Option<Place>) {
+        let variants = self.variants.get_mut(building).map(std::mem::take);
+        if variants.is_some() {
+            self.taken.insert(building.to_owned());
+        }
+        (
+            variants.into_iter().flatten().map(|(variant, _)| variant).collect(),
+            self.broken.get(building).cloned(),
+        )
+    }
+
+    pub fn was_taken(&self, building: &str) -> bool {
+        self.taken.contains(building)
+    }
+
+    pub fn orphans(&self) -> impl Iterator<Item = Finding> {
+        self.variants.iter().filter_map(|(building, variants)| {
+            let problem = Problem::new(
+                Code::NameUnknown,
+                format!("Ein Gebäude {} gibt es nicht.", german::quoted(building)),
+                "Die ID wie im Blatt Gebäude schreiben.",
+            );
+            Some(problem.error(variants.first()?.1.clone()))
+        })
+    }
+
+    fn read_rows(
+        &mut self,
+        tables: &[Table],
+        findings: &mut Vec<Finding>,
+        mut add: impl FnMut(&mut Self, &mut Record, &str, &str),
+    ) {
+        for table in tables {
+            findings.extend(table.displaced_columns());
+            for mut record in table.records() {
+                if record.is_remark() {
+                    record.skip("Anmerkung", findings);
+                    continue;
+                }
+                let [building, id] = [BUILDING, ID].map(|field| {
+                    let words = record.text(field);
+                    record.require(field, words)
+                });
+                if let Some((building, id)) = building.as_ref().zip(id.as_ref()) {
+                    add(self, &mut record, building, id);
+                }
+                let place = record.place();
+                match (record.finish(findings), building) {
+                    (true, _) => {}
+                    (false, Some(building)) => _ = self.broken.entry(building).or_insert(place),
+                    (false, None) => _ = self.unassignable.get_or_insert(place),
+                }
+            }
+        }
+    }
+
+    fn add_row(&mut self, record: &mut Record, building: &str, id: &str, catalogue: &Catalogue) {
+        if id == PRESENT {
+            return record.error(
+                ID,
+                Problem::new(
+                    Code::ValueInvalid,
+                    "Diese Kennung ist vergeben.",
+                    "Eine andere wählen.",
+                ),
+            );
+        }
+        let variants = self.variants.entry(building.to_owned()).or_default();
+        let is_new = variants.iter().all(|(variant, _)| *variant.id != *id);
+        if is_new {
+            variants.push((
+                Variant { id: id.into(), name: id.into(), ..Variant::default() },
+                record.place(),
+            ));
+        }
+        let (variant, _) =
+            variants.iter_mut().find(|(variant, _)| *variant.id == *id).expect("it is there now");
+        if let Some(name) = record.text(NAME) {
+            variant.name = name.into();
+        }
+        variant.unranked |= record.yes_no(RANKED) == Some(false);
+        variant.has_battery |= record.yes_no(BATTERY) == Some(true);
+        let sums = [
+            (&mut variant.running_costs, RUNNING_COSTS, EUROS_A_YEAR),
+            (&mut variant.power_credit, POWER_CREDIT, EUROS_A_YEAR),
+            (&mut variant.tax_refund, TAX_REFUND, EUROS_A_YEAR),
+            (&mut variant.chp_power, CHP_POWER, KWH),
+            (&mut variant.useful_energy, USEFUL, KWH),
+            (&mut variant.pv_kwp, PV, Limits::new(0.0..=1e4, 0.5..=499.0)),
+        ];
+        for (sum, field, limits) in sums {
+            *sum = record.number(field, limits).map(|amount| amount + sum.unwrap_or(0.0)).or(*sum);
+        }
+
+        let carrier = record.word(CARRIER, |words| names::carrier(catalogue, words));
+        let stated = record.word(SUBSIDY, names::subsidy_class);
+        let Some(carrier) = record.require(CARRIER, carrier) else { return };
+        variant.subsidy = stated.unwrap_or(if is_new {
+            names::subsidy_class_of(catalogue, carrier)
+        } else {
+            variant.subsidy
+        });
+        variant.uses.extend(energy_use(record, carrier, catalogue));
+        if let Some(energy) = record.positive(AUXILIARY, KWH) {
+            let power = if carrier == HEAT_PUMP_POWER { HEAT_PUMP_POWER } else { HOUSEHOLD_POWER };
+            let price =
+                variant.uses.last().filter(|_| carrier == power).and_then(|main| main.price);
+            variant.uses.push(EnergyUse {
+                carrier: power.to_owned(),
+                purpose: Purpose::Auxiliary,
+                amount: Amount::BilledKwh(energy),
+                price,
+                base_price: None,
+            });
+        }
+    }
+
+    fn add_component(&mut self, record: &mut Record, building: &str, id: &str) {
+        let cost = record.number(component::COST, COSTS);
+        let Some(cost) = record.require(component::COST, cost) else { return };
+        let component = Component {
+            name: record.text(component::NAME).unwrap_or_default(),
+            lifetime: record.whole(component::LIFETIME, LIFETIMES),
+            upkeep_rate: record.share(component::UPKEEP, UPKEEP_RATES),
+            hot_water: record.word(component::PURPOSE, purpose) == Some(Purpose::HotWater),
+            eligible: record.yes_no(component::ELIGIBLE) != Some(false),
+            subsidy_rate: record.share(component::SUBSIDY_RATE, Limits::within(0.0..=1.0)),
+            subsidy_amount: record
+                .number(component::SUBSIDY_AMOUNT, Limits::new(0.0..=cost, COSTS.usual)),
+            cost,
+        };
+        match self
+            .variants
+            .get_mut(building)
+            .into_iter()
+            .flatten()
+            .find(|(variant, _)| *variant.id == *id)
+        {
+            Some((variant, _)) => variant.components.push(component),
+            None => {
+                let message = format!(
+                    "Für das Gebäude {} gibt es keine Variante {}.",
+                    german::quoted(building),
+                    german::quoted(id)
+                );
+                record.error(
+                    component::VARIANT,
+                    Problem::new(
+                        Code::NameUnknown,
+                        message,
+                        "Die Variante im Blatt Varianten anlegen, mit derselben Kennung.",
+                    ),
+                );
+            }
+        }
+    }
+}
+
+fn purpose(words: &str) -> Result<Purpose, Problem> {
+    let choices = [
+        ("Heizung|Wärme|heating", Purpose::Heating),
+        ("Warmwasser|hot water", Purpose::HotWater),
+        ("Hilfsstrom|Hilfsenergie|auxiliary", Purpose::Auxiliary),
+    ];
+    text::choice(words, &choices)
+}
+
+fn energy_use(record: &mut Record, id: &str, catalogue: &Catalogue) -> Option<EnergyUse> {
+    let efficiency = record.share(
+        EFFICIENCY,
+        price::efficiency_limits(&catalogue.carriers[id], id == HEAT_PUMP_POWER),
+    );
+    let share = record.share(SHARE, Limits::within(0.01..=1.0)).unwrap_or(1.0);
+    let amount = record
+        .positive(ENERGY, KWH)
+        .map(Amount::BilledKwh)
+        .or(efficiency.map(|efficiency| Amount::Heat { share, efficiency }));
+    let price = record.number(PRICE, Limits::new(0.0..=1e4, price::USUAL_CENTS_PER_KWH));
+    if let Some(problem) = price.and_then(price::doubt) {
+        record.report(Severity::Warning, PRICE, problem);
+    }
+    Some(EnergyUse {
+        carrier: id.to_owned(),
+        purpose: record.word(PURPOSE, purpose).unwrap_or(Purpose::Heating),
+        base_price: record.number(BASE_PRICE, price::BASE_PRICE),
+        amount: if record.has_error_in(EFFICIENCY) {
+            amount
+        } else {
+            record.require(ENERGY, amount)
+        }?,
+        price,
+    })
+}
+
+/// A variant that leaves out a cost wins unfairly.
+fn doubts(variant: &Variant, place: &Place) -> Vec<Finding> {
+    let shares: Option<f64> = (variant
+        .uses
+        .iter()
+        .filter(|used| used.purpose != Purpose::Auxiliary))
+    .map(|used| if let Amount::Heat { share, .. } = used.amount { Some(share) } else { None })
+    .sum();
+    let has_upkeep = variant.running_costs.is_some()
+        || variant.components.iter().any(|component| component.upkeep_rate.is_some());
+    let doubts = [
+        (
+            variant.components.is_empty(),
+            "hat keine Investition",
+            "Die Bauteile im Blatt Komponenten eintragen.",
+        ),
+        (
+            !has_upkeep,
+            "hat keine Betriebskosten",
+            "Betriebskosten eintragen, oder Wartung im Blatt Komponenten.",
+        ),
+        (
+            shares.is_some_and(|sum| (sum - 1.0).abs() > 1e-6),
+            "deckt nicht 100 % des Wärmebedarfs",
+            "Die Deckungsanteile prüfen.",
+        ),
+    ];
+    let doubt = |(_, what, hint): (bool, &str, &str)| {
+        Problem::new(
+            Code::ValueImplausible,
+            format!("Die Variante {} {what}.", german::quoted(&variant.id)),
+            hint,
+        )
+        .warning(place.clone())
+    };
+    doubts.into_iter().filter(|(applies, ..)| *applies && !variant.unranked).map(doubt).collect()
+}

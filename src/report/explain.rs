@@ -1,0 +1,416 @@
+//! One building's calculation as text: the workbook's formulas, printed for people.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+
+use super::Results;
+use crate::cost::tables::building::{
+    class, course, energy, letting, offer, omitted, option, part, rent, rerun, site, verdict,
+};
+use crate::cost::tables::portfolio::{demand_curve, network, order, prospect, total};
+use crate::cost::tables::shared::{self, assumption, figure, path};
+use crate::cost::{self, Basis};
+use crate::formula::unit::Text;
+use crate::formula::*;
+use crate::german;
+use crate::model::building::join;
+
+/// An area of more cells is shown by its two ends.
+const LISTED_CELLS: usize = 9;
+
+pub fn write(out: &mut String, results: &Results, index: usize) {
+    let (portfolio, assessment) = (&results.portfolio, &results.assessments[index]);
+    let (row, setup) = (&portfolio.rows[index], &portfolio.setup);
+    let ledger = Ledger::recording(Extent::default());
+    let basis = Basis::new(setup, &portfolio.price_sheets, &ledger);
+    cost::trace(portfolio, &basis, &ledger, index, row, assessment);
+    let (_, record) = ledger.finish();
+
+    let rules = &setup.catalogue.rules;
+    _ = writeln!(out, "Gebäude {} ({})", row.id, row.place);
+    _ = writeln!(out, "{}, Stand {}. {}", rules.title, german::date(setup.date), rules.description);
+    rules.caveat.iter().for_each(|caveat| _ = writeln!(out, "{caveat}"));
+    if assessment.outcome.is_none() {
+        return out.push_str("\nDieses Gebäude ist nicht berechnet.\n\n");
+    }
+    let mut text = Explanation { out, record: &record, used: BTreeSet::new() };
+    for (title, table) in [
+        ("Wärmebedarf", &site::TABLE),
+        ("Angebot", &offer::TABLE),
+        ("Effizienzklassen", &class::TABLE),
+    ] {
+        text.table(title, table);
+    }
+    text.options();
+    let rest = [
+        ("Nicht verglichen", &omitted::TABLE),
+        ("Ergebnis", &verdict::TABLE),
+        ("Ausgaben im Lauf der Jahre", &course::TABLE),
+        ("Gegenproben", &rerun::TABLE),
+        ("Vermieter und Mieter", &letting::TABLE),
+        ("Umlage und Änderung für Mieter", &rent::TABLE),
+    ];
+    rest.into_iter().for_each(|(title, table)| text.table(title, table));
+    _ = writeln!(
+        text.out,
+        "\n  Rechtsstand {}. Keine Rechtsberatung. Landesrecht wie das EWärmeG ist nicht geprüft.",
+        german::date(setup.catalogue.law.as_of)
+    );
+    text.portfolio(&results.overall.totals, &row.label);
+    text.sources();
+    out.push('\n');
+}
+
+struct Explanation<'a> {
+    out: &'a mut String,
+    record: &'a Record,
+    /// The shared cells that formulas have read: table, row and column.
+    used: BTreeSet<(usize, u32, u16)>,
+}
+
+impl Explanation<'_> {
+    fn title(&mut self, title: &str) {
+        _ = writeln!(self.out, "\n{title}\n{}", "─".repeat(title.chars().count().min(100)));
+    }
+
+    fn table(&mut self, title: &str, table: &'static Table) {
+        for (row, entries) in self.record.rows(table) {
+            if row == 0 {
+                self.title(title);
+            }
+            self.row(table, row, entries.iter());
+        }
+    }
+
+    /// Each option after its own parts and energy lines.
+    fn options(&mut self) {
+        let record = self.record;
+        let mut details = [part::OPTION, energy::OPTION]
+            .map(|column| (column, record.rows(column.table).peekable()));
+        for (row, entries) in record.rows(&option::TABLE) {
+            let name = words(entries, option::NAME);
+            self.title(name);
+            for (column, rows) in &mut details {
+                while let Some((row, entries)) =
+                    rows.next_if(|(_, entries)| words(entries, *column) == name)
+                {
+                    self.row(column.table, row, entries.iter());
+                }
+            }
+            self.row(&option::TABLE, row, entries.iter());
+        }
+    }
+
+    fn row<'e>(
+        &mut self,
+        table: &'static Table,
+        row: u32,
+        entries: impl Iterator<Item = &'e Entry>,
+    ) {
+        let name = row_name(self.record, table, row);
+        let indent = if name.is_empty() { "  " } else { "    " };
+        if !name.is_empty() {
+            _ = writeln!(self.out, "  {name}");
+        }
+        let is_shown = |entry: &&Entry| {
+            !matches!(entry.origin, Origin::Caption)
+                || table.index == omitted::TABLE.index && entry.column == omitted::REASON.index
+        };
+        let mut years = Vec::new();
+        for entry in entries.filter(is_shown) {
+            let address = Address { table, row, column: entry.column };
+            // The first year shows the formula; the others only their figures.
+            if table.year_of(entry.column).is_some_and(|year| year > 0) {
+                self.note_references(entry);
+                years.push(shown(entry, table));
+            } else {
+                self.line(indent, &column_title(address), address, entry);
+            }
+        }
+        if !years.is_empty() {
+            _ = writeln!(self.out, "{indent}Weitere Jahre: {}", years.join("; "));
+        }
+    }
+
+    fn line(&mut self, indent: &str, title: &str, address: Address, entry: &Entry) {
+        let unit = if matches!(entry.content, Content::Number(_)) {
+            address.table.heading(entry.column).unit
+        } else {
+            ""
+        };
+        let mark = match entry.origin {
+            Origin::Given => " (Eingabe)",
+            Origin::Assumed if address.table.index >= site::TABLE.index => " (angenommen)",
+            _ => "",
+        };
+        _ = writeln!(
+            self.out,
+            "{indent}{title} = {}{mark}",
+            format!("{} {unit}", shown(entry, address.table)).trim_end()
+        );
+        let Origin::Computed(formula) = &entry.origin else { return };
+        let formula = formula.unguarded();
+        let [names, numbers] = [false, true].map(|with_numbers| {
+            let mut text = String::new();
+            formula.print(&mut text, &Reading { record: self.record, from: address, with_numbers });
+            text
+        });
+        _ = writeln!(self.out, "{indent}    = {names}");
+        if !matches!(formula, Node::Cell(_)) {
+            _ = writeln!(self.out, "{indent}    = {numbers}");
+        }
+        self.note_references(entry);
+    }
+
+    fn note_references(&mut self, entry: &Entry) {
+        let (Origin::Computed(formula), record) = (&entry.origin, self.record) else { return };
+        formula.visit_references(&mut |area| {
+            for address in cells(area).filter(|address| address.table.index < shared::ALL.len()) {
+                if let Some(entry) = record.entry(address).filter(|_| {
+                    self.used.insert((address.table.index, address.row, address.column))
+                }) {
+                    self.note_references(entry);
+                }
+            }
+        });
+    }
+
+    /// The building's rows in the portfolio's rankings, and the sums that it is part of.
+    fn portfolio(&mut self, totals: &Record, label: &str) {
+        let own = |column: Column<Text>| {
+            totals
+                .rows(column.table)
+                .find(|(_, entries)| words(entries, column) == label)
+                .map(|(_, entries)| entries)
+        };
+        let network = own(prospect::ID).map_or("", |entries| words(entries, prospect::NETWORK));
+        let of_network = |column: Column<Text>| {
+            totals
+                .rows(column.table)
+                .map(|(_, entries)| entries)
+                .filter(|entries| words(entries, column) == network)
+                .collect()
+        };
+        let lists: [(&str, &Table, Vec<&[Entry]>); 5] = [
+            ("Platz im Vertrieb", &prospect::TABLE, own(prospect::ID).into_iter().collect()),
+            ("Das ganze Netz", &network::TABLE, of_network(network::NAME)),
+            ("Preiskurve des Netzes", &demand_curve::TABLE, of_network(demand_curve::NETWORK)),
+            ("Platz in der Reihenfolge", &order::TABLE, own(order::ID).into_iter().collect()),
+            (
+                "Das ganze Portfolio",
+                &total::TABLE,
+                totals.rows(&total::TABLE).map(|(_, entries)| entries).collect(),
+            ),
+        ];
+        for (title, table, rows) in lists.into_iter().filter(|(.., rows)| !rows.is_empty()) {
+            self.title(title);
+            for entries in rows {
+                let mut entries: Vec<&Entry> = entries.iter().collect();
+                entries.sort_by_key(|entry| entry.column);
+                let cell = |entry: &&Entry| {
+                    let heading = table.heading(entry.column);
+                    join(
+                        " ",
+                        [
+                            if heading.holds_words() { "" } else { heading.title },
+                            &shown(entry, table),
+                            heading.unit,
+                        ],
+                    )
+                };
+                _ = writeln!(self.out, "  {}", join("; ", entries.iter().map(cell)));
+            }
+        }
+    }
+
+    /// Every shared figure that the calculation has read, with its source.
+    fn sources(&mut self) {
+        let (record, used) = (self.record, self.used.clone());
+        for table in shared::ALL {
+            let is_used =
+                |row: u32, entry: &Entry| used.contains(&(table.index, row, entry.column));
+            let rows: Vec<_> = record
+                .rows(table)
+                .filter(|(row, entries)| entries.iter().any(|entry| is_used(*row, entry)))
+                .collect();
+            if !rows.is_empty() {
+                self.title(table.sheet);
+            }
+            for group in rows.chunk_by(|(a, _), (b, _)| {
+                table.index == figure::TABLE.index
+                    && row_name(record, table, *a) == row_name(record, table, *b)
+            }) {
+                let (row, entries) = group[0];
+                let by_title = |title| {
+                    entries
+                        .iter()
+                        .find(|entry| table.heading(entry.column).title == title)
+                        .map_or(String::new(), |entry| shown(entry, table))
+                };
+                let name = row_name(record, table, row);
+                if table.index == figure::TABLE.index {
+                    let points: Vec<_> =
+                        group.iter().filter_map(|(_, entries)| point(entries)).collect();
+                    _ = writeln!(
+                        self.out,
+                        "  {name} = {} {}",
+                        points.join("; "),
+                        by_title("Einheit")
+                    );
+                } else if table.index == assumption::TABLE.index {
+                    let entry =
+                        entries.iter().find(|entry| is_used(row, entry)).expect("the row is used");
+                    let unit = Some(by_title("Einheit"))
+                        .filter(|unit| !["", "%"].contains(&unit.as_str()));
+                    self.line(
+                        "  ",
+                        &unit.map_or(name.to_owned(), |unit| format!("{name} [{unit}]")),
+                        Address { table, row, column: entry.column },
+                        entry,
+                    );
+                } else {
+                    self.row(table, row, entries.iter().filter(|entry| is_used(row, entry)));
+                }
+                let source = join(", Stand ", [by_title("Quelle"), by_title("Stand")]);
+                if !source.is_empty() {
+                    _ = writeln!(self.out, "      Quelle: {source}");
+                }
+            }
+        }
+    }
+}
+
+/// A formula's cells by their names, or by their values.
+struct Reading<'a> {
+    record: &'a Record,
+    from: Address,
+    with_numbers: bool,
+}
+
+impl Notation for Reading<'_> {
+    const FOR_PEOPLE: bool = true;
+
+    fn number(&self, out: &mut String, value: f64) {
+        out.push_str(&german::short(value, 6));
+    }
+
+    fn cell(&self, out: &mut String, address: Address) {
+        let name = row_name(self.record, address.table, address.row);
+        let is_same_row =
+            (address.table.index, address.row) == (self.from.table.index, self.from.row);
+        match self.record.entry(address).map(|entry| &entry.content) {
+            Some(Content::Number(value)) if self.with_numbers && *value < 0.0 => {
+                _ = write!(out, "({})", precise(*value))
+            }
+            Some(Content::Number(value)) if self.with_numbers => out.push_str(&precise(*value)),
+            Some(Content::Words(words)) if self.with_numbers => out.push_str(words),
+            _ if [assumption::TABLE.index, figure::TABLE.index].contains(&address.table.index) => {
+                out.push_str(name)
+            }
+            _ if is_same_row || name.is_empty() => out.push_str(&column_title(address)),
+            _ => _ = write!(out, "{} ({name})", column_title(address)),
+        }
+    }
+
+    fn area(&self, out: &mut String, area: Area) {
+        let name = row_name(self.record, area.first.table, area.first.row);
+        let is_curve = area.first.table.index == figure::TABLE.index;
+        if !self.with_numbers || is_curve {
+            let is_shared_row = area.first.table.index == path::TABLE.index || is_curve;
+            let title = if area.first.table.year_of(area.first.column).is_some() {
+                name
+            } else {
+                area.first.table.heading(area.first.column).title
+            };
+            let _ = write!(out, "[{}]", if is_shared_row { name } else { title });
+            return;
+        }
+        let all: Vec<Address> = cells(area).collect();
+        let (listed, separator) = if all.len() > LISTED_CELLS {
+            (vec![area.first, area.last], " … ")
+        } else {
+            (all, "; ")
+        };
+        for (at, address) in listed.into_iter().enumerate() {
+            out.push_str(if at == 0 { "[" } else { separator });
+            self.cell(out, address);
+        }
+        out.push(']');
+    }
+
+    fn width(&self, out: &mut String, area: Area) {
+        out.push_str(area.last.table.heading(area.last.column).title);
+    }
+}
+
+fn cells(Area { first, last }: Area) -> impl Iterator<Item = Address> {
+    (first.row..=last.row).flat_map(move |row| {
+        (first.column..=last.column).map(move |column| Address { row, column, ..first })
+    })
+}
+
+/// Empty for a table that has one row per building.
+fn row_name<'r>(record: &'r Record, table: &Table, row: u32) -> &'r str {
+    let named = [
+        part::NAME,
+        energy::CARRIER,
+        option::NAME,
+        offer::POSITION,
+        omitted::NAME,
+        course::NAME,
+        rent::NAME,
+        class::NAME,
+    ];
+    let first = shared::ALL.get(table.index).map(|table| Column::new(table, 0));
+    let column = first.or(named.into_iter().find(|column| column.table.index == table.index));
+    column.zip(record.row(table, row)).map_or("", |(column, entries)| words(entries, column))
+}
+
+fn words(entries: &[Entry], column: Column<Text>) -> &str {
+    match entries.iter().find(|entry| entry.column == column.index).map(|entry| &entry.content) {
+        Some(Content::Words(words)) => words,
+        _ => "",
+    }
+}
+
+fn column_title(address: Address) -> String {
+    let title = address.table.heading(address.column).title;
+    address
+        .table
+        .year_of(address.column)
+        .map_or_else(|| title.to_owned(), |year| format!("{title} {}", year + 1))
+}
+
+/// `10: 7.100`, or a single value.
+fn point(entries: &[Entry]) -> Option<String> {
+    let of = |column: u16| {
+        entries
+            .iter()
+            .find(|entry| entry.column == column && !matches!(entry.origin, Origin::Computed(_)))
+    };
+    let value = shown(of(figure::VALUE.index)?, &figure::TABLE);
+    Some(
+        of(figure::SIZE.index)
+            .map_or(value.clone(), |size| format!("{}: {value}", shown(size, &figure::TABLE))),
+    )
+}
+
+fn shown(entry: &Entry, table: &Table) -> String {
+    match (&entry.content, entry.style.unwrap_or(table.heading(entry.column).style)) {
+        (Content::Words(words), _) => words.to_string(),
+        (Content::Number(value), NumberStyle::Percent) => german::percent(*value),
+        (Content::Number(value), NumberStyle::Decimals(decimals)) => {
+            german::number(*value, decimals.max(if value.fract() == 0.0 { 0 } else { 2 }))
+        }
+        (Content::Number(value), _) => german::plain(*value),
+    }
+}
+
+/// Enough digits to redo the line on a pocket calculator.
+fn precise(value: f64) -> String {
+    match value.abs() {
+        size if value.fract() == 0.0 && size < 1e4 => german::plain(value),
+        100.0.. => german::short(value, 2),
+        _ => german::short(value, 6),
+    }
+}

@@ -1,0 +1,318 @@
+//! `results.json`. Its keys are a promise to users, and letter templates see the same ones, so
+//! they are spelled out here and not derived from internal names.
+
+use std::io::{self, Write};
+
+use serde_json::{Map, Value, json};
+
+use super::{Results, VERSION};
+use crate::cost::outcome::*;
+use crate::finding::Finding;
+use crate::model::building::{Address, BuildingRow, Extra, Heating};
+use crate::model::portfolio::Portfolio;
+use crate::model::price_sheet::{ChargeUnit, PriceSheet};
+
+const FORMAT: u32 = 1;
+
+/// One line per building and per finding, so that neither we nor a reader need hold it all.
+pub fn write(
+    out: &mut impl Write,
+    results: &Results,
+    letters: &[Option<&str>],
+    findings: &[Finding],
+) -> io::Result<()> {
+    let (portfolio, setup) = (&results.portfolio, &results.portfolio.setup);
+    let head = json!({
+        "format": FORMAT,
+        "version": VERSION,
+        "method": setup.method.id(),
+        "method_caveat": setup.catalogue.rules.caveat,
+        "date": setup.date.to_string(),
+        "law_as_of": setup.catalogue.law.as_of.to_string(),
+        "years": setup.years(),
+        "inputs": portfolio.files.iter().map(|file| json!({ "file": file.name, "sha256": file.sha256 })).collect::<Value>(),
+    });
+    write!(out, "{}", head.to_string().trim_end_matches('}'))?;
+    let summary = super::totals::of(&results.overall.totals);
+    list(out, "portfolio", summary.cases.into_iter())?;
+    list(out, "networks", summary.networks.into_iter())?;
+    list(out, "order", summary.order.into_iter())?;
+    let buildings = results.rows().zip(letters).map(|((row, assessment), letter)| {
+        let mut building = building(portfolio, row, assessment.outcome.as_deref());
+        let source = json!({ "file": row.place.file, "sheet": row.place.sheet, "row": row.place.row.map(|row| row + 1) });
+        building.shift_insert(2, "source".into(), source);
+        building.shift_insert(3, "letter".into(), json!(letter));
+        Value::Object(building)
+    });
+    list(out, "buildings", buildings)?;
+    list(out, "findings", findings.iter().map(finding))?;
+    writeln!(out, "}}")
+}
+
+fn list(out: &mut impl Write, key: &str, entries: impl Iterator<Item = Value>) -> io::Result<()> {
+    write!(out, ",\n\"{key}\":[")?;
+    for (at, entry) in entries.enumerate() {
+        out.write_all(if at == 0 { b"\n" } else { b",\n" })?;
+        serde_json::to_writer(&mut *out, &entry)?;
+    }
+    out.write_all(b"\n]")
+}
+
+/// All about one building, except where its row stands and where its letter lies.
+pub fn building(
+    portfolio: &Portfolio,
+    row: &BuildingRow,
+    outcome: Option<&Outcome>,
+) -> Map<String, Value> {
+    let extra = row.extra.iter().map(|(title, value)| {
+        let value = match value {
+            Extra::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
+                json!(*number as i64)
+            }
+            Extra::Number(number) => json!(number),
+            Extra::Text(words) => json!(words),
+        };
+        (title.to_string(), value)
+    });
+    let tenancy = outcome.and_then(|outcome| outcome.tenancy.as_ref());
+    let network = outcome.and_then(|outcome| outcome.network.as_ref());
+    let listed = |entries: fn(&Outcome) -> Vec<Value>| outcome.map(entries).unwrap_or_default();
+    let mut building = object(json!({
+        "id": row.id,
+        "status": if outcome.is_some() { "ok" } else { "failed" },
+        "name": row.contact.full_name(),
+        "title": row.contact.title,
+        "address": address(&row.contact.site),
+        "building_type": outcome.map(|outcome| outcome.kind.name()),
+        "dwellings": outcome.map(|outcome| outcome.dwellings),
+        "area_m2": outcome.and_then(|outcome| outcome.area),
+        "heat_demand_kwh_a": outcome.and_then(|outcome| outcome.heat),
+        "heat_demand_kwh_m2a": outcome.and_then(|outcome| outcome.heat_per_area),
+        "space_heat_kwh_a": outcome.and_then(|outcome| outcome.space_heat),
+        "space_heat_kwh_m2a": outcome.and_then(|outcome| outcome.space_heat_per_area),
+        "capacity_kw": outcome.and_then(|outcome| outcome.capacity),
+        "on_network": row.building.as_ref().map(|building| building.heating() == Some(Heating::DistrictHeat)),
+        "cheapest": outcome.map(|outcome| &outcome.cheapest().id),
+        "price_on_request": outcome.map(|outcome| outcome.price_on_request),
+        "owner_bonus": outcome.map(|outcome| outcome.has_owner_bonus),
+        "network_advantage_eur_a": network.map(|network| network.advantage),
+        "network_rival": network.map(|network| &network.rival),
+        "working_price_ct_kwh": network.and_then(|network| network.working_price),
+        "break_even_ct_kwh": network.and_then(|network| network.break_even),
+        "break_even_current_ct_kwh": network.and_then(|network| network.break_even_current),
+        "estimates": outcome.map_or(&[][..], |outcome| &outcome.estimates),
+    }));
+    // Inserted one by one: `json!` would copy each of these trees.
+    let offer = outcome
+        .and_then(|outcome| outcome.offer.as_ref())
+        .map(|quoted| offer(quoted, &portfolio.price_sheets[quoted.sheet]));
+    let parts = [
+        ("today", outcome.and_then(|outcome| outcome.today.as_ref()).map(today).into()),
+        ("offer", offer.into()),
+        ("landlord", tenancy.map(landlord).into()),
+        ("cost_neutrality", tenancy.map(|tenancy| neutrality(&tenancy.neutrality)).into()),
+        ("firmness", outcome.and_then(|outcome| outcome.firmness.as_ref()).map(firmness).into()),
+        (
+            "options",
+            listed(|outcome| outcome.options.iter().map(|cost| option(cost, outcome)).collect())
+                .into(),
+        ),
+        ("omitted", listed(|outcome| outcome.omitted.iter().map(omission).collect()).into()),
+        ("class_sweep", listed(|outcome| outcome.sweep.iter().map(sweep_point).collect()).into()),
+        ("extra", Value::Object(extra.collect())),
+    ];
+    building.extend(parts.map(|(key, value)| (key.to_owned(), value)));
+    building
+}
+
+pub fn object(value: Value) -> Map<String, Value> {
+    let Value::Object(map) = value else { unreachable!("only called on object literals") };
+    map
+}
+
+fn address(address: &Address) -> Value {
+    json!({ "street": address.street, "postcode": address.postcode, "city": address.city })
+}
+
+pub fn percent(factor: f64) -> f64 {
+    // Without the rounding, 0.7 would print as 70.00000000000001.
+    crate::formula::round_half_up(factor * 100.0, 10)
+}
+
+fn today(today: &TodaysHeating) -> Value {
+    json!({
+        "heating": today.name,
+        "energy_kwh_a": today.billed_kwh,
+        "price_ct_kwh": percent(today.price),
+        "bill_eur_a": today.bill,
+        "ghg_kg_a": today.ghg_kg,
+    })
+}
+
+fn option(cost: &OptionCost, outcome: &Outcome) -> Value {
+    let course = outcome.courses.iter().find(|course| course.option == cost.id);
+    let rent = outcome
+        .tenancy
+        .iter()
+        .flat_map(|tenancy| &tenancy.rents)
+        .find(|rent| rent.option == cost.id);
+    let mut option = object(json!({
+        "id": cost.id,
+        "name": cost.name,
+        "ranked": cost.rank.is_some(),
+        "rank": cost.rank,
+        "investment_eur": cost.investment,
+        "subsidy_eur": cost.subsidy,
+        "subsidy_pct": cost.subsidy_rate.map(percent),
+        "capital_eur_a": cost.capital,
+        "operating_eur_a": cost.operating,
+        "consumption_eur_a": cost.consumption,
+        "co2_eur_a": cost.co2,
+        "total_eur_a": cost.total,
+        "total_without_subsidy_eur_a": cost.total_unsubsidised,
+        "total_eur_m2a": cost.per_area,
+        "total_ct_kwh": cost.cents_per_kwh,
+        "period_sum_eur": cost.period_sum,
+        "first_year_energy_eur": cost.first_year_bill,
+        "cost_index_pct": cost.index.map(percent),
+        "ghg_kg_a": cost.ghg_kg,
+        "final_energy_kwh_a": cost.energy_kwh,
+        "primary_energy_kwh_a": cost.primary_kwh,
+        "expenditure_factor": cost.expenditure_factor,
+        "efficiency_class": cost.class,
+        "abatement_eur_t": cost.abatement,
+        "fossil": cost.is_fossil,
+        "reference": cost.is_reference,
+        "proxy_costs": cost.rests_on_estimate,
+        "co2_shown_eur_a": cost.co2_shown,
+        "hot_water_eur_a": cost.hot_water_and_heating.map(|[hot_water, _]| hot_water),
+        "heating_eur_a": cost.hot_water_and_heating.map(|[_, heating]| heating),
+        "payback_year": course.and_then(|course| course.payback).map(|year| year as u32),
+        "cumulative_eur": course.map(|course| &course.years),
+    }));
+    option.insert("rent".into(), rent.map(self::rent).into());
+    Value::Object(option)
+}
+
+pub fn omission(omission: &Omission) -> Value {
+    json!({ "id": omission.id, "name": omission.name, "reason": omission.reason })
+}
+
+fn sweep_point(point: &SweepPoint) -> Value {
+    json!({ "class": point.class, "option": point.option, "total_eur_a": point.total, "total_eur_m2a": point.per_area })
+}
+
+fn offer(offer: &Offer, sheet: &PriceSheet) -> Value {
+    let item = |item: &Item| {
+        let is_rate = item.terms.unit == ChargeUnit::Percent;
+        json!({
+            "position": item.position,
+            "kind": item.terms.kind.name(),
+            "one_off": item.terms.kind.is_one_off(),
+            "quantity": item.quantity,
+            "quantity_unit": item.terms.driver.map(|driver| driver.unit()),
+            "price": if is_rate { percent(item.price) } else { item.price },
+            "price_unit": item.terms.unit.name(),
+            "vat_pct": percent(item.vat),
+            "net_eur": item.net,
+            "gross_eur": item.gross,
+        })
+    };
+    let mut quoted = object(json!({
+        "network": sheet.network,
+        "prices_as_of": sheet.date.map(|day| day.to_string()),
+        "prices_are_gross": sheet.prices_are_gross,
+        "price_year": sheet.positions.iter().find_map(|position| Some(position.clause.as_ref()?.year)),
+        "contracted_kw": offer.contracted_kw,
+        "one_off_net_eur": offer.one_off.net,
+        "one_off_gross_eur": offer.one_off.gross,
+        "annual_net_eur": offer.annual.net,
+        "annual_gross_eur": offer.annual.gross,
+    }));
+    quoted.insert(
+        "items".into(),
+        offer.one_off.items.iter().chain(&offer.annual.items).map(item).collect(),
+    );
+    Value::Object(quoted)
+}
+
+/// `status`, why there is no result, and the result's own keys: null unless it is done.
+fn checked<T>(check: &Check<T>, figures: Value) -> Value {
+    let (status, missing) = match check {
+        Check::Done(_) => ("checked", Vec::new()),
+        Check::NotChecked(fields) => {
+            ("not_checked", fields.iter().map(|field| field.header()).collect())
+        }
+        Check::NotApplicable(_) => ("not_applicable", Vec::new()),
+    };
+    let mut all = object(json!({ "status": status, "reason": check.reason(), "missing": missing }));
+    all.extend(object(figures));
+    Value::Object(all)
+}
+
+fn landlord(tenancy: &Tenancy) -> Value {
+    let split = tenancy.co2_split.done();
+    let figures = json!({
+        "let": tenancy.is_let,
+        "rule": split.map(|split| split.rule),
+        "co2_kg_a": split.map(|split| split.emitted),
+        "co2_kg_m2a": split.and_then(|split| split.per_area),
+        "co2_share_pct": split.map(|split| percent(split.share)),
+        "co2_total_eur_a": split.map(|split| split.cost),
+        "co2_eur_a": split.map(|split| split.landlord),
+    });
+    checked(&tenancy.co2_split, figures)
+}
+
+fn neutrality(check: &Check<Neutrality>) -> Value {
+    let test = check.done();
+    let figures = json!({
+        "passed": test.map(|test| test.passed),
+        "own_supply_eur_a": test.map(|test| test.before),
+        "delivered_eur_a": test.map(|test| test.after),
+        "heat_kwh_a": test.map(|test| test.heat),
+        "passing_price_ct_kwh": test.and_then(|test| test.passing_price),
+        "estimates": test.map_or(&[][..], |test| &test.estimates),
+    });
+    checked(check, figures)
+}
+
+fn rent(rent: &Rent) -> Value {
+    let surcharge = rent.surcharge.done();
+    let figures = json!({
+        "rule": surcharge.map(|surcharge| surcharge.rule),
+        "uncapped_eur_m2_month": surcharge.map(|surcharge| surcharge.uncapped),
+        "cap_eur_m2_month": surcharge.map(|surcharge| surcharge.cap),
+        "surcharge_eur_m2_month": surcharge.map(|surcharge| surcharge.amount),
+        "energy_change_eur_m2_month": rent.energy_change,
+        "tenant_change_eur_m2_month": rent.tenant_change,
+        "landlord_new_boiler_eur_a": rent.new_boiler,
+    });
+    checked(&rent.surcharge, figures)
+}
+
+fn firmness(firmness: &Firmness) -> Value {
+    let rerun = |rerun: &Rerun| json!({ "id": rerun.change.id, "winner": rerun.winner, "lead_eur_a": rerun.lead });
+    let flip = |rerun: &Rerun| json!({ "id": rerun.change.id, "assumption": rerun.change.phrase, "winner": rerun.winner, "winner_name": rerun.winner_name });
+    let mut verdict = object(
+        json!({ "verdict": if firmness.is_firm() { "firm" } else { "close" }, "lead_eur_a": firmness.lead }),
+    );
+    verdict.insert("flipped_by".into(), firmness.flips().map(flip).collect());
+    verdict.insert("reruns".into(), firmness.reruns.iter().map(rerun).collect());
+    Value::Object(verdict)
+}
+
+fn finding(finding: &Finding) -> Value {
+    let Finding { severity, problem, place, building } = finding;
+    json!({
+        "severity": severity,
+        "code": problem.code,
+        "file": place.file,
+        "sheet": place.sheet,
+        "cell": place.cell(),
+        "row": place.row.map(|row| row + 1),
+        "building": building,
+        "message": problem.message,
+        "hint": problem.hint,
+    })
+}

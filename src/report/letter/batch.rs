@@ -1,0 +1,112 @@
+//! Many letters on all cores.
+//!
+//! Each worker is a plain thread inside its own one-thread rayon pool. Typst waits by running other
+//! queued work on the same stack, so a shared pool would nest letter in letter until the stack
+//! overflows.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+use std::{fs, thread};
+
+use super::Press;
+use crate::checksum::sha256;
+use crate::error::Error;
+use crate::finding::{Code, Finding, Problem};
+use crate::limits;
+
+/// Typst remembers every layout until told to forget.
+const LETTERS_PER_EVICTION: usize = 8;
+const STACK_BYTES: usize = 16 * 1024 * 1024;
+const TICK: Duration = Duration::from_millis(100);
+
+pub struct Job {
+    pub row: usize,
+    pub path: PathBuf,
+}
+
+pub struct Printed {
+    pub sha256: String,
+    pub pages: usize,
+}
+
+type Attempt = Result<Printed, Finding>;
+
+/// In the order of the jobs. Fails if a file cannot be written or a layout does not come to an end.
+pub fn print_all(
+    press: &Arc<Press>,
+    jobs: Vec<Job>,
+    threads: usize,
+    on_progress: impl Fn(),
+) -> Result<Vec<Attempt>, Error> {
+    let (jobs, next) = (Arc::new(jobs), Arc::new(AtomicUsize::new(0)));
+    let (sender, receiver) = mpsc::channel();
+    // Not scoped: nothing can stop a running layout, so the caller must be able to leave it behind.
+    for _ in 0..threads.min(jobs.len()) {
+        let (press, jobs, next, sender) =
+            (press.clone(), jobs.clone(), next.clone(), sender.clone());
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(1)
+            .stack_size(STACK_BYTES)
+            .build()
+            .map_err(Error::no_threads)?;
+        let work = move || loop {
+            let at = next.fetch_add(1, Ordering::Relaxed);
+            let Some(job) = jobs.get(at) else { break };
+            let result = print(&press, job);
+            if at % LETTERS_PER_EVICTION == 0 {
+                comemo::evict(1);
+            }
+            if sender.send((at, result)).is_err() {
+                break;
+            }
+        };
+        thread::Builder::new().spawn(move || pool.install(work)).map_err(Error::no_threads)?;
+    }
+    drop(sender);
+
+    let mut attempts = Vec::with_capacity(jobs.len());
+    // Counted in ticks, so that a laptop's sleep does not count as work.
+    let mut waited = Duration::ZERO;
+    while attempts.len() < jobs.len() {
+        match receiver.recv_timeout(TICK) {
+            Ok((at, result)) => {
+                attempts.push((at, result?));
+                waited = Duration::ZERO;
+                on_progress();
+            }
+            Err(RecvTimeoutError::Timeout) if waited < limits::LETTER_TIME => waited += TICK,
+            Err(_) => {
+                let message = format!(
+                    "Das Layout brief.typ ist nach {} Sekunden mit einem Brief nicht fertig.",
+                    limits::LETTER_TIME.as_secs()
+                );
+                return Err(Error::new(message, "Schleifen im Layout prüfen."));
+            }
+        }
+    }
+    attempts.sort_by_key(|(at, _)| *at);
+    Ok(attempts.into_iter().map(|(_, attempt)| attempt).collect())
+}
+
+fn print(press: &Press, job: &Job) -> Result<Attempt, Error> {
+    let crashed = |_| {
+        let row = &press.results.portfolio.rows[job.row];
+        let problem = Problem::new(
+            Code::LetterFailed,
+            "Der Brief fehlt: Der Satz ist abgebrochen.",
+            "Vorlagen, Bilder und die Texte der Zeile prüfen.",
+        );
+        Err(problem.error(row.place.clone()).about(&row.id))
+    };
+    match catch_unwind(AssertUnwindSafe(|| press.print(job.row))).unwrap_or_else(crashed) {
+        Err(finding) => Ok(Err(finding)),
+        Ok(pdf) => {
+            fs::write(&job.path, &pdf.bytes).map_err(|cause| Error::writing(&job.path, cause))?;
+            Ok(Ok(Printed { sha256: sha256(&pdf.bytes), pages: pdf.pages }))
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! Typst, in process: the layout file and one letter's data to PDF/A-2b and PDF/UA-1.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use jiff::civil::Date;
+use typst::diag::{FileError, FileResult, SourceDiagnostic};
+use typst::foundations::{Bytes, Datetime, Duration, Smart};
+use typst::syntax::{DiagSpan, FileId, RootedPath, Source, VirtualPath, VirtualRoot};
+use typst::text::{Font, FontBook};
+use typst::utils::LazyHash;
+use typst::{Library, LibraryExt, World, WorldExt};
+use typst_layout::PagedDocument;
+use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
+
+use super::Pdf;
+use super::templates::{FONTS, LAYOUT, Templates};
+use crate::error::Error;
+use crate::finding::{Code, Finding, Place, Problem};
+use crate::german;
+
+/// One name for all letters: Typst never frees a file id, and has only 65,535.
+const DATA_FILE: &str = "daten.json";
+
+const BUILT_IN_FONTS: [&[u8]; 2] = [
+    include_bytes!("fonts/LiberationSans-Regular.ttf"),
+    include_bytes!("fonts/LiberationSans-Bold.ttf"),
+];
+
+pub struct Typesetter {
+    library: LazyHash<Library>,
+    book: LazyHash<FontBook>,
+    fonts: Vec<Font>,
+    templates: Arc<Templates>,
+    sources: HashMap<FileId, Source>,
+    main: FileId,
+    today: Option<Datetime>,
+    options: PdfOptions,
+}
+
+/// What Typst sees of the world while it sets one letter.
+struct Letter<'a> {
+    typesetter: &'a Typesetter,
+    data: Bytes,
+}
+
+impl Typesetter {
+    pub fn new(templates: Arc<Templates>, date: Date) -> Result<Self, Error> {
+        let own_fonts = templates.with_ending(&FONTS).map(|(_, bytes)| bytes.clone());
+        let fonts: Vec<Font> = BUILT_IN_FONTS
+            .into_iter()
+            .map(Bytes::new)
+            .chain(own_fonts)
+            .flat_map(Font::iter)
+            .collect();
+        let source =
+            |(name, _)| Some((file_id(name)?, Source::new(file_id(name)?, templates.text(name)?)));
+        let typesetter = Self {
+            library: LazyHash::new(Library::default()),
+            book: LazyHash::new(FontBook::from_fonts(&fonts)),
+            sources: templates.with_ending(&["typ"]).filter_map(source).collect(),
+            main: file_id(LAYOUT).expect("the layout's name is a valid path"),
+            today: Datetime::from_ymd(date.year().into(), date.month() as u8, date.day() as u8),
+            options: PdfOptions {
+                creator: Smart::Custom(Some(format!("vollkosten {}", crate::report::VERSION))),
+                standards: PdfStandards::new(&[PdfStandard::A_2b, PdfStandard::Ua_1])
+                    .expect("the two standards combine"),
+                ..PdfOptions::default()
+            },
+            fonts,
+            templates,
+        };
+        let (errors, _) = typesetter.sources[&typesetter.main].root().errors_and_warnings();
+        let Some(error) = errors.first() else { return Ok(typesetter) };
+        let place = Letter { typesetter: &typesetter, data: Bytes::new([]) }
+            .place(error.span)
+            .unwrap_or_default();
+        Err(Error::new(
+            format!("{place}: Das Layout hat einen Fehler ({}).", error.message),
+            "Die Zeile prüfen.",
+        ))
+    }
+
+    /// `row` is blamed for what the layout cannot help.
+    pub fn typeset(&self, data: String, row: &Place) -> Result<Pdf, Finding> {
+        let has_glyph = |c: &char| {
+            c.is_ascii()
+                || *c == '\u{200b}'
+                || self.fonts.iter().any(|font| font.info().coverage.contains(*c as u32))
+        };
+        if let Some(character) = data.chars().find(|c| !has_glyph(c)) {
+            let message = format!(
+                "Der Brief fehlt: Die Schrift hat das Zeichen „{character}“ (U+{:04X}) nicht.",
+                character as u32
+            );
+            let hint = "Das Zeichen umschreiben, oder eine Schriftdatei, die es hat, in den Ordner templates legen.";
+            return Err(Problem::new(Code::LetterFailed, message, hint).error(row.clone()));
+        }
+        let letter = Letter { typesetter: self, data: Bytes::from_string(data) };
+        let pdf = typst::compile::<PagedDocument>(&letter).output.and_then(|document| {
+            Ok(Pdf {
+                bytes: typst_pdf::pdf(&document, &self.options)?,
+                pages: document.pages().len(),
+            })
+        });
+        pdf.map_err(|errors| letter.finding(&errors[0], row))
+    }
+}
+
+impl Letter<'_> {
+    fn place(&self, span: DiagSpan) -> Option<Place> {
+        let source = self.typesetter.sources.get(&span.id()?)?;
+        let line = source.lines().byte_to_line(self.range(span)?.start)?;
+        Some(Place::file(source.id().vpath().get_without_slash()).in_row(line as u32))
+    }
+
+    fn finding(&self, error: &SourceDiagnostic, row: &Place) -> Finding {
+        let message = format!(
+            "Der Brief fehlt: {}",
+            german::clipped(error.message.trim_start_matches("assertion failed: "), 300)
+        );
+        let hint = format!("Die Angaben des Gebäudes ({row}) und diese Stelle des Layouts prüfen.");
+        Problem::new(Code::LetterFailed, message, hint)
+            .error(self.place(error.span).unwrap_or_else(|| Place::file(LAYOUT)))
+    }
+}
+
+impl World for Letter<'_> {
+    fn library(&self) -> &LazyHash<Library> {
+        &self.typesetter.library
+    }
+
+    fn book(&self) -> &LazyHash<FontBook> {
+        &self.typesetter.book
+    }
+
+    fn main(&self) -> FileId {
+        self.typesetter.main
+    }
+
+    fn source(&self, id: FileId) -> FileResult<Source> {
+        self.typesetter.sources.get(&id).cloned().ok_or_else(|| not_found(id))
+    }
+
+    fn file(&self, id: FileId) -> FileResult<Bytes> {
+        match id.vpath().get_without_slash() {
+            _ if *id.root() != VirtualRoot::Project => Err(not_found(id)),
+            DATA_FILE => Ok(self.data.clone()),
+            name => self.typesetter.templates.bytes(name).cloned().ok_or_else(|| not_found(id)),
+        }
+    }
+
+    fn font(&self, index: usize) -> Option<Font> {
+        self.typesetter.fonts.get(index).cloned()
+    }
+
+    fn today(&self, _: Option<Duration>) -> Option<Datetime> {
+        self.typesetter.today
+    }
+}
+
+fn file_id(name: &str) -> Option<FileId> {
+    Some(RootedPath::new(VirtualRoot::Project, VirtualPath::new(name).ok()?).intern())
+}
+
+fn not_found(id: FileId) -> FileError {
+    FileError::NotFound(id.vpath().get_without_slash().into())
+}

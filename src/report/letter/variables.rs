@@ -1,0 +1,216 @@
+//! What a wording template can see. The names are a promise to users; `docs/templates.md` lists them.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use serde_json::{Map, Value, json};
+
+use crate::cost::outcome::{Invoice, Outcome};
+use crate::formula::round_half_up;
+use crate::model::building::{Contact, join};
+use crate::model::{CURRENT, HEAT_NETWORK};
+use crate::report::Results;
+use crate::report::json::{self, object, percent};
+
+/// What all letters of a run share.
+pub struct Shared {
+    variables: Map<String, Value>,
+    /// A template may name any of the user's columns, filled in this row or not.
+    carried: BTreeSet<Arc<str>>,
+}
+
+impl Shared {
+    pub fn new(results: &Results) -> Self {
+        let (portfolio, setup) = (&results.portfolio, &results.portfolio.setup);
+        let rules = &setup.catalogue.rules;
+        let run = json!({
+            "date": setup.date.to_string(),
+            "law_as_of": setup.catalogue.law.as_of.to_string(),
+            "years": setup.years(),
+            "first_year": setup.law_date().year(),
+            "method": { "id": setup.method.id(), "title": rules.title, "caveat": rules.caveat },
+            "interest_pct": setup.number("interest").map(percent),
+            "price_growth_pct": setup.number("price_growth").map(percent),
+            "has_price_paths": setup.catalogue.figures.keys().any(|key| key.starts_with("price_")),
+            "co2_price_eur_t": results.overall.co2_prices,
+            "assumes_eu_heat_pump": setup.number("eu_bonus").is_some_and(|bonus| bonus > 0.0),
+        });
+        Self {
+            variables: object(json!({ "run": run, "sender": portfolio.mailing.sender })),
+            carried: portfolio
+                .rows
+                .iter()
+                .flat_map(|row| &row.extra)
+                .map(|(title, _)| title.clone())
+                .collect(),
+        }
+    }
+
+    pub fn json(&self) -> Value {
+        Value::Object(self.variables.clone())
+    }
+
+    /// A building's own variables, completed by the shared ones and by short names for its options.
+    pub fn with(&self, mut own: Map<String, Value>) -> Map<String, Value> {
+        let building = &own["building"];
+        let all = || building["options"].as_array().into_iter().flatten();
+        let ranked: Vec<&Value> = all().filter(|option| option["ranked"] == true).collect();
+        let by_id = |id: &Value| all().find(|option| option["id"] == *id);
+        let short_names = json!({
+            "options": ranked,
+            "best": ranked.first(),
+            "runner_up": ranked.get(1),
+            "network": ranked.iter().find(|option| option["id"] == HEAT_NETWORK),
+            "rival": by_id(&building["network_rival"]),
+            "current": by_id(&json!(CURRENT)),
+            "reference": all().find(|option| option["reference"] == true),
+            "offer": building["offer"],
+            "extra": building["extra"],
+        });
+        own.extend(object(short_names));
+        own.extend(self.variables.clone());
+        own
+    }
+}
+
+pub fn of_building(
+    results: &Results,
+    index: usize,
+    outcome: &Outcome,
+    shared: &Shared,
+) -> Map<String, Value> {
+    let (portfolio, row) = (&results.portfolio, &results.portfolio.rows[index]);
+    let mut building = json::building(portfolio, row, Some(outcome));
+    // Differences of the rounded amounts, so that a reader's subtraction comes out right.
+    let whole_euros = |amount| round_half_up(amount, 0);
+    for (option, cost) in
+        building["options"].as_array_mut().into_iter().flatten().zip(&outcome.options)
+    {
+        option["above_best_eur_a"] =
+            json!(whole_euros(cost.total) - whole_euros(outcome.cheapest().total));
+    }
+    if let Some(offer) = &outcome.offer {
+        building["offer"]["notes"] = json!(portfolio.price_sheets[offer.sheet].notes);
+        building["offer"]["has_rounding_gap"] =
+            json!(has_rounding_gap(&offer.one_off) || has_rounding_gap(&offer.annual));
+    }
+    if let Some(extra) = building["extra"].as_object_mut() {
+        shared.carried.iter().for_each(|title| _ = extra.entry(&**title).or_insert(json!("")));
+    }
+
+    let (contact, firmness) = (&row.contact, outcome.firmness.as_ref());
+    let mut own = object(json!({
+        "recipient": {
+            "salutation": contact.salutation,
+            "name": contact.full_name(),
+            "greeting": greeting(contact),
+            "address": address_lines(contact),
+        },
+        "site": contact.site_line(),
+        "is_close": firmness.is_some_and(|firmness| !firmness.is_firm()),
+        "flips": firmness.iter().flat_map(|firmness| firmness.flips()).map(|rerun| rerun.change.phrase).collect::<Value>(),
+        "omitted": outcome.omitted.iter().filter(|omission| !omission.repeats_current).map(json::omission).collect::<Value>(),
+    }));
+    own.insert("building".into(), Value::Object(building));
+    own
+}
+
+fn has_rounding_gap(invoice: &Invoice) -> bool {
+    let (net, gross) = invoice
+        .items
+        .iter()
+        .fold((0.0, 0.0), |(net, gross), item| (net + item.net, gross + item.gross));
+    (net - invoice.net).abs() + (gross - invoice.gross).abs() > 0.005
+}
+
+/// At most five lines, none of them empty.
+pub fn address_lines(contact: &Contact) -> Vec<String> {
+    let salutation =
+        if contact.salutation.eq_ignore_ascii_case("Herr") { "Herrn" } else { &contact.salutation };
+    let salutation = if salutation.starts_with("Sehr geehrt") || contact.name.is_empty() {
+        ""
+    } else {
+        salutation
+    };
+    let address = contact.mailing_address();
+    let lines = [
+        salutation.to_owned(),
+        contact.full_name(),
+        contact.addition.clone(),
+        address.street.clone(),
+        address.town(),
+    ];
+    lines.into_iter().filter(|line| !line.is_empty()).collect()
+}
+
+fn greeting(contact: &Contact) -> String {
+    let words = contact.salutation.trim_end_matches(',');
+    let name = if words.ends_with(&contact.name) { String::new() } else { surname(contact) };
+    let formal = |start: &str, rest: &str| join(" ", [start, rest.trim(), &name]);
+    let (first, rest) = words.split_once(' ').unwrap_or((words, ""));
+    match first.to_lowercase().as_str() {
+        "sehr" if words.ends_with("Herren") => words.to_owned(),
+        _ if contact.name.is_empty() || rest.contains("und") => {
+            "Sehr geehrte Damen und Herren".to_owned()
+        }
+        "herr" | "herrn" | "hr." => formal("Sehr geehrter Herr", rest),
+        "frau" | "fr." => formal("Sehr geehrte Frau", rest),
+        "familie" | "fam." => formal("Sehr geehrte Familie", rest),
+        "sehr" => formal(words, ""),
+        _ => "Sehr geehrte Damen und Herren".to_owned(),
+    }
+}
+
+/// Titles and surname. Only a plain "Vorname Nachname" is cut; any other name stays whole.
+fn surname(contact: &Contact) -> String {
+    let (titles, names): (Vec<&str>, Vec<&str>) =
+        contact.name.split(' ').partition(|word| ["Dr.", "Prof."].contains(word));
+    match names[..] {
+        [first, last]
+            if contact.first_name.is_empty() && first.ends_with(',') && !last.is_empty() =>
+        {
+            join(" ", [&titles.join(" "), first.trim_end_matches(',')])
+        }
+        [first, last]
+            if contact.first_name.is_empty()
+                && first.starts_with(char::is_uppercase)
+                && !is_particle(first) =>
+        {
+            join(" ", [&titles.join(" "), last])
+        }
+        _ => contact.name.clone(),
+    }
+}
+
+fn is_particle(word: &str) -> bool {
+    ["Von", "Van", "De", "Di", "Da", "Del", "El", "Al", "Le", "La", "Ben", "Zu"].contains(&word)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn greets_by_salutation_and_name() {
+        let cases = [
+            ("Frau", "Erika Mustermann", "Sehr geehrte Frau Mustermann"),
+            ("Herr", "Dr. Max Muster", "Sehr geehrter Herr Dr. Muster"),
+            ("Herr Dr.", "Muster, Max", "Sehr geehrter Herr Dr. Muster"),
+            ("Frau", "von Muster", "Sehr geehrte Frau von Muster"),
+            ("Familie", "Beispiel", "Sehr geehrte Familie Beispiel"),
+            ("Herr und Frau", "Beispiel", "Sehr geehrte Damen und Herren"),
+            ("", "Musterbau eG", "Sehr geehrte Damen und Herren"),
+            ("Frau", "", "Sehr geehrte Damen und Herren"),
+        ];
+        for (salutation, name, expected) in cases {
+            assert_eq!(
+                greeting(&Contact {
+                    salutation: salutation.into(),
+                    name: name.into(),
+                    ..Contact::default()
+                }),
+                expected
+            );
+        }
+    }
+}

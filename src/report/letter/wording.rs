@@ -1,0 +1,226 @@
+//! The wording template: minijinja in, sections of paragraphs out.
+//!
+//! The template's own text may hold a little markup. A value never does: before the markup is read,
+//! each value's special characters are swapped for private ones, and afterwards swapped back.
+
+use std::io;
+use std::sync::Arc;
+
+use minijinja::value::{Serde, ValueKind};
+use minijinja::{AutoEscape, Environment, ErrorKind, UndefinedBehavior};
+use serde_json::{Map, Value, json};
+
+use super::templates::{LAYOUT, Templates};
+use crate::error::Error;
+use crate::finding::{Code, Finding, Place, Problem};
+use crate::model::portfolio::LetterKind;
+use crate::{german, limits};
+
+/// Stands before each value, so that none can begin a line.
+const VALUE_START: char = '\u{e000}';
+const LITERAL_STAR: &str = "\u{e001}";
+
+pub struct Wording {
+    environment: Environment<'static>,
+    main: &'static str,
+    layout: String,
+}
+
+impl Wording {
+    pub fn new(templates: &Arc<Templates>, kind: LetterKind) -> Result<Self, Error> {
+        let mut environment = Environment::new();
+        environment.set_undefined_behavior(UndefinedBehavior::SemiStrict);
+        environment.set_auto_escape_callback(|_| AutoEscape::None);
+        environment.set_fuel(Some(limits::TEMPLATE_STEPS));
+        environment.set_recursion_limit(100);
+        let folder = templates.clone();
+        environment.set_loader(move |name| Ok(folder.text(name).map(mark_blank_lines)));
+        environment.set_formatter(|out, _, value| {
+            Ok(write!(
+                out,
+                "{VALUE_START}{}",
+                printed(value)?.replace('*', LITERAL_STAR).replace(['\n', '\r'], " ")
+            )?)
+        });
+        environment.add_filter("euro", |amount: f64, decimals: Option<u8>| {
+            german::euro(amount, decimals.unwrap_or(0).min(9))
+        });
+        environment.add_filter("number", |amount: f64, decimals: Option<u8>| {
+            german::number(amount, decimals.unwrap_or(0).min(9))
+        });
+        environment.add_filter("rounded_down", |amount: f64, decimals: i32| {
+            (amount * 10f64.powi(decimals) + 1e-9).floor() / 10f64.powi(decimals)
+        });
+        environment.add_filter("listed", |items: Vec<String>, conjunction: Option<String>| {
+            german::list(items, conjunction.as_deref().unwrap_or("und"))
+        });
+        environment.add_filter("date", |day: String| day.parse().map_or(day, german::date));
+
+        let main = if kind == LetterKind::Offer { "angebot.txt" } else { "eigentuemer.txt" };
+        for (name, _) in super::BUILT_IN_TEMPLATES.iter().filter(|(name, _)| *name != LAYOUT) {
+            if let Err(error) = environment.get_template(name) {
+                let finding = finding(&error);
+                return Err(Error::new(
+                    format!("{}: {}", finding.place, finding.problem.message),
+                    finding.problem.hint,
+                ));
+            }
+        }
+        Ok(Self { environment, main, layout: templates.text(LAYOUT).unwrap_or_default() })
+    }
+
+    /// By section: a list of `{"text": runs}` and `{"items": [runs]}`, where every second run is bold.
+    pub fn render(&self, variables: Map<String, Value>) -> Result<Map<String, Value>, Finding> {
+        let mut text = Bounded(Vec::new());
+        let template = self.environment.get_template(self.main).map_err(|error| finding(&error))?;
+        template
+            .render_captured_to(Serde(&variables), &mut text)
+            .map_err(|error| finding(&error))?;
+        let sections = sections(&String::from_utf8_lossy(&text.0));
+        // Text in a section that the layout does not place would vanish without a trace.
+        match sections.keys().find(|name| !self.layout.contains(&format!("\"{name}\""))) {
+            None => Ok(sections),
+            Some(name) => {
+                let message =
+                    format!("Den Abschnitt {} kennt {LAYOUT} nicht.", german::quoted(name));
+                Err(Problem::new(
+                    Code::LetterFailed,
+                    message,
+                    "Den Namen zwischen == und == prüfen.",
+                )
+                .error(Place::file(self.main)))
+            }
+        }
+    }
+}
+
+/// Only a blank line that the author wrote ends a paragraph, not one that a `{% … %}` leaves behind.
+const PARAGRAPH: &str = "\u{e002}";
+
+fn mark_blank_lines(source: String) -> String {
+    let mut is_in_tag = false;
+    let mut marked = |line: &str| {
+        let is_blank = line.trim().is_empty() && !is_in_tag;
+        let last = |tags: [&str; 2]| tags.iter().filter_map(|tag| line.rfind(tag)).max();
+        let (opened, closed) = (last(["{%", "{{"]), last(["%}", "}}"]));
+        is_in_tag = if opened == closed { is_in_tag } else { opened > closed };
+        format!("{}\n", if is_blank { PARAGRAPH } else { line })
+    };
+    source.lines().map(&mut marked).collect()
+}
+
+fn printed(value: &minijinja::Value) -> Result<String, minijinja::Error> {
+    match value.kind() {
+        ValueKind::Undefined if value.to_string().is_empty() => {
+            Err(ErrorKind::UndefinedError.into())
+        }
+        ValueKind::None => Err(minijinja::Error::new(
+            ErrorKind::InvalidOperation,
+            "dieser Wert fehlt bei diesem Gebäude",
+        )),
+        ValueKind::Bool => Ok(if value.is_true() { "ja" } else { "nein" }.to_owned()),
+        ValueKind::Number if !value.is_integer() => {
+            Ok(german::short(f64::try_from(value.clone())?, 2))
+        }
+        _ => Ok(value.to_string()),
+    }
+}
+
+fn sections(text: &str) -> Map<String, Value> {
+    let mut sections: Vec<(&str, Vec<(bool, String)>)> = Vec::new();
+    let mut is_open = false;
+    for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
+        if let Some(name) = line.strip_prefix("==").and_then(|rest| rest.strip_suffix("==")) {
+            sections.push((name.trim(), Vec::new()));
+            is_open = false;
+            continue;
+        }
+        let (item, words) = line.strip_prefix("- ").map_or((false, line), |item| (true, item));
+        if line != PARAGRAPH && sections.is_empty() {
+            sections.push(("Text vor dem ersten Abschnitt", Vec::new()));
+        }
+        let Some((_, blocks)) = sections.last_mut() else { continue };
+        match blocks.last_mut().filter(|_| is_open && !item) {
+            _ if line == PARAGRAPH => {}
+            Some((_, open)) => {
+                open.extend([if words.starts_with([':', ',', '.']) { "" } else { " " }, words])
+            }
+            None => blocks.push((item, words.to_owned())),
+        }
+        is_open = line != PARAGRAPH;
+    }
+
+    let runs = |words: &str| {
+        words
+            .split("**")
+            .map(|run| {
+                run.replace(VALUE_START, "").replace(PARAGRAPH, "").replace(LITERAL_STAR, "*")
+            })
+            .collect::<Value>()
+    };
+    let mut all = Map::new();
+    for (name, blocks) in sections {
+        let grouped = blocks.chunk_by(|a, b| a.0 && b.0).map(|group| match group {
+            [(false, words)] => json!({ "text": runs(words) }),
+            items => {
+                json!({ "items": items.iter().map(|(_, words)| runs(words)).collect::<Value>() })
+            }
+        });
+        all.entry(name)
+            .or_insert(json!([]))
+            .as_array_mut()
+            .expect("sections are lists")
+            .extend(grouped);
+    }
+    all
+}
+
+fn finding(error: &minijinja::Error) -> Finding {
+    // An error in an included file is wrapped in one about the include.
+    let causes = std::iter::successors(Some(error), |error| {
+        std::error::Error::source(*error)?.downcast_ref()
+    });
+    let error = causes.filter(|error| error.line().is_some()).last().unwrap_or(error);
+    let (what, hint) = match error.kind() {
+        ErrorKind::UndefinedError => (
+            "Eine Variable ist unbekannt oder fehlt bei diesem Gebäude",
+            "Den Namen prüfen (docs/templates.md), oder die Stelle in {% if … %} fassen.",
+        ),
+        ErrorKind::OutOfFuel | ErrorKind::WriteFailure => {
+            ("Die Vorlage rechnet zu lange oder schreibt zu viel", "Schleifen kürzen.")
+        }
+        ErrorKind::TemplateNotFound => (
+            "Die Datei liegt nicht im Vorlagenordner",
+            "Vorlagen lesen nur aus ihrem eigenen Ordner.",
+        ),
+        _ => (
+            "Die Vorlage hat einen Fehler",
+            "Die Zeile prüfen; „vollkosten preview“ zeigt das Ergebnis sofort.",
+        ),
+    };
+    let message = format!(
+        "{what} ({}).",
+        german::clipped(error.detail().unwrap_or(&error.kind().to_string()), 300)
+    );
+    let place = Place {
+        row: error.line().map(|line| line.saturating_sub(1) as u32),
+        ..Place::file(error.name().unwrap_or_default())
+    };
+    Problem::new(Code::LetterFailed, message, hint).error(place)
+}
+
+struct Bounded(Vec<u8>);
+
+impl io::Write for Bounded {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.len() + bytes.len() > limits::TEMPLATE_OUTPUT_BYTES {
+            Err(io::ErrorKind::FileTooLarge.into())
+        } else {
+            self.0.write(bytes)
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

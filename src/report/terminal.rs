@@ -1,0 +1,135 @@
+//! Findings and summaries as text.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use indexmap::IndexMap;
+
+use super::Results;
+use crate::finding::{Code, Finding, Severity, column_letters};
+use crate::german;
+use crate::read::TabReport;
+
+/// Of findings that share severity and code, a run prints this many.
+const EXAMPLES: usize = 3;
+
+pub fn all_findings(out: &mut String, findings: &[Finding]) {
+    findings.iter().for_each(|finding| write_finding(out, finding));
+}
+
+/// Errors and warnings, with many like ones summed up. Notes are only counted.
+pub fn main_findings(out: &mut String, findings: &[Finding]) {
+    let mut groups: IndexMap<(Severity, Code), Vec<&Finding>> = IndexMap::new();
+    for finding in findings.iter().filter(|finding| finding.severity != Severity::Note) {
+        groups.entry((finding.severity, finding.problem.code)).or_default().push(finding);
+    }
+    for ((_, code), group) in groups {
+        // A file that is lost is always named.
+        let is_about_file =
+            matches!(code, Code::FileUnreadable | Code::FileProtected | Code::FileTooLarge);
+        let shown =
+            if is_about_file || group.len() <= EXAMPLES + 1 { group.len() } else { EXAMPLES };
+        group[..shown].iter().for_each(|finding| write_finding(out, finding));
+        if shown < group.len() {
+            _ = writeln!(
+                out,
+                "  … und {} weitere dieser Art ({code}); alle stehen im Blatt Befunde.\n",
+                german::number((group.len() - shown) as f64, 0)
+            );
+        }
+    }
+}
+
+fn write_finding(out: &mut String, finding: &Finding) {
+    let building =
+        finding.building.as_ref().map(|id| format!("Gebäude {}", german::clipped(id, 60)));
+    let about = crate::model::building::join(
+        ", ",
+        [finding.place.to_string(), building.unwrap_or_default()],
+    );
+    _ = writeln!(out, "{}{}{about}", finding.severity, if about.is_empty() { "" } else { ": " });
+    _ = writeln!(out, "  {}\n  → {}\n", finding.problem.message, finding.problem.hint);
+}
+
+pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
+    let (setup, all, computed) =
+        (&results.portfolio.setup, results.portfolio.rows.len(), results.computed());
+    let count = |number: usize| german::number(number as f64, 0);
+    _ = writeln!(
+        out,
+        "{} von {} berechnet ({}, Stand {}).",
+        count(computed),
+        german::count(all, "Gebäude", "Gebäuden"),
+        setup.method,
+        german::date(setup.date)
+    );
+    let mut winners: BTreeMap<&str, usize> = BTreeMap::new();
+    let outcomes =
+        || results.assessments.iter().filter_map(|assessment| assessment.outcome.as_ref());
+    outcomes().for_each(|outcome| *winners.entry(&outcome.cheapest().name).or_default() += 1);
+    let mut winners: Vec<_> = winners.into_iter().collect();
+    winners.sort_by_key(|(_, wins)| std::cmp::Reverse(*wins));
+    for (name, wins) in winners.iter().take(8) {
+        _ = writeln!(out, "  {:>7} × am günstigsten: {}", count(*wins), german::clipped(name, 60));
+    }
+    let close = outcomes()
+        .filter(|outcome| outcome.firmness.as_ref().is_some_and(|firmness| !firmness.is_firm()))
+        .count();
+    if close > 0 {
+        _ = writeln!(
+            out,
+            "  {:>7} × knapp: andere Annahmen oder Methoden können das Ergebnis ändern",
+            count(close)
+        );
+    }
+    if let Some(caveat) = &setup.catalogue.rules.caveat {
+        _ = writeln!(out, "{caveat}");
+    }
+    let of = |severity| findings.iter().filter(|finding| finding.severity == severity).count();
+    let counts = [
+        german::count(of(Severity::Error), "Fehler", "Fehler"),
+        german::count(of(Severity::Warning), "Warnung", "Warnungen"),
+        german::count(of(Severity::Note), "Hinweis", "Hinweise"),
+    ];
+    _ = writeln!(out, "{}.", counts.join(", "));
+}
+
+/// Which column was read as what.
+pub fn columns(out: &mut String, tabs: &[TabReport]) {
+    for tab in tabs {
+        _ = writeln!(out, "{}: {}", tab.place, tab.kind.name());
+        let width = tab
+            .columns
+            .iter()
+            .map(|column| column.title.chars().count())
+            .max()
+            .unwrap_or(0)
+            .min(48);
+        for column in &tab.columns {
+            let header = &column.header;
+            let meaning = column.field.map_or_else(
+                || tab.kind.other_columns().to_owned(),
+                |field| {
+                    let details = [
+                        field.title.to_owned(),
+                        header.year.map(|year| year.to_string()).unwrap_or_default(),
+                        if header.is_weather_corrected {
+                            "witterungsbereinigt".to_owned()
+                        } else {
+                            String::new()
+                        },
+                        header.unit.as_ref().map(|unit| format!("in {unit}")).unwrap_or_default(),
+                    ];
+                    crate::model::building::join(" ", details)
+                },
+            );
+            _ = writeln!(
+                out,
+                "  {:>3}  {:width$}  →  {meaning}",
+                column_letters(column.index),
+                german::clipped(&column.title, 47)
+            );
+        }
+        out.push('\n');
+    }
+}

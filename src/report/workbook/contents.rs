@@ -1,0 +1,257 @@
+//! The first sheet: the answer in a few lines, then the way to everything else.
+
+use rust_xlsxwriter::{Color, Url, Worksheet, XlsxError, utility};
+
+use super::excel::{self, Layout};
+use super::style::{self, ACCENT, Look, MUTED, SECOND_ACCENT, Styles};
+use super::{Book, Role, Sheets, detail, log};
+use crate::cost::tables::portfolio::total;
+use crate::cost::tables::{building, portfolio, shared};
+use crate::finding::{Finding, Severity};
+use crate::formula::{Address, Node, NumberStyle, Record, Table};
+use crate::german;
+use crate::report::Results;
+
+#[derive(Clone, Copy)]
+pub struct Group {
+    title: &'static str,
+    pub color: Color,
+}
+
+/// Every possible sheet after this one, in order, with its group and its purpose.
+pub fn entries() -> impl Iterator<Item = (Group, &'static str, &'static str)> {
+    let of = |table: &'static Table| (table.sheet, table.purpose);
+    let groups = [
+        (
+            "Die Antwort",
+            ACCENT,
+            vec![
+                of(&portfolio::winner::TABLE),
+                of(&building::verdict::TABLE),
+                (
+                    detail::SHEET,
+                    "Die ganze Rechnung für ein Gebäude, das Sie in einer Liste wählen.",
+                ),
+                (
+                    log::FINDINGS,
+                    "Fehler, Warnungen und Hinweise zur Eingabe, mit Zelle und Abhilfe.",
+                ),
+            ],
+        ),
+        (
+            "Für den Vertrieb",
+            SECOND_ACCENT,
+            [
+                &portfolio::network::TABLE,
+                &portfolio::prospect::TABLE,
+                &portfolio::demand_curve::TABLE,
+                &building::offer::TABLE,
+            ]
+            .map(of)
+            .into(),
+        ),
+        (
+            "Für Eigentümer",
+            Color::RGB(0x4C9A5F),
+            [
+                &portfolio::total::TABLE,
+                &portfolio::order::TABLE,
+                &building::letting::TABLE,
+                &building::rent::TABLE,
+            ]
+            .map(of)
+            .into(),
+        ),
+        (
+            "Die Rechnung",
+            Color::RGB(0x7F9CBD),
+            [
+                &building::site::TABLE,
+                &building::option::TABLE,
+                &building::omitted::TABLE,
+                &building::part::TABLE,
+                &building::energy::TABLE,
+                &building::course::TABLE,
+                &building::rerun::TABLE,
+                &building::class::TABLE,
+            ]
+            .map(of)
+            .into(),
+        ),
+        (
+            "Die Grundlagen",
+            MUTED,
+            shared::ALL
+                .into_iter()
+                .map(of)
+                .chain([(
+                    log::LOG,
+                    "Version, Methode, Datum und die Eingabedateien mit Prüfsumme.",
+                )])
+                .collect(),
+        ),
+    ];
+    groups.into_iter().flat_map(|(title, color, sheets): (_, _, Vec<_>)| {
+        sheets.into_iter().map(move |(name, purpose)| (Group { title, color }, name, purpose))
+    })
+}
+
+/// Title, row and column in the portfolio's totals.
+const HEADLINES: [(&str, u32, u16); 6] = [
+    ("Energiekosten heute [€/a]", 0, total::BILL.index),
+    ("Treibhausgas heute [t/a]", 0, total::GHG.index),
+    ("Mit der jeweils günstigsten Option: Investition [€]", 2, total::INVESTMENT.index),
+    ("… davon Förderung [€]", 2, total::SUBSIDY.index),
+    ("… Vollkosten [€/a]", 2, total::TOTAL.index),
+    ("… Treibhausgas [t/a]", 2, total::GHG.index),
+];
+
+const LEGEND: [(Look, &str, &str); 4] = [
+    (
+        Look::Given,
+        "Eingabe",
+        "Aus Ihren Tabellen. Ändern Sie die Zelle, und alle Ergebnisse folgen.",
+    ),
+    (Look::Assumed, "Annahme", "Ein Standardwert oder eine Schätzung mit Quelle; ebenso änderbar."),
+    (Look::Computed, "Formel", "Führt auf Eingaben und Annahmen zurück."),
+    (
+        Look::Fixed,
+        "Fest",
+        "Eine Wahl oder ein Ergebnis des Laufs, das Excel nicht nachrechnen kann.",
+    ),
+];
+
+pub fn sheet(
+    book: &Book,
+    results: &Results,
+    findings: &[&Finding],
+    sheets: &Sheets,
+    layout: &Layout,
+    summary: &Record,
+    styles: &mut Styles,
+) -> Result<Worksheet, XlsxError> {
+    let mut page = Page { sheet: Worksheet::new(), row: 0 };
+    page.sheet
+        .set_name("Inhalt")?
+        .set_screen_gridlines(false)
+        .set_column_width(0, 48)?
+        .set_column_width(1, 16)?
+        .set_column_width(2, 84)?;
+    style::set_up_printing(&mut page.sheet, 1);
+    page.sheet.set_portrait().write_string_with_format(
+        0,
+        0,
+        "Vollkostenvergleich Heizung",
+        &style::title(),
+    )?;
+    for text in introduction(book, results, findings) {
+        page.paragraph(&text)?;
+    }
+
+    page.row += 1;
+    for (title, row, column) in HEADLINES {
+        let address = Address { table: &total::TABLE, row, column };
+        let Some(entry) = summary.entry(address) else { continue };
+        let formula =
+            excel::formula(&layout.formula_text(&Node::Cell(address), None), &entry.content);
+        let row = page.next_row();
+        page.sheet.write_string(row, 0, title)?;
+        page.sheet.write_formula_with_format(
+            row,
+            1,
+            formula,
+            &styles.cell(Look::Computed, NumberStyle::Decimals(0)).clone().set_bold(),
+        )?;
+    }
+
+    let mut last_group = "";
+    for (group, name, purpose) in entries().filter(|(_, name, _)| sheets.contains_key(name)) {
+        if std::mem::replace(&mut last_group, group.title) != group.title {
+            page.subtitle(group.title)?;
+        }
+        let (row, link) = (
+            page.next_row(),
+            Url::new(format!("internal:{}!A1", utility::quote_sheet_name(name))).set_text(name),
+        );
+        page.sheet
+            .write_url_with_format(row, 0, link, &style::link())?
+            .write_string(row, 1, purpose)?;
+    }
+
+    page.subtitle("So sehen die Zellen aus")?;
+    for (look, name, meaning) in LEGEND {
+        let row = page.next_row();
+        page.sheet
+            .write_string_with_format(row, 0, name, styles.cell(look, NumberStyle::Words(0)))?
+            .write_string(row, 1, meaning)?;
+    }
+    page.row += 1;
+    page.paragraph("Filtern Sie nach Belieben, aber sortieren Sie nicht: Die Formeln verweisen auf feste Zeilen. Briefe entstehen nur aus einem neuen Lauf.")?;
+    let law = german::date(results.portfolio.setup.catalogue.law.as_of);
+    page.paragraph(&format!("Rechtsstand {law}. Keine Rechts- oder Energieberatung. Landesrecht wie das EWärmeG Baden-Württemberg ist nicht geprüft."))?;
+    Ok(page.sheet)
+}
+
+fn introduction(book: &Book, results: &Results, findings: &[&Finding]) -> Vec<String> {
+    let (setup, assessments) = (&results.portfolio.setup, &results.assessments[book.rows.clone()]);
+    let (rules, computed) = (
+        &setup.catalogue.rules,
+        assessments.iter().filter(|assessment| assessment.outcome.is_some()).count(),
+    );
+    let count = |severity| findings.iter().filter(|finding| finding.severity == severity).count();
+    let mut lines = vec![
+        format!(
+            "{} über {} Jahre, Stand {}. {} Alle Beträge brutto, wo nichts anderes steht.",
+            rules.title,
+            setup.years(),
+            german::date(setup.date),
+            rules.description
+        ),
+        format!(
+            "{} von {} berechnet; {}, {}.",
+            german::number(computed as f64, 0),
+            german::count(assessments.len(), "Gebäude", "Gebäuden"),
+            german::count(count(Severity::Error), "Fehler", "Fehler"),
+            german::count(count(Severity::Warning), "Warnung", "Warnungen"),
+        ),
+    ];
+    lines.extend(rules.caveat.clone());
+    if results.portfolio.price_sheets.is_empty() {
+        lines.push("Es gibt kein Preisblatt: Die Kosten des Wärmenetzes sind eine Schätzung mit typischen Preisen, kein Angebot.".to_owned());
+    }
+    lines.extend(match &book.role {
+        Role::Whole => None,
+        Role::Part => Some(format!("Dies ist ein Teil des Laufs. Summen und Ränge gelten nur für seine Gebäude; die für alle stehen in {}.", super::MAIN_FILE)),
+        Role::Index(parts) => Some(format!(
+            "Diese Mappe enthält gespeicherte Werte für alle Gebäude. Die Formeln stehen in {} Teilen; das Protokoll nennt, welches Gebäude in welchem.",
+            parts.len()
+        )),
+    });
+    lines
+}
+
+struct Page {
+    sheet: Worksheet,
+    row: u32,
+}
+
+impl Page {
+    fn next_row(&mut self) -> u32 {
+        self.row += 1;
+        self.row
+    }
+
+    fn subtitle(&mut self, title: &str) -> Result<(), XlsxError> {
+        self.row += 2;
+        self.sheet.write_string_with_format(self.row, 0, title, &style::subtitle()).map(drop)
+    }
+
+    /// Merged cells do not grow by themselves.
+    fn paragraph(&mut self, text: &str) -> Result<(), XlsxError> {
+        let (row, lines) = (self.next_row(), text.chars().count().div_ceil(150) as u32);
+        self.sheet
+            .merge_range(row, 0, row, 2, text, &style::paragraph())?
+            .set_row_height(row, 15 * lines)
+            .map(drop)
+    }
+}

@@ -1,0 +1,257 @@
+//! `Ergebnisse.xlsx`: the calculation again, with a ledger that records its formulas.
+//!
+//! A run that is too heavy for one workbook is split into live parts. The main workbook then holds
+//! the answers for all buildings as stored values.
+
+mod charts;
+mod contents;
+mod detail;
+mod excel;
+mod log;
+mod sheet;
+pub mod style;
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+use std::path::Path;
+
+use indexmap::IndexSet;
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, Worksheet, XlsxError};
+
+use super::Results;
+use crate::cost::tables::{building, portfolio, shared};
+use crate::cost::{self, Basis};
+use crate::finding::Finding;
+use crate::formula::{Extent, Ledger, Record, Table};
+use excel::Layout;
+use sheet::TableSheet;
+use style::Styles;
+
+pub const MAIN_FILE: &str = "Ergebnisse.xlsx";
+
+/// Keeps a workbook quick to open, and every sheet far below Excel's row limit.
+const CELLS_PER_WORKBOOK: usize = 2_400_000;
+
+const STREAMED_FROM_ROWS: u32 = 1000;
+
+pub struct Book {
+    pub file: String,
+    rows: Range<usize>,
+    role: Role,
+}
+
+#[derive(Clone, PartialEq)]
+enum Role {
+    Whole,
+    Part,
+    /// Lists these parts and their rows.
+    Index(Vec<(String, Range<usize>)>),
+}
+
+impl Book {
+    pub fn buildings(&self) -> usize {
+        self.rows.len()
+    }
+
+    fn is_live(&self) -> bool {
+        !matches!(self.role, Role::Index(_))
+    }
+}
+
+/// The main workbook first.
+pub fn plan(results: &Results) -> Vec<Book> {
+    let count = results.assessments.len();
+    let (mut starts, mut cells) = (vec![0], 0);
+    for (at, assessment) in results.assessments.iter().enumerate() {
+        cells += assessment.extent.cells;
+        if cells > CELLS_PER_WORKBOOK {
+            starts.push(at);
+            cells = assessment.extent.cells;
+        }
+    }
+    let main = |role| Book { file: MAIN_FILE.to_owned(), rows: 0..count, role };
+    if starts.len() == 1 {
+        return vec![main(Role::Whole)];
+    }
+    let ends = starts[1..].iter().chain([&count]);
+    let parts: Vec<_> = (1..)
+        .zip(starts.iter().zip(ends))
+        .map(|(number, (start, end))| (format!("Ergebnisse-Teil-{number:03}.xlsx"), *start..*end))
+        .collect();
+    let books = parts.clone().into_iter().map(|(file, rows)| Book { file, rows, role: Role::Part });
+    [main(Role::Index(parts))].into_iter().chain(books).collect()
+}
+
+/// Writes into `folder`, which also takes the temporary files.
+pub fn write(
+    book: &Book,
+    results: &Results,
+    findings: &[Finding],
+    folder: &Path,
+    on_progress: &dyn Fn(),
+) -> Result<(), XlsxError> {
+    let mut workbook = Workbook::new();
+    workbook.set_tempdir(folder)?.set_zip_compression_level(2);
+    let setup = &results.portfolio.setup;
+    let created = ExcelDateTime::from_ymd(
+        setup.date.year() as u16,
+        setup.date.month() as u8,
+        setup.date.day() as u8,
+    )?;
+    workbook.set_properties(
+        &DocProperties::new()
+            .set_title("Vollkostenvergleich")
+            .set_author("vollkosten")
+            .set_creation_datetime(&created),
+    );
+
+    let mut writer =
+        Writer { book, results, on_progress, styles: Styles::default(), sheets: HashMap::new() };
+    let (layout, summary) = writer.write_calculation(&mut workbook)?;
+    let Writer { mut sheets, mut styles, .. } = writer;
+    charts::add(&mut sheets, &layout, &summary)?;
+
+    let ids: HashSet<&str> = results.portfolio.rows[book.rows.clone()]
+        .iter()
+        .filter(|_| book.role == Role::Part)
+        .map(|row| &*row.id)
+        .collect();
+    let is_own = |finding: &&Finding| {
+        book.role != Role::Part || finding.building.as_ref().is_none_or(|id| ids.contains(&**id))
+    };
+    let findings: Vec<&Finding> = findings.iter().filter(is_own).collect();
+    sheets.insert(log::FINDINGS, log::findings(&mut workbook, &findings)?);
+    sheets.insert(log::LOG, log::log(book, results, &mut styles)?);
+
+    workbook.push_worksheet(contents::sheet(
+        book,
+        results,
+        &findings,
+        &sheets,
+        &layout,
+        &summary,
+        &mut styles,
+    )?);
+    for (group, name, _) in contents::entries() {
+        if let Some(mut sheet) = sheets.remove(name) {
+            sheet.set_tab_color(group.color);
+            workbook.push_worksheet(sheet);
+        }
+    }
+    for (name, reference) in layout.names() {
+        workbook.define_name(name, &reference)?;
+    }
+    workbook.save(folder.join(&book.file))
+}
+
+type Sheets = HashMap<&'static str, Worksheet>;
+
+struct Writer<'a> {
+    book: &'a Book,
+    results: &'a Results,
+    on_progress: &'a dyn Fn(),
+    styles: Styles,
+    sheets: Sheets,
+}
+
+impl Writer<'_> {
+    /// Fills a sheet for each table, and returns what the portfolio's tables hold.
+    fn write_calculation(
+        &mut self,
+        workbook: &mut Workbook,
+    ) -> Result<(Layout, Record), XlsxError> {
+        let Results { portfolio: input, assessments, .. } = self.results;
+        let is_live = self.book.is_live();
+        let ledger_after = |start: &Extent| {
+            if is_live { Ledger::recording(start.clone()) } else { Ledger::of_values() }
+        };
+        let ledger = ledger_after(&Extent::default());
+        let basis = Basis::new(&input.setup, &input.price_sheets, &ledger);
+        let (mut written, shared_record) = ledger.finish();
+        let mut extent = written.clone();
+        assessments[self.book.rows.clone()]
+            .iter()
+            .for_each(|assessment| extent.append(&assessment.extent));
+        let mut layout = Layout::new(&extent, &shared_record, input.setup.law_date().year());
+        let shared_tables = if is_live { &shared::ALL[..] } else { &shared::ALL[..1] };
+        self.write_whole(workbook, shared_tables, &shared_record, &layout)?;
+
+        let rows = &input.rows[self.book.rows.clone()];
+        let carried: IndexSet<&str> =
+            rows.iter().flat_map(|row| &row.extra).map(|(title, _)| &**title).collect();
+        let carried: Vec<&str> = carried.into_iter().take(crate::limits::CARRIED_COLUMNS).collect();
+        let tables = if is_live { &building::ALL[..] } else { &building::ALL[..1] };
+        let mut open = Vec::new();
+        for table in tables.iter().filter(|table| extent.rows(table) > 0) {
+            let carried =
+                if table.index == building::verdict::TABLE.index { &carried[..] } else { &[] };
+            open.push(TableSheet::new(
+                workbook.new_worksheet_with_constant_memory()?,
+                table,
+                &layout,
+                carried,
+                is_live,
+                &mut self.styles,
+            )?);
+        }
+
+        let (mut headlines, mut example) = (Vec::new(), None);
+        for (index, row) in self.book.rows.clone().zip(rows) {
+            let ledger = ledger_after(&written);
+            let headline = cost::trace(input, &basis, &ledger, index, row, &assessments[index]);
+            let record;
+            (written, record) = ledger.finish();
+            for sheet in &mut open {
+                sheet.append(&record, &layout, &mut self.styles)?;
+            }
+            open[0].carry(&row.extra, &carried, &mut self.styles)?;
+            if example.is_none() && headline.is_some() {
+                example = Some((index, record));
+            }
+            headlines.extend(headline);
+            (self.on_progress)();
+        }
+        for sheet in open {
+            self.sheets.insert(sheet.table.sheet, sheet.finish()?);
+        }
+        if let Some((index, record)) = example.filter(|_| is_live) {
+            let page = detail::Page {
+                rows,
+                assessments: &assessments[self.book.rows.clone()],
+                shown: index - self.book.rows.start,
+                number: index + 1,
+                record: &record,
+            };
+            self.sheets.insert(detail::SHEET, page.write(&layout, &mut self.styles)?);
+        }
+
+        let ledger = ledger_after(&Extent::default());
+        cost::portfolio::summarise(&basis, &ledger, &headlines);
+        let (summary_extent, summary) = ledger.finish();
+        layout.add(&summary_extent);
+        self.write_whole(workbook, &portfolio::ALL, &summary, &layout)?;
+        Ok((layout, summary))
+    }
+
+    fn write_whole(
+        &mut self,
+        workbook: &mut Workbook,
+        tables: &[&'static Table],
+        record: &Record,
+        layout: &Layout,
+    ) -> Result<(), XlsxError> {
+        for table in tables.iter().filter(|table| layout.rows(table) > 0) {
+            // A chart stores its data only from a sheet that is still in memory.
+            let blank = if layout.rows(table) > STREAMED_FROM_ROWS {
+                workbook.new_worksheet_with_constant_memory()?
+            } else {
+                Worksheet::new()
+            };
+            let mut sheet =
+                TableSheet::new(blank, table, layout, &[], self.book.is_live(), &mut self.styles)?;
+            sheet.append(record, layout, &mut self.styles)?;
+            self.sheets.insert(table.sheet, sheet.finish()?);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,193 @@
+//! One table on its sheet, written row by row.
+
+use std::sync::Arc;
+
+use rust_xlsxwriter::{IgnoreError, Worksheet, XlsxError};
+
+use super::excel::{self, FIRST_ROW, Layout};
+use super::style::{self, Look, Styles};
+use crate::formula::{Content, Entry, NumberStyle, Origin, Record, Table};
+use crate::model::building::Extra;
+
+/// About this many characters fit across a printed page.
+const PAGE_WIDTH: f64 = 230.0;
+
+pub struct TableSheet {
+    pub table: &'static Table,
+    sheet: Worksheet,
+    is_live: bool,
+    next_row: u32,
+    own_columns: u16,
+    all_columns: u16,
+}
+
+impl TableSheet {
+    /// `carried` are the user's own columns, which follow ours.
+    pub fn new(
+        mut sheet: Worksheet,
+        table: &'static Table,
+        layout: &Layout,
+        carried: &[&str],
+        is_live: bool,
+        styles: &mut Styles,
+    ) -> Result<Self, XlsxError> {
+        let (columns, header) = (layout.columns(table), style::header());
+        sheet.set_name(table.sheet)?.set_row_height(0, 48)?;
+        let mut total_width = 0.0;
+        for (place, column) in (0..).zip(columns) {
+            let (heading, title) = (table.heading(*column), layout.title(table, *column));
+            let width = match heading.style {
+                NumberStyle::Words(width) => f64::from(width) + 2.0,
+                _ if heading.title == "Nr" => 7.0,
+                _ => {
+                    title
+                        .split([' ', '-'])
+                        .map(|word| word.chars().count())
+                        .max()
+                        .unwrap_or(0)
+                        .max(title.len() / 3)
+                        .max(9) as f64
+                        + 3.0
+                }
+            };
+            total_width += width;
+            // Most cells are computed, so that look is the column's and costs nothing per cell.
+            sheet
+                .set_column_width(place, width)?
+                .set_column_format(place, styles.cell(Look::Computed, heading.style))?;
+            sheet.write_string_with_format(0, place, title, &header)?.insert_note(
+                0,
+                place,
+                &style::note(heading.note),
+            )?;
+        }
+        let own_columns = columns.len() as u16;
+        for (place, title) in (own_columns..).zip(carried) {
+            sheet.set_column_width(place, 18)?.write_string_with_format(
+                0,
+                place,
+                excel::fitted(title),
+                &header,
+            )?;
+            sheet.insert_note(
+                0,
+                place,
+                &style::note("Aus der Eingabe übernommen; geht nicht in die Rechnung ein."),
+            )?;
+        }
+        // Up to and including the first wide column, which says what a row is about.
+        let is_label =
+            |column: &u16| matches!(table.heading(*column).style, NumberStyle::Words(20..));
+        let frozen = columns.iter().take(3).position(is_label).map_or(2, |at| at as u16 + 1);
+        sheet
+            .set_freeze_panes(FIRST_ROW, frozen)?
+            .set_repeat_rows(0, 0)?
+            .set_repeat_columns(0, frozen - 1)?;
+        style::set_up_printing(&mut sheet, (total_width / PAGE_WIDTH).ceil() as u16);
+        Ok(Self {
+            table,
+            sheet,
+            is_live,
+            next_row: FIRST_ROW,
+            own_columns,
+            all_columns: own_columns + carried.len() as u16,
+        })
+    }
+
+    pub fn append(
+        &mut self,
+        record: &Record,
+        layout: &Layout,
+        styles: &mut Styles,
+    ) -> Result<(), XlsxError> {
+        for (_, entries) in record.rows(self.table) {
+            for entry in entries {
+                self.write(entry, layout, styles)?;
+            }
+            self.next_row += 1;
+        }
+        Ok(())
+    }
+
+    /// Adds to the row that was appended last.
+    pub fn carry(
+        &mut self,
+        extra: &[(Arc<str>, Extra)],
+        carried: &[&str],
+        styles: &mut Styles,
+    ) -> Result<(), XlsxError> {
+        for (place, (_, value)) in extra
+            .iter()
+            .filter_map(|cell| Some((carried.iter().position(|title| **title == *cell.0)?, cell)))
+        {
+            let (row, place) = (self.next_row - 1, self.own_columns + place as u16);
+            match value {
+                Extra::Number(number) => self.sheet.write_number_with_format(
+                    row,
+                    place,
+                    *number,
+                    styles.cell(Look::Given, NumberStyle::Plain),
+                )?,
+                Extra::Text(words) => self.sheet.write_string_with_format(
+                    row,
+                    place,
+                    excel::fitted(words),
+                    styles.cell(Look::Given, NumberStyle::Words(0)),
+                )?,
+            };
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Result<Worksheet, XlsxError> {
+        let (last_row, last_column) = (self.next_row - 1, self.all_columns - 1);
+        self.sheet.autofilter(0, 0, last_row, last_column)?;
+        // An id is text even if it looks like a number.
+        self.sheet.ignore_error_range(
+            FIRST_ROW,
+            0,
+            last_row,
+            1.min(last_column),
+            IgnoreError::NumberStoredAsText,
+        )?;
+        Ok(self.sheet)
+    }
+
+    fn write(
+        &mut self,
+        entry: &Entry,
+        layout: &Layout,
+        styles: &mut Styles,
+    ) -> Result<(), XlsxError> {
+        let (row, place) = (self.next_row, layout.place(self.table, entry.column));
+        let look = match &entry.origin {
+            Origin::Given | Origin::Assumed if !self.is_live => Look::Fixed,
+            origin => Look::of(origin),
+        };
+        let is_plain = look == Look::Computed && entry.style.is_none();
+        let format = (!is_plain).then(|| {
+            styles.cell(look, entry.style.unwrap_or(self.table.heading(entry.column).style))
+        });
+        let sheet = &mut self.sheet;
+        match (&entry.origin, &entry.content, format) {
+            (Origin::Computed(node), result, format) => {
+                let formula = excel::formula(&layout.formula_text(node, Some(self.table)), result);
+                match format {
+                    Some(format) => sheet.write_formula_with_format(row, place, formula, format),
+                    None => sheet.write_formula(row, place, formula),
+                }
+            }
+            (_, Content::Number(number), Some(format)) => {
+                sheet.write_number_with_format(row, place, *number, format)
+            }
+            (_, Content::Number(number), None) => sheet.write_number(row, place, *number),
+            (_, Content::Words(words), Some(format)) => {
+                sheet.write_string_with_format(row, place, excel::fitted(words), format)
+            }
+            (_, Content::Words(words), None) => {
+                sheet.write_string(row, place, excel::fitted(words))
+            }
+        }?;
+        Ok(())
+    }
+}

@@ -1,0 +1,443 @@
+//! The starter workbook of `init`: every input tab, with help, drop-downs and the defaults.
+
+mod sample;
+
+use rust_xlsxwriter::{
+    DataValidation, DataValidationErrorStyle, DocProperties, ExcelDateTime, Format, Workbook,
+    Worksheet, XlsxError,
+};
+
+use crate::model::assumption::Setting;
+use crate::model::building::CLASSES;
+use crate::model::catalogue::Catalogue;
+use crate::model::field::{self, Field};
+use crate::model::method::Method;
+use crate::model::price_sheet::ChargeUnit;
+use crate::read::TabKind;
+use crate::read::tabs::{
+    clauses, indices, paths, price_sheet, sender, tariffs, technologies, variants,
+};
+use crate::report::workbook::style;
+use crate::{defaults, german};
+
+pub const FILE: &str = "Eingabe.xlsx";
+
+const EXAMPLE_BUILDINGS: usize = 3;
+/// Drop-downs reach this far below the last filled row.
+const SPARE_ROWS: u32 = 1000;
+const HELP: &str = include_str!("anleitung.txt");
+const PRICE_SHEET: &str = include_str!("preisblatt.csv");
+
+pub enum Typed {
+    Number(f64),
+    Text(String),
+}
+
+pub fn workbook(sample: Option<usize>) -> Result<Vec<u8>, XlsxError> {
+    let (catalogue, mut workbook) = (defaults::catalogue(Method::Vdi2067, false), Workbook::new());
+    let day = catalogue.law.as_of;
+    let created = ExcelDateTime::from_ymd(day.year() as u16, day.month() as u8, day.day() as u8)?;
+    workbook.set_properties(
+        &DocProperties::new().set_title("Eingabe für vollkosten").set_creation_datetime(&created),
+    );
+    let starter = Starter { catalogue: &catalogue };
+
+    starter.help(workbook.add_worksheet())?;
+    starter.buildings(
+        workbook.add_worksheet_with_constant_memory()?,
+        sample.unwrap_or(EXAMPLE_BUILDINGS),
+    )?;
+    starter.price_sheet(workbook.add_worksheet())?;
+    starter.sender(workbook.add_worksheet())?;
+    starter.table(workbook.add_worksheet(), TabKind::Tariffs, tariffs::FIELDS, 0, 0)?;
+    starter.assumptions(workbook.add_worksheet())?;
+    starter.technologies(workbook.add_worksheet())?;
+    starter.table(workbook.add_worksheet(), TabKind::Variants, variants::FIELDS, 0, 0)?;
+    starter.table(
+        workbook.add_worksheet(),
+        TabKind::Components,
+        variants::component::FIELDS,
+        0,
+        0,
+    )?;
+    starter.table(workbook.add_worksheet(), TabKind::Paths, PATH_COLUMNS, 0, 0)?;
+    starter.table(workbook.add_worksheet(), TabKind::Clauses, clauses::FIELDS, 0, 0)?;
+    starter.table(workbook.add_worksheet(), TabKind::Indices, indices::FIELDS, 0, 0)?;
+    starter.table(workbook.add_worksheet(), TabKind::Spellings, SPELLING_COLUMNS, 0, 0)?;
+    workbook.save_to_buffer()
+}
+
+const fn column(title: &'static str, unit: &'static str, help: &'static str) -> Field {
+    Field { title, unit, aliases: "", help }
+}
+
+const PRICE_PATH: &str = "Brutto, ohne CO₂-Kosten. Jeder Energieträger kann so eine Spalte haben.";
+const PATH_COLUMNS: &[&Field] = &[
+    paths::YEAR,
+    &column("Erdgas", "ct/kWh", PRICE_PATH),
+    &column("Wärmepumpenstrom", "ct/kWh", PRICE_PATH),
+    &column("Fernwärme", "ct/kWh", "Brutto. Der Arbeitspreis eines Preisblatts folgt dem Verlauf."),
+    &column("CO2-Preis", "€/t", "Netto. Auch: CO2-Preis niedrig, CO2-Preis hoch."),
+    &column("Emissionsfaktor Strom", "g/kWh", "Auch für andere Energieträger."),
+    &column("Bioanteil", "%", "Neuer Gas- und Ölkessel; gilt ab dem Jahr."),
+];
+const SPELLING_COLUMNS: &[&Field] = &[
+    &column(
+        "Eigene Schreibweise",
+        "",
+        "Eine Überschrift oder ein Wert, wie er in Ihrer Liste steht.",
+    ),
+    &column(
+        "Bedeutung",
+        "",
+        "Unsere Spalte, etwa Verbrauch [MWh]; unser Wert, etwa Erdgas-Brennwertkessel; oder ignorieren.",
+    ),
+];
+const PAIR_COLUMNS: [&Field; 2] =
+    [&column("Angabe", "", "Bitte so lassen."), &column("Wert", "", "Leer: entfällt.")];
+const ASSUMPTION_COLUMNS: &[&Field] = &[
+    &column("Annahme", "", "Bitte so lassen."),
+    &column("Wert", "", "Nur ausfüllen, was vom Standard abweicht. Prozente mit %-Zeichen."),
+    &column("Standard", "", "Gilt bei der Methode vdi2067, solange Wert leer ist."),
+    &column("Einheit", "", "Einheit des Werts."),
+    &column("Erklärung", "", "Was der Wert bewirkt."),
+    &column("Quelle", "", "Woher der Standard stammt."),
+];
+
+struct Starter<'c> {
+    catalogue: &'c Catalogue,
+}
+
+impl Starter<'_> {
+    /// The header, with notes and with drop-downs for `filled` rows and some more.
+    fn table(
+        &self,
+        sheet: &mut Worksheet,
+        kind: TabKind,
+        fields: &[&Field],
+        top: u32,
+        filled: usize,
+    ) -> Result<(), XlsxError> {
+        sheet.set_name(kind.name())?.set_freeze_panes(top + 1, 1)?.set_row_height(top, 32)?;
+        style::set_up_printing(sheet, fields.len().div_ceil(16) as u16);
+        for (place, field) in (0..).zip(fields) {
+            let is_wide =
+                ["Name", "Straße", "Heizung", "Position", "Bezeichnung", "Option", "Energieträger"]
+                    .contains(&field.title);
+            sheet.set_column_width(
+                place,
+                if is_wide { 30.0 } else { field.title.chars().count().clamp(9, 19) as f64 + 3.0 },
+            )?;
+            sheet.write_string_with_format(top, place, field.header(), &style::header())?;
+            if !field.help.is_empty() {
+                sheet.insert_note(top, place, &style::note(field.help))?;
+            }
+            if let Some(list) = self.choices(kind, field)? {
+                sheet.add_data_validation(
+                    top + 1,
+                    place,
+                    top + filled as u32 + SPARE_ROWS,
+                    place,
+                    &list,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A suggestion only: the reader knows more spellings than a list can hold.
+    fn choices(&self, kind: TabKind, field: &Field) -> Result<Option<DataValidation>, XlsxError> {
+        let words: Vec<&str> = match (kind, field.title) {
+            (_, "Heizung") => {
+                return Ok(Some(suggesting(
+                    DataValidation::new().allow_list_formula(self.heating_list().as_str().into()),
+                )));
+            }
+            (TabKind::Buildings, "Anrede") => vec!["Frau", "Herr", "Familie"],
+            (TabKind::Buildings, "Gebäudetyp") => vec!["EFH", "MFH", "Nichtwohngebäude"],
+            (TabKind::Buildings, "Einheit") => {
+                vec!["kWh", "MWh", "m³", "l", "kg", "t", "srm", "rm"]
+            }
+            (TabKind::Buildings, "Preiseinheit") | (TabKind::Tariffs, "Einheit") => {
+                vec!["ct/kWh", "€/kWh", "€/MWh", "€/100 l", "€/l", "€/t"]
+            }
+            (TabKind::Buildings, "Effizienzklasse") => CLASSES.into(),
+            (TabKind::Buildings, "Heizflächen") => {
+                vec!["Heizkörper", "Niedertemperatur", "Fußbodenheizung"]
+            }
+            (TabKind::PriceSheet, "Art") => vec![
+                "Anschluss",
+                "Baukostenzuschuss",
+                "Station",
+                "Grundpreis",
+                "Arbeitspreis",
+                "Umlage",
+            ],
+            (TabKind::PriceSheet, "Einheit") => ChargeUnit::ALL.map(ChargeUnit::name).into(),
+            (TabKind::PriceSheet, "je") => {
+                vec!["Leistung", "Wärme", "Anschlusslänge", "Innenleitung", "Heizkreise"]
+            }
+            (_, "Energieträger") => {
+                self.priced_carriers().map(|carrier| carrier.name.as_str()).collect()
+            }
+            (_, "Zweck") => vec!["Heizung", "Warmwasser"],
+            (_, "Förderung") => {
+                vec!["Wärmepumpe", "Biomasse", "Wärmenetz", "Solarthermie", "keine"]
+            }
+            _ if field.help.starts_with("ja") || field.help.starts_with("nein") => {
+                vec!["ja", "nein"]
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(suggesting(DataValidation::new().allow_list_strings(&words)?)))
+    }
+
+    fn priced_carriers(&self) -> impl Iterator<Item = &crate::model::catalogue::Carrier> {
+        self.catalogue
+            .carriers
+            .values()
+            .filter(|carrier| carrier.like.is_none() && carrier.tariff.tiers[0].price > 0.0)
+    }
+
+    /// The names are too long for a typed list, so they stand at the foot of the help sheet.
+    fn heating_list(&self) -> String {
+        let first = HELP.lines().count() + self.priced_carriers().count() + 5;
+        format!(
+            "={}!$A${first}:$A${}",
+            TabKind::Help.name(),
+            first + self.catalogue.heatings.len() - 1
+        )
+    }
+
+    fn help(&self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
+        sheet
+            .set_name(TabKind::Help.name())?
+            .set_screen_gridlines(false)
+            .set_column_width(0, 38)?
+            .set_column_width(1, 110)?;
+        style::set_up_printing(sheet, 1);
+        let prices = self.priced_carriers().map(|carrier| {
+            let (tier, (source, date)) =
+                (&carrier.tariff.tiers[0], self.catalogue.cite(&carrier.tariff.source));
+            let base = if tier.base > 0.0 {
+                format!(" und {} im Jahr", german::euro(tier.base, 2))
+            } else {
+                String::new()
+            };
+            format!(
+                "{}\t{} {}{base}. {source} ({date})",
+                carrier.name,
+                german::plain(tier.price),
+                tier.unit
+            )
+        });
+        let heatings = self.catalogue.heatings.values().map(|plant| format!("{}\t", plant.name));
+        let lines = (HELP.lines().map(str::to_owned))
+            .chain(["", "Standardpreise, brutto"].map(str::to_owned))
+            .chain(prices)
+            .chain(["", "Heizungen"].map(str::to_owned))
+            .chain(heatings);
+        for (row, line) in (0..).zip(lines) {
+            match line.split_once('\t') {
+                Some((name, text)) => {
+                    sheet.write_row_with_format(row, 0, [name, text], &style::paragraph())?
+                }
+                None => sheet.write_string_with_format(
+                    row,
+                    0,
+                    &line,
+                    &if row == 0 { style::title() } else { style::subtitle() },
+                )?,
+            };
+        }
+        Ok(())
+    }
+
+    fn buildings(&self, sheet: &mut Worksheet, count: usize) -> Result<(), XlsxError> {
+        // These only serve lists that users already keep.
+        let rare = [field::FIRST_NAME, field::HOUSE_NUMBER, field::FUEL];
+        let is_secondary = |field: &&Field| {
+            field.title.starts_with("Postanschrift")
+                || [field::ADDITION, field::TITLE, field::USABLE_AREA].contains(field)
+        };
+        let mut fields: Vec<&Field> =
+            field::FIELDS.iter().copied().filter(|field| !rare.contains(field)).collect();
+        fields.sort_by_key(is_secondary);
+        for (place, _) in (0..)
+            .zip(&fields)
+            .filter(|(_, field)| field.title.ends_with("PLZ") || ***field == *field::ID)
+        {
+            sheet.set_column_format(place, &Format::new().set_num_format("@"))?;
+        }
+        self.table(sheet, TabKind::Buildings, &fields, 0, count)?;
+        for (row, building) in (1..).zip(sample::buildings(count, self.catalogue)) {
+            for (field, value) in building {
+                write(
+                    sheet,
+                    row,
+                    fields.iter().position(|own| *own == field).expect("samples use listed fields")
+                        as u16,
+                    value,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    fn price_sheet(&self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
+        let header = PRICE_SHEET
+            .lines()
+            .position(|line| line.starts_with("Position;"))
+            .expect("the example has a header") as u32;
+        for (row, line) in (0..).zip(PRICE_SHEET.lines()).filter(|(row, _)| *row != header) {
+            for (place, words) in (0..).zip(line.split(';')).filter(|(_, words)| !words.is_empty())
+            {
+                write(
+                    sheet,
+                    row,
+                    place,
+                    words
+                        .replace(',', ".")
+                        .parse()
+                        .map_or_else(|_| Typed::Text(words.to_owned()), Typed::Number),
+                )?;
+            }
+        }
+        let fields: Vec<&Field> = price_sheet::FIELDS
+            .iter()
+            .copied()
+            .filter(|field| *field != price_sheet::GROSS)
+            .collect();
+        self.table(sheet, TabKind::PriceSheet, &fields, header, 0)?;
+        sheet.set_freeze_panes(0, 0)?.set_column_width(1, 19)?.set_column_width(4, 16).map(drop)
+    }
+
+    fn sender(&self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
+        self.table(sheet, TabKind::Sender, &PAIR_COLUMNS, 0, 0)?;
+        sheet
+            .set_column_width(0, 20)?
+            .set_column_width(1, 50)?
+            .set_column_format(1, &Format::new().set_num_format("@"))?;
+        for (row, field) in (1..).zip(sender::FIELDS) {
+            let value =
+                sample::SENDER.iter().find(|(own, _)| own == field).map_or("", |(_, value)| value);
+            sheet.write_row(row, 0, [field.title, value])?.write_string_with_format(
+                row,
+                2,
+                field.help,
+                &style::remark(),
+            )?;
+        }
+        Ok(())
+    }
+
+    fn assumptions(&self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
+        self.table(sheet, TabKind::Assumptions, ASSUMPTION_COLUMNS, 0, 0)?;
+        sheet
+            .set_column_width(0, 38)?
+            .set_column_width(2, 20)?
+            .set_column_width(4, 84)?
+            .set_column_width(5, 90)?;
+        let mut all: Vec<_> = self.catalogue.assumptions.iter().collect();
+        // What users choose most often comes first, what other methods need last.
+        all.sort_by_key(|(key, _)| {
+            (
+                !["letter", "letters_for", "print_file"].contains(&key.as_str()),
+                self.catalogue.ignores(key),
+            )
+        });
+        for (row, (_, assumption)) in (1..).zip(all) {
+            let show = |value: f64| {
+                if assumption.is_percent() {
+                    german::plain(value * 100.0)
+                } else {
+                    german::plain(value)
+                }
+            };
+            let (default, choices) = match &assumption.value {
+                Setting::Switch(is_on) => (
+                    if *is_on { "ja" } else { "nein" }.to_owned(),
+                    vec!["ja".to_owned(), "nein".to_owned()],
+                ),
+                Setting::Text(words) => (words.clone(), assumption.choices.clone()),
+                Setting::Number(dated) => {
+                    let varies = dated.on(self.catalogue.law.first_subsidy_day)
+                        != dated.on(self.catalogue.law.last_subsidy_day);
+                    (
+                        if varies {
+                            "je nach Datum".to_owned()
+                        } else {
+                            dated.on(self.catalogue.law.as_of).map(show).unwrap_or_default()
+                        },
+                        Vec::new(),
+                    )
+                }
+            };
+            let (source, date) = self.catalogue.cite(&assumption.source);
+            sheet.write_string(row, 0, &assumption.name)?.write_blank(
+                row,
+                1,
+                &Format::new().set_background_color(0xDDEBF7),
+            )?;
+            sheet.write_row(
+                row,
+                2,
+                [&default, &assumption.unit, &assumption.help, &format!("{source} ({date})")],
+            )?;
+            if !choices.is_empty() {
+                sheet.add_data_validation(
+                    row,
+                    1,
+                    row,
+                    1,
+                    &DataValidation::new().allow_list_strings(&choices)?,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    fn technologies(&self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
+        let remark = column("Im Katalog", "", "Nur zur Erklärung.");
+        let fields: Vec<&Field> = technologies::FIELDS.iter().copied().chain([&remark]).collect();
+        let fields = [
+            &fields[..1],
+            &fields[fields.len() - 1..],
+            &fields[2..3],
+            &fields[1..2],
+            &fields[3..fields.len() - 1],
+        ]
+        .concat();
+        self.table(sheet, TabKind::Technologies, &fields, 0, 0)?;
+        sheet.set_column_width(1, 62)?;
+        for (row, (id, technology)) in (1..).zip(
+            self.catalogue.technologies.iter().filter(|(_, technology)| !technology.renewal_only),
+        ) {
+            let is_default = self.catalogue.rules.options.iter().any(|option| **option == **id);
+            let about = format!(
+                "{}{}",
+                technology.name,
+                if is_default { " (wird verglichen)" } else { "" }
+            );
+            sheet.write_string(row, 0, &**id)?.write_string_with_format(
+                row,
+                1,
+                about,
+                &style::remark(),
+            )?;
+        }
+        Ok(())
+    }
+}
+
+fn suggesting(list: DataValidation) -> DataValidation {
+    list.set_error_style(DataValidationErrorStyle::Information).show_error_message(false)
+}
+
+fn write(sheet: &mut Worksheet, row: u32, place: u16, value: Typed) -> Result<(), XlsxError> {
+    match value {
+        Typed::Number(number) => sheet.write_number(row, place, number),
+        Typed::Text(words) => sheet.write_string(row, place, words),
+    }
+    .map(drop)
+}

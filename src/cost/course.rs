@@ -82,9 +82,8 @@ fn running_sum<'a>(scope: &Scope<'a>, option: &Priced) -> (Row<'a>, Vec<Cell<Gro
         let energy = variable.map(|(amount, index)| amount * index[year]).into_iter().chain(
             own.iter().map(|line| line.billed * line.bare_price() * line.fuel.index.years()[year]),
         );
-        let surcharges = lines
-            .iter()
-            .filter_map(|line| Some(line.billed * line.fuel.surcharge.as_ref()?.years[year]));
+        let surcharges =
+            lines.iter().filter_map(|line| Some(line.billed * line.surcharge()?.years[year]));
         let co2 = lines.iter().filter(|_| rules.co2 != Co2Rule::Shown);
         let co2 =
             co2.filter_map(|line| Some(line.energy * line.fuel.co2_cost.as_ref()?.years[year]));

@@ -158,7 +158,7 @@ impl<'a> Lineup<'_, 'a> {
                 });
                 continue;
             }
-            match self.obstacle(id, technology)? {
+            match self.obstacle(id, technology, *selection != Selection::Standard)? {
                 Some(reason) => self.omit(id, &technology.name, reason),
                 None => self.candidates.push(Candidate::Technology {
                     id: id.clone(),
@@ -170,7 +170,13 @@ impl<'a> Lineup<'_, 'a> {
         Ok(())
     }
 
-    fn obstacle(&mut self, id: &str, technology: &Technology) -> Result<Option<String>, Remark> {
+    /// `is_chosen`: the user asked for more than the method's own selection.
+    fn obstacle(
+        &mut self,
+        id: &str,
+        technology: &Technology,
+        is_chosen: bool,
+    ) -> Result<Option<String>, Remark> {
         let building = self.scope.building;
         if self.is_excluded(id) {
             return Ok(Some("In der Spalte Ausschluss genannt.".to_owned()));
@@ -194,6 +200,10 @@ impl<'a> Lineup<'_, 'a> {
         }
         let reason = match building.connection.network {
             Network::Sheet(sheet) if id == HEAT_NETWORK => return self.ask_for_offer(sheet),
+            // A real price beats a typical one, which would only be a cheaper copy of it.
+            Network::Sheet(_) if self.offer.is_some() && !is_chosen => {
+                "Für das Wärmenetz gilt das Preisblatt."
+            }
             Network::Sheet(_) | Network::Typical => return Ok(None),
             Network::Declined => "Das Gebäude liegt an keinem Netz.",
             Network::Unassigned => "Die Zeile nennt keines der Netze.",

@@ -13,7 +13,7 @@ use std::sync::Arc;
 pub use curve::Curve;
 use curve::{Beyond, Figures};
 use fuel::Co2Prices;
-pub use fuel::{Fuel, Index};
+pub use fuel::{Fuel, Index, Yearly};
 pub use parameters::Parameters;
 pub use plant::{GeneratorRates, PartRates};
 pub use price_list::{ChargeCells, PositionCells, PriceList};

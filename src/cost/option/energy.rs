@@ -1,7 +1,7 @@
 //! What an option's energy costs.
 
 use super::Pricing;
-use crate::cost::basis::Fuel;
+use crate::cost::basis::{Fuel, Yearly};
 use crate::cost::conversion::{CENTS, zero};
 use crate::cost::scope::{Remark, Scope};
 use crate::cost::site::Today;
@@ -147,6 +147,13 @@ impl<'a> Draw<'a> {
 }
 
 impl Line<'_> {
+    /// What the blended share adds to the price. A quoted tariff holds it already, unless the law
+    /// adds the share in later years.
+    pub fn surcharge(&self) -> Option<&Yearly<EnergyPrice>> {
+        let is_mandatory = self.fuel.carrier.blend.as_ref().is_some_and(|blend| blend.mandatory);
+        self.fuel.surcharge.as_ref().filter(|_| is_mandatory || !self.is_quoted)
+    }
+
     /// Today's price without the CO2 cost that the method prices apart.
     pub fn bare_price(&self) -> Expr<EnergyPrice> {
         self.price - self.fuel.co2_in_price
@@ -183,8 +190,7 @@ impl<'a> Pricing<'_, 'a> {
             let cost = match horizon {
                 Horizon::ThisYear => billed * line.bare_price() + base_price,
                 Horizon::Period => {
-                    let surcharge =
-                        fuel.surcharge.as_ref().map_or(zero(), |surcharge| surcharge.levelled);
+                    let surcharge = line.surcharge().map_or(zero(), |surcharge| surcharge.levelled);
                     let relief =
                         line.cap.as_ref().map_or(zero().expr(), |cap| cap.relief * time.weights[0]);
                     billed * (line.bare_price() * fuel.price_factor + surcharge)

@@ -141,7 +141,7 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
 }
 
 fn first_year_bill(scope: &Scope, line: &Line) -> Expr<Gross> {
-    let surcharge = line.fuel.surcharge.as_ref().map_or(zero(), |surcharge| surcharge.years[0]);
+    let surcharge = line.surcharge().map_or(zero(), |surcharge| surcharge.years[0]);
     let co2 = line.fuel.co2_cost.as_ref().map(|cost| line.energy * cost.years[0]);
     // Today's price holds the CO2 cost of a plain fuel; a blend pays only on its fossil part.
     let is_blended = line.fuel.blend_share.is_some() && scope.basis.rules().co2 == Co2Rule::Path;

@@ -39,7 +39,8 @@ impl Indices {
                     .heading
                     .columns
                     .iter()
-                    .filter(|column| column.field.is_none())
+                    // `Index A` looks like our own header with a unit.
+                    .filter(|column| ![Some(MONTH), Some(REMARK)].contains(&column.field))
                     .map(|column| (column.title.to_string(), column))
                     .collect(),
             };

@@ -13,13 +13,14 @@ use crate::error::Error;
 use crate::limits;
 
 pub const LAYOUT: &str = "brief.typ";
+pub const BUILT_IN_LAYOUT: &str = include_str!("../../../templates/brief.typ");
 
 pub const BUILT_IN: [(&str, &str); 5] = [
     ("angebot.txt", include_str!("../../../templates/angebot.txt")),
     ("eigentuemer.txt", include_str!("../../../templates/eigentuemer.txt")),
     ("sicherheit.txt", include_str!("../../../templates/sicherheit.txt")),
     ("anhang.txt", include_str!("../../../templates/anhang.txt")),
-    (LAYOUT, include_str!("../../../templates/brief.typ")),
+    (LAYOUT, BUILT_IN_LAYOUT),
 ];
 
 pub const IMAGES: [&str; 4] = ["png", "jpg", "jpeg", "svg"];

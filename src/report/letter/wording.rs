@@ -10,7 +10,7 @@ use minijinja::value::{Serde, ValueKind};
 use minijinja::{AutoEscape, Environment, ErrorKind, UndefinedBehavior};
 use serde_json::{Map, Value, json};
 
-use super::templates::{LAYOUT, Templates};
+use super::templates::{BUILT_IN_LAYOUT, LAYOUT, Templates};
 use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::model::portfolio::LetterKind;
@@ -23,7 +23,8 @@ const LITERAL_STAR: &str = "\u{e001}";
 pub struct Wording {
     environment: Environment<'static>,
     main: &'static str,
-    layout: String,
+    /// The user's and ours: between them they name every section there is.
+    layouts: String,
 }
 
 impl Wording {
@@ -66,7 +67,12 @@ impl Wording {
                 ));
             }
         }
-        Ok(Self { environment, main, layout: templates.text(LAYOUT).unwrap_or_default() })
+        let layouts = templates.with_ending(&["typ"]).filter_map(|(name, _)| templates.text(name));
+        Ok(Self {
+            environment,
+            main,
+            layouts: layouts.chain([BUILT_IN_LAYOUT.to_owned()]).collect(),
+        })
     }
 
     /// By section: a list of `{"text": runs}` and `{"items": [runs]}`, where every second run is bold.
@@ -77,8 +83,8 @@ impl Wording {
             .render_captured_to(Serde(&variables), &mut text)
             .map_err(|error| finding(&error))?;
         let sections = sections(&String::from_utf8_lossy(&text.0));
-        // Text in a section that the layout does not place would vanish without a trace.
-        match sections.keys().find(|name| !self.layout.contains(&format!("\"{name}\""))) {
+        // Text under a mistyped name would vanish without a trace.
+        match sections.keys().find(|name| !self.layouts.contains(&format!("\"{name}\""))) {
             None => Ok(sections),
             Some(name) => {
                 let message =

@@ -90,8 +90,8 @@ fn bars<N, U>(
     .set_data_label(ChartDataLabel::new().show_value().set_num_format(format))
     .set_gap(50);
     chart.legend().set_hidden();
-    chart.x_axis().set_reverse();
-    chart.y_axis().set_hidden(true).set_major_gridlines(false).set_min(0);
+    chart.y_axis().set_reverse();
+    chart.x_axis().set_hidden(true).set_major_gridlines(false).set_min(0);
     chart
 }
 

@@ -1,0 +1,18 @@
+//! Tests that run the program on small folders.
+
+mod commands;
+mod formats;
+mod letters;
+mod lists;
+mod methods;
+mod offers;
+mod output_folder;
+mod published;
+mod refusals;
+mod subsidy;
+mod support;
+mod tariffs;
+mod tenancy;
+mod traps;
+mod verdicts;
+mod workbook;

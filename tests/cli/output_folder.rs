@@ -1,0 +1,141 @@
+//! The output folder: same bytes, nothing stale, nothing lost.
+
+use std::fs::{self, File};
+
+use crate::support::*;
+
+const TWO: &str = "ID;Wohnfläche;Heizung;Verbrauch [kWh]\nA;150;Gas;24000\nB;150;Gas;30000";
+
+#[test]
+fn the_same_input_gives_the_same_bytes_whatever_the_jobs() {
+    let outputs = ["1", "2", "7"].map(|jobs| {
+        let folder = Folder::copy_of("input");
+        folder.run(&["--jobs", jobs, "--set", "Druckdatei=ja"]).exits(0);
+        folder.contents("output")
+    });
+    assert!(outputs[0].len() > 25 && outputs[0] == outputs[1] && outputs[0] == outputs[2]);
+}
+
+#[test]
+fn a_rerun_renders_only_what_changed_and_equals_a_fresh_run() {
+    let corrected = TWO.replace("30000", "31000");
+    let (folder, fresh) = (Folder::of(TWO), Folder::of(&corrected));
+    folder.run(&[]).exits(0);
+    let written = |folder: &Folder| {
+        fs::metadata(folder.path("output/Briefe/A.pdf")).unwrap().modified().unwrap()
+    };
+    let (first, folder) = (written(&folder), folder.tab("Gebäude", &corrected));
+    folder.run(&[]).exits(0).says("davon 1 unverändert");
+    assert_eq!(written(&folder), first);
+    fresh.run(&[]).exits(0);
+    assert!(folder.contents("output") == fresh.contents("output"));
+}
+
+#[test]
+fn outdated_letters_go_and_other_files_stay() {
+    let folder = Folder::of(&format!("{TWO}\nC;150;Öl;20000"));
+    folder.run(&[]).exits(0);
+    let folder = folder
+        .file("output/Briefe/Notiz.pdf", "meins")
+        .file("output/Liste.txt", "meins")
+        .tab("Gebäude", &TWO.replace("30000", "31000"));
+    folder.compute(&[]).exits(0);
+    assert_eq!(folder.letters(), ["A.pdf", "Notiz.pdf"]);
+    assert_eq!(folder.contents("output")["Liste.txt"], b"meins");
+}
+
+#[test]
+fn an_edited_workbook_or_letter_is_kept_under_another_name() {
+    let folder = Folder::of(HOUSE);
+    folder.run(&[]).exits(0);
+    let folder =
+        folder.file("output/Ergebnisse.xlsx", "geprüft").file("output/Briefe/A.pdf", "signiert");
+    folder.run(&[]).exits(0).says("Ergebnisse (bearbeitet).xlsx");
+    let output = folder.contents("output");
+    assert_eq!(output["Ergebnisse (bearbeitet).xlsx"], "geprüft".as_bytes());
+    assert_eq!(output["Beiseitegelegt/A (bearbeitet).pdf"], b"signiert");
+    assert!(output["Briefe/A.pdf"].starts_with(b"%PDF"));
+}
+
+#[test]
+fn two_runs_cannot_write_one_folder() {
+    let folder = Folder::of(HOUSE);
+    folder.run(&[]).exits(0);
+    let lock = File::open(folder.path("output/.vollkosten.lock")).unwrap();
+    lock.lock().unwrap();
+    folder.run(&[]).exits(2).says("anderer Lauf");
+}
+
+#[test]
+fn a_kill_leaves_the_previous_output_and_the_next_run_cleans_up() {
+    let folder = Folder::of(HOUSE);
+    folder.run(&[]).exits(0);
+    let before = folder.contents("output");
+    let rows: String = (0..5000).map(|id| format!("\n{id};150;Gas;24000")).collect();
+    let folder = folder.tab("Gebäude", &format!("{HOUSE}{rows}"));
+    let mut child = folder.program().arg("run").spawn().unwrap();
+    while !folder.path("output/.vollkosten-staging/Briefe/3.pdf").exists() {
+        assert!(child.try_wait().unwrap().is_none());
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    child.kill().unwrap();
+    child.wait().unwrap();
+    let mut after = folder.contents("output");
+    after.retain(|name, _| !name.starts_with(".vollkosten-staging"));
+    assert!(after == before);
+
+    let folder = folder.tab("Gebäude", HOUSE);
+    folder.run(&[]).exits(0);
+    assert!(folder.contents("output") == before);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_full_disk_leaves_the_previous_output() {
+    let folder = Folder::of(HOUSE);
+    folder.run(&[]).exits(0);
+    let (before, folder) = (folder.contents("output"), folder.tab("Gebäude", TWO));
+    // A limit on file size makes writes fail as a full disk does.
+    let mut shell = std::process::Command::new("sh");
+    shell.args([
+        "-c",
+        "trap '' XFSZ; ulimit -f 40; exec \"$0\" run",
+        env!("CARGO_BIN_EXE_vollkosten"),
+    ]);
+    assert_eq!(shell.current_dir(folder.path("")).output().unwrap().status.code(), Some(2));
+    assert!(folder.contents("output") == before);
+}
+
+#[test]
+fn a_workbook_that_cannot_be_replaced_leaves_the_letters_too() {
+    let folder = Folder::of(HOUSE);
+    folder.run(&[]).exits(0);
+    // A folder refuses to be opened for writing, as a workbook in Excel does.
+    fs::remove_file(folder.path("output/Ergebnisse.xlsx")).unwrap();
+    let folder = folder.file("output/Ergebnisse.xlsx/x", "").tab("Gebäude", TWO);
+    let before = folder.contents("output");
+    folder.run(&[]).exits(2).says("Ergebnisse.xlsx");
+    assert!(folder.contents("output") == before);
+}
+
+#[test]
+fn any_id_gets_its_own_letter_inside_the_folder() {
+    let rows: String =
+        ["../x", "A/1", "CON", "a", "A", "A"].map(|id| format!("\n{id};Gas;20000")).concat();
+    let folder = Folder::of(&format!("ID;Heizung;Wärmebedarf{rows}"));
+    let run = folder.run(&[]).exits(0);
+    assert_eq!(folder.letters(), ["A_1.pdf", "A_2.pdf", "A_3.pdf", "_CON.pdf", "__x.pdf", "a.pdf"]);
+    assert_eq!(run.building("../x")["letter"], "Briefe/__x.pdf");
+}
+
+#[test]
+fn our_own_output_is_not_read_as_input() {
+    let folder = Folder::of(HOUSE);
+    let first = folder.run(&[]).exits(0);
+    fs::copy(folder.path("output/Ergebnisse.xlsx"), folder.path("input/Kopie.xlsx")).unwrap();
+    let folder = folder
+        .file("input/~$Liste.xlsx", "Sperre")
+        .file("input/Notiz.docx", "x")
+        .file("input/Liesmich.txt", "Hallo");
+    assert_eq!(folder.run(&[]).exits(0).json, first.json);
+}

@@ -1,0 +1,116 @@
+//! Landlord and tenant at each threshold, worked out from the statutes.
+
+use crate::support::*;
+
+/// kg of CO₂ per kWh of gas as billed, after the EBeV 2030.
+const GAS: f64 = 0.0558 * 3.2508;
+
+#[test]
+fn the_co2_split_steps_up_after_rounding_to_one_decimal() {
+    let limits = [12, 17, 22, 27, 32, 37, 42, 47, 52];
+    let shares = [0, 10, 20, 30, 40, 50, 60, 70, 80, 95];
+    // On 1,000 m², a factor of 1 kg/kWh turns kWh into thousandths of a kg/m².
+    let rows: String = limits
+        .iter()
+        .flat_map(|limit| [limit * 1000 - 51, limit * 1000 - 50])
+        .map(|kwh| format!("\n{kwh};1000;Fernwärme;{kwh};1000"))
+        .collect();
+    let run = Folder::of(&format!("ID;Wohnfläche;Heizung;Verbrauch [kWh];CO2-Faktor{rows}"))
+        .compute(&[])
+        .exits(0);
+    assert_eq!(run.buildings().len(), 18);
+    for (pair, expected) in run.buildings().chunks(2).zip(shares.windows(2)) {
+        assert_near(&pair[0]["landlord"]["co2_share_pct"], expected[0].into(), 0.0);
+        assert_near(&pair[1]["landlord"]["co2_share_pct"], expected[1].into(), 0.0);
+    }
+}
+
+#[test]
+fn the_co2_split_has_its_special_cases() {
+    let folder = Folder::of(
+        "ID;Gebäudetyp;Wohnfläche;Heizung;Verbrauch;Einheit;Denkmalschutz;Anschlusszwang;Baujahr Heizung\n\
+         plain;MFH;500;Gas;80000;kWh\nlisted;MFH;500;Gas;80000;kWh;ja\nboth;MFH;500;Gas;80000;kWh;ja;ja\n\
+         office;Nichtwohngebäude;500;Gas;80000;kWh\noil;MFH;500;Öl;8000;l\nnetwork;MFH;500;Fernwärme;80000;kWh\n\
+         old;MFH;500;Gas;80000;kWh;;;29.07.2026\nnew;MFH;500;Gas;80000;kWh;;;30.07.2026",
+    );
+    let run = folder.compute(&[]).exits(0);
+    let cost = 80.0 * GAS * 60.0 * 1.19;
+    assert_eq!(run.building("plain")["landlord"]["co2_kg_m2a"], 29.0);
+    for (id, share) in
+        [("plain", 0.4), ("listed", 0.2), ("both", 0.0), ("office", 0.5), ("new", 0.4)]
+    {
+        assert_near(&run.building(id)["landlord"]["co2_eur_a"], share * cost, 0.005);
+    }
+    assert_near(
+        &run.building("oil")["landlord"]["co2_eur_a"],
+        0.7 * 8.0 * 2.6763 * 60.0 * 1.19,
+        0.05,
+    );
+    assert_eq!(run.building("network")["landlord"]["missing"][0], "CO2-Faktor [g/kWh]");
+
+    let run = folder.compute(&["--date", "2028-01-01"]).exits(0);
+    assert_eq!(run.building("old")["landlord"]["co2_share_pct"], 40.0);
+    assert_eq!(run.building("new")["landlord"]["co2_share_pct"], 50.0);
+}
+
+#[test]
+fn cost_neutrality_passes_up_to_equal_costs() {
+    // 10 t of pellets give 50,000 kWh, or 40,000 kWh of heat at 80 %. Delivered, that costs
+    // 6,059.48 €; the pellets cost 4,000 €.
+    let row =
+        |id, other_costs| format!("\n{id};MFH;Pellets;9000;10000;11000;400;80 %;22;{other_costs}");
+    let header = "ID;Gebäudetyp;Heizung;Verbrauch 2023 [kg];Verbrauch 2024 [kg];Verbrauch 2025 [kg];Brennstoffpreis [€/t];Nutzungsgrad;Leistung;Betriebskosten Heizung";
+    let rows = [
+        row("equal", "2059,48"),
+        row("short", "2059,47"),
+        row("far", "1583,48"),
+        row("unknown", ""),
+    ]
+    .concat();
+    let run =
+        Folder::of(&format!("{header}{rows}")).tab("Preisblatt", PRICE_SHEET).compute(&[]).exits(0);
+    let test = |id| &run.building(id)["cost_neutrality"];
+    assert_near(&test("equal")["delivered_eur_a"], 6_059.48, 1e-9);
+    assert_eq!([&test("equal")["passed"], &test("short")["passed"]], [true, false]);
+    assert_near(&test("far")["passing_price_ct_kwh"], 9.69, 1e-6);
+    assert_eq!(test("unknown")["status"], "not_checked");
+    assert_eq!(test("unknown")["missing"][0], "Betriebskosten Heizung [€/a]");
+}
+
+#[test]
+fn the_rent_surcharge_and_its_caps() {
+    // Facts, the plant's carrier and cost, and the monthly surcharge on 1,000 m².
+    let cases = [
+        (";;;", "Wärmepumpenstrom", 60_000, Some((51_000.0 - 18_000.0) * 0.1 / 12_000.0)),
+        (";;;", "Wärmepumpenstrom", 130_000, Some(0.5)),
+        (";;;nein", "Wärmepumpenstrom", 60_000, Some(16_500.0 * 0.1 / 12_000.0)),
+        ("6,99;1,8;;", "Wärmepumpenstrom", 130_000, Some(0.2)),
+        ("7;1,8;;", "Wärmepumpenstrom", 130_000, Some(0.5)),
+        ("7;2,9;;", "Wärmepumpenstrom", 130_000, Some(0.1)),
+        (";;25 %;", "Erdgas", 60_000, Some(45_000.0 * 0.08 / 12_000.0)),
+        (";;;", "Erdgas", 60_000, None),
+    ];
+    for (facts, carrier, cost, expected) in cases {
+        let run = Folder::of(&format!("ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Kaltmiete;Frühere Umlagen;Erhaltungsanteil;JAZ-Nachweis\nA;12;1000;Gas;120000;{facts}"))
+            .tab("Energiepreise", "Energieträger;Arbeitspreis;Einheit\nErdgas;10;ct/kWh")
+            .tab("Varianten", &format!("Gebäude;Option;Energieträger;Energie;Arbeitspreis;Betriebskosten\nA;neu;{carrier};30000;25;100"))
+            .tab("Komponenten", &format!("Gebäude;Option;Komponente;Kosten;Nutzungsdauer\nA;neu;Anlage;{cost};20"))
+            .compute(&[])
+            .exits(0);
+        let rent = &run.option("A", "neu")["rent"];
+        let Some(expected) = expected else {
+            assert_eq!(rent["missing"][0], "Erhaltungsanteil [%]");
+            continue;
+        };
+        assert_near(&rent["surcharge_eur_m2_month"], expected, 1e-9);
+        if carrier != "Erdgas" {
+            // At 21.8 kg/m², the landlord bears 20 % of today's CO₂ cost.
+            let paid_today = 12_000.0 - 0.2 * 120.0 * GAS * 60.0 * 1.19;
+            assert_near(
+                &rent["tenant_change_eur_m2_month"],
+                expected + (7_500.0 - paid_today) / 12_000.0,
+                1e-6,
+            );
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! The results workbook, recomputed by LibreOffice.
+
+use std::path::Path;
+
+use calamine::{Data, Range, Reader, Xlsx, open_workbook};
+
+use crate::support::programs::{convert, has_libreoffice};
+use crate::support::*;
+
+fn open(path: &Path) -> Xlsx<std::io::BufReader<std::fs::File>> {
+    open_workbook(path).unwrap()
+}
+
+fn column(sheet: &Range<Data>, title: &str) -> usize {
+    let titles = sheet.rows().next().unwrap();
+    titles
+        .iter()
+        .position(|cell| cell.to_string().starts_with(title))
+        .unwrap_or_else(|| panic!("no {title} in {titles:?}"))
+}
+
+fn assert_same_cells(name: &str, ours: &Range<Data>, theirs: &Range<Data>) {
+    let (top, left) = ours.start().unwrap();
+    for (row, column, stored) in ours.used_cells() {
+        let position = (top + row as u32, left + column as u32);
+        let computed = theirs.get_value(position).unwrap_or(&Data::Empty);
+        let is_same = match (stored, computed) {
+            (Data::Float(a), Data::Float(b)) => (a - b).abs() <= 1e-9 * a.abs().max(1.0),
+            (_, Data::Error(_)) => false,
+            (a, b) => a.to_string().trim_end() == b.to_string().trim_end(),
+        };
+        assert!(is_same, "{name} {position:?}: stored {stored:?}, computed {computed:?}");
+    }
+}
+
+#[test]
+fn every_cell_equals_its_stored_result() {
+    if !has_libreoffice() {
+        return;
+    }
+    let odd = "ID;Name;Heizung;Wärmebedarf;Wohnfläche;Notiz\n=1+1;\"=HYPERLINK(\"\"x\"\")\";Öl;20000;150;+49\n007;*;Fernwärme;90000;;@a\nx?;;Nachtspeicher;9000;80\nkaputt;;Torf";
+    let runs: [(Folder, &[&str]); 10] = [
+        (Folder::copy_of("input"), &[]),
+        (Folder::copy_of("input"), &["--method", "kea", "--set", "Preisdeckel=ja"]),
+        (Folder::copy_of("input"), &["--method", "ier"]),
+        (Folder::of(HOUSE), &["--method", "bdew"]),
+        (Folder::of(HOUSE), &["--method", "ariadne", "--set", "Ariadne-Pfade=ja"]),
+        (Folder::copy_of("examples/bdew-2021"), &[]),
+        (Folder::copy_of("examples/ariadne-2024"), &[]),
+        (Folder::copy_of("examples/index-clause"), &["--set", "Zins=2%"]),
+        (Folder::copy_of("examples/price-structures"), &["--set", "Zins=0%"]),
+        (Folder::of(odd), &["--set", "Optionen=alle", "--date", "2029-03-01"]),
+    ];
+    let (scratch, mut files) = (Folder::new(), Vec::new());
+    for (number, (folder, flags)) in runs.iter().enumerate() {
+        assert!(folder.compute(flags).code < 2);
+        files.push(scratch.path(&format!("{number}.xlsx")));
+        std::fs::copy(folder.path("output/Ergebnisse.xlsx"), &files[number]).unwrap();
+    }
+    convert(&files, "xlsx", &scratch.path("again"));
+    for file in &files {
+        let (mut ours, mut theirs) =
+            (open(file), open(&scratch.path("again").join(file.file_name().unwrap())));
+        assert!(ours.worksheet_formula("Optionen").unwrap().used_cells().count() > 50);
+        for (name, sheet) in ours.worksheets() {
+            assert_same_cells(
+                &format!("{} {name}", file.display()),
+                &sheet,
+                &theirs.worksheet_range(&name).unwrap(),
+            );
+        }
+    }
+}
+
+#[test]
+fn an_edit_gives_the_totals_and_the_ranking_of_a_fresh_run() {
+    if !has_libreoffice() {
+        return;
+    }
+    // The new consumption crosses a band of the price sheet and several points of the cost curves.
+    let [before, after] = ["24000", "61000"]
+        .map(|kwh| Folder::of(&HOUSE.replace("24000", kwh)).tab("Preisblatt", PRICE_SHEET));
+    let (first, fresh) =
+        (before.compute(&[]).exits(0), after.compute(&["--set", "Zins=9%"]).exits(0));
+    assert_ne!(first.building("A")["cheapest"], fresh.building("A")["cheapest"]);
+
+    let path = before.path("output/Ergebnisse.xlsx");
+    let (mut workbook, mut bytes) = (open(&path), std::fs::read(&path).unwrap());
+    for (name, old, new) in [("Gebäude", 24_000.0, 61_000.0), ("Annahmen", 0.04, 0.09)] {
+        let sheet = workbook.worksheet_range(name).unwrap();
+        let (row, column, _) = sheet.used_cells().find(|(.., value)| **value == old).unwrap();
+        let part = workbook.sheet_names().iter().position(|own| own == name).unwrap() + 1;
+        let address = rust_xlsxwriter::utility::row_col_to_cell(row as u32, column as u16);
+        bytes = package::with_cell(
+            &bytes,
+            &format!("xl/worksheets/sheet{part}.xml"),
+            &address,
+            &format!("><v>{new}</v>"),
+        );
+    }
+    before.write("edited.xlsx", bytes);
+    convert(&[before.path("edited.xlsx")], "xlsx", &before.path("again"));
+
+    let mut edited = open(&before.path("again/edited.xlsx"));
+    let options = edited.worksheet_range("Optionen").unwrap();
+    let [id, total, rank] = ["Kennung", "Vollkosten", "Rang"].map(|title| column(&options, title));
+    assert_eq!(options.height() - 1, list(&fresh.building("A")["options"]).len());
+    for row in options.rows().skip(1) {
+        let expected = fresh.option("A", &row[id].to_string());
+        assert_near(&expected["total_eur_a"], row[total].to_string().parse().unwrap(), 1e-6);
+        assert_eq!(expected["rank"].as_f64(), row[rank].to_string().parse().ok());
+    }
+    let mut written = open(&after.path("output/Ergebnisse.xlsx"));
+    for name in ["Angebote", "Portfolio", "Netze", "Vermietung", "Miete"] {
+        assert_same_cells(
+            name,
+            &written.worksheet_range(name).unwrap(),
+            &edited.worksheet_range(name).unwrap(),
+        );
+    }
+}
+
+#[test]
+fn users_text_stays_text_and_every_row_is_listed() {
+    let folder = Folder::of(
+        "ID;Heizung;Wärmebedarf;Notiz\n=1+1;Gas;20000;=A1 _x000D_ \u{ffff}\nB;Torf;20000",
+    )
+    .tab("Preisblatt [Nord] mit einem Namen, der für ein Blatt zu lang ist", PRICE_SHEET);
+    folder.compute(&[]).exits(1);
+    let mut workbook = open(&folder.path("output/Ergebnisse.xlsx"));
+    let results = workbook.worksheet_range("Ergebnis").unwrap();
+    let cells = |title| {
+        results
+            .rows()
+            .skip(1)
+            .map(|row| row[column(&results, title)].to_string())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(cells("ID"), ["=1+1", "B"]);
+    assert!(cells("Notiz")[0].starts_with("=A1 "));
+    let formulas = workbook.worksheet_formula("Ergebnis").unwrap();
+    assert!(
+        formulas.used_cells().all(|(.., formula)| formula != "1+1" && !formula.starts_with("A1 "))
+    );
+    assert!(
+        workbook.worksheet_range("Befunde").unwrap().used_cells().any(|(.., cell)| *cell == "B3")
+    );
+}
+
+#[test]
+fn a_heavy_run_is_split_into_live_parts() {
+    let rows: String = (0..1200).map(|id| format!("\n{id};150;Gas;24000")).collect();
+    let folder = Folder::of(&format!("ID;Wohnfläche;Heizung;Verbrauch [kWh]{rows}"));
+    folder.compute(&["--set", "Optionen=alle", "--set", "Gegenproben=nein"]).exits(0);
+    let rows_of = |name: &str| {
+        open(&folder.path(&format!("output/{name}")))
+            .worksheet_formula("Ergebnis")
+            .unwrap()
+            .height()
+    };
+    let parts: Vec<String> =
+        folder.contents("output").into_keys().filter(|name| name.contains("Teil")).collect();
+    assert!(parts.len() > 1);
+    assert_eq!(parts.iter().map(|name| rows_of(name)).sum::<usize>(), 1200);
+    assert_eq!(
+        open(&folder.path("output/Ergebnisse.xlsx")).worksheet_range("Ergebnis").unwrap().height(),
+        1201
+    );
+}

@@ -15,8 +15,14 @@ use crate::model::method::{CapitalRule, Co2Rule};
 
 pub fn trace(scope: &Scope, options: &[Rated], verdict: &Verdict) -> Vec<Course> {
     let reference = options.iter().position(|option| option.is_reference);
-    let leaders =
-        verdict.network.as_ref().map_or([verdict.best.index; 2], |network| [0, network.rival]);
+    let second =
+        options.iter().position(|option| option.rank.is_some_and(|rank| rank.value() == 2.0));
+    let leaders = verdict
+        .network
+        .as_ref()
+        .map_or([verdict.best.index, second.unwrap_or(verdict.best.index)], |network| {
+            [0, network.rival]
+        });
     let mut shown: Vec<usize> = Vec::new();
     for index in leaders.into_iter().chain(reference) {
         if !shown.contains(&index) {

@@ -24,6 +24,27 @@ pub struct Change {
     column: Column<Gross>,
 }
 
+const OWN_HIGH: Change = Change {
+    id: "own_energy_high",
+    phrase: "einem höheren Preis nur dieser Energie",
+    column: column::OWN_HIGH,
+};
+const OTHERS_LOW: Change = Change {
+    id: "other_energy_low",
+    phrase: "niedrigeren Preisen nur der anderen Energien",
+    column: column::OTHERS_LOW,
+};
+
+/// An option of the run itself, with its total in some rerun.
+type Total<'s, 'a> = (&'s Priced<'a>, f64);
+type Totals<'s, 'a> = Vec<Total<'s, 'a>>;
+
+impl Change {
+    pub fn is_method(self) -> bool {
+        self.id.starts_with("method_")
+    }
+}
+
 pub struct Scenario {
     change: Change,
     setup: Setup,
@@ -114,52 +135,86 @@ impl<'a> Reruns<'a> {
 
     /// None if reruns are switched off, or if there is only one option.
     pub fn test(&self, scope: &Scope, options: &[Priced]) -> Option<Firmness> {
-        let ranked = || options.iter().filter(|option| option.is_ranked);
-        let best = cheapest(ranked()).filter(|_| !self.bases.is_empty())?;
-        let lead = cheapest(ranked().filter(|option| option.id != best.id))?.total.value()
-            - best.total.value();
-        let rerun = |(change, basis): &(Change, Basis)| {
-            let ledger = Ledger::counting();
-            let rerun = Scope::new(basis, &ledger, scope.index, scope.input, scope.building);
-            let site = site::describe(&rerun).ok()?;
-            let selection = scope.building.selection.as_ref().unwrap_or(&self.portfolio.selection);
-            let is_same_method = basis.setup.method == scope.basis.setup.method;
-            let rules = basis.rules();
-            let is_too_large =
-                rules.largest_kw.is_some_and(|largest| site.demand.capacity.value() > largest);
-            if !is_same_method
-                && (is_too_large || rules.residential_only && site.kind == Kind::NonResidential)
-            {
-                return None;
-            }
-            let selection = if is_same_method || *selection == Selection::OnlyOwn {
-                selection
-            } else {
-                &Selection::Standard
+        let ranked = options.iter().filter(|option| option.is_ranked);
+        let ranked: Totals = ranked.map(|option| (option, option.total.value())).collect();
+        let (best, total) = cheapest(ranked.iter()).filter(|_| !self.bases.is_empty())?;
+        let lead = cheapest(ranked.iter().filter(|(option, _)| option.id != best.id))?.1 - total;
+
+        let mut runs: Vec<(Change, Totals)> = (self.bases.iter())
+            .filter_map(|(change, basis)| Some((*change, self.totals(scope, basis, &ranked)?)))
+            .collect();
+        // Moving all prices together cannot show a change in their ratio. An option's total depends
+        // on its own prices only, so these two are put together from runs that are there.
+        for (change, source, moves_own) in
+            [(OWN_HIGH, "energy_high", true), (OTHERS_LOW, "energy_low", false)]
+        {
+            let Some(at) = runs.iter().position(|(change, _)| change.id == source) else {
+                continue;
             };
-            let comparison = lineup::compare(&rerun, &site, selection, |id| {
-                ranked().any(|option| *option.id == *id)
-            })
-            .ok()?;
-            let own = comparison.options.iter().find(|option| option.id == best.id)?;
-            let rival = cheapest(comparison.options.iter().filter(|option| option.id != best.id))?;
-            let lead = rival.total.value() - own.total.value();
-            let winner = ranked()
-                .find(|option| option.id == if lead < 0.0 { &rival.id } else { &own.id }.clone())?;
+            let pick = |(plain, moved): (&Total<'_, '_>, &Total)| {
+                if (main_fuel(plain.0) == main_fuel(best)) == moves_own { moved.1 } else { plain.1 }
+            };
+            let totals =
+                ranked.iter().zip(&runs[at].1).map(|pair| (pair.0.0, pick(pair))).collect();
+            runs.insert(at + 1, (change, totals));
+        }
+        let rerun = |(change, totals): &(Change, Totals)| {
+            let (_, own) = totals.iter().find(|(option, _)| option.id == best.id)?;
+            let (rival, total) =
+                cheapest(totals.iter().filter(|(option, _)| option.id != best.id))?;
+            let winner = if total < *own { rival } else { best };
             Some(Rerun {
                 change: *change,
-                lead,
+                lead: total - own,
                 winner: winner.id.clone(),
                 winner_name: winner.name.text().clone(),
             })
         };
-        let is_narrow = lead < best.total.value().abs() * scope.assumed.close_margin.value();
-        Some(Firmness { lead, is_narrow, reruns: self.bases.iter().filter_map(rerun).collect() })
+        let is_narrow = lead < total.abs() * scope.assumed.close_margin.value();
+        Some(Firmness { lead, is_narrow, reruns: runs.iter().filter_map(rerun).collect() })
+    }
+
+    /// Of those options that the other basis knows too. None if its method does not apply.
+    fn totals<'s, 'o>(
+        &self,
+        scope: &Scope,
+        basis: &Basis,
+        ranked: &Totals<'s, 'o>,
+    ) -> Option<Totals<'s, 'o>> {
+        let ledger = Ledger::counting();
+        let rerun = Scope::new(basis, &ledger, scope.index, scope.input, scope.building);
+        let (site, rules) = (site::describe(&rerun).ok()?, basis.rules());
+        let is_same_method = basis.setup.method == scope.basis.setup.method;
+        let is_too_large =
+            rules.largest_kw.is_some_and(|largest| site.demand.capacity.value() > largest);
+        if !is_same_method
+            && (is_too_large || rules.residential_only && site.kind == Kind::NonResidential)
+        {
+            return None;
+        }
+        let selection = scope.building.selection.as_ref().unwrap_or(&self.portfolio.selection);
+        let selection = if is_same_method || *selection == Selection::OnlyOwn {
+            selection
+        } else {
+            &Selection::Standard
+        };
+        let is_wanted = |id: &str| ranked.iter().any(|(option, _)| *option.id == *id);
+        let options = lineup::compare(&rerun, &site, selection, is_wanted).ok()?.options;
+        let total = |(option, _): &Total<'s, 'o>| {
+            Some((*option, options.iter().find(|other| other.id == option.id)?.total.value()))
+        };
+        Some(ranked.iter().filter_map(total).collect())
     }
 }
 
-fn cheapest<'s, 'a>(options: impl Iterator<Item = &'s Priced<'a>>) -> Option<&'s Priced<'a>> {
-    options.min_by(|a, b| a.total.value().total_cmp(&b.total.value()))
+fn main_fuel<'a>(option: &Priced<'a>) -> Option<&'a str> {
+    option.lines.iter().find(|line| line.purpose.makes_heat()).map(|line| line.fuel.base)
+}
+
+fn cheapest<'t, 's: 't, 'a: 's>(
+    totals: impl Iterator<Item = &'t Total<'s, 'a>>,
+) -> Option<Total<'s, 'a>> {
+    totals.min_by(|a, b| a.1.total_cmp(&b.1)).copied()
 }
 
 pub fn write(scope: &Scope, firmness: Option<&Firmness>) {

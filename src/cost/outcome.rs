@@ -51,6 +51,8 @@ pub struct OptionCost {
     pub rank: Option<u32>,
     pub is_fossil: bool,
     pub is_reference: bool,
+    /// From `Varianten`.
+    pub is_own: bool,
     pub rests_on_estimate: bool,
     pub investment: f64,
     pub subsidy: f64,

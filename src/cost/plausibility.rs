@@ -7,7 +7,8 @@ use super::scope::Scope;
 use super::site::Site;
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
-use crate::model::building::Kind;
+use crate::model::building::{Heating, Kind};
+use crate::model::catalogue::Family;
 use crate::model::field::{self, Field};
 
 /// From a passive house to far beyond class H.
@@ -46,6 +47,7 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
         warn(Code::ValueImplausible, message, hint, field::CAPACITY);
     }
 
+    check_gaps(scope, site, comparison);
     if site.kind == Kind::NonResidential {
         let message = "Die Annahmen zu Volllaststunden, Warmwasser und Anlagenkosten stammen von Wohngebäuden.".to_owned();
         warn(
@@ -75,6 +77,42 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
             message,
             "Angebote einholen und als Varianten eintragen.",
             field::CAPACITY,
+        );
+    }
+}
+
+/// Facts whose absence tilts the comparison.
+fn check_gaps(scope: &Scope, site: &Site, comparison: &Comparison) {
+    let Some(old) = site.today.as_ref().map(|today| &today.old) else { return };
+    let (plant, family) = (old.plant, old.fuel.carrier.family);
+    let is_renewable = family == Family::Wood || plant.heating.is_heat_pump();
+    let needs_age =
+        comparison.entitlement.is_granted && scope.assumed.recent_replacement_share.value() < 1.0;
+    let gaps = [
+        (
+            plant.heating == Heating::GasFloor,
+            field::HEATING,
+            "Alle Optionen sind als eine zentrale Anlage gerechnet. Kosten für die Verteilung im Haus fehlen.",
+            "Angebote für die Zentralisierung und für neue Etagengeräte als Varianten eintragen.",
+        ),
+        (
+            family == Family::Network && plant.price.is_some() && plant.base_price.is_none(),
+            field::BASE_PRICE,
+            "Zum Fernwärmepreis fehlt der Grundpreis; er gilt als Mischpreis, der alles enthält.",
+            "Grund-, Leistungs- und Messpreis der Rechnung zusammen eintragen, sonst 0.",
+        ),
+        (
+            is_renewable && needs_age && old.year.is_none(),
+            field::HEATING_YEAR,
+            "Ohne Baujahr gilt die heutige Heizung als jung; ihr Ersatz wird dann nicht gefördert.",
+            "Das Baujahr der Heizung eintragen.",
+        ),
+    ];
+    for (_, field, message, hint) in gaps.into_iter().filter(|(applies, ..)| *applies) {
+        scope.remark(
+            Severity::Warning,
+            Problem::new(Code::ValueAssumed, message, hint),
+            Some(field),
         );
     }
 }

@@ -26,7 +26,8 @@ pub struct Headline {
     option_names: Vec<Arc<str>>,
     best: Choice,
     green: Option<(Choice, Cell<Per<Gross, Tonne>>)>,
-    current_total: Option<Cell<Gross>>,
+    current: Option<Choice>,
+    present_total: Option<Cell<Gross>>,
     today: Option<(Cell<Gross>, Cell<Kilogram>)>,
     heating_year: Option<Cell<Factor>>,
     prospect: Option<Prospect>,
@@ -59,7 +60,8 @@ impl Headline {
             option_names: ranked.map(|option| option.name.text().clone()).collect(),
             best: verdict.best.clone(),
             green: verdict.green.clone(),
-            current_total: verdict.current_total,
+            current: verdict.current.clone(),
+            present_total: verdict.present_total,
             today: site.today.as_ref().map(|today| (today.bill, today.ghg)),
             heating_year: site.today.as_ref().and_then(|today| today.old.year),
             prospect: verdict.network.as_ref().map(|standing| Prospect {
@@ -117,13 +119,21 @@ fn sum_up(ledger: &Ledger, headlines: &[Headline]) {
     let row = case("Heute", today().count());
     row.calc(total::BILL, of_all(today().map(|(bill, _)| bill)));
     row.calc(total::GHG, of_all(today().map(|(_, ghg)| ghg)) / KG_PER_TONNE);
-    let renewed = || headlines.iter().filter_map(|headline| headline.current_total);
-    case("Heutige Technik, neu gekauft", renewed().count()).calc(total::TOTAL, of_all(renewed()));
+    let running = || headlines.iter().filter_map(|headline| headline.present_total);
+    if running().count() == today().count() {
+        row.calc(total::TOTAL, of_all(running()));
+    }
 
+    let renewed: Vec<&Choice> =
+        headlines.iter().filter_map(|headline| headline.current.as_ref()).collect();
     let best: Vec<&Choice> = headlines.iter().map(|headline| &headline.best).collect();
     let green: Vec<&Choice> =
         headlines.iter().filter_map(|headline| Some(&headline.green.as_ref()?.0)).collect();
-    for (name, choices) in [("Günstigste Option", best), ("Günstigste ohne Gas und Öl", green)] {
+    for (name, choices) in [
+        ("Heutige Technik, neu gekauft", renewed),
+        ("Günstigste Option", best),
+        ("Günstigste ohne Gas und Öl", green),
+    ] {
         let row = case(name, choices.len());
         row.calc(total::INVESTMENT, of_all(choices.iter().map(|choice| choice.investment)));
         row.calc(total::SUBSIDY, of_all(choices.iter().map(|choice| choice.subsidy)));

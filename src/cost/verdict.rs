@@ -10,13 +10,14 @@ use super::tables::building::verdict as column;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Label, Ledger, Origin, Row, Series};
 use crate::model::building::BuildingRow;
-use crate::model::{CURRENT, HEAT_NETWORK};
+use crate::model::{CURRENT, HEAT_NETWORK, PRESENT};
 
 pub struct Verdict {
     pub best: Choice,
     /// The cheapest that burns nothing fossil in the house, with its abatement cost.
     pub green: Option<(Choice, Cell<Per<Gross, Tonne>>)>,
-    pub current_total: Option<Cell<Gross>>,
+    pub current: Option<Choice>,
+    pub present_total: Option<Cell<Gross>>,
     pub network: Option<Standing>,
 }
 
@@ -57,8 +58,19 @@ pub fn decide(
     }
     let ranked = &options[..options.partition_point(|option| option.priced.is_ranked)];
     let green = &ranked[..ranked.partition_point(|option| !option.priced.is_fossil)];
-    let current = ranked.iter().find(|option| *option.priced.id == *CURRENT);
-    let current_total = current.map(|option| row.calc(column::CURRENT_TOTAL, option.priced.total));
+    let current = ranked.iter().enumerate().find(|(_, option)| *option.priced.id == *CURRENT);
+    let current = current.map(|(index, Rated { priced, bill, ghg, .. })| Choice {
+        index,
+        name: priced.name.clone(),
+        total: row.calc(column::CURRENT_TOTAL, priced.total),
+        investment: row.calc(column::CURRENT_INVESTMENT, priced.investment),
+        subsidy: row.calc(column::CURRENT_SUBSIDY, priced.grant.amount),
+        bill: row.calc(column::CURRENT_BILL, *bill),
+        ghg: row.calc(column::CURRENT_GHG, *ghg),
+    });
+    let current_total = current.as_ref().map(|choice| choice.total);
+    let present = options.iter().find(|option| *option.priced.id == *PRESENT);
+    let present_total = present.map(|option| row.calc(column::PRESENT_TOTAL, option.priced.total));
 
     let best =
         Pick::cheapest(row, ranked, column::CHEAPEST, column::BEST_TOTAL, column::BEST_POSITION);
@@ -93,7 +105,7 @@ pub fn decide(
             break_even: break_even::find(scope, site, comparison, row, rival.total, current_total),
         }
     });
-    Verdict { best, green, current_total, network }
+    Verdict { best, green, current, present_total, network }
 }
 
 /// The network must be the comparison's first option.

@@ -91,7 +91,9 @@ impl Node {
             Self::Width(area) => notation.width(out, *area),
             Self::Binary(operator, operands) => {
                 let [left, right] = &**operands;
-                left.print_binding(out, notation, operator.precedence());
+                // Excel and mathematics disagree about a^b^c.
+                let is_power = matches!(operator, Operator::Power);
+                left.print_binding(out, notation, operator.precedence() + u8::from(is_power));
                 out.push_str(operator.symbol(N::FOR_PEOPLE));
                 right.print_binding(out, notation, operator.precedence() + 1);
             }

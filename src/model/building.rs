@@ -227,6 +227,10 @@ impl Address {
 }
 
 impl Building {
+    pub fn is_on_network(&self) -> bool {
+        self.heating() == Some(Heating::DistrictHeat)
+    }
+
     pub fn heating(&self) -> Option<Heating> {
         self.plant.as_ref().map(|plant| plant.heating)
     }

@@ -50,3 +50,11 @@ pub struct InputFile {
     pub name: String,
     pub sha256: String,
 }
+
+impl Mailing {
+    /// Whoever is connected already gets no offer to connect.
+    pub fn kind_for(&self, row: &BuildingRow) -> LetterKind {
+        let is_connected = row.building.as_ref().is_some_and(|building| building.is_on_network());
+        if is_connected { LetterKind::Owner } else { self.kind }
+    }
+}

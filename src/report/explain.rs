@@ -30,8 +30,13 @@ pub fn write(out: &mut String, results: &Results, index: usize) {
     _ = writeln!(out, "Gebäude {} ({})", row.id, row.place);
     _ = writeln!(out, "{}, Stand {}. {}", rules.title, german::date(setup.date), rules.description);
     rules.caveat.iter().for_each(|caveat| _ = writeln!(out, "{caveat}"));
-    if assessment.outcome.is_none() {
+    let Some(outcome) = &assessment.outcome else {
         return out.push_str("\nDieses Gebäude ist nicht berechnet.\n\n");
+    };
+    out.push_str("\nVollkosten pro Jahr; die Rechnung zu jeder Option folgt unter ihrem Namen.\n");
+    for option in &outcome.options {
+        let rank = option.rank.map_or(String::new(), |rank| format!("{rank}."));
+        _ = writeln!(out, "  {rank:>3} {:>11}  {}", german::euro(option.total, 0), option.name);
     }
     let mut text = Explanation { out, record: &record, used: BTreeSet::new() };
     for (title, table) in [
@@ -317,12 +322,13 @@ impl Notation for Reading<'_> {
         let is_curve = area.first.table.index == figure::TABLE.index;
         if !self.with_numbers || is_curve {
             let is_shared_row = area.first.table.index == path::TABLE.index || is_curve;
-            let title = if area.first.table.year_of(area.first.column).is_some() {
-                name
-            } else {
-                area.first.table.heading(area.first.column).title
+            let heading = |end: Address| end.table.heading(end.column).title;
+            let title = match area.first.table.year_of(area.first.column) {
+                Some(_) => name.to_owned(),
+                None if heading(area.first) == heading(area.last) => heading(area.first).to_owned(),
+                None => format!("{} … {}", heading(area.first), heading(area.last)),
             };
-            let _ = write!(out, "[{}]", if is_shared_row { name } else { title });
+            _ = write!(out, "[{}]", if is_shared_row { name } else { &title });
             return;
         }
         let all: Vec<Address> = cells(area).collect();

@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 use super::{Results, VERSION};
 use crate::cost::outcome::*;
 use crate::finding::Finding;
-use crate::model::building::{Address, BuildingRow, Extra, Heating};
+use crate::model::building::{Address, Building, BuildingRow, Extra};
 use crate::model::portfolio::Portfolio;
 use crate::model::price_sheet::{ChargeUnit, PriceSheet};
 
@@ -91,7 +91,8 @@ pub fn building(
         "space_heat_kwh_a": outcome.and_then(|outcome| outcome.space_heat),
         "space_heat_kwh_m2a": outcome.and_then(|outcome| outcome.space_heat_per_area),
         "capacity_kw": outcome.and_then(|outcome| outcome.capacity),
-        "on_network": row.building.as_ref().map(|building| building.heating() == Some(Heating::DistrictHeat)),
+        "on_network": row.building.as_deref().map(Building::is_on_network),
+        "must_connect": row.building.as_ref().map(|building| building.letting.must_connect),
         "cheapest": outcome.map(|outcome| &outcome.cheapest().id),
         "price_on_request": outcome.map(|outcome| outcome.price_on_request),
         "owner_bonus": outcome.map(|outcome| outcome.has_owner_bonus),
@@ -183,6 +184,7 @@ fn option(cost: &OptionCost, outcome: &Outcome) -> Value {
         "abatement_eur_t": cost.abatement,
         "fossil": cost.is_fossil,
         "reference": cost.is_reference,
+        "own": cost.is_own,
         "proxy_costs": cost.rests_on_estimate,
         "co2_shown_eur_a": cost.co2_shown,
         "hot_water_eur_a": cost.hot_water_and_heating.map(|[hot_water, _]| hot_water),

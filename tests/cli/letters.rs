@@ -49,7 +49,10 @@ fn both_kinds_of_letter_have_two_pages_and_the_run_s_figures() {
             {
                 assert_holds(&pages[0], &euros(number(&option["total_eur_a"])));
             }
-            assert_eq!(pages[0].contains("knapp"), building["firmness"]["verdict"] == "close");
+            let is_qualified = ["knapp", "hängt vom Rechenverfahren ab"]
+                .iter()
+                .any(|words| pages[0].contains(words));
+            assert_eq!(is_qualified, building["firmness"]["verdict"] == "close");
             assert!(kind == "Brief=Angebot" || !pages.concat().contains("Unser Angebot"));
         }
     }
@@ -192,7 +195,7 @@ fn the_print_file_is_in_postcode_order_and_each_letter_starts_on_a_front_page() 
     if !has_poppler() {
         return;
     }
-    let layout = "#set document(title: \"x\", date: datetime.today())\n#set text(font: \"Liberation Sans\")\n#json(\"daten.json\").address.last()";
+    let layout = "#set document(title: \"x\", date: datetime.today())\n#set text(font: \"Briefschrift\")\n#json(\"daten.json\").address.last()";
     let folder = mailing(&["A", "B", "C"]);
     folder.run(&["--set", "Druckdatei=ja"]).exits(0);
     assert_eq!(

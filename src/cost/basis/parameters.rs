@@ -49,7 +49,7 @@ parameters! {
     pv_credit_power_share: Per<Primary, Hi>, pv_credit_limit: Factor, pv_credit_limit_battery: Factor,
     reference_primary_energy: PerArea<Primary>,
     interest_spread: Factor, energy_price_spread: Factor, investment_spread: Factor,
-    close_margin: Factor, old_heating_age: Factor,
+    close_margin: Factor, old_heating_age: Factor, least_saving: Factor,
     rate_heat_pump: Factor, rate_biomass: Factor, rate_network: Factor, rate_solar: Factor,
     rate_gas_hybrid: Factor, oil_bonus: Factor, eu_bonus: Factor, efficiency_bonus: Factor,
     dust_supplement: Gross, speed_bonus: Factor, speed_bonus_age: Factor, speed_bonus_plain_biomass: Factor,

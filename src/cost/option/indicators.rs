@@ -67,8 +67,9 @@ pub fn rate<'s, 'a>(
             Some((reference_total, reference_ghg)) => {
                 let cost =
                     (total - reference_total).per((reference_ghg - option.ghg) / KG_PER_TONNE);
-                // Less than a kilogram is no saving, only rounding.
-                row.calc(column::ABATEMENT, cost.only_if((reference_ghg - option.ghg).above(one())))
+                // Dividing by a tiny saving would give huge figures that mean nothing.
+                let least = reference_ghg * scope.assumed.least_saving;
+                row.calc(column::ABATEMENT, cost.only_if((reference_ghg - option.ghg).above(least)))
             }
             None => row.fixed(column::ABATEMENT, f64::NAN),
         };

@@ -10,7 +10,7 @@ crate::formula::tables! { 30;
         BUILDINGS: Factor, "Gebäude", "", Decimals(0), "So viele Gebäude zählen mit.";
         INVESTMENT: Gross, "Investition", "€", Decimals(0), "Vor Förderung.";
         SUBSIDY: Gross, "Förderung", "€", Decimals(0), "Voraussichtlich.";
-        TOTAL: Gross, "Vollkosten", "€/a", Decimals(0), "Über den ganzen Zeitraum gerechnet; nicht mit Energiekosten vergleichbar.";
+        TOTAL: Gross, "Vollkosten", "€/a", Decimals(0), "Mit Anschaffung und Preissteigerung über den ganzen Zeitraum. Heute: nur Energie und Wartung dieses Jahres.";
         BILL: Gross, "Energiekosten", "€/a", Decimals(0), "Im ersten Jahr, zu heutigen Preisen.";
         GHG: Tonne, "Treibhausgas", "t/a", Decimals(1), "Heute im Startjahr, sonst im Mittel über alle Jahre.";
     }

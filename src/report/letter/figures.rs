@@ -73,11 +73,12 @@ pub fn layout_data(
         ("Datum", &date),
     ]
     .map(|(name, value)| (name, value.to_owned()));
-    let offer = outcome.offer.as_ref().filter(|_| mailing.kind == LetterKind::Offer);
+    let offer = outcome.offer.as_ref().filter(|_| mailing.kind_for(row) == LetterKind::Offer);
     let mut data = json!({
         "title": format!("Heizkostenvergleich {}", german::clipped(&row.id, 80)),
         "sender": mailing.sender,
         "return_address": return_address,
+    "annex": format!("Anlage zum Schreiben vom {date}, unser Zeichen {}", german::clipped(&row.id, 80)),
         "address": address_lines(&row.contact),
         "references": references.iter().filter(|(_, value)| !value.is_empty()).collect::<Vec<_>>(),
         "signature": filled(&[sender("signer"), &join(", ", [sender("role"), sender("company")])]),

@@ -55,7 +55,7 @@ impl Press {
         Ok(Self {
             fingerprint: sha256(recipe.as_bytes()),
             images: figures::Images::find(&templates, &portfolio.mailing)?,
-            wording: Wording::new(&templates, portfolio.mailing.kind)?,
+            wording: Wording::new(&templates)?,
             typesetter: Typesetter::new(templates, portfolio.setup.date)?,
             shared,
             results,
@@ -76,12 +76,15 @@ impl Press {
     pub fn print(&self, index: usize) -> Result<Pdf, Finding> {
         let (row, outcome) = (&self.results.portfolio.rows[index], self.outcome(index));
         let print = || {
-            let text = self.wording.render(self.shared.with(variables::of_building(
-                &self.results,
-                index,
-                outcome,
-                &self.shared,
-            )))?;
+            let text = self.wording.render(
+                self.results.portfolio.mailing.kind_for(row),
+                self.shared.with(variables::of_building(
+                    &self.results,
+                    index,
+                    outcome,
+                    &self.shared,
+                )),
+            )?;
             let data =
                 figures::layout_data(&self.results.portfolio, row, outcome, text, &self.images);
             self.typesetter.typeset(data.to_string(), &row.place)

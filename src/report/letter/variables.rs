@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
-use crate::cost::outcome::{Invoice, Outcome};
+use crate::cost::outcome::{Firmness, Invoice, Outcome, Rerun};
 use crate::formula::round_half_up;
 use crate::model::building::{Contact, join};
-use crate::model::{CURRENT, HEAT_NETWORK};
+use crate::model::{CURRENT, HEAT_NETWORK, PRESENT};
 use crate::report::Results;
 use crate::report::json::{self, object, percent};
 
@@ -63,6 +63,7 @@ impl Shared {
             "network": ranked.iter().find(|option| option["id"] == HEAT_NETWORK),
             "rival": by_id(&building["network_rival"]),
             "current": by_id(&json!(CURRENT)),
+            "present": by_id(&json!(PRESENT)),
             "reference": all().find(|option| option["reference"] == true),
             "offer": building["offer"],
             "extra": building["extra"],
@@ -108,11 +109,24 @@ pub fn of_building(
         },
         "site": contact.site_line(),
         "is_close": firmness.is_some_and(|firmness| !firmness.is_firm()),
-        "flips": firmness.iter().flat_map(|firmness| firmness.flips()).map(|rerun| rerun.change.phrase).collect::<Value>(),
+        "challenger": firmness.and_then(challenger),
         "omitted": outcome.omitted.iter().filter(|omission| !omission.repeats_current).map(json::omission).collect::<Value>(),
     }));
     own.insert("building".into(), Value::Object(building));
     own
+}
+
+/// The option that wins the first rerun which the best one loses, and all the changes that do it.
+/// Other methods count only if no assumption does it.
+fn challenger(firmness: &Firmness) -> Option<Value> {
+    let first = firmness.flips().next()?;
+    let is_alike = |rerun: &&Rerun| {
+        rerun.winner == first.winner && rerun.change.is_method() == first.change.is_method()
+    };
+    let phrases = firmness.flips().filter(is_alike).map(|rerun| rerun.change.phrase);
+    Some(
+        json!({ "name": first.winner_name, "when": phrases.collect::<Value>(), "by_method": first.change.is_method() }),
+    )
 }
 
 fn has_rounding_gap(invoice: &Invoice) -> bool {

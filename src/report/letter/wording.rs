@@ -22,13 +22,12 @@ const LITERAL_STAR: &str = "\u{e001}";
 
 pub struct Wording {
     environment: Environment<'static>,
-    main: &'static str,
     /// The user's and ours: between them they name every section there is.
     layouts: String,
 }
 
 impl Wording {
-    pub fn new(templates: &Arc<Templates>, kind: LetterKind) -> Result<Self, Error> {
+    pub fn new(templates: &Arc<Templates>) -> Result<Self, Error> {
         let mut environment = Environment::new();
         environment.set_undefined_behavior(UndefinedBehavior::SemiStrict);
         environment.set_auto_escape_callback(|_| AutoEscape::None);
@@ -57,8 +56,8 @@ impl Wording {
         });
         environment.add_filter("date", |day: String| day.parse().map_or(day, german::date));
 
-        let main = if kind == LetterKind::Offer { "angebot.txt" } else { "eigentuemer.txt" };
-        for (name, _) in super::BUILT_IN_TEMPLATES.iter().filter(|(name, _)| *name != LAYOUT) {
+        for (name, _) in super::BUILT_IN_TEMPLATES.iter().filter(|(name, _)| name.ends_with(".txt"))
+        {
             if let Err(error) = environment.get_template(name) {
                 let finding = finding(&error);
                 return Err(Error::new(
@@ -68,17 +67,18 @@ impl Wording {
             }
         }
         let layouts = templates.with_ending(&["typ"]).filter_map(|(name, _)| templates.text(name));
-        Ok(Self {
-            environment,
-            main,
-            layouts: layouts.chain([BUILT_IN_LAYOUT.to_owned()]).collect(),
-        })
+        Ok(Self { environment, layouts: layouts.chain([BUILT_IN_LAYOUT.to_owned()]).collect() })
     }
 
     /// By section: a list of `{"text": runs}` and `{"items": [runs]}`, where every second run is bold.
-    pub fn render(&self, variables: Map<String, Value>) -> Result<Map<String, Value>, Finding> {
+    pub fn render(
+        &self,
+        kind: LetterKind,
+        variables: Map<String, Value>,
+    ) -> Result<Map<String, Value>, Finding> {
+        let main = if kind == LetterKind::Offer { "angebot.txt" } else { "eigentuemer.txt" };
         let mut text = Bounded(Vec::new());
-        let template = self.environment.get_template(self.main).map_err(|error| finding(&error))?;
+        let template = self.environment.get_template(main).map_err(|error| finding(&error))?;
         template
             .render_captured_to(Serde(&variables), &mut text)
             .map_err(|error| finding(&error))?;
@@ -94,7 +94,7 @@ impl Wording {
                     message,
                     "Den Namen zwischen == und == prüfen.",
                 )
-                .error(Place::file(self.main)))
+                .error(Place::file(main)))
             }
         }
     }

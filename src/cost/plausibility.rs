@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::lineup::Comparison;
+use super::option::Line;
 use super::scope::Scope;
 use super::site::Site;
 use crate::finding::{Code, Problem, Severity};
@@ -15,6 +16,10 @@ use crate::model::field::{self, Field};
 const USUAL_KWH_PER_M2: RangeInclusive<f64> = 20.0..=500.0;
 const USUAL_KWH: RangeInclusive<f64> = 1e3..=2e7;
 const USUAL_FULL_LOAD_HOURS: RangeInclusive<f64> = 500.0..=6000.0;
+
+/// Per kWh, with room for solar heat.
+const MOST_HEAT_FROM_FUEL: f64 = 2.0;
+const MOST_HEAT_FROM_POWER: f64 = 8.0;
 
 pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
     let warn = |code, message: String, hint: &str, field: &'static Field| {
@@ -47,6 +52,31 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
         warn(Code::ValueImplausible, message, hint, field::CAPACITY);
     }
 
+    for option in comparison.options.iter().filter(|option| option.is_ranked && heat.is_finite()) {
+        let lines = option.lines.iter().filter(|line| line.purpose.makes_heat());
+        let most_heat = |line: &Line| {
+            line.energy.value()
+                * if line.fuel.carrier.family == Family::Power {
+                    MOST_HEAT_FROM_POWER
+                } else {
+                    MOST_HEAT_FROM_FUEL
+                }
+        };
+        if building.variants.iter().any(|variant| variant.id == option.id)
+            && lines.map(most_heat).sum::<f64>() < heat
+        {
+            let message = format!(
+                "Die Energie der Variante {} reicht nicht für den Wärmebedarf.",
+                german::quoted(&option.id)
+            );
+            warn(
+                Code::ValueImplausible,
+                message,
+                "Im Blatt Varianten Menge und Einheit prüfen.",
+                source,
+            );
+        }
+    }
     check_gaps(scope, site, comparison);
     if site.kind == Kind::NonResidential {
         let message = "Die Annahmen zu Volllaststunden, Warmwasser und Anlagenkosten stammen von Wohngebäuden.".to_owned();

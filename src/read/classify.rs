@@ -37,7 +37,7 @@ const NAMES: [(&str, TabKind); 13] = [
     ("Technologien|technologies", TabKind::Technologies),
     ("Varianten|variants", TabKind::Variants),
     ("Komponenten|components", TabKind::Components),
-    ("Annahmen|assumptions", TabKind::Assumptions),
+    ("Annahmen|Parameter|assumptions", TabKind::Assumptions),
     ("Absender|sender", TabKind::Sender),
     ("Spalten|columns", TabKind::Spellings),
     ("Anleitung", TabKind::Help),
@@ -70,6 +70,7 @@ impl TabKind {
                 spellings.split('|').any(|start| key.starts_with(&text::key(start)))
             })
             .map(|(_, kind)| *kind)
+            .or(key.contains("preisblatt").then_some(Self::PriceSheet))
     }
 
     /// A sheet that was never renamed goes by its file.
@@ -110,7 +111,8 @@ impl TabKind {
         } else if has(price_sheet::FIELDS, &[price_sheet::POSITION, price_sheet::UNIT])
             && [price_sheet::NET, price_sheet::GROSS]
                 .iter()
-                .any(|price| has(price_sheet::FIELDS, &[price, price_sheet::KIND]))
+                .any(|price| has(price_sheet::FIELDS, &[price]))
+            && (has(price_sheet::FIELDS, &[price_sheet::KIND]) || mentions(tab, "Arbeitspreis"))
         {
             Some(Self::PriceSheet)
         } else if has(technologies::FIELDS, &[technologies::ID, technologies::COMPARE]) {
@@ -131,6 +133,11 @@ impl TabKind {
             pairs::has_header(tab, "Eigene Schreibweise").then_some(Self::Spellings)
         }
     }
+}
+
+fn mentions(tab: &Tab, word: &str) -> bool {
+    let mut cells = tab.rows.iter().flat_map(|row| &row.cells);
+    cells.any(|(_, value)| value.words().is_some_and(|words| words.contains(word)))
 }
 
 /// A table that we pass over although it lists consumption or demand.

@@ -8,6 +8,7 @@ use super::parse::header::{self, Header};
 use super::parse::{text, unit};
 use super::spellings::Spellings;
 use super::tab::{Tab, TabRow, Value};
+use crate::model::catalogue::Family;
 use crate::model::field::{self, Field};
 
 const DEEPEST_HEADER: usize = 3;
@@ -15,7 +16,11 @@ const DEEPEST_HEADER: usize = 3;
 const OTHER_TOPICS: [&str; 7] =
     ["strom", "co2", "wasser", "kosten", "emission", "power", "electric"];
 /// What a row of units holds under a column that has none.
-const NO_UNIT: &str = "-|–|[-]|(-)|Text|Jahr|JJJJ|Anzahl|Zahl|ja/nein|j/n|Datum|Einheit";
+const NO_UNIT: &str = "-|–|[-]|(-)|Text|Jahr|JJJJ|Anzahl|Zahl|ja/nein|j/n|Datum|Einheit|pro Jahr";
+/// What a remark in brackets may say about an amount without changing its meaning.
+const HARMLESS: &str = "beheizt|NGF|NRF|Wohnfläche|geschätzt|ca|optional|falls bekannt|Heizung|Heizlast|inkl MwSt|zu versteuern|kalt";
+/// What stands under a group title such as `Wärme` or `Strom`.
+const DETAILS: &str = "Verbrauch|Menge|Kosten|Preis|Arbeitspreis|Grundpreis|Einheit";
 
 #[derive(Clone, Debug)]
 pub struct Column {
@@ -74,7 +79,16 @@ impl<'s> Schema<'s> {
             rows: start..end,
             columns: self.columns(tab, &tab.rows[start..end]),
         });
-        headings.min_by_key(|heading| Reverse(heading.score())).expect("one row is always there")
+        let is_unit = |(_, value): &(u32, Value)| {
+            value
+                .words()
+                .is_some_and(|words| unit::is_known(words) || text::is_one_of(words, NO_UNIT))
+        };
+        let ends_in_units =
+            |heading: &Heading| tab.rows[heading.rows.end - 1].cells.iter().all(is_unit);
+        headings
+            .min_by_key(|heading| Reverse((heading.score(), ends_in_units(heading))))
+            .expect("one row is always there")
     }
 
     /// A quick test before [`Self::heading_at`], which is too slow for every row of a long list.
@@ -152,10 +166,10 @@ impl<'s> Schema<'s> {
 
     fn recognise(&self, words: &str) -> Option<(Header, &'static Field, usize)> {
         let (key, parsed) = (text::key(words), header::parse(words));
-        if let Some(meaning) = self
-            .spellings
-            .meaning_of_key(&key)
-            .or_else(|| self.spellings.meaning_of_key(&parsed.name))
+        let before_bracket = text::key(words.split(['[', '(']).next().unwrap_or_default());
+        if let Some(meaning) = [&key, &before_bracket, &parsed.name]
+            .into_iter()
+            .find_map(|key| self.spellings.meaning_of_key(key))
         {
             let meant = header::parse(meaning);
             let (field, _) =
@@ -179,13 +193,18 @@ impl<'s> Schema<'s> {
                 rank + 1,
             ));
         }
-        // `Verbrauch (Strom)` is no heat, but `Fläche (beheizt)` is an area.
+        // `Fläche (beheizt)` is the area, but `Fläche (Grundstück)` and `Verbrauch (Strom)` are not ours.
+        let remark = parsed.name.replacen(&parsed.bare_name, "", 1);
+        let is_amount = |field: &Field| {
+            !field.unit.is_empty() || field == field::CONSUMPTION || field.title.ends_with("preis")
+        };
         let without_remark = || {
             self.fields
                 .get(&parsed.bare_name)
-                .filter(|(field, _)| ![field::CONSUMPTION, field::FUEL_PRICE].contains(field))
+                .filter(|(field, _)| !is_amount(field) || text::is_one_of(&remark, HARMLESS))
         };
-        let (field, rank) = self.fields.get(&parsed.name).or_else(without_remark)?;
+        let gross = self.fields.get(&format!("{}brutto", parsed.name)).filter(|_| parsed.is_gross);
+        let (field, rank) = gross.or(self.fields.get(&parsed.name)).or_else(without_remark)?;
         let fits = |typed: &str| match *field {
             field if field == field::CONSUMPTION => unit::fuel(typed).is_some(),
             field if field == field::FUEL_PRICE => unit::price(typed).is_some(),
@@ -196,6 +215,23 @@ impl<'s> Schema<'s> {
             }
         };
         parsed.unit.as_deref().is_none_or(fits).then_some((parsed.clone(), *field, rank + 1))
+    }
+}
+
+impl Column {
+    /// The fuel that a title such as `Gaspreis` names.
+    fn fuel(&self) -> Option<(&'static str, &'static [Family])> {
+        let fuels: [(_, &[_]); 4] = [
+            ("gas", &[Family::Gas, Family::Lpg]),
+            ("oel", &[Family::Oil]),
+            ("fernwaerme", &[Family::Network]),
+            ("pellet", &[Family::Wood]),
+        ];
+        fuels.into_iter().find(|(word, _)| self.header.name.contains(word))
+    }
+
+    pub fn suits(&self, family: Family) -> bool {
+        self.fuel().is_none_or(|(_, families)| families.contains(&family))
     }
 }
 
@@ -250,7 +286,10 @@ fn spanning<'r>(
             .find_map(|row| row.get(column))
             .map(|value| header::parse(&value.to_text()));
         words.is_some_and(|words| {
-            words.year.is_some() || words.is_weather_corrected || words.name.is_empty()
+            words.year.is_some()
+                || words.is_weather_corrected
+                || words.name.is_empty()
+                || text::is_one_of(&words.name, DETAILS)
         })
     };
     (is_merged || column - origin < 30 && (*origin..=column).all(is_detail))
@@ -266,6 +305,21 @@ fn settle(columns: &mut [Column]) {
             columns[at].field = Some(field::HOUSE_NUMBER);
         }
     }
+    // Beside a column for heat, one for all energy holds the power too.
+    let is_all_energy = |column: &Column| {
+        column.field == Some(field::CONSUMPTION)
+            && column.header.name.ends_with("energieverbrauch")
+            && !column.header.name.starts_with("heiz")
+            && column.rank > 0
+    };
+    if columns
+        .iter()
+        .any(|column| column.field == Some(field::CONSUMPTION) && !is_all_energy(column))
+    {
+        for column in columns.iter_mut().filter(|column| is_all_energy(column)) {
+            column.displaced_from = column.field.take();
+        }
+    }
     let mut order: Vec<usize> = (0..columns.len()).collect();
     order.sort_by_key(|at| (columns[*at].rank, Reverse(columns[*at].header.year)));
     let mut taken = HashSet::new();
@@ -274,8 +328,11 @@ fn settle(columns: &mut [Column]) {
         let Some(field) = column.field else { continue };
         let variety = (field == field::CONSUMPTION).then(|| {
             // `Gasverbrauch` beside `Ölverbrauch` are two columns, each used by some rows.
-            let fuel = ["gas", "oel"].into_iter().find(|fuel| column.header.name.contains(fuel));
-            (column.header.year, column.header.is_weather_corrected, fuel)
+            (
+                column.header.year,
+                column.header.is_weather_corrected,
+                column.fuel().map(|(word, _)| word),
+            )
         });
         if !taken.insert((field.title, variety)) {
             column.displaced_from = column.field.take();

@@ -4,7 +4,7 @@ use super::classify::{self, TabKind};
 use super::files::{Claim, File};
 use super::spellings::Spellings;
 use super::tab::Tab;
-use crate::finding::{Code, Finding, Place, Problem};
+use crate::finding::{Code, Finding, Place, Problem, Severity};
 
 pub struct Inventory<'f> {
     pub spellings: Spellings,
@@ -23,7 +23,7 @@ impl<'f> Inventory<'f> {
                 super::pairs::has_header(tab, "Eigene Schreibweise").then_some(TabKind::Spellings)
             }) == Some(TabKind::Spellings)
         };
-        all().filter(is_spellings).for_each(|(_, tab)| spellings.add(tab));
+        all().filter(is_spellings).for_each(|(_, tab)| spellings.add(tab, findings));
 
         let mut inventory = Self { spellings, tabs: Vec::new(), lost: Vec::new() };
         for file in files {
@@ -117,12 +117,14 @@ impl<'f> Inventory<'f> {
         }
         let hint =
             "Falls es Daten enthält: wie in der Startmappe benennen, etwa Gebäude oder Preisblatt.";
+        let name = super::parse::text::key(tab.name());
+        let sounds_needed = ["preis", "tarif", "annahme"].iter().any(|word| name.contains(word));
         Problem::new(
             Code::SheetSkipped,
             "Das Blatt ist keiner bekannten Art und wird übergangen.",
             hint,
         )
-        .note(place)
+        .at(if sounds_needed { Severity::Warning } else { Severity::Note }, place)
     }
 
     fn lose(&mut self, file: &'f File, finding: Finding, findings: &mut Vec<Finding>) {

@@ -18,6 +18,7 @@ mod spellings;
 mod tab;
 mod table;
 pub mod tabs;
+mod unread;
 
 use std::path::Path;
 
@@ -181,9 +182,16 @@ impl<'r> Reader<'r> {
 
     fn read_price_sheets(&mut self, date: Date) -> Vec<PriceSheet> {
         let inventory = self.inventory;
+        let vat = self
+            .edits
+            .setting("vat")
+            .map_or(&self.common.assumptions["vat"].value, |edit| &edit.value);
+        let vat =
+            if let Setting::Number(rate) = vat { rate.on(date).unwrap_or_default() } else { 0.0 };
         let mut sheets: Vec<PriceSheet> = Vec::new();
         for tab in inventory.tabs(TabKind::PriceSheet) {
-            let (sheet, tables) = price_sheet::read(tab, &inventory.spellings, &mut self.findings);
+            let (sheet, tables) =
+                price_sheet::read(tab, &inventory.spellings, vat, &mut self.findings);
             self.report(TabKind::PriceSheet, &tables);
             if let Some(twin) = sheets
                 .iter_mut()
@@ -282,6 +290,14 @@ impl<'r> Reader<'r> {
                     self.findings.push(finding);
                 }
             }
+        }
+        for table in &tables {
+            self.findings.extend(unread::displaced(table));
+            self.findings.extend(match kind {
+                TabKind::Buildings => unread::in_buildings(table, self.common),
+                TabKind::Paths | TabKind::Indices => Vec::new(),
+                _ => unread::in_settings(table, fields),
+            });
         }
         self.report(kind, &tables);
         (tables, loss)

@@ -4,40 +4,79 @@ use super::parse::{text, unit};
 use super::tab::{Tab, TabRow, Value};
 use crate::finding::Place;
 
-pub struct Pair<'t> {
+pub struct Pair {
     pub name: String,
-    pub value: &'t Value,
+    pub value: Value,
     pub unit: Option<String>,
     /// Of the value.
     pub place: Place,
     pub name_place: Place,
 }
 
-const NAME_HEADERS: &str = "Name|Annahme|Parameter|Angabe|Feld|Bezeichnung|Eigene Schreibweise|Schreibweise|Eigene Spalte|Spalte|assumption|key";
-const VALUE_HEADERS: &str = "Wert|Eigener Wert|Bedeutung|bedeutet|Spalte|Feld|Schreibweise|Eigene Schreibweise|value|meaning";
+const NAME_HEADERS: &str = "Name|Annahme|Parameter|Angabe|Feld|Bezeichnung|Größe|Eigene Schreibweise|Schreibweise|Eigene Spalte|Spalte|assumption|key";
+const VALUE_HEADERS: &str = "Wert|Eigener Wert|Eingabe|Bedeutung|bedeutet|Spalte|Feld|Schreibweise|Eigene Schreibweise|value|meaning";
 
-/// Rows without a value are left out. Without a header, the value stands right of the name.
-pub fn of(tab: &Tab) -> impl Iterator<Item = Pair<'_>> {
+/// Rows without a value are left out. Without a header, the value is the next filled cell.
+pub fn of(tab: &Tab) -> impl Iterator<Item = Pair> {
     let header =
         tab.rows.iter().enumerate().take(20).find_map(|(at, row)| Some((at, header_columns(row)?)));
     let body = &tab.rows[header.map_or(0, |(at, _)| at + 1)..];
-    body.iter().filter_map(move |row| {
-        let first = row.cells[0].0;
-        let (name, value, unit) =
-            header.map_or((first, first + 1, Some(first + 2)), |(_, columns)| columns);
-        let unit = unit
-            .and_then(|unit| row.get(unit))
-            .map(Value::to_text)
-            .filter(|unit| header.is_some() || unit::is_known(unit));
-        let place = |column| tab.place.in_row(row.index).in_column(Some(column));
-        let name_text = row.get(name)?.to_text().trim_end_matches(':').to_owned();
-        Some(Pair {
-            name: name_text,
-            value: row.get(value)?,
-            unit,
-            place: place(value),
-            name_place: place(name),
-        })
+    body.iter().filter_map(move |row| match (header, &row.cells[..]) {
+        (_, [cell]) => in_cell(tab, row, cell),
+        (Some((_, columns)), _) => at_columns(tab, row, columns),
+        (None, [(name, _), (unit, words), (value, _), ..]) if is_unit(words) => {
+            at_columns(tab, row, (*name, *value, Some(*unit)))
+        }
+        (None, [(name, _), (value, _), rest @ ..]) => {
+            let unit = rest.first().filter(|(_, words)| is_unit(words)).map(|(column, _)| *column);
+            at_columns(tab, row, (*name, *value, unit))
+        }
+        (None, []) => None,
+    })
+}
+
+/// The pairs that stand side by side in one row.
+pub fn in_row(tab: &Tab, row: &TabRow, is_name: impl Fn(&str) -> bool) -> Vec<Pair> {
+    let (mut pairs, mut cells) = (Vec::new(), row.cells.iter());
+    while let Some(cell) = cells.next() {
+        let whole = in_cell(tab, row, cell).filter(|pair| is_name(&pair.name));
+        // Further right, a word that is no name is a remark.
+        if whole.is_some() || pairs.is_empty() || is_name(&cell.1.to_text()) {
+            pairs.extend(whole.or_else(|| at_columns(tab, row, (cell.0, cells.next()?.0, None))));
+        }
+    }
+    pairs
+}
+
+fn is_unit(value: &Value) -> bool {
+    value.words().is_some_and(unit::is_known)
+}
+
+/// `Zins: 3 %`
+fn in_cell(tab: &Tab, row: &TabRow, (column, value): &(u32, Value)) -> Option<Pair> {
+    let (name, value) = value.words()?.split_once([':', '='])?;
+    let place = tab.place.in_row(row.index).in_column(Some(*column));
+    Some(Pair {
+        name: name.trim().to_owned(),
+        value: Value::from_text(value)?,
+        unit: None,
+        name_place: place.clone(),
+        place,
+    })
+}
+
+fn at_columns(
+    tab: &Tab,
+    row: &TabRow,
+    (name, value, unit): (u32, u32, Option<u32>),
+) -> Option<Pair> {
+    let place = |column| tab.place.in_row(row.index).in_column(Some(column));
+    Some(Pair {
+        name: row.get(name)?.to_text().trim_end_matches(':').to_owned(),
+        value: row.get(value)?.clone(),
+        unit: unit.and_then(|unit| row.get(unit)).map(Value::to_text),
+        place: place(value),
+        name_place: place(name),
     })
 }
 

@@ -25,7 +25,23 @@ impl<'t> Record<'t> {
     }
 
     pub fn value(&self, field: &Field) -> Option<&'t Value> {
-        self.row.get(self.table.column(field)?.index)
+        self.table.value(self.row, self.table.column(field)?)
+    }
+
+    /// The filled columns that could be this field, the best first.
+    pub fn candidates(&self, field: &'t Field) -> impl Iterator<Item = &'t Column> + use<'t> {
+        let (table, row) = (self.table, self.row);
+        let others = table
+            .heading
+            .columns
+            .iter()
+            .rev()
+            .filter(move |column| column.displaced_from == Some(field));
+        table
+            .column(field)
+            .into_iter()
+            .chain(others)
+            .filter(move |column| table.value(row, column).is_some())
     }
 
     /// Reads a filled cell with `read`; a problem is reported and gives None.
@@ -42,11 +58,16 @@ impl<'t> Record<'t> {
         column: &'t Column,
         read: impl FnOnce(&'t Value, Context<'t>) -> Result<Option<T>, Problem>,
     ) -> Option<T> {
+        let own_unit = self
+            .table
+            .own_unit(column)
+            .and_then(|unit| self.row.get(unit.index))
+            .and_then(Value::words);
         let context = Context {
-            unit: column.header.unit.as_deref(),
+            unit: own_unit.or(column.header.unit.as_deref()),
             decimal_mark: self.table.decimal_mark(column.index),
         };
-        let result = read(self.row.get(column.index)?, context);
+        let result = read(self.table.value(self.row, column)?, context);
         result.unwrap_or_else(|problem| {
             self.report_at(Severity::Error, problem, Some(column));
             None
@@ -75,9 +96,14 @@ impl<'t> Record<'t> {
     }
 
     pub fn number(&mut self, field: &Field, limits: Limits) -> Option<f64> {
-        let number =
-            self.read(field, |value, context| cell::quantity(value, field.unit, context, &limits))?;
-        self.doubt_date(self.table.column(field)?);
+        self.number_in(self.table.column(field)?, field, limits)
+    }
+
+    pub fn number_in(&mut self, column: &'t Column, field: &Field, limits: Limits) -> Option<f64> {
+        let number = self.read_column(column, |value, context| {
+            cell::quantity(value, field.unit, context, &limits)
+        })?;
+        self.doubt_date(column);
         Some(number)
     }
 
@@ -161,7 +187,7 @@ impl<'t> Record<'t> {
 
     /// A row of prose under a table: a note, a legend or a sub-heading.
     pub fn is_remark(&self) -> bool {
-        matches!(&self.row.cells[..], [(_, Value::Text(words))] if words.contains(' ') || words.ends_with(':'))
+        matches!(&self.row.cells[..], [(_, Value::Text(words))] if words.contains(' ') || words.ends_with(':') || text::is_one_of(words, "Legende|Anmerkungen|Hinweise|einmalig|laufend|jährlich"))
             || self.row.cells.iter().all(|(column, _)| {
                 self.table.heading.columns.iter().all(|known| known.index != *column)
             })
@@ -179,7 +205,7 @@ impl<'t> Record<'t> {
                 message,
                 "Falls sie Daten enthält: die Pflichtspalten ausfüllen.",
             )
-            .note(self.place()),
+            .note(self.place().in_column(Some(self.row.cells[0].0).filter(|column| *column > 0))),
         );
     }
 

@@ -3,15 +3,16 @@
 use std::collections::HashMap;
 
 use super::pairs;
-use super::parse::{heating, text};
+use super::parse::{header, heating, text};
 use super::tab::Tab;
+use crate::finding::Finding;
 use crate::model::field;
 
 #[derive(Default)]
 pub struct Spellings(HashMap<String, String>);
 
 impl Spellings {
-    pub fn add(&mut self, tab: &Tab) {
+    pub fn add(&mut self, tab: &Tab, findings: &mut Vec<Finding>) {
         let is_ours = |words: &str| {
             field::FIELDS.iter().any(|field| {
                 text::is_one_of(words, field.title) || text::is_one_of(words, &field.header())
@@ -24,6 +25,16 @@ impl Spellings {
                 && (is_ours(&left) && !Self::is_ignore(&right)
                     || heating::parse(&left).is_ok() && heating::parse(&right).is_err());
             let (own, ours) = if is_reversed { (right, left) } else { (left, right) };
+            let (name, titles) =
+                (header::parse(&ours).name, field::FIELDS.iter().map(|field| field.title));
+            let is_alias = field::FIELDS.iter().any(|field| text::is_one_of(&name, field.aliases));
+            if name.len() > 5
+                && !is_alias
+                && text::closest(&name, titles.clone())
+                    .is_some_and(|title| text::key(title) != name)
+            {
+                findings.push(text::unknown(&ours, titles).warning(pair.place));
+            }
             let ours = pair.unit.map_or(ours.clone(), |unit| format!("{ours} [{unit}]"));
             self.0.insert(text::key(&own), ours);
         }

@@ -127,6 +127,10 @@ impl Value {
         Self::Text(if is_on { "ja" } else { "nein" }.into())
     }
 
+    pub fn words(&self) -> Option<&str> {
+        if let Self::Text(words) = self { Some(words) } else { None }
+    }
+
     /// The cell as a person would read it out.
     pub fn to_text(&self) -> String {
         match self {

@@ -5,25 +5,33 @@ use std::sync::Arc;
 
 use super::columns::{Column, Heading, Schema};
 use super::parse::number::{self, Reading};
+use super::parse::text;
 use super::record::Record;
 use super::spellings::Spellings;
 use super::tab::{Tab, TabRow, Value};
-use crate::finding::{Code, Finding, Place, Problem, column_letters};
+use super::unread;
+use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
-use crate::model::field::Field;
+use crate::model::field::{self, Field};
 
 /// Titles and comments may fill this many rows above a header.
 const SEARCH_DEPTH: usize = 100;
+const UNIT: &str = "einheit";
 
 pub struct Table<'t> {
     pub tab: &'t Tab,
     pub spellings: &'t Spellings,
     pub heading: Heading,
     pub rows: &'t [TabRow],
+    is_first: bool,
     /// Each field's position among the heading's columns.
     by_field: HashMap<&'static str, usize>,
     /// The decimal mark of each column whose texts show only one.
     decimal_marks: HashMap<u32, Option<char>>,
+    /// Positions among the heading's columns.
+    unit_columns: Vec<usize>,
+    /// By row and column.
+    merged: HashMap<(u32, u32), &'t Value>,
 }
 
 /// The first header on the tab that is nearly as good as the best.
@@ -51,7 +59,10 @@ pub fn all<'t>(tab: &'t Tab, schema: &Schema<'t>) -> Vec<Table<'t>> {
             .find(|later| later.field_count() >= heading.field_count().clamp(2, 4));
         let rows = &tab.rows
             [heading.rows.end..next.as_ref().map_or(tab.rows.len(), |next| next.rows.start)];
-        tables.push(Table::new(tab, schema.spellings(), heading, rows));
+        tables.push(Table {
+            is_first: tables.is_empty(),
+            ..Table::new(tab, schema.spellings(), heading, rows)
+        });
     }
     tables
 }
@@ -72,11 +83,16 @@ pub fn requiring<'t>(
         (false, _) => format!("Im Blatt fehlt die Spalte {}.", german::list(lacking, "und")),
     };
     let hint = "Die Kopfzeile wie in der Startmappe (vollkosten init) benennen, oder die eigene Schreibweise im Blatt Spalten zuordnen.";
+    let mut unknown = tables
+        .iter()
+        .flat_map(|table| &table.heading.columns)
+        .filter(|column| column.field.is_none());
+    let hint = unknown.find_map(|column| unread::hint(column, required)).unwrap_or(hint.to_owned());
     let place = tables.first().map_or(tab.place.clone(), Table::header_place);
     Err(Problem::new(Code::HeaderMissing, message, hint).error(place))
 }
 
-/// Reads each row that is no remark. Returns false if any had an error.
+/// Reads each row that is no remark and no sum. Returns false if any had an error.
 pub fn read_rows(
     tables: &[Table],
     findings: &mut Vec<Finding>,
@@ -84,10 +100,11 @@ pub fn read_rows(
 ) -> bool {
     let mut is_sound = true;
     for table in tables {
-        findings.extend(table.displaced_columns());
         for mut record in table.records() {
             if record.is_remark() {
                 record.skip("Anmerkung", findings);
+            } else if text::names_sum(&record.row.cells[0].1.to_text()) {
+                record.skip("Summenzeile", findings);
             } else {
                 read(&mut record);
                 is_sound &= record.finish(findings);
@@ -117,7 +134,20 @@ impl<'t> Table<'t> {
                 *known = known.filter(|known| *known == mark);
             }
         }
-        Self { by_field: fields.collect(), tab, spellings, heading, rows, decimal_marks }
+        let unit_columns = (0..heading.columns.len())
+            .filter(|at| heading.columns[*at].header.name == UNIT)
+            .collect();
+        Self {
+            is_first: true,
+            by_field: fields.collect(),
+            merged: merged_values(tab, &heading, rows),
+            unit_columns,
+            tab,
+            spellings,
+            heading,
+            rows,
+            decimal_marks,
+        }
     }
 
     pub fn column(&self, field: &Field) -> Option<&Column> {
@@ -132,8 +162,9 @@ impl<'t> Table<'t> {
         self.rows.iter().map(|row| Record::new(self, row))
     }
 
+    /// Empty for all but the first table of a tab.
     pub fn rows_above(&self) -> &'t [TabRow] {
-        &self.tab.rows[..self.heading.rows.start]
+        if self.is_first { &self.tab.rows[..self.heading.rows.start] } else { &[] }
     }
 
     pub fn header_place(&self) -> Place {
@@ -149,29 +180,61 @@ impl<'t> Table<'t> {
         )
     }
 
-    /// One for each column that lost its meaning to another.
-    pub fn displaced_columns(&self) -> impl Iterator<Item = Finding> {
-        self.heading.columns.iter().filter_map(|column| {
-            let field = column.displaced_from?;
-            let winner = self.column(field)?;
-            let message = format!(
-                "Auch die Spalte {} könnte {} sein; gelesen wird Spalte {} ({}).",
-                german::quoted(&column.title),
-                field.title,
-                column_letters(winner.index),
-                german::quoted(&winner.title),
-            );
-            let problem = Problem::new(
-                Code::ColumnIgnored,
-                message,
-                "Falls das falsch ist: die Spalte umbenennen oder im Blatt Spalten zuordnen.",
-            );
-            let place = self.header_place().in_column(Some(column.index));
-            Some(if column.header.name == winner.header.name {
-                problem.warning(place)
-            } else {
-                problem.note(place)
-            })
-        })
+    pub fn place_of(&self, column: &Column) -> Place {
+        self.header_place().in_column(Some(column.index))
     }
+
+    pub fn has_numbers(&self, column: &Column) -> bool {
+        let is_number = |value: &Value| number::parse(&value.to_text()).is_some();
+        self.rows.iter().filter_map(|row| row.get(column.index)).any(is_number)
+    }
+
+    /// Where several columns are called `Einheit`, each belongs to its left neighbour.
+    pub fn own_unit(&self, column: &Column) -> Option<&Column> {
+        let at = self
+            .unit_columns
+            .iter()
+            .find(|at| self.heading.columns[**at].index == column.index + 1)?;
+        Some(&self.heading.columns[*at]).filter(|_| self.unit_columns.len() > 1)
+    }
+
+    pub fn is_own_unit(&self, column: &Column) -> bool {
+        self.unit_columns.len() > 1 && column.header.name == UNIT
+    }
+
+    /// A cell's own value, or that of the merged cell which covers it.
+    pub fn value(&self, row: &'t TabRow, column: &Column) -> Option<&'t Value> {
+        row.get(column.index).or_else(|| self.merged.get(&(row.index, column.index)).copied())
+    }
+}
+
+/// A cell merged downwards holds for all its rows. An amount would count twice, so it does not.
+fn merged_values<'t>(
+    tab: &Tab,
+    heading: &Heading,
+    rows: &'t [TabRow],
+) -> HashMap<(u32, u32), &'t Value> {
+    let is_amount = |field: &Field| {
+        ["m²", "kW", "kWh/a", "€", "€/a"].contains(&field.unit)
+            || [field::ID, field::CONSUMPTION, field::DWELLINGS].contains(&field)
+    };
+    let mut values = HashMap::new();
+    for merge in tab.merges.iter().filter(|merge| merge.rows.start() < merge.rows.end()) {
+        let column = *merge.columns.start();
+        let field = heading
+            .columns
+            .iter()
+            .find(|known| known.index == column)
+            .and_then(|known| known.field);
+        let Ok(first) = rows.binary_search_by_key(merge.rows.start(), |row| row.index) else {
+            continue;
+        };
+        if let Some(value) =
+            rows[first].get(column).filter(|_| field.is_some_and(|field| !is_amount(field)))
+        {
+            let covered = rows[first..].iter().take_while(|row| merge.rows.contains(&row.index));
+            values.extend(covered.map(|row| ((row.index, column), value)));
+        }
+    }
+    values
 }

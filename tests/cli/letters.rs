@@ -218,3 +218,20 @@ fn five_hundred_letters_in_one_run() {
     folder.run(&[]).exits(0);
     assert_eq!(folder.letters().len(), 500);
 }
+
+#[test]
+fn unusual_buildings_get_fitting_words() {
+    if !has_poppler() {
+        return;
+    }
+    let folder = Folder::of("ID;Heizung;Wärmebedarf;Netz;Anschlusszwang\nam Netz;Fernwärme;40000;Nahwärme\nZwang;Gas;9000;;ja\ngroß;Gas;300000").tab("Preisblatt", PRICE_SHEET);
+    folder.run(&[]).exits(0);
+    assert!(!letter(&folder, "am Netz")[0].contains("Anschluss"));
+    assert_holds(&letter(&folder, "Zwang")[0], "Anschlusszwang");
+    assert_holds(&letter(&folder, "groß")[0], "auf Anfrage");
+    for (method, year) in [("ier", 2024), ("bdew", 2021), ("ariadne", 2024)] {
+        folder.run(&["--method", method]).exits(0);
+        assert!(!letter(&folder, "Zwang")[0].contains("zu beantragen ist"));
+        assert_holds(&letter(&folder, "Zwang").concat(), &format!("von {year}"));
+    }
+}

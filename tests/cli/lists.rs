@@ -157,3 +157,48 @@ fn like_findings_are_summed_up_in_the_terminal() {
         .says("37 weitere");
     assert_eq!(run.findings("heating_unknown").len(), 40);
 }
+
+#[test]
+fn other_layouts_of_the_same_house() {
+    let expected =
+        Folder::of("Fläche;Heizung;Verbrauch [kWh];Preis [ct/kWh];Grundpreis\n150;Öl;24000;12;180")
+            .compute(&[])
+            .figures();
+    let layouts = [
+        "Fläche;Heizung;Verbrauch pro Jahr [kWh];Preis [ct/kWh];Grundpreis (mtl.)\n150;Öl;24000;12;15",
+        "Fläche [m²];Heizung;Verbrauch [kWh];Preis;Grundpreis\nm²;-;kWh;ct/kWh;€/Monat\n150;Öl;24000;12;15",
+        "Fläche;Heizung;Preis;Einheit;Verbrauch;Einheit;Grundpreis;Einheit\n150;Öl;12;ct/kWh;24;MWh;15;€/Monat",
+        "Wohnfläche;NGF;Heizung;Verbrauch [kWh];Gaspreis [ct/kWh];Ölpreis [ct/kWh];Grundpreis\n;150;Öl;24000;9;12;180",
+        "Fläche;Heizung;Grundpreis;Strom;;Wärme;\n;;;Verbrauch [kWh];Preis [ct/kWh];Verbrauch [kWh];Preis [ct/kWh]\n150;Öl;180;3000;35;24000;12",
+        "Fläche;Heizung;Wärmeverbrauch [kWh];Energieverbrauch 2025 [kWh];Preis [ct/kWh];Grundpreis\n150;Öl;24000;30000;12;180",
+        "Objekt;Fläche;Heizung;Verbrauch [kWh];Preis [ct/kWh];Grundpreis\nA;150;Öl;24000;12;180\nSumme Öl;150;Öl;24000\nGesamt;150;-;24000",
+    ];
+    for layout in layouts {
+        assert_eq!(Folder::of(layout).compute(&[]).exits(0).figures(), expected, "{layout}");
+    }
+}
+
+#[test]
+fn a_column_that_looks_needed_but_is_not_read_warns() {
+    for title in [
+        "Verbrauch Warmwasser [kWh]",
+        "Arbeitspreis (netto)",
+        "Leistung (PV) [kW]",
+        "Einkommen (monatlich)",
+    ] {
+        let run = Folder::of(&format!("ID;Heizung;Wärmebedarf;{title}\nA;Gas;20000;12"))
+            .compute(&[])
+            .exits(0);
+        assert_eq!(run.finding("column_ignored")["cell"], "D1", "{title}");
+    }
+}
+
+#[test]
+fn a_merged_cell_holds_for_its_rows_unless_it_is_an_amount() {
+    let mut list = sheet("Gebäude", "ID;Heizung;Verbrauch [kWh];Leistung\nA;;;10\nB;;;10");
+    list.merge_range(1, 1, 2, 1, "Öl", &Format::new()).unwrap();
+    list.merge_range(1, 2, 2, 2, "30000", &Format::new()).unwrap();
+    let run = Folder::new().file("input/a.xlsx", xlsx([list])).compute(&[]).exits(0);
+    assert_eq!(run.building("B")["today"]["heating"], "Heizöl-Heizkessel");
+    assert_near(&run.building("B")["heat_demand_kwh_a"], 10.0 * 2100.0, 1e-9);
+}

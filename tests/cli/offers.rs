@@ -158,3 +158,20 @@ fn a_broken_sheet_fails_only_the_buildings_on_its_network() {
     assert_eq!(run.statuses(), ["failed", "ok"]);
     assert_eq!(run.finding("value_invalid")["cell"], "C24");
 }
+
+#[test]
+fn a_sheet_is_read_as_meant_or_not_at_all() {
+    let offer =
+        |from, to| priced("A;Gas;40000;22;14;12;2", &PRICE_SHEET.replace(from, to)).compute(&[]);
+    for vat in ["MwSt: 7 %", "MwSt;7", "Mindestleistung;5;;MwSt;7 %"] {
+        assert_eq!(sums(offer("MwSt;19 %", vat).exits(0).building("A"))[1], 28_087.5, "{vat}");
+    }
+    assert_eq!(
+        offer("Menge über", "Menge inklusive").exits(1).finding("column_ignored")["cell"],
+        "F9"
+    );
+    assert_eq!(
+        offer("Grundpreis;550;€/a", ";550;€").exits(1).finding("unit_invalid")["cell"],
+        "D22"
+    );
+}

@@ -81,3 +81,28 @@ fn an_impossible_value_fails_what_depends_on_it() {
         assert_eq!(run.statuses(), ["failed"], "{content}");
     }
 }
+
+#[test]
+fn an_assumption_in_any_layout() {
+    let expected = Folder::of(HOUSE).compute(&["--set", "Zins=3%"]).figures();
+    for tab in ["Zins;;3 %", "Zins: 3 %", "Zins;%;3", "Zinssatz;3;%", "Name;Einheit;Wert\nZins;%;3"]
+    {
+        assert_eq!(
+            Folder::of(HOUSE).tab("Annahmen", tab).compute(&[]).exits(0).figures(),
+            expected,
+            "{tab}"
+        );
+    }
+}
+
+#[test]
+fn a_quote_may_be_in_litres_and_end_with_its_sum() {
+    let run = Folder::of(HOUSE)
+        .tab("Varianten", "Gebäude;Option;Energieträger;Verbrauch;Einheit;Betriebskosten;Rabatt\nA;öl;Heizöl;2500;l;400;3")
+        .tab("Komponenten", "Gebäude;Option;Komponente;Kosten;Nutzungsdauer\nA;öl;Kessel;12000;20\nA;öl;Summe;12000")
+        .compute(&[])
+        .exits(0);
+    assert_near(&run.option("A", "öl")["first_year_energy_eur"], 2_500.0 * 0.928, 0.01);
+    assert_eq!(run.option("A", "öl")["investment_eur"], 12_000.0);
+    assert_eq!(run.finding("column_ignored")["cell"], "G1");
+}

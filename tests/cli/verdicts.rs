@@ -118,3 +118,17 @@ fn each_rerun_equals_a_run_with_that_assumption() {
         assert_eq!(with_id(&building["firmness"]["flipped_by"], id).is_some(), lead < 0.0);
     }
 }
+
+#[test]
+fn a_rise_of_only_the_winner_s_energy_price_can_flip_the_result() {
+    let run = Folder::of(HOUSE)
+        .tab("Varianten", "Gebäude;Option;Energieträger;Energie;Arbeitspreis;Betriebskosten\nA;holz;Pellets;20000;10;1\nA;wp;Strom;8000;27,5;1")
+        .compute(&["--set", "Optionen=eigene", "--set", "Preissteigerung=0%"])
+        .exits(0);
+    let firmness = &run.building("A")["firmness"];
+    let lead = |id| &with_id(&firmness["reruns"], id).unwrap()["lead_eur_a"];
+    assert_near(lead("energy_high"), 240.0, 1e-6);
+    assert_near(lead("own_energy_high"), 2_200.0 - 2_400.0, 1e-6);
+    assert_near(lead("other_energy_low"), 1_760.0 - 2_000.0, 1e-6);
+    assert_eq!(firmness["verdict"], "close");
+}

@@ -77,7 +77,7 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Failure> {
         Some((encoding, _)) => encoding.decode(bytes).0,
         None if is_mostly_zero(1) => UTF_16LE.decode(bytes).0,
         None if is_mostly_zero(0) => UTF_16BE.decode(bytes).0,
-        None => str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode(bytes).0, Cow::Borrowed),
+        None => str::from_utf8(bytes).map_or_else(|_| decode_legacy(bytes), Cow::Borrowed),
     };
     let sample = || text.chars().take(1000);
     let odd = sample()
@@ -90,6 +90,20 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Failure> {
         true => Err(Failure::damaged("weder eine Arbeitsmappe noch CSV")),
         false => Ok(text),
     }
+}
+
+/// Windows-1252, or UTF-8 with a few such bytes pasted in.
+fn decode_legacy(bytes: &[u8]) -> Cow<'_, str> {
+    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let sound =
+        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+    if sound.count() < stray {
+        return WINDOWS_1252.decode(bytes).0;
+    }
+    let mended = bytes.utf8_chunks().flat_map(|chunk| {
+        [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
+    });
+    mended.collect::<String>().into()
 }
 
 fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
@@ -133,5 +147,6 @@ fn swallows_rows(field: &str, separator: u8) -> bool {
             .count()
             >= 2
     };
-    field.contains('\n') && field.lines().skip(1).any(is_cut)
+    field.contains('\n')
+        && field.lines().skip(usize::from(!field.starts_with(char::from(separator)))).any(is_cut)
 }

@@ -58,7 +58,7 @@ impl Failure {
             Self::Damaged(cause) => (
                 Code::FileUnreadable,
                 format!(
-                    "Die Datei lässt sich nicht lesen ({}).",
+                    "Die Datei ist beschädigt oder lässt sich nicht öffnen ({}).",
                     crate::german::clipped(&cause, 200)
                 ),
                 "In Excel öffnen und als xlsx neu speichern.",

@@ -13,6 +13,7 @@ pub struct Header {
     pub unit: Option<String>,
     pub year: Option<i16>,
     pub is_weather_corrected: bool,
+    pub is_gross: bool,
 }
 
 const YEARS: RangeInclusive<i16> = 1990..=2100;
@@ -47,9 +48,30 @@ pub fn parse(typed: &str) -> Header {
         bare_words.retain(|word| *word != words[at]);
         words.remove(at);
     }
-    header.name = text::key(&words.concat());
-    header.bare_name = text::key(&bare_words.concat());
+    let (name, is_monthly) = without_period(&words);
+    if is_monthly {
+        header.unit = Some(format!(
+            "{}/Monat",
+            header.unit.as_deref().unwrap_or("€").trim_end_matches("/Monat")
+        ));
+    }
+    (header.name, header.bare_name) = (name, without_period(&bare_words).0);
     header
+}
+
+/// The words as a key, less a closing `pro Jahr` or `monatlich`, and whether it was a month.
+fn without_period(words: &[&str]) -> (String, bool) {
+    let phrase = text::fold(&words.join(" "));
+    let strip = |endings: &str| {
+        endings
+            .split('|')
+            .find_map(|ending| phrase.strip_suffix(ending))
+            .filter(|rest| !rest.is_empty())
+    };
+    let monthly =
+        strip(" pro monat| je monat| im monat|/monat| monatlich| mtl.| mtl| monthly| per month");
+    let yearly = strip(" pro jahr| je jahr| im jahr|/jahr| p.a.| per year");
+    (text::key(monthly.or(yearly).unwrap_or(&phrase)), monthly.is_some())
 }
 
 /// The stretches outside and inside the outermost brackets, the latter with their opening bracket.
@@ -89,6 +111,7 @@ impl Header {
         let key = text::key(word);
         let is_in = |words: &str| words.split('|').any(|known| known == key);
         self.is_weather_corrected |= is_in(CORRECTED);
+        self.is_gross |= key == "brutto";
         is_in(CORRECTED) || is_in(FILLERS)
     }
 
@@ -97,8 +120,14 @@ impl Header {
         let earliest = words.len().saturating_sub(4).max(usize::from(keeps_first));
         let start =
             (earliest..words.len()).find(|start| unit::is_known(&words[*start..].join(" ")));
-        if let Some(start) = start.filter(|_| self.unit.is_none()) {
-            self.unit = Some(words.split_off(start).join(" ").trim_start_matches("in ").to_owned());
+        // In `pro Jahr`, the year is not the unit.
+        let follows_per =
+            |start: &usize| *start > 0 && text::is_one_of(words[start - 1], "pro|je|im|per");
+        let Some(start) = start.filter(|start| !follows_per(start)) else { return };
+        let unit = words[start..].join(" ").trim_start_matches("in ").to_owned();
+        // A row of units may repeat the one in the title.
+        if *self.unit.get_or_insert_with(|| unit.clone()) == unit {
+            words.truncate(start);
         }
     }
 }
@@ -127,6 +156,8 @@ mod tests {
             ("verbrauch_kwh_2020", "verbrauch", Some("kwh"), Some(2020), false),
             ("Wohnfläche m²", "wohnflaeche", Some("m²"), None, false),
             ("Verbrauch (Strom)", "verbrauchstrom", None, None, false),
+            ("Verbrauch pro Jahr [kWh] kWh", "verbrauch", Some("kWh"), None, false),
+            ("Grundpreis (mtl.)", "grundpreis", Some("€/Monat"), None, false),
             ("Wärme [kWh/(m²a)]", "waerme", Some("kWh/(m²a)"), None, false),
         ];
         for (typed, name, unit, year, corrected) in cases {

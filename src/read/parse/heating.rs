@@ -33,9 +33,15 @@ const SOURCES: &[(&str, Source)] = &[
     ("holzhack|hackschnitzel|hackgut|woodchip|=chips|=hhs", Source::Chips),
     ("holzvergaser|holz|=logs|logwood|firewood|=wood", Source::Logs),
     ("waermepumpe|heatpump|erdwaerme|geothermie|=wp|=lwp|=lwwp|=swwp", Source::HeatPump),
-    ("fernwaerme|nahwaerme|waermenetz|fernheiz|districtheat|heatnetwork|=fw", Source::Network),
+    (
+        "fernwaerme|nahwaerme|waermenetz|fernheiz|districtheat|heatnetwork|=fw|=fernw",
+        Source::Network,
+    ),
     ("gas", Source::Gas),
-    ("heizoel|oelheiz|oelkessel|oelbrenn|oelzentral|erdoel|=oel|=oil|=hel", Source::Oil),
+    (
+        "heizoel|oelheiz|oelkessel|oelbrenn|oelzentral|oelofen|oeltherme|erdoel|=oel|=oil|=hel",
+        Source::Oil,
+    ),
     (
         "strom|elektr|electric|nachtspeicher|speicherheiz|speicherofen|infrarot|storageheat|=nsh",
         Source::Power,
@@ -45,8 +51,21 @@ const SOURCES: &[(&str, Source)] = &[
 /// Plant whose fuel use is not that of a boiler, or whose fuel we have no figures for.
 const UNSUPPORTED: &str = "bhkw|blockheiz|kwk|brennstoffzelle|kohle|koks|wasserstoff";
 
+/// The plant from one column and its fuel from another: `Brennwertkessel` and `Erdgas`.
+pub fn parse_pair(plant: &str, fuel: &str) -> Result<Named, Problem> {
+    use Heating::*;
+    parse(format!("{plant} {fuel}").trim()).or_else(|problem| {
+        let (Ok(plant), Ok(fuel)) = (parse(plant), parse(fuel)) else { return Err(problem) };
+        match (plant.heating, fuel.heating) {
+            (DistrictHeat, _) | (Pellets | WoodChips, LogWood) => Ok(plant),
+            (GasBoiler | GasCondensing, Lpg) => Ok(fuel),
+            _ => Err(problem),
+        }
+    })
+}
+
 pub fn parse(typed: &str) -> Result<Named, Problem> {
-    let folded = text::fold(typed);
+    let folded = text::fold(if text::is_one_of(typed, "E-Heizung") { "Strom" } else { typed });
     let words: Vec<&str> = folded.split(|c: char| !c.is_alphanumeric()).collect();
     let joined = words.concat();
     let mut letters = joined.clone();
@@ -79,7 +98,7 @@ pub fn parse(typed: &str) -> Result<Named, Problem> {
         says("heizkessel|niedertemp|konstanttemp|standard|altkessel|=nt"),
     );
     let is_condensing = is_condensing && !says("noncondensing|ohnebrennwert|keinbrennwert");
-    let has_solar = says("solar");
+    let has_solar = says("solar") && !says("ohnesolar|keinsolar|keinesolar");
     let (heating, kind_assumed) = match sources[..] {
         _ if says(UNSUPPORTED) && sources != [Source::Network] => return Err(unknown(typed)),
         [] => return Err(unknown(typed)),

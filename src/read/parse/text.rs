@@ -68,6 +68,13 @@ pub fn means_unknown(text: &str) -> bool {
     )
 }
 
+/// `Summe`, `Gesamt (netto)`
+pub fn names_sum(text: &str) -> bool {
+    const FIRST: &str = "summe|summen|zwischensumme|gesamt|gesamtsumme|gesamtverbrauch|gesamtflaeche|gesamtkosten|insgesamt|gesamtergebnis|ergebnis|total|sum|subtotal|mittelwert|durchschnitt|average|σ|∑";
+    let mut words = text.split([' ', ':', '(']).filter(|word| !word.is_empty()).map(key);
+    words.next().is_some_and(|first| FIRST.split('|').any(|word| word == first))
+}
+
 pub fn yes_no(text: &str) -> Result<bool, Problem> {
     match key(text).as_str() {
         "ja" | "j" | "x" | "1" | "wahr" | "yes" | "y" | "true" | "an" | "vorhanden" => Ok(true),

@@ -26,7 +26,7 @@ pub fn read(tab: &Tab, catalogue: &Catalogue, edits: &mut Edits, findings: &mut 
                 continue;
             }
         };
-        let value = setting(assumption, pair.value, unit_in_name.or(pair.unit).as_deref())
+        let value = setting(assumption, &pair.value, unit_in_name.or(pair.unit).as_deref())
             .and_then(|value| match edits.setting(key) {
                 Some(earlier) if Some(&earlier.value) != value.as_ref() => Err(Problem::new(
                     Code::Conflict,

@@ -17,8 +17,6 @@ use crate::read::tab::Value;
 use crate::read::table::Table;
 use crate::{german, limits};
 
-const SUM_WORDS: &str = "summe|summen|zwischensumme|gesamt|gesamtsumme|insgesamt|gesamtergebnis|ergebnis|total|sum|subtotal|mittelwert|durchschnitt|average|σ|∑";
-
 pub struct Reader<'a> {
     around: Surroundings<'a>,
     own_options: OwnOptions,
@@ -38,8 +36,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn read(&mut self, table: &Table, findings: &mut Vec<Finding>) {
-        findings.extend(table.displaced_columns());
-        findings.extend(self.doubt_columns(table));
+        findings.extend(Self::doubt_table(table));
         let positions = table.positions();
         let carried: Vec<&Column> = table
             .heading
@@ -138,31 +135,36 @@ impl<'a> Reader<'a> {
     fn filler(&self, record: &Record, is_last: bool) -> Option<&'static str> {
         let (cells, id) = (&record.row.cells, record.value(field::ID).map(Value::to_text));
         let has = |fields: &[&Field]| fields.iter().any(|field| record.value(field).is_some());
-        let mut texts = cells.iter().filter_map(|(_, value)| {
-            if let Value::Text(words) = value { Some(&**words) } else { None }
-        });
-        let first_text = texts.next().unwrap_or_default();
+        let first_text = cells.iter().find_map(|(_, value)| value.words()).unwrap_or_default();
+        let mut heatings = [field::HEATING, field::FUEL]
+            .into_iter()
+            .filter_map(|field| record.value(field).map(Value::to_text));
+        let names_heating =
+            heatings.any(|words| !text::names_sum(&words) && !["-", "–"].contains(&&*words));
+        let has_amount = [field::CONSUMPTION, field::HEAT_DEMAND]
+            .iter()
+            .filter_map(|field| record.value(field))
+            .any(|value| number::parse(&value.to_text()).is_some());
         let is_legend = cells.len() <= 3
+            && !(names_heating && has_amount)
             && (first_text.ends_with(':')
                 || first_text.starts_with('*')
                 || cells.iter().any(|(_, value)| value.to_text().contains('=')));
-        let is_sum = |words: &str| {
-            words
-                .split([' ', ':', '('])
-                .next()
-                .is_some_and(|word| SUM_WORDS.split('|').any(|sum| text::key(word) == sum))
+        // `Summe Gas` may fill the heating's column too.
+        let is_sum = match names_heating {
+            true => ["Summe ", "Zwischensumme "]
+                .iter()
+                .any(|word| format!("{first_text} ").starts_with(word)),
+            false => {
+                text::names_sum(first_text)
+                    || first_text.ends_with(" gesamt")
+                    || is_last && first_text.is_empty() && id.is_none() && !record.is_remark()
+            }
         };
-        let names_heating = [field::HEATING, field::FUEL]
-            .iter()
-            .filter_map(|field| record.value(field))
-            .any(|value| !is_sum(&value.to_text()));
 
         if id.as_ref().is_some_and(|id| self.own_options.has(id)) {
             None
-        } else if !names_heating
-            && (is_sum(first_text)
-                || is_last && first_text.is_empty() && id.is_none() && !record.is_remark())
-        {
+        } else if is_sum {
             Some("Summenzeile")
         } else if is_legend
             || record.is_remark() && (!names_heating || first_text.split(' ').count() > 3)
@@ -185,8 +187,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn doubt_columns(&self, table: &Table) -> Vec<Finding> {
-        let at = |column: &Column| table.header_place().in_column(Some(column.index));
+    fn doubt_table(table: &Table) -> Vec<Finding> {
         let mut findings = Vec::new();
         for column in &table.heading.columns {
             let title = german::quoted(&column.title);
@@ -208,36 +209,8 @@ impl<'a> Reader<'a> {
                     format!("Die Spalte {title} nennt keine Einheit; gerechnet wird mit kWh."),
                     "Die Einheit in die Kopfzeile schreiben, etwa [kWh].",
                 );
-                findings.push(problem.warning(at(column)));
+                findings.push(problem.warning(table.place_of(column)));
             }
-            if column.field.is_some() || column.displaced_from.is_some() {
-                continue;
-            }
-            let unused = field::FIELDS
-                .iter()
-                .filter(|field| !table.heading.has(field) && field.title.len() > 5)
-                .map(|field| field.title);
-            let is_assumption = self.around.catalogues[1]
-                .assumptions
-                .values()
-                .any(|assumption| text::key(&assumption.name) == column.header.name);
-            let hint = match text::closest(&column.header.name, unused) {
-                _ if is_assumption => {
-                    "Diese Annahme gilt für alle Gebäude: im Blatt Annahmen eintragen.".to_owned()
-                }
-                Some(title) => format!(
-                    "Ist „{title}“ gemeint? Dann Schreibweise und Einheit der Kopfzeile prüfen."
-                ),
-                None => continue,
-            };
-            findings.push(
-                Problem::new(
-                    Code::ColumnIgnored,
-                    format!("Die Spalte {title} geht nicht in die Rechnung ein."),
-                    hint,
-                )
-                .warning(at(column)),
-            );
         }
         let widest = table.heading.columns.len();
         for row in table

@@ -3,12 +3,12 @@
 use indexmap::IndexMap;
 
 use super::indices::{INDEX_VALUES, Indices};
-use crate::finding::{Code, Finding, Problem};
+use crate::finding::{Code, Finding, Problem, Severity};
 use crate::german;
 use crate::model::field::{Field, fields};
-use crate::model::price_sheet::{ChargeKind, Clause, ClauseTerm, PriceSheet};
-use crate::read::cell::Limits;
-use crate::read::parse::text;
+use crate::model::price_sheet::{ChargeKind, ChargeUnit, Clause, ClauseTerm, PriceSheet};
+use crate::read::cell::{self, Limits};
+use crate::read::parse::{text, unit};
 use crate::read::record::Record;
 use crate::read::table::Table;
 
@@ -24,6 +24,7 @@ fields! {
 }
 pub const REQUIRED: [&Field; 3] = [INDEX, WEIGHT, BASE_INDEX];
 
+const USUAL_RISE: std::ops::RangeInclusive<f64> = 0.2..=5.0;
 const SHARES: Limits = Limits::within(0.0..=1.0);
 
 /// Attaches each clause to its position. A sheet whose clause has an error is broken.
@@ -45,6 +46,7 @@ pub fn read(
             .filter(|sheet| !sheets[*sheet].broken)
             .and_then(|sheet| Some((sheet, find_position(&mut record, &sheets[sheet])?)))
         {
+            check_unit(&mut record, sheets[key.0].positions[key.1].charges[0].terms.unit);
             let new = || Clause {
                 place: record.place(),
                 year: run_year,
@@ -87,6 +89,15 @@ pub fn read(
         };
         sheet.broken = true;
         findings.push(Problem::new(Code::IndexClause, message, hint).error(clause.place));
+    }
+}
+
+fn check_unit(record: &mut Record, wanted: ChargeUnit) {
+    let typed = record.table.column(BASE_PRICE).and_then(|column| column.header.unit.as_deref());
+    if let Some(typed) = typed
+        .filter(|typed| record.value(BASE_PRICE).is_some() && unit::charge(typed) != Some(wanted))
+    {
+        record.error(BASE_PRICE, cell::wrong_unit(typed, wanted.name()));
     }
 }
 
@@ -182,6 +193,14 @@ fn add_row(clause: &mut Clause, record: &mut Record, indices: &Indices) {
             )
         }
         (None, Ok(months)) => {
+            if months.iter().any(|value| !USUAL_RISE.contains(&(value / base_index))) {
+                let problem = Problem::new(
+                    Code::ValueImplausible,
+                    "Die Monatswerte liegen weit vom Basisindex.",
+                    "Prüfen, ob beide dasselbe Basisjahr und dieselbe Einheit haben.",
+                );
+                record.report(Severity::Warning, BASE_INDEX, problem);
+            }
             let earlier_months = indices.before(&index, clause.year - 1).ok();
             return clause.terms.push(ClauseTerm {
                 index,

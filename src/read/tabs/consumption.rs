@@ -7,7 +7,7 @@ use super::price;
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
 use crate::model::building::Consumption;
-use crate::model::catalogue::{Carrier, Family};
+use crate::model::catalogue::Carrier;
 use crate::model::field;
 use crate::model::measure::FuelUnit;
 use crate::read::cell::{self, Limits};
@@ -16,6 +16,7 @@ use crate::read::parse::unit;
 use crate::read::record::Record;
 
 const YEARS_COUNTED: usize = 3;
+const WIDEST_SPREAD: f64 = 2.5;
 const USUAL_KWH: RangeInclusive<f64> = 1e3..=5e6;
 const USUAL_KWH_PER_M2: RangeInclusive<f64> = 10.0..=1000.0;
 
@@ -39,13 +40,7 @@ pub fn read(record: &mut Record, carrier: &Carrier, area: Option<f64>) -> Option
         let year = years.entry(column.header.year).or_default();
         let slot =
             if column.header.is_weather_corrected { &mut year.corrected } else { &mut year.billed };
-        let names = |fuel: &str, families: &[Family]| {
-            column.header.name.contains(fuel) && !families.contains(&carrier.family)
-        };
-        if slot.replace(amount).is_some()
-            || names("gas", &[Family::Gas, Family::Lpg])
-            || names("oel", &[Family::Oil])
-        {
+        if slot.replace(amount).is_some() || !column.suits(carrier.family) {
             let message = format!(
                 "Die Zeile heizt mit {}, nennt aber einen weiteren Verbrauch.",
                 carrier.name
@@ -70,6 +65,15 @@ pub fn read(record: &mut Record, carrier: &Carrier, area: Option<f64>) -> Option
     let (used, billed) =
         (latest(|year| year.corrected.or(year.billed)), latest(|year| year.billed));
     let first_unit = used.first()?.1;
+    let in_kwh = || used.iter().map(|&(amount, unit)| kwh(amount, unit, carrier));
+    if in_kwh().any(|high| in_kwh().any(|low| high > low * WIDEST_SPREAD)) {
+        let problem = Problem::new(
+            Code::ValueImplausible,
+            "Die Jahre liegen weit auseinander; gerechnet wird mit ihrem Mittel.",
+            "Auf Tippfehler und MWh statt kWh prüfen. Ein Jahr mit Leerstand leer lassen.",
+        );
+        record.report(Severity::Warning, field::CONSUMPTION, problem);
+    }
     let unit = if used.iter().chain(&billed).all(|(_, unit)| *unit == first_unit) {
         first_unit
     } else {
@@ -88,6 +92,11 @@ pub fn read(record: &mut Record, carrier: &Carrier, area: Option<f64>) -> Option
     })
 }
 
+/// One column's amount in kWh as billed.
+pub fn energy<'t>(record: &mut Record<'t>, column: &'t Column, carrier: &Carrier) -> Option<f64> {
+    amount(record, column, carrier, None).map(|(amount, unit)| kwh(amount, unit, carrier))
+}
+
 fn amount<'t>(
     record: &mut Record<'t>,
     column: &'t Column,
@@ -99,8 +108,8 @@ fn amount<'t>(
         unit.ok_or_else(|| price::misfit(typed, carrier, |unit| unit.to_string(), "kWh"))
     };
     record.row.get(column.index)?;
-    let row_unit =
-        if record.has_error_in(field::UNIT) { None } else { record.word(field::UNIT, fitting) };
+    let shares_unit = record.table.own_unit(column).is_none() && !record.has_error_in(field::UNIT);
+    let row_unit = if shares_unit { record.word(field::UNIT, fitting) } else { None };
     if record.has_error_in(field::UNIT) {
         return None;
     }

@@ -18,6 +18,7 @@ use crate::read::tab::Value;
 const AREA: Limits = Limits::new(0.0..=1e7, 20.0..=19_999.0);
 const LENGTH: Limits = Limits::new(0.0..=1e4, 0.0..=500.0);
 const COUNT: Limits = Limits::new(0.0..=1e4, 0.0..=900.0);
+const SMALLEST_FLAT_M2: f64 = 12.0;
 const RENT: Limits = Limits::within(0.0..=100.0);
 
 /// What a row is read against.
@@ -29,8 +30,13 @@ pub struct Surroundings<'a> {
 }
 
 pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) -> Building {
+    // `NGF` beside `Wohnfläche` serves the rows that have no living area.
+    let area = record
+        .candidates(field::AREA)
+        .next()
+        .and_then(|column| record.number_in(column, field::AREA, AREA));
     let (area, usable_area) =
-        (record.positive(field::AREA, AREA), record.positive(field::USABLE_AREA, AREA));
+        (area.filter(|area| *area > 0.0), record.positive(field::USABLE_AREA, AREA));
     let plant = plant(record, around, area.or(usable_area), variants.is_empty());
     let gas_line = record.word(field::GAS_LINE, |words| {
         if text::is_one_of(words, "möglich") { Ok(None) } else { text::yes_no(words).map(Some) }
@@ -69,7 +75,7 @@ pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) 
             circuits: record.whole(field::CIRCUITS, COUNT).filter(|count| *count > 0.0),
         },
         owner: Owner {
-            lives_there: says(record, field::OWNER_OCCUPIED, true),
+            lives_there: record.word(field::OWNER_OCCUPIED, lives_there) == Some(true),
             // A 0 typed for "unknown" must not earn the highest bonus.
             income: record.positive(field::INCOME, Limits::new(0.0..=1e9, 1e3..=1e6)),
             has_child: record.word(field::CHILD, |words| {
@@ -96,6 +102,12 @@ fn says(record: &mut Record, field: &Field, answer: bool) -> bool {
     record.yes_no(field) == Some(answer)
 }
 
+fn lives_there(words: &str) -> Result<bool, Problem> {
+    let choices =
+        [("selbstgenutzt|Selbstnutzer|Eigennutzung", true), ("vermietet|Vermieter", false)];
+    text::choice(words, &choices).or_else(|_| text::yes_no(words))
+}
+
 fn letting(record: &mut Record) -> Letting {
     Letting {
         listed: says(record, field::LISTED, true),
@@ -116,7 +128,6 @@ fn plant(
     area: Option<f64>,
     is_required: bool,
 ) -> Option<Plant> {
-    // `Brennwertkessel` in one column and `Erdgas` in the other name one heating.
     let spellings = record.table.spellings;
     let [kind, fuel] = [field::HEATING, field::FUEL]
         .map(|field| record.text(field).map(|words| spellings.translate(words)));
@@ -125,20 +136,20 @@ fn plant(
     } else {
         field::FUEL
     };
-    let Some(words) =
-        Some(join(" ", [kind, fuel].into_iter().flatten())).filter(|words| !words.is_empty())
-    else {
+    if kind.is_none() && fuel.is_none() {
         return if is_required { record.require(field, None) } else { None };
-    };
-    let named = heating::parse(&words).map_err(|problem| record.error(field, problem)).ok()?;
+    }
+    let named = heating::parse_pair(&kind.unwrap_or_default(), &fuel.unwrap_or_default())
+        .map_err(|problem| record.error(field, problem))
+        .ok()?;
 
     // Units and limits are the same under every method.
     let catalogue = around.catalogues[1];
     let carrier = &catalogue.carriers[&catalogue.heatings[&named.heating].carrier];
     let built = installation(record, around.date);
     let price = record
-        .table
-        .column(field::FUEL_PRICE)
+        .candidates(field::FUEL_PRICE)
+        .find(|column| column.suits(carrier.family))
         .and_then(|column| price::read(record, column, Some(field::PRICE_UNIT), carrier));
     Some(Plant {
         heating: named.heating,
@@ -311,6 +322,23 @@ fn check(record: &mut Record, building: &Building) {
             "In der Spalte Selbstnutzer ja eintragen, falls das zutrifft.",
         );
         record.report(Severity::Note, field::INCOME, problem);
+    }
+    if building
+        .area
+        .zip(building.dwellings)
+        .is_some_and(|(area, count)| area / count < SMALLEST_FLAT_M2)
+    {
+        let hint =
+            "Steht hier die Nummer einer Wirtschaftseinheit? Die Zahl bestimmt die Förderung.";
+        record.report(
+            Severity::Warning,
+            field::DWELLINGS,
+            Problem::new(
+                Code::ValueImplausible,
+                "So viele Wohnungen passen nicht auf die Fläche.",
+                hint,
+            ),
+        );
     }
     if building.kind == Some(Kind::House) && building.dwellings.is_some_and(|count| count > 2.0) {
         let problem = Problem::new(

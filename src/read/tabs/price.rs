@@ -23,8 +23,9 @@ pub fn read<'t>(
     unit_field: Option<&Field>,
     carrier: &Carrier,
 ) -> Option<(f64, PriceUnit)> {
-    let own_unit =
-        unit_field.and_then(|field| record.word(field, |typed| fitting_unit(typed, carrier)));
+    let own_unit = unit_field
+        .filter(|_| record.table.own_unit(column).is_none())
+        .and_then(|field| record.word(field, |typed| fitting_unit(typed, carrier)));
     if unit_field.is_some_and(|field| record.has_error_in(field)) {
         return None;
     }

@@ -1,17 +1,20 @@
 //! `Preisblatt…`: a few named lines above the header, then one price per row.
 
 use super::price;
+use super::price_bands::settle_bands;
+use super::price_terms::{self, VAT_RATES};
 use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::german;
 use crate::model::field::fields;
 use crate::model::price_sheet::*;
 use crate::read::cell::{self, Context, Limits};
 use crate::read::columns::Schema;
-use crate::read::parse::{header, text, unit};
+use crate::read::parse::{text, unit};
 use crate::read::record::Record;
 use crate::read::spellings::Spellings;
-use crate::read::tab::{Tab, TabRow};
+use crate::read::tab::Tab;
 use crate::read::table::{self, Table};
+use crate::read::unread;
 
 fields! {
     POSITION "Position" "" "Bezeichnung|Leistungsposition|item" "Zeilen gleichen Namens sind Leistungsstufen derselben Position.";
@@ -19,17 +22,14 @@ fields! {
     NET "Preis netto" "" "Nettopreis|netto|net price" "Oder die Spalte Preis brutto. Auch: auf Anfrage.";
     GROSS "Preis brutto" "" "Bruttopreis|brutto|gross price" "Anstelle von Preis netto.";
     UNIT "Einheit" "" "unit" "€, €/m, €/Stück, €/kW, %, €/a, €/Monat, €/kW/a, ct/kWh, €/kWh, €/MWh oder €/t.";
-    DRIVER "je" "" "pro|per|Bezugsgröße" "Leistung, Wärme, Anschlusslänge, Innenleitung oder Heizkreise. Leer: einmal, oder was die Einheit nahelegt.";
-    ABOVE "Menge über" "" "" "Nur der Teil darüber wird berechnet.";
+    DRIVER "je" "" "pro|per|Bezug|Bezugsgröße" "Leistung, Wärme, Anschlusslänge, Innenleitung oder Heizkreise. Leer: einmal, oder was die Einheit nahelegt.";
+    ABOVE "Menge über" "" "Freimenge" "Nur der Teil darüber wird berechnet.";
     UP_TO "Menge bis" "" "" "Nur der Teil bis hier wird berechnet.";
-    ABOVE_KW "Leistung über" "kW" "" "Die Zeile gilt oberhalb dieser Leistung.";
-    UP_TO_KW "Leistung bis" "kW" "" "Die Zeile gilt bis einschließlich dieser Leistung.";
-    ELIGIBLE "Förderfähig" "" "eligible" "ja, wenn die Position für die Förderung zählt.";
+    ABOVE_KW "Leistung über" "kW" "Leistung von|Leistung ab|von kW|über kW|ab kW" "Die Zeile gilt oberhalb dieser Leistung.";
+    UP_TO_KW "Leistung bis" "kW" "bis kW" "Die Zeile gilt bis einschließlich dieser Leistung.";
+    ELIGIBLE "Förderfähig" "" "BEG-förderfähig|förderbar|eligible" "ja, wenn die Position für die Förderung zählt.";
     VAT "MwSt" "%" "Mehrwertsteuer|USt|VAT" "Nur, wenn der Satz von dem über der Tabelle abweicht.";
 }
-
-const VAT_RATES: Limits = Limits::within(0.0..=0.3);
-const GRAMS: Limits = Limits::within(0.0..=1500.0);
 
 /// A sheet that prices nothing, for a file or tab that could not be read.
 pub fn broken(name: &str, place: Place) -> PriceSheet {
@@ -49,6 +49,7 @@ pub fn broken(name: &str, place: Place) -> PriceSheet {
 pub fn read<'t>(
     tab: &'t Tab,
     spellings: &'t Spellings,
+    usual_vat: f64,
     findings: &mut Vec<Finding>,
 ) -> (PriceSheet, Vec<Table<'t>>) {
     let (first_finding, mut sheet) = (findings.len(), broken(tab.name(), tab.place.clone()));
@@ -64,13 +65,16 @@ pub fn read<'t>(
     let tables = tables.map_err(|finding| findings.push(finding)).unwrap_or_default();
 
     for row in tables.first().map_or(&tab.rows[..], Table::rows_above) {
-        findings.extend(read_named_line(&mut sheet, tab, row));
+        findings.extend(price_terms::read(&mut sheet, tab, row));
+    }
+    for table in &tables {
+        findings.extend([unread::displaced(table), unread::in_price_sheet(table, FIELDS)].concat());
     }
     table::read_rows(&tables, findings, |record| {
         if record.value(POSITION).is_some_and(|name| text::is_one_of(&name.to_text(), "Hinweis")) {
             sheet.notes.extend(record.row.cells.get(1).map(|(_, note)| note.to_text()));
         } else {
-            add_line(&mut sheet, record);
+            add_line(&mut sheet, record, usual_vat);
         }
     });
     let is_sound = !findings[first_finding..].iter().any(Finding::is_error);
@@ -84,70 +88,7 @@ pub fn read<'t>(
     (sheet, tables)
 }
 
-fn read_named_line(sheet: &mut PriceSheet, tab: &Tab, row: &TabRow) -> Option<Finding> {
-    let [(_, name), (column, value), ..] = &row.cells[..] else { return None };
-    let (name, place) =
-        (header::parse(&name.to_text()), tab.place.in_row(row.index).in_column(Some(*column)));
-    let context = Context { unit: name.unit.as_deref(), decimal_mark: None };
-    let is = |spellings| text::is_one_of(&name.name, spellings);
-    let mut read = || -> Result<bool, Problem> {
-        match () {
-            () if is("Netz|Wärmenetz|Name|network") => {
-                sheet.network = cell::intact(value)?.to_text().into()
-            }
-            () if is("Hinweis|Hinweise|note") => sheet.notes.push(cell::intact(value)?.to_text()),
-            () if is("Stand|gültig ab|Datum|date") => {
-                sheet.date = Some(cell::day(value, tab.counts_days_from_1904)?)
-            }
-            () if is("MwSt|Mehrwertsteuer|USt|Umsatzsteuer|VAT") => {
-                sheet.vat = cell::share(value, context, &VAT_RATES)?
-            }
-            () if is("Mindestleistung") => {
-                sheet.least_kw = cell::quantity(value, "kW", context, &Limits::within(0.0..=999.0))?
-            }
-            () if is("CO2-Faktor") => {
-                sheet.co2_factor = cell::quantity(value, "g/kWh", context, &GRAMS)?
-            }
-            () if is("Emissionsfaktor") => {
-                sheet.ghg_factor = cell::quantity(value, "g/kWh", context, &GRAMS)?
-            }
-            () if is("Primärenergiefaktor") => {
-                sheet.primary_factor =
-                    cell::quantity(value, "", context, &Limits::within(0.0..=3.0))?
-            }
-            () => return Ok(false),
-        }
-        Ok(true)
-    };
-    match read() {
-        Ok(true) => None,
-        Ok(false) => {
-            let known = [
-                "Netz",
-                "Stand",
-                "MwSt",
-                "Hinweis",
-                "Mindestleistung",
-                "CO2-Faktor",
-                "Emissionsfaktor",
-                "Primärenergiefaktor",
-            ];
-            Some(
-                text::unknown(&row.cells[0].1.to_text(), known.into_iter())
-                    .warning(tab.place.in_row(row.index)),
-            )
-        }
-        Err(problem) => Some(
-            Problem {
-                message: format!("{}: {}", row.cells[0].1.to_text(), problem.message),
-                ..problem
-            }
-            .error(place),
-        ),
-    }
-}
-
-fn add_line(sheet: &mut PriceSheet, record: &mut Record) -> Option<()> {
+fn add_line(sheet: &mut PriceSheet, record: &mut Record, usual_vat: f64) -> Option<()> {
     let name = record.text(POSITION);
     let name = record.require(POSITION, name)?;
     let price_field = if sheet.prices_are_gross { GROSS } else { NET };
@@ -163,10 +104,10 @@ fn add_line(sheet: &mut PriceSheet, record: &mut Record) -> Option<()> {
     } else {
         record.require(UNIT, unit)
     }?;
-    let driver = driver(record, unit);
+    let driver = driver(record, unit, &name);
     let amount =
         Limits::new(0.0..=1e10, if driver == Some(Driver::Heat) { 1e3..=1e8 } else { 0.0..=999.0 });
-    let (kw, kind) = (Limits::new(0.0..=1e6, 3.0..=2999.0), kind(record, unit, driver));
+    let (kw, kind) = (Limits::new(0.0..=1e6, 3.0..=2999.0), kind(record, unit, driver, &name));
     let terms = Terms {
         above: record.positive(ABOVE, amount.clone()),
         up_to: record.number(UP_TO, amount),
@@ -184,6 +125,10 @@ fn add_line(sheet: &mut PriceSheet, record: &mut Record) -> Option<()> {
         price: record.require(price_field, price)?,
         row: record.row.index,
     };
+
+    if !sheet.prices_are_gross && !on_request {
+        doubt_gross(record, band.price, terms.vat.or(sheet.vat).unwrap_or(usual_vat));
+    }
 
     let mut refuse = |field, message: &str, hint: &str| {
         record.error(field, Problem::new(Code::ValueImpossible, message, hint))
@@ -230,7 +175,23 @@ fn add_line(sheet: &mut PriceSheet, record: &mut Record) -> Option<()> {
     Some(())
 }
 
-fn driver(record: &mut Record, unit: ChargeUnit) -> Option<Driver> {
+/// A gross price printed beside the net one shows whether the rate is right.
+fn doubt_gross(record: &mut Record, net: f64, vat: f64) {
+    let gross = record.value(GROSS).and_then(|value| cell::figure(value).ok()?);
+    let is_near = |gross: f64| (gross / net - 1.0 - vat).abs() < 0.01;
+    if net != 0.0
+        && gross.is_some_and(|gross| gross.decide(None, is_near).is_ok_and(|gross| !is_near(gross)))
+    {
+        let problem = Problem::new(
+            Code::Conflict,
+            "Der Preis passt nicht zu Nettopreis und MwSt; es gilt der Nettopreis.",
+            "Den Satz über der Tabelle oder in der Spalte MwSt eintragen.",
+        );
+        record.report(Severity::Warning, GROSS, problem);
+    }
+}
+
+fn driver(record: &mut Record, unit: ChargeUnit, position: &str) -> Option<Driver> {
     let choices = [
         ("Leistung|kW", Driver::Capacity),
         ("Wärme|Wärmemenge|kWh|MWh|Verbrauch", Driver::Heat),
@@ -253,10 +214,17 @@ fn driver(record: &mut Record, unit: ChargeUnit) -> Option<Driver> {
         };
         fits.then_some(driver).ok_or_else(misfit)
     });
-    named.or(unit.implied_driver())
+    let is_indoors = unit.implied_driver() == Some(Driver::ConnectionLength)
+        && text::key(position).contains("innen");
+    named.or(if is_indoors { Some(Driver::IndoorLength) } else { unit.implied_driver() })
 }
 
-fn kind(record: &mut Record, unit: ChargeUnit, driver: Option<Driver>) -> ChargeKind {
+fn kind(
+    record: &mut Record,
+    unit: ChargeUnit,
+    driver: Option<Driver>,
+    position: &str,
+) -> ChargeKind {
     let choices = [
         ("Anschluss|Hausanschluss|einmalig", ChargeKind::Connection),
         ("Baukostenzuschuss|BKZ", ChargeKind::Contribution),
@@ -275,14 +243,31 @@ fn kind(record: &mut Record, unit: ChargeUnit, driver: Option<Driver>) -> Charge
         _ if driver == Some(Driver::Heat) => ChargeKind::WorkingPrice,
         _ => ChargeKind::BasePrice,
     };
-    let named = record.word(KIND, |words| {
-        let kind = text::choice(words, &choices)?;
+    let fitting = |kind: ChargeKind| {
         let is_per_kwh = |kind| matches!(kind, ChargeKind::WorkingPrice | ChargeKind::Levy);
-        let fits = kind == implied || kind.is_one_off() && implied == ChargeKind::Connection || is_per_kwh(kind) && is_per_kwh(implied);
+        let fits = kind == implied
+            || kind.is_one_off() && implied == ChargeKind::Connection
+            || is_per_kwh(kind) && is_per_kwh(implied);
         let hint = "Einmalige Preise stehen in €, €/m, €/Stück oder €/kW; jährliche in €/a, €/Monat oder €/kW/a; Arbeitspreise in ct/kWh.";
-        fits.then_some(kind).ok_or_else(|| Problem::new(Code::UnitInvalid, format!("{} passt nicht zur Einheit {}.", kind.name(), unit.name()), hint))
+        fits.then_some(kind).ok_or_else(|| {
+            Problem::new(
+                Code::UnitInvalid,
+                format!("{} passt nicht zur Einheit {}.", kind.name(), unit.name()),
+                hint,
+            )
+        })
+    };
+    if let Some(kind) = record.word(KIND, |words| fitting(text::choice(words, &choices)?)) {
+        return kind;
+    }
+    // `Grundpreis` in `€` would otherwise be charged once instead of every year.
+    let by_name = position.split(' ').next().and_then(|word| text::choice(word, &choices).ok());
+    let by_name = by_name.filter(|_| {
+        unit.is_one_off() && record.value(KIND).is_none() && !position.starts_with("Zuschlag")
     });
-    named.unwrap_or(implied)
+    by_name
+        .and_then(|kind| fitting(kind).map_err(|problem| record.error(UNIT, problem)).ok())
+        .unwrap_or(implied)
 }
 
 fn line_price(
@@ -345,73 +330,6 @@ fn line_price(
         record.report(Severity::Warning, field, problem);
     }
     Some(price)
-}
-
-/// Sorts each charge's bands and gives an overlap to the lower one, so that nothing is charged twice.
-fn settle_bands(position: &mut Position, sheet: &Place) -> Vec<Finding> {
-    let (start, end) = (
-        |band: &Band| band.above_kw.unwrap_or(0.0),
-        |band: &Band| band.up_to_kw.unwrap_or(f64::INFINITY),
-    );
-    let mut findings = Vec::new();
-    let mut warn = |row: u32, message: String, hint: &str| {
-        let message = format!("{}: {message}", position.name);
-        findings.push(Problem::new(Code::PriceBands, message, hint).warning(sheet.in_row(row)));
-    };
-    for charge in &mut position.charges {
-        charge.bands.sort_by(|a, b| {
-            (start(a), end(a)).partial_cmp(&(start(b), end(b))).expect("bounds are numbers")
-        });
-        let mut reached = 0.0;
-        charge.bands.retain_mut(|band| {
-            if start(band) < reached {
-                let message = format!("Die Stufe überlappt über {} kW mit einer anderen; dort gilt nur die untere.", german::plain(start(band)));
-                warn(band.row, message, "Leistung über so wählen, dass sie dem Leistung bis der Stufe davor gleicht. Getrennte Posten brauchen eigene Namen.");
-                band.above_kw = Some(reached);
-            }
-            reached = f64::max(reached, end(band));
-            start(band) < end(band)
-        });
-    }
-    let mut bands: Vec<&Band> = position.charges.iter().flat_map(|charge| &charge.bands).collect();
-    bands.sort_by(|a, b| start(a).total_cmp(&start(b)));
-    let mut reached = 0.0;
-    for band in bands {
-        if start(band) > reached {
-            let message = format!(
-                "Zwischen {} und {} kW ist eine Lücke; dort gilt auf Anfrage.",
-                german::plain(reached),
-                german::plain(start(band))
-            );
-            warn(
-                band.row,
-                message,
-                "Leistung über zählt nicht mit: auf „bis 15“ folgt „über 15“, nicht 16. Was dort nichts kostet, erhält eine Stufe mit 0 €.",
-            );
-        }
-        reached = f64::max(reached, end(band));
-    }
-    let zones = || {
-        position.charges.iter().filter(|charge| {
-            charge.terms.above.or(charge.terms.up_to).is_some()
-                && charge.bands[0].up_to_kw.or(charge.bands[0].above_kw).is_none()
-        })
-    };
-    for (lower, upper) in zones().zip(zones().skip(1)).filter(|(lower, upper)| {
-        lower.terms.up_to != upper.terms.above && lower.terms.above != upper.terms.up_to
-    }) {
-        let what = if lower.terms.up_to.is_some_and(|end| Some(end) < upper.terms.above) {
-            "lassen eine Lücke"
-        } else {
-            "überlappen"
-        };
-        warn(
-            upper.bands[0].row,
-            format!("Die Zonen {what}."),
-            "Menge über so wählen, dass sie dem Menge bis der Zone davor gleicht.",
-        );
-    }
-    findings
 }
 
 fn doubts(sheet: &PriceSheet) -> Option<Finding> {

@@ -51,7 +51,7 @@ pub fn blank() -> Sender {
 }
 
 pub fn read(tab: &Tab, spellings: &Spellings, sender: &mut Sender, findings: &mut Vec<Finding>) {
-    let mut entries: Vec<(Result<&Field, String>, &Value, Place)> = Vec::new();
+    let mut entries: Vec<(Result<&Field, String>, Value, Place)> = Vec::new();
     let tables = table::all(tab, &Schema::new(FIELDS, spellings));
     if let Some((table, row)) = tables
         .first()
@@ -63,7 +63,7 @@ pub fn read(tab: &Tab, spellings: &Spellings, sender: &mut Sender, findings: &mu
         {
             entries.push((
                 column.field.ok_or(column.title.to_string()),
-                value,
+                value.clone(),
                 tab.place.in_row(row.index).in_column(Some(column.index)),
             ));
         }
@@ -79,7 +79,7 @@ pub fn read(tab: &Tab, spellings: &Spellings, sender: &mut Sender, findings: &mu
     }
 
     for (field, value, place) in entries {
-        match (field, cell::intact(value).map(Value::to_text)) {
+        match (field, cell::intact(&value).map(Value::to_text)) {
             (Err(name), _) => findings
                 .push(text::unknown(&name, FIELDS.iter().map(|field| field.title)).warning(place)),
             (_, Err(problem)) => findings.push(problem.error(place)),

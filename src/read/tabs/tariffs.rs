@@ -3,9 +3,9 @@
 use indexmap::IndexMap;
 
 use super::{names, price};
-use crate::finding::{Code, Finding, Place, Problem};
+use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::model::assumption::Source;
-use crate::model::catalogue::{Catalogue, Tariff, Tier};
+use crate::model::catalogue::{Catalogue, Family, Tariff, Tier};
 use crate::model::field::{Field, fields};
 use crate::model::measure::BaseUnit;
 use crate::read::cell::Limits;
@@ -44,7 +44,6 @@ pub fn read(
 ) {
     let mut lines: IndexMap<&str, Vec<Line>> = IndexMap::new();
     for table in tables {
-        findings.extend(table.displaced_columns());
         for mut record in table.records() {
             let words = record
                 .value(CARRIER)
@@ -110,6 +109,14 @@ fn line(record: &mut Record, catalogue: &Catalogue, carrier: &str) -> Option<Lin
         price::read(record, record.table.column(PRICE)?, Some(UNIT), &catalogue.carriers[carrier]);
     let (price, unit) =
         if record.has_error_in(UNIT) { None } else { record.require(PRICE, quoted) }?;
+    if price == 0.0 && !matches!(catalogue.carriers[carrier].family, Family::Sale | Family::Solar) {
+        let problem = Problem::new(
+            Code::ValueImplausible,
+            "Die Energie gilt als kostenlos.",
+            "Für den Standardpreis die Zeile löschen.",
+        );
+        record.report(Severity::Warning, PRICE, problem);
+    }
     let [from, up_to] = [FROM, UP_TO].map(|field| {
         let quantity = record.number(field, QUANTITY)?;
         if unit.per.base != BaseUnit::KilowattHour

@@ -20,13 +20,13 @@ use crate::read::table::{self, Table};
 fields! {
     ID "Option" "" "ID|Kennung|Technologie|technology" "Kennung aus dem Katalog, oder eine neue.";
     NAME "Bezeichnung" "" "Name" "So heißt die Option in Mappe und Brief.";
-    COMPARE "Vergleichen" "" "aktiv|verwenden|Vergleich|compare|enabled" "ja oder nein. Leer: wie voreingestellt; eine geänderte oder neue Option wird verglichen.";
+    COMPARE "Vergleichen" "" "aktiv|berücksichtigen|verwenden|Vergleich|compare|enabled" "ja oder nein. Leer: wie voreingestellt; eine geänderte oder neue Option wird verglichen.";
     TEMPLATE "Vorlage" "" "Basis|wie|template" "Für eine neue Option: die Kennung, von der sie alles Übrige erbt.";
     CARRIER "Energieträger" "" "Brennstoff|carrier" "Des ersten Erzeugers.";
     CAPACITY "Leistung" "kW" "capacity" "Für eine Kurve: mehrere Zeilen einer Option, je eine Leistung.";
-    COST "Anlagenkosten" "€" "Investition|Kosten|Investitionskosten|Investition fix|investment" "Brutto, nur der Erzeuger. Die Arbeiten im Haus kommen hinzu.";
+    COST "Anlagenkosten" "€" "Investition|Anschaffungskosten|Kosten|Investitionskosten|Investition fix|investment" "Brutto, nur der Erzeuger. Die Arbeiten im Haus kommen hinzu.";
     COST_PER_KW "Anlagenkosten je kW" "€/kW" "Investition je kW|Kosten je kW|spezifische Investition" "Brutto, zusätzlich zu den Anlagenkosten.";
-    EFFICIENCY "Nutzungsgrad" "%" "Jahresnutzungsgrad|Wirkungsgrad|JAZ|Jahresarbeitszahl|Effizienz|efficiency" "Auf den Heizwert bezogen: 92 % oder als Jahresarbeitszahl 3,5.";
+    EFFICIENCY "Nutzungsgrad" "%" "Jahresnutzungsgrad|Wirkungsgrad|JAZ|Jahresarbeitszahl|COP|SCOP|Effizienz|efficiency" "Auf den Heizwert bezogen: 92 % oder als Jahresarbeitszahl 3,5.";
     LIFETIME "Nutzungsdauer" "Jahre" "Lebensdauer|lifetime" "Des Erzeugers.";
     UPKEEP "Wartung" "%" "Wartungssatz|Instandhaltung|Wartung und Instandsetzung|upkeep" "Pro Jahr, von den Anlagenkosten, mit Instandsetzung.";
     AUXILIARY "Hilfsstrom" "%" "Hilfsenergie|auxiliary" "Vom Wärmebedarf.";

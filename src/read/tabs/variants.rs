@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use indexmap::IndexMap;
 
 use super::technologies::{COSTS, LIFETIMES, UPKEEP_RATES};
-use super::{names, price};
+use super::{consumption, names, price};
 use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::german;
 use crate::model::PRESENT;
@@ -23,13 +23,14 @@ fields! {
     NAME "Bezeichnung" "" "Name" "So heißt die Option in Mappe und Brief.";
     CARRIER "Energieträger" "" "Brennstoff|carrier" "Erdgas, Wärmepumpenstrom, Holzpellets, Fernwärme …";
     PURPOSE "Zweck" "" "purpose" "Heizung (wenn leer), Warmwasser oder Hilfsstrom.";
-    ENERGY "Energie" "kWh/a" "Endenergie|Verbrauch|Energiebedarf|energy" "Wie abgerechnet, bei Gas also Brennwert. Oder stattdessen der Nutzungsgrad.";
+    ENERGY "Energie" "" "Endenergie|Verbrauch|Menge|Energiebedarf|energy" "Pro Jahr, wie abgerechnet, bei Gas also Brennwert. Oder stattdessen der Nutzungsgrad.";
+    _UNIT "Einheit" "" "Mengeneinheit|unit" "Der Energie: kWh, MWh, m³, l, kg, t, srm oder rm.";
     EFFICIENCY "Nutzungsgrad" "%" "Jahresnutzungsgrad|JAZ|Jahresarbeitszahl|efficiency" "92 % oder als Jahresarbeitszahl 3,5. Die Energie folgt dann aus dem Wärmebedarf.";
     SHARE "Deckungsanteil" "%" "Anteil|share" "Zum Nutzungsgrad: Teil des Wärmebedarfs. Leer heißt 100 %.";
-    PRICE "Arbeitspreis" "ct/kWh" "Preis|price" "Brutto. Leer: wie im Blatt Energiepreise.";
+    PRICE "Arbeitspreis" "ct/kWh" "Preis|Energiepreis|Brennstoffpreis|Strompreis|price" "Brutto. Leer: wie im Blatt Energiepreise.";
     BASE_PRICE "Grundpreis" "€/a" "base price" "Brutto.";
     AUXILIARY "Hilfsstrom" "kWh/a" "Hilfsenergie|auxiliary" "Für Pumpen und Regelung.";
-    RUNNING_COSTS "Betriebskosten" "€/a" "Wartung|Wartungskosten|running costs" "Wartung, Instandsetzung und Schornsteinfeger, brutto, im ersten Jahr.";
+    RUNNING_COSTS "Betriebskosten" "€/a" "Wartung|Wartungskosten|laufende Kosten|running costs" "Wartung, Instandsetzung und Schornsteinfeger, brutto, im ersten Jahr.";
     POWER_CREDIT "Stromgutschrift" "€/a" "Gutschrift|power credit" "Aus PV oder KWK.";
     TAX_REFUND "Steuererstattung" "€/a" "Energiesteuer-Erstattung|tax refund" "Energiesteuer bei KWK.";
     CHP_POWER "KWK-Strom" "kWh/a" "Stromerzeugung" "Mindert nur die Emissionen.";
@@ -132,7 +133,6 @@ impl OwnOptions {
         mut add: impl FnMut(&mut Self, &mut Record, &str, &str),
     ) {
         for table in tables {
-            findings.extend(table.displaced_columns());
             for mut record in table.records() {
                 if record.is_remark() {
                     record.skip("Anmerkung", findings);
@@ -237,6 +237,14 @@ impl OwnOptions {
             .flatten()
             .find(|(variant, _)| *variant.id == *id)
         {
+            Some((variant, _)) if is_sum_of(&component, &variant.components) => {
+                let problem = Problem::new(
+                    Code::RowSkipped,
+                    "Die Zeile gilt als Summenzeile und wird übergangen.",
+                    "Falls sie ein Bauteil ist: anders benennen.",
+                );
+                record.report(Severity::Note, component::NAME, problem);
+            }
             Some((variant, _)) => variant.components.push(component),
             None => {
                 let message = format!(
@@ -257,6 +265,11 @@ impl OwnOptions {
     }
 }
 
+/// A lump sum that stands alone is a component.
+fn is_sum_of(component: &Component, earlier: &[Component]) -> bool {
+    text::names_sum(&component.name) && !earlier.is_empty()
+}
+
 fn purpose(words: &str) -> Result<Purpose, Problem> {
     let choices = [
         ("Heizung|Wärme|heating", Purpose::Heating),
@@ -273,7 +286,9 @@ fn energy_use(record: &mut Record, id: &str, catalogue: &Catalogue) -> Option<En
     );
     let share = record.share(SHARE, Limits::within(0.01..=1.0)).unwrap_or(1.0);
     let amount = record
-        .positive(ENERGY, KWH)
+        .table
+        .column(ENERGY)
+        .and_then(|column| consumption::energy(record, column, &catalogue.carriers[id]))
         .map(Amount::BilledKwh)
         .or(efficiency.map(|efficiency| Amount::Heat { share, efficiency }));
     let price = record.number(PRICE, Limits::new(0.0..=1e4, price::USUAL_CENTS_PER_KWH));

@@ -1,0 +1,178 @@
+//! Times whole runs of the program on made-up portfolios. `docs/performance.md` has the results.
+//!
+//!     cargo bench --bench portfolio -- [--large] [PEER COMMAND…]
+//!
+//! The peer is called with a number of letters and a folder, and prints its letters per second
+//! last. `--large` adds a run of 100,000 buildings.
+
+#[allow(dead_code, reason = "shared with the tests, which use the rest")]
+#[path = "../tests/cli/support/programs.rs"]
+mod programs;
+
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+use std::{env, fs, thread};
+
+use tempfile::TempDir;
+
+const ROUNDS: usize = 3;
+const NO_LETTERS: &[&str] = &["--no-letters"];
+
+struct Portfolio(TempDir);
+
+struct Measured {
+    seconds: f64,
+    /// None where the system has no `/proc`.
+    peak_mb: Option<u64>,
+}
+
+fn main() {
+    let (flags, peer): (Vec<String>, Vec<String>) =
+        env::args().skip(1).partition(|word| ["--bench", "--large"].contains(&word.as_str()));
+    println!(
+        "{} cores, medians of {ROUNDS} interleaved rounds",
+        thread::available_parallelism().unwrap()
+    );
+    for count in [300, 3_000] {
+        against_peer(count, &peer);
+    }
+    rerun(3_000);
+    scaling();
+    if flags.iter().any(|flag| flag == "--large") {
+        println!(
+            "100000 buildings without letters: {}",
+            Portfolio::of(100_000).fresh_run(NO_LETTERS)
+        );
+    }
+}
+
+fn against_peer(count: usize, peer: &[String]) {
+    let portfolio = Portfolio::of(count);
+    let [ours, theirs] =
+        medians(|| [count as f64 / portfolio.fresh_run(&[]).seconds, peer_speed(peer, count)]);
+    print!("{count} buildings: {ours:.0} letters/s");
+    if !peer.is_empty() {
+        print!(", peer {theirs:.0}, ratio {:.2}", ours / theirs);
+    }
+    println!();
+}
+
+fn peer_speed(peer: &[String], count: usize) -> f64 {
+    let Some((program, arguments)) = peer.split_first() else { return 0.0 };
+    let folder = TempDir::new().unwrap();
+    let output = Command::new(program)
+        .args(arguments)
+        .arg(count.to_string())
+        .arg(folder.path())
+        .output()
+        .unwrap();
+    let last = String::from_utf8_lossy(&output.stdout)
+        .split_whitespace()
+        .last()
+        .and_then(|word| word.parse().ok());
+    last.unwrap_or_else(|| panic!("the peer printed no speed: {output:?}"))
+}
+
+fn rerun(count: usize) {
+    let (portfolio, mut heat) = (Portfolio::of(count - 1), 20_000);
+    let mut correct = || {
+        heat += 100;
+        fs::write(
+            portfolio.0.path().join("input/Gebäude.csv"),
+            format!("ID;Heizung;Wärmebedarf\nX;Gas;{heat}"),
+        )
+        .unwrap();
+    };
+    correct();
+    portfolio.run(&[]);
+    let [again, bare] = medians(|| {
+        correct();
+        [portfolio.run(&[]).seconds, portfolio.run(&["--no-letters", "-o", "bare"]).seconds]
+    });
+    println!(
+        "{count} buildings, one row corrected: {again:.2} s; without letters {bare:.2} s; limit {:.2} s",
+        1.5 * bare + 0.5
+    );
+}
+
+fn scaling() {
+    let (small, large) = (Portfolio::of(1_000), Portfolio::of(10_000));
+    for (name, flags) in [("with letters", &[][..]), ("without letters", NO_LETTERS)] {
+        let [few, many, peak] = medians(|| {
+            let (few, many) = (small.fresh_run(flags), large.fresh_run(flags));
+            [few.seconds, many.seconds, many.peak_mb.map_or(f64::NAN, |mb| mb as f64)]
+        });
+        println!(
+            "1000 and 10000 buildings {name}: {few:.1} s and {many:.1} s, ratio {:.1}; {peak} MB",
+            many / few
+        );
+    }
+    if programs::has_libreoffice() {
+        let start = Instant::now();
+        programs::convert(&[small.0.path().join("output/Ergebnisse.xlsx")], "csv", small.0.path());
+        println!(
+            "LibreOffice starts, opens and recomputes 1000 buildings: {:.1} s",
+            start.elapsed().as_secs_f64()
+        );
+    }
+}
+
+fn medians<const N: usize>(mut round: impl FnMut() -> [f64; N]) -> [f64; N] {
+    let rounds: [[f64; N]; ROUNDS] = std::array::from_fn(|_| round());
+    std::array::from_fn(|at| {
+        let mut figures = rounds.map(|round| round[at]);
+        figures.sort_by(f64::total_cmp);
+        figures[ROUNDS / 2]
+    })
+}
+
+impl Portfolio {
+    fn of(count: usize) -> Self {
+        let portfolio = Self(TempDir::new().unwrap());
+        assert!(
+            portfolio
+                .program()
+                .args(["init", "--sample", &count.to_string()])
+                .status()
+                .unwrap()
+                .success()
+        );
+        portfolio
+    }
+
+    fn program(&self) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_vollkosten"));
+        command.current_dir(self.0.path()).stdout(Stdio::null()).stderr(Stdio::null());
+        command
+    }
+
+    fn fresh_run(&self, flags: &[&str]) -> Measured {
+        _ = fs::remove_dir_all(self.0.path().join("output"));
+        self.run(flags)
+    }
+
+    fn run(&self, flags: &[&str]) -> Measured {
+        let (start, mut peak_mb) = (Instant::now(), None);
+        let mut child =
+            self.program().args(["run", "--date", "2026-12-20"]).args(flags).spawn().unwrap();
+        while child.try_wait().unwrap().is_none() {
+            peak_mb = peak_mb.max(peak_mb_of(child.id()));
+            thread::sleep(Duration::from_millis(10));
+        }
+        assert!(child.wait().unwrap().success());
+        Measured { seconds: start.elapsed().as_secs_f64(), peak_mb }
+    }
+}
+
+fn peak_mb_of(process: u32) -> Option<u64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    let kilobytes: u64 = status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()?;
+    Some(kilobytes * 1024 / 1_000_000)
+}
+
+impl std::fmt::Display for Measured {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "{:.1} s", self.seconds)?;
+        self.peak_mb.map_or(Ok(()), |mb| write!(out, ", {mb} MB"))
+    }
+}

@@ -1,0 +1,121 @@
+//! Findings about columns that do not enter the calculation although they look as if they should.
+
+use super::columns::Column;
+use super::parse::{text, unit};
+use super::table::Table;
+use crate::finding::{Code, Finding, Problem, Severity, column_letters};
+use crate::german;
+use crate::model::catalogue::Catalogue;
+use crate::model::field::{self, Field};
+
+const REMARKS: &str = "bemerkung|anmerkung|kommentar|hinweis|notiz|quelle|beschreibung|erlaeuterung|standard|comment|note|source";
+const ABOUT_HEATING: &str = "verbrauch|bedarf|preis|laenge|einkommen|leistung|consumption|price";
+const ABOUT_OTHER_THINGS: &str = "strom|co2|trinkwasser|kaltwasser|abwasser|wasserverbrauch|kosten|emission|power|electric|spez|kennwert|kaufpreis";
+/// Without such a column, a price would apply to every quantity.
+const BOUNDS: &str = "menge|leistung|kw|stufe|grenze|von|bis|ueber";
+
+/// One for each column that lost its meaning to another.
+pub fn displaced(table: &Table) -> Vec<Finding> {
+    let finding = |column: &Column| {
+        let field = column.displaced_from.filter(|_| !table.is_own_unit(column))?;
+        let winner = table.column(field)?;
+        let message = format!(
+            "Auch die Spalte {} könnte {} sein; Vorrang hat Spalte {} ({}).",
+            german::quoted(&column.title),
+            field.title,
+            column_letters(winner.index),
+            german::quoted(&winner.title),
+        );
+        let hint = "Falls das falsch ist: die Spalte umbenennen oder im Blatt Spalten zuordnen.";
+        let severity = if column.header.name == winner.header.name {
+            Severity::Warning
+        } else {
+            Severity::Note
+        };
+        Some(Problem::new(Code::ColumnIgnored, message, hint).at(severity, table.place_of(column)))
+    };
+    table.heading.columns.iter().filter_map(finding).collect()
+}
+
+/// In a tab of prices or options, every filled column is meant to count.
+pub fn in_settings(table: &Table, fields: &[&'static Field]) -> Vec<Finding> {
+    let columns = unknown(table).filter(|column| {
+        !mentions(column, REMARKS) && !text::is_one_of(&column.title, "Nr|Pos|lfd Nr")
+    });
+    columns.map(|column| ignored(column, fields).warning(table.place_of(column))).collect()
+}
+
+pub fn in_price_sheet(table: &Table, fields: &[&'static Field]) -> Vec<Finding> {
+    let mut findings = in_settings(table, fields);
+    for column in
+        unknown(table).filter(|column| mentions(column, BOUNDS) && table.has_numbers(column))
+    {
+        let about_it =
+            findings.iter_mut().filter(|finding| finding.place.column == Some(column.index));
+        about_it.for_each(|finding| finding.severity = Severity::Error);
+    }
+    findings
+}
+
+/// A list of buildings may carry any column, so only near misses are named.
+pub fn in_buildings(table: &Table, catalogue: &Catalogue) -> Vec<Finding> {
+    let unused =
+        field::FIELDS.iter().filter(|field| !table.heading.has(field) && field.title.len() > 5);
+    let finding = |column: &Column| {
+        let (name, unit) = (&column.header.name, column.header.unit.as_deref());
+        let is_energy = unit.is_some_and(|typed| unit::worth(typed, "kWh/a").is_some());
+        let is_per_area = unit.is_some_and(|typed| unit::worth(typed, "kWh/m²").is_some());
+        let is_near_miss = (is_energy
+            || mentions(column, ABOUT_HEATING)
+            || name.contains("flaeche") && !table.heading.has(field::AREA))
+            && (name.contains("warmwasser") || !mentions(column, ABOUT_OTHER_THINGS))
+            && !is_per_area
+            && table.has_numbers(column);
+        let mut problem = ignored(column, field::FIELDS);
+        if catalogue.assumptions.values().any(|assumption| text::key(&assumption.name) == *name) {
+            problem.hint =
+                "Diese Annahme gilt für alle Gebäude: im Blatt Annahmen eintragen.".into();
+        } else if !is_near_miss {
+            text::closest(name, unused.clone().map(|field| field.title))?;
+        }
+        Some(problem.warning(table.place_of(column)))
+    };
+    unknown(table).filter_map(finding).collect()
+}
+
+/// What to do about a header that is none of these fields.
+pub fn hint(column: &Column, fields: &[&'static Field]) -> Option<String> {
+    if column.header.name.contains("netto") {
+        return Some(
+            "Hier zählen Bruttobeträge: umrechnen und „netto“ aus der Überschrift nehmen."
+                .to_owned(),
+        );
+    }
+    let field = text::closest(&column.header.name, fields.iter().map(|field| field.title))?;
+    let header = fields.iter().find(|known| known.title == field)?.header();
+    Some(format!("Ist „{header}“ gemeint? Dann Schreibweise und Einheit der Kopfzeile prüfen."))
+}
+
+fn unknown<'t>(table: &'t Table) -> impl Iterator<Item = &'t Column> {
+    let is_filled = |column: &Column| table.rows.iter().any(|row| row.get(column.index).is_some());
+    table
+        .heading
+        .columns
+        .iter()
+        .filter(move |column| column.field.or(column.displaced_from).is_none() && is_filled(column))
+}
+
+fn mentions(column: &Column, parts: &str) -> bool {
+    let title = text::key(&column.title);
+    parts.split('|').any(|part| title.contains(part))
+}
+
+fn ignored(column: &Column, fields: &[&'static Field]) -> Problem {
+    let usual =
+        "Falls sie zählen soll: wie in der Startmappe benennen, oder im Blatt Spalten zuordnen.";
+    Problem::new(
+        Code::ColumnIgnored,
+        format!("Die Spalte {} geht nicht in die Rechnung ein.", german::quoted(&column.title)),
+        hint(column, fields).unwrap_or_else(|| usual.to_owned()),
+    )
+}

@@ -26,12 +26,12 @@ pub struct Change {
 
 const OWN_HIGH: Change = Change {
     id: "own_energy_high",
-    phrase: "einem höheren Preis nur dieser Energie",
+    phrase: "steigendem Preis dieses Energieträgers",
     column: column::OWN_HIGH,
 };
 const OTHERS_LOW: Change = Change {
     id: "other_energy_low",
-    phrase: "niedrigeren Preisen nur der anderen Energien",
+    phrase: "fallenden Preisen der anderen Energieträger",
     column: column::OTHERS_LOW,
 };
 

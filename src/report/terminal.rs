@@ -8,6 +8,7 @@ use indexmap::IndexMap;
 use super::Results;
 use crate::finding::{Code, Finding, Severity, column_letters};
 use crate::german;
+use crate::model::field;
 use crate::read::TabReport;
 
 /// Of findings that share severity and code, a run prints this many.
@@ -108,7 +109,13 @@ pub fn columns(out: &mut String, tabs: &[TabReport]) {
         for column in &tab.columns {
             let header = &column.header;
             let meaning = column.field.map_or_else(
-                || tab.kind.other_columns().to_owned(),
+                || match column.displaced_from {
+                    Some(field) if [field::AREA, field::FUEL_PRICE].contains(&field) => {
+                        format!("ersatzweise {}", field.title)
+                    }
+                    Some(field) if field == field::UNIT => "Einheit der Spalte links".to_owned(),
+                    _ => tab.kind.other_columns().to_owned(),
+                },
                 |field| {
                     let details = [
                         field.title.to_owned(),

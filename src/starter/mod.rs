@@ -1,18 +1,16 @@
 //! The starter workbook of `init`: every input tab, with help, drop-downs and the defaults.
 
+mod form;
 mod sample;
 
 use rust_xlsxwriter::{
-    DataValidation, DataValidationErrorStyle, DocProperties, ExcelDateTime, Format, Workbook,
-    Worksheet, XlsxError,
+    DataValidation, DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError,
 };
 
 use crate::model::assumption::Setting;
-use crate::model::building::CLASSES;
-use crate::model::catalogue::Catalogue;
+use crate::model::catalogue::{Carrier, Catalogue};
 use crate::model::field::{self, Field};
 use crate::model::method::Method;
-use crate::model::price_sheet::ChargeUnit;
 use crate::read::TabKind;
 use crate::read::tabs::{
     clauses, indices, paths, price_sheet, sender, tariffs, technologies, variants,
@@ -23,8 +21,6 @@ use crate::{defaults, german};
 pub const FILE: &str = "Eingabe.xlsx";
 
 const EXAMPLE_BUILDINGS: usize = 3;
-/// Drop-downs reach this far below the last filled row.
-const SPARE_ROWS: u32 = 1000;
 const HELP: &str = include_str!("anleitung.txt");
 const PRICE_SHEET: &str = include_str!("preisblatt.csv");
 
@@ -109,90 +105,7 @@ struct Starter<'c> {
 }
 
 impl Starter<'_> {
-    /// The header, with notes and with drop-downs for `filled` rows and some more.
-    fn table(
-        &self,
-        sheet: &mut Worksheet,
-        kind: TabKind,
-        fields: &[&Field],
-        top: u32,
-        filled: usize,
-    ) -> Result<(), XlsxError> {
-        sheet.set_name(kind.name())?.set_freeze_panes(top + 1, 1)?.set_row_height(top, 32)?;
-        style::set_up_printing(sheet, fields.len().div_ceil(16) as u16);
-        for (place, field) in (0..).zip(fields) {
-            let is_wide =
-                ["Name", "Straße", "Heizung", "Position", "Bezeichnung", "Option", "Energieträger"]
-                    .contains(&field.title);
-            sheet.set_column_width(
-                place,
-                if is_wide { 30.0 } else { field.title.chars().count().clamp(9, 19) as f64 + 3.0 },
-            )?;
-            sheet.write_string_with_format(top, place, field.header(), &style::header())?;
-            if !field.help.is_empty() {
-                sheet.insert_note(top, place, &style::note(field.help))?;
-            }
-            if let Some(list) = self.choices(kind, field)? {
-                sheet.add_data_validation(
-                    top + 1,
-                    place,
-                    top + filled as u32 + SPARE_ROWS,
-                    place,
-                    &list,
-                )?;
-            }
-        }
-        Ok(())
-    }
-
-    /// A suggestion only: the reader knows more spellings than a list can hold.
-    fn choices(&self, kind: TabKind, field: &Field) -> Result<Option<DataValidation>, XlsxError> {
-        let words: Vec<&str> = match (kind, field.title) {
-            (_, "Heizung") => {
-                return Ok(Some(suggesting(
-                    DataValidation::new().allow_list_formula(self.heating_list().as_str().into()),
-                )));
-            }
-            (TabKind::Buildings, "Anrede") => vec!["Frau", "Herr", "Familie"],
-            (TabKind::Buildings, "Gebäudetyp") => vec!["EFH", "MFH", "Nichtwohngebäude"],
-            (TabKind::Buildings, "Einheit") => {
-                vec!["kWh", "MWh", "m³", "l", "kg", "t", "srm", "rm"]
-            }
-            (TabKind::Buildings, "Preiseinheit") | (TabKind::Tariffs, "Einheit") => {
-                vec!["ct/kWh", "€/kWh", "€/MWh", "€/100 l", "€/l", "€/t"]
-            }
-            (TabKind::Buildings, "Effizienzklasse") => CLASSES.into(),
-            (TabKind::Buildings, "Heizflächen") => {
-                vec!["Heizkörper", "Niedertemperatur", "Fußbodenheizung"]
-            }
-            (TabKind::PriceSheet, "Art") => vec![
-                "Anschluss",
-                "Baukostenzuschuss",
-                "Station",
-                "Grundpreis",
-                "Arbeitspreis",
-                "Umlage",
-            ],
-            (TabKind::PriceSheet, "Einheit") => ChargeUnit::ALL.map(ChargeUnit::name).into(),
-            (TabKind::PriceSheet, "je") => {
-                vec!["Leistung", "Wärme", "Anschlusslänge", "Innenleitung", "Heizkreise"]
-            }
-            (_, "Energieträger") => {
-                self.priced_carriers().map(|carrier| carrier.name.as_str()).collect()
-            }
-            (_, "Zweck") => vec!["Heizung", "Warmwasser"],
-            (_, "Förderung") => {
-                vec!["Wärmepumpe", "Biomasse", "Wärmenetz", "Solarthermie", "keine"]
-            }
-            _ if field.help.starts_with("ja") || field.help.starts_with("nein") => {
-                vec!["ja", "nein"]
-            }
-            _ => return Ok(None),
-        };
-        Ok(Some(suggesting(DataValidation::new().allow_list_strings(&words)?)))
-    }
-
-    fn priced_carriers(&self) -> impl Iterator<Item = &crate::model::catalogue::Carrier> {
+    fn priced_carriers(&self) -> impl Iterator<Item = &Carrier> {
         self.catalogue
             .carriers
             .values()
@@ -428,10 +341,6 @@ impl Starter<'_> {
         }
         Ok(())
     }
-}
-
-fn suggesting(list: DataValidation) -> DataValidation {
-    list.set_error_style(DataValidationErrorStyle::Information).show_error_message(false)
 }
 
 fn write(sheet: &mut Worksheet, row: u32, place: u16, value: Typed) -> Result<(), XlsxError> {

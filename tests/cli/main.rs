@@ -1,6 +1,7 @@
 //! Tests that run the program on small folders.
 
 mod commands;
+mod docs;
 mod formats;
 mod letters;
 mod lists;

@@ -143,9 +143,9 @@ impl Page<'_> {
             .max()
             .unwrap_or(0);
         let columns = &layout.columns(table)[2..];
-        let header = style::header();
         for (at, column) in (0..).zip(columns) {
             let heading = table.heading(*column);
+            let header = style::header_over(heading.style);
             let cell = |slot: u32| {
                 if *direction == Direction::Across {
                     (top + 1 + at, slot as u16)
@@ -187,9 +187,12 @@ impl Page<'_> {
                         && place > 0
                         && at + 1 < columns.len() as u32,
                 ) {
-                    (true, _) => sheet
-                        .set_row_height(row, 46)?
-                        .write_formula_with_format(row, place, formula, &header),
+                    (true, _) => sheet.set_row_height(row, 46)?.write_formula_with_format(
+                        row,
+                        place,
+                        formula,
+                        &style::header_over(NumberStyle::Plain),
+                    ),
                     // A formula cell does not let its neighbour's text run on.
                     (false, true) => sheet.write_formula_with_format(
                         row,

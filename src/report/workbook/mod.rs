@@ -30,7 +30,7 @@ use style::Styles;
 pub const MAIN_FILE: &str = "Ergebnisse.xlsx";
 
 /// Keeps a workbook quick to open, and every sheet far below Excel's row limit.
-const CELLS_PER_WORKBOOK: usize = 2_400_000;
+const CELLS_PER_WORKBOOK: usize = 1_600_000;
 
 const STREAMED_FROM_ROWS: u32 = 1000;
 

@@ -55,11 +55,9 @@ impl TableSheet {
             sheet
                 .set_column_width(place, width)?
                 .set_column_format(place, styles.cell(Look::Computed, heading.style))?;
-            sheet.write_string_with_format(0, place, title, &header)?.insert_note(
-                0,
-                place,
-                &style::note(heading.note),
-            )?;
+            sheet
+                .write_string_with_format(0, place, title, &style::header_over(heading.style))?
+                .insert_note(0, place, &style::note(heading.note))?;
         }
         let own_columns = columns.len() as u16;
         for (place, title) in (own_columns..).zip(carried) {

@@ -67,6 +67,14 @@ pub fn header() -> Format {
         .set_align(FormatAlign::Top)
 }
 
+/// Stands where the column's cells do.
+pub fn header_over(style: NumberStyle) -> Format {
+    match style {
+        NumberStyle::Words(_) => header().set_align(FormatAlign::Left).set_indent(1),
+        _ => header().set_align(FormatAlign::Right),
+    }
+}
+
 pub fn title() -> Format {
     Format::new().set_bold().set_font_size(16).set_font_color(ACCENT)
 }

@@ -1,0 +1,54 @@
+name: release
+
+on:
+  push:
+    tags: ["v*"]
+
+permissions:
+  contents: write
+
+jobs:
+  build:
+    strategy:
+      matrix:
+        include:
+          - { os: ubuntu-22.04, name: linux-x86_64 }
+          - { os: macos-latest, name: macos-arm64 }
+          # A static C runtime, so that the program starts without the Visual C++ redistributable.
+          - { os: windows-latest, name: windows-x86_64, suffix: .exe, flags: -C target-feature=+crt-static }
+    runs-on: ${{ matrix.os }}
+    env:
+      RUSTFLAGS: ${{ matrix.flags }}
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+      - run: cargo build --release --locked
+      - name: Try it in an empty folder
+        run: |
+          program="$PWD/target/release/vollkosten${{ matrix.suffix }}"
+          cd "$(mktemp -d)"
+          "$program" init
+          "$program" run
+      - name: Pack
+        run: |
+          mkdir dist
+          cp -r target/release/vollkosten${{ matrix.suffix }} README.md LICENSE CREDITS.md docs src/report/letter/fonts/OFL.txt dist
+          cd dist
+          7z a ../vollkosten-${{ matrix.name }}.zip .
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ${{ matrix.name }}
+          path: vollkosten-*.zip
+
+  publish:
+    needs: build
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          merge-multiple: true
+      - run: gh release create "$GITHUB_REF_NAME" --draft --repo "$GITHUB_REPOSITORY" vollkosten-*.zip
+        env:
+          GH_TOKEN: ${{ github.token }}

@@ -69,6 +69,7 @@ pub enum Code {
     AddressIncomplete,
     LetterFailed,
     LetterLong,
+    SampleData,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

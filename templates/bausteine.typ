@@ -17,7 +17,7 @@
 #let paragraphs(blocks) = for block in blocks {
   if "items" in block { list(..block.items.map(runs)) } else { par(runs(block.text)) }
 }
-#let plain(blocks) = blocks.map(block => block.at("text", default: ()).join()).join(" ")
+#let plain(blocks, default) = blocks.map(block => block.at("text", default: ()).join()).join(" ", default: default)
 
 // Setzt an eine Stelle der ersten Seite, gemessen von ihrer linken oberen Ecke.
 #let at(x, y, body) = place(top + left, dx: x - margin.left, dy: y - margin.top, body)
@@ -45,7 +45,7 @@
 }).join("    "))
 
 #let cost-chart(chart) = {
-  let (pitch, left, width) = (5.2mm, 60mm, 44mm)
+  let (pitch, left, width) = (5.2mm, 66mm, 39mm)
   let rows = chart.rows
   let bars(group) = curve(fill: cost-colours.at(group), ..for (index, row) in rows.enumerate() {
     let (from, to) = (row.marks.at(group) * width, row.marks.at(group + 1) * width)
@@ -56,7 +56,7 @@
   set text(size: 9pt)
   block(width: 100%, height: (rows.len() + 2) * pitch, {
     place(dy: pitch, rect(width: 100%, height: pitch, fill: tint))
-    place(dx: 1mm, dy: pitch, column(rows.map(row => row.name), pitch))
+    place(dx: 1mm, dy: pitch, column(rows.map(row => if row.name.len() > 38 { text(size: 7.3pt, row.name) } else { row.name }), pitch))
     for group in range(chart.groups.len()) { place(dx: left, dy: pitch, bars(group)) }
     place(right, dx: -41mm, text(weight: "bold", figures(0)))
     place(right, dx: -21mm, figures(1))
@@ -86,9 +86,9 @@
       let stroke = (paint: colour, thickness: 1.2pt, dash: (none, (5pt, 1.5pt), (1.5pt, 1.5pt)).at(index))
       place(dx: left, dy: 1.5mm, curve(
         stroke: stroke, curve.move(first), ..rest.map(curve.line),
-        curve.move((width + 3mm, index * 10mm + 1mm)), curve.line((width + 8mm, index * 10mm + 1mm)),
+        curve.move((width + 3mm, index * 13mm + 1mm)), curve.line((width + 8mm, index * 13mm + 1mm)),
       ))
-      place(dx: left + width + 9mm, dy: 1.5mm + index * 10mm, text(fill: colour, line.name + "\n" + line.total))
+      place(dx: left + width + 9mm, dy: 1.5mm + index * 13mm, block(width: 53mm, text(fill: colour, line.name + "\n" + line.total)))
     }
   })
 }

@@ -7,7 +7,7 @@
 #let data = json("daten.json")
 #let sender = data.sender
 #let section(name) = paragraphs(data.text.at(name, default: ()))
-#let title(name) = heading(plain(data.text.at(name, default: ())))
+#let title(name) = heading(plain(data.text.at(name, default: ()), data.title))
 
 #set document(title: data.title, author: sender.company, date: datetime.today())
 #set text(font: "Briefschrift", size: 10pt, lang: "de")
@@ -42,7 +42,9 @@
 #section("anrede")
 #section("ergebnis")
 #picture(data.costs, cost-chart)
-#section("einordnung")
+
+// Der Gruß steht nie allein auf der nächsten Seite.
+#block(sticky: true, section("einordnung"))
 
 #block(breakable: false, {
   section("gruss")
@@ -56,7 +58,7 @@
 #block(below: 3mm, text(size: 8pt, fill: muted, data.annex))
 #title("anlage")
 #if data.offer != none {
-  amounts(data.offer, (28mm, 30mm, 24mm, 25mm), 4)
+  amounts(data.offer, (28mm, 29mm, 26mm, 24mm), 3)
 } else {
   amounts(data.options, (20mm, 20mm, 15mm, 14mm, 15mm, 21mm), 1)
 }

@@ -24,6 +24,7 @@ use crate::finding::Finding;
 use crate::model::portfolio::Portfolio;
 use crate::read::{self, Reading, Request};
 use crate::report::{Results, terminal};
+use crate::starter;
 use crate::{cost, german};
 
 /// What a command has to tell the user, in German. Print it with `Display`.
@@ -53,7 +54,7 @@ impl fmt::Display for Summary {
 /// Fails if there is not a single building row, and then says what was found instead.
 fn read_input(options: &Options) -> Result<Reading, Error> {
     let (input, output) = (&options.input, Some(options.output.as_path()));
-    let reading = read::read(&Request {
+    let mut reading = read::read(&Request {
         input,
         output,
         method: options.method,
@@ -61,6 +62,7 @@ fn read_input(options: &Options) -> Result<Reading, Error> {
         settings: &options.settings,
     })?;
     if !reading.portfolio.rows.is_empty() {
+        reading.findings.extend(starter::leftovers(&reading.portfolio));
         return Ok(reading);
     }
     let mut text = String::new();

@@ -57,7 +57,8 @@ impl Default for Options {
 impl Options {
     pub(super) fn day(&self) -> Result<Date, Error> {
         let Some(typed) = &self.date else { return Ok(jiff::ZonedDateTime::now().date()) };
-        let day = typed.parse().ok().filter(|day: &Date| YEARS.contains(&day.year()));
+        let day = typed.parse().or_else(|_| Date::strptime("%d.%m.%Y", typed));
+        let day = day.ok().filter(|day: &Date| YEARS.contains(&day.year()));
         day.ok_or_else(|| {
             Error::new(
                 format!("„{typed}“ ist kein Datum zwischen 2000 und 2100."),

@@ -81,6 +81,9 @@ pub fn run(options: &Options) -> Result<Summary, Error> {
                 german::number(letters.kept as f64, 0)
             );
         }
+        if count == 0 && options.letters {
+            text.push_str("Briefe: keine. Siehe die Fehler und die Annahme „Briefe für“.\n");
+        }
         if has_print_file {
             _ = writeln!(text, "Druck:  {}", path(print_file::FILE));
         }

@@ -26,12 +26,12 @@ pub struct Change {
 
 const OWN_HIGH: Change = Change {
     id: "own_energy_high",
-    phrase: "steigendem Preis dieses Energieträgers",
+    phrase: "teurerer Energie nur für die günstigste Lösung",
     column: column::OWN_HIGH,
 };
 const OTHERS_LOW: Change = Change {
     id: "other_energy_low",
-    phrase: "fallenden Preisen der anderen Energieträger",
+    phrase: "billigerer Energie nur für die anderen Lösungen",
     column: column::OTHERS_LOW,
 };
 

@@ -37,7 +37,7 @@ macro_rules! fields {
 pub(crate) use fields;
 
 fields! {
-    ID "ID" "" "Gebäude-ID|Objekt-ID|Objektnummer|Objekt-Nr|Gebäudenummer|Gebäude-Nr|Liegenschaftsnummer|Kennung|Kundennummer|Kunden-Nr|Wirtschaftseinheit|building id|lfd Nr|laufende Nummer|laufende Nr|lfd Nummer|Nr|Nummer|No|number|#" "Eindeutige Kennung; sie wird zum Dateinamen des Briefs.";
+    ID "ID" "" "Gebäude-ID|Objekt-ID|Objektnummer|Objekt-Nr|Gebäudenummer|Gebäude-Nr|Liegenschaftsnummer|Kennung|Kundennummer|Kunden-Nr|Wirtschaftseinheit|WE-Nr|building id|lfd Nr|laufende Nummer|laufende Nr|lfd Nummer|Nr|Nummer|No|number|#" "Eindeutige Kennung; sie wird zum Dateinamen des Briefs.";
     SALUTATION "Anrede" "" "salutation" "Herr, Frau, Familie oder leer.";
     FIRST_NAME "Vorname" "" "first name" "Kann auch in Name stehen.";
     NAME "Name" "" "Nachname|Eigentümer|Eigentümerin|Kunde|Empfänger|Firma|owner|last name|customer" "Empfänger des Briefs.";
@@ -56,7 +56,7 @@ fields! {
     USABLE_AREA "Nutzfläche" "m²" "Gebäudenutzfläche|beheizte Nutzfläche|usable area" "Aus dem Energieausweis. Ohne Wohnfläche gilt sie als Fläche.";
     HEATING "Heizung" "" "Heizungsart|Heizungstyp|Heizungsanlage|Heizsystem|Heiztechnologie|Heiztechnik|Heizart|Beheizung|Beheizungsart|Wärmeerzeuger|Art der Wärmeversorgung|Art der Heizung|Kesselart|Kesseltyp|Wärmeversorgung|heating|heating type|heating system" "Die heutige Heizung. Pflichtangabe.";
     FUEL "Energieträger" "" "Energieträger Wärme|Energieträger Heizung|Brennstoff|Brennstoffart|Energieart|Heizmedium|fuel|fuel type|energy source|energy carrier" "Anstelle oder als Ergänzung von Heizung.";
-    HEATING_YEAR "Baujahr Heizung" "" "Baujahr der Heizung|Baujahr Kessel|Baujahr Heizkessel|Baujahr Wärmeerzeuger|Heizung Baujahr|Kesselbaujahr|Einbaujahr|Einbaudatum|Bj Heizung|boiler year|heating year" "Jahr oder Datum des Einbaus.";
+    HEATING_YEAR "Baujahr Heizung" "" "Baujahr der Heizung|Baujahr Kessel|Baujahr Heizkessel|Baujahr Wärmeerzeuger|Heizung Baujahr|Kesselbaujahr|Einbaujahr|Einbaudatum|Bj Heizung|Bj Kessel|boiler year|heating year" "Jahr oder Datum des Einbaus.";
     CONSUMPTION "Verbrauch" "" "Wärmeverbrauch|Jahresverbrauch|Brennstoffverbrauch|Heizenergieverbrauch|Heizungsverbrauch|Heizverbrauch|Heizenergie|Verbrauch Wärme|Verbrauch Heizung|Endenergieverbrauch Wärme|Endenergieverbrauch|Energieverbrauch|Energieverbrauch Wärme|Gasverbrauch|Erdgasverbrauch|Verbrauch Gas|Verbrauch Erdgas|Ölverbrauch|Heizölverbrauch|Verbrauch Öl|Verbrauch Heizöl|Fernwärmeverbrauch|Verbrauch Fernwärme|Pelletverbrauch|Jahreswärmeverbrauch|Heizwärmeverbrauch|Wärmemenge|Durchschnittsverbrauch|mittlerer Verbrauch|Verbrauch inkl WW|Verbrauch inkl Warmwasser|Verbrauch Heizung WW|Verbrauch Heizung und Warmwasser|Verbrauch Vorjahr|Vorjahresverbrauch|Verbrauchsmenge|Menge|Wärme|consumption|heat consumption|annual consumption|fuel consumption|quantity|heat" "Brennstoff pro Jahr laut Abrechnung. Auch als eine Spalte je Jahr.";
     UNIT "Einheit" "" "Verbrauchseinheit|Mengeneinheit|Einheit Verbrauch|Maßeinheit|ME|unit" "kWh, MWh, m³, l, kg, t, srm oder rm.";
     FUEL_PRICE "Brennstoffpreis" "" "Energiepreis|Arbeitspreis|Gaspreis|Erdgaspreis|Ölpreis|Heizölpreis|Pelletpreis|Fernwärmepreis|Preis|fuel price|unit price|price" "Brutto, laut Abrechnung.";

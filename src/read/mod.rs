@@ -309,7 +309,7 @@ impl<'r> Reader<'r> {
             place: table.header_place(),
             columns: table.heading.columns.clone(),
         };
-        self.reports.extend(tables.iter().map(report));
+        self.reports.extend(tables.iter().filter(|table| !table.rows.is_empty()).map(report));
     }
 }
 

@@ -8,7 +8,7 @@ use crate::german;
 use crate::model::catalogue::Catalogue;
 use crate::model::field::{self, Field};
 
-const REMARKS: &str = "bemerkung|anmerkung|kommentar|hinweis|notiz|quelle|beschreibung|erlaeuterung|standard|comment|note|source";
+const REMARKS: &str = "bemerkung|anmerkung|kommentar|hinweis|notiz|quelle|beschreibung|erlaeuterung|standard|imkatalog|comment|note|source";
 const ABOUT_HEATING: &str = "verbrauch|bedarf|preis|laenge|einkommen|leistung|consumption|price";
 const ABOUT_OTHER_THINGS: &str = "strom|co2|trinkwasser|kaltwasser|abwasser|wasserverbrauch|kosten|emission|power|electric|spez|kennwert|kaufpreis";
 /// Without such a column, a price would apply to every quantity.

@@ -1,8 +1,10 @@
 //! The starter workbook of `init`: every input tab, with help, drop-downs and the defaults.
 
 mod form;
+mod leftovers;
 mod sample;
 
+pub use leftovers::leftovers;
 use rust_xlsxwriter::{
     DataValidation, DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError,
 };
@@ -153,6 +155,9 @@ impl Starter<'_> {
         for (row, line) in (0..).zip(lines) {
             match line.split_once('\t') {
                 Some((name, text)) => {
+                    // Not every program fits the height to wrapped text.
+                    let lines = (name.len() / 36).max(text.len() / 110) + 1;
+                    sheet.set_row_height(row, 15.0 * lines as f64 + 2.0)?;
                     sheet.write_row_with_format(row, 0, [name, text], &style::paragraph())?
                 }
                 None => sheet.write_string_with_format(

@@ -9,11 +9,14 @@ use crate::model::field::{self, Field};
 use crate::model::measure::FuelUnit;
 use crate::read::tabs::sender;
 
+pub const TOWN: &str = "Musterstadt";
+pub const ID_START: &str = "B-";
+
 pub const SENDER: [(&Field, &str); 8] = [
     (sender::COMPANY, "Musterwärme GmbH"),
     (sender::STREET, "Werkstraße 1"),
     (sender::POSTCODE, "12345"),
-    (sender::CITY, "Musterstadt"),
+    (sender::CITY, TOWN),
     (sender::PHONE, "01234 567-0"),
     (sender::EMAIL, "vertrieb@musterwaerme.example"),
     (sender::SIGNER, "Erika Mustermann"),
@@ -81,10 +84,10 @@ fn building(
         HEATINGS.iter().flat_map(|(heating, weight)| [*heating].repeat(*weight)).collect();
     let plant = &catalogue.heatings[&pick(random, &heatings)];
     let mut cells = vec![
-        (field::ID, Typed::Text(format!("B-{number}"))),
+        (field::ID, Typed::Text(format!("{ID_START}{number}"))),
         (field::STREET, Typed::Text(format!("{} {}", pick(random, &STREETS), random.u32(1..150)))),
         (field::POSTCODE, Typed::Text(format!("123{:02}", random.u32(40..60)))),
-        (field::CITY, text("Musterstadt")),
+        (field::CITY, text(TOWN)),
         (field::KIND, text(if is_house { "EFH" } else { "MFH" })),
         (field::DWELLINGS, whole(dwellings)),
         (field::AREA, whole(area)),

@@ -77,3 +77,20 @@ fn completions_know_the_flags() {
         Folder::new().command(&["completions", shell]).exits(0).says("no-letters");
     }
 }
+
+#[test]
+fn the_starter_s_made_up_data_warns_beside_a_real_list() {
+    let folder = Folder::new();
+    folder.command(&["init"]).exits(0);
+    let codes = |run: Run| {
+        list(&run.json["findings"])
+            .iter()
+            .map(|finding| text(&finding["code"]).to_owned())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(codes(folder.run(&[]).exits(0)), ["price_sheet_old"]);
+    assert_eq!(
+        folder.tab("Bestand", HOUSE).compute(&[]).exits(0).findings("sample_data").len(),
+        3 + 1
+    );
+}

@@ -14,7 +14,7 @@ use crate::model::{CURRENT, HEAT_NETWORK};
 
 const MOST_BARS: usize = 7;
 /// Characters that fit beside a bar, and in the legend of the course.
-const LONGEST_LABEL: usize = 38;
+const LONGEST_LABEL: usize = 48;
 /// A longer word gets places where it may break.
 const LONGEST_WORD: usize = 28;
 
@@ -176,7 +176,10 @@ fn course_chart(outcome: &Outcome, first_year: i16) -> Value {
     let levels = (highest / step).ceil();
     let name = |id: &str| outcome.option(id).map_or("", |option| &option.name);
     let total = |sums: &[f64]| euro(sums.last().copied().unwrap_or(0.0), 0);
-    let lines = outcome.courses.iter().map(|course| {
+    let mut by_rank: Vec<_> = outcome.courses.iter().collect();
+    by_rank
+        .sort_by_key(|course| outcome.options.iter().position(|option| option.id == course.option));
+    let lines = by_rank.into_iter().map(|course| {
         let heights = [&course.start].into_iter().chain(&course.years).map(|sum| position(sum.max(0.0) / (levels * step)));
         json!({ "name": german::clipped(name(&course.option), LONGEST_LABEL), "total": total(&course.years), "heights": heights.collect::<Value>() })
     });
@@ -227,7 +230,7 @@ fn offer_table(offer: &Offer, prices_are_gross: bool) -> Value {
                 format!("{price} {}", unit.name()),
             ),
         };
-        json!({ "is_sum": false, "cells": [item.position, quantity, price, euro(item.net, 2), euro(item.gross, 2)] })
+        json!({ "is_sum": false, "cells": [item.position, quantity, price, euro(item.gross, 2), euro(item.net, 2)] })
     };
     let rows = |invoice: &Invoice, title: &str| {
         let mut rates: Vec<String> =
@@ -235,7 +238,7 @@ fn offer_table(offer: &Offer, prices_are_gross: bool) -> Value {
         rates.sort();
         rates.dedup();
         let title = format!("{title}, mit {} MwSt", german::list(rates, "und"));
-        let sum = json!({ "is_sum": true, "cells": [title, "", "", euro(invoice.net, 2), euro(invoice.gross, 2)] });
+        let sum = json!({ "is_sum": true, "cells": [title, "", "", euro(invoice.gross, 2), euro(invoice.net, 2)] });
         invoice
             .items
             .iter()
@@ -244,7 +247,7 @@ fn offer_table(offer: &Offer, prices_are_gross: bool) -> Value {
             .collect::<Vec<_>>()
     };
     json!({
-        "titles": ["Position", "Menge", "Preis brutto", "Netto", "Brutto"],
+        "titles": ["Position", "Menge", "Preis brutto", "Betrag brutto", "netto"],
         "rows": ([rows(&offer.one_off, "Einmalig"), rows(&offer.annual, "Pro Jahr")].concat()),
     })
 }

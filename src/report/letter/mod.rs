@@ -141,7 +141,7 @@ pub fn doubts(results: &Results, recipients: &[usize]) -> Vec<Finding> {
             parts.iter().filter(|(_, words)| words.is_empty()).map(|(field, _)| *field).collect();
         if let Some(first) = lacking.first() {
             let message = format!(
-                "In der Anschrift des Briefs fehlt {}.",
+                "Die Anschrift des Briefs ist ohne {}.",
                 german::list(lacking.iter().map(|field| field.title), "und")
             );
             findings.push(

@@ -139,8 +139,13 @@ fn has_rounding_gap(invoice: &Invoice) -> bool {
 
 /// At most five lines, none of them empty.
 pub fn address_lines(contact: &Contact) -> Vec<String> {
+    // A title typed after `Frau` belongs before the name.
+    let title_start =
+        ["Prof.", "Dr."].iter().filter_map(|title| contact.salutation.find(title)).min();
+    let (salutation, title) =
+        contact.salutation.split_at(title_start.unwrap_or(contact.salutation.len()));
     let salutation =
-        if contact.salutation.eq_ignore_ascii_case("Herr") { "Herrn" } else { &contact.salutation };
+        if salutation.trim().eq_ignore_ascii_case("Herr") { "Herrn" } else { salutation.trim() };
     let salutation = if salutation.starts_with("Sehr geehrt") || contact.name.is_empty() {
         ""
     } else {
@@ -149,7 +154,7 @@ pub fn address_lines(contact: &Contact) -> Vec<String> {
     let address = contact.mailing_address();
     let lines = [
         salutation.to_owned(),
-        contact.full_name(),
+        join(" ", [if salutation.is_empty() { "" } else { title }, &contact.full_name()]),
         contact.addition.clone(),
         address.street.clone(),
         address.town(),

@@ -84,12 +84,13 @@ fn contribution_factor(scope: &Scope, comparison: &Comparison, network: &Priced)
     let funded = network.grant.programme.filter(|_| purchase.is_eligible).map_or(
         zero().expr(),
         |(subsidy_rate, eligible)| {
-            let relief = subsidy_rate * scope.time.subsidy_factor(purchase.capital_factor);
+            let relief =
+                subsidy_rate * scope.time.subsidy_factor(purchase.depreciation.capital_factor);
             comparison
                 .entitlement
                 .cap
                 .map_or(relief.clone(), |cap| eligible.below(cap).choose(relief, 0.0))
         },
     );
-    rate.clone() * (purchase.capital_factor - funded)
+    rate.clone() * (purchase.depreciation.capital_factor - funded)
 }

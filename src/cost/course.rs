@@ -1,9 +1,10 @@
 //! What the leading options cost as the years go by, and when one has paid for itself.
 //!
-//! These are the sums that the owner pays: no interest, no residual value.
+//! These are the sums that the owner pays, without interest. The last year takes off the residual
+//! value, so that a late replacement does not count in full.
 
 use super::basis::Index;
-use super::conversion::zero;
+use super::conversion::{one, zero};
 use super::option::{Line, Priced, Rated};
 use super::outcome::Course;
 use super::scope::Scope;
@@ -31,17 +32,16 @@ pub fn trace(scope: &Scope, options: &[Rated], verdict: &Verdict) -> Vec<Course>
     }
     let sums: Vec<_> =
         shown.iter().map(|index| running_sum(scope, options[*index].priced)).collect();
-    let yardstick =
-        shown.iter().position(|index| Some(*index) == reference).map(|at| Series::of(&sums[at].1));
+    let yardstick = shown.iter().position(|index| Some(*index) == reference).map(|at| &sums[at].1);
     let course = |(&index, (row, years)): (&usize, &(Row, Vec<Cell<Gross>>))| {
         let payback = yardstick.as_ref().filter(|_| Some(index) != reference).map(|yardstick| {
-            let last_behind = || {
-                Series::of(years).exceeds(yardstick).times(&Series::of(&scope.time.counter)).max()
-            };
-            row.calc(
-                column::PAYBACK,
-                (last_behind() + 1.0).only_if(last_behind().below(years.len() as f64)),
-            )
+            // The earliest year that is ahead has the greatest reciprocal.
+            let ahead = Series::of(yardstick).exceeds(&Series::of(years));
+            let first = one::<Factor>()
+                .ratio(ahead.over(&Series::of(&scope.time.counter)).max())
+                .rounded(0);
+            let last = years.len() - 1;
+            row.calc(column::PAYBACK, first.only_if(years[last].below(yardstick[last])))
         });
         let priced = options[index].priced;
         Course {
@@ -101,9 +101,13 @@ fn running_sum<'a>(scope: &Scope<'a>, option: &Priced) -> (Row<'a>, Vec<Cell<Gro
             .fold((fixed + replacements) * time.price_index[year], |all, next| all + next)
             - sum(relief)
     };
+    let residual =
+        sum(purchases.iter().map(|purchase| purchase.cost * purchase.depreciation.residual));
+    let residual = row.calc(column::RESIDUAL, residual);
     let mut so_far = start;
     let years = (0..time.years()).map(|year| {
-        so_far = row.calc(column::FIRST_YEAR.plus(year), spending(year) + so_far);
+        let left_over = if year + 1 == time.years() { residual } else { zero() };
+        so_far = row.calc(column::FIRST_YEAR.plus(year), spending(year) + so_far - left_over);
         so_far
     });
     (row, years.collect())

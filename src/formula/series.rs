@@ -72,6 +72,10 @@ impl<U: Unit> Series<U> {
         self.paired(Operator::Multiply, other)
     }
 
+    pub fn over(&self, divisors: &Series<Factor>) -> Self {
+        self.paired(Operator::Divide, divisors)
+    }
+
     /// 1 where this series is greater than the other, else 0.
     pub fn exceeds(&self, other: &Self) -> Series<Factor> {
         self.paired(Operator::Greater, other)

@@ -46,15 +46,19 @@ fn a_run_at_the_break_even_price_ties() {
 }
 
 #[test]
-fn payback_is_the_year_from_which_the_sum_stays_lower() {
+fn payback_is_the_first_year_with_the_lower_sum() {
     let run = Folder::of(HOUSE)
         .tab("Varianten", "Gebäude;Option;Energieträger;Energie;Arbeitspreis;Betriebskosten;Förderung\nA;current;Strom;10000;30;100;keine\nA;wp;Strom;4000;30;100;keine")
-        .tab("Komponenten", "Gebäude;Option;Komponente;Kosten;Nutzungsdauer\nA;current;Ofen;2000;20\nA;wp;Pumpe;12000;20")
+        .tab("Komponenten", "Gebäude;Option;Komponente;Kosten;Nutzungsdauer\nA;current;Ofen;2000;20\nA;wp;Pumpe;12000;16")
         .compute(&["--set", "Optionen=eigene", "--set", "Preissteigerung=0%"])
         .exits(0);
-    // 10,000 € more, and 1,800 € a year less.
+    // 10,000 € more, and 1,800 € a year less. The second pump has 12 of its 16 years left.
     assert_eq!(run.option("A", "wp")["payback_year"], 6);
-    assert_near(&run.option("A", "wp")["cumulative_eur"][19], 12_000.0 + 20.0 * 1_300.0, 1e-6);
+    assert_near(
+        &run.option("A", "wp")["cumulative_eur"][19],
+        2.0 * 12_000.0 - 9_000.0 + 20.0 * 1_300.0,
+        1e-6,
+    );
 }
 
 #[test]

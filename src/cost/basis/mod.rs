@@ -17,7 +17,7 @@ pub use fuel::{Fuel, Index, Yearly};
 pub use parameters::Parameters;
 pub use plant::{GeneratorRates, PartRates};
 pub use price_list::{ChargeCells, PositionCells, PriceList};
-pub use timeline::Timeline;
+pub use timeline::{Depreciation, Timeline};
 
 use super::tables::shared::figure;
 use crate::formula::unit::*;

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::curve::{Beyond, Curve, Figures};
+use super::timeline::Depreciation;
 use super::{Parameters, Timeline};
 use crate::cost::tables::shared::part_type;
 use crate::formula::Cell;
@@ -21,7 +22,7 @@ pub struct PartRates<'a> {
     pub subsidy_rate: Option<Cell<Factor>>,
     pub subsidy_amount: Option<Cell<Gross>>,
     pub lifetime: Cell<Years>,
-    pub capital_factor: Cell<Factor>,
+    pub depreciation: Depreciation,
 }
 
 pub struct GeneratorRates {
@@ -90,9 +91,10 @@ pub(super) fn parts<'a>(
                 .subsidy_amount
                 .map(|amount| row.assumed(part_type::SUBSIDY_AMOUNT, amount)),
             lifetime,
-            capital_factor: row.calc(
-                part_type::FACTOR,
-                time.capital_factor(lifetime, row, part_type::REPLACEMENTS),
+            depreciation: time.depreciation(
+                lifetime,
+                row,
+                [part_type::REPLACEMENTS, part_type::RESIDUAL, part_type::FACTOR],
             ),
         };
         (id.as_str(), rates)

@@ -33,6 +33,15 @@ pub struct Timeline {
     todays_level: Cell<Factor>,
 }
 
+/// Per euro invested in a part.
+#[derive(Clone, Copy)]
+pub struct Depreciation {
+    /// Its yearly cost.
+    pub capital_factor: Cell<Factor>,
+    /// What it is still worth at the end of the period.
+    pub residual: Cell<Factor>,
+}
+
 impl Timeline {
     pub(super) fn new(setup: &Setup, assumed: &Parameters, ledger: &Ledger) -> Self {
         let Parameters { interest, price_growth: growth, years: period, .. } = *assumed;
@@ -115,28 +124,33 @@ impl Timeline {
         Series::of(amounts).times(&Series::of(&self.weights)).sum()
     }
 
-    /// The yearly cost of one euro invested in a part with this lifetime.
-    pub fn capital_factor(
+    /// Writes the three columns: replacements, residual value and capital factor.
+    pub fn depreciation(
         &self,
         lifetime: Cell<Years>,
         row: Row,
-        replacements: Column<Factor>,
-    ) -> Expr<Factor> {
-        match self.capital_rule {
-            CapitalRule::OneLifetime => self.annuity.expr(),
-            CapitalRule::OwnLifetime => annuity_over(lifetime, self.interest),
-            CapitalRule::Replacement => {
-                let count = row.calc(replacements, self.period.ratio(lifetime).rounded_up() - 1.0);
-                let (q, r) = (|| 1.0 + self.interest, || 1.0 + self.growth);
-                // Each purchase is worth (r/q)^lifetime times the one before: a geometric series.
-                let step = || (r() / q()).power(lifetime);
-                let series = (1.0 - step().power(count + 1.0)) / (1.0 - step());
-                let purchases = self.interest.is(self.growth).choose(count + 1.0, series);
-                let unused = (lifetime * (count + 1.0) - self.period).ratio(lifetime);
-                let residual = r().power(lifetime * count) * unused / q().power(self.period);
-                (purchases - residual) * self.annuity
-            }
+        [replacements, residual, factor]: [Column<Factor>; 3],
+    ) -> Depreciation {
+        if self.capital_rule == CapitalRule::OneLifetime {
+            return Depreciation {
+                capital_factor: row.calc(factor, self.annuity),
+                residual: zero(),
+            };
         }
+        let count = row.calc(replacements, self.period.ratio(lifetime).rounded_up() - 1.0);
+        let (q, r) = (|| 1.0 + self.interest, || 1.0 + self.growth);
+        let unused = (lifetime * (count + 1.0) - self.period).ratio(lifetime);
+        let residual = row.calc(residual, r().power(lifetime * count) * unused);
+        let yearly = if self.capital_rule == CapitalRule::OwnLifetime {
+            annuity_over(lifetime, self.interest)
+        } else {
+            // Each purchase is worth (r/q)^lifetime times the one before: a geometric series.
+            let step = || (r() / q()).power(lifetime);
+            let series = (1.0 - step().power(count + 1.0)) / (1.0 - step());
+            let purchases = self.interest.is(self.growth).choose(count + 1.0, series);
+            (purchases - residual / q().power(self.period)) * self.annuity
+        };
+        Depreciation { capital_factor: row.calc(factor, yearly), residual }
     }
 
     /// The yearly worth of one euro of subsidy on a part with this capital factor.

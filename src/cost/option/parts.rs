@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use super::{Equipment, Line, Pricing};
+use crate::cost::basis::Depreciation;
 use crate::cost::basis::PartRates;
 use crate::cost::conversion::zero;
 use crate::cost::offer::Offer;
@@ -17,7 +18,7 @@ use crate::model::variant::Component;
 pub struct Purchase {
     pub cost: Cell<Gross>,
     pub lifetime: Cell<Years>,
-    pub capital_factor: Cell<Factor>,
+    pub depreciation: Depreciation,
     pub annuity: Cell<Gross>,
     /// Counts towards the subsidy programme.
     pub is_eligible: bool,
@@ -27,7 +28,7 @@ pub struct Purchase {
 
 struct Terms {
     lifetime: Cell<Years>,
-    capital_factor: Cell<Factor>,
+    depreciation: Depreciation,
     upkeep_rate: Option<Cell<Factor>>,
     subsidy_rate: Option<Cell<Factor>>,
     subsidy_amount: Option<Cell<Gross>>,
@@ -122,9 +123,10 @@ impl<'a> Pricing<'_, 'a> {
         let lifetime = row.given_or(column::LIFETIME, component.lifetime, self.scope.assumed.years);
         let terms = Terms {
             lifetime,
-            capital_factor: row.calc(
-                column::FACTOR,
-                self.scope.time.capital_factor(lifetime, row, column::REPLACEMENTS),
+            depreciation: self.scope.time.depreciation(
+                lifetime,
+                row,
+                [column::REPLACEMENTS, column::RESIDUAL, column::FACTOR],
             ),
             upkeep_rate: component.upkeep_rate.map(|rate| row.given(column::UPKEEP_RATE, rate)),
             subsidy_rate: component.subsidy_rate.map(|rate| row.given(column::SUBSIDY_RATE, rate)),
@@ -158,9 +160,9 @@ impl<'a> Pricing<'_, 'a> {
         let is_eligible = terms.is_eligible && !has_own_subsidy && equipment.subsidy.is_some();
         row.words(column::ELIGIBLE, if is_eligible { "ja" } else { "nein" }, Origin::Fixed);
         equipment.purchases.push(Purchase {
-            annuity: row.calc(column::ANNUITY, cost * terms.capital_factor),
+            annuity: row.calc(column::ANNUITY, cost * terms.depreciation.capital_factor),
             lifetime: terms.lifetime,
-            capital_factor: terms.capital_factor,
+            depreciation: terms.depreciation,
             is_hot_water: terms.is_hot_water,
             cost,
             is_eligible,
@@ -180,7 +182,7 @@ impl Terms {
     fn of(row: Row, rates: &PartRates, is_eligible: bool) -> Self {
         Self {
             lifetime: row.calc(column::LIFETIME, rates.lifetime),
-            capital_factor: rates.capital_factor,
+            depreciation: rates.depreciation,
             upkeep_rate: rates.upkeep_rate,
             subsidy_rate: rates.subsidy_rate,
             subsidy_amount: rates.subsidy_amount,

@@ -143,10 +143,9 @@ impl Pricing<'_, '_> {
     pub(super) fn grant(&self, row: Row, equipment: &Equipment, is_fossil: bool) -> Grant {
         let (assumed, time, building) = (self.scope.assumed, self.scope.time, self.scope.building);
         let own = || {
-            equipment
-                .purchases
-                .iter()
-                .filter_map(|purchase| Some((purchase.own_subsidy?, purchase.capital_factor)))
+            equipment.purchases.iter().filter_map(|purchase| {
+                Some((purchase.own_subsidy?, purchase.depreciation.capital_factor))
+            })
         };
         let mut amount = sum(own().map(|(amount, _)| amount));
         let mut relief = sum(own().map(|(amount, factor)| amount * time.subsidy_factor(factor)));

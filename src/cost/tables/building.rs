@@ -161,11 +161,12 @@ crate::formula::tables! { 10;
         _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         NAME: Text, "Option", "", Words(38), "Wärmenetz, beste andere und heutige Technik. Die Auswahl steht mit dem Lauf fest.";
-        PAYBACK: Factor, "Amortisiert im Jahr", "", Plain, "Ab diesem Jahr bleibt die Summe unter der der Vergleichsoption.";
+        PAYBACK: Factor, "Amortisiert im Jahr", "", Plain, "Erstes Jahr mit kleinerer Summe als die Vergleichsoption, sofern sie auch am Ende kleiner ist.";
         START: Gross, "Investition nach Förderung", "€", Decimals(0), "Fällt zu Beginn an.";
         FIXED: Gross, "Feste Kosten 1. Jahr", "€/a", Decimals(0), "Wartung und Grundpreise, weniger Gutschriften.";
         VARIABLE: Gross, "Energie 1. Jahr", "€/a", Decimals(0), "Ohne CO₂; nur Energieträger ohne eigenen Preispfad.";
-        FIRST_YEAR: Gross, Table::YEAR, "€", Decimals(0), "Alle Ausgaben bis zum Ende dieses Jahres, mit Ersatzkäufen, ohne Zins und Restwert.";
+        RESIDUAL: Gross, "Restwert", "€", Decimals(0), "Was die Bauteile am Ende noch wert sind.";
+        FIRST_YEAR: Gross, Table::YEAR, "€", Decimals(0), "Alle Ausgaben bis zum Ende dieses Jahres, mit Ersatzkäufen, ohne Zins. Im letzten Jahr ist der Restwert abgezogen.";
     }
     letting "Vermietung" "CO₂-Kostenaufteilung und Kostenneutralität nach § 556c BGB. Keine Rechtsberatung." {
         _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
@@ -242,6 +243,7 @@ crate::formula::tables! { 10;
         SUBSIDY: Gross, "Eigene Förderung", "€", Decimals(0), "Anstelle des Programms.";
         LIFETIME: Years, "Nutzungsdauer", "Jahre", Plain, "Danach wird neu gekauft.";
         REPLACEMENTS: Factor, "Ersatzkäufe", "", Plain, "Innerhalb des Betrachtungszeitraums.";
+        RESIDUAL: Factor, "Restwertanteil", "", Percent, "Wert am Ende des Zeitraums, je Euro Investition.";
         FACTOR: Factor, "Kapitalfaktor", "1/a", Decimals(5), "Jahreskosten je Euro Investition.";
         ANNUITY: Gross, "Annuität", "€/a", Decimals(0), "Vor Förderung.";
         UPKEEP_RATE: Factor, "Wartungssatz", "", Percent, "Laut Blatt Komponenten.";

@@ -93,6 +93,7 @@ crate::formula::tables! { 0;
         SUBSIDY_RATE: Factor, "Eigener Fördersatz", "", Percent, "Anstelle des Programms.";
         SUBSIDY_AMOUNT: Gross, "Fester Zuschuss", "€", Decimals(0), "Anstelle des Programms.";
         REPLACEMENTS: Factor, "Ersatzkäufe", "", Plain, "Innerhalb des Betrachtungszeitraums.";
+        RESIDUAL: Factor, "Restwertanteil", "", Percent, "Wert am Ende des Zeitraums, je Euro Investition.";
         FACTOR: Factor, "Kapitalfaktor", "1/a", Decimals(5), "Jahreskosten je Euro Investition.";
         SOURCE: Text, "Quelle", "", Words(90), "Woher die Werte stammen.";
         DATE: Text, "Stand", "", Words(11), "Stand der Quelle.";

@@ -17,7 +17,7 @@
 #let paragraphs(blocks) = for block in blocks {
   if "items" in block { list(..block.items.map(runs)) } else { par(runs(block.text)) }
 }
-#let plain(blocks, default) = blocks.map(block => block.at("text", default: ()).join()).join(" ", default: default)
+#let plain(blocks, default) = blocks.map(block => block.at("text", default: ()).join()).join("\n", default: default)
 
 // Setzt an eine Stelle der ersten Seite, gemessen von ihrer linken oberen Ecke.
 #let at(x, y, body) = place(top + left, dx: x - margin.left, dy: y - margin.top, body)
@@ -47,10 +47,9 @@
 #let cost-chart(chart) = {
   let (pitch, left, width) = (5.2mm, 66mm, 39mm)
   let rows = chart.rows
-  let bars(group) = curve(fill: cost-colours.at(group), ..for (index, row) in rows.enumerate() {
-    let (from, to) = (row.marks.at(group) * width, row.marks.at(group + 1) * width)
-    let (top, bottom) = ((index + 0.16) * pitch, (index + 0.84) * pitch)
-    (curve.move((from, top)), curve.line((to, top)), curve.line((to, bottom)), curve.line((from, bottom)))
+  let bars(group) = curve(stroke: 0.68 * pitch + cost-colours.at(group), ..for (index, row) in rows.enumerate() {
+    let y = (index + 0.5) * pitch
+    (curve.move((row.marks.at(group) * width, y)), curve.line((row.marks.at(group + 1) * width, y)))
   })
   let figures(index) = column((text(fill: muted, chart.titles.at(index)),) + rows.map(row => row.figures.at(index)), pitch)
   set text(size: 9pt)
@@ -100,12 +99,13 @@
 #let amounts(content, widths, strong) = {
   set text(size: 9pt)
   let bold(cell) = text(weight: "bold", cell)
-  // Eine feste Höhe spart das Messen, verträgt aber keinen Umbruch.
-  let height(cells, room) = if cells.first().len() <= room and cells.slice(1).all(cell => cell.len() <= 16) { 5.2mm } else { auto }
-  let room = (165mm - widths.sum()) / 1.9mm
+  // Eine feste Höhe spart das Messen, verträgt aber keinen Umbruch. Text kann breiter sein als Ziffern.
+  let columns = (165mm - widths.sum(),) + widths
+  let rooms = columns.enumerate().map(((index, width)) => (width - 2.4mm) / if index == 0 { 2.2mm } else { 1.65mm })
+  let height(cells) = if cells.zip(rooms).all(((cell, room)) => cell.len() <= room) { 5.2mm } else { auto }
   table(
-    columns: (165mm - widths.sum(),) + widths,
-    rows: (auto,) + content.rows.map(row => height(row.cells, room)),
+    columns: columns,
+    rows: (auto,) + content.rows.map(row => height(row.cells)),
     align: (left,) + (right,) * widths.len(),
     inset: (x: 1.2mm, y: 1.5mm),
     stroke: none,

@@ -10,7 +10,7 @@
 #let title(name) = heading(plain(data.text.at(name, default: ()), data.title))
 
 #set document(title: data.title, author: sender.company, date: datetime.today())
-#set text(font: "Briefschrift", size: 10pt, lang: "de")
+#set text(font: "Briefschrift", size: 10pt, lang: "de", kerning: false)
 #set par(leading: 0.56em, spacing: 1.05em, linebreaks: "simple")
 #set list(spacing: 0.56em, body-indent: 0.45em)
 #show heading: set text(size: 11pt, fill: accent)
@@ -58,7 +58,7 @@
 #block(below: 3mm, text(size: 8pt, fill: muted, data.annex))
 #title("anlage")
 #if data.offer != none {
-  amounts(data.offer, (28mm, 29mm, 26mm, 24mm), 3)
+  amounts(data.offer, (57mm, 26mm, 24mm), 2)
 } else {
   amounts(data.options, (20mm, 20mm, 15mm, 14mm, 15mm, 21mm), 1)
 }

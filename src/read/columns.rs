@@ -11,7 +11,7 @@ use super::tab::{Tab, TabRow, Value};
 use crate::model::catalogue::Family;
 use crate::model::field::{self, Field};
 
-const DEEPEST_HEADER: usize = 3;
+pub const DEEPEST_HEADER: usize = 3;
 /// A column under a group title with one of these words is not about heat.
 const OTHER_TOPICS: [&str; 7] =
     ["strom", "co2", "wasser", "kosten", "emission", "power", "electric"];

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::columns::{Column, Heading, Schema};
+use super::columns::{Column, DEEPEST_HEADER, Heading, Schema};
 use super::parse::number::{self, Reading};
 use super::parse::text;
 use super::record::Record;
@@ -16,6 +16,7 @@ use crate::model::field::{self, Field};
 
 /// Titles and comments may fill this many rows above a header.
 const SEARCH_DEPTH: usize = 100;
+const CONVINCING_FIELDS: usize = 5;
 const UNIT: &str = "einheit";
 
 pub struct Table<'t> {
@@ -36,12 +37,23 @@ pub struct Table<'t> {
 
 /// The first header on the tab that is nearly as good as the best.
 pub fn first_heading(tab: &Tab, schema: &Schema) -> Option<Heading> {
-    let mut headings: Vec<Heading> =
-        (0..tab.rows.len().min(SEARCH_DEPTH)).map(|start| schema.heading_at(tab, start)).collect();
+    let mut headings: Vec<Heading> = Vec::new();
+    for start in 0..tab.rows.len().min(SEARCH_DEPTH) {
+        headings.push(schema.heading_at(tab, start));
+        // No later row can beat a convincing header, and reading each row as one is slow.
+        if start
+            .checked_sub(DEEPEST_HEADER)
+            .is_some_and(|at| headings[at].field_count() >= CONVINCING_FIELDS)
+        {
+            break;
+        }
+    }
     let most = headings.iter().map(Heading::field_count).max().filter(|most| *most > 0)?;
-    let first = headings.iter().position(|heading| heading.field_count() * 2 > most.min(5))?;
+    let first = headings
+        .iter()
+        .position(|heading| heading.field_count() * 2 > most.min(CONVINCING_FIELDS))?;
     // The same header may also be read from one of its lower rows; among equals the last is leanest.
-    let rivals = first..(first + 3).min(headings.len());
+    let rivals = first..(first + DEEPEST_HEADER).min(headings.len());
     let best = rivals
         .filter(|at| *at < headings[first].rows.end)
         .max_by_key(|at| headings[*at].score())?;

@@ -1,5 +1,7 @@
 //! Units as typed, in any letter case: `m³`, `cbm`, `Cent je kWh`, `€/100 l`.
 
+use std::sync::LazyLock;
+
 use super::text;
 use crate::model::measure::{BaseUnit, FuelUnit, PriceUnit};
 use crate::model::price_sheet::ChargeUnit;
@@ -118,7 +120,9 @@ pub fn charge(typed: &str) -> Option<ChargeUnit> {
         "pauschal" | "€pauschal" => "€",
         other => other,
     };
-    ChargeUnit::ALL.into_iter().find(|known| normal(known.name()) == unit)
+    static SPELLED: LazyLock<Vec<(String, ChargeUnit)>> =
+        LazyLock::new(|| ChargeUnit::ALL.map(|unit| (normal(unit.name()), unit)).into());
+    SPELLED.iter().find(|(spelling, _)| spelling == unit).map(|(_, known)| *known)
 }
 
 fn plain_fuel(unit: &str) -> Option<FuelUnit> {

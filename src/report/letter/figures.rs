@@ -216,21 +216,20 @@ fn offer_table(offer: &Offer, prices_are_gross: bool) -> Value {
         } else {
             number(gross_price, 2)
         };
-        let (quantity, price) = match item.terms.driver {
+        let calculation = match item.terms.driver {
             _ if unit == ChargeUnit::Percent => {
-                (euro(item.quantity, 2), german::percent(item.price))
+                format!("{} von {}", german::percent(item.price), euro(item.quantity, 2))
             }
-            None if matches!(unit, ChargeUnit::Euro | ChargeUnit::PerYear) => {
-                (String::new(), String::new())
-            }
-            driver => (
-                driver
-                    .map(|driver| format!("{} {}", german::short(item.quantity, 2), driver.unit()))
-                    .unwrap_or_default(),
-                format!("{price} {}", unit.name()),
+            None if matches!(unit, ChargeUnit::Euro | ChargeUnit::PerYear) => String::new(),
+            None => format!("{price} {}", unit.name()),
+            Some(driver) => format!(
+                "{} {} × {price} {}",
+                german::short(item.quantity, 2),
+                driver.unit(),
+                unit.name()
             ),
         };
-        json!({ "is_sum": false, "cells": [item.position, quantity, price, euro(item.gross, 2), euro(item.net, 2)] })
+        json!({ "is_sum": false, "cells": [item.position, calculation, euro(item.gross, 2), euro(item.net, 2)] })
     };
     let rows = |invoice: &Invoice, title: &str| {
         let mut rates: Vec<String> =
@@ -238,7 +237,7 @@ fn offer_table(offer: &Offer, prices_are_gross: bool) -> Value {
         rates.sort();
         rates.dedup();
         let title = format!("{title}, mit {} MwSt", german::list(rates, "und"));
-        let sum = json!({ "is_sum": true, "cells": [title, "", "", euro(invoice.gross, 2), euro(invoice.net, 2)] });
+        let sum = json!({ "is_sum": true, "cells": [title, "", euro(invoice.gross, 2), euro(invoice.net, 2)] });
         invoice
             .items
             .iter()
@@ -247,7 +246,7 @@ fn offer_table(offer: &Offer, prices_are_gross: bool) -> Value {
             .collect::<Vec<_>>()
     };
     json!({
-        "titles": ["Position", "Menge", "Preis brutto", "Betrag brutto", "netto"],
+        "titles": ["Position", "Menge × Bruttopreis", "Betrag brutto", "netto"],
         "rows": ([rows(&offer.one_off, "Einmalig"), rows(&offer.annual, "Pro Jahr")].concat()),
     })
 }

@@ -292,7 +292,7 @@ impl<'r> Reader<'r> {
             }
         }
         for table in &tables {
-            self.findings.extend(unread::displaced(table));
+            self.findings.extend([unread::displaced(table), unread::net_titles(table)].concat());
             self.findings.extend(match kind {
                 TabKind::Buildings => unread::in_buildings(table, self.common),
                 TabKind::Paths | TabKind::Indices => Vec::new(),

@@ -1,7 +1,8 @@
-//! Findings about columns that do not enter the calculation although they look as if they should.
+//! Findings about columns and titles that do not enter the calculation although they look as if they should.
 
 use super::columns::Column;
 use super::parse::{text, unit};
+use super::tab::TabRow;
 use super::table::Table;
 use crate::finding::{Code, Finding, Problem, Severity, column_letters};
 use crate::german;
@@ -43,6 +44,25 @@ pub fn in_settings(table: &Table, fields: &[&'static Field]) -> Vec<Finding> {
         !mentions(column, REMARKS) && !text::is_one_of(&column.title, "Nr|Pos|lfd Nr")
     });
     columns.map(|column| ignored(column, fields).warning(table.place_of(column))).collect()
+}
+
+/// Outside a price sheet all money is gross, whatever a line above the table says.
+pub fn net_titles(table: &Table) -> Vec<Finding> {
+    let says_net = |row: &&TabRow| {
+        row.cells
+            .iter()
+            .filter_map(|(_, value)| value.words())
+            .any(|words| words.split(' ').any(|word| text::key(word) == "netto"))
+    };
+    let warn = |row: &TabRow| {
+        let problem = Problem::new(
+            Code::ValueAssumed,
+            "Hier steht „netto“; die Beträge der Tabelle gelten aber als brutto.",
+            "Die Beträge mit Mehrwertsteuer eintragen.",
+        );
+        problem.warning(table.tab.place.in_row(row.index))
+    };
+    table.rows_above().iter().filter(says_net).map(warn).collect()
 }
 
 pub fn in_price_sheet(table: &Table, fields: &[&'static Field]) -> Vec<Finding> {

@@ -106,3 +106,15 @@ fn a_quote_may_be_in_litres_and_end_with_its_sum() {
     assert_eq!(run.option("A", "öl")["investment_eur"], 12_000.0);
     assert_eq!(run.finding("column_ignored")["cell"], "G1");
 }
+
+#[test]
+fn net_prices_are_never_taken_for_gross_in_silence() {
+    let with = |tab| Folder::of(HOUSE).tab("Energiepreise", tab).compute(&[]);
+    assert_eq!(
+        with("Alle Preise netto\nEnergieträger;Preis;Einheit\nGas;9;ct/kWh")
+            .exits(0)
+            .finding("value_assumed")["cell"],
+        "A1"
+    );
+    with("Energieträger;Preis (netto);Einheit\nGas;9;ct/kWh").exits(1).says("Bruttobeträge");
+}

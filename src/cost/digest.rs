@@ -27,7 +27,7 @@ impl Cells<'_, '_> {
         sweep: Vec<SweepPoint>,
     ) -> Outcome {
         let Self { site, comparison, options: rated, verdict } = self;
-        let mut options: Vec<_> = rated.iter().map(|option| option_cost(scope, option)).collect();
+        let mut options: Vec<_> = rated.iter().map(option_cost).collect();
         options.sort_by_key(|option| option.rank.unwrap_or(u32::MAX));
         let sheet = if let Network::Sheet(sheet) = scope.building.connection.network {
             Some(sheet)
@@ -84,7 +84,7 @@ impl Cells<'_, '_> {
     }
 }
 
-fn option_cost(scope: &Scope, rated: &Rated) -> OptionCost {
+fn option_cost(rated: &Rated) -> OptionCost {
     let priced = rated.priced;
     OptionCost {
         id: priced.id.clone(),
@@ -92,7 +92,7 @@ fn option_cost(scope: &Scope, rated: &Rated) -> OptionCost {
         rank: rated.rank.map(|rank| rank.value() as u32),
         is_fossil: priced.is_fossil,
         is_reference: rated.is_reference,
-        is_own: scope.building.variants.iter().any(|variant| variant.id == priced.id),
+        is_own: priced.is_own,
         rests_on_estimate: priced.equipment.rests_on_estimate,
         investment: priced.investment.value(),
         subsidy: priced.grant.amount.value(),

@@ -52,7 +52,8 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
         warn(Code::ValueImplausible, message, hint, field::CAPACITY);
     }
 
-    for option in comparison.options.iter().filter(|option| option.is_ranked && heat.is_finite()) {
+    let own = comparison.options.iter().filter(|option| option.is_own && option.is_ranked);
+    for option in own.filter(|_| heat.is_finite()) {
         let lines = option.lines.iter().filter(|line| line.purpose.makes_heat());
         let most_heat = |line: &Line| {
             line.energy.value()
@@ -62,9 +63,7 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
                     MOST_HEAT_FROM_FUEL
                 }
         };
-        if building.variants.iter().any(|variant| variant.id == option.id)
-            && lines.map(most_heat).sum::<f64>() < heat
-        {
+        if lines.map(most_heat).sum::<f64>() < heat {
             let message = format!(
                 "Die Energie der Variante {} reicht nicht für den Wärmebedarf.",
                 german::quoted(&option.id)
@@ -115,7 +114,6 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
 fn check_gaps(scope: &Scope, site: &Site, comparison: &Comparison) {
     let Some(old) = site.today.as_ref().map(|today| &today.old) else { return };
     let (plant, family) = (old.plant, old.fuel.carrier.family);
-    let is_renewable = family == Family::Wood || plant.heating.is_heat_pump();
     let needs_age =
         comparison.entitlement.is_granted && scope.assumed.recent_replacement_share.value() < 1.0;
     let gaps = [
@@ -132,7 +130,7 @@ fn check_gaps(scope: &Scope, site: &Site, comparison: &Comparison) {
             "Grund-, Leistungs- und Messpreis der Rechnung zusammen eintragen, sonst 0.",
         ),
         (
-            is_renewable && needs_age && old.year.is_none(),
+            old.is_renewable() && needs_age && old.year.is_none(),
             field::HEATING_YEAR,
             "Ohne Baujahr gilt die heutige Heizung als jung; ihr Ersatz wird dann nicht gefördert.",
             "Das Baujahr der Heizung eintragen.",

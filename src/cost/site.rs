@@ -9,7 +9,7 @@ use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Expr, Operand, Origin, Row, Series};
 use crate::german;
 use crate::model::building::{CLASSES, Emitters, Kind, Plant};
-use crate::model::catalogue::OldPlant;
+use crate::model::catalogue::{Family, OldPlant};
 use crate::model::field;
 
 pub struct Site<'a> {
@@ -60,6 +60,12 @@ pub struct Metered {
     pub amount: Cell<Amount>,
     billed: Cell<Billed>,
     energy: Cell<Hi>,
+}
+
+impl OldHeating<'_> {
+    pub fn is_renewable(&self) -> bool {
+        self.fuel.carrier.family == Family::Wood || self.plant.heating.is_heat_pump()
+    }
 }
 
 pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {

@@ -40,10 +40,8 @@ pub fn displaced(table: &Table) -> Vec<Finding> {
 
 /// In a tab of prices or options, every filled column is meant to count.
 pub fn in_settings(table: &Table, fields: &[&'static Field]) -> Vec<Finding> {
-    let columns = unknown(table).filter(|column| {
-        !mentions(column, REMARKS) && !text::is_one_of(&column.title, "Nr|Pos|lfd Nr")
-    });
-    columns.map(|column| ignored(column, fields).warning(table.place_of(column))).collect()
+    let finding = |column| ignored(column, fields).warning(table.place_of(column));
+    meant_to_count(table).map(finding).collect()
 }
 
 /// Outside a price sheet all money is gross, whatever a line above the table says.
@@ -66,15 +64,12 @@ pub fn net_titles(table: &Table) -> Vec<Finding> {
 }
 
 pub fn in_price_sheet(table: &Table, fields: &[&'static Field]) -> Vec<Finding> {
-    let mut findings = in_settings(table, fields);
-    for column in
-        unknown(table).filter(|column| mentions(column, BOUNDS) && table.has_numbers(column))
-    {
-        let about_it =
-            findings.iter_mut().filter(|finding| finding.place.column == Some(column.index));
-        about_it.for_each(|finding| finding.severity = Severity::Error);
-    }
-    findings
+    let finding = |column| {
+        let is_bound = mentions(column, BOUNDS) && table.has_numbers(column);
+        let severity = if is_bound { Severity::Error } else { Severity::Warning };
+        ignored(column, fields).at(severity, table.place_of(column))
+    };
+    meant_to_count(table).map(finding).collect()
 }
 
 /// A list of buildings may carry any column, so only near misses are named.
@@ -123,6 +118,12 @@ fn unknown<'t>(table: &'t Table) -> impl Iterator<Item = &'t Column> {
         .columns
         .iter()
         .filter(move |column| column.field.or(column.displaced_from).is_none() && is_filled(column))
+}
+
+fn meant_to_count<'t>(table: &'t Table) -> impl Iterator<Item = &'t Column> {
+    unknown(table).filter(|column| {
+        !mentions(column, REMARKS) && !text::is_one_of(&column.title, "Nr|Pos|lfd Nr")
+    })
 }
 
 fn mentions(column: &Column, parts: &str) -> bool {

@@ -58,6 +58,8 @@ pub struct Priced<'a> {
     pub id: Arc<str>,
     pub name: Label,
     pub is_ranked: bool,
+    /// From `Varianten`.
+    pub is_own: bool,
     pub is_fossil: bool,
     pub total: Cell<Gross>,
     pub capital: Cell<Gross>,
@@ -174,14 +176,14 @@ impl<'a> Pricing<'_, 'a> {
             Co2Rule::Path | Co2Rule::Added => (row.calc(column::CO2, co2_cost()), None),
         };
         let total = capital + operating + consumption + co2;
-        let offer = self
-            .offer
-            .filter(|_| *id == *HEAT_NETWORK && !matches!(candidate, Candidate::Variant(_)));
+        let is_own = matches!(candidate, Candidate::Variant(_));
+        let offer = self.offer.filter(|_| *id == *HEAT_NETWORK && !is_own);
         let total = offer.map_or(total.clone(), |offer| total.only_if(offer.is_complete()));
         row.caption(column::KEY, &id);
         Ok(Priced {
             name: row.name(column::NAME, name),
             is_ranked: candidate.is_ranked(),
+            is_own,
             total: row.calc(column::TOTAL, total),
             investment: row.calc(column::INVESTMENT, Series::of(&costs).sum()),
             row,
@@ -219,6 +221,7 @@ impl<'a> Pricing<'_, 'a> {
             id: PRESENT.into(),
             name: row.name(column::NAME, &name),
             is_ranked: false,
+            is_own: false,
             is_fossil: today.old.fuel.carrier.family.is_fossil(),
             total: row.calc(column::TOTAL, operating + consumption + co2),
             capital: zero(),

@@ -3,8 +3,7 @@
 use std::fmt::Display;
 
 use super::{Equipment, Line, Pricing};
-use crate::cost::basis::Depreciation;
-use crate::cost::basis::PartRates;
+use crate::cost::basis::{Depreciation, PartRates};
 use crate::cost::conversion::zero;
 use crate::cost::offer::Offer;
 use crate::cost::tables::building::part as column;

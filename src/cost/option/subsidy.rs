@@ -90,7 +90,7 @@ fn cap(assumed: &Parameters, site: &Site, first: Cell<Gross>) -> Expr<Gross> {
 
 fn cost_share(assumed: &Parameters, today: &Today) -> Expr<Factor> {
     let (family, recent) = (today.old.fuel.carrier.family, assumed.recent_replacement_share);
-    let is_renewable = family == Family::Wood || today.old.plant.heating.is_heat_pump();
+    let is_renewable = today.old.is_renewable();
     match today.old.year {
         Some(year) if is_renewable => {
             year.below(assumed.recent_from_year).choose(assumed.renewable_replacement_share, recent)

@@ -64,9 +64,7 @@ pub fn read(table: &Table, catalogue: &Catalogue, edits: &mut Edits, findings: &
             .and_then(|target| if is_taken(&target) { Err(twice()) } else { Ok(target) })
         {
             Ok(target) => paths.push(Path { column, target, points: Vec::new() }),
-            Err(problem) => {
-                findings.push(problem.error(table.header_place().in_column(Some(column.index))))
-            }
+            Err(problem) => findings.push(problem.error(table.place_of(column))),
         }
     }
     table::read_rows(std::slice::from_ref(table), findings, |record| {
@@ -121,7 +119,7 @@ pub fn read(table: &Table, catalogue: &Catalogue, edits: &mut Edits, findings: &
                 catalogue.figures[*key].steps,
             ),
         };
-        let source = Source::input(&table.header_place().in_column(Some(column.index)));
+        let source = Source::input(&table.place_of(column));
         edits.paths.push((
             target,
             Figure {

@@ -18,7 +18,7 @@ use crate::error::Error;
 use crate::finding::{Code, Finding, Problem};
 use crate::limits;
 
-/// Typst remembers every layout until told to forget. A small memory is also the fastest.
+/// Typst remembers every layout until told to forget.
 const LETTERS_PER_EVICTION: usize = 2;
 const STACK_BYTES: usize = 16 * 1024 * 1024;
 const TICK: Duration = Duration::from_millis(100);

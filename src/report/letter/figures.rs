@@ -78,7 +78,7 @@ pub fn layout_data(
         "title": format!("Heizkostenvergleich {}", german::clipped(&row.id, 80)),
         "sender": mailing.sender,
         "return_address": return_address,
-    "annex": format!("Anlage zum Schreiben vom {date}, unser Zeichen {}", german::clipped(&row.id, 80)),
+        "annex": format!("Anlage zum Schreiben vom {date}, unser Zeichen {}", german::clipped(&row.id, 80)),
         "address": address_lines(&row.contact),
         "references": references.iter().filter(|(_, value)| !value.is_empty()).collect::<Vec<_>>(),
         "signature": filled(&[sender("signer"), &join(", ", [sender("role"), sender("company")])]),

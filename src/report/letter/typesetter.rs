@@ -22,7 +22,7 @@ use crate::german;
 /// One name for all letters: Typst never frees a file id, and has only 65,535.
 const DATA_FILE: &str = "daten.json";
 
-/// Liberation Sans without its hinting, which would be a third of each letter. Its licence asks
+/// Liberation Sans without its hinting, which would be a quarter of each letter. Its licence asks
 /// for another name then.
 const BUILT_IN_FONTS: [&[u8]; 2] = [
     include_bytes!("fonts/Briefschrift-Regular.ttf"),

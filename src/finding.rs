@@ -31,6 +31,7 @@ pub enum Severity {
 
 /// The names are part of `results.json`: add to them, never rename.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[cfg_attr(test, derive(serde::Deserialize))]
 #[serde(rename_all = "snake_case")]
 pub enum Code {
     FileUnreadable,
@@ -169,5 +170,18 @@ impl Display for Severity {
 impl Display for Code {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         self.serialize(out)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_codes_of_format_1_keep_their_names() {
+        for name in include_str!("../tests/releases/format-1/finding-codes.txt").lines() {
+            let code: Code = serde_json::from_value(name.into()).expect(name);
+            assert_eq!(code.to_string(), name);
+        }
     }
 }

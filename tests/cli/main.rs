@@ -10,6 +10,7 @@ mod offers;
 mod output_folder;
 mod published;
 mod refusals;
+mod release_1;
 mod subsidy;
 mod support;
 mod tariffs;

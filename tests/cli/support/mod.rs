@@ -30,6 +30,14 @@ pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+fn files_below(root: &Path) -> BTreeMap<String, Vec<u8>> {
+    let files =
+        WalkDir::new(root).into_iter().flatten().filter(|entry| entry.file_type().is_file());
+    let relative =
+        |path: &Path| path.strip_prefix(root).unwrap().to_string_lossy().replace('\\', "/");
+    files.map(|file| (relative(file.path()), fs::read(file.path()).unwrap())).collect()
+}
+
 impl Folder {
     pub fn new() -> Self {
         let folder = Self(TempDir::new().unwrap());
@@ -43,11 +51,15 @@ impl Folder {
 
     /// With the files of one of the repository's folders as input.
     pub fn copy_of(path: &str) -> Self {
-        let folder = Self::new();
-        for file in fs::read_dir(repository(path)).unwrap().map(Result::unwrap) {
-            fs::copy(file.path(), folder.path("input").join(file.file_name())).unwrap();
+        Self::new().with_copy(path, "input")
+    }
+
+    /// Adds one of the repository's folders under this name.
+    pub fn with_copy(self, path: &str, name: &str) -> Self {
+        for (file, content) in files_below(&repository(path)) {
+            self.write(&format!("{name}/{file}"), content);
         }
-        folder
+        self
     }
 
     pub fn tab(self, name: &str, csv: &str) -> Self {
@@ -70,12 +82,7 @@ impl Folder {
 
     /// Every file below `name`, by its path there.
     pub fn contents(&self, name: &str) -> BTreeMap<String, Vec<u8>> {
-        let root = self.path(name);
-        let files =
-            WalkDir::new(&root).into_iter().flatten().filter(|entry| entry.file_type().is_file());
-        let relative =
-            |path: &Path| path.strip_prefix(&root).unwrap().to_string_lossy().replace('\\', "/");
-        files.map(|file| (relative(file.path()), fs::read(file.path()).unwrap())).collect()
+        files_below(&self.path(name))
     }
 
     pub fn letters(&self) -> Vec<String> {

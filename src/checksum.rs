@@ -1,10 +1,11 @@
 //! SHA-256, as the log prints it and as the output folder's bookkeeping stores it.
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use sha2::{Digest, Sha256};
+
+use crate::disk;
 
 pub fn sha256(bytes: &[u8]) -> String {
     hex(&Sha256::digest(bytes))
@@ -12,7 +13,7 @@ pub fn sha256(bytes: &[u8]) -> String {
 
 pub fn sha256_of_file(path: &Path) -> io::Result<String> {
     let (mut file, mut hasher, mut buffer) =
-        (File::open(path)?, Sha256::new(), vec![0; 128 * 1024]);
+        (disk::open(path)?, Sha256::new(), vec![0; 128 * 1024]);
     loop {
         match file.read(&mut buffer)? {
             0 => return Ok(hex(&hasher.finalize())),

@@ -3,6 +3,12 @@
 use std::io;
 use std::path::Path;
 
+use crate::disk;
+
+/// What to do about a file that is there but cannot be read.
+pub const HINT_UNREACHABLE: &str = "Das Programm schließen, das die Datei offen hält, oder die Datei aus der Cloud \
+    herunterladen, und die Leserechte prüfen. Dann neu starten.";
+
 /// A cause and a remedy, both in German like the findings.
 #[derive(Debug, thiserror::Error)]
 #[error("{message}\n{hint}")]
@@ -23,14 +29,16 @@ impl Error {
         )
     }
 
+    pub(crate) fn reading(path: &Path, cause: io::Error) -> Self {
+        Self::new(format!("{} lässt sich nicht lesen: {cause}", path.display()), HINT_UNREACHABLE)
+    }
+
     pub(crate) fn writing(path: &Path, cause: io::Error) -> Self {
-        // Windows reports a file that another program holds as a sharing or lock violation.
-        let is_held = cfg!(windows) && matches!(cause.raw_os_error(), Some(32 | 33));
         let hint = match cause.kind() {
             io::ErrorKind::StorageFull
             | io::ErrorKind::QuotaExceeded
             | io::ErrorKind::FileTooLarge => "Platz auf dem Laufwerk schaffen.",
-            kind if is_held || kind == io::ErrorKind::PermissionDenied => {
+            _ if disk::is_held(&cause) => {
                 "Die Datei in Excel oder im PDF-Programm schließen und die Schreibrechte prüfen."
             }
             _ => "Den Ordner und den freien Platz prüfen.",

@@ -17,6 +17,7 @@ mod checksum;
 mod command;
 mod cost;
 mod defaults;
+mod disk;
 mod error;
 mod finding;
 mod formula;

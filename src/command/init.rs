@@ -6,7 +6,7 @@ use std::path::Path;
 use super::{Summary, write_new};
 use crate::error::Error;
 use crate::report::letter::BUILT_IN_TEMPLATES;
-use crate::{german, limits, starter};
+use crate::{disk, german, limits, starter};
 
 /// Writes a starter workbook to `folder/input` and the templates to `folder/templates`.
 ///
@@ -22,7 +22,7 @@ pub fn init(folder: &Path, sample: Option<usize>) -> Result<Summary, Error> {
     let mut text = String::new();
     let mut create = |subfolder: &str, name: &str, content: &dyn Fn() -> Result<Vec<u8>, Error>| {
         let path = folder.join(subfolder).join(name);
-        if path.symlink_metadata().is_ok() {
+        if disk::exists(&path).map_err(|cause| Error::reading(&path, cause))? {
             _ = writeln!(text, "Bleibt, wie es ist: {}", path.display());
             return Ok(());
         }

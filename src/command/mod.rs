@@ -2,6 +2,8 @@
 
 mod check;
 mod explain;
+#[cfg(test)]
+mod faulty_drives;
 mod init;
 mod letters;
 mod options;

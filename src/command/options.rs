@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use jiff::civil::Date;
 
+use crate::disk;
 use crate::error::Error;
 use crate::model::method::Method;
 use crate::model::portfolio::Mailing;
@@ -75,24 +76,35 @@ impl Options {
     }
 
     pub(super) fn load_templates(&self, mailing: &Mailing) -> Result<Templates, Error> {
-        if let Some(folder) = self.templates.as_ref().filter(|folder| !folder.is_dir()) {
-            return Err(Error::new(
-                format!("Den Vorlagenordner {} gibt es nicht.", folder.display()),
-                "Den Pfad prüfen. „vollkosten init“ legt einen an.",
-            ));
-        }
-        let input = self.input.canonicalize().unwrap_or_else(|_| self.input.clone());
+        let input = disk::comparable(&self.input);
         let input_folder = if input.is_file() { input.parent().unwrap_or(&input) } else { &input };
         // For a single file, its folder's neighbour counts too.
-        let beside = [input.parent(), input_folder.parent()]
-            .into_iter()
-            .flatten()
-            .map(|parent| parent.join("templates"))
-            .find(|folder| folder.is_dir());
-        let mut templates = Templates::load(self.templates.as_deref().or(beside.as_deref()))?;
+        let beside = [input.parent(), input_folder.parent()].into_iter().flatten();
+        let folder = match &self.templates {
+            Some(named) => Some(first_folder([named.clone()])?.ok_or_else(|| {
+                Error::new(
+                    format!("Den Vorlagenordner {} gibt es nicht.", named.display()),
+                    "Den Pfad prüfen. „vollkosten init“ legt einen an.",
+                )
+            })?),
+            None => first_folder(beside.map(|parent| parent.join("templates")))?,
+        };
+        let mut templates = Templates::load(folder.as_deref())?;
         for image in ["logo", "signature"] {
             templates.add_image_from(input_folder, &mailing.sender[image])?;
         }
         Ok(templates)
     }
+}
+
+/// Fails for a path that cannot be looked at: the built-in templates must not stand in for it.
+fn first_folder(paths: impl IntoIterator<Item = PathBuf>) -> Result<Option<PathBuf>, Error> {
+    for path in paths {
+        let found = disk::if_present(disk::metadata(&path))
+            .map_err(|cause| Error::reading(&path, cause))?;
+        if found.is_some_and(|found| found.is_dir()) {
+            return Ok(Some(path));
+        }
+    }
+    Ok(None)
 }

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use super::{Options, Summary, compute, read_input, rows_with_id, with_threads};
 use crate::error::Error;
+use crate::finding::Code;
 use crate::german;
+use crate::model::portfolio::Loss;
 use crate::report::letter::{self, Job, Press};
 use crate::report::terminal;
 
@@ -21,12 +23,13 @@ pub fn preview(id: &str, options: &Options, file: &Path) -> Result<Summary, Erro
         // A letter needs no other building.
         let row = reading.portfolio.rows.swap_remove(rows_with_id(&reading.portfolio, id)?[0]);
         reading.findings.retain(|finding| {
-            finding.is_error() && finding.building.as_ref().is_none_or(|about| *about == row.id)
+            (finding.is_error() || finding.problem.code == Code::DefaultsInDoubt)
+                && finding.building.as_ref().is_none_or(|about| *about == row.id)
         });
         reading.portfolio.rows = vec![row];
         let (results, mut findings) = compute(options, reading);
         let mut text = String::new();
-        if results.computed() == 1 {
+        if results.computed() == 1 && results.portfolio.loss != Loss::Settings {
             let templates = options.load_templates(&results.portfolio.mailing)?;
             let press = Arc::new(Press::new(Arc::new(results), templates)?);
             if let Some(folder) = file.parent() {

@@ -13,6 +13,7 @@ use super::{Options, Summary, compute, progress_bar, read_input, with_threads, w
 use crate::error::Error;
 use crate::finding::Finding;
 use crate::german;
+use crate::model::portfolio::Loss;
 use crate::publish::{Folder, LETTERS, RESULTS};
 use crate::report::workbook::{self, Book};
 use crate::report::{Results, json, print_file, terminal};
@@ -53,6 +54,9 @@ pub fn run(options: &Options) -> Result<Summary, Error> {
         }
 
         let has_print_file = letters.add_print_file(options, &mut folder)?;
+        // A letter is outdated only if its input says so, not if that input could not be read.
+        let has_lost_input = results.portfolio.loss != Loss::Nothing;
+        let earlier_letters = if has_lost_input { folder.keep_earlier_letters() } else { 0 };
         let names = letters.names();
         write_new(&staging.join(RESULTS), |out| json::write(out, &results, &names, &findings))?;
         for name in books.iter().map(|book| book.file.as_str()).chain([RESULTS]) {
@@ -83,6 +87,14 @@ pub fn run(options: &Options) -> Result<Summary, Error> {
         }
         if count == 0 && options.letters {
             text.push_str("Briefe: keine. Siehe die Fehler und die Annahme „Briefe für“.\n");
+        }
+        if earlier_letters > 0 {
+            _ = writeln!(
+                text,
+                "Aus dem vorigen Lauf liegen noch {} in {}, weil eine Eingabedatei unlesbar war. Vor dem Versand neu rechnen.",
+                german::count(earlier_letters, "Brief", "Briefe"),
+                path(LETTERS)
+            );
         }
         if has_print_file {
             _ = writeln!(text, "Druck:  {}", path(print_file::FILE));

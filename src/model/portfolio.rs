@@ -18,6 +18,16 @@ pub struct Portfolio {
     pub selection: Selection,
     pub mailing: Mailing,
     pub files: Vec<InputFile>,
+    pub loss: Loss,
+}
+
+/// What the input files that could not be read may have held.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Loss {
+    Nothing,
+    Buildings,
+    /// Prices, assumptions or the sender. No letter may be made on the defaults that stand in.
+    Settings,
 }
 
 #[derive(Debug)]

@@ -1,12 +1,13 @@
 //! Many renames as one step. They are written down first, so that a failure, or the run after a
 //! kill, can undo those that were done.
 
-use std::fs;
 use std::path::{Component, Path, PathBuf};
+use std::{fs, io};
 
 use serde::{Deserialize, Serialize};
 
-use super::{STAGING, ignoring_absence};
+use super::STAGING;
+use crate::disk;
 use crate::error::Error;
 
 /// Relative to the output folder.
@@ -16,54 +17,60 @@ pub struct Move {
     pub to: String,
 }
 
+/// A journal that cannot be looked at may be open.
 pub fn is_open(folder: &Path) -> bool {
-    path(folder).exists()
+    disk::exists(&path(folder)).unwrap_or(true)
 }
 
+/// Makes all moves or none.
 pub fn carry_out(folder: &Path, moves: &[Move]) -> Result<(), Error> {
-    let moves: Vec<&Move> = moves
-        .iter()
-        .filter(|step| {
-            step.from.starts_with(STAGING) || folder.join(&step.from).symlink_metadata().is_ok()
-        })
-        .collect();
-    // A journal is either whole or not there.
-    let (draft, text) = (
-        path(folder).with_extension("draft"),
-        serde_json::to_vec(&moves).expect("moves are plain text"),
-    );
-    fs::write(&draft, text)
-        .and_then(|()| fs::rename(&draft, path(folder)))
-        .map_err(|cause| Error::writing(folder, cause))?;
+    write(folder, moves).map_err(|cause| Error::writing(folder, cause))?;
     for Move { from, to } in moves {
         let target = folder.join(to);
         let moved = fs::create_dir_all(target.parent().unwrap_or(folder))
-            .and_then(|()| fs::rename(folder.join(from), &target));
+            .and_then(|()| disk::rename(&folder.join(from), &target));
         if let Err(cause) = moved {
             roll_back(folder)?;
-            return Err(Error::writing(
-                &folder.join(if from.starts_with(STAGING) { to } else { from }),
-                cause,
-            ));
+            let named = if from.starts_with(STAGING) { to } else { from };
+            return Err(Error::writing(&folder.join(named), cause));
         }
     }
-    fs::remove_file(path(folder)).map_err(|cause| Error::writing(folder, cause))
+    disk::flush_names(&folder.join(super::LETTERS));
+    disk::flush_names(folder);
+    disk::remove_file(&path(folder)).map_err(|cause| Error::writing(folder, cause))?;
+    // Otherwise a power cut could bring the journal back, after the old files are gone.
+    disk::flush_names(&folder.join(STAGING));
+    Ok(())
 }
 
 pub fn roll_back(folder: &Path) -> Result<(), Error> {
-    let moves: Vec<Move> = fs::read(path(folder))
-        .ok()
-        .and_then(|text| serde_json::from_slice(&text).ok())
-        .unwrap_or_default();
+    let journal = path(folder);
+    let text =
+        disk::if_present(disk::read(&journal)).map_err(|cause| Error::reading(&journal, cause))?;
+    let moves: Vec<Move> =
+        text.and_then(|text| serde_json::from_slice(&text).ok()).unwrap_or_default();
     for Move { from, to } in
         moves.iter().rev().filter(|step| stays_inside(&step.from) && stays_inside(&step.to))
     {
         let (from, to) = (folder.join(from), folder.join(to));
-        if to.symlink_metadata().is_ok() && from.symlink_metadata().is_err() {
-            fs::rename(to, &from).map_err(|cause| Error::writing(&from, cause))?;
-        }
+        undo(&from, &to).map_err(|cause| Error::writing(&from, cause))?;
     }
-    ignoring_absence(fs::remove_file(path(folder))).map_err(|cause| Error::writing(folder, cause))
+    disk::remove_file(&journal).map_err(|cause| Error::writing(folder, cause))
+}
+
+fn undo(from: &Path, to: &Path) -> io::Result<()> {
+    let was_done = disk::exists(to)? && !disk::exists(from)?;
+    if was_done { disk::rename(to, from) } else { Ok(()) }
+}
+
+/// A journal is either whole or not there.
+fn write(folder: &Path, moves: &[Move]) -> io::Result<()> {
+    let draft = path(folder).with_extension("draft");
+    fs::write(&draft, serde_json::to_vec(moves)?)?;
+    disk::flush(&draft)?;
+    disk::rename(&draft, &path(folder))?;
+    disk::flush_names(&folder.join(STAGING));
+    Ok(())
 }
 
 pub fn stays_inside(name: &str) -> bool {

@@ -1,7 +1,7 @@
 //! The record of the files that we wrote into an output folder.
 
 use std::collections::BTreeMap;
-use std::fs::{self, File};
+use std::fs;
 use std::io::{self, BufReader};
 use std::path::Path;
 
@@ -10,13 +10,15 @@ use serde::{Deserialize, Serialize};
 
 use super::journal::{Move, stays_inside};
 use super::{LETTERS, RESULTS, STAGING};
+use crate::disk;
+use crate::error::Error;
 
 const FILE: &str = ".vollkosten.json";
 const FORMAT: u32 = 1;
 
 pub type Manifest = BTreeMap<String, Written>;
 
-#[derive(Clone, Default, Serialize, Deserialize)]
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Written {
     pub sha256: String,
     /// A checksum of what the file was made from.
@@ -32,29 +34,32 @@ struct Stored<M> {
     files: M,
 }
 
-pub fn load(folder: &Path) -> Manifest {
-    let mut manifest = read::<Stored<Manifest>>(&folder.join(FILE))
-        .map_or_else(|| letters_in_results(folder), |stored| stored.files);
+pub fn load(folder: &Path) -> Result<Manifest, Error> {
+    let mut manifest = match read::<Stored<Manifest>>(&folder.join(FILE))? {
+        Some(stored) => stored.files,
+        None => letters_in_results(folder)?,
+    };
     manifest.retain(|name, _| stays_inside(name));
-    manifest
+    Ok(manifest)
 }
 
 /// Writes the manifest into the staging folder and returns the moves that publish it.
-pub fn stage(folder: &Path, manifest: &Manifest) -> io::Result<[Move; 2]> {
+pub fn stage(folder: &Path, manifest: &Manifest) -> io::Result<Vec<Move>> {
     let staged = format!("{STAGING}/{FILE}");
-    fs::write(
-        folder.join(&staged),
-        serde_json::to_vec(&Stored { format: FORMAT, files: manifest })?,
-    )?;
-    Ok([
-        Move { from: FILE.to_owned(), to: format!("{STAGING}/old-manifest") },
-        Move { from: staged, to: FILE.to_owned() },
-    ])
+    let text = serde_json::to_vec(&Stored { format: FORMAT, files: manifest })?;
+    fs::write(folder.join(&staged), text)?;
+    disk::flush(&folder.join(&staged))?;
+    let mut moves = Vec::new();
+    if disk::exists(&folder.join(FILE))? {
+        moves.push(Move { from: FILE.to_owned(), to: format!("{STAGING}/old-manifest") });
+    }
+    moves.push(Move { from: staged, to: FILE.to_owned() });
+    Ok(moves)
 }
 
 /// A folder that was copied without its hidden files still says which letters were ours, though
 /// not whether they have been edited.
-fn letters_in_results(folder: &Path) -> Manifest {
+fn letters_in_results(folder: &Path) -> Result<Manifest, Error> {
     #[derive(Deserialize)]
     struct Results {
         buildings: Vec<Building>,
@@ -64,12 +69,20 @@ fn letters_in_results(folder: &Path) -> Manifest {
         letter: Option<String>,
     }
     let buildings =
-        read::<Results>(&folder.join(RESULTS)).into_iter().flat_map(|results| results.buildings);
+        read::<Results>(&folder.join(RESULTS))?.into_iter().flat_map(|results| results.buildings);
     let letters =
         buildings.filter_map(|building| building.letter).filter(|name| name.starts_with(LETTERS));
-    letters.map(|name| (name, Written::default())).collect()
+    Ok(letters.map(|name| (name, Written::default())).collect())
 }
 
-fn read<T: DeserializeOwned>(path: &Path) -> Option<T> {
-    serde_json::from_reader(BufReader::new(File::open(path).ok()?)).ok()
+/// None if the file is not there or holds something else.
+fn read<T: DeserializeOwned>(path: &Path) -> Result<Option<T>, Error> {
+    let unreadable = |cause| Error::reading(path, cause);
+    let Some(file) = disk::if_present(disk::open(path)).map_err(unreadable)? else {
+        return Ok(None);
+    };
+    match serde_json::from_reader(BufReader::new(file)) {
+        Err(cause) if cause.is_io() => Err(unreadable(cause.into())),
+        parsed => Ok(parsed.ok()),
+    }
 }

@@ -6,18 +6,20 @@
 mod journal;
 mod manifest;
 pub mod names;
+mod stock;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::fs::{self, File, TryLockError};
-use std::io;
 use std::path::{Path, PathBuf};
 
 use journal::Move;
 use manifest::Manifest;
 pub use manifest::Written;
 use rayon::prelude::*;
+use stock::Stock;
 
 use crate::checksum::sha256_of_file;
+use crate::disk;
 use crate::error::Error;
 
 pub const LETTERS: &str = "Briefe";
@@ -25,16 +27,15 @@ pub const RESULTS: &str = "results.json";
 const SET_ASIDE: &str = "Beiseitegelegt";
 const LOCK: &str = ".vollkosten.lock";
 const STAGING: &str = ".vollkosten-staging";
+/// Flushing only waits for the drive, which serves many requests at once.
+const FLUSHING_THREADS: usize = 16;
 
 /// An output folder that this run alone may write. Files are named relative to it, with `/`.
 pub struct Folder {
     path: PathBuf,
     /// The system releases it however the process ends.
     _lock: File,
-    /// Ours, and untouched since.
-    intact: Manifest,
-    /// Ours, but edited since.
-    edited: BTreeSet<String>,
+    stock: Stock,
     next: Manifest,
     staged: Vec<String>,
 }
@@ -61,20 +62,13 @@ impl Folder {
             Err(TryLockError::Error(cause)) => return Err(failed(cause)),
         }
         journal::roll_back(path)?;
-        ignoring_absence(fs::remove_dir_all(path.join(STAGING))).map_err(failed)?;
+        disk::remove_folder(&path.join(STAGING)).map_err(failed)?;
         fs::create_dir_all(path.join(STAGING).join(LETTERS)).map_err(failed)?;
 
-        let check = |(name, written): (String, Written)| {
-            Some((sha256_of_file(&path.join(&name)).ok()? == written.sha256, name, written))
-        };
-        let known: Vec<_> = manifest::load(path).into_par_iter().filter_map(check).collect();
-        let (intact, edited): (Vec<_>, Vec<_>) =
-            known.into_iter().partition(|(is_intact, ..)| *is_intact);
         Ok(Self {
             path: path.to_owned(),
             _lock: lock,
-            intact: intact.into_iter().map(|(_, name, written)| (name, written)).collect(),
-            edited: edited.into_iter().map(|(_, name, _)| name).collect(),
+            stock: Stock::take(path)?,
             next: Manifest::new(),
             staged: Vec::new(),
         })
@@ -86,26 +80,34 @@ impl Folder {
     }
 
     pub fn has_letters(&self) -> bool {
-        self.intact.values().any(|written| written.recipe.is_some())
+        self.stock.intact.values().any(|written| written.recipe.is_some())
     }
 
     /// Files among the letters that are not ours. Their names are not free.
     pub fn foreign_letters(&self) -> Vec<String> {
-        let names = fs::read_dir(self.path.join(LETTERS))
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.file_name().to_string_lossy().into_owned());
-        let is_ours = |name: &str| self.intact.contains_key(name) || self.edited.contains(name);
-        names.filter(|name| !is_ours(&format!("{LETTERS}/{name}"))).collect()
+        self.stock.foreign_letters()
     }
 
     /// Leaves a file in place if it was made from this recipe.
     pub fn keep(&mut self, name: &str, recipe: &str) -> bool {
         let written =
-            self.intact.get(name).filter(|written| written.recipe.as_deref() == Some(recipe));
+            self.stock.intact.get(name).filter(|written| written.recipe.as_deref() == Some(recipe));
         self.next.extend(written.map(|written| (name.to_owned(), written.clone())));
         written.is_some()
+    }
+
+    /// Leaves the earlier letters and their print file in place, but for those that this run has
+    /// made anew. Returns how many letters that is.
+    pub fn keep_earlier_letters(&mut self) -> usize {
+        let taken: HashSet<String> = self.next.keys().map(|name| names::caseless(name)).collect();
+        let mut letters = 0;
+        for (name, written) in &self.stock.intact {
+            if written.recipe.is_some() && !taken.contains(&names::caseless(name)) {
+                self.next.insert(name.clone(), written.clone());
+                letters += usize::from(name.starts_with(LETTERS));
+            }
+        }
+        letters
     }
 
     pub fn pages(&self, name: &str) -> Option<usize> {
@@ -127,38 +129,26 @@ impl Folder {
 
     /// Where a kept or staged file can be read now.
     pub fn current_path(&self, name: &str) -> PathBuf {
-        Some(self.staging().join(name))
-            .filter(|staged| staged.exists())
-            .unwrap_or_else(|| self.path.join(name))
+        let is_kept =
+            self.stock.intact.get(name).is_some_and(|old| self.next.get(name) == Some(old));
+        if is_kept { self.path.join(name) } else { self.staging().join(name) }
     }
 
     /// Moves the staged files into place and our outdated ones away, or changes nothing.
     /// Returns what was kept under another name: old and new name.
     pub fn publish(self, inputs: &[&Path]) -> Result<Vec<(String, String)>, Error> {
-        let outdated =
-            self.intact.keys().chain(&self.edited).filter(|name| !self.next.contains_key(*name));
-        let leaving: BTreeSet<&String> = self
-            .staged
-            .iter()
-            .chain(outdated)
-            .filter(|name| self.path.join(name).symlink_metadata().is_ok())
-            .collect();
+        let leaving = self.leaving()?;
         self.check_free(&leaving, inputs)?;
+        self.flush_staged()?;
 
         let (mut moves, mut set_aside) = (Vec::new(), Vec::new());
-        for (number, name) in leaving.iter().enumerate() {
-            let is_unchanged = || {
-                self.next.get(*name).is_some_and(|new| {
-                    sha256_of_file(&self.path.join(name)).is_ok_and(|old| old == new.sha256)
-                })
-            };
-            let to = if self.intact.contains_key(*name) || is_unchanged() {
-                format!("{STAGING}/old-{number}")
-            } else {
-                self.free_name(name)
-            };
-            set_aside.extend((!to.starts_with(STAGING)).then(|| ((*name).clone(), to.clone())));
-            moves.push(Move { from: (*name).clone(), to });
+        for (number, &name) in leaving.iter().enumerate() {
+            let mut to = format!("{STAGING}/old-{number}");
+            if !self.may_discard(name)? {
+                to = self.free_name(name)?;
+                set_aside.push((name.clone(), to.clone()));
+            }
+            moves.push(Move { from: name.clone(), to });
         }
         // Workbooks and results last: they describe the letters.
         moves.sort_by_key(|step| !step.from.starts_with(LETTERS));
@@ -173,83 +163,120 @@ impl Folder {
         );
 
         // One move for all letters makes the moment in which a kill finds a mix very short.
-        let swap = self
-            .can_swap_letters(&set_aside)
-            .then(|| journal::carry_out(&self.path, &swapping_letters(&moves)));
-        swap.filter(Result::is_ok).unwrap_or_else(|| journal::carry_out(&self.path, &moves))?;
+        let is_swapped = self.can_swap_letters(&set_aside)?
+            && journal::carry_out(&self.path, &self.swapping_letters(&moves)?).is_ok();
+        if !is_swapped {
+            // A failed swap must be undone in full before another journal takes its place.
+            journal::roll_back(&self.path)?;
+            journal::carry_out(&self.path, &moves)?;
+        }
         _ = fs::remove_dir(self.path.join(LETTERS));
         Ok(set_aside)
     }
 
+    /// Our outdated files, and whatever lies where a staged file belongs.
+    fn leaving(&self) -> Result<BTreeSet<&String>, Error> {
+        let staged: HashSet<&String> = self.staged.iter().collect();
+        let is_outdated = |name: &&String| staged.contains(name) || !self.next.contains_key(*name);
+        let mut leaving: BTreeSet<&String> = self.stock.ours().filter(is_outdated).collect();
+        // Letters go by the listing: where `a` and `A` are the same, asking the drive for the new
+        // name would find our outdated letter a second time.
+        let letters = stock::letters_in(&self.path)?;
+        for name in &self.staged {
+            let is_in_the_way =
+                if name.starts_with(LETTERS) { letters.contains(name) } else { self.exists(name)? };
+            if is_in_the_way {
+                leaving.insert(name);
+            }
+        }
+        Ok(leaving)
+    }
+
     fn check_free(&self, leaving: &BTreeSet<&String>, inputs: &[&Path]) -> Result<(), Error> {
-        let inputs: Vec<PathBuf> =
-            inputs.iter().filter_map(|path| path.canonicalize().ok()).collect();
-        for (name, path) in leaving.iter().map(|name| (name, self.path.join(name))) {
-            if !name.starts_with(LETTERS)
-                && path.canonicalize().is_ok_and(|path| inputs.contains(&path))
-            {
+        let inputs: Vec<PathBuf> = inputs.iter().map(|path| disk::comparable(path)).collect();
+        for name in leaving {
+            let path = self.path.join(name);
+            if !name.starts_with(LETTERS) && inputs.contains(&disk::comparable(&path)) {
                 return Err(Error::new(
                     format!("{} ist eine Eingabedatei und würde ersetzt.", path.display()),
                     "Mit -o einen anderen Ausgabeordner wählen.",
                 ));
             }
-            // Windows refuses this while Excel or a PDF viewer has the file open.
-            File::options()
-                .append(true)
-                .open(&path)
-                .map_err(|cause| Error::writing(&path, cause))?;
+            disk::open_for_writing(&path).map_err(|cause| Error::writing(&path, cause))?;
         }
         Ok(())
     }
 
+    /// So that a power cut cannot leave empty files in the place of good ones.
+    fn flush_staged(&self) -> Result<(), Error> {
+        let flush = |name: &String| {
+            disk::flush(&self.staging().join(name))
+                .map_err(|cause| Error::writing(&self.path.join(name), cause))
+        };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(FLUSHING_THREADS).build();
+        pool.map_err(Error::no_threads)?.install(|| self.staged.par_iter().try_for_each(flush))?;
+        disk::flush_names(&self.staging().join(LETTERS));
+        Ok(())
+    }
+
+    /// True for a file that is as we wrote it, or that equals its replacement.
+    fn may_discard(&self, name: &str) -> Result<bool, Error> {
+        if self.stock.intact.contains_key(name) {
+            return Ok(true);
+        }
+        let Some(new) = self.next.get(name) else { return Ok(false) };
+        let path = self.path.join(name);
+        Ok(sha256_of_file(&path).map_err(|cause| Error::reading(&path, cause))? == new.sha256)
+    }
+
     /// An edited letter leaves the letters' folder, so that it is not mailed with the new ones.
-    fn free_name(&self, name: &str) -> String {
+    fn free_name(&self, name: &str) -> Result<String, Error> {
         let name =
             name.strip_prefix(LETTERS).map_or(name.to_owned(), |rest| format!("{SET_ASIDE}{rest}"));
         let (stem, ending) = name.rsplit_once('.').unwrap_or((&name, ""));
-        let numbered = |number| {
-            if number == 1 {
-                format!("{stem} (bearbeitet).{ending}")
-            } else {
-                format!("{stem} (bearbeitet {number}).{ending}")
-            }
-        };
-        (1..)
-            .map(numbered)
-            .find(|name| self.path.join(name).symlink_metadata().is_err())
-            .expect("some number is free")
+        let mut candidate = format!("{stem} (bearbeitet).{ending}");
+        let mut number = 1;
+        while self.exists(&candidate)? {
+            number += 1;
+            candidate = format!("{stem} (bearbeitet {number}).{ending}");
+        }
+        Ok(candidate)
     }
 
-    fn can_swap_letters(&self, set_aside: &[(String, String)]) -> bool {
+    fn can_swap_letters(&self, set_aside: &[(String, String)]) -> Result<bool, Error> {
         let is_letter = |name: &&String| name.starts_with(LETTERS);
         let all_are_new = self.next.keys().filter(is_letter).count()
             == self.staged.iter().filter(is_letter).count();
-        all_are_new
-            && set_aside.is_empty()
-            && self.foreign_letters().is_empty()
-            && !self.path.join(LETTERS).is_symlink()
+        // Listed again, because somebody may have put a file there while this run was at work.
+        let letters = stock::letters_in(&self.path)?;
+        let holds_only_ours = letters.len() == self.stock.ours().filter(is_letter).count();
+        let is_link = self.path.join(LETTERS).is_symlink();
+        Ok(all_are_new && holds_only_ours && set_aside.is_empty() && !is_link)
     }
-}
 
-fn swapping_letters(moves: &[Move]) -> Vec<Move> {
-    let away = Move { from: LETTERS.to_owned(), to: format!("{STAGING}/old-letters") };
-    let new = Move { from: format!("{STAGING}/{LETTERS}"), to: LETTERS.to_owned() };
-    let others = moves
-        .iter()
-        .filter(|step| !step.from.starts_with(LETTERS) && !step.to.starts_with(LETTERS));
-    [away, new].into_iter().chain(others.cloned()).collect()
+    fn swapping_letters(&self, moves: &[Move]) -> Result<Vec<Move>, Error> {
+        let mut swapping = Vec::new();
+        if self.exists(LETTERS)? {
+            swapping.push(Move { from: LETTERS.to_owned(), to: format!("{STAGING}/old-letters") });
+        }
+        swapping.push(Move { from: format!("{STAGING}/{LETTERS}"), to: LETTERS.to_owned() });
+        let is_other =
+            |step: &&Move| !step.from.starts_with(LETTERS) && !step.to.starts_with(LETTERS);
+        swapping.extend(moves.iter().filter(is_other).cloned());
+        Ok(swapping)
+    }
+
+    fn exists(&self, name: &str) -> Result<bool, Error> {
+        let path = self.path.join(name);
+        disk::exists(&path).map_err(|cause| Error::reading(&path, cause))
+    }
 }
 
 impl Drop for Folder {
     fn drop(&mut self) {
         // While a journal is open, the staging folder holds files that the next run must put back.
         if !journal::is_open(&self.path) {
-            _ = fs::remove_dir_all(self.staging());
+            _ = disk::remove_folder(&self.staging());
         }
     }
-}
-
-fn ignoring_absence(result: io::Result<()>) -> io::Result<()> {
-    result
-        .or_else(|cause| if cause.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(cause) })
 }

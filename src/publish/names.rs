@@ -50,7 +50,7 @@ fn safe_stem(id: &str) -> String {
 }
 
 /// Windows and macOS see no difference between `a` and `A`.
-fn caseless(name: &str) -> String {
+pub(super) fn caseless(name: &str) -> String {
     name.to_uppercase().to_lowercase()
 }
 

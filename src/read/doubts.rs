@@ -71,13 +71,12 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
             );
         }
     }
-    // A file of unknown content may have held any tab.
-    for (_, file) in &inventory.lost {
-        let message = "Die unlesbare Datei kann Preise oder Annahmen enthalten haben. Wo sie fehlen, wurde mit Standardwerten gerechnet.".to_owned();
+    for file in inventory.lost_settings() {
+        let message = "Die unlesbare Datei kann Preise oder Annahmen enthalten. Wo sie fehlen, wurde mit Standardwerten gerechnet; deshalb entstehen keine Briefe.".to_owned();
         warn(
             Code::DefaultsInDoubt,
             message,
-            "Die Datei reparieren oder aus dem Ordner nehmen, bevor Briefe verschickt werden.",
+            "Die Datei lesbar machen oder aus dem Ordner nehmen, und neu starten.",
             &file.place,
         );
     }

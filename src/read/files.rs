@@ -1,6 +1,6 @@
 //! Finds the spreadsheets under a folder and reads them into tabs.
 
-use std::fs;
+use std::io;
 use std::path::Path;
 
 use walkdir::{DirEntry, WalkDir};
@@ -9,8 +9,8 @@ use super::format::{self, Failure};
 use super::tab::{Budget, Tab};
 use crate::checksum::sha256;
 use crate::finding::{Finding, Place};
-use crate::limits;
 use crate::model::portfolio::InputFile;
+use crate::{disk, limits};
 
 const WORKBOOKS: [&str; 5] = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
 const TABLES: [&str; 2] = ["csv", "tsv"];
@@ -35,10 +35,11 @@ pub enum Claim {
 
 /// In the order of their names. `output` is passed over, like lock files and hidden folders.
 pub fn read_all(input: &Path, output: Option<&Path>) -> Vec<File> {
-    let output = output.and_then(|folder| folder.canonicalize().ok());
+    let output = output.map(disk::comparable);
     let is_wanted = |entry: &DirEntry| {
         let name = entry.file_name().to_string_lossy();
-        let is_output = || entry.file_type().is_dir() && entry.path().canonicalize().ok() == output;
+        let is_output =
+            || entry.file_type().is_dir() && Some(disk::comparable(entry.path())) == output;
         entry.depth() == 0 || !(name.starts_with(['.', '~']) || name == "__MACOSX" || is_output())
     };
     let walk =
@@ -48,16 +49,20 @@ pub fn read_all(input: &Path, output: Option<&Path>) -> Vec<File> {
         Ok(entry) if entry.file_type().is_file() => read_file(input, entry.path(), &mut budget),
         Ok(_) => None,
         Err(error) if error.loop_ancestor().is_some() => None,
-        // A folder that cannot be listed may hold any number of buildings.
-        Err(error) => {
-            let path = error.path().unwrap_or(input);
-            let is_relevant = path.is_dir() || claim(path).is_some();
-            is_relevant.then(|| {
-                described(input, path, Claim::Table, String::new(), Err(Failure::damaged(&error)))
-            })?
-        }
+        Err(error) => unreachable_entry(input, error),
     };
     walk.into_iter().filter_entry(is_wanted).filter_map(read).collect()
+}
+
+/// A folder that cannot be listed may hold any table.
+fn unreachable_entry(input: &Path, error: walkdir::Error) -> Option<File> {
+    let path = error.path().unwrap_or(input).to_owned();
+    let is_other_document = path.extension().is_some() && claim(&path).is_none() && !path.is_dir();
+    if is_other_document {
+        return None;
+    }
+    let cause = error.into_io_error().unwrap_or_else(|| io::ErrorKind::Other.into());
+    described(input, &path, Claim::Workbook, String::new(), Err(Failure::Unreachable(cause)))
 }
 
 fn claim(path: &Path) -> Option<Claim> {
@@ -74,9 +79,9 @@ fn claim(path: &Path) -> Option<Claim> {
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
-    match fs::metadata(path).map_err(Failure::damaged)?.len() {
+    match disk::metadata(path).map_err(Failure::Unreachable)?.len() {
         size if size > limits::FILE_BYTES => Err(Failure::TooLarge("mehr als 256 MiB")),
-        _ => fs::read(path).map_err(Failure::damaged),
+        _ => disk::read(path).map_err(Failure::Unreachable),
     }
 }
 
@@ -92,8 +97,11 @@ fn read_file(input: &Path, path: &Path, budget: &mut Budget) -> Option<File> {
     let tabs = bytes.and_then(|bytes| {
         format::read(&bytes, &Place::file(&name(input, path)), &stem(path), budget)
     });
+    // A text file that was read and holds no table is some other document.
+    if claim == Claim::Nothing && !matches!(tabs, Ok(_) | Err(Failure::Unreachable(_))) {
+        return None;
+    }
     described(input, path, claim, hash, tabs)
-        .filter(|file| file.tabs.is_ok() || claim != Claim::Nothing)
 }
 
 /// None for one of our own workbooks.

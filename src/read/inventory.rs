@@ -5,12 +5,13 @@ use super::files::{Claim, File};
 use super::spellings::Spellings;
 use super::tab::Tab;
 use crate::finding::{Code, Finding, Place, Problem, Severity};
+use crate::model::portfolio::Loss;
 
 pub struct Inventory<'f> {
     pub spellings: Spellings,
     tabs: Vec<(TabKind, &'f Tab)>,
     /// Files that could not be read, with what their names say they hold.
-    pub lost: Vec<(Option<TabKind>, &'f File)>,
+    lost: Vec<(Option<TabKind>, &'f File)>,
 }
 
 impl<'f> Inventory<'f> {
@@ -43,6 +44,23 @@ impl<'f> Inventory<'f> {
     pub fn counts(&self, file: &File) -> bool {
         file.claim != Claim::Nothing
             || self.tabs.iter().any(|(_, tab)| tab.place.file == file.place.file)
+    }
+
+    /// The lost files that may have held prices, assumptions or the sender. A workbook can hold any
+    /// tab whatever it is called; a single table is what its name says.
+    pub fn lost_settings(&self) -> impl Iterator<Item = &'f File> {
+        let may_hold_settings = |(kind, file): &&(Option<TabKind>, &File)| {
+            file.claim == Claim::Workbook || *kind != Some(TabKind::Buildings)
+        };
+        self.lost.iter().filter(may_hold_settings).map(|(_, file)| *file)
+    }
+
+    pub fn loss(&self) -> Loss {
+        match self.lost_settings().next() {
+            Some(_) => Loss::Settings,
+            None if self.lost.is_empty() => Loss::Nothing,
+            None => Loss::Buildings,
+        }
     }
 
     pub fn lost_of(&self, kind: TabKind) -> impl Iterator<Item = &'f File> {

@@ -45,7 +45,7 @@ use crate::model::method::Method;
 use crate::model::portfolio::{Audience, LetterKind, Mailing, Portfolio};
 use crate::model::price_sheet::PriceSheet;
 use crate::model::setup::{Selection, Setup};
-use crate::{defaults, limits};
+use crate::{defaults, disk, limits};
 
 pub struct Request<'a> {
     pub input: &'a Path,
@@ -70,7 +70,8 @@ pub struct TabReport {
 }
 
 pub fn read(request: &Request) -> Result<Reading, Error> {
-    if !request.input.exists() {
+    let input = disk::if_present(disk::metadata(request.input));
+    if input.map_err(|cause| Error::reading(request.input, cause))?.is_none() {
         let hint = "Den Ordner mit den Tabellen angeben, oder mit „vollkosten init“ eine Startmappe anlegen.";
         return Err(Error::new(
             format!("Die Eingabe {} gibt es nicht.", request.input.display()),
@@ -137,6 +138,7 @@ pub fn read(request: &Request) -> Result<Reading, Error> {
             .filter(|file| inventory.counts(file))
             .map(|file| file.input.clone())
             .collect(),
+        loss: inventory.loss(),
         rows,
         price_sheets,
         setup,

@@ -19,7 +19,7 @@ pub fn write(out: impl Write, letters: impl Iterator<Item = PathBuf>) -> io::Res
     pdf.put(b"%PDF-1.7\n%\xE2\xE3\xCF\xD3\n")?;
     let mut pages = Vec::new();
     for path in letters {
-        let letter = Document::load(path).map_err(io::Error::other)?;
+        let letter = Document::load_mem(&crate::disk::read(&path)?).map_err(io::Error::other)?;
         let (mut copied, mut size) = (HashMap::new(), Object::Null);
         for id in letter.page_iter() {
             let mut page = letter.get_dictionary(id).map_err(io::Error::other)?.clone();

@@ -126,3 +126,12 @@ fn an_unreadable_tariff_file_never_falls_back_to_defaults() {
         assert_eq!(run.statuses(), ["failed"], "{name}");
     }
 }
+
+#[test]
+fn no_letter_is_made_beside_a_damaged_workbook_of_any_name() {
+    for name in ["Tarife.xlsx", "Gebäude Ost.xlsx", "Absender.xlsx"] {
+        let folder = Folder::of(HOUSE).file(&format!("input/{name}"), b"PK\x03\x04");
+        let run = folder.run(&[]).exits(1).says("keine Briefe");
+        assert!(folder.letters().is_empty() && run.building("A")["letter"].is_null(), "{name}");
+    }
+}

@@ -6,13 +6,18 @@ mod ods;
 mod package;
 mod xml;
 
+use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::tab::{Budget, Tab, TooLarge};
+use crate::disk;
+use crate::error::HINT_UNREACHABLE;
 use crate::finding::{Code, Place, Problem};
 
 pub enum Failure {
     Damaged(String),
+    /// The system would not hand the file over, so nothing is known about its content.
+    Unreachable(io::Error),
     Protected,
     TooLarge(&'static str),
     /// One of our results workbooks.
@@ -62,6 +67,18 @@ impl Failure {
                     crate::german::clipped(&cause, 200)
                 ),
                 "In Excel öffnen und als xlsx neu speichern.",
+            ),
+            Self::Unreachable(cause) if disk::is_held(&cause) => (
+                Code::FileUnreadable,
+                format!(
+                    "Die Datei ist gesperrt, etwa weil ein anderes Programm sie offen hält ({cause})."
+                ),
+                HINT_UNREACHABLE,
+            ),
+            Self::Unreachable(cause) => (
+                Code::FileUnreadable,
+                format!("Die Datei lässt sich nicht vom Laufwerk lesen ({cause})."),
+                HINT_UNREACHABLE,
             ),
             Self::Protected => (
                 Code::FileProtected,

@@ -20,7 +20,7 @@ use crate::cost::outcome::Outcome;
 use crate::error::Error;
 use crate::finding::{Code, Finding, Problem};
 use crate::german;
-use crate::model::portfolio::Audience;
+use crate::model::portfolio::{Audience, Loss};
 use crate::model::{HEAT_NETWORK, field};
 
 const MOST_PAGES: usize = 3;
@@ -99,6 +99,9 @@ impl Press {
 
 /// The rows that get a letter.
 pub fn recipients(results: &Results) -> Vec<usize> {
+    if results.portfolio.loss == Loss::Settings {
+        return Vec::new();
+    }
     let is_chosen = |index: &usize| {
         let (row, outcome) =
             (&results.portfolio.rows[*index], &results.assessments[*index].outcome);

@@ -10,7 +10,7 @@ use walkdir::WalkDir;
 
 use crate::checksum::sha256;
 use crate::error::Error;
-use crate::limits;
+use crate::{disk, limits};
 
 pub const LAYOUT: &str = "brief.typ";
 pub const BUILT_IN_LAYOUT: &str = include_str!("../../../templates/brief.typ");
@@ -70,7 +70,7 @@ impl Templates {
 
     fn add(&mut self, name: String, path: &Path) -> Result<(), Error> {
         let taken: usize = self.0.values().map(|bytes| bytes.len()).sum();
-        if taken as u64 + fs::metadata(path).map_err(|cause| unreadable(path, cause))?.len()
+        if taken as u64 + disk::metadata(path).map_err(|cause| unreadable(path, cause))?.len()
             > limits::TEMPLATE_BYTES
         {
             return Err(Error::new(
@@ -78,7 +78,7 @@ impl Templates {
                 "Bilder verkleinern und fremde Dateien aus dem Ordner nehmen.",
             ));
         }
-        self.0.insert(name, Bytes::new(fs::read(path).map_err(|cause| unreadable(path, cause))?));
+        self.0.insert(name, Bytes::new(disk::read(path).map_err(|cause| unreadable(path, cause))?));
         Ok(())
     }
 

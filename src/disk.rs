@@ -1,0 +1,117 @@
+//! File operations that tell an absent file from one that cannot be reached.
+//!
+//! Only "not found" means that a file is not there. Every operation is repeated for a moment while
+//! another program holds the file, as virus scanners and sync clients do with new files.
+
+#[cfg(test)]
+pub mod faults;
+
+use std::ffi::OsString;
+use std::fs::{self, File, Metadata};
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+use std::thread;
+use std::time::Duration;
+
+/// The waits between attempts: about a second and a half in all.
+const PAUSES_MS: [u64; 6] = [20, 50, 100, 200, 400, 800];
+
+/// None if the file is not there. Any other error stays one.
+pub fn if_present<T>(result: io::Result<T>) -> io::Result<Option<T>> {
+    match result {
+        Ok(value) => Ok(Some(value)),
+        Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(None),
+        Err(cause) => Err(cause),
+    }
+}
+
+/// Whether another program may be holding the file.
+pub fn is_held(cause: &io::Error) -> bool {
+    // Windows reports a sharing or lock violation, and for a rename often "access denied".
+    let is_violation = cfg!(windows) && matches!(cause.raw_os_error(), Some(32 | 33));
+    let busy = [ErrorKind::PermissionDenied, ErrorKind::ResourceBusy, ErrorKind::WouldBlock];
+    is_violation || busy.contains(&cause.kind())
+}
+
+/// A link counts, wherever it leads.
+pub fn exists(path: &Path) -> io::Result<bool> {
+    Ok(if_present(patiently(path, |path| path.symlink_metadata()))?.is_some())
+}
+
+pub fn metadata(path: &Path) -> io::Result<Metadata> {
+    patiently(path, |path| path.metadata())
+}
+
+pub fn open(path: &Path) -> io::Result<File> {
+    patiently(path, |path| File::open(path))
+}
+
+/// Windows refuses this while Excel or a PDF viewer has the file open.
+pub fn open_for_writing(path: &Path) -> io::Result<File> {
+    patiently(path, |path| File::options().append(true).open(path))
+}
+
+pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+    patiently(path, |path| fs::read(path))
+}
+
+/// The names in a folder; none if it is not there.
+pub fn names_in(folder: &Path) -> io::Result<Vec<OsString>> {
+    let list = |folder: &Path| fs::read_dir(folder)?.map(|entry| Ok(entry?.file_name())).collect();
+    Ok(if_present(patiently(folder, list))?.unwrap_or_default())
+}
+
+pub fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    patiently(from, |from| fs::rename(from, to))
+}
+
+/// It is no error if the file is gone already.
+pub fn remove_file(path: &Path) -> io::Result<()> {
+    if_present(patiently(path, |path| fs::remove_file(path))).map(drop)
+}
+
+/// With all that it holds. It is no error if the folder is gone already.
+pub fn remove_folder(path: &Path) -> io::Result<()> {
+    if_present(patiently(path, |path| fs::remove_dir_all(path))).map(drop)
+}
+
+/// Returns once the file's content is on the drive.
+pub fn flush(path: &Path) -> io::Result<()> {
+    match open_for_writing(path)?.sync_all() {
+        // Some network drives cannot do it, and that is no reason to write nothing there.
+        Err(cause) if [ErrorKind::Unsupported, ErrorKind::InvalidInput].contains(&cause.kind()) => {
+            Ok(())
+        }
+        result => result,
+    }
+}
+
+/// Puts a folder's list of names on the drive, where the system offers that. Windows does not.
+pub fn flush_names(folder: &Path) {
+    if let Ok(folder) = File::open(folder) {
+        _ = folder.sync_all();
+    }
+}
+
+/// The path in a form that can be compared with another. Some network and RAM drives cannot resolve
+/// links; there it is only made absolute.
+pub fn comparable(path: &Path) -> PathBuf {
+    let resolved = attempt(path, &|path| path.canonicalize());
+    resolved.or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
+}
+
+fn patiently<T>(path: &Path, operation: impl Fn(&Path) -> io::Result<T>) -> io::Result<T> {
+    for pause in PAUSES_MS {
+        match attempt(path, &operation) {
+            Err(cause) if is_held(&cause) => thread::sleep(Duration::from_millis(pause)),
+            result => return result,
+        }
+    }
+    attempt(path, &operation)
+}
+
+fn attempt<T>(path: &Path, operation: &impl Fn(&Path) -> io::Result<T>) -> io::Result<T> {
+    #[cfg(test)]
+    let path = &faults::apply(path)?;
+    operation(path)
+}

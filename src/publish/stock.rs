@@ -1,0 +1,80 @@
+//! What lies in the output folder when a run begins.
+
+use std::collections::{BTreeSet, HashMap};
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use super::manifest::{self, Manifest};
+use super::names::caseless;
+use super::{LETTERS, Written};
+use crate::checksum::sha256_of_file;
+use crate::disk;
+use crate::error::Error;
+
+/// Files are named relative to the output folder, in the letter case that they have on the drive.
+pub struct Stock {
+    /// Ours, and untouched since.
+    pub intact: Manifest,
+    /// Ours, but edited since.
+    pub edited: BTreeSet<String>,
+    /// All that the letters' folder holds.
+    letters: BTreeSet<String>,
+}
+
+impl Stock {
+    /// Fails if one of our files cannot be read: to take it for gone would leave an outdated letter
+    /// beside the new one for good.
+    pub fn take(folder: &Path) -> Result<Self, Error> {
+        let letters = letters_in(folder)?;
+        let by_caseless: HashMap<String, &String> =
+            letters.iter().map(|name| (caseless(name), name)).collect();
+
+        let check = |(name, written): (String, Written)| {
+            let path = folder.join(&name);
+            let sha256 = disk::if_present(sha256_of_file(&path));
+            let sha256 = sha256.map_err(|cause| Error::reading(&path, cause))?;
+            Ok(sha256.map(|sha256| (name, sha256 == written.sha256, written)))
+        };
+        let found: Vec<_> =
+            manifest::load(folder)?.into_par_iter().map(check).collect::<Result<_, Error>>()?;
+
+        let (mut intact, mut edited) = (Manifest::new(), BTreeSet::new());
+        for (mut name, is_intact, written) in found.into_iter().flatten() {
+            // It could be read though no file has this name, so the drive ignores letter case.
+            if let Some(on_drive) =
+                by_caseless.get(&caseless(&name)).filter(|_| !letters.contains(&name))
+            {
+                name.clone_from(on_drive);
+            }
+            if is_intact {
+                intact.insert(name, written);
+            } else {
+                edited.insert(name);
+            }
+        }
+        Ok(Self { intact, edited, letters })
+    }
+
+    pub fn ours(&self) -> impl Iterator<Item = &String> {
+        self.intact.keys().chain(&self.edited)
+    }
+
+    /// Files among the letters that are not ours, without their folder. Their names are not free.
+    pub fn foreign_letters(&self) -> Vec<String> {
+        let is_foreign =
+            |name: &&String| !self.intact.contains_key(*name) && !self.edited.contains(*name);
+        self.letters
+            .iter()
+            .filter(is_foreign)
+            .map(|name| name[LETTERS.len() + 1..].to_owned())
+            .collect()
+    }
+}
+
+/// All that the letters' folder holds now.
+pub fn letters_in(output: &Path) -> Result<BTreeSet<String>, Error> {
+    let folder = output.join(LETTERS);
+    let names = disk::names_in(&folder).map_err(|cause| Error::reading(&folder, cause))?;
+    Ok(names.iter().map(|name| format!("{LETTERS}/{}", name.to_string_lossy())).collect())
+}

@@ -49,7 +49,7 @@ pub fn find(
         invoiced * one_cent() * contribution_factor(scope, comparison, network);
     let slope = row.calc(
         column::SLOPE,
-        billed() * one_cent() * first.fuel.price_factor + through_contribution,
+        billed() * one_cent() * first.fuel.course.index.levelled() + through_contribution,
     );
 
     let tie = |rival: Cell<Gross>| {
@@ -84,8 +84,9 @@ fn contribution_factor(scope: &Scope, comparison: &Comparison, network: &Priced)
     let funded = network.grant.programme.filter(|_| purchase.is_eligible).map_or(
         zero().expr(),
         |(subsidy_rate, eligible)| {
-            let relief =
-                subsidy_rate * scope.time.subsidy_factor(purchase.depreciation.capital_factor);
+            let relief = subsidy_rate
+                * scope.time.until_purchase
+                * scope.time.subsidy_factor(purchase.depreciation.capital_factor);
             comparison
                 .entitlement
                 .cap

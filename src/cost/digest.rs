@@ -94,7 +94,7 @@ fn option_cost(rated: &Rated) -> OptionCost {
         is_reference: rated.is_reference,
         is_own: priced.is_own,
         rests_on_estimate: priced.equipment.rests_on_estimate,
-        investment: priced.investment.value(),
+        investment: priced.flow.investment.value(),
         subsidy: priced.grant.amount.value(),
         subsidy_rate: priced.grant.programme.map(|(rate, _)| rate.value()),
         capital: priced.capital.value(),

@@ -11,6 +11,7 @@ use crate::formula::{Column, Ledger, Origin};
 use crate::german;
 use crate::model::assumption::Setting;
 use crate::model::building::Kind;
+use crate::model::catalogue::Co2Path;
 use crate::model::method::Method;
 use crate::model::portfolio::Portfolio;
 use crate::model::setup::{Selection, Setup};
@@ -64,14 +65,19 @@ pub fn scenarios(portfolio: &Portfolio, basis: &Basis) -> Vec<Scenario> {
         |id, phrase, column, setup| Scenario { change: Change { id, phrase, column }, setup };
     let mut scenarios = Vec::new();
     if assumed.co2_price.is_none() && !setup.catalogue.ignores("co2_path") {
-        let path = |name: &str| setup.with("co2_path", Setting::Text(name.to_owned()));
+        let path = |path: Co2Path| setup.with("co2_path", Setting::Text(path.word().to_owned()));
         scenarios.push(scenario(
             "co2_low",
             "niedrigem CO₂-Preis",
             column::CO2_LOW,
-            path("niedrig"),
+            path(Co2Path::Low),
         ));
-        scenarios.push(scenario("co2_high", "hohem CO₂-Preis", column::CO2_HIGH, path("hoch")));
+        scenarios.push(scenario(
+            "co2_high",
+            "hohem CO₂-Preis",
+            column::CO2_HIGH,
+            path(Co2Path::High),
+        ));
     }
     let set = |key, value: f64| setup.with(key, Setting::number(value.max(0.0)));
     let energy = |sign: f64| {

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::offer::{self, Offer};
-use super::option::{self, Candidate, Entitlement, Priced};
+use super::option::{self, Candidate, Entitlement, Line, Priced};
 use super::outcome::Omission;
 use super::scope::{Remark, Scope};
 use super::site::Site;
 use super::tables::building::omitted;
-use crate::finding::{Code, Problem, Severity};
+use crate::finding::{Code, Problem};
 use crate::formula::Origin;
 use crate::german;
 use crate::model::building::{Need, Network};
@@ -25,6 +25,8 @@ pub struct Comparison<'a> {
     pub price_on_request: bool,
     pub omitted: Vec<Omission>,
     pub entitlement: Entitlement,
+    /// Today's plant if it runs on, at the prices of the years to come.
+    pub running_on: Option<Line<'a>>,
 }
 
 /// `is_wanted` narrows the selection by id.
@@ -77,6 +79,7 @@ pub fn compare<'a>(
         .into_iter()
         .map(|candidate| pricing.price(candidate))
         .collect::<Result<Vec<_>, _>>()?;
+    scope.check_arithmetic()?;
     if let Some(option) = options.iter().find(|option| option.total.figure().is_none()) {
         let message = format!(
             "Die Kosten von {} lassen sich nicht berechnen.",
@@ -86,18 +89,21 @@ pub fn compare<'a>(
         return Err(Remark::error(Problem::new(Code::ValueImpossible, message, hint), None));
     }
     let shows_present = scope.basis.rules().shows_present && *selection != Selection::OnlyOwn;
-    if let Some(today) =
-        site.today.as_ref().filter(|_| shows_present && is_wanted(crate::model::PRESENT))
-    {
-        let renewal = options.iter().find(|option| *option.id == *CURRENT);
-        options.push(pricing.present(today, renewal.map(|option| option.upkeep))?);
+    let mut running_on = None;
+    if let Some(today) = site.today.as_ref().filter(|_| is_wanted(crate::model::PRESENT)) {
+        let line = pricing.running_on(today)?;
+        if shows_present {
+            let renewal = options.iter().find(|option| *option.id == *CURRENT);
+            options.push(pricing.present(today, line.clone(), renewal));
+        }
+        running_on = Some(line);
     }
     for omission in &omitted {
         let row = scope.row(&omitted::TABLE);
         row.caption(omitted::NAME, &omission.name);
         row.words(omitted::REASON, &omission.reason, Origin::Caption);
     }
-    Ok(Comparison { options, offer, price_on_request, omitted, entitlement })
+    Ok(Comparison { options, offer, price_on_request, omitted, entitlement, running_on })
 }
 
 struct Lineup<'s, 'a> {
@@ -207,27 +213,15 @@ impl<'a> Lineup<'_, 'a> {
             Network::Sheet(_) | Network::Typical => return Ok(None),
             Network::Declined => "Das Gebäude liegt an keinem Netz.",
             Network::Unassigned => "Die Zeile nennt keines der Netze.",
-            Network::AlreadyConnected => "Das Gebäude hängt schon an einem Wärmenetz.",
+            Network::Connected(_) => "Das Gebäude hängt schon an einem Wärmenetz.",
         };
         Ok(Some(reason.to_owned()))
     }
 
     fn ask_for_offer(&mut self, sheet: usize) -> Result<Option<String>, Remark> {
-        let list = &self.scope.basis.price_lists[sheet];
-        if list.sheet.broken {
-            let message = format!(
-                "Nicht berechnet, weil das Preisblatt fehlerhaft ist ({}).",
-                list.sheet.place
-            );
-            let problem = Problem::new(Code::DependsOnBroken, message, "Den Fehler dort beheben.");
-            return Err(Remark::error(problem, Some(field::NETWORK)));
-        }
-        let offer = offer::make(self.scope, self.site, list);
-        let mut open: Vec<_> = (offer.items())
-            .filter(|item| item.on_request.is_some_and(|open| open.value() > 0.0))
-            .map(|item| german::quoted(&item.position.position.name))
-            .collect();
-        open.dedup();
+        let (list, demand) = (self.scope.price_list(sheet)?, self.site.demand);
+        let offer = offer::make(self.scope, self.site.row, demand.capacity, demand.heat, list);
+        let open = [offer.one_off.open_positions(), offer.annual.open_positions()].concat();
         if open.is_empty() {
             self.offer = Some(offer);
             return Ok(None);
@@ -239,11 +233,7 @@ impl<'a> Lineup<'_, 'a> {
             german::list(open, "und")
         );
         let hint = "Den Preis erfragen und im Preisblatt als weitere Stufe eintragen. Die übrigen Optionen sind berechnet.";
-        self.scope.remark(
-            Severity::Warning,
-            Problem::new(Code::PriceOnRequest, &reason, hint),
-            Some(field::NETWORK),
-        );
+        self.scope.warn(Problem::new(Code::PriceOnRequest, &reason, hint), Some(field::NETWORK));
         Ok(Some(reason))
     }
 

@@ -5,6 +5,7 @@
 
 mod basis;
 mod break_even;
+mod cash_flow;
 mod conversion;
 mod course;
 mod digest;
@@ -20,12 +21,15 @@ mod site;
 mod sweep;
 pub mod tables;
 mod tenancy;
+mod today;
 mod verdict;
+
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
 pub use basis::Basis;
-use outcome::{Firmness, Outcome};
+use outcome::{Firmness, Outcome, YearlyPayments};
 use portfolio::Headline;
 use scope::{Remark, Scope};
 
@@ -70,8 +74,11 @@ pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Asse
         &ledger,
         &headlines.into_iter().flatten().map(|headline| *headline).collect::<Vec<_>>(),
     );
-    let co2_prices =
-        basis.co2_prices.as_ref().map(|years| [years[0].value(), years[years.len() - 1].value()]);
+    let co2_prices = basis
+        .fuels
+        .co2_prices
+        .as_ref()
+        .map(|years| [years[0].value(), years[years.len() - 1].value()]);
     (assessments, Overall { totals: ledger.finish().1, co2_prices })
 }
 
@@ -91,6 +98,22 @@ pub fn trace(
     };
     let scope = Scope::new(basis, ledger, index, row, building);
     evaluate(&scope, portfolio, |_| outcome.firmness.clone()).ok().map(|(_, headline)| headline)
+}
+
+/// The cash flow of each ranked option of a row that was computed, with the option's name.
+pub fn cash_flows(portfolio: &Portfolio, index: usize) -> Vec<(Arc<str>, YearlyPayments)> {
+    let (row, ledger) = (&portfolio.rows[index], Ledger::counting());
+    let Some(building) = &row.building else { return Vec::new() };
+    let basis = Basis::new(&portfolio.setup, &portfolio.price_sheets, &ledger);
+    let scope = Scope::new(&basis, &ledger, index, row, building);
+    let selection = building.selection.as_ref().unwrap_or(&portfolio.selection);
+    let comparison =
+        site::describe(&scope).and_then(|site| lineup::compare(&scope, &site, selection, |_| true));
+    let ranked = comparison
+        .iter()
+        .flat_map(|comparison| &comparison.options)
+        .filter(|option| option.is_ranked);
+    ranked.map(|option| (option.name.text().clone(), option.flow.to_numbers())).collect()
 }
 
 fn assess_row(
@@ -136,6 +159,7 @@ fn evaluate(
     let tenancy = tenancy::assess(scope, &site, &comparison, &options);
     let sweep = sweep::run(scope, &site, &comparison.entitlement)?;
     firmness::write(scope, firmness.as_ref());
+    scope.check_arithmetic()?;
     let headline = Headline::new(scope, &site, &comparison, &verdict);
     let cells = digest::Cells {
         site: &site,

@@ -3,10 +3,10 @@
 use super::basis::{ChargeCells, PositionCells, PriceList};
 use super::conversion::{GRAMS_PER_TONNE, MONTHS, one, zero};
 use super::scope::Scope;
-use super::site::Site;
 use super::tables::building::{offer as column, site as site_column};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Condition, Expr, NumberStyle, Operand, Row, Series, sum};
+use crate::german;
 use crate::model::price_sheet::{ChargeKind, ChargeUnit, Driver, Terms};
 
 pub struct Offer<'a> {
@@ -36,6 +36,23 @@ pub struct Item<'a> {
     pub on_request: Option<Cell<Factor>>,
 }
 
+/// A yearly invoice as a price per kWh and a fixed amount.
+pub struct HeatPrices {
+    pub price: Expr<EnergyPrice>,
+    pub base_price: Expr<Gross>,
+}
+
+/// What a supplier states about its heat. Without it, the national mean stands in.
+#[derive(Clone, Default)]
+pub struct NetworkFactors {
+    /// The emissions that carry a CO2 price.
+    pub co2: Option<Cell<Per<Gram, Billed>>>,
+    /// What the sheet's lines in €/t add to the price, if it has any.
+    pub co2_in_price: Option<Expr<EnergyPrice>>,
+    ghg: Option<Cell<Per<Gram, Hi>>>,
+    pub primary: Option<Cell<Per<Primary, Hi>>>,
+}
+
 #[derive(Clone, Copy)]
 struct Quantities {
     capacity: Cell<Kilowatt>,
@@ -47,42 +64,15 @@ struct Quantities {
 
 type Slot<'a> = (Row<'a>, &'a PositionCells<'a>, &'a ChargeCells<'a>);
 
-pub fn make<'a>(scope: &Scope<'a>, site: &Site<'a>, list: &'a PriceList<'a>) -> Offer<'a> {
-    let (row, connection, assumed) = (site.row, &scope.building.connection, scope.assumed);
-    let capacity = site.demand.capacity.rounded_up();
-    let capacity = list.least_kw.map_or(capacity.clone(), |least| capacity.at_least(least));
-    let measure = |column: Column<Amount>, given: Option<f64>, default, driver, what| {
-        let mut charges = list.sheet.positions.iter().flat_map(|position| &position.charges);
-        if given.is_none() && charges.any(|charge| charge.terms.driver == Some(driver)) {
-            scope.estimated(what);
-        }
-        row.given_or(column, given, default)
-    };
-    let quantities = Quantities {
-        capacity: row.calc(site_column::CONTRACTED, capacity),
-        heat: site.demand.heat,
-        connection_length: measure(
-            site_column::CONNECTION_LENGTH,
-            connection.length,
-            assumed.connection_length,
-            Driver::ConnectionLength,
-            "die Leitungslängen",
-        ),
-        indoor_length: measure(
-            site_column::INDOOR_LENGTH,
-            connection.indoor_length,
-            assumed.indoor_length,
-            Driver::IndoorLength,
-            "die Leitungslängen",
-        ),
-        circuits: measure(
-            site_column::CIRCUITS,
-            connection.circuits,
-            assumed.circuits,
-            Driver::Circuits,
-            "die Zahl der Heizkreise",
-        ),
-    };
+/// An offer to connect. `row` is the building's own.
+pub fn make<'a>(
+    scope: &Scope<'a>,
+    row: Row,
+    capacity: Cell<Kilowatt>,
+    heat: Cell<Heat>,
+    list: &'a PriceList<'a>,
+) -> Offer<'a> {
+    let quantities = Quantities::new(scope, row, (capacity, heat), list, |_| true);
     let pricer = Pricer { list, quantities, a_year_earlier: false, label: "" };
     let (one_off_slots, one_off_sum) = pricer.slots(scope, true);
     let (annual_slots, annual_sum) = pricer.slots(scope, false);
@@ -109,11 +99,19 @@ pub fn make<'a>(scope: &Scope<'a>, site: &Site<'a>, list: &'a PriceList<'a>) -> 
     }
 }
 
-impl<'a> Offer<'a> {
-    pub fn items(&self) -> impl Iterator<Item = &Item<'a>> {
-        self.one_off.items.iter().chain(&self.annual.items)
-    }
+/// A year's invoice for a building that is connected already.
+pub fn supply<'a>(
+    scope: &Scope<'a>,
+    row: Row,
+    capacity: Cell<Kilowatt>,
+    heat: Cell<Heat>,
+    list: &'a PriceList<'a>,
+) -> Invoice<'a> {
+    let quantities = Quantities::new(scope, row, (capacity, heat), list, |kind| !kind.is_one_off());
+    Pricer { list, quantities, a_year_earlier: false, label: "Heute: " }.annual(scope)
+}
 
+impl<'a> Offer<'a> {
     pub fn is_complete(&self) -> Condition {
         self.one_off.gross.exists().and(self.annual.gross.exists())
     }
@@ -121,20 +119,56 @@ impl<'a> Offer<'a> {
     /// A year's supply of this much heat, at last year's prices where a clause gives them.
     pub fn a_year_earlier(&self, scope: &Scope<'a>, heat: Cell<Heat>) -> Invoice<'a> {
         let quantities = Quantities { heat, ..self.quantities };
-        let pricer =
-            Pricer { list: self.list, quantities, a_year_earlier: true, label: "§ 556c: " };
-        let (slots, sum_row) = pricer.slots(scope, false);
-        pricer.invoice(
-            sum_row,
-            "Summe jährlich",
-            slots.into_iter().map(|slot| pricer.item(slot, &[])).collect(),
-        )
+        Pricer { list: self.list, quantities, a_year_earlier: true, label: "§ 556c: " }
+            .annual(scope)
+    }
+}
+
+impl NetworkFactors {
+    /// `invoiced` is a yearly invoice with the heat that it bills.
+    pub fn of(list: &PriceList, invoiced: Option<(&Invoice, Cell<Billed>)>) -> Self {
+        let co2_in_price = invoiced.and_then(|(invoice, heat)| {
+            let per_tonne =
+                invoice.items.iter().filter(|item| item.terms.unit == ChargeUnit::PerTonneCo2);
+            Some(per_tonne.map(|item| item.gross.expr()).reduce(|a, b| a + b)?.per(heat))
+        });
+        Self {
+            co2: list.co2_factor,
+            co2_in_price,
+            ghg: list.ghg_factor,
+            primary: list.primary_factor,
+        }
+    }
+
+    /// The CO2 factor leaves out upstream emissions, but it is this network's own, and so nearer to
+    /// the truth than the national mean.
+    pub fn ghg(&self) -> Option<Cell<Per<Gram, Hi>>> {
+        // Heat is billed as it is delivered.
+        self.ghg.or(self.co2.map(Cell::read_as))
     }
 }
 
 impl<'a> Invoice<'a> {
     pub fn working_items(&self) -> impl Iterator<Item = &Item<'a>> {
         self.items.iter().filter(|item| item.terms.kind == ChargeKind::WorkingPrice)
+    }
+
+    /// The positions that are due but have no price, in quotation marks.
+    pub fn open_positions(&self) -> Vec<String> {
+        let open =
+            self.items.iter().filter(|item| item.on_request.is_some_and(|open| open.value() > 0.0));
+        let mut names: Vec<_> =
+            open.map(|item| german::quoted(&item.position.position.name)).collect();
+        names.dedup();
+        names
+    }
+
+    /// `heat` is what this invoice bills.
+    pub fn heat_prices(&self, heat: Cell<Billed>) -> HeatPrices {
+        let (by_heat, fixed): (Vec<&Item>, Vec<&Item>) =
+            self.items.iter().partition(|item| item.terms.driver == Some(Driver::Heat));
+        let gross = |items: Vec<&Item>| sum(items.into_iter().map(|item| item.gross));
+        HeatPrices { price: gross(by_heat).per(heat), base_price: gross(fixed) }
     }
 
     /// The VAT factor on the Arbeitspreis.
@@ -156,6 +190,12 @@ struct Pricer<'a> {
 }
 
 impl<'a> Pricer<'a> {
+    fn annual(&self, scope: &Scope<'a>) -> Invoice<'a> {
+        let (slots, sum_row) = self.slots(scope, false);
+        let items = slots.into_iter().map(|slot| self.item(slot, &[])).collect();
+        self.invoice(sum_row, "Summe jährlich", items)
+    }
+
     /// A row for each one-off or each yearly charge, and one for their sum.
     fn slots(&self, scope: &Scope<'a>, one_off: bool) -> (Vec<Slot<'a>>, Row<'a>) {
         let charges = self
@@ -279,6 +319,55 @@ impl<'a> Pricer<'a> {
 }
 
 impl Quantities {
+    /// `is_billed` tells which kinds of charge the invoice will hold.
+    fn new(
+        scope: &Scope,
+        row: Row,
+        (capacity, heat): (Cell<Kilowatt>, Cell<Heat>),
+        list: &PriceList,
+        is_billed: impl Fn(ChargeKind) -> bool,
+    ) -> Self {
+        let (connection, assumed) = (&scope.building.connection, scope.assumed);
+        let capacity = capacity.rounded_up();
+        let capacity = list.least_kw.map_or(capacity.clone(), |least| capacity.at_least(least));
+        let measure = |column: Column<Amount>, given: Option<f64>, default, driver, what| {
+            let mut charges = list.sheet.positions.iter().flat_map(|position| &position.charges);
+            if given.is_none()
+                && charges.any(|charge| {
+                    charge.terms.driver == Some(driver) && is_billed(charge.terms.kind)
+                })
+            {
+                scope.estimated(what);
+            }
+            row.given_or(column, given, default)
+        };
+        Self {
+            capacity: row.calc(site_column::CONTRACTED, capacity),
+            heat,
+            connection_length: measure(
+                site_column::CONNECTION_LENGTH,
+                connection.length,
+                assumed.connection_length,
+                Driver::ConnectionLength,
+                "die Leitungslängen",
+            ),
+            indoor_length: measure(
+                site_column::INDOOR_LENGTH,
+                connection.indoor_length,
+                assumed.indoor_length,
+                Driver::IndoorLength,
+                "die Leitungslängen",
+            ),
+            circuits: measure(
+                site_column::CIRCUITS,
+                connection.circuits,
+                assumed.circuits,
+                Driver::Circuits,
+                "die Zahl der Heizkreise",
+            ),
+        }
+    }
+
     fn of(self, driver: Driver) -> Cell<Amount> {
         match driver {
             Driver::Capacity => self.capacity.read_as(),

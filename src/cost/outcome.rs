@@ -126,6 +126,24 @@ pub struct NetworkStanding {
     pub break_even_current: Option<f64>,
 }
 
+/// One option's cash flow. Each list has an amount for every year from the purchase year on.
+#[derive(Debug)]
+pub struct YearlyPayments {
+    pub purchase_year: i16,
+    /// Both at the start of the purchase year.
+    pub investment: f64,
+    pub subsidy: f64,
+    /// At the start of each year.
+    pub replacements: Vec<f64>,
+    /// These four at the end of each year.
+    pub upkeep: Vec<f64>,
+    pub running: Vec<f64>,
+    pub energy: Vec<f64>,
+    pub co2: Vec<f64>,
+    /// Comes back at the end of the last year.
+    pub residual: f64,
+}
+
 #[derive(Debug)]
 pub struct Course {
     pub option: Arc<str>,

@@ -6,7 +6,7 @@ use super::lineup::Comparison;
 use super::option::Line;
 use super::scope::Scope;
 use super::site::Site;
-use crate::finding::{Code, Problem, Severity};
+use crate::finding::{Code, Problem};
 use crate::german;
 use crate::model::building::{Heating, Kind};
 use crate::model::catalogue::Family;
@@ -23,10 +23,14 @@ const MOST_HEAT_FROM_POWER: f64 = 8.0;
 
 pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
     let warn = |code, message: String, hint: &str, field: &'static Field| {
-        scope.remark(Severity::Warning, Problem::new(code, message, hint), Some(field));
+        scope.warn(Problem::new(code, message, hint), Some(field));
     };
     let (building, rules, method) = (scope.building, scope.basis.rules(), scope.basis.setup.method);
-    let (heat, capacity) = (site.demand.heat.value(), site.demand.capacity.value());
+    // A building that has only variants with their own energy needs no demand.
+    let Some((heat, capacity)) = site.demand.heat.figure().zip(site.demand.capacity.figure())
+    else {
+        return;
+    };
     let source =
         if building.heat_demand.is_some() { field::HEAT_DEMAND } else { field::CONSUMPTION };
 
@@ -34,7 +38,7 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
         Some([per_area, _]) => (per_area.value(), USUAL_KWH_PER_M2, "kWh/m²"),
         None => (heat, USUAL_KWH, "kWh"),
     };
-    if figure.is_finite() && !usual.contains(&figure) {
+    if !usual.contains(&figure) {
         let (low, high) = (german::short(*usual.start(), 0), german::short(*usual.end(), 0));
         let message = format!(
             "Der Wärmebedarf wäre {} {unit} im Jahr; üblich sind {low} bis {high}.",
@@ -43,7 +47,7 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
         warn(Code::ValueImplausible, message, likely_cause(figure, &usual), source);
     }
     let hours = heat / capacity;
-    if building.capacity.is_some() && hours.is_finite() && !USUAL_FULL_LOAD_HOURS.contains(&hours) {
+    if building.capacity.is_some() && !USUAL_FULL_LOAD_HOURS.contains(&hours) {
         let message = format!(
             "Leistung und Wärmebedarf ergeben {} Volllaststunden; üblich sind rund 2.000.",
             german::number(hours, 0)
@@ -53,7 +57,7 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
     }
 
     let own = comparison.options.iter().filter(|option| option.is_own && option.is_ranked);
-    for option in own.filter(|_| heat.is_finite()) {
+    for option in own {
         let lines = option.lines.iter().filter(|line| line.purpose.makes_heat());
         let most_heat = |line: &Line| {
             line.energy.value()
@@ -112,7 +116,8 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
 
 /// Facts whose absence tilts the comparison.
 fn check_gaps(scope: &Scope, site: &Site, comparison: &Comparison) {
-    let Some(old) = site.today.as_ref().map(|today| &today.old) else { return };
+    let Some(today) = &site.today else { return };
+    let old = &today.old;
     let (plant, family) = (old.plant, old.fuel.carrier.family);
     let needs_age =
         comparison.entitlement.is_granted && scope.assumed.recent_replacement_share.value() < 1.0;
@@ -124,7 +129,7 @@ fn check_gaps(scope: &Scope, site: &Site, comparison: &Comparison) {
             "Angebote für die Zentralisierung und für neue Etagengeräte als Varianten eintragen.",
         ),
         (
-            family == Family::Network && plant.price.is_some() && plant.base_price.is_none(),
+            family == Family::Network && plant.price.is_some() && !today.has_own_base_price,
             field::BASE_PRICE,
             "Zum Fernwärmepreis fehlt der Grundpreis; er gilt als Mischpreis, der alles enthält.",
             "Grund-, Leistungs- und Messpreis der Rechnung zusammen eintragen, sonst 0.",
@@ -137,11 +142,7 @@ fn check_gaps(scope: &Scope, site: &Site, comparison: &Comparison) {
         ),
     ];
     for (_, field, message, hint) in gaps.into_iter().filter(|(applies, ..)| *applies) {
-        scope.remark(
-            Severity::Warning,
-            Problem::new(Code::ValueAssumed, message, hint),
-            Some(field),
-        );
+        scope.warn(Problem::new(Code::ValueAssumed, message, hint), Some(field));
     }
 }
 

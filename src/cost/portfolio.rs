@@ -12,7 +12,7 @@ use super::site::Site;
 use super::tables::portfolio::{demand_curve, network, order, prospect, total, winner};
 use super::verdict::{Choice, Verdict, network_name};
 use crate::formula::unit::*;
-use crate::formula::{Cell, Column, Expr, Label, Ledger, Operand, Row, Series, constant};
+use crate::formula::{Cell, Column, Expr, Label, Ledger, Operand, Row, Series};
 
 type NetPrice = Per<NetCent, Billed>;
 
@@ -28,9 +28,17 @@ pub struct Headline {
     green: Option<(Choice, Cell<Per<Gross, Tonne>>)>,
     current: Option<Choice>,
     present_total: Option<Cell<Gross>>,
-    today: Option<(Cell<Gross>, Cell<Kilogram>)>,
+    today: Option<Unchanged>,
     heating_year: Option<Cell<Factor>>,
     prospect: Option<Prospect>,
+}
+
+/// A building with the heating that it has.
+#[derive(Clone, Copy)]
+struct Unchanged {
+    bill: Cell<Gross>,
+    ghg: Cell<Kilogram>,
+    mean_ghg: Cell<Kilogram>,
 }
 
 struct Prospect {
@@ -62,7 +70,11 @@ impl Headline {
             green: verdict.green.clone(),
             current: verdict.current.clone(),
             present_total: verdict.present_total,
-            today: site.today.as_ref().map(|today| (today.bill, today.ghg)),
+            today: site.today.as_ref().map(|today| Unchanged {
+                bill: today.bill,
+                ghg: today.ghg,
+                mean_ghg: today.mean_ghg,
+            }),
             heating_year: site.today.as_ref().and_then(|today| today.old.year),
             prospect: verdict.network.as_ref().map(|standing| Prospect {
                 network: network_name(comparison).into(),
@@ -117,11 +129,12 @@ fn sum_up(ledger: &Ledger, headlines: &[Headline]) {
     };
     let today = || headlines.iter().filter_map(|headline| headline.today);
     let row = case("Heute", today().count());
-    row.calc(total::BILL, of_all(today().map(|(bill, _)| bill)));
-    row.calc(total::GHG, of_all(today().map(|(_, ghg)| ghg)) / KG_PER_TONNE);
+    row.calc(total::BILL, of_all(today().map(|today| today.bill)));
+    row.calc(total::GHG, of_all(today().map(|today| today.mean_ghg)) / KG_PER_TONNE);
+    row.calc(total::GHG_TODAY, of_all(today().map(|today| today.ghg)) / KG_PER_TONNE);
     let running = || headlines.iter().filter_map(|headline| headline.present_total);
     if running().count() == today().count() {
-        row.calc(total::TOTAL, of_all(running()));
+        row.calc(total::RUNNING_TODAY, of_all(running()));
     }
 
     let renewed: Vec<&Choice> =
@@ -160,8 +173,7 @@ fn put_in_order(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) {
         .filter_map(|headline| Some((headline, headline.green.as_ref()?)))
         .collect();
     // Ranks of plain values put the rows in order; the rows then compute the same ranks live.
-    let values: Vec<Cell<Per<Gross, Tonne>>> =
-        green.iter().map(|(_, (_, abatement))| constant(abatement.value())).collect();
+    let values: Vec<_> = green.iter().map(|(_, (_, abatement))| abatement.detached()).collect();
     let keys = Series::ranks(&values, false)
         .zip(&green)
         .map(|(rank, (headline, (_, abatement)))| key(age(headline), *abatement, rank).value());
@@ -204,7 +216,7 @@ fn rank_prospects(ledger: &Ledger, name: &str, mut prospects: Vec<(&Headline, &P
         cells: impl Iterator<Item = Option<Cell<U>>>,
     ) -> Vec<Cell<U>> {
         let copy = |(row, cell): (&Row, Option<Cell<U>>)| {
-            cell.map_or_else(|| row.fixed(column, f64::NAN), |cell| row.calc(column, cell))
+            cell.map_or_else(|| row.absent(column), |cell| row.calc(column, cell))
         };
         rows.iter().zip(cells).map(copy).collect()
     }

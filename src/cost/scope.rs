@@ -2,12 +2,14 @@
 
 use std::cell::RefCell;
 
-use super::basis::{Basis, Fuel, Parameters, Timeline};
+use super::basis::{Basis, Fuel, Parameters, PriceList, Timeline};
 use super::tables::building::{id_column, number_column};
 use crate::finding::{Code, Finding, Problem, Severity};
-use crate::formula::{Ledger, Row, Table};
+use crate::formula::unit::{Billed, EnergyPrice};
+use crate::formula::{Expr, Ledger, Row, Table};
+use crate::german;
 use crate::model::building::{Building, BuildingRow};
-use crate::model::field::Field;
+use crate::model::field::{self, Field};
 
 pub struct Scope<'a> {
     pub basis: &'a Basis<'a>,
@@ -55,8 +57,16 @@ impl<'a> Scope<'a> {
         building_row(self.ledger, table, self.index, self.input)
     }
 
+    /// Fails if any arithmetic for this building has gone wrong so far.
+    pub fn check_arithmetic(&self) -> Result<(), Remark> {
+        let Some(figure) = self.ledger.failure() else { return Ok(()) };
+        let message = format!("Die Größe „{}“ lässt sich nicht berechnen.", figure.title);
+        let hint = "Die Angaben der Zeile, die Preise und die Annahmen auf 0 und auf extreme Werte prüfen.";
+        Err(Remark::error(Problem::new(Code::ValueImpossible, message, hint), None))
+    }
+
     pub fn fuel(&self, carrier: &str) -> &'a Fuel<'a> {
-        &self.basis.fuels[carrier]
+        &self.basis.fuels.by_id[carrier]
     }
 
     /// Call before a tariff or a price path of this fuel is used.
@@ -71,10 +81,36 @@ impl<'a> Scope<'a> {
         ))
     }
 
-    pub fn remark(&self, severity: Severity, problem: Problem, field: Option<&'static Field>) {
+    /// Warns if the user's tiers leave this quantity out.
+    pub fn tariff_price(&self, fuel: &Fuel, quantity: &Expr<Billed>) -> Expr<EnergyPrice> {
+        if fuel.course.today.is_none() && fuel.tariff.misses(quantity.value()) {
+            let name = &self.basis.catalogue().carriers[fuel.base].name;
+            let message = format!(
+                "Das Blatt Energiepreise nennt für {name} keinen Preis bei {} kWh im Jahr. Gerechnet ist mit dem Standardpreis.",
+                german::number(quantity.value(), 0)
+            );
+            let hint = "Dort eine Stufe für diese Menge ergänzen.";
+            self.warn(Problem::new(Code::ValueAssumed, message, hint), None);
+        }
+        fuel.tariff_price(quantity)
+    }
+
+    /// Fails for a sheet that has an error.
+    pub fn price_list(&self, sheet: usize) -> Result<&'a PriceList<'a>, Remark> {
+        let list = &self.basis.price_lists[sheet];
+        if !list.sheet.broken {
+            return Ok(list);
+        }
+        let message =
+            format!("Nicht berechnet, weil das Preisblatt fehlerhaft ist ({}).", list.sheet.place);
+        let problem = Problem::new(Code::DependsOnBroken, message, "Den Fehler dort beheben.");
+        Err(Remark::error(problem, Some(field::NETWORK)))
+    }
+
+    pub fn warn(&self, problem: Problem, field: Option<&'static Field>) {
         let mut remarks = self.remarks.borrow_mut();
         if remarks.iter().all(|remark| remark.problem != problem) {
-            remarks.push(Remark { severity, problem, field });
+            remarks.push(Remark { severity: Severity::Warning, problem, field });
         }
     }
 

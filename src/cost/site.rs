@@ -1,16 +1,12 @@
 //! From a building's row to its heat demand, its capacity and today's bill.
 
-use super::basis::Fuel;
-use super::conversion::{GRAMS_PER_KG, one, zero};
+use super::conversion::{one, zero};
 use super::scope::{Remark, Scope};
 use super::tables::building::site as column;
-use crate::finding::{Code, Problem};
+use super::today::{OldHeating, Solar, Today};
 use crate::formula::unit::*;
-use crate::formula::{Cell, Column, Expr, Operand, Origin, Row, Series};
-use crate::german;
-use crate::model::building::{CLASSES, Emitters, Kind, Plant};
-use crate::model::catalogue::{Family, OldPlant};
-use crate::model::field;
+use crate::formula::{Cell, Expr, Operand, Origin, Row};
+use crate::model::building::{CLASSES, Emitters, Kind};
 
 pub struct Site<'a> {
     pub row: Row<'a>,
@@ -33,38 +29,10 @@ pub struct Demand {
     pub capacity: Cell<Kilowatt>,
 }
 
-pub struct Today<'a> {
-    pub old: OldHeating<'a>,
-    /// The collector area and its yield.
-    pub solar: Option<(Cell<SquareMetre>, Cell<Heat>)>,
-    pub billed: Cell<Billed>,
-    pub energy: Cell<Hi>,
-    pub price: Cell<EnergyPrice>,
-    pub base_price: Cell<Gross>,
-    pub bill: Cell<Gross>,
-    pub ghg: Cell<Kilogram>,
-}
-
-pub struct OldHeating<'a> {
-    pub plant: &'a Plant,
-    pub kind: &'a OldPlant,
-    pub fuel: &'a Fuel<'a>,
-    pub year: Option<Cell<Factor>>,
-    pub efficiency: Cell<Efficiency>,
-    pub metered: Option<Metered>,
-}
-
-#[derive(Clone, Copy)]
-pub struct Metered {
-    /// In the unit of the row.
-    pub amount: Cell<Amount>,
-    billed: Cell<Billed>,
-    energy: Cell<Hi>,
-}
-
-impl OldHeating<'_> {
-    pub fn is_renewable(&self) -> bool {
-        self.fuel.carrier.family == Family::Wood || self.plant.heating.is_heat_pump()
+impl Site<'_> {
+    /// Whether the row says that a flow of 55 °C is enough.
+    pub fn is_known_to_run_cool(&self, scope: &Scope) -> bool {
+        scope.building.emitters.is_some_and(|emitters| emitters != Emitters::HotRadiators)
     }
 }
 
@@ -83,7 +51,8 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
     };
     let area = given_area.or_else(|| usable_area.map(|area| row.calc(column::AREA, area)));
 
-    let old = building.plant.as_ref().map(|plant| old_heating(scope, row, plant)).transpose()?;
+    let old =
+        building.plant.as_ref().map(|plant| OldHeating::new(scope, row, plant)).transpose()?;
     let fuel_heat = || old.as_ref().and_then(|old| Some(old.metered?.energy * old.efficiency));
     let kind = building.kind.unwrap_or_else(|| guess_kind(scope, fuel_heat()));
     row.words(column::KIND, kind.name(), Origin::Fixed);
@@ -91,15 +60,15 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
     let solar = old.as_ref().filter(|old| old.plant.heating.has_solar()).map(|_| {
         scope.estimated("der Ertrag der Solaranlage");
         let collectors = by_kind(assumed.solar_area_house, assumed.solar_area_flats);
-        (
+        Solar {
             collectors,
-            row.calc(
+            heat: row.calc(
                 column::SOLAR,
                 collectors * assumed.solar_irradiation * assumed.solar_efficiency,
             ),
-        )
+        }
     });
-    let solar_heat = solar.map_or(zero(), |(_, heat)| heat);
+    let solar_heat = solar.map_or(zero(), |solar| solar.heat);
 
     let hours = full_load_hours(scope, row, kind);
     let given_capacity = building.capacity.map(|kw| row.given(column::CAPACITY, kw));
@@ -118,7 +87,7 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
         scope.estimated("der Wärmebedarf (aus der Leistung)");
         row.calc(column::HEAT, capacity * hours)
     } else {
-        row.fixed(column::HEAT, f64::NAN)
+        row.absent(column::HEAT)
     };
     let capacity = given_capacity.unwrap_or_else(|| {
         scope.estimated("die Leistung");
@@ -154,7 +123,7 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
         }),
         today: old
             .filter(|_| heat.figure().is_some())
-            .map(|old| today(scope, row, old, heat, solar))
+            .map(|old| Today::new(scope, row, old, (heat, capacity), solar))
             .transpose()?,
         demand: Demand { heat, hot_water, capacity },
         row,
@@ -164,110 +133,6 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
         space_heat,
         heat_per_area,
     })
-}
-
-/// The mean of up to three years that stand side by side, starting in this column.
-pub fn mean_of_years(row: Row, first: Column<Amount>, years: &[f64]) -> Expr<Amount> {
-    let cells: Vec<_> = years
-        .iter()
-        .enumerate()
-        .map(|(year, amount)| row.given(first.plus(year), *amount))
-        .collect();
-    Series::of(&cells).mean()
-}
-
-fn old_heating<'a>(
-    scope: &Scope<'a>,
-    row: Row<'a>,
-    plant: &'a Plant,
-) -> Result<OldHeating<'a>, Remark> {
-    let (catalogue, method) = (scope.basis.catalogue(), scope.basis.setup.method);
-    let Some(kind) = catalogue.heatings.get(&plant.heating) else {
-        let known = german::list(catalogue.heatings.values().map(|plant| &plant.name), "und");
-        let message = format!("Die Methode {method} kennt diese Heizung nicht, nur {known}.");
-        let problem = Problem::new(Code::MethodLimit, message, "Mit der Methode vdi2067 rechnen.");
-        return Err(Remark::error(problem, Some(field::HEATING)));
-    };
-    if plant.kind_assumed {
-        scope.estimated("die Bauart der heutigen Heizung");
-    }
-    let fuel = scope.fuel(&kind.carrier);
-    row.words(column::HEATING, &kind.name, Origin::Fixed);
-    let metered = plant.consumption.as_ref().map(|consumption| {
-        let amount = match consumption.years[..] {
-            [only] => row.given(column::CONSUMPTION, only),
-            _ => row.calc(
-                column::CONSUMPTION,
-                mean_of_years(row, column::FIRST_CONSUMPTION, &consumption.years),
-            ),
-        };
-        row.words(column::UNIT, consumption.unit, Origin::Fixed);
-        let billed = fuel
-            .energy_of(amount, consumption.unit)
-            .ok_or_else(|| unit_misfit(kind, field::UNIT))?;
-        let billed = row.calc(column::BILLED, billed);
-        Ok(Metered { amount, billed, energy: row.calc(column::ENERGY, fuel.heating_value(billed)) })
-    });
-    Ok(OldHeating {
-        year: plant.year.map(|year| row.given(column::HEATING_YEAR, year.into())),
-        efficiency: row.given_or(
-            column::EFFICIENCY,
-            plant.efficiency,
-            scope.basis.old_efficiency[&plant.heating],
-        ),
-        metered: metered.transpose()?,
-        plant,
-        kind,
-        fuel,
-    })
-}
-
-fn today<'a>(
-    scope: &Scope<'a>,
-    row: Row<'a>,
-    old: OldHeating<'a>,
-    heat: Cell<Heat>,
-    solar: Option<(Cell<SquareMetre>, Cell<Heat>)>,
-) -> Result<Today<'a>, Remark> {
-    let OldHeating { plant, fuel, .. } = old;
-    let (billed, energy) =
-        old.metered.map(|metered| (metered.billed, metered.energy)).unwrap_or_else(|| {
-            let from_fuel = solar.map_or(heat.expr(), |(_, solar)| (heat - solar).not_negative());
-            let energy = row.calc(column::ENERGY, from_fuel / old.efficiency);
-            (row.calc(column::BILLED, fuel.billed(energy)), energy)
-        });
-    if plant.price.is_none() || plant.base_price.is_none() {
-        scope.rely_on(fuel)?;
-    }
-    let price = match plant.price {
-        Some((quoted, unit)) => {
-            row.words(column::PRICE_UNIT, unit, Origin::Fixed);
-            let price = fuel.price_of(row.given(column::QUOTED_PRICE, quoted), unit);
-            price.ok_or_else(|| unit_misfit(old.kind, field::PRICE_UNIT))?
-        }
-        None => {
-            scope.estimated("der heutige Energiepreis");
-            fuel.tariff_price(&billed.expr())
-        }
-    };
-    let price = row.calc(column::PRICE, price);
-    let base_price =
-        row.given_or(column::BASE_PRICE, plant.base_price, fuel.tariff_base_price(&billed.expr()));
-    Ok(Today {
-        bill: row.calc(column::BILL, billed * price + base_price),
-        ghg: row.calc(column::GHG, energy * fuel.ghg_today / GRAMS_PER_KG),
-        old,
-        solar,
-        billed,
-        energy,
-        price,
-        base_price,
-    })
-}
-
-fn unit_misfit(plant: &OldPlant, field: &'static field::Field) -> Remark {
-    let message = format!("Die Einheit passt nicht zu {}.", plant.name);
-    Remark::error(Problem::new(Code::UnitInvalid, message, "In kWh angeben."), Some(field))
 }
 
 fn guess_kind(scope: &Scope, fuel_heat: Option<Expr<Heat>>) -> Kind {

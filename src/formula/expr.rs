@@ -1,7 +1,7 @@
 //! Single values: cells, expressions, conditions and labels.
 //!
-//! A figure that does not exist is NaN here and [`NO_VALUE`] in a sheet. It spreads through
-//! arithmetic in both.
+//! A figure that does not exist shows as [`NO_VALUE`] in a sheet. It spreads through arithmetic,
+//! here and there.
 
 use std::marker::PhantomData;
 use std::ops::{Add, Div, Mul, Sub};
@@ -9,11 +9,12 @@ use std::sync::Arc;
 
 use super::node::{Address, Function, NO_VALUE, Node, Operator};
 use super::unit::{Factor, Over, Per, Simple, Times, Unit};
+use super::value::Value;
 
 /// A figure that has its place in a ledger. Copying it copies the reference.
 #[derive(Clone, Copy, Debug)]
 pub struct Cell<U> {
-    pub(super) value: f64,
+    pub(super) value: Value,
     pub(super) address: Option<Address>,
     /// An edit in the workbook may leave this cell without a figure.
     pub(super) optional: bool,
@@ -39,7 +40,7 @@ pub struct Label {
 
 #[derive(Clone, Debug)]
 pub(super) struct Term {
-    pub value: f64,
+    pub value: Value,
     /// None for a constant, and for everything while nothing is recorded.
     pub node: Option<Node>,
     /// Reads an optional cell, so the sheet formula needs a guard.
@@ -49,7 +50,7 @@ pub(super) struct Term {
 
 /// A number of mathematics, such as 0 or the 12 months of a year; never a price or a rate.
 pub const fn constant<U>(value: f64) -> Cell<U> {
-    Cell { value, address: None, optional: false, unit: PhantomData }
+    Cell { value: Value::of(value), address: None, optional: false, unit: PhantomData }
 }
 
 pub fn sum<O: Operand>(operands: impl IntoIterator<Item = O>) -> Expr<O::Unit> {
@@ -64,12 +65,20 @@ pub fn round_half_up(value: f64, decimals: i32) -> f64 {
 }
 
 impl<U> Cell<U> {
+    /// For a figure that always exists. A failed one reads as 0; its ledger has noted the failure,
+    /// and whoever owns the ledger must drop all its results.
     pub fn value(self) -> f64 {
-        self.value
+        self.figure().unwrap_or_default()
     }
 
+    /// For a figure that may not exist.
     pub fn figure(self) -> Option<f64> {
-        Some(self.value).filter(|value| value.is_finite())
+        self.value.number()
+    }
+
+    /// The same figure as a constant, which no formula can refer to.
+    pub fn detached(self) -> Self {
+        Self { address: None, ..self }
     }
 
     /// The one way around the unit check; each use says why the two units coincide.
@@ -88,8 +97,9 @@ impl<U> Expr<U> {
         Self { term, unit: PhantomData }
     }
 
+    /// See [`Cell::value`].
     pub fn value(&self) -> f64 {
-        self.term.value
+        self.term.value.number().unwrap_or_default()
     }
 
     /// See [`Cell::read_as`].
@@ -122,12 +132,20 @@ pub trait Operand: Sized {
 
     fn at_most(self, limit: impl Operand<Unit = Self::Unit>) -> Expr<Self::Unit> {
         let terms = [self.expr().term, limit.expr().term];
-        Expr::new(Term::call(Function::Min, terms[0].value.min(terms[1].value), terms))
+        Expr::new(Term::call(
+            Function::Min,
+            terms[0].value.combine(terms[1].value, f64::min),
+            terms,
+        ))
     }
 
     fn at_least(self, limit: impl Operand<Unit = Self::Unit>) -> Expr<Self::Unit> {
         let terms = [self.expr().term, limit.expr().term];
-        Expr::new(Term::call(Function::Max, terms[0].value.max(terms[1].value), terms))
+        Expr::new(Term::call(
+            Function::Max,
+            terms[0].value.combine(terms[1].value, f64::max),
+            terms,
+        ))
     }
 
     fn not_negative(self) -> Expr<Self::Unit> {
@@ -136,14 +154,18 @@ pub trait Operand: Sized {
 
     fn rounded(self, decimals: u8) -> Expr<Self::Unit> {
         let term = self.expr().term;
-        let value = round_half_up(term.value, decimals.into());
+        let value = term.value.map(|value| round_half_up(value, decimals.into()));
         Expr::new(Term::call(Function::Round, value, [term, Term::number(decimals.into())]))
     }
 
     /// Up to a whole number, where 22.0000000001 still counts as 22.
     fn rounded_up(self) -> Expr<Self::Unit> {
         let term = self.rounded(6).term;
-        Expr::new(Term::call(Function::RoundUp, term.value.ceil(), [term, Term::number(0.0)]))
+        Expr::new(Term::call(
+            Function::RoundUp,
+            term.value.map(f64::ceil),
+            [term, Term::number(0.0)],
+        ))
     }
 
     fn is(self, other: impl Operand<Unit = Self::Unit>) -> Condition {
@@ -168,7 +190,9 @@ pub trait Operand: Sized {
 
     fn exists(self) -> Condition {
         let term = self.expr().term;
-        let call = Term::call(Function::IsNumber, f64::from(term.value.is_finite()), [term]);
+        let exists =
+            if term.value == Value::Absent { Value::of(0.0) } else { term.value.map(|_| 1.0) };
+        let call = Term::call(Function::IsNumber, exists, [term]);
         Condition(Term { may_fail: false, ..call })
     }
 
@@ -176,7 +200,7 @@ pub trait Operand: Sized {
     fn only_if(self, condition: Condition) -> Expr<Self::Unit> {
         let absent = Term {
             node: condition.0.node.as_ref().map(|_| Node::Text(NO_VALUE.to_owned())),
-            ..Term::number(f64::NAN)
+            ..Term::of(Value::Absent)
         };
         let term = condition.choose(self, Expr::new(absent)).term;
         Expr::new(Term { optional: true, ..term })
@@ -210,11 +234,11 @@ impl Operand for f64 {
 
 impl Condition {
     pub fn holds(&self) -> bool {
-        self.0.value == 1.0
+        self.0.value == Value::of(1.0)
     }
 
     pub fn and(self, other: Self) -> Self {
-        let both = f64::from(self.holds() && other.holds());
+        let both = self.0.value.combine(other.0.value, f64::min);
         Self(Term::call(Function::And, both, [self.0, other.0]))
     }
 
@@ -224,7 +248,8 @@ impl Condition {
         otherwise: impl Operand<Unit = U>,
     ) -> Expr<U> {
         let (then, otherwise) = (then.expr().term, otherwise.expr().term);
-        let value = if self.holds() { then.value } else { otherwise.value };
+        let value =
+            self.0.value.and_then(|_| if self.holds() { then.value } else { otherwise.value });
         Expr::new(Term::call(Function::If, value, [self.0, then, otherwise]))
     }
 
@@ -237,21 +262,32 @@ impl Condition {
 }
 
 impl Label {
+    /// Words that no formula picks.
+    pub fn fixed(text: &str) -> Self {
+        Self { text: text.into(), node: None }
+    }
+
     pub fn text(&self) -> &Arc<str> {
         &self.text
     }
 }
 
 impl Term {
-    pub fn number(value: f64) -> Self {
+    pub fn number(number: f64) -> Self {
+        Self::of(Value::of(number))
+    }
+
+    pub fn of(value: Value) -> Self {
         Self { value, node: None, may_fail: false, optional: false }
     }
 
     pub fn into_node(self) -> Node {
-        self.node.unwrap_or(Node::Number(self.value))
+        let constant =
+            || self.value.number().map_or_else(|| Node::Text(NO_VALUE.to_owned()), Node::Number);
+        self.node.unwrap_or_else(constant)
     }
 
-    pub fn call<const N: usize>(function: Function, value: f64, arguments: [Self; N]) -> Self {
+    pub fn call<const N: usize>(function: Function, value: Value, arguments: [Self; N]) -> Self {
         let may_fail = arguments.iter().any(|term| term.may_fail);
         let node = (arguments.iter().any(|term| term.node.is_some()))
             .then(|| Node::Call(function, arguments.map(Self::into_node).into()));
@@ -262,10 +298,11 @@ impl Term {
         let value = operator.apply(left.value, right.value);
         let may_fail = left.may_fail || right.may_fail;
         if left.node.is_none() && right.node.is_none() {
-            return Self { may_fail, ..Self::number(value) };
+            return Self { may_fail, ..Self::of(value) };
         }
         // A constant 0 or 1 would only make the sheet formula longer.
-        if operator == Operator::Multiply && (left.is_constant(0.0) || right.is_constant(0.0)) {
+        let is_zero_product = operator == Operator::Multiply && value == Value::of(0.0);
+        if is_zero_product && (left.is_constant(0.0) || right.is_constant(0.0)) {
             return Self::number(0.0);
         }
         let node = match operator {
@@ -279,7 +316,7 @@ impl Term {
     }
 
     fn is_constant(&self, value: f64) -> bool {
-        self.node.is_none() && self.value == value
+        self.node.is_none() && self.value == Value::of(value)
     }
 }
 
@@ -350,7 +387,17 @@ mod tests {
     #[test]
     fn a_missing_figure_spreads() {
         let missing = 3.0.only_if(1.0.above(2.0));
-        assert!((missing * 2.0).term.value.is_nan());
-        assert!((1.0.expr() / 0.0).term.value.is_nan());
+        assert_eq!((missing.clone() * 2.0).term.value, Value::Absent);
+        assert_eq!(missing.at_most(1.0).term.value, Value::Absent);
+    }
+
+    #[test]
+    fn a_failure_spreads_except_from_a_branch_that_is_not_taken() {
+        let failed = || 0.0.expr() / 0.0;
+        for spread in [failed() * 0.0, failed().at_least(1.0), failed().above(1.0).choose(1.0, 2.0)]
+        {
+            assert_eq!(spread.term.value, Value::Failed);
+        }
+        assert_eq!(1.0.above(2.0).choose(failed(), 3.0).value(), 3.0);
     }
 }

@@ -1,14 +1,15 @@
 //! Where computed figures are written down.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::fmt::Display;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::expr::{Cell, Label, Operand};
 use super::node::{Address, Function, NO_VALUE, Node};
-use super::table::{Column, NumberStyle, Table};
+use super::table::{Column, Heading, NumberStyle, Table};
 use super::unit::{Factor, Text, Unit};
+use super::value::Value;
 
 /// Rows of cells, table by table.
 ///
@@ -19,6 +20,7 @@ pub struct Ledger {
     mode: Mode,
     extent: RefCell<Extent>,
     record: RefCell<Record>,
+    failure: OnceCell<&'static Heading>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,7 +97,7 @@ impl Ledger {
 
     fn new(mode: Mode, start: Extent) -> Self {
         let record = Record { start: start.clone(), tables: Vec::new() };
-        Self { mode, extent: start.into(), record: record.into() }
+        Self { mode, extent: start.into(), record: record.into(), failure: OnceCell::new() }
     }
 
     pub fn row(&self, table: &'static Table) -> Row<'_> {
@@ -107,6 +109,11 @@ impl Ledger {
             slot(&mut self.record.borrow_mut().tables, table.index).push(Vec::new());
         }
         Row { ledger: self, table, index, style: None }
+    }
+
+    /// The first figure whose arithmetic went wrong. If there is one, no result may be used.
+    pub fn failure(&self) -> Option<&'static Heading> {
+        self.failure.get().copied()
     }
 
     /// The extent includes that of the start.
@@ -129,11 +136,21 @@ impl Row<'_> {
     }
 
     pub fn input<U: Unit>(self, column: Column<U>, value: f64, given: bool) -> Cell<U> {
-        self.number(column, value, if given { Origin::Given } else { Origin::Assumed }, false)
+        self.number(
+            column,
+            Value::of(value),
+            if given { Origin::Given } else { Origin::Assumed },
+            false,
+        )
     }
 
     pub fn fixed<U: Unit>(self, column: Column<U>, value: f64) -> Cell<U> {
-        self.number(column, value, Origin::Fixed, value.is_nan())
+        self.number(column, Value::of(value), Origin::Fixed, false)
+    }
+
+    /// A cell that says that there is no such figure.
+    pub fn absent<U: Unit>(self, column: Column<U>) -> Cell<U> {
+        self.number(column, Value::Absent, Origin::Fixed, true)
     }
 
     pub fn calc<U: Unit>(self, column: Column<U>, formula: impl Operand<Unit = U>) -> Cell<U> {
@@ -163,7 +180,7 @@ impl Row<'_> {
     }
 
     pub fn serial(self, column: Column<Factor>, number: usize) {
-        self.number(column, number as f64, Origin::Caption, false);
+        self.number(column, Value::of(number as f64), Origin::Caption, false);
     }
 
     pub fn caption(self, column: Column<Text>, words: impl Display) {
@@ -186,13 +203,13 @@ impl Row<'_> {
         Label { text: label.text, node: address.map(Node::Cell) }
     }
 
-    fn number<U>(self, column: Column<U>, value: f64, origin: Origin, optional: bool) -> Cell<U> {
-        // Adding zero turns -0 into 0.
-        let value = value + 0.0;
-        let address = self.put(column, origin, || match value.is_finite() {
-            true => Content::Number(value),
-            false => Content::Words(NO_VALUE.into()),
-        });
+    fn number<U>(self, column: Column<U>, value: Value, origin: Origin, optional: bool) -> Cell<U> {
+        if value == Value::Failed {
+            self.ledger.failure.get_or_init(|| self.table.heading(column.index));
+        }
+        let content =
+            || value.number().map_or_else(|| Content::Words(NO_VALUE.into()), Content::Number);
+        let address = self.put(column, origin, content);
         Cell { value, address, optional, unit: PhantomData }
     }
 

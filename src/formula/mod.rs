@@ -10,10 +10,11 @@ mod node;
 mod series;
 mod table;
 pub mod unit;
+mod value;
 
 pub use expr::{Cell, Condition, Expr, Label, Operand, constant, round_half_up, sum};
 pub use ledger::{Content, Entry, Extent, Ledger, Origin, Record, Row};
 pub use node::{Address, Area, Node, Notation};
-pub use series::Series;
+pub use series::{Series, sum_of_products};
 pub(crate) use table::tables;
 pub use table::{Column, Heading, NumberStyle, Table};

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::Table;
+use super::value::Value;
 
 /// What a cell shows when its figure does not exist.
 pub const NO_VALUE: &str = "–";
@@ -130,6 +131,11 @@ impl Node {
         }
     }
 
+    /// True for a comparison, whose result a spreadsheet holds as TRUE or FALSE.
+    pub(super) fn is_comparison(&self) -> bool {
+        matches!(self, Self::Binary(operator, _) if operator.precedence() < Operator::Join.precedence())
+    }
+
     pub(super) fn binary(operator: Operator, left: Self, right: Self) -> Self {
         Self::Binary(operator, Box::new([left, right]))
     }
@@ -175,20 +181,20 @@ impl Operator {
         if for_people { spaced } else { excel }
     }
 
-    pub(super) fn apply(self, left: f64, right: f64) -> f64 {
-        match self {
+    pub(super) fn apply(self, left: Value, right: Value) -> Value {
+        left.combine(right, |left, right| match self {
             Self::Add => left + right,
             Self::Subtract => left - right,
             Self::Multiply => left * right,
-            Self::Divide if right != 0.0 => left / right,
-            Self::Divide | Self::Join => f64::NAN,
+            Self::Divide => left / right,
             Self::Power => left.powf(right),
             Self::Equal => f64::from(left == right),
             Self::Less => f64::from(left < right),
             Self::LessOrEqual => f64::from(left <= right),
             Self::Greater => f64::from(left > right),
             Self::GreaterOrEqual => f64::from(left >= right),
-        }
+            Self::Join => unreachable!("only a formula's text joins words"),
+        })
     }
 }
 

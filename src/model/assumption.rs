@@ -15,6 +15,8 @@ pub struct Assumption {
     pub unit: String,
     #[serde(default)]
     pub value: Setting,
+    /// The key of an earlier assumption whose value this one has unless it is set.
+    pub follows: Option<String>,
     /// What is possible, inclusive. Every number has one.
     pub range: Option<[f64; 2]>,
     #[serde(default)]
@@ -57,6 +59,11 @@ pub struct Source {
 }
 
 impl Assumption {
+    /// The key of the assumption that this one takes its value from.
+    pub fn leader(&self) -> Option<&str> {
+        self.follows.as_deref().filter(|_| !self.source.is_input())
+    }
+
     pub fn is_percent(&self) -> bool {
         self.unit == "%"
     }

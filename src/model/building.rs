@@ -118,7 +118,8 @@ pub enum Network {
     Declined,
     /// Several price sheets, and the row names none.
     Unassigned,
-    AlreadyConnected,
+    /// The building heats with a network today; with that network's sheet, if the row names it.
+    Connected(Option<usize>),
 }
 
 #[derive(Debug, Default)]
@@ -233,6 +234,13 @@ impl Building {
 
     pub fn heating(&self) -> Option<Heating> {
         self.plant.as_ref().map(|plant| plant.heating)
+    }
+}
+
+impl Plant {
+    /// False where only the year is known, and it is that day's.
+    pub fn is_installed_after(&self, day: Date) -> bool {
+        self.installed.map_or(self.year > Some(day.year()), |installed| installed > day)
     }
 }
 

@@ -84,6 +84,8 @@ pub struct Carrier {
     pub like: Option<String>,
     pub family: Family,
     pub tariff: Tariff,
+    /// Names a figure whose shape over the years every price of this carrier follows.
+    pub trend: Option<String>,
     #[serde(default)]
     pub fixed_price: bool,
     #[serde(default)]
@@ -99,6 +101,8 @@ pub struct Carrier {
     pub ghg_path: Option<String>,
     pub primary: Dated,
     pub blend: Option<Blend>,
+    /// The carrier that takes this one's place beside a large enough solar plant.
+    pub with_solar: Option<String>,
     pub source: Source,
 }
 
@@ -135,6 +139,9 @@ pub struct Tier {
     pub unit: PriceUnit,
     #[serde(default)]
     pub base: f64,
+    /// Set for a default price among the user's own tiers: where that price comes from.
+    #[serde(skip)]
+    pub fills_gap: Option<Source>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -146,6 +153,9 @@ pub struct Blend {
     pub primary: Dated,
     #[serde(default)]
     pub mandatory: bool,
+    /// For some years a solar plant stands in for the share.
+    #[serde(default)]
+    pub met_by_solar: bool,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -293,6 +303,16 @@ pub enum Pv {
     Battery,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Co2Path {
+    Low,
+    Standard,
+    High,
+}
+
+pub const CO2_STANDARD: &str = Co2Path::Standard.figure();
+/// The built-in standard path, where the user's own has taken its place.
+pub const CO2_BUILT_IN: &str = "co2_built_in";
 pub const HOUSEHOLD_POWER: &str = "household_power";
 pub const HEAT_PUMP_POWER: &str = "heat_pump_power";
 
@@ -348,6 +368,27 @@ impl Carrier {
     /// kWh as billed in one of this unit.
     pub fn energy_per(&self, unit: BaseUnit) -> Option<f64> {
         if unit == BaseUnit::KilowattHour { Some(1.0) } else { self.units.get(&unit).copied() }
+    }
+}
+
+impl Co2Path {
+    pub const ALL: [Self; 3] = [Self::Low, Self::Standard, Self::High];
+
+    /// As the assumption `CO2-Pfad` names it.
+    pub const fn word(self) -> &'static str {
+        match self {
+            Self::Low => "niedrig",
+            Self::Standard => "standard",
+            Self::High => "hoch",
+        }
+    }
+
+    pub const fn figure(self) -> &'static str {
+        match self {
+            Self::Low => "co2_low",
+            Self::Standard => "co2_standard",
+            Self::High => "co2_high",
+        }
     }
 }
 

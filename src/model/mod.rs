@@ -6,6 +6,7 @@ pub mod catalogue;
 pub mod field;
 pub mod measure;
 pub mod method;
+pub mod own_tariff;
 pub mod portfolio;
 pub mod price_sheet;
 pub mod setup;

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use jiff::civil::Date;
 
-use super::assumption::Setting;
-use super::catalogue::Catalogue;
+use super::assumption::{Dated, Setting};
+use super::catalogue::{Catalogue, Co2Path};
 use super::method::Method;
 use crate::finding::Place;
 
@@ -13,6 +13,8 @@ use crate::finding::Place;
 pub struct Setup {
     pub method: Method,
     pub date: Date,
+    /// The day on which the subsidy is applied for, if it is not the first possible one.
+    pub applies_on: Option<Date>,
     pub catalogue: Catalogue,
     /// Carriers whose tariff or price path the user gave but we could not read.
     pub broken_carriers: HashMap<String, Place>,
@@ -33,11 +35,47 @@ impl Setup {
         self.catalogue.rules.law_date.unwrap_or(self.date)
     }
 
+    /// The purchase year, with which the period starts. It is never in the past.
+    pub fn first_year(&self) -> i16 {
+        let this_year = self.law_date().year();
+        match self.catalogue.assumptions["purchase_year"].value {
+            Setting::Number(Dated::Always(year)) => this_year.max(year as i16),
+            _ => this_year,
+        }
+    }
+
+    pub fn buys_later(&self) -> bool {
+        self.first_year() > self.law_date().year()
+    }
+
+    /// The day whose subsidy rules apply.
+    pub fn subsidy_day(&self) -> Date {
+        let purchase_year_begins = jiff::civil::date(self.first_year(), 1, 1);
+        self.applies_on.unwrap_or(self.law_date().max(purchase_year_begins))
+    }
+
+    /// For a later day, no subsidy is counted on after the guideline's end unless the user says so.
+    /// A run after that end keeps the last rates, and warns.
+    pub fn grants_subsidy(&self) -> bool {
+        let day = self.subsidy_day();
+        let has_ended = day > self.law_date() && day > self.catalogue.law.last_subsidy_day;
+        self.switch("subsidy")
+            && (!has_ended || self.catalogue.assumptions["subsidy"].source.is_input())
+    }
+
+    pub fn co2_path(&self) -> Co2Path {
+        let chosen = Co2Path::ALL.into_iter().find(|path| path.word() == self.text("co2_path"));
+        chosen.unwrap_or(Co2Path::Standard)
+    }
+
     pub fn number(&self, key: &str) -> Option<f64> {
         let assumption = &self.catalogue.assumptions[key];
+        if let Some(leader) = assumption.leader() {
+            return self.number(leader);
+        }
         match &assumption.value {
             Setting::Number(dated) => {
-                dated.on(if assumption.by_run_date { self.date } else { self.law_date() })
+                dated.on(if assumption.by_run_date { self.date } else { self.subsidy_day() })
             }
             Setting::Switch(_) | Setting::Text(_) => None,
         }

@@ -57,6 +57,28 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
                 nowhere,
             );
         }
+        if setup.number("purchase_year").is_some_and(|year| year < date.year().into()) {
+            let message =
+                format!("Das Kaufjahr ist vorbei; gerechnet wird mit einem Kauf {}.", date.year());
+            warn(
+                Code::DateOutOfRange,
+                message,
+                "Das Kaufjahr löschen, oder mit --date ein früheres Datum wählen.",
+                nowhere,
+            );
+        }
+        if setup.switch("subsidy") && !setup.grants_subsidy() {
+            let message = format!(
+                "Die Förderrichtlinie endet am {}; für das Kaufjahr wird ohne Förderung gerechnet.",
+                german::date(law.last_subsidy_day)
+            );
+            warn(
+                Code::DateOutOfRange,
+                message,
+                "Um mit den letzten Sätzen zu rechnen: Förderung auf ja setzen.",
+                nowhere,
+            );
+        }
         if is_stale(law.prices_as_of) {
             let message = format!(
                 "Die eingebauten Preise sind vom {}, das Recht vom {}.",

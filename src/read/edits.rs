@@ -8,15 +8,16 @@ use super::tabs::technologies::TechnologyEdit;
 use crate::defaults;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::model::assumption::{Setting, Source};
-use crate::model::catalogue::{Figure, Points, Tariff};
+use crate::model::catalogue::{CO2_BUILT_IN, CO2_STANDARD, Figure, Points};
 use crate::model::method::Method;
+use crate::model::own_tariff::OwnTariff;
 use crate::model::setup::Setup;
 
 #[derive(Default)]
 pub struct Edits {
     /// By key; a later one wins.
     pub assumptions: Vec<AssumptionEdit>,
-    pub tariffs: Vec<(String, Tariff)>,
+    pub tariffs: Vec<(String, OwnTariff)>,
     pub paths: Vec<(PathTarget, Figure)>,
     pub technologies: Vec<TechnologyEdit>,
     pub broken_carriers: HashMap<String, Place>,
@@ -78,7 +79,12 @@ impl Edits {
             if key.starts_with("co2_") {
                 catalogue.assumptions["co2_price"].value = Setting::default();
             }
-            catalogue.figures.insert(key, figure);
+            let is_standard_co2 = key == CO2_STANDARD;
+            let replaced = catalogue.figures.insert(key, figure);
+            if let Some(built_in) = replaced.filter(|_| is_standard_co2) {
+                let name = format!("{}, eingebaut", built_in.name);
+                catalogue.figures.insert(CO2_BUILT_IN.to_owned(), Figure { name, ..built_in });
+            }
         }
         for AssumptionEdit { key, value, source, place } in &self.assumptions {
             if catalogue.ignores(key) {
@@ -105,11 +111,20 @@ impl Edits {
                 .carriers
                 .iter_mut()
                 .filter(|(id, other)| *id == carrier || other.like.as_ref() == Some(carrier));
-            sharing.for_each(|(_, other)| other.tariff = tariff.clone());
+            sharing.for_each(|(_, other)| other.tariff = tariff.with_gaps_filled(&other.tariff));
         }
         findings.extend(
             self.technologies.iter().filter_map(|edit| edit.apply(&mut catalogue, method).err()),
         );
-        (Setup { method, date, catalogue, broken_carriers: self.broken_carriers.clone() }, findings)
+        (
+            Setup {
+                method,
+                date,
+                applies_on: None,
+                catalogue,
+                broken_carriers: self.broken_carriers.clone(),
+            },
+            findings,
+        )
     }
 }

@@ -18,7 +18,7 @@ const fn key<U: Copy>(name: &'static str, column: Column<U>) -> Key {
     (name, column.index)
 }
 
-const CASE: [Key; 7] = [
+const CASE: [Key; 8] = [
     key("name", total::NAME),
     key("buildings", total::BUILDINGS),
     key("investment_eur", total::INVESTMENT),
@@ -26,6 +26,7 @@ const CASE: [Key; 7] = [
     key("total_eur_a", total::TOTAL),
     key("first_year_energy_eur", total::BILL),
     key("ghg_t_a", total::GHG),
+    key("ghg_this_year_t_a", total::GHG_TODAY),
 ];
 const CASE_IDS: [&str; 4] = ["today", "current", "cheapest", "cheapest_non_fossil"];
 const NETWORK: [Key; 10] = [
@@ -61,6 +62,10 @@ const ORDER: [Key; 5] = [
 pub fn of(record: &Record) -> Totals {
     let case = |((_, entries), id)| {
         let mut case = fields(&total::TABLE, entries, &CASE);
+        // Today's heatings have no full costs; format 1 gives their running costs under this key.
+        if case["total_eur_a"].is_null() {
+            case["total_eur_a"] = value(&total::TABLE, entries, total::RUNNING_TODAY.index);
+        }
         case.shift_insert(0, "id".into(), json!(id));
         Value::Object(case)
     };

@@ -278,6 +278,10 @@ impl Starter<'_> {
                     vec!["ja".to_owned(), "nein".to_owned()],
                 ),
                 Setting::Text(words) => (words.clone(), assumption.choices.clone()),
+                Setting::Number(_) if assumption.follows.is_some() => {
+                    let leader = assumption.leader().unwrap_or_default();
+                    (format!("wie {}", self.catalogue.assumptions[leader].name), Vec::new())
+                }
                 Setting::Number(dated) => {
                     let varies = dated.on(self.catalogue.law.first_subsidy_day)
                         != dated.on(self.catalogue.law.last_subsidy_day);

@@ -1,11 +1,13 @@
 //! Tests that run the program on small folders.
 
+mod cash_flow;
 mod commands;
 mod docs;
 mod formats;
 mod letters;
 mod lists;
 mod methods;
+mod networks;
 mod offers;
 mod output_folder;
 mod published;

@@ -1,30 +1,10 @@
 //! The methods against calculations written out here, year by year.
 
+use crate::support::annuity::*;
 use crate::support::*;
 
 const VARIANT: &str =
     "Gebäude;Option;Energieträger;Energie;Arbeitspreis;Grundpreis;Betriebskosten;Förderung";
-
-/// The equal yearly payment, at the end of each of 20 years, that is worth as much as these
-/// payments at their times.
-fn levelled(interest: f64, payments: impl IntoIterator<Item = (i32, f64)>) -> f64 {
-    let worth = |year: i32| (1.0 + interest).powi(-year);
-    let today: f64 = payments.into_iter().map(|(year, amount)| amount * worth(year)).sum();
-    today / (1..=20).map(worth).sum::<f64>()
-}
-
-fn yearly(amount: impl Fn(i32) -> f64) -> impl Iterator<Item = (i32, f64)> {
-    (0..20).map(move |year| (year + 1, amount(year)))
-}
-
-fn purchases(cost: f64, lifetime: i32, growth: f64) -> Vec<(i32, f64)> {
-    let bought =
-        (0..20).step_by(lifetime as usize).map(|year| (year, cost * (1.0 + growth).powi(year)));
-    let mut payments: Vec<_> = bought.collect();
-    let (last_year, last_cost) = payments[payments.len() - 1];
-    payments.push((20, -last_cost * f64::from(last_year + lifetime - 20) / f64::from(lifetime)));
-    payments
-}
 
 #[test]
 fn vdi2067_equals_a_cash_flow_with_replacements_and_residual_value() {
@@ -246,4 +226,26 @@ fn every_technology_computes_and_a_missing_one_has_a_reason() {
             text(&with_id(&run.building("B")["omitted"], id).unwrap()["reason"]).contains(reason)
         );
     }
+}
+
+#[test]
+fn enough_solar_stands_in_for_the_bio_share_until_2034() {
+    // 16 m² of collectors are enough for 400 m² of usable area.
+    let run = Folder::of(
+        "ID;Gebäudetyp;Nutzfläche;Heizung;Wärmebedarf\ngenug;EFH;400;Erdgas-Brennwertkessel & Solarthermie;30000\nknapp;EFH;401;Erdgas-Brennwertkessel & Solarthermie;30000",
+    )
+    .compute(&[])
+    .exits(0);
+    let [enough, short] = ["genug", "knapp"].map(|id| run.option(id, "current"));
+    let gas = number(&enough["final_energy_kwh_a"])
+        - 30_000.0 * (0.018 - 0.006 * (30_000.0 / 2_100.0 - 10.0) / 12.0);
+    let spared = |year: i32| match 2026 + year {
+        2029 => 0.1,
+        2030..=2034 => 0.15,
+        _ => 0.0,
+    };
+    let co2 =
+        yearly(|year| gas * 200.88e-6 * spared(year) * 1.19 * (60.0 + 10.0 * f64::from(year)));
+    assert_near(&enough["co2_eur_a"], number(&short["co2_eur_a"]) + levelled(0.04, co2), 1e-6);
+    assert!(run.total("genug", "current") < run.total("knapp", "current"));
 }

@@ -118,3 +118,18 @@ fn net_prices_are_never_taken_for_gross_in_silence() {
     );
     with("Energieträger;Preis (netto);Einheit\nGas;9;ct/kWh").exits(1).says("Bruttobeträge");
 }
+
+#[test]
+fn a_quantity_outside_the_tiers_gets_the_default_price_and_a_warning() {
+    let buildings = "ID;Heizung;Verbrauch [kWh]\nunter;Gas;24000\ndrin;Gas;150000\nüber;Gas;300000";
+    let default = Folder::of(buildings).compute(&[]).exits(0);
+    let run = Folder::of(buildings)
+        .tab("Energiepreise", "Energieträger;Arbeitspreis;Einheit;Menge über [kWh/a];Menge bis [kWh/a]\nErdgas;7;ct/kWh;100000;200000")
+        .compute(&[])
+        .exits(0);
+    assert_eq!(run.building("drin")["today"]["price_ct_kwh"], 7.0);
+    for id in ["unter", "über"] {
+        assert_eq!(run.building(id)["today"], default.building(id)["today"]);
+        run.warns(id, "Standardpreis");
+    }
+}

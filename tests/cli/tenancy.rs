@@ -114,3 +114,66 @@ fn the_rent_surcharge_and_its_caps() {
         }
     }
 }
+
+#[test]
+fn the_co2_split_counts_the_last_year_as_billed() {
+    let run = Folder::of(
+        "ID;Heizung;Verbrauch 2023;Verbrauch 2024;Verbrauch 2025;Verbrauch 2025 witterungsbereinigt;Einheit;Wohneinheiten;Wohnfläche\n\
+         A;Gas;140000;150000;181000;;kWh;12;1000\nB;Gas;140000;150000;181000;160000;kWh;12;1000",
+    )
+    .compute(&[])
+    .exits(0);
+    for building in run.buildings() {
+        assert_near(&building["landlord"]["co2_kg_a"], 181_000.0 * GAS, 0.01);
+        assert_eq!(building["landlord"]["co2_share_pct"], 50.0);
+    }
+}
+
+#[test]
+fn a_listed_building_does_not_halve_the_share_for_a_new_boiler() {
+    let run = Folder::of(
+        "ID;Heizung;Verbrauch [kWh];Wohneinheiten;Wohnfläche;Baujahr Heizung;Denkmalschutz;Selbstnutzer\n\
+         A;Erdgas-Brennwertkessel;120000;12;1000;2027;ja\nZFH;Erdgas-Brennwertkessel;24000;2;200;2027;;ja",
+    )
+    .compute(&["--date", "2028-03-01"])
+    .exits(0);
+    assert_eq!(run.building("A")["landlord"]["co2_share_pct"], 50.0);
+    // The same boiler again changes nothing but the pumps' power and two points of efficiency.
+    assert_near(&run.option("A", "current")["rent"]["energy_change_eur_m2_month"], 0.0, 0.03);
+    run.warns("ZFH", "§ 5d");
+}
+
+#[test]
+fn tenants_on_district_heat_keep_the_landlord_s_share() {
+    let run = Folder::of("ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];CO2-Faktor\nA;12;1000;Fernwärme;180000;300")
+        .compute(&[])
+        .exits(0);
+    // A station with 99 in place of 97 %; above 52 kg/m² both times, the landlord bears 95 %.
+    let per_kwh = 0.156 - 0.95 * 300e-6 * 60.0 * 1.19;
+    let change = 180_000.0 * (0.97 / 0.99 - 1.0) * per_kwh + 174_600.0 * 0.005 * 0.373;
+    assert_near(
+        &run.option("A", "current")["rent"]["energy_change_eur_m2_month"],
+        change / 12_000.0,
+        1e-6,
+    );
+}
+
+#[test]
+fn the_flat_deduction_is_not_for_the_boiler_and_floor_heating_needs_no_proof() {
+    let run = Folder::of(
+        "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Heizflächen;JAZ-Nachweis;Erhaltungsanteil\n\
+         A;12;1000;Gas;100000;Fußbodenheizung;nein;70 %\nB;12;1000;Gas;100000",
+    )
+    .tab("Varianten", "Gebäude;Option;Energieträger;Energie;Betriebskosten;Förderung\nA;solar;Erdgas;90000;100;Solarthermie\nB;solar;Erdgas;90000;100;Solarthermie\nA;wp;Wärmepumpenstrom;30000;100")
+    .tab("Komponenten", "Gebäude;Option;Komponente;Kosten;Förderfähig\nA;solar;Kessel;30000;nein\nA;solar;Kollektor;15000\nB;solar;Kessel;30000;nein\nB;solar;Kollektor;15000\nA;wp;Pumpe;60000")
+    .compute(&[])
+    .exits(0);
+    let surcharge = |id| &run.option("A", id)["rent"]["surcharge_eur_m2_month"];
+    assert_near(
+        surcharge("solar"),
+        (0.3 * 30_000.0 + 0.85 * 15_000.0 - 4_500.0) * 0.1 / 12_000.0,
+        1e-9,
+    );
+    assert_near(surcharge("wp"), (51_000.0 - 18_000.0) * 0.1 / 12_000.0, 1e-9);
+    assert_eq!(run.option("B", "solar")["rent"]["missing"][0], "Erhaltungsanteil [%]");
+}

@@ -3,21 +3,24 @@
 mod curve;
 mod fuel;
 mod parameters;
+mod paths;
 mod plant;
 mod price_list;
+mod tariff;
 mod timeline;
+mod yearly;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
 pub use curve::Curve;
 use curve::{Beyond, Figures};
-use fuel::Co2Prices;
-pub use fuel::{Fuel, Index, Yearly};
+pub use fuel::{Fuel, Fuels};
 pub use parameters::Parameters;
 pub use plant::{GeneratorRates, PartRates};
 pub use price_list::{ChargeCells, PositionCells, PriceList};
 pub use timeline::{Depreciation, Timeline};
+pub use yearly::{Schedule, Yearly};
 
 use super::tables::shared::figure;
 use crate::formula::unit::*;
@@ -35,9 +38,7 @@ pub struct Basis<'a> {
     pub setup: &'a Setup,
     pub assumed: Parameters,
     pub time: Timeline,
-    pub fuels: HashMap<&'a str, Fuel<'a>>,
-    /// By year, if the method prices CO2 apart.
-    pub co2_prices: Option<Co2Prices>,
+    pub fuels: Fuels<'a>,
     pub parts: HashMap<&'a str, PartRates<'a>>,
     pub generators: HashMap<&'a str, GeneratorRates>,
     pub old_efficiency: HashMap<Heating, Cell<Efficiency>>,
@@ -78,13 +79,12 @@ impl<'a> Basis<'a> {
             });
             (carrier.as_str(), cells.collect())
         });
-        let (fuels, co2_prices) = fuel::all(figures, &assumed, &time);
+        let fuels = fuel::all(figures, &assumed, &time);
         Self {
             old_efficiency: old_efficiency.collect(),
             legal_co2: legal_co2.collect(),
             scales: Scales::new(figures),
             fuels,
-            co2_prices,
             parts: plant::parts(figures, &assumed, &time),
             generators: plant::generators(figures),
             price_lists: price_sheets

@@ -31,7 +31,8 @@ macro_rules! parameters {
 type PerArea<U> = Per<U, SquareMetre>;
 
 parameters! {
-    interest: Factor, years: Years, price_growth: Factor, vat: Factor,
+    interest: Factor, years: Years, vat: Factor,
+    plant_growth: Factor, upkeep_growth: Factor, running_growth: Factor, energy_growth: Factor,
     co2_price_today: Per<Net, Tonne>, energy_price_factor: Factor, investment_factor: Factor,
     catalogue_year: Factor, investment_growth: Factor, bdew_price_factor: Factor,
     full_load_hours: FullLoadHours, hot_water_house: PerArea<Heat>, hot_water_flats: PerArea<Heat>,
@@ -39,6 +40,7 @@ parameters! {
     area_per_dwelling: SquareMetre, heat_per_dwelling: Heat,
     solar_area_house: SquareMetre, solar_area_flats: SquareMetre,
     solar_irradiation: PerArea<Heat>, solar_efficiency: Factor,
+    solar_counts_until: Factor, solar_least_house: Factor, solar_least_flats: Factor,
     connection_length: Amount, indoor_length: Amount, circuits: Amount,
     price_cap_share: Factor, price_cap_gas: Per<GrossCent, Billed>,
     price_cap_heat: Per<GrossCent, Billed>, price_cap_limit: Billed,
@@ -73,13 +75,16 @@ parameters! {
 
 impl Parameters {
     pub(super) fn new(setup: &Setup, ledger: &Ledger) -> Self {
-        let mut cells = HashMap::new();
+        let mut cells: HashMap<&str, Cell<Factor>> = HashMap::new();
         for (key, entry) in &setup.catalogue.assumptions {
             let number = setup.number(key);
             // What the method ignores stays out of the workbook.
-            let cell = match setup.catalogue.ignores(key) {
-                true => number.map(constant),
-                false => write(ledger.row(&assumption::TABLE), setup, entry, number),
+            let cell = match entry.leader() {
+                _ if setup.catalogue.ignores(key) => number.map(constant),
+                Some(leader) => {
+                    Some(start_row(ledger, setup, entry).calc(assumption::VALUE, cells[leader]))
+                }
+                None => write(start_row(ledger, setup, entry), entry, number),
             };
             cells.extend(cell.map(|cell| (key.as_str(), cell)));
         }
@@ -87,11 +92,16 @@ impl Parameters {
     }
 }
 
-fn write(row: Row, setup: &Setup, entry: &Assumption, number: Option<f64>) -> Option<Cell<Factor>> {
+fn start_row<'l>(ledger: &'l Ledger, setup: &Setup, entry: &Assumption) -> Row<'l> {
+    let row = ledger.row(&assumption::TABLE);
     let (source, date) = setup.catalogue.cite(&entry.source);
     describe(row, &entry.name, &entry.unit, &entry.help);
     row.caption(assumption::SOURCE, source);
     row.caption(assumption::DATE, date);
+    if entry.is_percent() { row.styled(NumberStyle::Percent) } else { row }
+}
+
+fn write(row: Row, entry: &Assumption, number: Option<f64>) -> Option<Cell<Factor>> {
     let Some(number) = number else {
         let words = match &entry.value {
             Setting::Switch(true) => "ja",
@@ -102,7 +112,6 @@ fn write(row: Row, setup: &Setup, entry: &Assumption, number: Option<f64>) -> Op
         row.words(assumption::VALUE.holding(), words, Origin::Fixed);
         return None;
     };
-    let row = if entry.is_percent() { row.styled(NumberStyle::Percent) } else { row };
     Some(match entry.fixed {
         true => row.fixed(assumption::VALUE, number),
         false => row.input(assumption::VALUE, number, entry.source.is_input()),

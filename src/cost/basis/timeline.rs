@@ -1,8 +1,12 @@
-//! Time: discounting, price growth, and what a euro of investment costs a year.
+//! Time: the purchase year, discounting, price growth, and what a euro of investment costs a year.
+//!
+//! Plant is paid at the start of a year and running costs at its end. All prices are today's, and an
+//! index brings them to the year in which they are paid.
 
 use std::fmt::Display;
 
 use super::parameters::{Parameters, derived};
+use super::yearly::Yearly;
 use crate::cost::conversion::{one, zero};
 use crate::cost::tables::shared::path;
 use crate::formula::unit::*;
@@ -11,29 +15,41 @@ use crate::model::catalogue::Level;
 use crate::model::method::{CapitalRule, Weighting};
 use crate::model::setup::Setup;
 
+/// Below this, the annuity formula loses more digits than the interest is worth.
+const NEGLIGIBLE_RATE: f64 = 1e-8;
+
 pub struct Timeline {
+    /// The year of today's prices.
+    pub price_year: Cell<Factor>,
+    /// The purchase year, with which the period starts.
     pub start_year: Cell<Factor>,
     pub vat: Cell<Vat>,
     /// 1, 2, 3 …
     pub counter: Vec<Cell<Factor>>,
     pub calendar: Vec<Cell<Factor>>,
-    /// Prices in each year, as a multiple of today's.
-    pub price_index: Vec<Cell<Factor>>,
-    /// What a euro in each year adds to the yearly figure.
+    /// What a euro of running costs in each year adds to the yearly figure.
     pub weights: Vec<Cell<Factor>>,
     pub annuity: Cell<Factor>,
-    /// Turns a first-year amount that grows with prices into the yearly figure.
-    pub running_factor: Cell<Factor>,
+    pub upkeep_index: Yearly<Factor>,
+    pub running_index: Yearly<Factor>,
+    pub energy_index: Yearly<Factor>,
+    /// 1 in the first year, then 0.
+    pub first_year_only: Yearly<Factor>,
+    pub plant_index: Vec<Cell<Factor>>,
+    /// The plant index of the purchase year.
+    pub until_purchase: Cell<Factor>,
+    /// 0, 1, 2 …
+    years_passed: Series<Factor>,
+    /// What a purchase at the start of each year is worth at the start of the period.
+    purchase_worth: Series<Factor>,
     capital_rule: CapitalRule,
     period: Cell<Years>,
     interest: Cell<Factor>,
-    growth: Cell<Factor>,
-    catalogue_level: Cell<Factor>,
-    bdew_level: Cell<Factor>,
-    todays_level: Cell<Factor>,
+    plant_growth: Cell<Factor>,
+    levels: Levels,
 }
 
-/// Per euro invested in a part.
+/// Per euro that a part costs today.
 #[derive(Clone, Copy)]
 pub struct Depreciation {
     /// Its yearly cost.
@@ -42,12 +58,18 @@ pub struct Depreciation {
     pub residual: Cell<Factor>,
 }
 
+/// From a part's listed cost to gross euros of today.
+struct Levels {
+    catalogue: Cell<Factor>,
+    bdew: Cell<Factor>,
+    today: Cell<Factor>,
+}
+
 impl Timeline {
     pub(super) fn new(setup: &Setup, assumed: &Parameters, ledger: &Ledger) -> Self {
-        let Parameters { interest, price_growth: growth, years: period, .. } = *assumed;
-        let count = setup.years();
-        let first_year = constant(setup.law_date().year().into());
-        let start_year = derived(ledger, "Startjahr", "Das erste Jahr des Vergleichs.", first_year);
+        let Parameters { interest, years: period, plant_growth, .. } = *assumed;
+        let (count, rules) = (setup.years(), &setup.catalogue.rules);
+        let (price_year, start_year) = first_years(setup, ledger);
         let vat_factor = derived(ledger, "MwSt-Faktor", "Brutto je netto.", 1.0 + assumed.vat);
         let annuity = annuity_over(period, interest);
         let annuity =
@@ -55,54 +77,59 @@ impl Timeline {
 
         let whole_numbers = |name| series_row(ledger, name, "").styled(NumberStyle::Plain);
         let counter = fill(whole_numbers("Jahr Nr."), count, |year| (year as f64 + 1.0).expr());
+        let years_passed =
+            fill(whole_numbers("Jahre seit dem Kauf"), count, |year| counter[year] - 1.0);
         let calendar =
-            fill(whole_numbers("Kalenderjahr"), count, |year| start_year + counter[year] - 1.0);
-        let index_row = series_row(ledger, "Preisindex", "");
-        let price_index = fill(index_row, count, |year| (1.0 + growth).power(counter[year] - 1.0));
-        let weight = |year: usize| match setup.catalogue.rules.weighting {
+            fill(whole_numbers("Kalenderjahr"), count, |year| start_year + years_passed[year]);
+        let weight = |year: usize| match rules.weighting {
             Weighting::Discounted => annuity / (1.0 + interest).power(counter[year]),
             Weighting::Undiscounted => annuity.expr(),
             Weighting::Even => one().ratio(period),
         };
         let weights = fill(series_row(ledger, "Gewicht des Jahres", ""), count, weight);
-        let running_factor = derived(
-            ledger,
-            "Preisfaktor laufende Kosten",
-            "Macht aus einem steigenden Betrag des ersten Jahres den gleichbleibenden Jahreswert.",
-            Series::of(&weights).times(&Series::of(&price_index)).sum(),
-        );
 
-        let since_catalogue =
-            || (1.0 + assumed.investment_growth).power(start_year - assumed.catalogue_year);
-        let level = |name, help, factor: Expr<Factor>| match setup
-            .catalogue
-            .ignores("catalogue_year")
-        {
-            true => one(),
-            false => {
-                derived(ledger, name, help, factor * since_catalogue() * assumed.investment_factor)
-            }
+        let index = |costs: &str, growth: Cell<Factor>| {
+            let row = series_row(ledger, format_args!("Preisindex {costs}"), "");
+            fill(row, count, |year| (1.0 + growth).power(calendar[year] - price_year))
         };
-        let catalogue_help =
-            "Macht aus Katalogpreisen (netto, Katalogjahr) Bruttopreise des Startjahrs.";
-        let bdew_help = "Macht aus Preisen der BDEW-Studie (brutto, 2021) die des Startjahrs.";
+        let levelled_index = |costs: &str, growth| {
+            let years = index(costs, growth);
+            let help = "Macht aus dem heutigen Betrag den gleichbleibenden Jahreswert.";
+            let factor = Series::of(&years).times(&Series::of(&weights)).sum();
+            Yearly::new(years, derived(ledger, &format!("Preisfaktor {costs}"), help, factor))
+        };
+        // The other rules price every purchase like the first.
+        let (mut plant_index, mut purchase_worth) = (vec![one(); count], Vec::new());
+        if rules.capital == CapitalRule::Replacement {
+            plant_index = index("Anlagen", plant_growth);
+            let row = series_row(ledger, "Barwert eines Kaufs zu Jahresbeginn", "");
+            purchase_worth = fill(row, count, |year| {
+                plant_index[year] / (1.0 + interest).power(years_passed[year])
+            });
+        }
+        let first_year_only = (0..count).map(|year| constant(f64::from(year == 0))).collect();
         Self {
-            catalogue_level: level("Preisstand Katalog", catalogue_help, vat_factor.expr()),
-            bdew_level: level("Preisstand BDEW", bdew_help, assumed.bdew_price_factor.expr()),
-            todays_level: assumed.investment_factor,
+            upkeep_index: levelled_index("Wartung", assumed.upkeep_growth),
+            running_index: levelled_index("Betriebskosten", assumed.running_growth),
+            energy_index: levelled_index("Energie", assumed.energy_growth),
+            first_year_only: Yearly::new(first_year_only, weights[0]),
+            until_purchase: if setup.buys_later() { plant_index[0] } else { one() },
+            years_passed: Series::of(&years_passed),
+            purchase_worth: Series::of(&purchase_worth),
+            levels: Levels::new(setup, assumed, ledger, price_year, vat_factor),
             // One plus the rate is what turns net into gross.
             vat: vat_factor.read_as(),
-            capital_rule: setup.catalogue.rules.capital,
+            capital_rule: rules.capital,
+            price_year,
             start_year,
             counter,
             calendar,
-            price_index,
             weights,
             annuity,
-            running_factor,
+            plant_index,
             period,
             interest,
-            growth,
+            plant_growth,
         }
     }
 
@@ -110,18 +137,28 @@ impl Timeline {
         self.counter.len()
     }
 
-    /// Brings a part's listed cost to gross euros of the first year.
+    /// Brings a part's listed cost to gross euros of today.
     pub fn level(&self, level: Level) -> Cell<Factor> {
         match level {
-            Level::Catalogue => self.catalogue_level,
-            Level::Bdew => self.bdew_level,
-            Level::Today => self.todays_level,
+            Level::Catalogue => self.levels.catalogue,
+            Level::Bdew => self.levels.bdew,
+            Level::Today => self.levels.today,
         }
     }
 
-    /// The one yearly amount that is worth as much as these.
-    pub fn levelled<U: Unit>(&self, amounts: &[Cell<U>]) -> Expr<U> {
-        Series::of(amounts).times(&Series::of(&self.weights)).sum()
+    /// Whether worn-out parts are bought again.
+    pub fn replaces_parts(&self) -> bool {
+        self.capital_rule != CapitalRule::OneLifetime
+    }
+
+    /// Whether a subsidy lowers every purchase of a part, and not only the first.
+    pub fn repeats_subsidy(&self) -> bool {
+        self.capital_rule == CapitalRule::OwnLifetime
+    }
+
+    /// What a euro at the start of the period has grown to at its end.
+    pub fn compounded(&self) -> Expr<Factor> {
+        (1.0 + self.interest).power(self.period)
     }
 
     /// Writes the three columns: replacements, residual value and capital factor.
@@ -131,35 +168,35 @@ impl Timeline {
         row: Row,
         [replacements, residual, factor]: [Column<Factor>; 3],
     ) -> Depreciation {
-        if self.capital_rule == CapitalRule::OneLifetime {
+        if !self.replaces_parts() {
             return Depreciation {
                 capital_factor: row.calc(factor, self.annuity),
                 residual: zero(),
             };
         }
-        let count = row.calc(replacements, self.period.ratio(lifetime).rounded_up() - 1.0);
-        let (q, r) = (|| 1.0 + self.interest, || 1.0 + self.growth);
-        let unused = (lifetime * (count + 1.0) - self.period).ratio(lifetime);
-        let residual = row.calc(residual, r().power(lifetime * count) * unused);
-        let yearly = if self.capital_rule == CapitalRule::OwnLifetime {
-            annuity_over(lifetime, self.interest)
-        } else {
-            // Each purchase is worth (r/q)^lifetime times the one before: a geometric series.
-            let step = || (r() / q()).power(lifetime);
-            let series = (1.0 - step().power(count + 1.0)) / (1.0 - step());
-            let purchases = self.interest.is(self.growth).choose(count + 1.0, series);
-            (purchases - residual / q().power(self.period)) * self.annuity
-        };
+        // A part is replaced at the start of a year, even after an edit in the workbook.
+        let life = || lifetime.rounded(0);
+        let count = row.calc(replacements, self.period.ratio(life()).rounded_up() - 1.0);
+        let years_left = || life() * (count + 1.0) - self.period;
+        if self.capital_rule == CapitalRule::OwnLifetime {
+            let capital_factor = row.calc(factor, annuity_over(life(), self.interest));
+            // What is left is the worth of the annuities that are still to come.
+            let left = capital_factor / annuity_over(years_left(), self.interest);
+            let residual = row.calc(residual, years_left().above(zero()).choose(left, 0.0));
+            return Depreciation { capital_factor, residual };
+        }
+        let last_price = self.until_purchase * (1.0 + self.plant_growth).power(life() * count);
+        let residual = row.calc(residual, last_price * years_left().ratio(life()));
+        // Summed year by year: the closed formula is 0/0 where interest equals price growth.
+        let is_bought = self.years_passed.multiples_of(life().read_as::<Factor>());
+        let purchases = self.purchase_worth.times(&is_bought).sum();
+        let yearly = (purchases - residual / self.compounded()) * self.annuity;
         Depreciation { capital_factor: row.calc(factor, yearly), residual }
     }
 
     /// The yearly worth of one euro of subsidy on a part with this capital factor.
     pub fn subsidy_factor(&self, capital_factor: impl Operand<Unit = Factor>) -> Expr<Factor> {
-        match self.capital_rule {
-            CapitalRule::OwnLifetime => capital_factor.expr(),
-            // A subsidy lowers the first purchase only.
-            CapitalRule::Replacement | CapitalRule::OneLifetime => self.annuity.expr(),
-        }
+        if self.repeats_subsidy() { capital_factor.expr() } else { self.annuity.expr() }
     }
 
     /// A new row of the paths table.
@@ -172,11 +209,75 @@ impl Timeline {
     ) -> Vec<Cell<U>> {
         fill(series_row(ledger, name, unit), self.years(), formula)
     }
+
+    /// The one yearly amount that is worth as much as these.
+    pub(super) fn levelled<U: Unit>(&self, amounts: &[Cell<U>]) -> Expr<U> {
+        Series::of(amounts).times(&Series::of(&self.weights)).sum()
+    }
+
+    /// These amounts, with their levelled figure written into this cell.
+    pub(super) fn yearly<U: Unit>(
+        &self,
+        years: Vec<Cell<U>>,
+        row: Row,
+        column: Column<U>,
+    ) -> Yearly<U> {
+        let levelled = row.calc(column, self.levelled(&years));
+        Yearly::new(years, levelled)
+    }
 }
 
-fn annuity_over(years: Cell<Years>, interest: Cell<Factor>) -> Expr<Factor> {
-    let with_interest = interest / (1.0 - 1.0.expr() / (1.0 + interest).power(years));
-    interest.is(zero()).choose(one().ratio(years), with_interest)
+impl Levels {
+    fn new(
+        setup: &Setup,
+        assumed: &Parameters,
+        ledger: &Ledger,
+        price_year: Cell<Factor>,
+        vat_factor: Cell<Factor>,
+    ) -> Self {
+        let today = assumed.investment_factor;
+        if setup.catalogue.ignores("catalogue_year") {
+            return Self { catalogue: one(), bdew: one(), today };
+        }
+        let since_catalogue =
+            || (1.0 + assumed.investment_growth).power(price_year - assumed.catalogue_year);
+        let catalogue = derived(
+            ledger,
+            "Preisstand Katalog",
+            "Macht aus Katalogpreisen (netto, Katalogjahr) heutige Bruttopreise.",
+            vat_factor * since_catalogue() * today,
+        );
+        let bdew = derived(
+            ledger,
+            "Preisstand BDEW",
+            "Macht aus Preisen der BDEW-Studie (brutto, 2021) heutige.",
+            assumed.bdew_price_factor * since_catalogue() * today,
+        );
+        Self { catalogue, bdew, today }
+    }
+}
+
+/// The year of today's prices and the purchase year. Mostly they are one cell.
+fn first_years(setup: &Setup, ledger: &Ledger) -> (Cell<Factor>, Cell<Factor>) {
+    let year = |name, help, year: i16| derived(ledger, name, help, constant(year.into()));
+    let start = year(
+        "Startjahr",
+        "Das erste Jahr des Vergleichs; zu seinem Beginn wird gekauft.",
+        setup.first_year(),
+    );
+    if !setup.buys_later() {
+        return (start, start);
+    }
+    (
+        year("Preisjahr", "Für dieses Jahr gelten die heutigen Preise.", setup.law_date().year()),
+        start,
+    )
+}
+
+fn annuity_over(years: impl Operand<Unit = Years>, interest: Cell<Factor>) -> Expr<Factor> {
+    let years = years.expr();
+    let with_interest = interest / (1.0 - 1.0.expr() / (1.0 + interest).power(years.clone()));
+    interest.below(NEGLIGIBLE_RATE).choose(one().ratio(years), with_interest)
 }
 
 fn series_row<'l>(ledger: &'l Ledger, name: impl Display, unit: &str) -> Row<'l> {

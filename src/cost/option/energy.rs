@@ -1,12 +1,14 @@
 //! What an option's energy costs.
 
 use super::Pricing;
-use crate::cost::basis::{Fuel, Yearly};
-use crate::cost::conversion::{CENTS, zero};
+use crate::cost::basis::Fuel;
+use crate::cost::cash_flow::{CostKind, Payment, levelled};
+use crate::cost::conversion::{CENTS, GRAMS_PER_TONNE, zero};
+use crate::cost::offer::NetworkFactors;
 use crate::cost::scope::{Remark, Scope};
-use crate::cost::site::Today;
 use crate::cost::tables::building::energy as column;
-use crate::finding::{Code, Problem, Severity};
+use crate::cost::today::{PriceSource, Today};
+use crate::finding::{Code, Problem};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, sum};
 use crate::model::catalogue::{Family, HOUSEHOLD_POWER};
@@ -20,12 +22,14 @@ pub struct Draw<'a> {
     pub billed: Cell<Billed>,
     pub efficiency: Option<Cell<Efficiency>>,
     /// Prices of its own, from an offer or a variant.
-    pub price: Option<Expr<EnergyPrice>>,
+    pub price: Option<(Expr<EnergyPrice>, PriceSource)>,
     pub base_price: Option<Cell<Gross>>,
-    pub ghg: Cell<Per<Gram, Hi>>,
-    pub primary: Cell<Per<Primary, Hi>>,
+    /// From an offer.
+    pub network: Option<NetworkFactors>,
 }
 
+/// A draw with its prices.
+#[derive(Clone)]
 pub struct Line<'a> {
     pub fuel: &'a Fuel<'a>,
     pub purpose: Use,
@@ -37,13 +41,18 @@ pub struct Line<'a> {
     pub price: Cell<EnergyPrice>,
     pub base_price: Cell<Gross>,
     pub cap: Option<PriceCap>,
+    /// With the CO2 cost wherever the method knows it, even if that is no part of its total.
+    pub payments: Vec<Payment<'a>>,
     /// The yearly figure, without CO2 where the method prices that apart.
     pub cost: Cell<Gross>,
+    /// Of a network whose supplier states it.
+    pub co2_factor: Option<Cell<Per<Gram, Billed>>>,
     pub ghg: Cell<Per<Gram, Hi>>,
     pub primary: Cell<Per<Primary, Hi>>,
 }
 
 /// The price cap of 2023, applied to the first year.
+#[derive(Clone)]
 pub struct PriceCap {
     pub quantity: Expr<Billed>,
     pub price: Expr<EnergyPrice>,
@@ -59,12 +68,6 @@ pub enum Use {
     Solar,
     ChpPower,
     PvPower,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Horizon {
-    Period,
-    ThisYear,
 }
 
 impl Use {
@@ -108,18 +111,12 @@ impl<'a> Draw<'a> {
     }
 
     pub fn of_today(scope: &Scope<'a>, option: &str, today: &Today<'a>) -> Self {
-        let fuel = today.old.fuel;
-        let draw = Self::of_energy(
-            Self::row(scope, option, fuel, Use::Heat),
-            fuel,
-            Use::Heat,
-            today.energy.expr(),
-        );
+        let fuel = today.old.future_fuel;
+        let row = Self::row(scope, option, fuel, Use::Heat);
         Self {
-            ghg: fuel.ghg_today,
-            price: Some(today.price.expr()),
+            price: Some((today.price.expr(), today.price_source)),
             base_price: Some(today.base_price),
-            ..draw
+            ..Self::of_energy(row, fuel, Use::Heat, today.energy.expr())
         }
     }
 
@@ -130,7 +127,6 @@ impl<'a> Draw<'a> {
         energy: Cell<Hi>,
         billed: Cell<Billed>,
     ) -> Self {
-        let (ghg, primary) = (fuel.ghg, fuel.primary);
         Self {
             row,
             fuel,
@@ -140,122 +136,132 @@ impl<'a> Draw<'a> {
             efficiency: None,
             price: None,
             base_price: None,
-            ghg,
-            primary,
+            network: None,
         }
     }
-}
 
-impl Line<'_> {
-    /// What the blended share adds to the price. A quoted tariff holds it already, unless the law
-    /// adds the share in later years.
-    pub fn surcharge(&self) -> Option<&Yearly<EnergyPrice>> {
-        let is_mandatory = self.fuel.carrier.blend.as_ref().is_some_and(|blend| blend.mandatory);
-        self.fuel.surcharge.as_ref().filter(|_| is_mandatory || !self.is_quoted)
-    }
-
-    /// Today's price without the CO2 cost that the method prices apart.
-    pub fn bare_price(&self) -> Expr<EnergyPrice> {
-        self.price - self.fuel.co2_in_price
+    fn is_bought(&self) -> bool {
+        self.purpose.makes_heat() || self.purpose == Use::Auxiliary
     }
 }
 
 impl<'a> Pricing<'_, 'a> {
-    pub(super) fn price_energy(
-        &self,
-        draws: Vec<Draw<'a>>,
-        horizon: Horizon,
-    ) -> Result<Vec<Line<'a>>, Remark> {
-        let time = self.scope.time;
-        let price_line = |(index, draw): (usize, &Draw<'a>)| {
-            let Draw { row, fuel, purpose, energy, billed, efficiency, ghg, primary, .. } = *draw;
-            let (price, base_price) = self.prices(&draws, index)?;
-            let price = row.calc(column::PRICE, price);
-            let cap = self.price_cap(draw, price).filter(|_| horizon == Horizon::Period);
-            let is_quoted = draw.price.is_some();
-            let mut line = Line {
-                fuel,
-                purpose,
-                energy,
-                billed,
-                efficiency,
-                is_quoted,
-                price,
-                base_price,
-                cap,
-                cost: zero(),
-                ghg,
-                primary,
-            };
-            let cost = match horizon {
-                Horizon::ThisYear => billed * line.bare_price() + base_price,
-                Horizon::Period => {
-                    let surcharge = line.surcharge().map_or(zero(), |surcharge| surcharge.levelled);
-                    let relief =
-                        line.cap.as_ref().map_or(zero().expr(), |cap| cap.relief * time.weights[0]);
-                    billed * (line.bare_price() * fuel.price_factor + surcharge)
-                        + base_price * time.running_factor
-                        - relief
-                }
-            };
-            line.cost = row.calc(column::COST, cost);
-            Ok(line)
-        };
-        draws.iter().enumerate().map(price_line).collect()
+    pub(super) fn price_energy(&self, draws: &[Draw<'a>]) -> Result<Vec<Line<'a>>, Remark> {
+        (0..draws.len()).map(|index| self.price_draw(draws, index)).collect()
     }
 
-    /// A draw's own prices, else the building's for the same fuel, else the tariff's.
-    fn prices(
-        &self,
-        draws: &[Draw<'a>],
-        index: usize,
-    ) -> Result<(Expr<EnergyPrice>, Cell<Gross>), Remark> {
+    fn price_draw(&self, draws: &[Draw<'a>], index: usize) -> Result<Line<'a>, Remark> {
         let draw = &draws[index];
-        let (row, fuel) = (draw.row, draw.fuel);
+        let Draw { row, fuel, purpose, energy, billed, efficiency, .. } = *draw;
         self.scope.rely_on(fuel)?;
-        if let Some(price) = &draw.price {
-            return Ok((price.clone(), draw.base_price.unwrap_or(zero())));
-        }
-        let is_bought = |draw: &Draw| draw.purpose.makes_heat() || draw.purpose == Use::Auxiliary;
-        let on_same_meter = |other: &&Draw| other.fuel.base == fuel.base && is_bought(other);
+        let on_same_meter = |other: &&Draw| other.fuel.base == fuel.base && other.is_bought();
         let quantity = sum(draws.iter().filter(on_same_meter).map(|other| other.billed));
-        let today = self.site.today.as_ref().filter(|today| today.old.fuel.base == fuel.base);
-        let price = match today.filter(|today| today.old.plant.price.is_some()) {
-            Some(today) => today.price.expr(),
-            None => {
-                if let Some(caution) =
-                    fuel.carrier.tariff.caution.as_ref().filter(|_| !fuel.has_price_path())
-                {
-                    let hint = "Den heutigen Preis in der Spalte Brennstoffpreis oder im Blatt Energiepreise eintragen.";
-                    self.scope.remark(
-                        Severity::Warning,
-                        Problem::new(Code::ValueAssumed, caution, hint),
-                        None,
-                    );
-                }
-                fuel.tariff_price(&quantity)
-            }
-        };
         // One meter has one base price, and the household's meter is there anyway.
         let is_first_on_meter = !draws[..index].iter().any(|other| on_same_meter(&other));
         let needs_meter =
-            is_bought(draw) && is_first_on_meter && (fuel.base != HOUSEHOLD_POWER || index == 0);
-        let base_price = draw.base_price.or_else(|| {
-            let own = today
-                .filter(|today| today.old.plant.base_price.is_some())
-                .map(|today| today.base_price.expr());
-            let by_capacity = self
-                .scope
-                .assumed
-                .capacity_price
-                .filter(|_| fuel.carrier.family == Family::Network);
-            let by_capacity =
-                by_capacity.map_or(zero().expr(), |price| price * self.demand.capacity);
-            let base_price =
-                || own.unwrap_or_else(|| fuel.tariff_base_price(&quantity) + by_capacity);
-            needs_meter.then(|| row.calc(column::BASE_PRICE, base_price()))
-        });
-        Ok((price, base_price.unwrap_or(zero())))
+            draw.is_bought() && is_first_on_meter && (fuel.base != HOUSEHOLD_POWER || index == 0);
+        let base_price = match draw.base_price {
+            None if needs_meter && draw.price.is_none() => {
+                row.calc(column::BASE_PRICE, self.base_price(fuel, &quantity))
+            }
+            own => own.unwrap_or(zero()),
+        };
+        let (price, _) = draw.price.clone().unwrap_or_else(|| self.unit_price(fuel, &quantity));
+        let price = row.calc(column::PRICE, price);
+
+        // Whoever stays on a network keeps its factors.
+        let todays_network =
+            self.today_on(fuel).filter(|_| fuel.carrier.like.is_none()).map(|today| &today.network);
+        let network = draw.network.as_ref().or(todays_network);
+        let mut line = Line {
+            is_quoted: draw.price.is_some(),
+            cap: self.price_cap(draw, price),
+            co2_factor: network.and_then(|network| network.co2),
+            ghg: network.and_then(NetworkFactors::ghg).unwrap_or(fuel.ghg),
+            primary: network.and_then(|network| network.primary).unwrap_or(fuel.primary),
+            payments: Vec::new(),
+            cost: zero(),
+            fuel,
+            purpose,
+            energy,
+            billed,
+            efficiency,
+            price,
+            base_price,
+        };
+        line.payments = self.payments(&line, network);
+        line.cost = row.calc(column::COST, levelled(&line.payments, &[CostKind::Energy]));
+        Ok(line)
+    }
+
+    fn payments(&self, line: &Line<'a>, network: Option<&NetworkFactors>) -> Vec<Payment<'a>> {
+        let (time, fuel, billed) = (self.scope.time, line.fuel, line.billed);
+        let mut payments = Vec::with_capacity(4);
+
+        // Today's CO2 cost comes out of the price, and the path goes in: for a network as for a fuel.
+        let mut co2_in_price = fuel.co2_in_price.expr();
+        if let Some((factor, cost)) =
+            line.co2_factor.zip(self.scope.basis.fuels.network_co2_cost.as_ref())
+        {
+            let at_todays_price =
+                || time.vat * self.scope.assumed.co2_price_today * (factor / GRAMS_PER_TONNE);
+            let by_sheet = network.and_then(|network| network.co2_in_price.clone());
+            co2_in_price = by_sheet.unwrap_or_else(at_todays_price);
+            payments.push(Payment::new(CostKind::Co2, billed * factor / GRAMS_PER_TONNE, cost));
+        } else if let Some(cost) = &fuel.co2_cost {
+            payments.push(Payment::new(CostKind::Co2, line.energy, cost));
+        }
+
+        payments.push(Payment::new(
+            CostKind::Energy,
+            billed * (line.price - co2_in_price),
+            &fuel.course.index,
+        ));
+        if let Some(target) = &fuel.course.target {
+            payments.push(Payment::new(CostKind::Energy, billed, target));
+        }
+        // A quoted tariff holds its blend already, unless the law adds that in later years.
+        let is_mandatory = fuel.carrier.blend.as_ref().is_some_and(|blend| blend.mandatory);
+        if let Some(surcharge) = fuel.surcharge.as_ref().filter(|_| is_mandatory || !line.is_quoted)
+        {
+            payments.push(Payment::new(CostKind::Energy, billed, surcharge));
+        }
+        payments.push(Payment::new(CostKind::Energy, line.base_price, &time.energy_index));
+        if let Some(cap) = &line.cap {
+            payments.push(Payment::new(CostKind::Energy, cap.relief * -1.0, &time.first_year_only));
+        }
+        payments
+    }
+
+    /// Today's heating, if it shares its tariff with this fuel.
+    fn today_on(&self, fuel: &Fuel) -> Option<&Today<'a>> {
+        self.site.today.as_ref().filter(|today| today.old.fuel.base == fuel.base)
+    }
+
+    /// The building's own price for this fuel, else the tariff's.
+    fn unit_price(&self, fuel: &Fuel, quantity: &Expr<Billed>) -> (Expr<EnergyPrice>, PriceSource) {
+        if let Some(today) =
+            self.today_on(fuel).filter(|today| today.price_source != PriceSource::Tariff)
+        {
+            return (today.price.expr(), today.price_source);
+        }
+        if let Some(caution) =
+            fuel.carrier.tariff.caution.as_ref().filter(|_| fuel.course.today.is_none())
+        {
+            let hint = "Den heutigen Preis in der Spalte Brennstoffpreis oder im Blatt Energiepreise eintragen.";
+            self.scope.warn(Problem::new(Code::ValueAssumed, caution, hint), None);
+        }
+        (self.scope.tariff_price(fuel, quantity), PriceSource::Tariff)
+    }
+
+    fn base_price(&self, fuel: &Fuel, quantity: &Expr<Billed>) -> Expr<Gross> {
+        if let Some(today) = self.today_on(fuel).filter(|today| today.has_own_base_price) {
+            return today.base_price.expr();
+        }
+        let per_kw =
+            self.scope.assumed.capacity_price.filter(|_| fuel.carrier.family == Family::Network);
+        fuel.tariff.base_price(quantity)
+            + per_kw.map_or(zero().expr(), |price| price * self.demand.capacity)
     }
 
     fn price_cap(&self, draw: &Draw, price: Cell<EnergyPrice>) -> Option<PriceCap> {

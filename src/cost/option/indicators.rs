@@ -1,6 +1,7 @@
 //! Figures that put an option's cost in proportion: per m², per kWh, per tonne, and its rank.
 
 use super::{Line, Priced, Use};
+use crate::cost::cash_flow::{BILL, in_year};
 use crate::cost::conversion::{CENTS, GRAMS_PER_KG, KG_PER_TONNE, one, zero};
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;
@@ -9,7 +10,7 @@ use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Label, Operand, Series, sum};
 use crate::model::building::Kind;
 use crate::model::catalogue::Family;
-use crate::model::method::{Co2Rule, PvCredit, Reference};
+use crate::model::method::{PvCredit, Reference};
 use crate::model::{CURRENT, PRESENT};
 
 pub struct Rated<'s, 'a> {
@@ -71,7 +72,7 @@ pub fn rate<'s, 'a>(
                 let least = reference_ghg * scope.assumed.least_saving;
                 row.calc(column::ABATEMENT, cost.only_if((reference_ghg - option.ghg).above(least)))
             }
-            None => row.fixed(column::ABATEMENT, f64::NAN),
+            None => row.absent(column::ABATEMENT),
         };
     }
     rated
@@ -118,10 +119,7 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
     });
     Rated {
         total_unsubsidised: row.calc(column::TOTAL_UNSUBSIDISED, total + priced.grant.relief),
-        bill: row.calc(
-            column::BILL,
-            sum(lines.iter().map(|line| first_year_bill(scope, line))) + priced.sundry.clone(),
-        ),
+        bill: row.calc(column::BILL, in_year(&priced.flow.payments, &BILL, 0)),
         // A yearly figure times the number of years.
         period_sum: row.calc(column::PERIOD_SUM, total * scope.assumed.years.read_as::<Factor>()),
         per_area: site.area.map(|area| row.calc(column::PER_AREA, total.per(area))),
@@ -138,17 +136,6 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
         energy,
         class,
         primary,
-    }
-}
-
-fn first_year_bill(scope: &Scope, line: &Line) -> Expr<Gross> {
-    let surcharge = line.surcharge().map_or(zero(), |surcharge| surcharge.years[0]);
-    let co2 = line.fuel.co2_cost.as_ref().map(|cost| line.energy * cost.years[0]);
-    // Today's price holds the CO2 cost of a plain fuel; a blend pays only on its fossil part.
-    let is_blended = line.fuel.blend_share.is_some() && scope.basis.rules().co2 == Co2Rule::Path;
-    match co2.filter(|_| is_blended) {
-        Some(co2) => line.billed * (line.bare_price() + surcharge) + co2 + line.base_price,
-        None => line.billed * (line.price + surcharge) + line.base_price,
     }
 }
 

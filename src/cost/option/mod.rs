@@ -18,11 +18,13 @@ pub use indicators::{Rated, rate};
 pub use parts::Purchase;
 pub use subsidy::{Entitlement, Grant};
 
+use super::cash_flow::{Asset, CashFlow, CostKind, OPERATION, Payment, levelled};
 use super::conversion::zero;
 use super::offer::Offer;
 use super::scope::{Remark, Scope};
-use super::site::{Demand, Site, Today};
+use super::site::{Demand, Site};
 use super::tables::building::option as column;
+use super::today::Today;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Label, Operand, Row, Series, sum};
 use crate::model::catalogue::{Catalogue, SubsidyClass, Technology};
@@ -44,6 +46,8 @@ pub enum Candidate<'a> {
     },
     Variant(&'a Variant),
 }
+
+const PRESENT_NAME: &str = "Heutige Heizung in diesem Jahr";
 
 pub struct Pricing<'s, 'a> {
     pub scope: &'s Scope<'a>,
@@ -68,12 +72,10 @@ pub struct Priced<'a> {
     /// What CO2 adds to the total.
     pub co2: Cell<Gross>,
     pub co2_shown: Option<Cell<Gross>>,
-    pub investment: Cell<Gross>,
+    pub flow: CashFlow<'a>,
     pub grant: Grant,
-    /// In the first year.
-    pub upkeep: Cell<Gross>,
-    /// First-year amounts that count as consumption but belong to no energy line.
-    pub sundry: Expr<Gross>,
+    /// Of the parts, at today's prices.
+    upkeep: Cell<Gross>,
     pub lines: Vec<Line<'a>>,
     pub equipment: Equipment,
 }
@@ -82,8 +84,9 @@ pub struct Priced<'a> {
 #[derive(Default)]
 pub struct Equipment {
     pub purchases: Vec<Purchase>,
-    /// First-year amounts.
+    /// Yearly amounts at today's prices. The upkeep stands in the parts' rows.
     upkeep: Vec<Cell<Gross>>,
+    running_costs: Option<Cell<Gross>>,
     credits: Vec<Cell<Gross>>,
     subsidy: Option<SubsidyClass>,
     uses_ground: bool,
@@ -151,29 +154,32 @@ impl<'a> Pricing<'_, 'a> {
             }
             Candidate::Variant(variant) => (&variant.name, self.draft_variant(row, variant)?),
         };
-        let lines = self.price_energy(draws, energy::Horizon::Period)?;
+        let lines = self.price_energy(&draws)?;
         let equipment = self.add_contribution(equipment, name, &lines);
 
         let costs: Vec<_> = equipment.purchases.iter().map(|purchase| purchase.cost).collect();
         let annuities: Vec<_> =
             equipment.purchases.iter().map(|purchase| purchase.annuity).collect();
+        let investment =
+            row.calc(column::INVESTMENT, Series::of(&costs).sum() * time.until_purchase);
         let grant = self.grant(row, &equipment, is_fossil);
-        let capital = row.calc(column::CAPITAL, Series::of(&annuities).sum() - grant.relief);
-        let upkeep = row.calc(column::UPKEEP, sum(equipment.upkeep.iter().copied()));
-        let operating = row.calc(column::OPERATING, upkeep * time.running_factor);
+        let upkeep = row.calc(column::UPKEEP, Series::of_column(&equipment.upkeep).sum());
+
+        let mut payments = self.operation(upkeep, equipment.running_costs);
         let sundry = self.storage_interest(row, &lines) - sum(equipment.credits.iter().copied());
+        payments.push(Payment::new(CostKind::Energy, sundry, &time.energy_index));
         let consumption =
-            sum(lines.iter().map(|line| line.cost)) + sundry.clone() * time.running_factor;
+            sum(lines.iter().map(|line| line.cost)) + levelled(&payments, &[CostKind::Energy]);
+        payments.extend(lines.iter().flat_map(|line| line.payments.iter().cloned()));
+
+        let capital = row.calc(column::CAPITAL, Series::of(&annuities).sum() - grant.relief);
+        let operating = row.calc(column::OPERATING, levelled(&payments, &OPERATION));
         let consumption = row.calc(column::CONSUMPTION, consumption);
-        let co2_cost = || {
-            sum(lines
-                .iter()
-                .filter_map(|line| Some(line.energy * line.fuel.co2_cost.as_ref()?.levelled)))
-        };
+        let co2_cost = levelled(&payments, &[CostKind::Co2]);
         let (co2, co2_shown) = match scope.basis.rules().co2 {
-            Co2Rule::Shown => (zero(), Some(row.calc(column::CO2_SHOWN, co2_cost()))),
+            Co2Rule::Shown => (zero(), Some(row.calc(column::CO2_SHOWN, co2_cost))),
             Co2Rule::Included => (zero(), None),
-            Co2Rule::Path | Co2Rule::Added => (row.calc(column::CO2, co2_cost()), None),
+            Co2Rule::Path | Co2Rule::Added => (row.calc(column::CO2, co2_cost), None),
         };
         let total = capital + operating + consumption + co2;
         let is_own = matches!(candidate, Candidate::Variant(_));
@@ -185,7 +191,7 @@ impl<'a> Pricing<'_, 'a> {
             is_ranked: candidate.is_ranked(),
             is_own,
             total: row.calc(column::TOTAL, total),
-            investment: row.calc(column::INVESTMENT, Series::of(&costs).sum()),
+            flow: self.cash_flow(&equipment, investment, &grant, payments),
             row,
             id,
             is_fossil,
@@ -196,47 +202,96 @@ impl<'a> Pricing<'_, 'a> {
             co2_shown,
             grant,
             upkeep,
-            sundry,
             lines,
             equipment,
         })
+    }
+
+    /// The energy of today's plant, if it runs on.
+    pub fn running_on(&self, today: &Today<'a>) -> Result<Line<'a>, Remark> {
+        Ok(self.price_energy(&[Draw::of_today(self.scope, PRESENT_NAME, today)])?.remove(0))
     }
 
     /// What running today's plant costs this year. Its upkeep is taken from its renewal.
     pub fn present(
         &self,
         today: &Today<'a>,
-        upkeep: Option<Cell<Gross>>,
-    ) -> Result<Priced<'a>, Remark> {
+        line: Line<'a>,
+        renewal: Option<&Priced>,
+    ) -> Priced<'a> {
         let row = self.scope.row(&column::TABLE);
-        let name: Arc<str> = "Heutige Heizung in diesem Jahr".into();
-        let draw = Draw::of_today(self.scope, &name, today);
-        let lines = self.price_energy(vec![draw], energy::Horizon::ThisYear)?;
-        let upkeep = row.calc(column::UPKEEP, upkeep.unwrap_or(zero()));
-        let operating = row.calc(column::OPERATING, upkeep);
-        let consumption = row.calc(column::CONSUMPTION, lines[0].cost);
+        let upkeep = row.calc(column::UPKEEP, renewal.map_or(zero(), |option| option.upkeep));
+        let running_costs = renewal.and_then(|option| option.equipment.running_costs);
+        let operating = row.calc(column::OPERATING, upkeep + running_costs.unwrap_or(zero()));
         let co2 = row.calc(column::CO2, today.billed * today.old.fuel.co2_in_price);
+        let consumption = row.calc(column::CONSUMPTION, today.bill - co2);
         row.caption(column::KEY, PRESENT);
-        Ok(Priced {
+
+        let mut payments = self.operation(upkeep, running_costs);
+        payments.extend(line.payments.iter().cloned());
+        let (equipment, grant) = (Equipment::default(), Grant::none());
+        let ghg = today.network.ghg().unwrap_or(today.old.fuel.ghg_today);
+        Priced {
             id: PRESENT.into(),
-            name: row.name(column::NAME, &name),
+            name: row.name(column::NAME, &PRESENT_NAME.into()),
             is_ranked: false,
             is_own: false,
             is_fossil: today.old.fuel.carrier.family.is_fossil(),
             total: row.calc(column::TOTAL, operating + consumption + co2),
             capital: zero(),
             co2_shown: None,
-            investment: zero(),
-            grant: Grant::none(),
-            sundry: zero().expr(),
-            equipment: Equipment::default(),
+            flow: self.cash_flow(&equipment, zero(), &grant, payments),
+            lines: vec![Line { ghg, ..line }],
+            equipment,
+            grant,
             row,
             operating,
             consumption,
             co2,
             upkeep,
-            lines,
-        })
+        }
+    }
+
+    /// Leaves out a CO2 cost that the method only shows.
+    pub fn charged(scope: &Scope, mut payments: Vec<Payment<'a>>) -> Vec<Payment<'a>> {
+        let is_only_shown = scope.basis.rules().co2 == Co2Rule::Shown;
+        payments.retain(|payment| !(is_only_shown && payment.kind == CostKind::Co2));
+        payments
+    }
+
+    fn operation(
+        &self,
+        upkeep: Cell<Gross>,
+        running_costs: Option<Cell<Gross>>,
+    ) -> Vec<Payment<'a>> {
+        let time = self.scope.time;
+        let mut payments = vec![Payment::new(CostKind::Upkeep, upkeep, &time.upkeep_index)];
+        payments.extend(
+            running_costs.map(|costs| Payment::new(CostKind::Running, costs, &time.running_index)),
+        );
+        payments
+    }
+
+    fn cash_flow(
+        &self,
+        equipment: &Equipment,
+        investment: Cell<Gross>,
+        grant: &Grant,
+        payments: Vec<Payment<'a>>,
+    ) -> CashFlow<'a> {
+        let asset = |purchase: &Purchase| Asset {
+            cost: purchase.cost,
+            lifetime: purchase.lifetime,
+            depreciation: purchase.depreciation,
+        };
+        CashFlow {
+            time: self.scope.time,
+            investment,
+            subsidy: grant.amount,
+            relief: grant.relief,
+            assets: equipment.purchases.iter().map(asset).collect(),
+            payments: Self::charged(self.scope, payments),
+        }
     }
 
     fn storage_interest(&self, row: Row, lines: &[Line]) -> Expr<Gross> {

@@ -8,10 +8,12 @@ use crate::cost::conversion::zero;
 use crate::cost::offer::Offer;
 use crate::cost::tables::building::part as column;
 use crate::formula::unit::*;
-use crate::formula::{Cell, Expr, Operand, Origin, Row, sum};
+use crate::formula::{Cell, Expr, Label, Operand, Row, sum};
 use crate::model::catalogue::{Family, SubsidyClass};
 use crate::model::price_sheet::{ChargeKind, ChargeUnit};
 use crate::model::variant::Component;
+
+pub const ELIGIBLE: &str = "ja";
 
 /// The purchases of an option stand in consecutive rows.
 pub struct Purchase {
@@ -21,6 +23,8 @@ pub struct Purchase {
     pub annuity: Cell<Gross>,
     /// Counts towards the subsidy programme.
     pub is_eligible: bool,
+    /// The same in the workbook: [`ELIGIBLE`] or not.
+    pub eligibility: Label,
     pub own_subsidy: Option<Cell<Gross>>,
     pub is_hot_water: bool,
 }
@@ -153,12 +157,15 @@ impl<'a> Pricing<'_, 'a> {
         equipment.upkeep.extend(upkeep.map(|upkeep| row.calc(column::UPKEEP, upkeep)));
         let has_own_subsidy = terms.subsidy_rate.is_some() || terms.subsidy_amount.is_some();
         let own_subsidy = (has_own_subsidy && self.entitlement.is_granted).then(|| {
-            let by_rate = terms.subsidy_rate.map_or(zero().expr(), |rate| cost * rate);
+            let by_rate = terms
+                .subsidy_rate
+                .map_or(zero().expr(), |rate| cost * self.scope.time.until_purchase * rate);
             row.calc(column::SUBSIDY, by_rate + terms.subsidy_amount.unwrap_or(zero()))
         });
         let is_eligible = terms.is_eligible && !has_own_subsidy && equipment.subsidy.is_some();
-        row.words(column::ELIGIBLE, if is_eligible { "ja" } else { "nein" }, Origin::Fixed);
         equipment.purchases.push(Purchase {
+            eligibility: row
+                .label(column::ELIGIBLE, Label::fixed(if is_eligible { ELIGIBLE } else { "nein" })),
             annuity: row.calc(column::ANNUITY, cost * terms.depreciation.capital_factor),
             lifetime: terms.lifetime,
             depreciation: terms.depreciation,

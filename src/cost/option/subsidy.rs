@@ -1,13 +1,15 @@
 //! The federal subsidy (BEG EM). Its rates and caps are dated assumptions; the conditions are here.
 
+use super::parts::{ELIGIBLE, Purchase};
 use super::{Equipment, Pricing};
 use crate::cost::basis::Parameters;
 use crate::cost::conversion::{one, zero};
 use crate::cost::scope::Scope;
-use crate::cost::site::{Site, Today};
+use crate::cost::site::Site;
 use crate::cost::tables::building::{option as column, site as site_column};
+use crate::cost::today::Today;
 use crate::formula::unit::*;
-use crate::formula::{Cell, Expr, Operand, Row, sum};
+use crate::formula::{Cell, Expr, Operand, Row, Series, sum_of_products};
 use crate::model::building::{Heating, Kind};
 use crate::model::catalogue::{Family, SubsidyClass};
 
@@ -44,7 +46,7 @@ impl Grant {
 
 impl Entitlement {
     pub fn of(scope: &Scope, site: &Site) -> Self {
-        let is_granted = scope.basis.setup.switch("subsidy");
+        let is_granted = scope.basis.setup.grants_subsidy();
         let has_bonuses = is_granted && !scope.basis.catalogue().ignores("speed_bonus");
         let is_owner_occupied =
             scope.building.owner.lives_there && site.kind != Kind::NonResidential;
@@ -139,27 +141,42 @@ impl OwnerBonuses {
     }
 }
 
+impl Equipment {
+    /// Over the purchases that count for the programme.
+    pub fn eligible_sum(&self, figure: impl Fn(&Purchase) -> Cell<Gross>) -> Expr<Gross> {
+        let labels: Vec<_> =
+            self.purchases.iter().map(|purchase| purchase.eligibility.clone()).collect();
+        let figures: Vec<_> = self.purchases.iter().map(figure).collect();
+        Series::of(&figures).sum_where(&labels, ELIGIBLE)
+    }
+}
+
 impl Pricing<'_, '_> {
     pub(super) fn grant(&self, row: Row, equipment: &Equipment, is_fossil: bool) -> Grant {
         let (assumed, time, building) = (self.scope.assumed, self.scope.time, self.scope.building);
-        let own = || {
-            equipment.purchases.iter().filter_map(|purchase| {
+        let own: Vec<_> = (equipment.purchases.iter())
+            .filter_map(|purchase| {
                 Some((purchase.own_subsidy?, purchase.depreciation.capital_factor))
             })
+            .collect();
+        let own_amounts: Vec<_> = own.iter().map(|(amount, _)| *amount).collect();
+        let mut amount = Series::of_column(&own_amounts).sum();
+        let mut relief = if time.repeats_subsidy() {
+            sum_of_products(own)
+        } else {
+            amount.clone() * time.annuity
         };
-        let mut amount = sum(own().map(|(amount, _)| amount));
-        let mut relief = sum(own().map(|(amount, factor)| amount * time.subsidy_factor(factor)));
 
         // Where the municipality demands a connection, only the connection is funded.
         let is_open = |class: &SubsidyClass| {
             *class == SubsidyClass::Network || !building.letting.must_connect
         };
-        let eligible = || equipment.purchases.iter().filter(|purchase| purchase.is_eligible);
-        let class = equipment.subsidy.filter(|class| {
-            self.entitlement.is_granted && is_open(class) && eligible().next().is_some()
-        });
+        let has_eligible = equipment.purchases.iter().any(|purchase| purchase.is_eligible);
+        let class = equipment
+            .subsidy
+            .filter(|class| self.entitlement.is_granted && is_open(class) && has_eligible);
         let programme = class.map(|class| {
-            let costs = || sum(eligible().map(|purchase| purchase.cost));
+            let costs = || equipment.eligible_sum(|purchase| purchase.cost) * time.until_purchase;
             let counted = row.calc(column::ELIGIBLE, costs() * self.entitlement.cost_share.clone());
             let rate = row.calc(column::SUBSIDY_RATE, self.rate(class, equipment, is_fossil));
             let is_low_dust = class == SubsidyClass::Biomass && building.owner.low_dust_boiler;
@@ -173,7 +190,7 @@ impl Pricing<'_, '_> {
             );
             let mean_factor = costs()
                 .above(zero())
-                .choose(sum(eligible().map(|purchase| purchase.annuity)).ratio(costs()), 0.0);
+                .choose(equipment.eligible_sum(|purchase| purchase.annuity).ratio(costs()), 0.0);
             amount = amount.clone() + funded;
             relief = relief.clone() + funded * time.subsidy_factor(mean_factor);
             (rate, counted)

@@ -4,15 +4,15 @@ use super::energy::{Draw, Use};
 use super::{Equipment, Pricing};
 use crate::cost::basis::PartRates;
 use crate::cost::conversion::{CENTS, one, zero};
-use crate::cost::offer::Offer;
+use crate::cost::offer::{NetworkFactors, Offer};
 use crate::cost::tables::building::{energy as column, option as option_column};
+use crate::cost::today::{PriceSource, Solar};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, constant, sum};
 use crate::model::building::{Emitters, Kind, Need};
 use crate::model::catalogue::{
     Family, HEAT_PUMP_POWER, HOUSEHOLD_POWER, Pv, Size, Supply, Technology, When,
 };
-use crate::model::price_sheet::Driver;
 use crate::model::{CURRENT, HEAT_NETWORK};
 
 impl<'a> Pricing<'_, 'a> {
@@ -54,7 +54,7 @@ impl<'a> Pricing<'_, 'a> {
             let size: Cell<Factor> = match rates.part.size {
                 Size::Capacity => capacity.read_as(),
                 Size::Dwellings => self.site.dwellings,
-                Size::Collector => solar.map_or(zero(), |(area, _)| area.read_as()),
+                Size::Collector => solar.map_or(zero(), |solar| solar.collectors.read_as()),
                 Size::Pv => pv.map_or(zero(), |(peak, _)| peak.read_as()),
                 Size::Kind => constant(f64::from(self.site.kind != Kind::House)),
             };
@@ -78,11 +78,11 @@ impl<'a> Pricing<'_, 'a> {
         }
 
         let mut draws: Vec<_> = (technology.supplies.iter())
-            .map(|supply| self.supply(name, technology, supply, solar.map(|(_, heat)| heat), offer))
+            .map(|supply| self.supply(name, technology, supply, solar, offer))
             .collect();
         self.add_auxiliary_power(&mut draws, name, technology);
         self.add_chp_power(&mut draws, &mut equipment, row, name, technology);
-        if let Some((_, heat)) = solar {
+        if let Some(Solar { heat, .. }) = solar {
             // Solar heat arrives without loss, so it is its own final energy.
             draws.push(self.draw(name, "solar", Use::Solar, heat.read_as().expr()));
         }
@@ -115,23 +115,19 @@ impl<'a> Pricing<'_, 'a> {
         }
     }
 
-    /// The collector area and its yield. A renewed plant keeps the size it has.
-    fn solar(
-        &self,
-        row: Row<'a>,
-        id: &str,
-        technology: &Technology,
-    ) -> Option<(Cell<SquareMetre>, Cell<Heat>)> {
+    /// A renewed plant keeps the size it has.
+    fn solar(&self, row: Row<'a>, id: &str, technology: &Technology) -> Option<Solar> {
         let share = &self.scope.basis.scales.solar_shares[technology.solar.as_ref()?];
         let existing =
             self.site.today.as_ref().and_then(|today| today.solar).filter(|_| id == CURRENT);
         existing.or_else(|| {
             let heat =
                 row.calc(option_column::SOLAR, self.demand.heat * share.at(self.demand.capacity));
-            Some((
-                row.calc(option_column::COLLECTOR, heat / self.scope.assumed.collector_yield),
+            Some(Solar {
+                collectors: row
+                    .calc(option_column::COLLECTOR, heat / self.scope.assumed.collector_yield),
                 heat,
-            ))
+            })
         })
     }
 
@@ -140,16 +136,21 @@ impl<'a> Pricing<'_, 'a> {
         option: &str,
         technology: &Technology,
         supply: &Supply,
-        solar: Option<Cell<Heat>>,
+        solar: Option<Solar>,
         offer: Option<&Offer>,
     ) -> Draw<'a> {
         let (basis, demand) = (self.scope.basis, self.demand);
-        let fuel = self.scope.fuel(basis.catalogue().carrier_of(technology, supply));
+        let mut fuel = self.scope.fuel(basis.catalogue().carrier_of(technology, supply));
+        if let Some(exempt) =
+            fuel.carrier.with_solar.as_ref().filter(|_| self.meets_solar_rule(solar))
+        {
+            fuel = self.scope.fuel(exempt);
+        }
         let (purpose, share, heat) = match (supply.heating, supply.hot_water) {
             (share, 0.0) => (Use::Heating, share, Some(demand.heat - demand.hot_water)),
             (0.0, share) => (Use::HotWater, share, Some(demand.hot_water.expr())),
             (share, _) => {
-                (Use::Heat, share, solar.map(|solar| (demand.heat - solar).not_negative()))
+                (Use::Heat, share, solar.map(|solar| (demand.heat - solar.heat).not_negative()))
             }
         };
         let row = Draw::row(self.scope, option, fuel, purpose);
@@ -168,24 +169,29 @@ impl<'a> Pricing<'_, 'a> {
         };
 
         if let Some(offer) = offer.filter(|_| fuel.carrier.family == Family::Network) {
-            let by_heat = |wanted| {
-                offer
-                    .annual
-                    .items
-                    .iter()
-                    .filter(move |item| (item.terms.driver == Some(Driver::Heat)) == wanted)
-            };
             // The offer bills the heat demand; the comparison pays its mean price on the station's loss too.
-            draw.price = Some(
-                sum(by_heat(true).map(|item| item.gross)).per(demand.heat.read_as::<Billed>()),
-            );
+            let offered = demand.heat.read_as::<Billed>();
+            let prices = offer.annual.heat_prices(offered);
+            draw.price = Some((prices.price, PriceSource::PriceSheet));
             let bears_base_price = purpose != Use::HotWater;
-            draw.base_price = bears_base_price
-                .then(|| row.calc(column::BASE_PRICE, sum(by_heat(false).map(|item| item.gross))));
-            draw.ghg = offer.list.ghg_factor.unwrap_or(draw.ghg);
-            draw.primary = offer.list.primary_factor.unwrap_or(draw.primary);
+            draw.base_price =
+                bears_base_price.then(|| row.calc(column::BASE_PRICE, prices.base_price));
+            draw.network = Some(NetworkFactors::of(offer.list, Some((&offer.annual, offered))));
         }
         draw
+    }
+
+    /// § 43 (3) GModG: in a home, enough collectors stand in for the first years' bio share.
+    fn meets_solar_rule(&self, solar: Option<Solar>) -> bool {
+        let (assumed, site) = (self.scope.assumed, self.site);
+        let Some((solar, area)) = solar.zip(site.usable_area) else { return false };
+        let least = match site.kind {
+            _ if self.scope.basis.catalogue().ignores("solar_counts_until") => return false,
+            Kind::NonResidential => return false,
+            Kind::House if site.dwellings.value() <= 2.0 => assumed.solar_least_house,
+            Kind::House | Kind::Flats => assumed.solar_least_flats,
+        };
+        solar.collectors.reaches(area * least).holds()
     }
 
     fn add_auxiliary_power(

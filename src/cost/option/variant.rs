@@ -5,6 +5,7 @@ use super::{Equipment, Pricing};
 use crate::cost::conversion::{CENTS, zero};
 use crate::cost::scope::Remark;
 use crate::cost::tables::building::{energy as column, option as option_column};
+use crate::cost::today::PriceSource;
 use crate::finding::{Code, Problem};
 use crate::formula::{Operand, Row};
 use crate::german;
@@ -24,9 +25,7 @@ impl<'a> Pricing<'_, 'a> {
         ];
         let mut equipment = Equipment {
             subsidy: variant.subsidy,
-            upkeep: given(option_column::RUNNING_COSTS, variant.running_costs)
-                .into_iter()
-                .collect(),
+            running_costs: given(option_column::RUNNING_COSTS, variant.running_costs),
             credits: credits.into_iter().flatten().collect(),
             pv: variant
                 .pv_kwp
@@ -47,7 +46,7 @@ impl<'a> Pricing<'_, 'a> {
             let fuel = self.scope.fuel("chp_feed_in");
             let row = Draw::row(self.scope, &variant.name, fuel, Use::ChpPower);
             let draw = Draw::of_billed(row, fuel, Use::ChpPower, row.given(column::BILLED, -power));
-            draws.push(Draw { price: Some(zero().expr()), ..draw });
+            draws.push(Draw { price: Some((zero().expr(), PriceSource::Own)), ..draw });
         }
         Ok((equipment, draws))
     }
@@ -89,7 +88,9 @@ impl<'a> Pricing<'_, 'a> {
             }
         };
         Ok(Draw {
-            price: used.price.map(|price| row.given(column::QUOTED_PRICE, price) / CENTS),
+            price: used
+                .price
+                .map(|price| (row.given(column::QUOTED_PRICE, price) / CENTS, PriceSource::Own)),
             base_price: used.base_price.map(|price| row.given(column::BASE_PRICE, price)),
             ..draw
         })

@@ -10,9 +10,11 @@ crate::formula::tables! { 30;
         BUILDINGS: Factor, "Gebäude", "", Decimals(0), "So viele Gebäude zählen mit.";
         INVESTMENT: Gross, "Investition", "€", Decimals(0), "Vor Förderung.";
         SUBSIDY: Gross, "Förderung", "€", Decimals(0), "Voraussichtlich.";
-        TOTAL: Gross, "Vollkosten", "€/a", Decimals(0), "Mit Anschaffung und Preissteigerung über den ganzen Zeitraum. Heute: nur Energie und Wartung dieses Jahres.";
-        BILL: Gross, "Energiekosten", "€/a", Decimals(0), "Im ersten Jahr, zu heutigen Preisen.";
-        GHG: Tonne, "Treibhausgas", "t/a", Decimals(1), "Heute im Startjahr, sonst im Mittel über alle Jahre.";
+        TOTAL: Gross, "Vollkosten", "€/a", Decimals(0), "Mit Anschaffung und Preissteigerung über den ganzen Zeitraum.";
+        BILL: Gross, "Energiekosten", "€/a", Decimals(0), "Im ersten Jahr.";
+        GHG: Tonne, "Treibhausgas im Mittel", "t/a", Decimals(1), "Im Mittel über alle Jahre. In der Zeile Heute: wenn die heutigen Heizungen weiterlaufen.";
+        RUNNING_TODAY: Gross, "Laufende Kosten in diesem Jahr", "€/a", Decimals(0), "Energie und Wartung der heutigen Heizungen.";
+        GHG_TODAY: Tonne, "Treibhausgas in diesem Jahr", "t/a", Decimals(1), "Der heutigen Heizungen. Strom und Fernwärme werden auch ohne Tausch sauberer.";
     }
     order "Reihenfolge" "Womit anfangen: fällige Heizungen zuerst, darunter die niedrigsten Vermeidungskosten." {
         RANK: Factor, "Rang", "", Plain, "Folgt Änderungen; die Zeilen bleiben in der Reihenfolge des Laufs.";

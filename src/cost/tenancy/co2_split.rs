@@ -1,12 +1,14 @@
 //! Who pays the CO2 price: the CO2KostAufG.
 
+use super::Billing;
 use crate::cost::basis::Fuel;
 use crate::cost::conversion::{GRAMS_PER_KG, KG_PER_TONNE, zero};
 use crate::cost::outcome::{Check, Co2Split};
 use crate::cost::scope::Scope;
-use crate::cost::site::{Site, Today};
+use crate::cost::site::Site;
 use crate::cost::tables::building::letting as column;
-use crate::finding::{Code, Problem, Severity};
+use crate::cost::today::Today;
+use crate::finding::{Code, Problem};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Origin, Row};
 use crate::model::building::Kind;
@@ -16,81 +18,78 @@ use crate::model::measure::BaseUnit;
 
 type Intensity = Per<Kilogram, SquareMetre>;
 
-pub struct Split {
-    rule: &'static str,
-    emitted: Cell<Kilogram>,
-    per_area: Option<Cell<Intensity>>,
-    share: Cell<Factor>,
-    cost: Cell<Gross>,
-    pub landlord: Cell<Gross>,
+#[derive(Clone, Copy)]
+enum Rule {
+    Steps,
+    NewBoiler,
+    NonResidential,
 }
 
-impl Split {
-    pub fn figures(&self) -> Co2Split {
-        Co2Split {
-            rule: self.rule,
-            emitted: self.emitted.value(),
-            per_area: self.per_area.map(Cell::value),
-            share: self.share.value(),
-            cost: self.cost.value(),
-            landlord: self.landlord.value(),
+impl Rule {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Steps => "Stufenmodell, § 5 CO2KostAufG",
+            Self::NewBoiler => "Neuer Kessel, § 5a CO2KostAufG",
+            Self::NonResidential => "Nichtwohngebäude, § 8 CO2KostAufG",
         }
     }
 }
 
-pub fn of_today(scope: &Scope, site: &Site, today: &Today, row: Row) -> Check<Split> {
-    let (assumed, letting, old) = (scope.assumed, &scope.building.letting, &today.old);
-    let is_network = old.fuel.carrier.family == Family::Network;
-    let (rule, flat_share) = match site.kind {
-        Kind::NonResidential => {
-            ("Nichtwohngebäude, § 8 CO2KostAufG", Some(assumed.co2_share_non_residential))
-        }
-        _ if is_new_boiler(scope, today) => {
-            ("Neuer Kessel, § 5a CO2KostAufG", Some(assumed.new_boiler_share))
-        }
-        _ => ("Stufenmodell, § 5 CO2KostAufG", None),
+pub fn of_today(
+    scope: &Scope,
+    site: &Site,
+    today: &Today,
+    billing: Option<&Billing>,
+    row: Row,
+) -> Check<Co2Split> {
+    let rule = match site.kind {
+        Kind::NonResidential => Rule::NonResidential,
+        _ if falls_under_5a(scope, today) => Rule::NewBoiler,
+        _ => Rule::Steps,
     };
+    let is_network = today.old.fuel.carrier.family == Family::Network;
     let lacks = [
-        (field::CO2_FACTOR, is_network && letting.co2_factor.is_none()),
-        (field::AREA, site.area.is_none() && flat_share.is_none()),
+        (field::CO2_FACTOR, is_network && today.network.co2.is_none()),
+        (field::AREA, site.area.is_none() && matches!(rule, Rule::Steps)),
     ];
     if let Some(check) = Check::lacking(lacks) {
         return check;
     }
 
-    let emitted = match (
-        letting.co2_factor.filter(|_| is_network),
-        old.metered.zip(old.plant.consumption.as_ref()),
-    ) {
-        (Some(factor), _) => today.billed * row.given(column::CO2_FACTOR, factor) / GRAMS_PER_KG,
-        (None, Some((metered, consumption))) => {
-            let factor = scope
-                .basis
-                .legal_co2
-                .get(old.fuel.base)
-                .and_then(|factors| factors.get(&consumption.unit.base));
-            factor.map_or(zero().expr(), |factor| {
-                metered.amount * consumption.unit.multiple * *factor
-            })
-        }
-        (None, None) => emitted_by(scope, old.fuel, today.billed).unwrap_or(zero().expr()),
-    };
-    let emitted = row.calc(column::CO2, emitted);
+    let emitted = row.calc(column::CO2, emitted_last_year(scope, today, billing));
     let per_area = site.area.map(|area| row.calc(column::CO2_PER_AREA, intensity(emitted, area)));
-    let share = flat_share
-        .map(Operand::expr)
-        .or(per_area.map(|per_area| scope.basis.scales.co2_split.at(per_area)));
-    let share = row.calc(column::SHARE, restricted(scope, share.expect("the area was checked")));
-    let cost = row.calc(column::CO2_COST, cost_of(scope, emitted));
-    row.words(column::SPLIT_STATUS, rule, Origin::Fixed);
-    Check::Done(Split {
-        rule,
-        emitted,
-        per_area,
-        share,
-        cost,
-        landlord: row.calc(column::LANDLORD, cost * share),
+    let share = match rule {
+        Rule::Steps => share_by_steps(scope, per_area.expect("the area was checked")),
+        Rule::NonResidential => restricted(scope, scope.assumed.co2_share_non_residential.expr()),
+        // § 9 (1) names §§ 5 to 8, but not § 5a.
+        Rule::NewBoiler => scope.assumed.new_boiler_share.expr(),
+    };
+    let share = row.calc(column::SHARE, share);
+    let cost = row.calc(column::CO2_COST, cost_of(scope, emitted, scope.assumed.co2_price_today));
+    row.words(column::SPLIT_STATUS, rule.name(), Origin::Fixed);
+    Check::Done(Co2Split {
+        rule: rule.name(),
+        emitted: emitted.value(),
+        per_area: per_area.map(Cell::value),
+        share: share.value(),
+        cost: cost.value(),
+        landlord: row.calc(column::LANDLORD, cost * share).value(),
     })
+}
+
+/// § 5 (1) counts the billing period, so neither a mean of years nor a weather correction.
+fn emitted_last_year(scope: &Scope, today: &Today, billing: Option<&Billing>) -> Expr<Kilogram> {
+    let fuel = today.old.fuel;
+    if let Some(factor) = today.network.co2 {
+        let billed = billing.and_then(|billing| fuel.energy_of(billing.latest, billing.unit));
+        return billed.unwrap_or(today.billed.expr()) * factor / GRAMS_PER_KG;
+    }
+    let Some(billing) = billing else {
+        return emitted_by(scope, fuel, today.billed).unwrap_or(zero().expr());
+    };
+    let factor =
+        scope.basis.legal_co2.get(fuel.base).and_then(|factors| factors.get(&billing.unit.base));
+    factor.map_or(zero().expr(), |factor| billing.latest * billing.unit.multiple * *factor)
 }
 
 /// None for a fuel that carries no CO2 price.
@@ -102,16 +101,27 @@ pub fn emitted_by(scope: &Scope, fuel: &Fuel, billed: Cell<Billed>) -> Option<Ex
 }
 
 /// § 5(1): rounded to one decimal before it is classified.
-pub fn intensity(emitted: Cell<Kilogram>, area: Cell<SquareMetre>) -> Expr<Intensity> {
+pub fn intensity(
+    emitted: impl Operand<Unit = Kilogram>,
+    area: Cell<SquareMetre>,
+) -> Expr<Intensity> {
     emitted.per(area).rounded(1)
 }
 
-pub fn cost_of(scope: &Scope, emitted: Cell<Kilogram>) -> Expr<Gross> {
-    emitted / KG_PER_TONNE * scope.assumed.co2_price_today * scope.time.vat
+pub fn cost_of(
+    scope: &Scope,
+    emitted: Cell<Kilogram>,
+    price: Cell<Per<Net, Tonne>>,
+) -> Expr<Gross> {
+    emitted / KG_PER_TONNE * price * scope.time.vat
+}
+
+pub fn share_by_steps(scope: &Scope, intensity: Cell<Intensity>) -> Expr<Factor> {
+    restricted(scope, scope.basis.scales.co2_split.at(intensity))
 }
 
 /// § 9: half if public law blocks one kind of improvement, nothing if it blocks both.
-pub fn restricted(scope: &Scope, share: Expr<Factor>) -> Expr<Factor> {
+fn restricted(scope: &Scope, share: Expr<Factor>) -> Expr<Factor> {
     let letting = &scope.building.letting;
     match (letting.listed, letting.must_connect) {
         (true, true) => zero().expr(),
@@ -120,7 +130,7 @@ pub fn restricted(scope: &Scope, share: Expr<Factor>) -> Expr<Factor> {
     }
 }
 
-fn is_new_boiler(scope: &Scope, today: &Today) -> bool {
+fn falls_under_5a(scope: &Scope, today: &Today) -> bool {
     let (plant, threshold) = (today.old.plant, scope.basis.catalogue().law.new_boilers_after);
     let is_in_force =
         f64::from(scope.basis.setup.date.year()) >= scope.assumed.new_boiler_from.value();
@@ -133,14 +143,14 @@ fn is_new_boiler(scope: &Scope, today: &Today) -> bool {
             "Ob § 5a CO2KostAufG gilt, hängt vom Einbautag {} ab; gerechnet ist mit dem Stufenmodell.",
             threshold.year()
         );
-        let problem = Problem::new(
-            Code::ValueAssumed,
-            message,
-            "In Baujahr Heizung das ganze Datum eintragen.",
-        );
-        scope.remark(Severity::Warning, problem, Some(field::HEATING_YEAR));
+        let hint = "In Baujahr Heizung das ganze Datum eintragen.";
+        scope.warn(Problem::new(Code::ValueAssumed, message, hint), Some(field::HEATING_YEAR));
     }
-    plant
-        .installed
-        .map_or(plant.year.is_some_and(|year| year > threshold.year()), |day| day > threshold)
+    let applies = plant.is_installed_after(threshold);
+    if applies && scope.building.owner.lives_there && scope.building.dwellings == Some(2.0) {
+        let message = "Im selbst bewohnten Zweifamilienhaus kann nach § 5d CO2KostAufG das Stufenmodell gelten; gerechnet ist mit § 5a.";
+        let hint = "In der Spalte Härtefall ja eintragen, wenn der Wohnungsmarkt nicht als angespannt gilt.";
+        scope.warn(Problem::new(Code::ValueAssumed, message, hint), Some(field::HARDSHIP));
+    }
+    applies
 }

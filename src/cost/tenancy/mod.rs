@@ -10,9 +10,19 @@ use super::outcome::{Check, Tenancy};
 use super::scope::Scope;
 use super::site::Site;
 use super::tables::building::letting as column;
-use crate::formula::unit::Text;
-use crate::formula::{Column, Origin, Row};
+use super::today::{Today, given_years};
+use crate::formula::unit::{Amount, Text};
+use crate::formula::{Cell, Column, Expr, Operand, Origin, Row, Series};
 use crate::model::building::Kind;
+use crate::model::measure::FuelUnit;
+
+/// The consumption as it was billed. The law knows no weather correction.
+struct Billing {
+    mean: Expr<Amount>,
+    latest: Cell<Amount>,
+    periods: usize,
+    unit: FuelUnit,
+}
 
 /// None if the building's heating is unknown.
 pub fn assess<'a>(
@@ -26,15 +36,35 @@ pub fn assess<'a>(
     let is_let = !scope.building.owner.lives_there
         || site.kind != Kind::NonResidential && site.dwellings.value() > 1.0;
     row.words(column::LET, if is_let { "ja" } else { "nein" }, Origin::Fixed);
-    let split = co2_split::of_today(scope, site, today, row);
-    let neutrality = neutrality::test(scope, today, comparison, row, is_let);
+    let billing = Billing::of(today, row);
+    let split = co2_split::of_today(scope, site, today, billing.as_ref(), row);
+    let neutrality = neutrality::test(scope, today, billing, comparison, row, is_let);
     let rents = match is_let {
-        true => rent::of_options(scope, site, today, row, &split, comparison, options),
+        true => rent::of_options(scope, site, row, comparison, options),
         false => Vec::new(),
     };
     note(row, column::SPLIT_STATUS, &split);
     note(row, column::NEUTRALITY, &neutrality);
-    Some(Tenancy { is_let, co2_split: split.map(|split| split.figures()), neutrality, rents })
+    Some(Tenancy { is_let, co2_split: split, neutrality, rents })
+}
+
+impl Billing {
+    fn of(today: &Today, row: Row) -> Option<Self> {
+        let (consumption, metered) = today.old.plant.consumption.as_ref().zip(today.old.metered)?;
+        let unit = consumption.unit;
+        let years = given_years(row, column::FIRST_BILLED, &consumption.as_billed);
+        Some(match years.last() {
+            Some(&latest) => {
+                Self { mean: Series::of(&years).mean(), latest, periods: years.len(), unit }
+            }
+            None => Self {
+                mean: metered.amount.expr(),
+                latest: metered.latest,
+                periods: consumption.years.len(),
+                unit,
+            },
+        })
+    }
 }
 
 /// Says in the sheet why a check has no result.

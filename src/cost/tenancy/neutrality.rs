@@ -1,11 +1,12 @@
 //! May the cost of delivered heat be passed on to tenants? § 556c BGB and the WärmeLV.
 
+use super::Billing;
 use crate::cost::conversion::NET_CENTS;
 use crate::cost::lineup::Comparison;
 use crate::cost::outcome::{Check, Neutrality};
 use crate::cost::scope::Scope;
-use crate::cost::site::{Today, mean_of_years};
 use crate::cost::tables::building::letting as column;
+use crate::cost::today::Today;
 use crate::formula::{Operand, Row, sum};
 use crate::model::building::Heating;
 use crate::model::field;
@@ -16,6 +17,7 @@ const PERIODS: usize = 3;
 pub fn test<'a>(
     scope: &Scope<'a>,
     today: &Today,
+    billing: Option<Billing>,
     comparison: &Comparison<'a>,
     row: Row,
     is_let: bool,
@@ -32,24 +34,18 @@ pub fn test<'a>(
         (None, _) => return Check::NotApplicable("es gibt kein Angebot"),
         (Some(offer), _) => offer,
     };
-    let (Some((consumption, metered)), Some(other_costs)) =
-        (old.plant.consumption.as_ref().zip(old.metered), letting.other_costs)
+    let lacks = [
+        (field::CONSUMPTION, billing.is_none()),
+        (field::OTHER_COSTS, letting.other_costs.is_none()),
+    ];
+    let Some((Billing { mean, periods, unit, .. }, other_costs)) = billing.zip(letting.other_costs)
     else {
-        let lacks = [
-            (field::CONSUMPTION, old.metered.is_none()),
-            (field::OTHER_COSTS, letting.other_costs.is_none()),
-        ];
         return Check::lacking(lacks).expect("one of the two is missing");
     };
 
-    // The regulation knows no weather correction.
-    let (amount, periods) = match consumption.as_billed.len() {
-        0 => (metered.amount.expr(), consumption.years.len()),
-        periods => (mean_of_years(row, column::FIRST_BILLED, &consumption.as_billed), periods),
-    };
     let billed = row.calc(
         column::MEAN_BILLED,
-        old.fuel.energy_of(amount, consumption.unit).expect("the unit was used before"),
+        old.fuel.energy_of(mean, unit).expect("the unit was used before"),
     );
     let other_costs = row.given(column::OTHER_COSTS, other_costs);
     let before = row.calc(
@@ -58,6 +54,9 @@ pub fn test<'a>(
     );
     let heat = row.calc(column::HEAT, old.fuel.heating_value(billed) * old.efficiency);
     let invoice = offer.a_year_earlier(scope, heat);
+    if invoice.gross.figure().is_none() {
+        return Check::NotApplicable("für diese Wärmemenge steht der Preis auf Anfrage");
+    }
     let after = row.calc(column::COST_AFTER, invoice.gross);
     let passes = after.up_to(before);
     let passed = passes.holds();

@@ -1,20 +1,19 @@
 //! The rent surcharge of §§ 559, 559e and 559f BGB, and what an option changes for tenants.
 
-use super::co2_split::{self, Split};
-use super::note;
+use super::{co2_split, note};
+use crate::cost::cash_flow::{BILL, in_year};
 use crate::cost::conversion::{GRAMS_PER_KG, MONTHS, one, zero};
 use crate::cost::lineup::Comparison;
-use crate::cost::offer::Offer;
-use crate::cost::option::{Line, Priced, Rated};
+use crate::cost::option::{Line, Priced, Pricing, Rated};
 use crate::cost::outcome::{Check, Rent, Surcharge};
 use crate::cost::scope::Scope;
-use crate::cost::site::{Site, Today};
+use crate::cost::site::Site;
 use crate::cost::tables::building::{letting as letting_column, rent as column};
 use crate::formula::unit::*;
-use crate::formula::{Cell, Expr, Operand, Origin, Row, sum};
+use crate::formula::{Cell, Column, Expr, Operand, Origin, Row, sum};
 use crate::model::building::Kind;
-use crate::model::catalogue::{Family, HEAT_PUMP_POWER};
-use crate::model::{HEAT_NETWORK, field};
+use crate::model::catalogue::HEAT_PUMP_POWER;
+use crate::model::field;
 
 /// Euros per m² a month.
 type Monthly = Per<Gross, SquareMetre>;
@@ -22,9 +21,7 @@ type Monthly = Per<Gross, SquareMetre>;
 pub fn of_options(
     scope: &Scope,
     site: &Site,
-    today: &Today,
     letting_row: Row,
-    split: &Check<Split>,
     comparison: &Comparison,
     options: &[Rated],
 ) -> Vec<Rent> {
@@ -38,42 +35,64 @@ pub fn of_options(
         _ => Check::lacking(lacks)
             .unwrap_or_else(|| Check::Done(Terms::of(scope, site, letting_row))),
     };
-    let rent = |option: &Rated| {
+    // Both sides of the change are computed alike: on the same consumption, in the same year.
+    let area = site.area.filter(|_| site.kind != Kind::NonResidential);
+    let without_change = area.zip(comparison.running_on.as_ref()).map(|(area, line)| {
+        let columns = (letting_column::RUNNING_CO2, letting_column::RUNNING_CO2_PER_AREA);
+        let landlord =
+            landlords_part(scope, letting_row, columns, area, std::slice::from_ref(line));
+        let bill = in_year(&Pricing::charged(scope, line.payments.clone()), &BILL, 0);
+        let landlord = landlord.map_or(zero().expr(), |part| part.first_year);
+        (area, letting_row.calc(letting_column::TENANT_BILL, bill - landlord))
+    });
+
+    let mut rents = Vec::new();
+    for option in options.iter().filter(|option| option.priced.is_ranked) {
         let (priced, row) = (option.priced, scope.row(&column::TABLE));
         row.caption(column::NAME, priced.name.text());
         let surcharge = terms.and_then(|terms| terms.surcharge(scope, row, priced));
         note(row, column::RULE, &surcharge);
         let mut rent = Rent {
             option: priced.id.clone(),
-            surcharge: surcharge.map(|done| done.1),
+            surcharge: surcharge.map(|(_, figures)| *figures),
             energy_change: None,
             tenant_change: None,
             new_boiler: None,
         };
-        let Some(area) = site.area.filter(|_| site.kind != Kind::NonResidential) else {
-            return rent;
-        };
-
-        let offer = comparison.offer.as_ref().filter(|_| *priced.id == *HEAT_NETWORK);
-        let (landlord, new_boiler) = landlords_part(scope, row, area, priced, offer);
-        // Without the supplier's factor, delivered heat counts in full on both sides.
-        let landlord_today = split.done().map_or(zero(), |split| split.landlord);
-        let change = (option.bill - landlord - (today.bill - landlord_today)).per(area) / MONTHS;
-        let change = row.calc(column::ENERGY_CHANGE, change);
-        rent.energy_change = change.figure();
-        rent.tenant_change = surcharge
-            .done()
-            .map(|(amount, _)| row.calc(column::TENANT_CHANGE, *amount + change).value());
-        rent.new_boiler = new_boiler.map(Cell::value);
-        rent
-    };
-    options.iter().filter(|option| option.priced.is_ranked).map(rent).collect()
+        if let Some((area, paid_without_change)) = without_change {
+            let mut landlord = zero();
+            if let Some(part) =
+                landlords_part(scope, row, (column::CO2, column::CO2_PER_AREA), area, &priced.lines)
+            {
+                landlord = row.calc(column::LANDLORD, part.first_year);
+                rent.new_boiler =
+                    part.under_5a.map(|amount| row.calc(column::NEW_BOILER, amount).value());
+            }
+            let change = (option.bill - landlord - paid_without_change).per(area) / MONTHS;
+            let change = row.calc(column::ENERGY_CHANGE, change);
+            rent.energy_change = change.figure();
+            rent.tenant_change = surcharge
+                .done()
+                .map(|(amount, _)| row.calc(column::TENANT_CHANGE, *amount + change).value());
+        }
+        rents.push(rent);
+    }
+    rents
 }
 
 struct Terms {
     area: Cell<SquareMetre>,
     cap: Cell<Monthly>,
     maintenance_share: Option<Cell<Factor>>,
+    /// § 559f (1) no. 4: a building that 55 °C can heat needs no proof of the seasonal factor.
+    needs_seasonal_proof: bool,
+}
+
+/// What the landlord bears of an energy bill.
+struct LandlordsPart {
+    first_year: Expr<Gross>,
+    /// For a new fossil boiler: as a yearly figure over the whole period.
+    under_5a: Option<Expr<Gross>>,
 }
 
 impl Terms {
@@ -93,6 +112,7 @@ impl Terms {
             maintenance_share: letting
                 .maintenance_share
                 .map(|share| row.given(letting_column::MAINTENANCE_SHARE, share)),
+            needs_seasonal_proof: !site.is_known_to_run_cool(scope),
         }
     }
 
@@ -102,20 +122,48 @@ impl Terms {
         row: Row,
         option: &Priced,
     ) -> Check<(Cell<Monthly>, Surcharge)> {
+        let (assumed, flow) = (scope.assumed, &option.flow);
+        let is_subsidised = flow.subsidy.value() > 0.0;
+        // § 559e (2): the flat deduction does not hold for the cost of a gas or oil boiler.
+        let flat_part = match is_subsidised {
+            false => zero().expr(),
+            true if option.is_fossil => {
+                option.equipment.eligible_sum(|purchase| purchase.cost) * scope.time.until_purchase
+            }
+            true => flow.investment.expr(),
+        };
+        let other_part = flow.investment - flat_part.clone();
+        let other_part = match self.maintenance_share {
+            Some(share) => other_part * (1.0 - share),
+            None if is_subsidised && other_part.clone().rounded(2).value() == 0.0 => zero().expr(),
+            None => return Check::NotChecked(vec![field::MAINTENANCE_SHARE]),
+        };
+        let (rule, rate) = match is_subsidised {
+            true => ("§ 559e BGB", assumed.surcharge_rate_subsidised),
+            false => ("§ 559 BGB", assumed.surcharge_rate),
+        };
+        let cost = flat_part * (1.0 - assumed.maintenance_deduction) + other_part - flow.subsidy;
+        let cost = cost.not_negative() * self.counted_share(scope, option);
+        let uncapped = row.calc(column::UNCAPPED, (cost * rate).per(self.area) / MONTHS);
+        let amount = row.calc(column::SURCHARGE, uncapped.at_most(self.cap));
+        row.words(column::RULE, rule, Origin::Fixed);
+        let figures = Surcharge {
+            rule,
+            uncapped: uncapped.value(),
+            amount: amount.value(),
+            cap: self.cap.value(),
+        };
+        Check::Done((amount, figures))
+    }
+
+    /// § 559f: without proof of its seasonal factor, only part of a heat pump's cost counts.
+    fn counted_share(&self, scope: &Scope, option: &Priced) -> Expr<Factor> {
         let assumed = scope.assumed;
-        let (rule, rate, deduction) =
-            match (option.grant.amount.value() > 0.0, self.maintenance_share) {
-                (true, _) => {
-                    ("§ 559e BGB", assumed.surcharge_rate_subsidised, assumed.maintenance_deduction)
-                }
-                (false, Some(share)) => ("§ 559 BGB", assumed.surcharge_rate, share),
-                (false, None) => return Check::NotChecked(vec![field::MAINTENANCE_SHARE]),
-            };
-        let heat_pump = option
-            .lines
-            .iter()
-            .find(|line| line.fuel.base == HEAT_PUMP_POWER && line.purpose.makes_heat());
-        let counted = match heat_pump.map(|line| line.efficiency) {
+        let is_heat_pump =
+            |line: &&Line| line.fuel.base == HEAT_PUMP_POWER && line.purpose.makes_heat();
+        let heat_pump =
+            option.lines.iter().find(is_heat_pump).filter(|_| self.needs_seasonal_proof);
+        match heat_pump.map(|line| line.efficiency) {
             Some(_) if scope.building.letting.lacks_seasonal_proof => {
                 assumed.unproven_cost_share.expr()
             }
@@ -123,62 +171,49 @@ impl Terms {
                 factor.below(assumed.least_seasonal_factor).choose(assumed.unproven_cost_share, 1.0)
             }
             Some(None) | None => one().expr(),
-        };
-        let cost =
-            (option.investment * (1.0 - deduction) - option.grant.amount).not_negative() * counted;
-        let uncapped = row.calc(column::UNCAPPED, (cost * rate).per(self.area) / MONTHS);
-        let amount = row.calc(column::SURCHARGE, uncapped.at_most(self.cap));
-        row.words(column::RULE, rule, Origin::Fixed);
-        Check::Done((
-            amount,
-            Surcharge {
-                rule,
-                uncapped: uncapped.value(),
-                amount: amount.value(),
-                cap: self.cap.value(),
-            },
-        ))
+        }
     }
 }
 
-/// What the landlord bears of the first year's energy bill and, for a new fossil boiler, of all years.
+/// None if these lines emit nothing that the landlord shares. Without its supplier's factor,
+/// delivered heat counts in full for the tenants.
 fn landlords_part(
     scope: &Scope,
     row: Row,
+    (emitted_column, per_area_column): (Column<Kilogram>, Column<Per<Kilogram, SquareMetre>>),
     area: Cell<SquareMetre>,
-    option: &Priced,
-    offer: Option<&Offer>,
-) -> (Cell<Gross>, Option<Cell<Gross>>) {
+    lines: &[Line],
+) -> Option<LandlordsPart> {
     let emitted_by = |line: &Line| -> Option<Expr<Kilogram>> {
-        if line.fuel.carrier.family == Family::Network {
-            return Some(line.billed * offer?.list.co2_factor? / GRAMS_PER_KG);
+        if let Some(factor) = line.co2_factor {
+            return Some(line.billed * factor / GRAMS_PER_KG);
         }
         let fossil = 1.0 - line.fuel.blend_share.as_ref().map_or(zero(), |shares| shares[0]);
         Some(co2_split::emitted_by(scope, line.fuel, line.billed)? * fossil)
     };
-    let Some(emitted) = option.lines.iter().filter_map(emitted_by).reduce(|a, b| a + b) else {
-        return (zero(), None);
-    };
-    let emitted = row.calc(column::CO2, emitted);
-    let per_area = row.calc(column::CO2_PER_AREA, co2_split::intensity(emitted, area));
-    let by_steps = co2_split::cost_of(scope, emitted)
-        * co2_split::restricted(scope, scope.basis.scales.co2_split.at(per_area));
+    let emitted =
+        row.calc(emitted_column, lines.iter().filter_map(emitted_by).reduce(|a, b| a + b)?);
+    let per_area = row.calc(per_area_column, co2_split::intensity(emitted, area));
+    let later_prices =
+        scope.basis.fuels.co2_prices.as_ref().filter(|_| scope.basis.setup.buys_later());
+    let price = later_prices.map_or(scope.assumed.co2_price_today, |years| years[0]);
+    let by_steps =
+        co2_split::cost_of(scope, emitted, price) * co2_split::share_by_steps(scope, per_area);
 
     let falls_under_5a =
         !scope.building.letting.hardship && scope.assumed.new_boiler_share.value() > 0.0;
-    let shared = || {
-        option
-            .lines
-            .iter()
-            .filter(|_| falls_under_5a)
-            .filter_map(|line| Some((line.billed, line.fuel.landlord.as_ref()?)))
-    };
-    if shared().next().is_none() {
-        return (row.calc(column::LANDLORD, by_steps), None);
+    let shared =
+        || lines.iter().filter_map(|line| Some((line.billed, line.fuel.landlord.as_ref()?)));
+    if !falls_under_5a || shared().next().is_none() {
+        return Some(LandlordsPart { first_year: by_steps, under_5a: None });
     }
-    let halved = sum(shared().map(|(billed, part)| billed * part.years[0]));
-    let first_year =
-        scope.time.start_year.reaches(scope.assumed.new_boiler_from).choose(halved, by_steps);
-    let all_years = sum(shared().map(|(billed, part)| billed * part.levelled));
-    (row.calc(column::LANDLORD, first_year), Some(row.calc(column::NEW_BOILER, all_years)))
+    let halved = sum(shared().map(|(billed, part)| billed * part.year(0)));
+    Some(LandlordsPart {
+        first_year: scope
+            .time
+            .start_year
+            .reaches(scope.assumed.new_boiler_from)
+            .choose(halved, by_steps),
+        under_5a: Some(sum(shared().map(|(billed, part)| billed * part.levelled()))),
+    })
 }

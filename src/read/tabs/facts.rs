@@ -289,8 +289,14 @@ fn network(record: &mut Record, sheets: &[PriceSheet], heating: Option<Heating>)
             }
         }
     });
+    if heating == Some(Heating::DistrictHeat) {
+        return Network::Connected(if let Some(Network::Sheet(sheet)) = named {
+            Some(sheet)
+        } else {
+            None
+        });
+    }
     named.unwrap_or_else(|| match sheets.len() {
-        _ if heating == Some(Heating::DistrictHeat) => Network::AlreadyConnected,
         0 => Network::Typical,
         1 => Network::Sheet(0),
         _ => {

@@ -5,9 +5,10 @@ use indexmap::IndexMap;
 use super::{names, price};
 use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::model::assumption::Source;
-use crate::model::catalogue::{Catalogue, Family, Tariff, Tier};
+use crate::model::catalogue::{Catalogue, Family, Tier};
 use crate::model::field::{Field, fields};
 use crate::model::measure::BaseUnit;
+use crate::model::own_tariff::OwnTariff;
 use crate::read::cell::Limits;
 use crate::read::edits::Edits;
 use crate::read::parse::text;
@@ -29,8 +30,8 @@ const QUANTITY: Limits = Limits::new(0.0..=1e11, 100.0..=1e9);
 
 struct Line {
     tier: Tier,
-    /// The tier's start, and whether that quantity itself belongs to it.
-    from: Option<(f64, bool)>,
+    /// The tier holds above this quantity.
+    above: Option<f64>,
     remark: Option<String>,
     place: Place,
 }
@@ -141,27 +142,23 @@ fn line(record: &mut Record, catalogue: &Catalogue, carrier: &str) -> Option<Lin
             price,
             unit,
             base: record.number(BASE_PRICE, price::BASE_PRICE).unwrap_or(0.0),
+            fills_gap: None,
         },
-        from: from.map(|from| (from, is_inclusive)),
+        // Just under an inclusive start, so that a whole kWh lands on the right side.
+        above: from.map(|from| if is_inclusive { from - 0.001 } else { from }),
         remark: record.text(SOURCE),
         place: record.place(),
     })
 }
 
-fn tariff(mut lines: Vec<Line>) -> Result<Tariff, Finding> {
-    let order = |line: &Line| {
-        (line.from.map_or(0.0, |(from, _)| from), line.tier.up_to.unwrap_or(f64::INFINITY))
-    };
+fn tariff(mut lines: Vec<Line>) -> Result<OwnTariff, Finding> {
+    let order = |line: &Line| (line.above.unwrap_or(0.0), line.tier.up_to.unwrap_or(f64::INFINITY));
     lines.sort_by(|a, b| order(a).partial_cmp(&order(b)).expect("quantities are numbers"));
-    let mut tiers: Vec<Tier> = Vec::new();
+    let mut tiers: Vec<(Option<f64>, Tier)> = Vec::new();
     for (at, line) in lines.iter().enumerate() {
-        // Just under the next tier's start, so that a whole kWh lands on the right side.
-        let next_start = lines
-            .get(at + 1)
-            .and_then(|next| next.from)
-            .map(|(from, is_inclusive)| if is_inclusive { from - 0.001 } else { from });
+        let next_start = lines.get(at + 1).and_then(|next| next.above);
         let up_to = line.tier.up_to.or(next_start);
-        if tiers.last().is_some_and(|last| {
+        if tiers.last().is_some_and(|(_, last)| {
             last.up_to.is_none_or(|end| end <= 0.0 || up_to.is_some_and(|next| next <= end))
         }) {
             let message = format!(
@@ -175,9 +172,9 @@ fn tariff(mut lines: Vec<Line>) -> Result<Tariff, Finding> {
             )
             .error(line.place.clone()));
         }
-        tiers.push(Tier { up_to, ..line.tier.clone() });
+        tiers.push((line.above, Tier { up_to, ..line.tier.clone() }));
     }
     let mut source = Source::input(&lines[0].place);
     source.detail.extend(lines[0].remark.iter().map(|remark| format!(" ({remark})")));
-    Ok(Tariff { tiers, source, caution: None })
+    Ok(OwnTariff { tiers, source })
 }

@@ -193,6 +193,9 @@ impl OwnOptions {
             *sum = record.number(field, limits).map(|amount| amount + sum.unwrap_or(0.0)).or(*sum);
         }
 
+        // The expenditure factor divides by it.
+        variant.useful_energy = variant.useful_energy.filter(|heat| *heat > 0.0);
+
         let carrier = record.word(CARRIER, |words| names::carrier(catalogue, words));
         let stated = record.word(SUBSIDY, names::subsidy_class);
         let Some(carrier) = record.require(CARRIER, carrier) else { return };

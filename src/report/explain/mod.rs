@@ -1,13 +1,16 @@
 //! One building's calculation as text: the workbook's formulas, printed for people.
 
+mod cash_flow;
 mod reading;
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
+use std::sync::Arc;
 
 use reading::{Reading, cells, column_title, point, row_name, shown, words};
 
 use super::Results;
+use crate::cost::outcome::YearlyPayments;
 use crate::cost::tables::building::{
     class, course, energy, letting, offer, omitted, option, part, rent, rerun, site, verdict,
 };
@@ -47,7 +50,7 @@ pub fn write(out: &mut String, results: &Results, index: usize) {
     ] {
         text.table(title, table);
     }
-    text.options();
+    text.options(&cost::cash_flows(portfolio, index));
     let rest = [
         ("Nicht verglichen", &omitted::TABLE),
         ("Ergebnis", &verdict::TABLE),
@@ -88,22 +91,21 @@ impl Explanation<'_> {
         }
     }
 
-    /// Each option after its own parts and energy lines.
-    fn options(&mut self) {
+    /// Each option after its own parts and energy lines. No two options of a building share a name.
+    fn options(&mut self, flows: &[(Arc<str>, YearlyPayments)]) {
         let record = self.record;
-        let mut details = [part::OPTION, energy::OPTION]
-            .map(|column| (column, record.rows(column.table).peekable()));
         for (row, entries) in record.rows(&option::TABLE) {
             let name = words(entries, option::NAME);
             self.title(name);
-            for (column, rows) in &mut details {
-                while let Some((row, entries)) =
-                    rows.next_if(|(_, entries)| words(entries, *column) == name)
-                {
-                    self.row(column.table, row, entries.iter());
-                }
+            for column in [part::OPTION, energy::OPTION] {
+                let own =
+                    record.rows(column.table).filter(|(_, entries)| words(entries, column) == name);
+                own.for_each(|(row, entries)| self.row(column.table, row, entries.iter()));
             }
             self.row(&option::TABLE, row, entries.iter());
+            if let Some((_, flow)) = flows.iter().find(|(own, _)| **own == *name) {
+                cash_flow::write(self.out, flow);
+            }
         }
     }
 

@@ -86,7 +86,7 @@ pub fn layout_data(
     });
     data["text"] = Value::Object(text);
     data["costs"] = cost_chart(outcome);
-    data["course"] = course_chart(outcome, setup.law_date().year());
+    data["course"] = course_chart(outcome, setup.first_year());
     data["offer"] = offer
         .map(|offer| offer_table(offer, portfolio.price_sheets[offer.sheet].prices_are_gross))
         .into();

@@ -31,8 +31,13 @@ pub fn add(sheets: &mut Sheets, layout: &Layout, summary: &Record) -> Result<(),
         layout,
         "#,##0",
     );
-    let emissions =
-        bars("Treibhausgas aller Gebäude [t/a]", total::NAME, total::GHG, layout, "#,##0");
+    let emissions = bars(
+        "Treibhausgas aller Gebäude im Mittel aller Jahre [t/a]",
+        total::NAME,
+        total::GHG,
+        layout,
+        "#,##0",
+    );
     let curve = price_curve(layout, summary);
     for (at, chart) in (0..)
         .zip([Some(&wins), curve.as_ref(), Some(&bills), Some(&emissions)].into_iter().flatten())

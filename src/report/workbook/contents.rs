@@ -99,11 +99,11 @@ pub fn entries() -> impl Iterator<Item = (Group, &'static str, &'static str)> {
 /// Title, row and column in the portfolio's totals.
 const HEADLINES: [(&str, u32, u16); 6] = [
     ("Energiekosten heute [€/a]", 0, total::BILL.index),
-    ("Treibhausgas heute [t/a]", 0, total::GHG.index),
+    ("Treibhausgas ohne Tausch, Mittel aller Jahre [t/a]", 0, total::GHG.index),
     ("Mit der jeweils günstigsten Option: Investition [€]", 2, total::INVESTMENT.index),
     ("… davon Förderung [€]", 2, total::SUBSIDY.index),
     ("… Vollkosten [€/a]", 2, total::TOTAL.index),
-    ("… Treibhausgas [t/a]", 2, total::GHG.index),
+    ("… Treibhausgas, Mittel aller Jahre [t/a]", 2, total::GHG.index),
 ];
 
 const LEGEND: [(Look, &str, &str); 4] = [

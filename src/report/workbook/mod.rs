@@ -172,7 +172,7 @@ impl Writer<'_> {
         assessments[self.book.rows.clone()]
             .iter()
             .for_each(|assessment| extent.append(&assessment.extent));
-        let mut layout = Layout::new(&extent, &shared_record, input.setup.law_date().year());
+        let mut layout = Layout::new(&extent, &shared_record, input.setup.first_year());
         let shared_tables = if is_live { &shared::ALL[..] } else { &shared::ALL[..1] };
         self.write_whole(workbook, shared_tables, &shared_record, &layout)?;
 

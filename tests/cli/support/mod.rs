@@ -1,5 +1,6 @@
 //! A scratch folder with input, and what the program made of it.
 
+pub mod annuity;
 pub mod package;
 pub mod programs;
 
@@ -147,6 +148,34 @@ impl Run {
             .unwrap_or_else(|| panic!("{building} has no option {id}:\n{}", self.text))
     }
 
+    #[track_caller]
+    pub fn total(&self, building: &str, option: &str) -> f64 {
+        number(&self.option(building, option)["total_eur_a"])
+    }
+
+    /// The ids of a building's ranked options, the cheapest first.
+    pub fn ranking(&self, building: &str) -> Vec<&str> {
+        ranked(self.building(building)).map(|option| text(&option["id"])).collect()
+    }
+
+    /// Asserts a warning that holds these words, about this building.
+    #[track_caller]
+    pub fn warns(&self, building: &str, words: &str) {
+        assert!(
+            self.has_warning(building, words),
+            "no warning {words:?} for {building}:\n{}",
+            self.text
+        );
+    }
+
+    pub fn has_warning(&self, building: &str, words: &str) -> bool {
+        list(&self.json["findings"]).iter().any(|finding| {
+            finding["severity"] == "warning"
+                && finding["building"] == building
+                && text(&finding["message"]).contains(words)
+        })
+    }
+
     pub fn statuses(&self) -> Vec<&str> {
         self.buildings().iter().map(|building| text(&building["status"])).collect()
     }
@@ -177,6 +206,15 @@ impl Run {
             .first()
             .unwrap_or_else(|| panic!("no finding {code} in {:#}", self.json["findings"]))
     }
+}
+
+pub fn ranked(building: &Value) -> impl Iterator<Item = &Value> {
+    list(&building["options"]).iter().filter(|option| option["ranked"] == true)
+}
+
+/// `--set` before each of these.
+pub fn settings<'a>(pairs: &[&'a str]) -> Vec<&'a str> {
+    pairs.iter().flat_map(|pair| ["--set", pair]).collect()
 }
 
 pub fn with_id<'a>(entries: &'a Value, id: &str) -> Option<&'a Value> {

@@ -92,6 +92,7 @@ fn option_cost(rated: &Rated) -> OptionCost {
         rank: rated.rank.map(|rank| rank.value() as u32),
         is_fossil: priced.is_fossil,
         is_reference: rated.is_reference,
+        is_renewal: priced.is_renewal,
         is_own: priced.is_own,
         rests_on_estimate: priced.equipment.rests_on_estimate,
         investment: priced.flow.investment.value(),

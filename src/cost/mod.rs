@@ -5,6 +5,7 @@
 
 mod basis;
 mod break_even;
+mod candidates;
 mod cash_flow;
 mod conversion;
 mod course;

@@ -51,6 +51,8 @@ pub struct OptionCost {
     pub rank: Option<u32>,
     pub is_fossil: bool,
     pub is_reference: bool,
+    /// Today's technology bought anew.
+    pub is_renewal: bool,
     /// From `Varianten`.
     pub is_own: bool,
     pub rests_on_estimate: bool,

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::conversion::{one, zero};
-use super::option::{Candidate, Entitlement, Pricing};
+use super::option::{Candidate, Design, Entitlement, Pricing};
 use super::outcome::SweepPoint;
 use super::scope::{Remark, Scope};
 use super::site::{Demand, Site};
@@ -50,10 +50,11 @@ pub fn run<'a>(
         let pricing = Pricing { scope, site, demand, offer: None, entitlement };
         for (id, technology) in &technologies {
             let name = format!("Klasse {}: {}", CLASSES[class], technology.name).into();
-            let priced = pricing.price(Candidate::WholePlant {
+            let priced = pricing.price(Candidate {
                 id: Arc::from(id.as_str()),
                 name,
-                technology,
+                design: Design::WholePlant(technology),
+                is_renewal: false,
             })?;
             points.push(SweepPoint {
                 class: CLASSES[class],

@@ -10,7 +10,7 @@ use super::tables::building::verdict as column;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Label, Ledger, Origin, Row, Series};
 use crate::model::building::BuildingRow;
-use crate::model::{CURRENT, HEAT_NETWORK, PRESENT};
+use crate::model::{HEAT_NETWORK, PRESENT};
 
 pub struct Verdict {
     pub best: Choice,
@@ -58,7 +58,7 @@ pub fn decide(
     }
     let ranked = &options[..options.partition_point(|option| option.priced.is_ranked)];
     let green = &ranked[..ranked.partition_point(|option| !option.priced.is_fossil)];
-    let current = ranked.iter().enumerate().find(|(_, option)| *option.priced.id == *CURRENT);
+    let current = ranked.iter().enumerate().find(|(_, option)| option.priced.is_renewal);
     let current = current.map(|(index, Rated { priced, bill, ghg, .. })| Choice {
         index,
         name: priced.name.clone(),

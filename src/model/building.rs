@@ -111,8 +111,10 @@ pub struct Connection {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Network {
-    /// No price sheet in the run: typical prices.
+    /// No price sheet in the run, and the row does not say that there is a network: typical prices.
     #[default]
+    Unknown,
+    /// The same, but the row says that there is one.
     Typical,
     Sheet(usize),
     Declined,

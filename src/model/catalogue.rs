@@ -181,6 +181,12 @@ pub struct Part {
     pub cost: Option<Points>,
     /// Euros per kW as a × kW^b, in place of `cost`.
     pub power_law: Option<(f64, f64)>,
+    /// A capacity and the user's cost for it. The curve of `cost` is scaled to run through that point.
+    #[serde(skip)]
+    pub priced_size: Option<(f64, f64)>,
+    /// `cost` is a formula of the user's that holds for any size.
+    #[serde(skip)]
+    pub open_ended: bool,
     pub upkeep: Option<Points>,
     pub upkeep_rate: Option<f64>,
     pub lifetime: Option<f64>,
@@ -399,6 +405,13 @@ impl Family {
 }
 
 impl Points {
+    pub fn highest_value(&self) -> f64 {
+        match self {
+            Self::Flat(value) => *value,
+            Self::Pairs(pairs) => pairs.iter().map(|(_, value)| *value).fold(f64::MIN, f64::max),
+        }
+    }
+
     pub fn largest_size(&self) -> Option<f64> {
         match self {
             Self::Flat(_) => None,

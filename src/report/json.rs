@@ -184,6 +184,7 @@ fn option(cost: &OptionCost, outcome: &Outcome) -> Value {
         "abatement_eur_t": cost.abatement,
         "fossil": cost.is_fossil,
         "reference": cost.is_reference,
+        "renewal": cost.is_renewal,
         "own": cost.is_own,
         "proxy_costs": cost.rests_on_estimate,
         "co2_shown_eur_a": cost.co2_shown,

@@ -9,6 +9,7 @@ mod lists;
 mod methods;
 mod networks;
 mod offers;
+mod options;
 mod output_folder;
 mod published;
 mod refusals;

@@ -6,14 +6,14 @@ use super::curve::{Beyond, Curve, Figures};
 use super::timeline::Depreciation;
 use super::{Parameters, Timeline};
 use crate::cost::tables::shared::part_type;
-use crate::formula::Cell;
 use crate::formula::unit::*;
+use crate::formula::{Cell, Operand};
 use crate::model::building::Emitters;
 use crate::model::catalogue::{Level, Part, Points, Size};
 
 pub struct PartRates<'a> {
     pub part: &'a Part,
-    /// In the part's own euros; `level` makes them gross euros of the first year.
+    /// In the part's own euros; `level` makes them gross euros of today.
     pub cost: Option<Curve<Gross>>,
     pub upkeep: Option<Curve<Gross>>,
     pub level: Cell<Factor>,
@@ -77,11 +77,19 @@ pub(super) fn parts<'a>(
             )
         });
         let own_rate = part.subsidy_rate.map(|rate| row.assumed(part_type::SUBSIDY_RATE, rate));
+        let what = if part.priced_size.is_some() { "Verlauf der Kosten" } else { "Kosten" };
+        let cost = power_law.or_else(|| part.cost.as_ref().map(|points| curve(what, points)));
+        let mut level = time.level(part.level);
+        if let Some(((kw, price), curve)) = part.priced_size.zip(cost.as_ref()) {
+            let on_curve = curve.at(row.given(part_type::PRICED_SIZE, kw));
+            level = row
+                .calc(part_type::LEVEL, row.given(part_type::PRICE, price).ratio(on_curve) * level);
+        }
         let rates = PartRates {
             part,
-            cost: power_law.or_else(|| part.cost.as_ref().map(|points| curve("Kosten", points))),
+            cost,
             upkeep: part.upkeep.as_ref().map(|points| curve("Wartung pro Jahr", points)),
-            level: time.level(part.level),
+            level,
             upkeep_rate: part
                 .upkeep_rate
                 .map(|rate| row.input(part_type::UPKEEP_RATE, rate, given)),

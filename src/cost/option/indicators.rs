@@ -8,10 +8,10 @@ use crate::cost::site::Site;
 use crate::cost::tables::building::option as column;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Label, Operand, Series, sum};
+use crate::model::PRESENT;
 use crate::model::building::Kind;
 use crate::model::catalogue::Family;
 use crate::model::method::{PvCredit, Reference};
-use crate::model::{CURRENT, PRESENT};
 
 pub struct Rated<'s, 'a> {
     pub priced: &'s Priced<'a>,
@@ -46,7 +46,7 @@ pub fn rate<'s, 'a>(
         option.rank = Some(option.priced.row.calc(column::RANK, rank));
     }
 
-    let current = options.iter().position(|option| *option.id == *CURRENT);
+    let current = options.iter().position(|option| option.is_renewal);
     let unranked = options.iter().position(|option| !option.is_ranked);
     let reference = match scope.basis.rules().reference {
         // This year's bill is no yardstick for twenty years of rising prices.

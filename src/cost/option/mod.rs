@@ -30,24 +30,25 @@ use crate::formula::{Cell, Expr, Label, Operand, Row, Series, sum};
 use crate::model::catalogue::{Catalogue, SubsidyClass, Technology};
 use crate::model::method::Co2Rule;
 use crate::model::variant::Variant;
-use crate::model::{CURRENT, HEAT_NETWORK, PRESENT};
+use crate::model::{HEAT_NETWORK, PRESENT};
 
-pub enum Candidate<'a> {
-    Technology {
-        id: Arc<str>,
-        name: Arc<str>,
-        technology: &'a Technology,
-    },
+pub struct Candidate<'a> {
+    pub id: Arc<str>,
+    pub name: Arc<str>,
+    pub design: Design<'a>,
+    /// Today's technology bought anew.
+    pub is_renewal: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Design<'a> {
+    Technology(&'a Technology),
     /// A technology whose one part is the whole plant, so no work in the house is added.
-    WholePlant {
-        id: Arc<str>,
-        name: Arc<str>,
-        technology: &'a Technology,
-    },
+    WholePlant(&'a Technology),
     Variant(&'a Variant),
 }
 
-const PRESENT_NAME: &str = "Heutige Heizung in diesem Jahr";
+pub const PRESENT_NAME: &str = "Heutige Heizung in diesem Jahr";
 
 pub struct Pricing<'s, 'a> {
     pub scope: &'s Scope<'a>,
@@ -62,6 +63,8 @@ pub struct Priced<'a> {
     pub id: Arc<str>,
     pub name: Label,
     pub is_ranked: bool,
+    /// Today's technology bought anew: option `current`, or the quote that replaces it.
+    pub is_renewal: bool,
     /// From `Varianten`.
     pub is_own: bool,
     pub is_fossil: bool,
@@ -102,34 +105,21 @@ pub struct Equipment {
     pub is_extrapolated: bool,
 }
 
-impl<'a> Candidate<'a> {
-    pub fn renewal(technology: &'a Technology) -> Self {
-        Self::Technology {
-            id: CURRENT.into(),
-            name: format!("{} (wie bisher)", technology.name).into(),
-            technology,
-        }
-    }
-
-    pub fn id(&self) -> &Arc<str> {
-        match self {
-            Self::Technology { id, .. }
-            | Self::WholePlant { id, .. }
-            | Self::Variant(Variant { id, .. }) => id,
-        }
-    }
-
+impl Candidate<'_> {
     pub fn is_ranked(&self) -> bool {
-        !matches!(self, Self::Variant(Variant { unranked: true, .. }) | Self::WholePlant { .. })
+        !matches!(
+            self.design,
+            Design::Variant(Variant { unranked: true, .. }) | Design::WholePlant(_)
+        )
     }
 
     pub fn is_fossil(&self, catalogue: &Catalogue) -> bool {
-        match self {
-            _ if **self.id() == *HEAT_NETWORK => false,
-            Self::Technology { technology, .. } | Self::WholePlant { technology, .. } => {
+        match self.design {
+            _ if *self.id == *HEAT_NETWORK => false,
+            Design::Technology(technology) | Design::WholePlant(technology) => {
                 catalogue.families_of(technology).any(|family| family.is_fossil())
             }
-            Self::Variant(variant) => variant.uses.iter().any(|used| {
+            Design::Variant(variant) => variant.uses.iter().any(|used| {
                 catalogue
                     .carriers
                     .get(&used.carrier)
@@ -142,17 +132,17 @@ impl<'a> Candidate<'a> {
 impl<'a> Pricing<'_, 'a> {
     pub fn price(&self, candidate: Candidate<'a>) -> Result<Priced<'a>, Remark> {
         let (scope, time) = (self.scope, self.scope.time);
-        let (id, is_fossil) =
-            (candidate.id().clone(), candidate.is_fossil(scope.basis.catalogue()));
+        let is_fossil = candidate.is_fossil(scope.basis.catalogue());
+        let (id, name) = (candidate.id.clone(), &candidate.name);
         let row = scope.row(&column::TABLE);
-        let (name, (equipment, draws)) = match &candidate {
-            Candidate::Technology { name, technology, .. } => {
-                (name, self.draft_technology(row, &id, name, technology, true))
+        let (equipment, draws) = match candidate.design {
+            Design::Technology(technology) => {
+                self.draft_technology(row, &id, name, technology, true)
             }
-            Candidate::WholePlant { name, technology, .. } => {
-                (name, self.draft_technology(row, &id, name, technology, false))
+            Design::WholePlant(technology) => {
+                self.draft_technology(row, &id, name, technology, false)
             }
-            Candidate::Variant(variant) => (&variant.name, self.draft_variant(row, variant)?),
+            Design::Variant(variant) => self.draft_variant(row, name, variant)?,
         };
         let lines = self.price_energy(&draws)?;
         let equipment = self.add_contribution(equipment, name, &lines);
@@ -182,13 +172,14 @@ impl<'a> Pricing<'_, 'a> {
             Co2Rule::Path | Co2Rule::Added => (row.calc(column::CO2, co2_cost), None),
         };
         let total = capital + operating + consumption + co2;
-        let is_own = matches!(candidate, Candidate::Variant(_));
+        let is_own = matches!(candidate.design, Design::Variant(_));
         let offer = self.offer.filter(|_| *id == *HEAT_NETWORK && !is_own);
         let total = offer.map_or(total.clone(), |offer| total.only_if(offer.is_complete()));
         row.caption(column::KEY, &id);
         Ok(Priced {
             name: row.name(column::NAME, name),
             is_ranked: candidate.is_ranked(),
+            is_renewal: candidate.is_renewal,
             is_own,
             total: row.calc(column::TOTAL, total),
             flow: self.cash_flow(&equipment, investment, &grant, payments),
@@ -235,6 +226,7 @@ impl<'a> Pricing<'_, 'a> {
             id: PRESENT.into(),
             name: row.name(column::NAME, &PRESENT_NAME.into()),
             is_ranked: false,
+            is_renewal: false,
             is_own: false,
             is_fossil: today.old.fuel.carrier.family.is_fossil(),
             total: row.calc(column::TOTAL, operating + consumption + co2),

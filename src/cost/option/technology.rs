@@ -73,7 +73,7 @@ impl<'a> Pricing<'_, 'a> {
                 .filter(|_| main.size == Size::Capacity);
             let size = capacity.value() * main.scale.unwrap_or(1.0);
             equipment.is_extrapolated =
-                !main.source.is_input() && largest.is_some_and(|largest| size > largest);
+                !main.open_ended && largest.is_some_and(|largest| size > largest);
             equipment.rests_on_estimate = main.source.is_estimate();
         }
 

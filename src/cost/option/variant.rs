@@ -9,13 +9,14 @@ use crate::cost::today::PriceSource;
 use crate::finding::{Code, Problem};
 use crate::formula::{Operand, Row};
 use crate::german;
-use crate::model::catalogue::HEAT_PUMP_POWER;
+use crate::model::catalogue::{Family, HEAT_PUMP_POWER};
 use crate::model::variant::{Amount, EnergyUse, Purpose, Variant};
 
 impl<'a> Pricing<'_, 'a> {
     pub(super) fn draft_variant(
         &self,
         row: Row<'a>,
+        name: &str,
         variant: &'a Variant,
     ) -> Result<(Equipment, Vec<Draw<'a>>), Remark> {
         let given = |column, amount: Option<f64>| amount.map(|amount| row.given(column, amount));
@@ -34,24 +35,29 @@ impl<'a> Pricing<'_, 'a> {
             ..Equipment::default()
         };
         for component in &variant.components {
-            self.add_component(&mut equipment, &variant.name, component);
+            self.add_component(&mut equipment, name, component);
         }
         let mut draws = variant
             .uses
             .iter()
-            .map(|used| self.own_draw(variant, used))
+            .map(|used| self.own_draw(name, variant, used))
             .collect::<Result<Vec<_>, _>>()?;
         if let Some(power) = variant.chp_power {
             // The variant's credit holds the money; this line only lowers the emissions.
             let fuel = self.scope.fuel("chp_feed_in");
-            let row = Draw::row(self.scope, &variant.name, fuel, Use::ChpPower);
+            let row = Draw::row(self.scope, name, fuel, Use::ChpPower);
             let draw = Draw::of_billed(row, fuel, Use::ChpPower, row.given(column::BILLED, -power));
             draws.push(Draw { price: Some((zero().expr(), PriceSource::Own)), ..draw });
         }
         Ok((equipment, draws))
     }
 
-    fn own_draw(&self, variant: &Variant, used: &EnergyUse) -> Result<Draw<'a>, Remark> {
+    fn own_draw(
+        &self,
+        name: &str,
+        variant: &Variant,
+        used: &EnergyUse,
+    ) -> Result<Draw<'a>, Remark> {
         let catalogue = self.scope.basis.catalogue();
         if !catalogue.carriers.contains_key(&used.carrier) {
             let message = format!(
@@ -63,9 +69,16 @@ impl<'a> Pricing<'_, 'a> {
                 None,
             ));
         }
-        // A quoted boiler is a new one and carries the bio share like the catalogue's; a hybrid is exempt.
-        let is_new_boiler =
-            !variant.unranked && variant.uses.iter().all(|other| other.carrier != HEAT_PUMP_POWER);
+        // A quoted boiler is a new one and carries the bio share like the catalogue's; §§ 43 (5) and
+        // 45 (2) GModG exempt a hybrid.
+        let makes_a_hybrid = |other: &EnergyUse| {
+            let is_wood = catalogue
+                .carriers
+                .get(&other.carrier)
+                .is_some_and(|carrier| carrier.family == Family::Wood);
+            other.purpose == Purpose::Heating && (other.carrier == HEAT_PUMP_POWER || is_wood)
+        };
+        let is_new_boiler = !variant.unranked && !variant.uses.iter().any(makes_a_hybrid);
         let fuel = self.scope.fuel(if is_new_boiler {
             catalogue.fuel_for_new_plant(&used.carrier)
         } else {
@@ -76,7 +89,7 @@ impl<'a> Pricing<'_, 'a> {
             Purpose::HotWater => Use::HotWater,
             Purpose::Auxiliary => Use::Auxiliary,
         };
-        let row = Draw::row(self.scope, &variant.name, fuel, purpose);
+        let row = Draw::row(self.scope, name, fuel, purpose);
         let draw = match used.amount {
             Amount::BilledKwh(energy) => {
                 Draw::of_billed(row, fuel, purpose, row.given(column::BILLED, energy))

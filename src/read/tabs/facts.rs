@@ -297,7 +297,7 @@ fn network(record: &mut Record, sheets: &[PriceSheet], heating: Option<Heating>)
         });
     }
     named.unwrap_or_else(|| match sheets.len() {
-        0 => Network::Typical,
+        0 => Network::Unknown,
         1 => Network::Sheet(0),
         _ => {
             if !record.has_error_in(field::NETWORK) {

@@ -270,16 +270,7 @@ impl TechnologyEdit {
         }
         let mut part = catalogue.parts[&technology.parts[0]].clone();
         if self.has_cost() {
-            let per_kw = self.cost_per_kw.unwrap_or(0.0);
-            let cost = match points(&self.costs).unwrap_or(Points::Flat(0.0)) {
-                Points::Flat(fixed) if per_kw > 0.0 => {
-                    Points::Pairs(vec![(0.0, fixed), (1.0, fixed + per_kw)])
-                }
-                Points::Pairs(pairs) => Points::Pairs(
-                    pairs.into_iter().map(|(kw, cost)| (kw, cost + kw * per_kw)).collect(),
-                ),
-                flat => flat,
-            };
+            let (cost, priced_size) = self.cost_curve(&part);
             // The upkeep curve stays in the catalogue's euros, so it becomes a part of its own.
             if let Some(upkeep) = part.upkeep.take().filter(|_| self.upkeep_rate.is_none()) {
                 let service = Part {
@@ -294,7 +285,9 @@ impl TechnologyEdit {
             }
             part = Part {
                 name: technology.name.to_string(),
+                open_ended: priced_size.is_none() && self.costs.len() < 2,
                 cost: Some(cost),
+                priced_size,
                 level: Level::Today,
                 size: Size::Capacity,
                 scale: None,
@@ -311,6 +304,35 @@ impl TechnologyEdit {
         part.lifetime = self.lifetime.or(part.lifetime);
         technology.parts[0] = format!("own {}", self.id);
         catalogue.parts.insert(technology.parts[0].clone(), part);
+    }
+
+    /// The costs by capacity, and the point that they must be scaled through, if any.
+    fn cost_curve(&self, catalogue_part: &Part) -> (Points, Option<(f64, f64)>) {
+        let per_kw = self.cost_per_kw.unwrap_or(0.0);
+        // The price of one size says nothing about how costs grow; the catalogue does.
+        if let ([(Some(kw), cost)], None) = (&self.costs[..], self.cost_per_kw) {
+            let by_capacity =
+                catalogue_part.size == Size::Capacity && catalogue_part.scale.is_none();
+            return match &catalogue_part.cost {
+                Some(curve @ Points::Pairs(_)) if by_capacity => {
+                    (curve.clone(), Some((*kw, *cost)))
+                }
+                _ => (
+                    Points::Pairs(vec![(0.0, 0.0), (*kw, *cost)]),
+                    Some((*kw, *cost)).filter(|_| *cost > 0.0),
+                ),
+            };
+        }
+        let curve = match points(&self.costs).unwrap_or(Points::Flat(0.0)) {
+            Points::Flat(fixed) if per_kw > 0.0 => {
+                Points::Pairs(vec![(0.0, fixed), (1.0, fixed + per_kw)])
+            }
+            Points::Pairs(pairs) => Points::Pairs(
+                pairs.into_iter().map(|(kw, cost)| (kw, cost + kw * per_kw)).collect(),
+            ),
+            flat => flat,
+        };
+        (curve, None)
     }
 
     fn change_generator(&self, catalogue: &mut Catalogue, technology: &mut Technology) {

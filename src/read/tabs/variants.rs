@@ -9,7 +9,7 @@ use super::{consumption, names, price};
 use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::german;
 use crate::model::PRESENT;
-use crate::model::catalogue::{Catalogue, HEAT_PUMP_POWER, HOUSEHOLD_POWER};
+use crate::model::catalogue::{Catalogue, HEAT_PUMP_POWER, HOUSEHOLD_POWER, SubsidyClass};
 use crate::model::field::{Field, fields};
 use crate::model::variant::{Amount, Component, EnergyUse, Purpose, Variant};
 use crate::read::cell::Limits;
@@ -69,6 +69,8 @@ pub struct OwnOptions {
     variants: IndexMap<String, Vec<(Variant, Place)>>,
     broken: HashMap<String, Place>,
     taken: HashSet<String>,
+    /// By building and variant.
+    stated_subsidies: HashMap<(String, String), Option<SubsidyClass>>,
     /// A row that names no building, so that any of them might lack an option.
     pub unassignable: Option<Place>,
 }
@@ -89,7 +91,7 @@ impl OwnOptions {
             let doubts = variants
                 .iter()
                 .filter(|_| !own.broken.contains_key(building))
-                .flat_map(|(variant, place)| doubts(variant, place));
+                .flat_map(|(variant, place)| doubts(variant, place, catalogue));
             findings.extend(doubts.map(|finding| finding.about(&building.as_str().into())));
         }
         own
@@ -199,12 +201,22 @@ impl OwnOptions {
         let carrier = record.word(CARRIER, |words| names::carrier(catalogue, words));
         let stated = record.word(SUBSIDY, names::subsidy_class);
         let Some(carrier) = record.require(CARRIER, carrier) else { return };
-        variant.subsidy = stated.unwrap_or(if is_new {
-            names::subsidy_class_of(catalogue, carrier)
-        } else {
-            variant.subsidy
-        });
         variant.uses.extend(energy_use(record, carrier, catalogue));
+        let key = (building.to_owned(), id.to_owned());
+        if let Some(stated) = stated
+            && *self.stated_subsidies.entry(key.clone()).or_insert(stated) != stated
+        {
+            let message = "Eine andere Zeile dieser Variante nennt eine andere Förderung.";
+            record.error(
+                SUBSIDY,
+                Problem::new(Code::Conflict, message, "Die Förderung nur in einer Zeile nennen."),
+            );
+        }
+        variant.subsidy = self
+            .stated_subsidies
+            .get(&key)
+            .copied()
+            .unwrap_or_else(|| subsidy_by_carriers(variant, catalogue));
         if let Some(energy) = record.positive(AUXILIARY, KWH) {
             let power = if carrier == HEAT_PUMP_POWER { HEAT_PUMP_POWER } else { HOUSEHOLD_POWER };
             let price =
@@ -268,6 +280,16 @@ impl OwnOptions {
     }
 }
 
+/// A hybrid falls under the programme of its renewable part, in whichever row that stands.
+fn subsidy_by_carriers(variant: &Variant, catalogue: &Catalogue) -> Option<SubsidyClass> {
+    let heating = variant.uses.iter().filter(|used| used.purpose == Purpose::Heating);
+    let classes: Vec<_> =
+        heating.filter_map(|used| names::subsidy_class_of(catalogue, &used.carrier)).collect();
+    [SubsidyClass::HeatPump, SubsidyClass::Biomass, SubsidyClass::Network]
+        .into_iter()
+        .find(|class| classes.contains(class))
+}
+
 /// A lump sum that stands alone is a component.
 fn is_sum_of(component: &Component, earlier: &[Component]) -> bool {
     text::names_sum(&component.name) && !earlier.is_empty()
@@ -312,7 +334,7 @@ fn energy_use(record: &mut Record, id: &str, catalogue: &Catalogue) -> Option<En
 }
 
 /// A variant that leaves out a cost wins unfairly.
-fn doubts(variant: &Variant, place: &Place) -> Vec<Finding> {
+fn doubts(variant: &Variant, place: &Place, catalogue: &Catalogue) -> Vec<Finding> {
     let shares: Option<f64> = (variant
         .uses
         .iter()
@@ -321,7 +343,20 @@ fn doubts(variant: &Variant, place: &Place) -> Vec<Finding> {
     .sum();
     let has_upkeep = variant.running_costs.is_some()
         || variant.components.iter().any(|component| component.upkeep_rate.is_some());
+    let burns_fossil_fuel =
+        variant.uses.iter().any(|used| catalogue.carriers[&used.carrier].family.is_fossil());
+    let funds_everything = variant.subsidy.is_some()
+        && !variant.components.is_empty()
+        && variant
+            .components
+            .iter()
+            .all(|part| part.eligible && part.subsidy_rate.or(part.subsidy_amount).is_none());
     let doubts = [
+        (
+            burns_fossil_fuel && funds_everything,
+            "wird ganz gefördert, obwohl ein Gas- oder Ölkessel nicht förderfähig ist",
+            "Den Kessel im Blatt Komponenten als eigene Zeile eintragen, mit Förderfähig = nein.",
+        ),
         (
             variant.components.is_empty(),
             "hat keine Investition",

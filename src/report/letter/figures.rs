@@ -7,10 +7,10 @@ use super::variables::address_lines;
 use crate::cost::outcome::{Invoice, Item, Offer, OptionCost, Outcome};
 use crate::error::Error;
 use crate::german::{self, euro, number};
+use crate::model::HEAT_NETWORK;
 use crate::model::building::{BuildingRow, join};
 use crate::model::portfolio::{LetterKind, Mailing, Portfolio};
 use crate::model::price_sheet::ChargeUnit;
-use crate::model::{CURRENT, HEAT_NETWORK};
 
 const MOST_BARS: usize = 7;
 /// Characters that fit beside a bar, and in the legend of the course.
@@ -125,7 +125,7 @@ fn ranked(outcome: &Outcome) -> impl Iterator<Item = &OptionCost> {
 /// Each bar's `marks` are where its cost groups begin and end, from 0 to 1.
 fn cost_chart(outcome: &Outcome) -> Value {
     // However many options there are, the network and today's technology keep their bars.
-    let is_fixed = |option: &OptionCost| [HEAT_NETWORK, CURRENT].contains(&&*option.id);
+    let is_fixed = |option: &OptionCost| *option.id == *HEAT_NETWORK || option.is_renewal;
     let mut free_bars = MOST_BARS - ranked(outcome).filter(|option| is_fixed(option)).count();
     let shown: Vec<_> = ranked(outcome)
         .filter(|option| {

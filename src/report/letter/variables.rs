@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 use crate::cost::outcome::{Firmness, Invoice, Outcome, Rerun};
 use crate::formula::round_half_up;
 use crate::model::building::{Contact, join};
-use crate::model::{CURRENT, HEAT_NETWORK, PRESENT};
+use crate::model::{HEAT_NETWORK, PRESENT};
 use crate::report::Results;
 use crate::report::json::{self, object, percent};
 
@@ -63,7 +63,7 @@ impl Shared {
             "runner_up": ranked.get(1),
             "network": ranked.iter().find(|option| option["id"] == HEAT_NETWORK),
             "rival": by_id(&building["network_rival"]),
-            "current": by_id(&json!(CURRENT)),
+            "current": all().find(|option| option["renewal"] == true),
             "present": by_id(&json!(PRESENT)),
             "reference": all().find(|option| option["reference"] == true),
             "offer": building["offer"],

@@ -1,0 +1,291 @@
+//! Which options a building compares, and why the others are missing.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+use super::offer::{self, Offer};
+use super::option::{Candidate, Design, PRESENT_NAME};
+use super::outcome::Omission;
+use super::scope::{Remark, Scope};
+use super::site::Site;
+use crate::finding::{Code, Problem};
+use crate::german;
+use crate::model::building::{Kind, Need, Network};
+use crate::model::catalogue::{Family, HEAT_PUMP_POWER, OldPlant, Technology};
+use crate::model::setup::Selection;
+use crate::model::variant::Variant;
+use crate::model::{CURRENT, HEAT_NETWORK, field};
+
+const EXCLUDED: &str = "In der Spalte Ausschluss genannt.";
+const DIRECT_ELECTRIC: &str =
+    "Eine Stromdirektheizung erlaubt § 46 GModG hier nur bei sehr gutem Wärmeschutz.";
+
+#[derive(Default)]
+pub struct Candidates<'a> {
+    /// In the order of [`super::lineup::Comparison::options`]. No two share an id or a name.
+    pub list: Vec<Candidate<'a>>,
+    pub omitted: Vec<Omission>,
+    pub offer: Option<Offer<'a>>,
+    pub price_on_request: bool,
+}
+
+pub fn choose<'a>(
+    scope: &Scope<'a>,
+    site: &Site<'a>,
+    selection: &Selection,
+    is_wanted: &dyn Fn(&str) -> bool,
+) -> Result<Candidates<'a>, Remark> {
+    let mut chooser = Chooser { scope, site, chosen: Candidates::default() };
+    let old = site.today.as_ref().map(|today| today.old.kind);
+    let quoted_renewal = quoted_renewal(&scope.building.variants, old);
+    if let Some(old) = old.filter(|_| *selection != Selection::OnlyOwn) {
+        let is_open = |id: &str| {
+            is_wanted(id) && scope.building.variants.iter().all(|variant| *variant.id != *id)
+        };
+        if quoted_renewal.is_none() && is_open(CURRENT) {
+            chooser.add_renewal(old);
+        }
+        chooser.add_technologies(old, selection, is_open)?;
+    }
+    for variant in scope.building.variants.iter().filter(|variant| is_wanted(&variant.id)) {
+        let name = chooser.free_name(variant);
+        let is_renewal = quoted_renewal.is_some_and(|quote| quote.id == variant.id);
+        let design = Design::Variant(variant);
+        chooser.chosen.list.push(Candidate { id: variant.id.clone(), name, design, is_renewal });
+    }
+    let catalogue = scope.basis.catalogue();
+    chooser.chosen.list.sort_by_key(|candidate| {
+        (!candidate.is_ranked(), *candidate.id != *HEAT_NETWORK, candidate.is_fossil(catalogue))
+    });
+    Ok(chooser.chosen)
+}
+
+/// A quote for today's technology takes the place of its estimate, under either of its ids.
+fn quoted_renewal<'v>(variants: &'v [Variant], old: Option<&OldPlant>) -> Option<&'v Variant> {
+    let by_technology = |variant: &&Variant| {
+        !variant.unranked && old.is_some_and(|old| *variant.id == *old.renewal)
+    };
+    variants
+        .iter()
+        .find(|variant| *variant.id == *CURRENT)
+        .or_else(|| variants.iter().find(by_technology))
+}
+
+struct Chooser<'s, 'a> {
+    scope: &'s Scope<'a>,
+    site: &'s Site<'a>,
+    chosen: Candidates<'a>,
+}
+
+impl<'a> Chooser<'_, 'a> {
+    fn add_renewal(&mut self, old: &OldPlant) {
+        let id = CURRENT.into();
+        match self.scope.basis.catalogue().technologies.get(old.renewal.as_str()) {
+            None => self.omit(
+                &id,
+                &old.name.as_str().into(),
+                "Die Methode nennt für diese Technik keine Kosten.",
+            ),
+            Some(technology) if self.excludes_renewal(old) => {
+                self.omit(&id, &technology.name, EXCLUDED)
+            }
+            Some(technology) => self.chosen.list.push(Candidate {
+                id,
+                name: format!("{} (wie bisher)", technology.name).into(),
+                design: Design::Technology(technology),
+                is_renewal: true,
+            }),
+        }
+    }
+
+    fn add_technologies(
+        &mut self,
+        old: &OldPlant,
+        selection: &Selection,
+        is_open: impl Fn(&str) -> bool,
+    ) -> Result<(), Remark> {
+        let catalogue = self.scope.basis.catalogue();
+        let listed = |ids: &[String]| {
+            ids.iter().filter_map(|id| catalogue.technologies.get_key_value(id.as_str())).collect()
+        };
+        // A map, because a list may name an option by its id and again by its name.
+        let technologies: IndexMap<&Arc<str>, &Technology> = match selection {
+            Selection::All => catalogue
+                .technologies
+                .iter()
+                .filter(|(_, technology)| !technology.renewal_only)
+                .collect(),
+            Selection::Listed(ids) => listed(ids),
+            Selection::Standard | Selection::OnlyOwn => listed(&catalogue.rules.options),
+        };
+        for (id, technology) in technologies.into_iter().filter(|(id, _)| is_open(id)) {
+            let name = technology.name.clone();
+            if **id == *old.renewal && !self.has_unranked_current() {
+                let reason = match self.excludes_renewal(old) {
+                    true => EXCLUDED,
+                    false => {
+                        "Das ist die heutige Technik; sie steht als „wie bisher“ im Vergleich."
+                    }
+                };
+                self.chosen.omitted.push(Omission {
+                    id: id.clone(),
+                    name,
+                    reason: reason.to_owned(),
+                    repeats_current: true,
+                });
+            } else if let Some(reason) =
+                self.obstacle(id, technology, *selection != Selection::Standard)?
+            {
+                self.omit(id, &name, reason);
+            } else {
+                let design = Design::Technology(technology);
+                self.chosen.list.push(Candidate {
+                    id: id.clone(),
+                    name,
+                    design,
+                    is_renewal: false,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// `is_chosen`: the user asked for more than the method's own selection.
+    fn obstacle(
+        &mut self,
+        id: &str,
+        technology: &Technology,
+        is_chosen: bool,
+    ) -> Result<Option<String>, Remark> {
+        let building = self.scope.building;
+        if self.is_excluded(id) {
+            return Ok(Some(EXCLUDED.to_owned()));
+        }
+        if let Some(need) = technology.needs.iter().find(|need| building.lacks.contains(need)) {
+            return Ok(Some(lack(*need).to_owned()));
+        }
+        if let Some(largest) =
+            technology.largest_kw.filter(|largest| self.site.demand.capacity.value() > *largest)
+        {
+            return Ok(Some(format!("Nur bis {} kW zu haben.", german::plain(largest))));
+        }
+        if self.is_direct_electric(technology) && !self.allows_direct_electric() {
+            return Ok(Some(DIRECT_ELECTRIC.to_owned()));
+        }
+        if !self
+            .scope
+            .basis
+            .catalogue()
+            .families_of(technology)
+            .any(|family| family == Family::Network)
+        {
+            return Ok(None);
+        }
+        let reason = match building.connection.network {
+            Network::Sheet(sheet) if id == HEAT_NETWORK => return self.ask_for_offer(sheet),
+            // A real price beats a typical one, which would only be a cheaper copy of it.
+            Network::Sheet(_) if self.chosen.offer.is_some() && !is_chosen => {
+                "Für das Wärmenetz gilt das Preisblatt."
+            }
+            Network::Sheet(_) | Network::Typical | Network::Unknown => return Ok(None),
+            Network::Declined => "Das Gebäude liegt an keinem Netz.",
+            Network::Unassigned => "Die Zeile nennt keines der Netze.",
+            Network::Connected(_) => "Das Gebäude hängt schon an einem Wärmenetz.",
+        };
+        Ok(Some(reason.to_owned()))
+    }
+
+    fn is_direct_electric(&self, technology: &Technology) -> bool {
+        let catalogue = self.scope.basis.catalogue();
+        technology.supplies.iter().filter(|supply| supply.heating > 0.0).all(|supply| {
+            let carrier = catalogue.carrier_of(technology, supply);
+            // A heat pump may run on the household's tariff too.
+            let efficiency = catalogue.generators[&supply.generator].efficiency.highest_value();
+            catalogue.carriers[carrier].family == Family::Power
+                && carrier != HEAT_PUMP_POWER
+                && efficiency <= 1.0
+        })
+    }
+
+    /// § 46 GModG. Its other exception, an envelope 30 % better than a new building's, is in no column.
+    fn allows_direct_electric(&self) -> bool {
+        let (setup, building) = (self.scope.basis.setup, self.scope.building);
+        let is_in_force = setup.law_date() >= setup.catalogue.law.new_boilers_after;
+        let is_own_small_house = building.owner.lives_there && self.site.dwellings.value() <= 2.0;
+        let replaces_room_heaters = building.heating().is_some_and(|old| !old.has_water_circuit());
+        !is_in_force
+            || self.site.kind == Kind::NonResidential
+            || is_own_small_house
+            || replaces_room_heaters
+    }
+
+    fn ask_for_offer(&mut self, sheet: usize) -> Result<Option<String>, Remark> {
+        let (list, demand) = (self.scope.price_list(sheet)?, self.site.demand);
+        let offer = offer::make(self.scope, self.site.row, demand.capacity, demand.heat, list);
+        let open = [offer.one_off.open_positions(), offer.annual.open_positions()].concat();
+        if open.is_empty() {
+            self.chosen.offer = Some(offer);
+            return Ok(None);
+        }
+        self.chosen.price_on_request = true;
+        let kw = german::short(offer.contracted.value(), 1);
+        let reason = format!(
+            "Preis auf Anfrage: Für {kw} kW nennt das Preisblatt keinen Preis für {}.",
+            german::list(open, "und")
+        );
+        let hint = "Den Preis erfragen und im Preisblatt als weitere Stufe eintragen. Die übrigen Optionen sind berechnet.";
+        self.scope.warn(Problem::new(Code::PriceOnRequest, &reason, hint), Some(field::NETWORK));
+        Ok(Some(reason))
+    }
+
+    /// A letter, a chart and `explain` tell options apart by their names, so a shared one gets the id.
+    fn free_name(&self, variant: &Variant) -> Arc<str> {
+        let has_twin = (self.scope.building.variants.iter())
+            .any(|other| other.id != variant.id && other.name == variant.name);
+        let is_taken = self.chosen.list.iter().any(|other| other.name == variant.name)
+            || *variant.name == *PRESENT_NAME;
+        if has_twin || is_taken {
+            format!("{} ({})", variant.name, variant.id).into()
+        } else {
+            variant.name.clone()
+        }
+    }
+
+    /// Such a variant shows the old plant, and is no quote for a new one.
+    fn has_unranked_current(&self) -> bool {
+        self.scope
+            .building
+            .variants
+            .iter()
+            .any(|variant| *variant.id == *CURRENT && variant.unranked)
+    }
+
+    fn excludes_renewal(&self, old: &OldPlant) -> bool {
+        self.is_excluded(CURRENT) || self.is_excluded(&old.renewal)
+    }
+
+    fn is_excluded(&self, id: &str) -> bool {
+        self.scope.building.excluded.iter().any(|excluded| excluded == id)
+    }
+
+    fn omit(&mut self, id: &Arc<str>, name: &Arc<str>, reason: impl Into<String>) {
+        let reason = reason.into();
+        self.chosen.omitted.push(Omission {
+            id: id.clone(),
+            name: name.clone(),
+            reason,
+            repeats_current: false,
+        });
+    }
+}
+
+fn lack(need: Need) -> &'static str {
+    match need {
+        Need::GasLine => "Ein Gasanschluss ist nicht möglich.",
+        Need::Ground => "Erdwärme ist auf dem Grundstück nicht möglich.",
+        Need::FuelStore => "Es gibt keinen Platz für ein Brennstofflager.",
+        Need::OutdoorUnit => "Es gibt keinen Platz für ein Außengerät.",
+        Need::Roof => "Das Dach eignet sich nicht für Solaranlagen.",
+    }
+}

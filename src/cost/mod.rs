@@ -10,6 +10,7 @@ mod cash_flow;
 mod conversion;
 mod course;
 mod digest;
+mod emitters;
 mod firmness;
 mod lineup;
 mod offer;

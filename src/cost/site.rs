@@ -1,17 +1,18 @@
 //! From a building's row to its heat demand, its capacity and today's bill.
 
 use super::conversion::{one, zero};
+use super::emitters::Circuit;
 use super::scope::{Remark, Scope};
 use super::tables::building::site as column;
 use super::today::{OldHeating, Solar, Today};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Origin, Row};
-use crate::model::building::{CLASSES, Emitters, Kind};
+use crate::model::building::{CLASSES, Kind};
 
 pub struct Site<'a> {
     pub row: Row<'a>,
     pub kind: Kind,
-    pub emitters: Emitters,
+    pub circuit: Circuit,
     pub area: Option<Cell<SquareMetre>>,
     pub usable_area: Option<Cell<SquareMetre>>,
     pub dwellings: Cell<Factor>,
@@ -29,13 +30,6 @@ pub struct Demand {
     pub capacity: Cell<Kilowatt>,
 }
 
-impl Site<'_> {
-    /// Whether the row says that a flow of 55 °C is enough.
-    pub fn is_known_to_run_cool(&self, scope: &Scope) -> bool {
-        scope.building.emitters.is_some_and(|emitters| emitters != Emitters::HotRadiators)
-    }
-}
-
 pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
     let (building, assumed) = (scope.building, scope.assumed);
     let row = scope.row(&column::TABLE);
@@ -51,8 +45,12 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
     };
     let area = given_area.or_else(|| usable_area.map(|area| row.calc(column::AREA, area)));
 
-    let old =
-        building.plant.as_ref().map(|plant| OldHeating::new(scope, row, plant)).transpose()?;
+    let circuit = Circuit::of(scope, row);
+    let old = building
+        .plant
+        .as_ref()
+        .map(|plant| OldHeating::new(scope, row, plant, circuit.today))
+        .transpose()?;
     let fuel_heat = || old.as_ref().and_then(|old| Some(old.metered?.energy * old.efficiency));
     let kind = building.kind.unwrap_or_else(|| guess_kind(scope, fuel_heat()));
     row.words(column::KIND, kind.name(), Origin::Fixed);
@@ -111,16 +109,9 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
             row.calc(column::SPACE_HEAT_PER_AREA, space_heat.per(area)),
         ]
     });
-    let is_cool = building
-        .heating()
-        .is_some_and(|heating| heating.is_heat_pump() || !heating.has_water_circuit());
     Ok(Site {
         dwellings: dwellings(scope, row, kind, area, heat),
-        emitters: building.emitters.unwrap_or(if is_cool {
-            Emitters::WarmRadiators
-        } else {
-            Emitters::HotRadiators
-        }),
+        circuit,
         today: old
             .filter(|_| heat.figure().is_some())
             .map(|old| Today::new(scope, row, old, (heat, capacity), solar))

@@ -35,9 +35,8 @@ pub fn run<'a>(
     // A class is the gas use of the first technology, a condensing boiler.
     let boiler = &technologies[0].1.supplies[0];
     let gas = scope.fuel(basis.catalogue().carrier_of(technologies[0].1, boiler));
-    let efficiency = || {
-        basis.generators[boiler.generator.as_str()].efficiency(site.emitters).at(zero::<Kilowatt>())
-    };
+    let efficiency =
+        || basis.generators[boiler.generator.as_str()].efficiency(zero(), site.circuit.today);
     for class in STUDIED_CLASSES {
         let row = scope.row(&column::TABLE);
         row.caption(column::NAME, CLASSES[class]);

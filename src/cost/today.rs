@@ -1,7 +1,7 @@
 //! The heating that a building has now, and what it costs this year.
 
-use super::basis::Fuel;
-use super::conversion::GRAMS_PER_KG;
+use super::basis::{Flow, Fuel};
+use super::conversion::{GRAMS_PER_KG, zero};
 use super::offer::{self, HeatPrices, NetworkFactors};
 use super::scope::{Remark, Scope};
 use super::tables::building::site as column;
@@ -65,7 +65,12 @@ pub enum PriceSource {
 }
 
 impl<'a> OldHeating<'a> {
-    pub fn new(scope: &Scope<'a>, row: Row<'a>, plant: &'a Plant) -> Result<Self, Remark> {
+    pub fn new(
+        scope: &Scope<'a>,
+        row: Row<'a>,
+        plant: &'a Plant,
+        flow: Flow,
+    ) -> Result<Self, Remark> {
         let (catalogue, method) = (scope.basis.catalogue(), scope.basis.setup.method);
         let Some(kind) = catalogue.heatings.get(&plant.heating) else {
             let known = german::list(catalogue.heatings.values().map(|plant| &plant.name), "und");
@@ -100,7 +105,14 @@ impl<'a> OldHeating<'a> {
             let energy = row.calc(column::ENERGY, fuel.heating_value(billed));
             metered = Some(Metered { amount, latest, billed, energy });
         }
-        let usual_efficiency = scope.basis.old_efficiency[&plant.heating];
+        // Today's heat pump does no better and no worse than a new one on the same radiators.
+        let renewal = catalogue.technologies.get(kind.renewal.as_str());
+        let generator = renewal
+            .map(|technology| &scope.basis.generators[technology.supplies[0].generator.as_str()]);
+        let usual_efficiency = match generator.filter(|generator| generator.by_flow) {
+            Some(generator) => generator.efficiency(zero(), flow),
+            None => scope.basis.old_efficiency[&plant.heating].expr(),
+        };
         Ok(Self {
             year: plant.year.map(|year| row.given(column::HEATING_YEAR, year.into())),
             efficiency: row.given_or(column::EFFICIENCY, plant.efficiency, usual_efficiency),

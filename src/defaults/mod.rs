@@ -19,6 +19,7 @@ const COMMON: [&str; 6] = [
     include_str!("technologies.toml"),
     include_str!("methods/vdi2067.toml"),
 ];
+const PRICES: &str = include_str!("prices.toml");
 const KEA: &str = include_str!("methods/kea.toml");
 const IER: &str = include_str!("methods/ier.toml");
 const BDEW: &str = include_str!("methods/bdew.toml");
@@ -31,7 +32,7 @@ static COMMON_LAYERS: std::sync::LazyLock<Table> =
 
 pub fn catalogue(method: Method, ariadne_paths: bool) -> Catalogue {
     let layers: &[&str] = match method {
-        Method::Vdi2067 => &[],
+        Method::Vdi2067 => &[PRICES],
         Method::Kea => &[KEA],
         Method::Ier => &[IER],
         Method::Bdew => &[BDEW, BDEW_VARIANTS],

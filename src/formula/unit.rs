@@ -70,6 +70,7 @@ simple_units! {
     Kilowatt,
     SquareMetre,
     Years,
+    Celsius,
     Gram,
     Kilogram,
     Tonne,

@@ -66,6 +66,10 @@ pub struct Building {
     pub capacity: Option<f64>,
     pub full_load_hours: Option<f64>,
     pub emitters: Option<Emitters>,
+    /// °C on the coldest day.
+    pub flow_temperature: Option<f64>,
+    /// Of a heat pump in this building.
+    pub seasonal_factor: Option<f64>,
     pub connection: Connection,
     pub owner: Owner,
     pub letting: Letting,

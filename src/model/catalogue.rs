@@ -126,6 +126,7 @@ pub struct Tariff {
     /// Ascending. The tier that the yearly quantity falls in prices all of it.
     pub tiers: Vec<Tier>,
     pub source: Source,
+    /// Why this default is a poor guess.
     pub caution: Option<String>,
 }
 
@@ -248,8 +249,10 @@ pub struct Generator {
     pub name: String,
     pub carrier: String,
     pub efficiency: Points,
+    /// The efficiency's points are flow temperatures, and not capacities.
+    #[serde(default)]
+    pub by_flow: bool,
     pub warm: Option<Points>,
-    pub floor: Option<Points>,
     /// Power made per kWh of Heizwert.
     pub power: Option<f64>,
     pub auxiliary: Option<Points>,
@@ -405,6 +408,13 @@ impl Family {
 }
 
 impl Points {
+    /// For points by year: the constant rate that leads from the first to the last.
+    pub fn mean_growth(&self) -> Option<f64> {
+        let Self::Pairs(pairs) = self else { return None };
+        let ((first_year, first), (last_year, last)) = (pairs.first()?, pairs.last()?);
+        Some((last / first).powf(1.0 / (last_year - first_year)) - 1.0)
+    }
+
     pub fn highest_value(&self) -> f64 {
         match self {
             Self::Flat(value) => *value,

@@ -36,6 +36,9 @@ macro_rules! fields {
 }
 pub(crate) use fields;
 
+/// Format 1 carried these through as the user's own columns, so templates may name them under `extra`.
+pub const ALSO_CARRIED: [&Field; 1] = [FLOW_TEMPERATURE];
+
 fields! {
     ID "ID" "" "Gebäude-ID|Objekt-ID|Objektnummer|Objekt-Nr|Gebäudenummer|Gebäude-Nr|Liegenschaftsnummer|Kennung|Kundennummer|Kunden-Nr|Wirtschaftseinheit|WE-Nr|building id|lfd Nr|laufende Nummer|laufende Nr|lfd Nummer|Nr|Nummer|No|number|#" "Eindeutige Kennung; sie wird zum Dateinamen des Briefs.";
     SALUTATION "Anrede" "" "salutation" "Herr, Frau, Familie oder leer.";
@@ -75,9 +78,11 @@ fields! {
     DEFECTIVE "Heizung defekt" "" "defekt|heating defective" "ja schließt den Geschwindigkeitsbonus aus.";
     EU_HEAT_PUMP "EU-Wärmepumpe" "" "EU-Ursprung|EU heat pump" "nein, wenn das Gerät nicht aus der EU käme (ab 2027).";
     LOW_DUST "Staubarm" "" "emissionsarm|low dust" "ja für einen Biomassekessel bis 2,5 mg Staub je m³.";
-    EFFICIENCY "Nutzungsgrad" "%" "Jahresnutzungsgrad|Wirkungsgrad|JAZ|Jahresarbeitszahl|efficiency" "Der heutigen Heizung, auf den Heizwert bezogen.";
+    EFFICIENCY "Nutzungsgrad" "%" "Jahresnutzungsgrad|Wirkungsgrad|efficiency" "Der heutigen Heizung, auf den Heizwert bezogen.";
     FULL_LOAD_HOURS "Volllaststunden" "h/a" "Vollbenutzungsstunden|VLH|full load hours" "Anstelle der Annahme.";
     EMITTERS "Heizflächen" "" "Wärmeübergabe|emitters" "Heizkörper, Niedertemperatur (bis 55 °C) oder Fußbodenheizung.";
+    FLOW_TEMPERATURE "Vorlauftemperatur" "°C" "Vorlauf|Vorlauftemp|Auslegungsvorlauftemperatur|flow temperature" "Am kältesten Tag. Bestimmt die Jahresarbeitszahl einer Wärmepumpe.";
+    SEASONAL_FACTOR "JAZ" "" "Jahresarbeitszahl|seasonal factor" "Jahresarbeitszahl einer Wärmepumpe in diesem Gebäude, etwa 3,4.";
     GAS_LINE "Gasanschluss" "" "Gasleitung|Gasnetz|Gasanschluss möglich|gas line|gas connection" "ja: vorhanden. nein: nicht möglich. Leer: wird bei Bedarf gebaut.";
     GROUND "Erdsonde möglich" "" "Erdsonde|Erdwärme|Erdwärme möglich|Bohrung|Bohrung möglich|borehole" "nein schließt Erd- und Grundwasser-Wärmepumpen aus.";
     FUEL_STORE "Lagerraum" "" "Lager|Lager möglich|Lagerraum vorhanden|Pelletlager|Brennstofflager|fuel store" "nein schließt Holz und Öl aus.";

@@ -105,6 +105,10 @@ impl Edits {
                 (assumption.value, assumption.source) = (value.clone(), source.clone());
             }
         }
+        // A rate that the user states holds for all energy, as the user would expect.
+        if ["price_growth", "energy_growth"].iter().any(|key| self.setting(key).is_some()) {
+            catalogue.carriers.values_mut().for_each(|carrier| carrier.trend = None);
+        }
         catalogue.assumptions["method"].value = Setting::Text(method.id().to_owned());
         for (carrier, tariff) in &self.tariffs {
             let sharing = catalogue

@@ -74,6 +74,17 @@ impl<'t> Record<'t> {
         })
     }
 
+    /// Reads a cell that the row can do without: a problem in it is only a warning.
+    pub fn leniently<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let first = self.findings.len();
+        let value = read(self);
+        for finding in self.findings[first..].iter_mut().filter(|finding| finding.is_error()) {
+            finding.severity = Severity::Warning;
+            finding.problem.message.push_str(" Der Wert bleibt außer Betracht.");
+        }
+        value
+    }
+
     pub fn text(&mut self, field: &Field) -> Option<String> {
         self.read(field, |value, _| Ok(Some(cell::intact(value)?.to_text())))
     }

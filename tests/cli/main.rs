@@ -2,6 +2,7 @@
 
 mod cash_flow;
 mod commands;
+mod defaults;
 mod docs;
 mod formats;
 mod letters;

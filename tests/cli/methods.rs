@@ -70,10 +70,13 @@ fn a_new_gas_boiler_from_the_catalogue_pays_co2_once_and_carries_the_bio_share()
     });
     assert_near(&option["co2_eur_a"], levelled(0.04, co2), 0.01);
 
-    let today =
-        by_hs * 0.1074 - by_hi * tonnes_per_kwh * 60.0 * 1.19 + 137.4 + 20_000.0 * 0.018 * 0.373;
+    // The IW's gas price without CO₂ is 5.2 ct, 0.58 ct of taxes, and a grid fee of 2.2 to 4.3 ct.
+    let gas = by_hs * 0.10917 - by_hi * tonnes_per_kwh * 60.0 * 1.19;
+    let trend = |year| (5.78 + between(2.2, 4.3, year)) / (5.78 + 2.2);
     let energy = yearly(|year| {
-        today * growth(year) + by_hs * bio(year) * between(0.065, 0.095, year) * 1.19
+        gas * trend(year)
+            + (202.7 + 20_000.0 * 0.018 * 0.373) * growth(year)
+            + by_hs * bio(year) * between(0.065, 0.095, year) * 1.19
     });
     assert_near(&option["consumption_eur_a"], levelled(0.04, energy), 0.01);
 }

@@ -49,15 +49,15 @@ fn a_technology_can_be_changed_dropped_and_added() {
         .compute(&FLAT)
         .exits(0);
     assert!(with_id(&run.building("A")["options"], "pellets").is_none());
-    assert_near(&run.option("A", "heat_pump_air")["consumption_eur_a"], 5_000.0 * 0.2744, 1e-6);
-    assert_near(&run.option("A", "leise")["consumption_eur_a"], 8_000.0 * 0.2744, 1e-6);
+    assert_near(&run.option("A", "heat_pump_air")["consumption_eur_a"], 5_000.0 * 0.25, 1e-6);
+    assert_near(&run.option("A", "leise")["consumption_eur_a"], 8_000.0 * 0.25, 1e-6);
 }
 
 #[test]
 fn a_building_may_have_only_its_own_options() {
     let run = Folder::of("ID;Name\nA;Muster").tab("Varianten", OWN_PUMP).compute(&FLAT).exits(0);
     assert_eq!(list(&run.building("A")["options"]).len(), 1);
-    assert_near(&run.option("A", "wp")["total_eur_a"], 8_000.0 * 0.2744 + 100.0, 1e-6);
+    assert_near(&run.option("A", "wp")["total_eur_a"], 8_000.0 * 0.25 + 100.0, 1e-6);
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn a_quote_may_be_in_litres_and_end_with_its_sum() {
         .tab("Komponenten", "Gebäude;Option;Komponente;Kosten;Nutzungsdauer\nA;öl;Kessel;12000;20\nA;öl;Summe;12000")
         .compute(&[])
         .exits(0);
-    assert_near(&run.option("A", "öl")["first_year_energy_eur"], 2_500.0 * 0.928, 0.01);
+    assert_near(&run.option("A", "öl")["first_year_energy_eur"], 2_500.0 * 1.327, 0.01);
     assert_eq!(run.option("A", "öl")["investment_eur"], 12_000.0);
     assert_eq!(run.finding("column_ignored")["cell"], "G1");
 }

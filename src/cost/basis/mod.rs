@@ -17,7 +17,7 @@ pub use curve::Curve;
 use curve::{Beyond, Figures};
 pub use fuel::{Fuel, Fuels};
 pub use parameters::Parameters;
-pub use plant::{GeneratorRates, PartRates};
+pub use plant::{Flow, GeneratorRates, PartRates};
 pub use price_list::{ChargeCells, PositionCells, PriceList};
 pub use timeline::{Depreciation, Timeline};
 pub use yearly::{Schedule, Yearly};

@@ -44,6 +44,7 @@ parameters! {
     connection_length: Amount, indoor_length: Amount, circuits: Amount,
     price_cap_share: Factor, price_cap_gas: Per<GrossCent, Billed>,
     price_cap_heat: Per<GrossCent, Billed>, price_cap_limit: Billed,
+    flow_floor: Celsius, flow_warm: Celsius, flow_hot: Celsius, flow_without_proof: Celsius,
     collector_yield: PerArea<Heat>, pv_yield: Per<Hi, Kilowatt>, pv_own_use_house: Factor,
     pv_own_use_flats: Factor, pv_own_use_battery: Factor, household_power_use: Hi,
     chp_own_use: Factor, chp_tax_refund: Per<GrossCent, Billed>,

@@ -7,8 +7,7 @@ use super::timeline::Depreciation;
 use super::{Parameters, Timeline};
 use crate::cost::tables::shared::part_type;
 use crate::formula::unit::*;
-use crate::formula::{Cell, Operand};
-use crate::model::building::Emitters;
+use crate::formula::{Cell, Expr, Operand};
 use crate::model::catalogue::{Level, Part, Points, Size};
 
 pub struct PartRates<'a> {
@@ -26,21 +25,25 @@ pub struct PartRates<'a> {
 }
 
 pub struct GeneratorRates {
-    hot: Curve<Efficiency>,
+    usual: Curve<Efficiency>,
     warm: Option<Curve<Efficiency>>,
-    floor: Option<Curve<Efficiency>>,
+    pub by_flow: bool,
     pub power: Option<Cell<Factor>>,
     pub auxiliary: Option<Curve<Per<Hi, Heat>>>,
 }
 
+/// How hot the water must be that a generator delivers.
+#[derive(Clone, Copy)]
+pub struct Flow {
+    pub temperature: Cell<Celsius>,
+    /// Cool enough for a boiler to condense.
+    pub is_cool: bool,
+}
+
 impl GeneratorRates {
-    pub fn efficiency(&self, emitters: Emitters) -> &Curve<Efficiency> {
-        let cooler = match emitters {
-            Emitters::HotRadiators => None,
-            Emitters::WarmRadiators => self.warm.as_ref(),
-            Emitters::Floor => self.floor.as_ref().or(self.warm.as_ref()),
-        };
-        cooler.unwrap_or(&self.hot)
+    pub fn efficiency(&self, capacity: Cell<Kilowatt>, flow: Flow) -> Expr<Efficiency> {
+        let curve = self.warm.as_ref().filter(|_| flow.is_cool).unwrap_or(&self.usual);
+        if self.by_flow { curve.at(flow.temperature) } else { curve.at(capacity) }
     }
 }
 
@@ -115,19 +118,21 @@ pub(super) fn generators<'a>(figures: Figures<'a, '_>) -> HashMap<&'a str, Gener
         let name = |what: &str, points| {
             format!("{}: {what}{}", generator.name, size_name(Size::Capacity, points))
         };
-        let efficiency = |what, points| {
-            figures.curve(&name(what, points), "kWh/kWh", points, &generator.source, Beyond::Hold)
+        let efficiency = |what: &str, points| {
+            let name = if generator.by_flow {
+                format!("{}: {what} nach Vorlauf in °C", generator.name)
+            } else {
+                name(what, points)
+            };
+            figures.curve(&name, "kWh/kWh", points, &generator.source, Beyond::Hold)
         };
         let rates = GeneratorRates {
-            hot: efficiency("Nutzungsgrad", &generator.efficiency),
+            usual: efficiency("Nutzungsgrad", &generator.efficiency),
             warm: generator
                 .warm
                 .as_ref()
                 .map(|points| efficiency("Nutzungsgrad bis 55 °C", points)),
-            floor: generator
-                .floor
-                .as_ref()
-                .map(|points| efficiency("Nutzungsgrad Fußbodenheizung", points)),
+            by_flow: generator.by_flow,
             power: generator.power.map(|power| {
                 figures.single(
                     &format!("{}: Stromwirkungsgrad", generator.name),

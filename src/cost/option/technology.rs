@@ -9,7 +9,7 @@ use crate::cost::tables::building::{energy as column, option as option_column};
 use crate::cost::today::{PriceSource, Solar};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, constant, sum};
-use crate::model::building::{Emitters, Kind, Need};
+use crate::model::building::{Kind, Need};
 use crate::model::catalogue::{
     Family, HEAT_PUMP_POWER, HOUSEHOLD_POWER, Pv, Size, Supply, Technology, When,
 };
@@ -108,7 +108,7 @@ impl<'a> Pricing<'_, 'a> {
             When::NoWaterCircuit => {
                 !technology.dry && building.heating().is_some_and(|old| !old.has_water_circuit())
             }
-            When::HotRadiators => self.site.emitters == Emitters::HotRadiators,
+            When::HotRadiators => self.site.circuit.after_swap.is_some(),
             When::NewTechnology => id != CURRENT,
             When::PriceSheet => has_offer,
             When::NoPriceSheet => !has_offer,
@@ -161,8 +161,14 @@ impl<'a> Pricing<'_, 'a> {
                 row.calc(column::HEAT, heat.unwrap_or(demand.heat.expr()) * share.unwrap_or(one()))
             }
         };
-        let curve = basis.generators[supply.generator.as_str()].efficiency(self.site.emitters);
-        let efficiency = row.calc(column::EFFICIENCY, curve.at(demand.capacity));
+        let circuit = self.site.circuit;
+        let generator = &basis.generators[supply.generator.as_str()];
+        let efficiency =
+            generator.efficiency(demand.capacity, circuit.flow_with(self.scope, technology));
+        let is_heat_pump =
+            fuel.base == HEAT_PUMP_POWER && purpose != Use::HotWater && !technology.dry;
+        let level = circuit.heat_pump_level(self.scope, demand.capacity).filter(|_| is_heat_pump);
+        let efficiency = row.calc(column::EFFICIENCY, efficiency * level.unwrap_or(one().expr()));
         let mut draw = Draw {
             efficiency: Some(efficiency),
             ..Draw::of_energy(row, fuel, purpose, heat / efficiency)

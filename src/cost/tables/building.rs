@@ -68,6 +68,8 @@ crate::formula::tables! { 10;
         BILLED: Billed, "Energie heute", "kWh/a", Decimals(0), "Laut Abrechnung, bei Gas also Brennwert.";
         ENERGY: Hi, "Endenergie heute", "kWh/a", Decimals(0), "Heizwert. Bei der Methode kea für Brennwertkessel der Brennwert.";
         EFFICIENCY: Efficiency, "Nutzungsgrad heute", "", Percent, "Wärme je kWh Endenergie.";
+        FLOW: Celsius, "Vorlauftemperatur", "°C", Plain, "Bestimmt die Jahresarbeitszahl. Ob Heizkörper getauscht werden, steht mit dem Lauf fest.";
+        SEASONAL_FACTOR: Efficiency, "JAZ", "", Decimals(2), "Einer Luft-Wärmepumpe in diesem Gebäude; andere Wärmepumpen folgen im Verhältnis.";
         SOLAR: Heat, "Solarwärme heute", "kWh/a", Decimals(0), "Ertrag der vorhandenen Solaranlage.";
         CLASS: Text, "Effizienzklasse", "", Words(15), "Laut Eingabe; eine Änderung hier wirkt nicht.";
         HEAT: Heat, "Wärmebedarf", "kWh/a", Decimals(0), "Heizung und Warmwasser.";

@@ -112,7 +112,7 @@ impl Terms {
             maintenance_share: letting
                 .maintenance_share
                 .map(|share| row.given(letting_column::MAINTENANCE_SHARE, share)),
-            needs_seasonal_proof: !site.is_known_to_run_cool(scope),
+            needs_seasonal_proof: !site.circuit.is_known_to_run_cool,
         }
     }
 

@@ -38,11 +38,16 @@ impl<'a> Reader<'a> {
     pub fn read(&mut self, table: &Table, findings: &mut Vec<Finding>) {
         findings.extend(Self::doubt_table(table));
         let positions = table.positions();
+        // Format 1 read `JAZ` as today's efficiency, and carried it beside a column of that name.
+        let is_also_carried = |field: &Field| {
+            field::ALSO_CARRIED.contains(&field)
+                || field == field::SEASONAL_FACTOR && table.heading.has(field::EFFICIENCY)
+        };
         let carried: Vec<&Column> = table
             .heading
             .columns
             .iter()
-            .filter(|column| column.field.is_none())
+            .filter(|column| column.field.is_none_or(is_also_carried))
             .take(limits::CARRIED_COLUMNS)
             .collect();
         for (at, mut record) in table.records().enumerate() {

@@ -19,6 +19,9 @@ const AREA: Limits = Limits::new(0.0..=1e7, 20.0..=19_999.0);
 const LENGTH: Limits = Limits::new(0.0..=1e4, 0.0..=500.0);
 const COUNT: Limits = Limits::new(0.0..=1e4, 0.0..=900.0);
 const SMALLEST_FLAT_M2: f64 = 12.0;
+const FLOW_TEMPERATURE: Limits = Limits::within(20.0..=110.0);
+/// That of a gas heat pump.
+const HIGHEST_BOILER_EFFICIENCY: f64 = 1.8;
 const RENT: Limits = Limits::within(0.0..=100.0);
 
 /// What a row is read against.
@@ -37,12 +40,13 @@ pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) 
         .and_then(|column| record.number_in(column, field::AREA, AREA));
     let (area, usable_area) =
         (area.filter(|area| *area > 0.0), record.positive(field::USABLE_AREA, AREA));
-    let plant = plant(record, around, area.or(usable_area), variants.is_empty());
+    let mut plant = plant(record, around, area.or(usable_area), variants.is_empty());
+    let seasonal_factor = seasonal_factor(record, plant.as_mut());
+    let ground = record.yes_no(field::GROUND);
     let gas_line = record.word(field::GAS_LINE, |words| {
         if text::is_one_of(words, "möglich") { Ok(None) } else { text::yes_no(words).map(Some) }
     });
     let needs = [
-        (field::GROUND, Need::Ground),
         (field::FUEL_STORE, Need::FuelStore),
         (field::OUTDOOR_UNIT, Need::OutdoorUnit),
         (field::ROOF, Need::Roof),
@@ -50,10 +54,13 @@ pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) 
     let lacks = needs
         .into_iter()
         .filter(|(field, _)| record.yes_no(field) == Some(false))
-        .map(|(_, need)| need);
+        .map(|(_, need)| need)
+        .chain((ground == Some(false)).then_some(Need::Ground));
     let building = Building {
         lacks: lacks.chain((gas_line == Some(Some(false))).then_some(Need::GasLine)).collect(),
         has_gas_line: gas_line == Some(Some(true)),
+        flow_temperature: record.leniently(flow_temperature),
+        seasonal_factor,
         kind: record
             .word(field::KIND, |words| Ok(kind(words)))
             .and_then(|known| doubt_kind(record, known)),
@@ -96,6 +103,41 @@ pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) 
     };
     check(record, &building);
     building
+}
+
+/// A pair such as `70/55` is flow and return.
+fn flow_temperature(record: &mut Record) -> Option<f64> {
+    record.read(field::FLOW_TEMPERATURE, |value, context| {
+        let typed = cell::intact(value)?.to_text();
+        let flow = typed.split('/').next().unwrap_or_default();
+        let degrees = flow.trim_end_matches("Grad").trim_end_matches(['°', 'C', ' ']);
+        let Some(degrees) = Value::from_text(degrees) else { return Ok(None) };
+        cell::quantity(&degrees, "", context, &FLOW_TEMPERATURE)
+    })
+}
+
+/// Lists keep one column for the efficiency of all their heatings, and may call it `JAZ`. A figure
+/// that only a boiler can have is today's efficiency; beside a heat pump it is that as well.
+fn seasonal_factor(record: &mut Record, plant: Option<&mut Plant>) -> Option<f64> {
+    let factor = record
+        .leniently(|record| record.share(field::SEASONAL_FACTOR, Limits::within(0.2..=8.0)))?;
+    let has_heat_pump = plant.as_ref().is_some_and(|plant| plant.heating.is_heat_pump());
+    let is_heat_pump_s = factor > HIGHEST_BOILER_EFFICIENCY || has_heat_pump && factor >= 1.0;
+    match plant {
+        Some(plant) if is_heat_pump_s == has_heat_pump => {
+            plant.efficiency = plant.efficiency.or(Some(factor))
+        }
+        _ if is_heat_pump_s => {}
+        _ => {
+            let message = format!(
+                "{} ist keine Jahresarbeitszahl und bleibt außer Betracht.",
+                german::plain(factor)
+            );
+            let problem = Problem::new(Code::ValueImplausible, message, "Üblich sind 2,5 bis 5.");
+            record.report(Severity::Warning, field::SEASONAL_FACTOR, problem);
+        }
+    }
+    is_heat_pump_s.then_some(factor)
 }
 
 fn says(record: &mut Record, field: &Field, answer: bool) -> bool {

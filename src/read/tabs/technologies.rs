@@ -350,7 +350,7 @@ impl TechnologyEdit {
             generator = Generator {
                 efficiency,
                 warm: None,
-                floor: None,
+                by_flow: false,
                 source: Source::input(&self.place),
                 ..generator
             };

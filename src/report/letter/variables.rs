@@ -8,6 +8,7 @@ use serde_json::{Map, Value, json};
 use crate::cost::outcome::{Firmness, Invoice, Outcome, Rerun};
 use crate::formula::round_half_up;
 use crate::model::building::{Contact, join};
+use crate::model::catalogue::Catalogue;
 use crate::model::{HEAT_NETWORK, PRESENT};
 use crate::report::Results;
 use crate::report::json::{self, object, percent};
@@ -23,6 +24,7 @@ impl Shared {
     pub fn new(results: &Results) -> Self {
         let (portfolio, setup) = (&results.portfolio, &results.portfolio.setup);
         let rules = &setup.catalogue.rules;
+        let trends = price_trends(&setup.catalogue);
         let run = json!({
             "date": setup.date.to_string(),
             "law_as_of": setup.catalogue.law.as_of.to_string(),
@@ -32,7 +34,8 @@ impl Shared {
             "method": { "id": setup.method.id(), "title": rules.title, "caveat": rules.caveat },
             "interest_pct": setup.number("interest").map(percent),
             "price_growth_pct": setup.number("price_growth").map(percent),
-            "has_price_paths": setup.catalogue.figures.keys().any(|key| key.starts_with("price_")),
+            "has_price_paths": setup.catalogue.figures.keys().any(|key| key.starts_with("price_")) || !trends.is_empty(),
+            "price_trends": trends,
             "co2_price_eur_t": results.overall.co2_prices,
             "assumes_eu_heat_pump": setup.number("eu_bonus").is_some_and(|bonus| bonus > 0.0),
         });
@@ -73,6 +76,23 @@ impl Shared {
         own.extend(self.variables.clone());
         own
     }
+}
+
+/// The carriers that follow a built-in trend, with its mean rise a year.
+fn price_trends(catalogue: &Catalogue) -> Vec<Value> {
+    let mut trends = Vec::new();
+    for (id, carrier) in catalogue.carriers.iter().filter(|(_, carrier)| carrier.like.is_none()) {
+        let trend = carrier
+            .trend
+            .as_ref()
+            .filter(|_| !catalogue.figures.contains_key(&catalogue.price_path_key(id)));
+        if let Some(rise) = trend.and_then(|key| catalogue.figures[key].points.mean_growth()) {
+            trends.push(
+                json!({ "carrier": carrier.name, "growth_pct": round_half_up(rise * 100.0, 1) }),
+            );
+        }
+    }
+    trends
 }
 
 pub fn of_building(

@@ -1,0 +1,98 @@
+//! The default method's prices and heat pumps, against the publications' figures.
+
+use crate::support::annuity::*;
+use crate::support::*;
+
+#[test]
+fn the_gas_price_is_the_year_s_mean_for_a_house_and_for_flats() {
+    let run = Folder::of("ID;Heizung;Verbrauch [kWh]\nHaus;Gas;20000\nBlock;Gas;80000")
+        .compute(&[])
+        .exits(0);
+    assert_near(&run.building("Haus")["today"]["bill_eur_a"], 20_000.0 * 0.1193, 0.5);
+    assert_near(&run.building("Block")["today"]["bill_eur_a"], 80_000.0 * 0.1117, 0.5);
+}
+
+#[test]
+fn heat_pump_power_stays_flat_at_any_price_unless_the_user_sets_a_rate() {
+    let pump = || {
+        Folder::of(HOUSE).tab(
+            "Varianten",
+            "Gebäude;Option;Energieträger;Energie;Betriebskosten\nA;wp;Wärmepumpenstrom;8000;100",
+        )
+    };
+    let power = |folder: Folder, flags: &[&str]| {
+        folder.compute(flags).exits(0).option("A", "wp")["consumption_eur_a"].clone()
+    };
+    assert_near(&power(pump(), &[]), 2_000.0, 1e-6);
+    let own_tariff = pump()
+        .tab("Energiepreise", "Energieträger;Arbeitspreis;Einheit\nWärmepumpenstrom;30;ct/kWh");
+    assert_near(&power(own_tariff, &[]), 2_400.0, 1e-6);
+    for rate in ["Preissteigerung=3%", "Preissteigerung Energie=3%"] {
+        let rising = levelled(0.04, yearly(|year| 2_000.0 * 1.03f64.powi(year)));
+        assert_near(&power(pump(), &["--set", rate]), rising, 1e-6);
+    }
+}
+
+#[test]
+fn the_seasonal_factor_follows_the_flow_temperature_or_the_row() {
+    // The Technikkatalog's factors for air and ground; a `JAZ` is the air heat pump's.
+    let cases = [
+        (";", 3.0, 3.6),
+        ("35;", 3.75, 4.6),
+        ("45 °C;", 3.375, 4.1),
+        ("70/55;", 2.6, 3.15),
+        ("90;", 2.6, 3.15),
+        (";3,5", 3.5, 4.2),
+        ("70;3,9", 3.9, 3.9 * 3.15 / 2.6),
+        ("heiß;gut", 3.0, 3.6),
+    ];
+    let rows: String = cases
+        .iter()
+        .enumerate()
+        .map(|(id, case)| format!("\nH{id};Gas;21000;{}", case.0))
+        .collect();
+    let run = Folder::of(&format!("ID;Heizung;Wärmebedarf;Vorlauftemperatur [°C];JAZ{rows}"))
+        .compute(&[])
+        .exits(0);
+    for (id, (_, air, ground)) in cases.into_iter().enumerate() {
+        let power = |option| &run.option(&format!("H{id}"), option)["final_energy_kwh_a"];
+        assert_near(power("heat_pump_air"), 21_000.0 * (1.0 / air + 0.009), 1e-6);
+        assert_near(power("heat_pump_ground"), 21_000.0 * (1.0 / ground + 0.017), 1e-6);
+    }
+    run.warns("H7", "außer Betracht");
+    assert_eq!(run.building("H1")["extra"]["Vorlauftemperatur [°C]"], 35);
+    // Radiators are swapped to reach 55 °C, or to get down to the catalogue's 70 °C.
+    let investment = |id| number(&run.option(id, "heat_pump_air")["investment_eur"]);
+    assert!(investment("H3") < investment("H0") && investment("H4") == investment("H0"));
+}
+
+#[test]
+fn a_column_jaz_still_gives_today_s_efficiency() {
+    let run = Folder::of(
+        "ID;Heizung;Verbrauch [kWh];JAZ\nPumpe;Luft-Wärmepumpe;5000;4\nKessel;Öl;20000;80 %",
+    )
+    .compute(&[])
+    .exits(0);
+    assert_near(&run.building("Pumpe")["heat_demand_kwh_a"], 20_000.0, 1e-6);
+    assert_near(&run.building("Kessel")["heat_demand_kwh_a"], 16_000.0, 1e-6);
+    assert_near(
+        &run.option("Kessel", "heat_pump_air")["final_energy_kwh_a"],
+        16_000.0 * (1.0 / 3.0 + 0.009),
+        1e-6,
+    );
+}
+
+#[test]
+fn a_hybrid_costs_less_to_buy_than_a_full_heat_pump() {
+    let rows: String =
+        [9, 20, 50, 110].map(|kw| format!("\n{kw};Gas;{};{kw}", kw * 2_000)).concat();
+    let run = Folder::of(&format!("ID;Heizung;Wärmebedarf;Leistung{rows}")).compute(&[]).exits(0);
+    for id in ["9", "20", "50", "110"] {
+        let investment = |option| number(&run.option(id, option)["investment_eur"]);
+        assert!(
+            investment("current") < investment("gas_hybrid")
+                && investment("gas_hybrid") < investment("heat_pump_air"),
+            "{id} kW"
+        );
+    }
+}

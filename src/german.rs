@@ -37,6 +37,12 @@ pub fn plain(value: f64) -> String {
     short(value, 6).replace('.', "")
 }
 
+/// 70 for 0.7.
+pub fn in_percent(factor: f64) -> f64 {
+    // Without the rounding, it would print as 70.00000000000001.
+    round_half_up(factor * 100.0, 10)
+}
+
 pub fn percent(factor: f64) -> String {
     format!("{}\u{a0}%", short(factor * 100.0, 2))
 }

@@ -8,10 +8,10 @@ use super::offer::{self, Offer};
 use super::option::{Candidate, Design, PRESENT_NAME};
 use super::outcome::Omission;
 use super::scope::{Remark, Scope};
-use super::site::Site;
+use super::site::{HOUSE_DWELLINGS, Site};
 use crate::finding::{Code, Problem};
 use crate::german;
-use crate::model::building::{Kind, Need, Network};
+use crate::model::building::{Need, Network};
 use crate::model::catalogue::{Family, HEAT_PUMP_POWER, OldPlant, Technology};
 use crate::model::setup::Selection;
 use crate::model::variant::Variant;
@@ -212,12 +212,10 @@ impl<'a> Chooser<'_, 'a> {
     fn allows_direct_electric(&self) -> bool {
         let (setup, building) = (self.scope.basis.setup, self.scope.building);
         let is_in_force = setup.law_date() >= setup.catalogue.law.new_boilers_after;
-        let is_own_small_house = building.owner.lives_there && self.site.dwellings.value() <= 2.0;
+        let is_own_small_house =
+            building.owner.lives_there && self.site.dwellings.value() <= HOUSE_DWELLINGS;
         let replaces_room_heaters = building.heating().is_some_and(|old| !old.has_water_circuit());
-        !is_in_force
-            || self.site.kind == Kind::NonResidential
-            || is_own_small_house
-            || replaces_room_heaters
+        !is_in_force || !self.site.is_residential() || is_own_small_house || replaces_room_heaters
     }
 
     fn ask_for_offer(&mut self, sheet: usize) -> Result<Option<String>, Remark> {

@@ -6,8 +6,10 @@ use super::option::Rated;
 use super::outcome::*;
 use super::scope::Scope;
 use super::site::Site;
+use super::tables::building::site as site_column;
 use super::verdict::Verdict;
 use crate::formula::Cell;
+use crate::german;
 use crate::model::building::Network;
 
 pub struct Cells<'s, 'a> {
@@ -23,7 +25,7 @@ impl Cells<'_, '_> {
         scope: &Scope,
         courses: Vec<Course>,
         tenancy: Option<Tenancy>,
-        firmness: Option<Firmness>,
+        judgement: Judgement,
         sweep: Vec<SweepPoint>,
     ) -> Outcome {
         let Self { site, comparison, options: rated, verdict } = self;
@@ -35,10 +37,12 @@ impl Cells<'_, '_> {
             None
         };
         let bonuses = comparison.entitlement.bonuses.as_ref();
+        let facts = scope.take_facts();
+        site.row.caption(site_column::ESTIMATES, german::list(facts.estimates(), "und"));
         Outcome {
-            kind: site.kind,
+            kind: *site.kind,
             dwellings: site.dwellings.value(),
-            area: site.area.map(Cell::value),
+            area: site.area().map(Cell::value),
             heat: site.demand.heat.figure(),
             space_heat: site.space_heat.figure(),
             heat_per_area: site.heat_per_area.and_then(|[all, _]| all.figure()),
@@ -74,11 +78,11 @@ impl Cells<'_, '_> {
             price_on_request: comparison.price_on_request,
             has_owner_bonus: bonuses
                 .is_some_and(|bonuses| bonuses.speed.value() + bonuses.income.value() > 0.0),
-            estimates: scope.take_estimates(),
+            facts,
             options,
             courses,
             tenancy,
-            firmness,
+            judgement,
             sweep,
         }
     }

@@ -26,6 +26,12 @@ pub struct Comparison<'a> {
     pub running_on: Option<Line<'a>>,
 }
 
+impl<'a> Comparison<'a> {
+    pub fn option(&self, id: &str) -> Option<&Priced<'a>> {
+        self.options.iter().find(|option| *option.id == *id)
+    }
+}
+
 /// `is_wanted` narrows the selection by id.
 pub fn compare<'a>(
     scope: &Scope<'a>,

@@ -7,10 +7,13 @@ mod basis;
 mod break_even;
 mod candidates;
 mod cash_flow;
+pub mod change;
 mod conversion;
 mod course;
 mod digest;
+mod doubts;
 mod emitters;
+pub mod facts;
 mod firmness;
 mod lineup;
 mod offer;
@@ -24,6 +27,7 @@ mod sweep;
 pub mod tables;
 mod tenancy;
 mod today;
+mod trial;
 mod verdict;
 
 use std::sync::Arc;
@@ -31,9 +35,12 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 pub use basis::Basis;
-use outcome::{Firmness, Outcome, YearlyPayments};
+use lineup::Comparison;
+use outcome::{Judgement, Outcome, Tenancy, YearlyPayments};
 use portfolio::Headline;
 use scope::{Remark, Scope};
+use site::Site;
+use trial::Trial;
 
 use crate::finding::Finding;
 use crate::formula::{Extent, Ledger, Record};
@@ -58,13 +65,23 @@ pub struct Overall {
     pub co2_prices: Option<[f64; 2]>,
 }
 
+/// The other conditions under which every building is tried.
+struct Judge<'a> {
+    reruns: firmness::Reruns<'a>,
+    steps: doubts::SubsidySteps<'a>,
+}
+
 /// Computes every row, on all threads of the current pool.
 pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Assessment>, Overall) {
     let basis = Basis::new(&portfolio.setup, &portfolio.price_sheets, &Ledger::counting());
     let scenarios = firmness::scenarios(portfolio, &basis);
-    let reruns = firmness::Reruns::new(portfolio, &scenarios);
+    let step_setups = doubts::subsidy_setups(&portfolio.setup);
+    let judge = Judge {
+        reruns: firmness::Reruns::new(portfolio, &scenarios),
+        steps: doubts::SubsidySteps::new(portfolio, &step_setups),
+    };
     let assess_row = |(index, row)| {
-        let assessment = assess_row(portfolio, &basis, &reruns, index, row);
+        let assessment = assess_row(portfolio, &basis, &judge, index, row);
         on_progress();
         assessment
     };
@@ -99,7 +116,9 @@ pub fn trace(
         return None;
     };
     let scope = Scope::new(basis, ledger, index, row, building);
-    evaluate(&scope, portfolio, |_| outcome.firmness.clone()).ok().map(|(_, headline)| headline)
+    evaluate(&scope, portfolio, |_, _, _| outcome.judgement.clone())
+        .ok()
+        .map(|(_, headline)| headline)
 }
 
 /// The cash flow of each ranked option of a row that was computed, with the option's name.
@@ -108,7 +127,7 @@ pub fn cash_flows(portfolio: &Portfolio, index: usize) -> Vec<(Arc<str>, YearlyP
     let Some(building) = &row.building else { return Vec::new() };
     let basis = Basis::new(&portfolio.setup, &portfolio.price_sheets, &ledger);
     let scope = Scope::new(&basis, &ledger, index, row, building);
-    let selection = building.selection.as_ref().unwrap_or(&portfolio.selection);
+    let selection = portfolio.selection_for(building);
     let comparison =
         site::describe(&scope).and_then(|site| lineup::compare(&scope, &site, selection, |_| true));
     let ranked = comparison
@@ -121,7 +140,7 @@ pub fn cash_flows(portfolio: &Portfolio, index: usize) -> Vec<(Arc<str>, YearlyP
 fn assess_row(
     portfolio: &Portfolio,
     basis: &Basis,
-    reruns: &firmness::Reruns,
+    judge: &Judge,
     index: usize,
     row: &BuildingRow,
 ) -> (Assessment, Option<Box<Headline>>) {
@@ -129,7 +148,12 @@ fn assess_row(
     let (mut outcome, mut headline, mut remarks) = (None, None, Vec::new());
     if let Some(building) = &row.building {
         let scope = Scope::new(basis, &ledger, index, row, building);
-        match evaluate(&scope, portfolio, |options| reruns.test(&scope, options)) {
+        let trial = Trial::of(&scope, portfolio.selection_for(building));
+        let judge = |site: &_, comparison: &_, tenancy: Option<&_>| Judgement {
+            firmness: firmness::test(&scope, site, comparison, trial, &judge.reruns),
+            doubts: doubts::find(&scope, site, comparison, tenancy, trial, &judge.steps),
+        };
+        match evaluate(&scope, portfolio, judge) {
             Ok((computed, cells)) => {
                 (outcome, headline) = (Some(Box::new(computed)), Some(Box::new(cells)));
                 remarks = scope.take_remarks();
@@ -145,22 +169,25 @@ fn assess_row(
     (Assessment { outcome, findings, extent: ledger.finish().0 }, headline)
 }
 
-fn evaluate(
-    scope: &Scope,
+fn evaluate<'a>(
+    scope: &Scope<'a>,
     portfolio: &Portfolio,
-    test_firmness: impl FnOnce(&[option::Priced]) -> Option<Firmness>,
+    judge: impl FnOnce(&Site<'a>, &Comparison<'a>, Option<&Tenancy>) -> Judgement,
 ) -> Result<(Outcome, Headline), Remark> {
     let site = site::describe(scope)?;
-    let selection = scope.building.selection.as_ref().unwrap_or(&portfolio.selection);
-    let comparison = lineup::compare(scope, &site, selection, |_| true)?;
+    let comparison =
+        lineup::compare(scope, &site, portfolio.selection_for(scope.building), |_| true)?;
     plausibility::check(scope, &site, &comparison);
     let options = option::rate(scope, &site, &comparison.options);
-    let firmness = test_firmness(&comparison.options);
-    let verdict = verdict::decide(scope, &site, &comparison, &options, firmness.as_ref());
-    let courses = course::trace(scope, &options, &verdict);
     let tenancy = tenancy::assess(scope, &site, &comparison, &options);
+    let judgement = judge(&site, &comparison, tenancy.as_ref());
+    let verdict = verdict::decide(scope, &site, &comparison, &options, &judgement);
+    let courses = course::trace(scope, &options, &verdict);
     let sweep = sweep::run(scope, &site, &comparison.entitlement)?;
-    firmness::write(scope, firmness.as_ref());
+    if let Some(firmness) = &judgement.firmness {
+        firmness::write(scope, &comparison, firmness);
+    }
+    doubts::write(scope, &judgement.doubts);
     scope.check_arithmetic()?;
     let headline = Headline::new(scope, &site, &comparison, &verdict);
     let cells = digest::Cells {
@@ -169,5 +196,5 @@ fn evaluate(
         options: &options,
         verdict: &verdict,
     };
-    Ok((cells.into_outcome(scope, courses, tenancy, firmness, sweep), headline))
+    Ok((cells.into_outcome(scope, courses, tenancy, judgement, sweep), headline))
 }

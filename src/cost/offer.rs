@@ -2,11 +2,13 @@
 
 use super::basis::{ChargeCells, PositionCells, PriceList};
 use super::conversion::{GRAMS_PER_TONNE, MONTHS, one, zero};
+use super::facts::{Provenance, Subject};
 use super::scope::Scope;
 use super::tables::building::{offer as column, site as site_column};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Condition, Expr, NumberStyle, Operand, Row, Series, sum};
 use crate::german;
+use crate::model::catalogue::DISTRICT_HEAT;
 use crate::model::price_sheet::{ChargeKind, ChargeUnit, Driver, Terms};
 
 pub struct Offer<'a> {
@@ -73,7 +75,7 @@ pub fn make<'a>(
     list: &'a PriceList<'a>,
 ) -> Offer<'a> {
     let quantities = Quantities::new(scope, row, (capacity, heat), list, |_| true);
-    let pricer = Pricer { list, quantities, a_year_earlier: false, label: "" };
+    let pricer = Pricer::new(scope, list, quantities, "");
     let (one_off_slots, one_off_sum) = pricer.slots(scope, true);
     let (annual_slots, annual_sum) = pricer.slots(scope, false);
     let annual: Vec<_> = annual_slots.into_iter().map(|slot| pricer.item(slot, &[])).collect();
@@ -108,7 +110,7 @@ pub fn supply<'a>(
     list: &'a PriceList<'a>,
 ) -> Invoice<'a> {
     let quantities = Quantities::new(scope, row, (capacity, heat), list, |kind| !kind.is_one_off());
-    Pricer { list, quantities, a_year_earlier: false, label: "Heute: " }.annual(scope)
+    Pricer::new(scope, list, quantities, "Heute: ").annual(scope)
 }
 
 impl<'a> Offer<'a> {
@@ -119,7 +121,7 @@ impl<'a> Offer<'a> {
     /// A year's supply of this much heat, at last year's prices where a clause gives them.
     pub fn a_year_earlier(&self, scope: &Scope<'a>, heat: Cell<Heat>) -> Invoice<'a> {
         let quantities = Quantities { heat, ..self.quantities };
-        Pricer { list: self.list, quantities, a_year_earlier: true, label: "§ 556c: " }
+        Pricer { a_year_earlier: true, ..Pricer::new(scope, self.list, quantities, "§ 556c: ") }
             .annual(scope)
     }
 }
@@ -187,9 +189,26 @@ struct Pricer<'a> {
     quantities: Quantities,
     a_year_earlier: bool,
     label: &'static str,
+    /// Multiplies the Arbeitspreis; 1 except in a trial.
+    tilt: f64,
 }
 
 impl<'a> Pricer<'a> {
+    fn new(
+        scope: &Scope,
+        list: &'a PriceList<'a>,
+        quantities: Quantities,
+        label: &'static str,
+    ) -> Self {
+        Self {
+            list,
+            quantities,
+            label,
+            a_year_earlier: false,
+            tilt: scope.tilt.on_price_of(DISTRICT_HEAT),
+        }
+    }
+
     fn annual(&self, scope: &Scope<'a>) -> Invoice<'a> {
         let (slots, sum_row) = self.slots(scope, false);
         let items = slots.into_iter().map(|slot| self.item(slot, &[])).collect();
@@ -248,6 +267,7 @@ impl<'a> Pricer<'a> {
             (None, [only, ..]) => only.expr(),
             (Some(bands), _) => Series::of(prices).times(&bands.fitting(capacity)).sum(),
         };
+        let price = if terms.kind == ChargeKind::WorkingPrice { price * self.tilt } else { price };
         let shown =
             if terms.unit == ChargeUnit::Percent { row.styled(NumberStyle::Percent) } else { row };
         let price = if terms.on_request { zero() } else { shown.calc(column::PRICE, price) };
@@ -330,14 +350,12 @@ impl Quantities {
         let (connection, assumed) = (&scope.building.connection, scope.assumed);
         let capacity = capacity.rounded_up();
         let capacity = list.least_kw.map_or(capacity.clone(), |least| capacity.at_least(least));
-        let measure = |column: Column<Amount>, given: Option<f64>, default, driver, what| {
+        let measure = |column: Column<Amount>, given: Option<f64>, default, driver, subject| {
             let mut charges = list.sheet.positions.iter().flat_map(|position| &position.charges);
-            if given.is_none()
-                && charges.any(|charge| {
-                    charge.terms.driver == Some(driver) && is_billed(charge.terms.kind)
-                })
+            if charges
+                .any(|charge| charge.terms.driver == Some(driver) && is_billed(charge.terms.kind))
             {
-                scope.estimated(what);
+                scope.fact(subject, Provenance::given_or_guessed(given.is_some()), ());
             }
             row.given_or(column, given, default)
         };
@@ -349,21 +367,21 @@ impl Quantities {
                 connection.length,
                 assumed.connection_length,
                 Driver::ConnectionLength,
-                "die Leitungslängen",
+                Subject::PipeLengths,
             ),
             indoor_length: measure(
                 site_column::INDOOR_LENGTH,
                 connection.indoor_length,
                 assumed.indoor_length,
                 Driver::IndoorLength,
-                "die Leitungslängen",
+                Subject::PipeLengths,
             ),
             circuits: measure(
                 site_column::CIRCUITS,
                 connection.circuits,
                 assumed.circuits,
                 Driver::Circuits,
-                "die Zahl der Heizkreise",
+                Subject::Circuits,
             ),
         }
     }

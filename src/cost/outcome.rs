@@ -1,8 +1,12 @@
 //! One building's results as plain numbers. Money is gross euros a year unless named otherwise.
 
+use std::fmt;
 use std::sync::Arc;
 
-pub use super::firmness::Change;
+use serde::Serialize;
+
+use super::change::Change;
+use super::facts::Facts;
 use crate::german;
 use crate::model::building::Kind;
 use crate::model::field::Field;
@@ -28,10 +32,9 @@ pub struct Outcome {
     pub has_owner_bonus: bool,
     pub courses: Vec<Course>,
     pub tenancy: Option<Tenancy>,
-    pub firmness: Option<Firmness>,
+    pub judgement: Judgement,
     pub sweep: Vec<SweepPoint>,
-    /// What was estimated and not given, as German phrases.
-    pub estimates: Vec<&'static str>,
+    pub facts: Facts,
 }
 
 #[derive(Debug)]
@@ -155,12 +158,32 @@ pub struct Course {
     pub payback: Option<f64>,
 }
 
+/// How far the result can be relied on. It takes many trials, so it is found only once.
+#[derive(Clone, Debug)]
+pub struct Judgement {
+    pub firmness: Option<Firmness>,
+    pub doubts: Vec<Doubt>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Firmness {
+    pub is_firm: bool,
     /// Of the cheapest option over the next.
     pub lead: f64,
-    pub is_narrow: bool,
+    /// The options that are level with the cheapest, by rising cost.
+    pub tied: Vec<Arc<str>>,
+    /// None if no rise makes another option tie.
+    pub energy: Option<Switch>,
+    pub plant: Option<Switch>,
     pub reruns: Vec<Rerun>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Switch {
+    /// 0.2 for a fifth dearer.
+    pub rise: f64,
+    /// The option that ties.
+    pub rival: Arc<str>,
 }
 
 #[derive(Clone, Debug)]
@@ -169,7 +192,30 @@ pub struct Rerun {
     /// Negative if the recommended option loses.
     pub lead: f64,
     pub winner: Arc<str>,
-    pub winner_name: Arc<str>,
+}
+
+/// Something to check before a letter is mailed, in words for its reader.
+#[derive(Clone, Debug)]
+pub struct Doubt {
+    pub code: DoubtCode,
+    pub text: Box<str>,
+}
+
+/// The names are part of `results.json`: add to them, never rename.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum DoubtCode {
+    BeyondCatalogue,
+    Extrapolated,
+    NetworkUnconfirmed,
+    BoreholeUnconfirmed,
+    PriceSheetOld,
+    DwellingsGuessed,
+    AreaGuessed,
+    DemandGuessed,
+    HeatingAgeGuessed,
+    PriceGuessed,
+    SubsidyStep,
 }
 
 #[derive(Debug)]
@@ -183,6 +229,8 @@ pub struct SweepPoint {
 #[derive(Debug)]
 pub struct Tenancy {
     pub is_let: bool,
+    /// The guesses that the CO2 split and the rent figures rest on, as German phrases.
+    pub estimates: Vec<&'static str>,
     pub co2_split: Check<Co2Split>,
     pub neutrality: Check<Neutrality>,
     pub rents: Vec<Rent>,
@@ -242,22 +290,40 @@ impl Outcome {
         &self.options[0]
     }
 
+    pub fn name_of(&self, id: &str) -> &str {
+        self.option(id).map_or("", |option| &option.name)
+    }
+
     pub fn option(&self, id: &str) -> Option<&OptionCost> {
         self.options.iter().find(|option| *option.id == *id)
     }
 }
 
-impl Firmness {
-    pub fn flips(&self) -> impl Iterator<Item = &Rerun> {
-        self.reruns.iter().filter(|rerun| rerun.lead < 0.0)
+impl Judgement {
+    /// False if the winner's plant costs are too far from any known ones to advise on.
+    pub fn recommends(&self) -> bool {
+        self.doubts.iter().all(|doubt| doubt.code != DoubtCode::BeyondCatalogue)
     }
 
-    pub fn is_firm(&self) -> bool {
-        !self.is_narrow && self.flips().next().is_none()
+    pub fn is_close(&self) -> bool {
+        self.firmness.as_ref().is_some_and(|firmness| !firmness.is_firm)
+    }
+}
+
+impl Firmness {
+    /// The reruns that the winner loses. Other methods have other years' prices, so they do not count.
+    pub fn flips(&self) -> impl Iterator<Item = &Rerun> {
+        self.reruns.iter().filter(|rerun| rerun.lead < 0.0 && !rerun.change.is_method())
     }
 
     pub fn word(&self) -> &'static str {
-        if self.is_firm() { "stabil" } else { "knapp" }
+        if self.is_firm { "stabil" } else { "knapp" }
+    }
+}
+
+impl fmt::Display for DoubtCode {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.serialize(out)
     }
 }
 

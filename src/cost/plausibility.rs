@@ -2,13 +2,14 @@
 
 use std::ops::RangeInclusive;
 
+use super::facts::{Provenance, Subject};
 use super::lineup::Comparison;
 use super::option::Line;
 use super::scope::Scope;
 use super::site::Site;
 use crate::finding::{Code, Problem};
 use crate::german;
-use crate::model::building::{Heating, Kind};
+use crate::model::building::Heating;
 use crate::model::catalogue::Family;
 use crate::model::field::{self, Field};
 
@@ -81,7 +82,7 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
         }
     }
     check_gaps(scope, site, comparison);
-    if site.kind == Kind::NonResidential {
+    if !site.is_residential() {
         let message = "Die Annahmen zu Volllaststunden, Warmwasser und Anlagenkosten stammen von Wohngebäuden.".to_owned();
         warn(
             Code::MethodLimit,
@@ -97,10 +98,10 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
         );
         warn(Code::MethodLimit, message, "Das Ergebnis als groben Anhalt lesen.", field::CAPACITY);
     }
-    let stretched = comparison.options.iter().filter(|option| option.equipment.is_extrapolated);
+    let stretched = comparison.options.iter().filter(|option| option.equipment.is_extrapolated());
     let stretched = german::list(stretched.map(|option| option.name.text()), "und");
     if !stretched.is_empty() {
-        scope.estimated("die Anlagenkosten über die bekannten Größen hinaus");
+        scope.fact(Subject::LargePlantCosts, Provenance::Guessed, ());
         let message = format!(
             "{} kW liegen über den Größen der Quelle. Hochgerechnet sind: {stretched}.",
             german::number(capacity, 0)

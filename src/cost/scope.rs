@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use super::basis::{Basis, Fuel, Parameters, PriceList, Timeline};
+use super::facts::{Fact, Facts, Provenance, Subject};
 use super::tables::building::{id_column, number_column};
 use crate::finding::{Code, Finding, Problem, Severity};
 use crate::formula::unit::{Billed, EnergyPrice};
@@ -18,9 +19,28 @@ pub struct Scope<'a> {
     pub input: &'a BuildingRow,
     pub building: &'a Building,
     pub index: usize,
+    pub tilt: Tilt<'a>,
     ledger: &'a Ledger,
     remarks: RefCell<Vec<Remark>>,
-    estimates: RefCell<Vec<&'static str>>,
+    facts: RefCell<Facts>,
+}
+
+/// Factors by which a trial makes some prices dearer or cheaper.
+#[derive(Clone, Copy)]
+pub struct Tilt<'a> {
+    /// By their tariff.
+    pub carriers: &'a [&'a str],
+    pub energy: f64,
+    /// On the costs of the catalogue's parts.
+    pub plant: f64,
+}
+
+impl Tilt<'_> {
+    pub const NONE: Self = Self { carriers: &[], energy: 1.0, plant: 1.0 };
+
+    pub fn on_price_of(&self, carrier: &str) -> f64 {
+        if self.carriers.contains(&carrier) { self.energy } else { 1.0 }
+    }
 }
 
 /// A finding about a building, before it has its place.
@@ -39,7 +59,7 @@ impl<'a> Scope<'a> {
         input: &'a BuildingRow,
         building: &'a Building,
     ) -> Self {
-        let (remarks, estimates) = Default::default();
+        let (remarks, facts) = Default::default();
         Self {
             basis,
             assumed: &basis.assumed,
@@ -49,8 +69,13 @@ impl<'a> Scope<'a> {
             index,
             ledger,
             remarks,
-            estimates,
+            facts,
+            tilt: Tilt::NONE,
         }
+    }
+
+    pub fn tilted(self, tilt: Tilt<'a>) -> Self {
+        Self { tilt, ..self }
     }
 
     pub fn row(&self, table: &'static Table) -> Row<'a> {
@@ -114,20 +139,17 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// Notes, for the letter, something that was estimated and not given.
-    pub fn estimated(&self, what: &'static str) {
-        let mut estimates = self.estimates.borrow_mut();
-        if !estimates.contains(&what) {
-            estimates.push(what);
-        }
+    /// Notes how a value is known, and hands it back with that knowledge.
+    pub fn fact<T>(&self, subject: Subject, provenance: Provenance, value: T) -> Fact<T> {
+        self.facts.borrow_mut().add(subject, provenance, value)
     }
 
     pub fn take_remarks(&self) -> Vec<Remark> {
         self.remarks.take()
     }
 
-    pub fn take_estimates(&self) -> Vec<&'static str> {
-        self.estimates.take()
+    pub fn take_facts(&self) -> Facts {
+        self.facts.take()
     }
 }
 

@@ -1,7 +1,8 @@
-//! From a building's row to its heat demand, its capacity and today's bill.
+//! From a building's row to its type, its size and its heat demand.
 
 use super::conversion::{one, zero};
 use super::emitters::Circuit;
+use super::facts::{Fact, HeatSource, Provenance, Subject};
 use super::scope::{Remark, Scope};
 use super::tables::building::site as column;
 use super::today::{OldHeating, Solar, Today};
@@ -9,13 +10,19 @@ use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Origin, Row};
 use crate::model::building::{CLASSES, Kind};
 
+/// A house has at most this many dwellings.
+pub const HOUSE_DWELLINGS: f64 = 2.0;
+
 pub struct Site<'a> {
     pub row: Row<'a>,
-    pub kind: Kind,
+    pub kind: Fact<Kind>,
     pub circuit: Circuit,
-    pub area: Option<Cell<SquareMetre>>,
+    /// For a non-residential building, its net floor area.
+    pub living_area: Option<Fact<Cell<SquareMetre>>>,
     pub usable_area: Option<Cell<SquareMetre>>,
-    pub dwellings: Cell<Factor>,
+    pub dwellings: Fact<Cell<Factor>>,
+    /// None where the demand has no figures.
+    pub heat_source: Option<Fact<HeatSource>>,
     pub demand: Demand,
     pub space_heat: Cell<Heat>,
     pub heat_per_area: Option<[Cell<Per<Heat, SquareMetre>>; 2]>,
@@ -30,20 +37,28 @@ pub struct Demand {
     pub capacity: Cell<Kilowatt>,
 }
 
+impl Site<'_> {
+    pub fn area(&self) -> Option<Cell<SquareMetre>> {
+        self.living_area.map(|area| *area)
+    }
+
+    pub fn is_residential(&self) -> bool {
+        *self.kind != Kind::NonResidential
+    }
+
+    pub fn is_house(&self) -> bool {
+        *self.kind == Kind::House
+    }
+}
+
 pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
-    let (building, assumed) = (scope.building, scope.assumed);
+    let building = scope.building;
     let row = scope.row(&column::TABLE);
     row.caption(column::NAME, scope.input.contact.full_name());
     row.caption(column::SITE, scope.input.contact.site_line());
     row.caption(column::SOURCE, &scope.input.place);
-    let given_area = building.area.map(|area| row.given(column::AREA, area));
-    let usable_area = match building.usable_area {
-        Some(area) => Some(row.given(column::USABLE_AREA, area)),
-        None => {
-            given_area.map(|area| row.calc(column::USABLE_AREA, area * assumed.usable_area_factor))
-        }
-    };
-    let area = given_area.or_else(|| usable_area.map(|area| row.calc(column::AREA, area)));
+    let (living_area, usable_area) = areas(scope, row);
+    let area = living_area.map(|area| *area);
 
     let circuit = Circuit::of(scope, row);
     let old = building
@@ -51,57 +66,23 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
         .as_ref()
         .map(|plant| OldHeating::new(scope, row, plant, circuit.today))
         .transpose()?;
-    let fuel_heat = || old.as_ref().and_then(|old| Some(old.metered?.energy * old.efficiency));
-    let kind = building.kind.unwrap_or_else(|| guess_kind(scope, fuel_heat()));
+    let kind = kind(scope, area, old.as_ref());
     row.words(column::KIND, kind.name(), Origin::Fixed);
-    let by_kind = |house, flats| if kind == Kind::House { house } else { flats };
-    let solar = old.as_ref().filter(|old| old.plant.heating.has_solar()).map(|_| {
-        scope.estimated("der Ertrag der Solaranlage");
-        let collectors = by_kind(assumed.solar_area_house, assumed.solar_area_flats);
-        Solar {
-            collectors,
-            heat: row.calc(
-                column::SOLAR,
-                collectors * assumed.solar_irradiation * assumed.solar_efficiency,
-            ),
-        }
-    });
-    let solar_heat = solar.map_or(zero(), |solar| solar.heat);
+    let has_solar = building.heating().is_some_and(|heating| heating.has_solar());
+    let solar = has_solar.then(|| existing_solar(scope, row, *kind));
 
-    let hours = full_load_hours(scope, row, kind);
+    let hours = full_load_hours(scope, row, *kind);
     let given_capacity = building.capacity.map(|kw| row.given(column::CAPACITY, kw));
-    let heat = if let Some(heat) = building.heat_demand {
-        row.given(column::HEAT, heat)
-    } else if let Some(heat) = fuel_heat() {
-        scope.estimated("der Wärmebedarf (aus dem Verbrauch)");
-        row.calc(column::HEAT, heat + solar_heat)
-    } else if let Some((class, area)) = building.class.zip(usable_area) {
-        scope.estimated("der Wärmebedarf (aus Effizienzklasse und Fläche)");
-        // The IER takes a class's final energy as the heat. For a heat pump it is only the power.
-        let heat_pump = old.as_ref().filter(|old| old.plant.heating.is_heat_pump());
-        let efficiency = heat_pump.map_or(one(), |old| old.efficiency);
-        row.calc(column::HEAT, scope.basis.scales.class_demand[class] * area * efficiency)
-    } else if let Some(capacity) = given_capacity {
-        scope.estimated("der Wärmebedarf (aus der Leistung)");
-        row.calc(column::HEAT, capacity * hours)
-    } else {
-        row.absent(column::HEAT)
-    };
-    let capacity = given_capacity.unwrap_or_else(|| {
-        scope.estimated("die Leistung");
-        row.calc(column::CAPACITY, heat / hours)
-    });
-    let hot_water = match area
-        .filter(|_| !scope.basis.rules().hot_water_by_share && heat.figure().is_some())
-    {
-        Some(area) => {
-            let per_area =
-                if kind == Kind::House { assumed.hot_water_house } else { assumed.hot_water_flats };
-            (area * per_area).at_most(heat)
-        }
-        None => heat * assumed.hot_water_share,
-    };
-    let hot_water = row.calc(column::HOT_WATER, hot_water);
+    let by_capacity =
+        || Some((HeatSource::Capacity, row.calc(column::HEAT, given_capacity? * hours)));
+    let found = heat_demand(scope, row, old.as_ref(), solar, usable_area).or_else(by_capacity);
+    let heat_source =
+        found.map(|(source, _)| scope.fact(Subject::Heat(source), source.provenance(), source));
+    let heat = found.map_or_else(|| row.absent(column::HEAT), |(_, heat)| heat);
+    scope.fact(Subject::Capacity, Provenance::given_or_guessed(given_capacity.is_some()), ());
+    let capacity = given_capacity.unwrap_or_else(|| row.calc(column::CAPACITY, heat / hours));
+
+    let hot_water = row.calc(column::HOT_WATER, hot_water(scope, *kind, area, heat));
     let space_heat = row.calc(column::SPACE_HEAT, heat - hot_water);
     let heat_per_area = area.map(|area| {
         [
@@ -109,37 +90,139 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
             row.calc(column::SPACE_HEAT_PER_AREA, space_heat.per(area)),
         ]
     });
+    let dwellings = dwellings(scope, row, *kind, area, heat);
+    let old = old.filter(|_| heat_source.is_some());
     Ok(Site {
-        dwellings: dwellings(scope, row, kind, area, heat),
-        circuit,
-        today: old
-            .filter(|_| heat.figure().is_some())
-            .map(|old| Today::new(scope, row, old, (heat, capacity), solar))
-            .transpose()?,
+        today: old.map(|old| Today::new(scope, row, old, (heat, capacity), solar)).transpose()?,
         demand: Demand { heat, hot_water, capacity },
         row,
         kind,
-        area,
+        circuit,
+        living_area,
         usable_area,
+        dwellings,
+        heat_source,
         space_heat,
         heat_per_area,
     })
 }
 
-fn guess_kind(scope: &Scope, fuel_heat: Option<Expr<Heat>>) -> Kind {
-    let (building, assumed) = (scope.building, scope.assumed);
-    let area_from_heat = || {
-        let from_capacity = || building.capacity.map(|kw| kw * assumed.full_load_hours.value());
-        let heat =
-            building.heat_demand.or(fuel_heat.map(|heat| heat.value())).or_else(from_capacity)?;
-        Some(heat / assumed.heat_per_dwelling.value() * assumed.area_per_dwelling.value())
+/// How many flats a building of this size would have.
+pub fn likely_dwellings(
+    scope: &Scope,
+    area: Option<Cell<SquareMetre>>,
+    heat: Cell<Heat>,
+) -> Option<Expr<Factor>> {
+    let by_area = area.map(|area| area.ratio(scope.assumed.area_per_dwelling));
+    let by_heat = || heat.figure().map(|_| heat.ratio(scope.assumed.heat_per_dwelling));
+    Some(by_area.or_else(by_heat)?.rounded(0).at_least(1.0))
+}
+
+/// How large a building with this heat demand would be.
+pub fn likely_area(scope: &Scope, heat: f64) -> f64 {
+    heat / scope.assumed.heat_per_dwelling.value() * scope.assumed.area_per_dwelling.value()
+}
+
+/// Living area and usable area; each follows from the other where it is missing.
+fn areas(scope: &Scope, row: Row) -> (Option<Fact<Cell<SquareMetre>>>, Option<Cell<SquareMetre>>) {
+    let (building, factor) = (scope.building, scope.assumed.usable_area_factor);
+    let living = building.area.map(|area| row.given(column::AREA, area));
+    let usable = building.usable_area.map(|area| row.given(column::USABLE_AREA, area));
+    let living_area = match (living, usable) {
+        (Some(living), _) => Some((Provenance::Given, living)),
+        (None, Some(usable)) if building.kind == Some(Kind::NonResidential) => {
+            Some((Provenance::Derived, row.calc(column::AREA, usable)))
+        }
+        (None, Some(usable)) => {
+            Some((Provenance::Guessed, row.calc(column::AREA, usable / factor)))
+        }
+        (None, None) => None,
     };
-    let is_house = building.dwellings.map(|dwellings| dwellings <= 2.0).unwrap_or_else(|| {
-        scope.estimated("der Gebäudetyp");
-        let area = building.area.or(building.usable_area).or_else(area_from_heat);
-        area.is_none_or(|area| area <= assumed.largest_house_area.value())
-    });
-    if is_house { Kind::House } else { Kind::Flats }
+    let usable = usable.or_else(|| Some(row.calc(column::USABLE_AREA, living? * factor)));
+    (
+        living_area.map(|(provenance, area)| scope.fact(Subject::LivingArea, provenance, area)),
+        usable,
+    )
+}
+
+fn kind(scope: &Scope, area: Option<Cell<SquareMetre>>, old: Option<&OldHeating>) -> Fact<Kind> {
+    let (building, assumed) = (scope.building, scope.assumed);
+    let house_or_flats = |is_house| if is_house { Kind::House } else { Kind::Flats };
+    let (provenance, kind) = match (building.kind, building.dwellings) {
+        (Some(kind), _) => (Provenance::Given, kind),
+        (None, Some(dwellings)) => {
+            (Provenance::Derived, house_or_flats(dwellings <= HOUSE_DWELLINGS))
+        }
+        // Size alone must not give an owner tenants.
+        (None, None) if building.owner.lives_there => (Provenance::Guessed, Kind::House),
+        (None, None) => {
+            let from_fuel =
+                || old.and_then(|old| Some((old.metered?.energy * old.efficiency).value()));
+            let from_capacity = || building.capacity.map(|kw| kw * assumed.full_load_hours.value());
+            let heat = building.heat_demand.or_else(from_fuel).or_else(from_capacity);
+            let area = area.map(Cell::value).or(heat.map(|heat| likely_area(scope, heat)));
+            (
+                Provenance::Guessed,
+                house_or_flats(area.is_none_or(|area| area <= assumed.largest_house_area.value())),
+            )
+        }
+    };
+    scope.fact(Subject::BuildingType, provenance, kind)
+}
+
+fn existing_solar(scope: &Scope, row: Row, kind: Kind) -> Solar {
+    let assumed = scope.assumed;
+    let collectors =
+        if kind == Kind::House { assumed.solar_area_house } else { assumed.solar_area_flats };
+    let heat =
+        row.calc(column::SOLAR, collectors * assumed.solar_irradiation * assumed.solar_efficiency);
+    *scope.fact(Subject::SolarPlant, Provenance::Guessed, Solar { collectors, heat })
+}
+
+/// As stated, else from the consumption, else from the efficiency class.
+fn heat_demand(
+    scope: &Scope,
+    row: Row,
+    old: Option<&OldHeating>,
+    solar: Option<Solar>,
+    usable_area: Option<Cell<SquareMetre>>,
+) -> Option<(HeatSource, Cell<Heat>)> {
+    if let Some(heat) = scope.building.heat_demand {
+        return Some((HeatSource::Stated, row.given(column::HEAT, heat)));
+    }
+    let solar_heat = solar.map_or(zero(), |solar| solar.heat);
+    if let Some((old, metered)) = old.and_then(|old| Some((old, old.metered?))) {
+        return Some((
+            HeatSource::Consumption,
+            row.calc(column::HEAT, metered.energy * old.efficiency + solar_heat),
+        ));
+    }
+    // A class is final energy, as a consumption is. For a heat pump that is only the power.
+    let energy = scope.basis.scales.class_demand[scope.building.class?] * usable_area?;
+    let converting =
+        old.filter(|old| !scope.basis.rules().class_is_heat || old.plant.heating.is_heat_pump());
+    let heat = match converting {
+        Some(old) => energy * old.efficiency + solar_heat,
+        None => energy * one::<Efficiency>(),
+    };
+    Some((HeatSource::Class, row.calc(column::HEAT, heat)))
+}
+
+fn hot_water(
+    scope: &Scope,
+    kind: Kind,
+    area: Option<Cell<SquareMetre>>,
+    heat: Cell<Heat>,
+) -> Expr<Heat> {
+    let assumed = scope.assumed;
+    match area.filter(|_| !scope.basis.rules().hot_water_by_share && heat.figure().is_some()) {
+        Some(area) => {
+            let per_area =
+                if kind == Kind::House { assumed.hot_water_house } else { assumed.hot_water_flats };
+            (area * per_area).at_most(heat)
+        }
+        None => heat * assumed.hot_water_share,
+    }
 }
 
 fn full_load_hours(scope: &Scope, row: Row, kind: Kind) -> Cell<FullLoadHours> {
@@ -159,20 +242,19 @@ fn dwellings(
     kind: Kind,
     area: Option<Cell<SquareMetre>>,
     heat: Cell<Heat>,
-) -> Cell<Factor> {
+) -> Fact<Cell<Factor>> {
     if let Some(dwellings) = scope.building.dwellings {
-        return row.given(column::DWELLINGS, dwellings);
+        return scope.fact(
+            Subject::Dwellings,
+            Provenance::Given,
+            row.given(column::DWELLINGS, dwellings),
+        );
     }
-    let estimate = match area {
-        _ if kind == Kind::House => None,
-        Some(area) => Some(area.ratio(scope.assumed.area_per_dwelling)),
-        None => heat.figure().map(|_| heat.ratio(scope.assumed.heat_per_dwelling)),
-    };
-    if kind == Kind::Flats {
-        scope.estimated("die Zahl der Wohnungen");
-    }
-    match estimate {
-        Some(estimate) => row.calc(column::DWELLINGS, estimate.rounded(0).at_least(1.0)),
+    let count = match likely_dwellings(scope, area, heat).filter(|_| kind != Kind::House) {
+        Some(estimate) => row.calc(column::DWELLINGS, estimate),
         None => row.assumed(column::DWELLINGS, 1.0),
-    }
+    };
+    // A house is one dwelling unless it says otherwise, and in an office the count only sizes parts.
+    let provenance = if kind == Kind::Flats { Provenance::Guessed } else { Provenance::Derived };
+    scope.fact(Subject::Dwellings, provenance, count)
 }

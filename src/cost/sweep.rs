@@ -22,7 +22,7 @@ pub fn run<'a>(
 ) -> Result<Vec<SweepPoint>, Remark> {
     let (basis, mut points) = (scope.basis, Vec::new());
     let Some((area, usable_area)) =
-        site.area.zip(site.usable_area).filter(|_| basis.setup.switch("class_sweep"))
+        site.area().zip(site.usable_area).filter(|_| basis.setup.switch("class_sweep"))
     else {
         return Ok(points);
     };

@@ -2,6 +2,7 @@
 
 use super::basis::{Flow, Fuel};
 use super::conversion::{GRAMS_PER_KG, zero};
+use super::facts::{Provenance, Subject};
 use super::offer::{self, HeatPrices, NetworkFactors};
 use super::scope::{Remark, Scope};
 use super::tables::building::site as column;
@@ -64,6 +65,17 @@ pub enum PriceSource {
     PriceSheet,
 }
 
+impl PriceSource {
+    fn provenance(self) -> Provenance {
+        match self {
+            Self::Own => Provenance::Given,
+            Self::PriceSheet => Provenance::Derived,
+            // Even the user's own tariff is not this building's bill.
+            Self::Tariff => Provenance::Guessed,
+        }
+    }
+}
+
 impl<'a> OldHeating<'a> {
     pub fn new(
         scope: &Scope<'a>,
@@ -79,9 +91,7 @@ impl<'a> OldHeating<'a> {
                 Problem::new(Code::MethodLimit, message, "Mit der Methode vdi2067 rechnen.");
             return Err(Remark::error(problem, Some(field::HEATING)));
         };
-        if plant.kind_assumed {
-            scope.estimated("die Bauart der heutigen Heizung");
-        }
+        scope.fact(Subject::PlantType, Provenance::given_or_guessed(!plant.kind_assumed), ());
         let fuel = scope.fuel(&kind.carrier);
         let is_new = plant.is_installed_after(catalogue.law.new_boilers_after);
         row.words(column::HEATING, &kind.name, Origin::Fixed);
@@ -149,6 +159,7 @@ impl<'a> Today<'a> {
                 let energy = row.calc(column::ENERGY, from_fuel / old.efficiency);
                 (row.calc(column::BILLED, fuel.billed(energy)), energy)
             });
+        scope.fact(Subject::Consumption, Provenance::given_or_guessed(old.metered.is_some()), ());
         let (sheet, mut network) = by_price_sheet(scope, row, capacity, billed)?;
         if let Some(grams) =
             scope.building.letting.co2_factor.filter(|_| fuel.carrier.family == Family::Network)
@@ -165,11 +176,9 @@ impl<'a> Today<'a> {
                 (price.ok_or_else(|| unit_misfit(old.kind, field::PRICE_UNIT))?, PriceSource::Own)
             }
             (None, Some(sheet)) => (sheet.price.clone(), PriceSource::PriceSheet),
-            (None, None) => {
-                scope.estimated("der heutige Energiepreis");
-                (scope.tariff_price(fuel, &billed.expr()), PriceSource::Tariff)
-            }
+            (None, None) => (scope.tariff_price(fuel, &billed.expr()), PriceSource::Tariff),
         };
+        scope.fact(Subject::EnergyPrice, price_source.provenance(), ());
         let price = row.calc(column::PRICE, price);
         let has_own_base_price = plant.base_price.is_some() || sheet.is_some();
         let usual_base_price =

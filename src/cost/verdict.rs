@@ -3,7 +3,7 @@
 use super::break_even::{self, BreakEven};
 use super::lineup::Comparison;
 use super::option::Rated;
-use super::outcome::Firmness;
+use super::outcome::Judgement;
 use super::scope::{Scope, building_row};
 use super::site::Site;
 use super::tables::building::verdict as column;
@@ -49,12 +49,17 @@ pub fn decide(
     site: &Site,
     comparison: &Comparison,
     options: &[Rated],
-    firmness: Option<&Firmness>,
+    judgement: &Judgement,
 ) -> Verdict {
     let row = scope.row(&column::TABLE);
     start(row, scope.input, "berechnet");
-    if let Some(firmness) = firmness {
+    if !judgement.recommends() {
+        row.words(column::FIRMNESS, "keine", Origin::Fixed);
+    } else if let Some(firmness) = &judgement.firmness {
         row.words(column::FIRMNESS, firmness.word(), Origin::Fixed);
+    }
+    if !judgement.doubts.is_empty() {
+        row.fixed(column::DOUBTS, judgement.doubts.len() as f64);
     }
     let ranked = &options[..options.partition_point(|option| option.priced.is_ranked)];
     let green = &ranked[..ranked.partition_point(|option| !option.priced.is_fossil)];

@@ -36,7 +36,7 @@ pub struct Heading {
 
 impl Heading {
     pub fn holds_words(&self) -> bool {
-        matches!(self.style, NumberStyle::Words(_))
+        matches!(self.style, NumberStyle::Words(_) | NumberStyle::Paragraph(_))
     }
 }
 
@@ -44,6 +44,8 @@ impl Heading {
 pub enum NumberStyle {
     /// Words, in a column of this many characters.
     Words(u8),
+    /// Whole sentences, wrapped in a column of this many characters.
+    Paragraph(u8),
     Decimals(u8),
     Percent,
     /// No grouping and as many decimals as needed: years, counts and mixed columns.

@@ -29,6 +29,9 @@ pub struct Assumption {
     /// Follows the run date even under a method that keeps its own law.
     #[serde(default)]
     pub by_run_date: bool,
+    /// False for one that only shapes the output or judges the result.
+    #[serde(default = "super::yes")]
+    pub moves_totals: bool,
     pub group: Option<String>,
     pub source: Source,
     pub help: String,

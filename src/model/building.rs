@@ -53,7 +53,7 @@ pub struct Address {
     pub city: String,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Building {
     pub kind: Option<Kind>,
     pub dwellings: Option<f64>,
@@ -74,6 +74,8 @@ pub struct Building {
     pub owner: Owner,
     pub letting: Letting,
     pub has_gas_line: bool,
+    /// The row says that a borehole is possible.
+    pub has_ground: bool,
     /// What the site cannot offer.
     pub lacks: Vec<Need>,
     pub excluded: Vec<String>,
@@ -82,7 +84,7 @@ pub struct Building {
 }
 
 /// Today's heating.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Plant {
     pub heating: Heating,
     /// The row names the fuel but not the kind of plant.
@@ -96,7 +98,7 @@ pub struct Plant {
     pub base_price: Option<f64>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Consumption {
     pub unit: FuelUnit,
     /// The last three known years, oldest first, weather-corrected where given.
@@ -105,7 +107,7 @@ pub struct Consumption {
     pub as_billed: Vec<f64>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Connection {
     pub network: Network,
     pub length: Option<f64>,
@@ -128,7 +130,7 @@ pub enum Network {
     Connected(Option<usize>),
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Owner {
     pub lives_there: bool,
     pub income: Option<f64>,
@@ -137,7 +139,7 @@ pub struct Owner {
     pub low_dust_boiler: bool,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Letting {
     pub listed: bool,
     pub must_connect: bool,
@@ -236,6 +238,11 @@ impl Address {
 impl Building {
     pub fn is_on_network(&self) -> bool {
         self.heating() == Some(Heating::DistrictHeat)
+    }
+
+    /// Whether the input says anything about a network at this address.
+    pub fn knows_of_network(&self) -> bool {
+        self.connection.network != Network::Unknown || self.letting.must_connect
     }
 
     pub fn heating(&self) -> Option<Heating> {

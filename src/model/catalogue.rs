@@ -128,6 +128,8 @@ pub struct Tariff {
     pub source: Source,
     /// Why this default is a poor guess.
     pub caution: Option<String>,
+    /// The lowest and highest price that it stands for, in the unit of its first tier.
+    pub range: Option<[f64; 2]>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -193,7 +195,7 @@ pub struct Part {
     pub lifetime: Option<f64>,
     #[serde(default)]
     pub level: Level,
-    #[serde(default = "yes")]
+    #[serde(default = "super::yes")]
     pub eligible: bool,
     #[serde(default)]
     pub solar: bool,
@@ -322,6 +324,7 @@ pub enum Co2Path {
 pub const CO2_STANDARD: &str = Co2Path::Standard.figure();
 /// The built-in standard path, where the user's own has taken its place.
 pub const CO2_BUILT_IN: &str = "co2_built_in";
+pub const DISTRICT_HEAT: &str = "district_heat";
 pub const HOUSEHOLD_POWER: &str = "household_power";
 pub const HEAT_PUMP_POWER: &str = "heat_pump_power";
 
@@ -370,6 +373,15 @@ impl Catalogue {
     pub fn ignores(&self, key: &str) -> bool {
         let group = self.assumptions[key].group.as_deref();
         self.rules.ignores.iter().any(|ignored| ignored == key || Some(ignored.as_str()) == group)
+    }
+}
+
+impl Part {
+    /// The size that this capacity needs, as a multiple of the largest one that has a price.
+    pub fn size_ratio(&self, capacity: f64) -> f64 {
+        let has_sizes = self.size == Size::Capacity && !self.open_ended;
+        let largest = self.cost.as_ref().and_then(Points::largest_size).filter(|_| has_sizes);
+        largest.map_or(0.0, |largest| capacity * self.scale.unwrap_or(1.0) / largest)
     }
 }
 
@@ -432,10 +444,6 @@ impl Points {
 
 fn cents_per_kwh() -> PriceUnit {
     PriceUnit::CENTS_PER_KWH
-}
-
-fn yes() -> bool {
-    true
 }
 
 fn whole() -> f64 {

@@ -70,6 +70,9 @@ pub struct Rules {
     pub pv_credit: PvCredit,
     #[serde(default)]
     pub hours_by_class: bool,
+    /// Takes an efficiency class's final energy as the heat demand.
+    #[serde(default)]
+    pub class_is_heat: bool,
     #[serde(default)]
     pub hot_water_by_share: bool,
     #[serde(default)]

@@ -16,3 +16,16 @@ pub mod variant;
 pub const CURRENT: &str = "current";
 pub const PRESENT: &str = "present";
 pub const HEAT_NETWORK: &str = "heat_network";
+
+/// Most suppliers change their prices once a year; this leaves them half a year more.
+pub const OUTDATED_AFTER_MONTHS: i32 = 18;
+
+/// Whether prices of that day are too old to rely on today.
+pub fn is_outdated(day: jiff::civil::Date, today: jiff::civil::Date) -> bool {
+    day.saturating_add(jiff::Span::new().months(OUTDATED_AFTER_MONTHS)) < today
+}
+
+/// The default of a switch that is on unless a file says otherwise.
+fn yes() -> bool {
+    true
+}

@@ -24,7 +24,7 @@ impl OwnTariff {
             covered = tier.up_to.unwrap_or(f64::INFINITY);
         }
         tiers.extend(between(default, covered, f64::INFINITY));
-        Tariff { tiers, source: self.source.clone(), caution: None }
+        Tariff { tiers, source: self.source.clone(), caution: None, range: None }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use super::building::BuildingRow;
+use super::building::{Building, BuildingRow};
 use super::price_sheet::PriceSheet;
 use super::setup::{Selection, Setup};
 use crate::finding::Place;
@@ -59,6 +59,12 @@ pub struct InputFile {
     /// Relative to the input folder, with forward slashes.
     pub name: String,
     pub sha256: String,
+}
+
+impl Portfolio {
+    pub fn selection_for<'p>(&'p self, building: &'p Building) -> &'p Selection {
+        building.selection.as_ref().unwrap_or(&self.selection)
+    }
 }
 
 impl Mailing {

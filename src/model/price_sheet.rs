@@ -122,6 +122,13 @@ pub struct ClauseTerm {
     pub earlier_months: Option<[f64; 12]>,
 }
 
+impl PriceSheet {
+    /// The sheet's date, if that is long ago.
+    pub fn outdated_since(&self, today: Date) -> Option<Date> {
+        self.date.filter(|day| super::is_outdated(*day, today))
+    }
+}
+
 impl ChargeKind {
     pub fn is_one_off(self) -> bool {
         matches!(self, Self::Connection | Self::Contribution | Self::Station)

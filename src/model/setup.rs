@@ -18,6 +18,28 @@ pub struct Setup {
     pub catalogue: Catalogue,
     /// Carriers whose tariff or price path the user gave but we could not read.
     pub broken_carriers: HashMap<String, Place>,
+    pub changed: Vec<Changed>,
+    /// The names of the paths and technologies for which the user gave figures.
+    pub own_figures: Vec<String>,
+}
+
+/// An assumption that the user set to something other than the method's default.
+#[derive(Clone, Debug)]
+pub struct Changed {
+    pub key: String,
+    pub value: Effective,
+    pub default: Effective,
+    /// A rate that also takes the place of the built-in price trends.
+    pub replaces_trends: bool,
+}
+
+/// An assumption's value in this run.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Effective {
+    Switch(bool),
+    /// None if it is not set.
+    Number(Option<f64>),
+    Text(String),
 }
 
 /// Which options a building compares, apart from its own variants.
@@ -78,6 +100,17 @@ impl Setup {
                 dated.on(if assumption.by_run_date { self.date } else { self.subsidy_day() })
             }
             Setting::Switch(_) | Setting::Text(_) => None,
+        }
+    }
+
+    pub fn effective(&self, key: &str) -> Effective {
+        match &self.catalogue.assumptions[key].value {
+            Setting::Switch(is_on) => Effective::Switch(*is_on),
+            // 2.9 / 100 and 0.029 are the same rate.
+            Setting::Number(_) => {
+                Effective::Number(self.number(key).map(|number| (number * 1e9).round() / 1e9))
+            }
+            Setting::Text(text) => Effective::Text(text.clone()),
         }
     }
 

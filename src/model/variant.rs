@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::catalogue::SubsidyClass;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Variant {
     pub id: Arc<str>,
     pub name: Arc<str>,
@@ -21,7 +21,7 @@ pub struct Variant {
     pub useful_energy: Option<f64>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct EnergyUse {
     pub carrier: String,
     pub purpose: Purpose,
@@ -48,7 +48,7 @@ pub enum Purpose {
     Auxiliary,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Component {
     pub name: String,
     pub cost: f64,

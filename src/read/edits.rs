@@ -7,11 +7,11 @@ use jiff::civil::Date;
 use super::tabs::technologies::TechnologyEdit;
 use crate::defaults;
 use crate::finding::{Code, Finding, Place, Problem};
-use crate::model::assumption::{Setting, Source};
-use crate::model::catalogue::{CO2_BUILT_IN, CO2_STANDARD, Figure, Points};
+use crate::model::assumption::{Assumption, Setting, Source};
+use crate::model::catalogue::{CO2_BUILT_IN, CO2_STANDARD, Co2Path, Figure, Points};
 use crate::model::method::Method;
 use crate::model::own_tariff::OwnTariff;
-use crate::model::setup::Setup;
+use crate::model::setup::{Changed, Setup};
 
 #[derive(Default)]
 pub struct Edits {
@@ -53,9 +53,35 @@ impl Edits {
         let wants_paths = self
             .setting("ariadne_paths")
             .is_some_and(|edit| matches!(edit.value, Setting::Switch(true)));
-        let mut catalogue = defaults::catalogue(method, wants_paths);
-        let (mut findings, start_year) =
-            (Vec::new(), f64::from(catalogue.rules.law_date.unwrap_or(date).year()));
+        let mut setup = Setup {
+            method,
+            date,
+            applies_on: None,
+            catalogue: defaults::catalogue(method, wants_paths),
+            broken_carriers: self.broken_carriers.clone(),
+            changed: Vec::new(),
+            own_figures: Vec::new(),
+        };
+        self.apply_paths(&mut setup);
+        let mut findings = self.apply_assumptions(&mut setup);
+        for (carrier, tariff) in &self.tariffs {
+            let carriers = setup.catalogue.carriers.iter_mut();
+            let sharing = carriers
+                .filter(|(id, other)| *id == carrier || other.like.as_ref() == Some(carrier));
+            sharing.for_each(|(_, other)| other.tariff = tariff.with_gaps_filled(&other.tariff));
+        }
+        for edit in &self.technologies {
+            match edit.apply(&mut setup.catalogue, method) {
+                Ok(changed) => setup.own_figures.extend(changed),
+                Err(finding) => findings.push(finding),
+            }
+        }
+        (setup, findings)
+    }
+
+    fn apply_paths(&self, setup: &mut Setup) {
+        let this_year = f64::from(setup.law_date().year());
+        let catalogue = &mut setup.catalogue;
         for (target, figure) in &self.paths {
             let key = match target {
                 PathTarget::Price(carrier) => catalogue.price_path_key(carrier),
@@ -66,19 +92,14 @@ impl Edits {
             // A path that begins in the future starts from what holds today.
             if let (Points::Pairs(own), Some(Points::Pairs(known))) =
                 (&mut figure.points, catalogue.figures.get(&key).map(|known| &known.points))
+                && own[0].0 > this_year
             {
-                let first = own[0].0;
-                own.splice(
-                    0..0,
-                    known
-                        .iter()
-                        .copied()
-                        .filter(|(year, _)| first > start_year && *year <= start_year),
-                );
+                own.splice(0..0, known.iter().copied().filter(|(year, _)| *year <= this_year));
             }
-            if key.starts_with("co2_") {
+            if Co2Path::ALL.iter().any(|path| path.figure() == key) {
                 catalogue.assumptions["co2_price"].value = Setting::default();
             }
+            setup.own_figures.push(figure.name.clone());
             let is_standard_co2 = key == CO2_STANDARD;
             let replaced = catalogue.figures.insert(key, figure);
             if let Some(built_in) = replaced.filter(|_| is_standard_co2) {
@@ -86,49 +107,63 @@ impl Edits {
                 catalogue.figures.insert(CO2_BUILT_IN.to_owned(), Figure { name, ..built_in });
             }
         }
+    }
+
+    fn apply_assumptions(&self, setup: &mut Setup) -> Vec<Finding> {
+        let (method, mut findings) = (setup.method, Vec::new());
+        let untouched: Vec<Assumption> = setup.catalogue.assumptions.values().cloned().collect();
         for AssumptionEdit { key, value, source, place } in &self.assumptions {
-            if catalogue.ignores(key) {
+            let is_ignored = setup.catalogue.ignores(key);
+            let assumption = &mut setup.catalogue.assumptions[key];
+            if is_ignored {
                 let message = format!(
                     "Die Annahme {} wirkt bei der Methode {method} nicht.",
-                    catalogue.assumptions[key].name
+                    assumption.name
                 );
-                findings.push(
-                    Problem::new(
-                        Code::MethodLimit,
-                        message,
-                        "Die Annahme weglassen oder eine andere Methode wählen.",
-                    )
-                    .warning(place.clone()),
-                );
+                let hint = "Die Annahme weglassen oder eine andere Methode wählen.";
+                findings
+                    .push(Problem::new(Code::MethodLimit, message, hint).warning(place.clone()));
             } else {
-                let assumption = &mut catalogue.assumptions[key];
                 (assumption.value, assumption.source) = (value.clone(), source.clone());
             }
         }
+        setup.catalogue.assumptions["method"].value = Setting::Text(method.id().to_owned());
+
         // A rate that the user states holds for all energy, as the user would expect.
-        if ["price_growth", "energy_growth"].iter().any(|key| self.setting(key).is_some()) {
-            catalogue.carriers.values_mut().for_each(|carrier| carrier.trend = None);
-        }
-        catalogue.assumptions["method"].value = Setting::Text(method.id().to_owned());
-        for (carrier, tariff) in &self.tariffs {
-            let sharing = catalogue
+        let energy_rate =
+            ["energy_growth", "price_growth"].into_iter().find(|key| self.setting(key).is_some());
+        let mut trends = 0;
+        if energy_rate.is_some() {
+            trends = setup
+                .catalogue
                 .carriers
-                .iter_mut()
-                .filter(|(id, other)| *id == carrier || other.like.as_ref() == Some(carrier));
-            sharing.for_each(|(_, other)| other.tariff = tariff.with_gaps_filled(&other.tariff));
+                .values_mut()
+                .filter_map(|carrier| carrier.trend.take())
+                .count();
         }
-        findings.extend(
-            self.technologies.iter().filter_map(|edit| edit.apply(&mut catalogue, method).err()),
-        );
-        (
-            Setup {
-                method,
-                date,
-                applies_on: None,
-                catalogue,
-                broken_carriers: self.broken_carriers.clone(),
-            },
-            findings,
-        )
+        setup.changed = changes(setup, untouched, energy_rate.filter(|_| trends > 0));
+        findings
     }
+}
+
+/// Each default is what would hold in this very run, since some follow the date or another assumption.
+fn changes(
+    setup: &mut Setup,
+    untouched: Vec<Assumption>,
+    replacing_trends: Option<&str>,
+) -> Vec<Changed> {
+    let mut changed = Vec::new();
+    for (index, mut other) in untouched.into_iter().enumerate() {
+        let key =
+            setup.catalogue.assumptions.get_index(index).expect("no key was removed").0.clone();
+        let value = setup.effective(&key);
+        std::mem::swap(&mut setup.catalogue.assumptions[index], &mut other);
+        let default = setup.effective(&key);
+        std::mem::swap(&mut setup.catalogue.assumptions[index], &mut other);
+        let replaces_trends = replacing_trends == Some(&key);
+        if value != default || replaces_trends {
+            changed.push(Changed { key, value, default, replaces_trends });
+        }
+    }
+    changed
 }

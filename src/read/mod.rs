@@ -6,7 +6,6 @@
 mod cell;
 mod classify;
 mod columns;
-mod doubts;
 mod edits;
 mod files;
 mod format;
@@ -14,6 +13,7 @@ mod inventory;
 mod pairs;
 mod parse;
 mod record;
+mod run_warnings;
 mod spellings;
 mod tab;
 mod table;
@@ -144,7 +144,7 @@ pub fn read(request: &Request) -> Result<Reading, Error> {
         setup,
         selection,
     };
-    findings.extend(doubts::about_run(&portfolio, &inventory));
+    findings.extend(run_warnings::about_run(&portfolio, &inventory));
     Ok(Reading { portfolio, findings, tabs: reports })
 }
 

@@ -5,9 +5,10 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
 
-use super::{Results, VERSION};
+use super::{Results, VERSION, changes};
 use crate::cost::outcome::*;
 use crate::finding::Finding;
+use crate::german::in_percent as percent;
 use crate::model::building::{Address, Building, BuildingRow, Extra};
 use crate::model::portfolio::Portfolio;
 use crate::model::price_sheet::{ChargeUnit, PriceSheet};
@@ -30,6 +31,8 @@ pub fn write(
         "date": setup.date.to_string(),
         "law_as_of": setup.catalogue.law.as_of.to_string(),
         "years": setup.years(),
+        "assumptions_changed": changes::to_json(setup),
+        "own_figures": setup.own_figures,
         "inputs": portfolio.files.iter().map(|file| json!({ "file": file.name, "sha256": file.sha256 })).collect::<Value>(),
     });
     write!(out, "{}", head.to_string().trim_end_matches('}'))?;
@@ -92,8 +95,10 @@ pub fn building(
         "space_heat_kwh_m2a": outcome.and_then(|outcome| outcome.space_heat_per_area),
         "capacity_kw": outcome.and_then(|outcome| outcome.capacity),
         "on_network": row.building.as_deref().map(Building::is_on_network),
+        "network_known": row.building.as_deref().map(Building::knows_of_network),
         "must_connect": row.building.as_ref().map(|building| building.letting.must_connect),
         "cheapest": outcome.map(|outcome| &outcome.cheapest().id),
+        "recommended": outcome.filter(|outcome| outcome.judgement.recommends()).map(|outcome| &outcome.cheapest().id),
         "price_on_request": outcome.map(|outcome| outcome.price_on_request),
         "owner_bonus": outcome.map(|outcome| outcome.has_owner_bonus),
         "network_advantage_eur_a": network.map(|network| network.advantage),
@@ -101,7 +106,7 @@ pub fn building(
         "working_price_ct_kwh": network.and_then(|network| network.working_price),
         "break_even_ct_kwh": network.and_then(|network| network.break_even),
         "break_even_current_ct_kwh": network.and_then(|network| network.break_even_current),
-        "estimates": outcome.map_or(&[][..], |outcome| &outcome.estimates),
+        "estimates": outcome.map(|outcome| outcome.facts.estimates()).unwrap_or_default(),
     }));
     // Inserted one by one: `json!` would copy each of these trees.
     let offer = outcome
@@ -112,7 +117,9 @@ pub fn building(
         ("offer", offer.into()),
         ("landlord", tenancy.map(landlord).into()),
         ("cost_neutrality", tenancy.map(|tenancy| neutrality(&tenancy.neutrality)).into()),
-        ("firmness", outcome.and_then(|outcome| outcome.firmness.as_ref()).map(firmness).into()),
+        ("facts", outcome.map(facts).into()),
+        ("doubts", listed(|outcome| outcome.judgement.doubts.iter().map(doubt).collect()).into()),
+        ("firmness", outcome.and_then(firmness).into()),
         (
             "options",
             listed(|outcome| outcome.options.iter().map(|cost| option(cost, outcome)).collect())
@@ -133,11 +140,6 @@ pub fn object(value: Value) -> Map<String, Value> {
 
 fn address(address: &Address) -> Value {
     json!({ "street": address.street, "postcode": address.postcode, "city": address.city })
-}
-
-pub fn percent(factor: f64) -> f64 {
-    // Without the rounding, 0.7 would print as 70.00000000000001.
-    crate::formula::round_half_up(factor * 100.0, 10)
 }
 
 fn today(today: &TodaysHeating) -> Value {
@@ -263,6 +265,7 @@ fn landlord(tenancy: &Tenancy) -> Value {
         "co2_share_pct": split.map(|split| percent(split.share)),
         "co2_total_eur_a": split.map(|split| split.cost),
         "co2_eur_a": split.map(|split| split.landlord),
+        "estimates": tenancy.estimates,
     });
     checked(&tenancy.co2_split, figures)
 }
@@ -294,15 +297,38 @@ fn rent(rent: &Rent) -> Value {
     checked(&rent.surcharge, figures)
 }
 
-fn firmness(firmness: &Firmness) -> Value {
-    let rerun = |rerun: &Rerun| json!({ "id": rerun.change.id, "winner": rerun.winner, "lead_eur_a": rerun.lead });
-    let flip = |rerun: &Rerun| json!({ "id": rerun.change.id, "assumption": rerun.change.phrase, "winner": rerun.winner, "winner_name": rerun.winner_name });
-    let mut verdict = object(
-        json!({ "verdict": if firmness.is_firm() { "firm" } else { "close" }, "lead_eur_a": firmness.lead }),
-    );
+fn facts(outcome: &Outcome) -> Value {
+    outcome.facts.all().map(|(subject, provenance)| (subject.key(), json!(provenance))).collect()
+}
+
+fn doubt(doubt: &Doubt) -> Value {
+    json!({ "code": doubt.code, "text": doubt.text })
+}
+
+fn firmness(outcome: &Outcome) -> Option<Value> {
+    let firmness = outcome.judgement.firmness.as_ref()?;
+    let (energy, plant) = (firmness.energy.as_ref(), firmness.plant.as_ref());
+    let mut verdict = object(json!({
+        "verdict": if firmness.is_firm { "firm" } else { "close" },
+        "lead_eur_a": firmness.lead,
+        "tied": firmness.tied,
+        "switch_energy_pct": energy.map(|switch| percent(switch.rise)),
+        "switch_energy_option": energy.map(|switch| &switch.rival),
+        "switch_plant_pct": plant.map(|switch| percent(switch.rise)),
+        "switch_plant_option": plant.map(|switch| &switch.rival),
+    }));
+    let rerun = |rerun: &Rerun| json!({ "id": rerun.change.id(), "winner": rerun.winner, "lead_eur_a": rerun.lead });
+    let flip = |rerun: &Rerun| {
+        json!({
+            "id": rerun.change.id(),
+            "assumption": rerun.change.phrase(),
+            "winner": rerun.winner,
+            "winner_name": outcome.name_of(&rerun.winner),
+        })
+    };
     verdict.insert("flipped_by".into(), firmness.flips().map(flip).collect());
     verdict.insert("reruns".into(), firmness.reruns.iter().map(rerun).collect());
-    Value::Object(verdict)
+    Some(Value::Object(verdict))
 }
 
 fn finding(finding: &Finding) -> Value {

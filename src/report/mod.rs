@@ -2,6 +2,7 @@
 //!
 //! Nothing here computes a figure, and nothing here decides where a file ends up.
 
+mod changes;
 pub mod explain;
 pub mod json;
 pub mod letter;

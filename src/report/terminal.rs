@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use indexmap::IndexMap;
 
-use super::Results;
+use super::{Results, changes};
 use crate::finding::{Code, Finding, Severity, column_letters};
 use crate::german;
 use crate::model::field;
@@ -67,21 +67,33 @@ pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
     let mut winners: BTreeMap<&str, usize> = BTreeMap::new();
     let outcomes =
         || results.assessments.iter().filter_map(|assessment| assessment.outcome.as_ref());
-    outcomes().for_each(|outcome| *winners.entry(&outcome.cheapest().name).or_default() += 1);
+    let recommended = || outcomes().filter(|outcome| outcome.judgement.recommends());
+    recommended().for_each(|outcome| *winners.entry(&outcome.cheapest().name).or_default() += 1);
     let mut winners: Vec<_> = winners.into_iter().collect();
     winners.sort_by_key(|(_, wins)| std::cmp::Reverse(*wins));
     for (name, wins) in winners.iter().take(8) {
         _ = writeln!(out, "  {:>7} × am günstigsten: {}", count(*wins), german::clipped(name, 60));
     }
-    let close = outcomes()
-        .filter(|outcome| outcome.firmness.as_ref().is_some_and(|firmness| !firmness.is_firm()))
-        .count();
-    if close > 0 {
-        _ = writeln!(
-            out,
-            "  {:>7} × knapp: andere Annahmen oder Methoden können das Ergebnis ändern",
-            count(close)
-        );
+    let remarks = [
+        (
+            computed - recommended().count(),
+            "ohne Empfehlung: zu groß für die bekannten Anlagenkosten",
+        ),
+        (
+            recommended().filter(|outcome| outcome.judgement.is_close()).count(),
+            "knapp: siehe Blatt Gegenproben",
+        ),
+        (
+            outcomes().filter(|outcome| !outcome.judgement.doubts.is_empty()).count(),
+            "mit Vorbehalt: vor dem Versand das Blatt Vorbehalte lesen",
+        ),
+    ];
+    for (buildings, remark) in remarks.into_iter().filter(|(buildings, _)| *buildings > 0) {
+        _ = writeln!(out, "  {:>7} × {remark}", count(buildings));
+    }
+    let changes = changes::that_move_totals(setup);
+    if !changes.is_empty() {
+        _ = writeln!(out, "Geändert: {}.", changes.join("; "));
     }
     if let Some(caveat) = &setup.catalogue.rules.caveat {
         _ = writeln!(out, "{caveat}");

@@ -28,11 +28,6 @@ fn euros(amount: f64) -> String {
     format!("{}.{:03} €", whole / 1000, whole % 1000)
 }
 
-#[track_caller]
-fn assert_holds(page: &str, words: &str) {
-    assert!(page.contains(words), "no {words:?} in:\n{page}");
-}
-
 #[test]
 fn both_kinds_of_letter_have_two_pages_and_the_run_s_figures() {
     if !has_poppler() {
@@ -49,10 +44,7 @@ fn both_kinds_of_letter_have_two_pages_and_the_run_s_figures() {
             {
                 assert_holds(&pages[0], &euros(number(&option["total_eur_a"])));
             }
-            let is_qualified = ["knapp", "hängt vom Rechenverfahren ab"]
-                .iter()
-                .any(|words| pages[0].contains(words));
-            assert_eq!(is_qualified, building["firmness"]["verdict"] == "close");
+            assert_eq!(pages[0].contains("knapp"), building["firmness"]["verdict"] == "close");
             assert!(kind == "Brief=Angebot" || !pages.concat().contains("Unser Angebot"));
         }
     }

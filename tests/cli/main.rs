@@ -4,6 +4,8 @@ mod cash_flow;
 mod commands;
 mod defaults;
 mod docs;
+mod doubts;
+mod firmness;
 mod formats;
 mod letters;
 mod lists;

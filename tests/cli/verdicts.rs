@@ -1,4 +1,4 @@
-//! Break-even prices, payback, sums and firmness.
+//! Break-even prices, payback and sums.
 
 use serde_json::Value;
 
@@ -94,45 +94,4 @@ fn the_sums_are_those_of_the_buildings() {
         sum(&|building| &building["options"][0]["investment_eur"]),
         1e-6,
     );
-}
-
-#[test]
-fn each_rerun_equals_a_run_with_that_assumption() {
-    let folder = Folder::of(HOUSE).tab("Preisblatt", PRICE_SHEET);
-    let first = folder.compute(&[]).exits(0);
-    let (building, best) = (first.building("A"), text(&first.building("A")["cheapest"]));
-    let changes = [
-        ("co2_high", "CO2-Pfad=hoch"),
-        ("energy_low", "Energiepreisniveau=80%"),
-        ("interest_high", "Zins=6%"),
-        ("investment_high", "Investitionsniveau=125%"),
-    ];
-    for (id, setting) in changes {
-        let run = folder.compute(&["--set", setting]).exits(0);
-        let rivals = list(&run.building("A")["options"])
-            .iter()
-            .filter(|option| option["ranked"] == true && option["id"] != best);
-        let lead = rivals.map(|option| number(&option["total_eur_a"])).fold(f64::MAX, f64::min)
-            - total(&run, best);
-        assert_near(
-            &with_id(&building["firmness"]["reruns"], id).unwrap()["lead_eur_a"],
-            lead,
-            1e-6,
-        );
-        assert_eq!(with_id(&building["firmness"]["flipped_by"], id).is_some(), lead < 0.0);
-    }
-}
-
-#[test]
-fn a_rise_of_only_the_winner_s_energy_price_can_flip_the_result() {
-    let run = Folder::of(HOUSE)
-        .tab("Varianten", "Gebäude;Option;Energieträger;Energie;Arbeitspreis;Betriebskosten\nA;holz;Pellets;20000;10;1\nA;wp;Strom;8000;27,5;1")
-        .compute(&["--set", "Optionen=eigene", "--set", "Preissteigerung=0%"])
-        .exits(0);
-    let firmness = &run.building("A")["firmness"];
-    let lead = |id| &with_id(&firmness["reruns"], id).unwrap()["lead_eur_a"];
-    assert_near(lead("energy_high"), 240.0, 1e-6);
-    assert_near(lead("own_energy_high"), 2_200.0 - 2_400.0, 1e-6);
-    assert_near(lead("other_energy_low"), 1_760.0 - 2_000.0, 1e-6);
-    assert_eq!(firmness["verdict"], "close");
 }

@@ -45,7 +45,12 @@ pub struct Fuel<'a> {
     pub primary: Cell<Per<Primary, Hi>>,
 }
 
-impl Fuel<'_> {
+impl<'a> Fuel<'a> {
+    /// Why its default price is a poor guess, if that price is in force.
+    pub fn caution(&self) -> Option<&'a str> {
+        self.carrier.tariff.caution.as_deref().filter(|_| self.course.today.is_none())
+    }
+
     /// None if the fuel is not measured in this unit.
     pub fn energy_of(
         &self,

@@ -37,6 +37,8 @@ pub struct Line<'a> {
     pub billed: Cell<Billed>,
     pub efficiency: Option<Cell<Efficiency>>,
     pub is_quoted: bool,
+    /// Why its price, a default, is a poor guess.
+    pub caution: Option<&'a str>,
     /// Today's, with today's CO2 cost.
     pub price: Cell<EnergyPrice>,
     pub base_price: Cell<Gross>,
@@ -166,8 +168,15 @@ impl<'a> Pricing<'_, 'a> {
             }
             own => own.unwrap_or(zero()),
         };
-        let (price, _) = draw.price.clone().unwrap_or_else(|| self.unit_price(fuel, &quantity));
-        let price = row.calc(column::PRICE, price);
+        let (price, source) =
+            draw.price.clone().unwrap_or_else(|| self.unit_price(fuel, &quantity));
+        // An invoice has tilted its Arbeitspreis already.
+        let tilt = if source == PriceSource::PriceSheet {
+            1.0
+        } else {
+            self.scope.tilt.on_price_of(fuel.base)
+        };
+        let price = row.calc(column::PRICE, price * tilt);
 
         // Whoever stays on a network keeps its factors.
         let todays_network =
@@ -175,6 +184,7 @@ impl<'a> Pricing<'_, 'a> {
         let network = draw.network.as_ref().or(todays_network);
         let mut line = Line {
             is_quoted: draw.price.is_some(),
+            caution: fuel.caution().filter(|_| source == PriceSource::Tariff),
             cap: self.price_cap(draw, price),
             co2_factor: network.and_then(|network| network.co2),
             ghg: network.and_then(NetworkFactors::ghg).unwrap_or(fuel.ghg),
@@ -218,7 +228,11 @@ impl<'a> Pricing<'_, 'a> {
             &fuel.course.index,
         ));
         if let Some(target) = &fuel.course.target {
-            payments.push(Payment::new(CostKind::Energy, billed, target));
+            payments.push(Payment::new(
+                CostKind::Energy,
+                billed * self.scope.tilt.on_price_of(fuel.base),
+                target,
+            ));
         }
         // A quoted tariff holds its blend already, unless the law adds that in later years.
         let is_mandatory = fuel.carrier.blend.as_ref().is_some_and(|blend| blend.mandatory);
@@ -245,9 +259,7 @@ impl<'a> Pricing<'_, 'a> {
         {
             return (today.price.expr(), today.price_source);
         }
-        if let Some(caution) =
-            fuel.carrier.tariff.caution.as_ref().filter(|_| fuel.course.today.is_none())
-        {
+        if let Some(caution) = fuel.caution() {
             let hint = "Den heutigen Preis in der Spalte Brennstoffpreis oder im Blatt Energiepreise eintragen.";
             self.scope.warn(Problem::new(Code::ValueAssumed, caution, hint), None);
         }

@@ -9,7 +9,6 @@ use crate::cost::tables::building::option as column;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Label, Operand, Series, sum};
 use crate::model::PRESENT;
-use crate::model::building::Kind;
 use crate::model::catalogue::Family;
 use crate::model::method::{PvCredit, Reference};
 
@@ -84,7 +83,7 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
     let is_final = |line: &&Line| !matches!(line.purpose, Use::Solar | Use::PvPower);
     let energy =
         row.calc(column::ENERGY, sum(lines.iter().filter(is_final).map(|line| line.energy)));
-    let class = site.usable_area.filter(|_| site.kind != Kind::NonResidential).map(|area| {
+    let class = site.usable_area.filter(|_| site.is_residential()).map(|area| {
         let per_area = row.calc(column::ENERGY_PER_AREA, energy.per(area));
         row.label(
             column::CLASS,
@@ -122,7 +121,7 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
         bill: row.calc(column::BILL, in_year(&priced.flow.payments, &BILL, 0)),
         // A yearly figure times the number of years.
         period_sum: row.calc(column::PERIOD_SUM, total * scope.assumed.years.read_as::<Factor>()),
-        per_area: site.area.map(|area| row.calc(column::PER_AREA, total.per(area))),
+        per_area: site.area().map(|area| row.calc(column::PER_AREA, total.per(area))),
         per_heat: row.calc(column::PER_HEAT, (total * CENTS).per(heat)),
         expenditure: row
             .calc(column::EXPENDITURE, primary.per(equipment.useful_energy.unwrap_or(heat))),
@@ -142,7 +141,7 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
 /// The BDEW study credits a house, not a block of flats, as § 23 GEG 2020 did.
 fn geg2020_credit(scope: &Scope, site: &Site, priced: &Priced) -> Option<Expr<Primary>> {
     let assumed = scope.assumed;
-    let applies = scope.basis.rules().pv_credit == PvCredit::Geg2020 && site.kind == Kind::House;
+    let applies = scope.basis.rules().pv_credit == PvCredit::Geg2020 && site.is_house();
     let ((peak, has_battery), area) =
         priced.equipment.pv.filter(|_| applies).zip(site.usable_area)?;
     let bought = priced

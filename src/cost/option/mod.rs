@@ -92,7 +92,7 @@ pub struct Equipment {
     running_costs: Option<Cell<Gross>>,
     credits: Vec<Cell<Gross>>,
     subsidy: Option<SubsidyClass>,
-    uses_ground: bool,
+    pub uses_ground: bool,
     has_solar: bool,
     /// Peak power, and whether there is a battery.
     pv: Option<(Cell<Kilowatt>, bool)>,
@@ -101,8 +101,25 @@ pub struct Equipment {
     pub contribution: Option<(Expr<Factor>, usize)>,
     /// A main cost or efficiency is a proxy that no source states.
     pub rests_on_estimate: bool,
-    /// Larger than the sizes that its source prices.
-    pub is_extrapolated: bool,
+    /// Its generator's size as a multiple of the largest that the source prices.
+    pub size_ratio: f64,
+}
+
+impl Equipment {
+    pub fn is_extrapolated(&self) -> bool {
+        self.size_ratio > 1.0
+    }
+}
+
+impl<'a> Priced<'a> {
+    /// The carriers that it heats with, by their tariff, each once.
+    pub fn carriers(&self) -> Vec<&'a str> {
+        let heating = self.lines.iter().filter(|line| line.purpose.makes_heat());
+        let mut carriers: Vec<_> = heating.map(|line| line.fuel.base).collect();
+        carriers.sort_unstable();
+        carriers.dedup();
+        carriers
+    }
 }
 
 impl Candidate<'_> {

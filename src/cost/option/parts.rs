@@ -50,14 +50,15 @@ impl<'a> Pricing<'_, 'a> {
         let part = rates.part;
         let row = self.part_row(option, &part.name);
         let size = rates.scale.map_or(size, |scale| row.calc(column::SIZE, size * scale));
-        let upkeep = rates.upkeep.as_ref().map(|upkeep| upkeep.at(size) * rates.level);
+        let level = || rates.level * self.scope.tilt.plant;
+        let upkeep = rates.upkeep.as_ref().map(|upkeep| upkeep.at(size) * level());
         let Some(cost) = &rates.cost else {
             equipment.upkeep.extend(upkeep.map(|upkeep| row.calc(column::UPKEEP, upkeep)));
             return;
         };
         let is_eligible =
             part.eligible && (part.solar || equipment.subsidy != Some(SubsidyClass::Solar));
-        let cost = row.calc(column::COST, cost.at(size) * rates.level);
+        let cost = row.calc(column::COST, cost.at(size) * level());
         self.buy(equipment, row, cost, upkeep, Terms::of(row, rates, is_eligible));
     }
 

@@ -5,9 +5,9 @@ use super::{Equipment, Pricing};
 use crate::cost::basis::Parameters;
 use crate::cost::conversion::{one, zero};
 use crate::cost::scope::Scope;
-use crate::cost::site::Site;
+use crate::cost::site::{HOUSE_DWELLINGS, Site};
 use crate::cost::tables::building::{option as column, site as site_column};
-use crate::cost::today::Today;
+use crate::cost::today::{OldHeating, Today};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, Series, sum_of_products};
 use crate::model::building::{Heating, Kind};
@@ -48,8 +48,7 @@ impl Entitlement {
     pub fn of(scope: &Scope, site: &Site) -> Self {
         let is_granted = scope.basis.setup.grants_subsidy();
         let has_bonuses = is_granted && !scope.basis.catalogue().ignores("speed_bonus");
-        let is_owner_occupied =
-            scope.building.owner.lives_there && site.kind != Kind::NonResidential;
+        let is_owner_occupied = scope.building.owner.lives_there && site.is_residential();
         let cap = scope
             .assumed
             .cap_first
@@ -72,7 +71,7 @@ impl Entitlement {
 }
 
 fn cap(assumed: &Parameters, site: &Site, first: Cell<Gross>) -> Expr<Gross> {
-    match (site.kind, site.area) {
+    match (*site.kind, site.area()) {
         (Kind::NonResidential, None) => first.expr(),
         (Kind::NonResidential, Some(area)) => {
             let (middle, large) = (assumed.cap_area_middle, assumed.cap_area_large);
@@ -82,12 +81,21 @@ fn cap(assumed: &Parameters, site: &Site, first: Cell<Gross>) -> Expr<Gross> {
             area.up_to(assumed.cap_area_small).choose(first, by_area)
         }
         _ => {
-            let (flats, until) = (site.dwellings, assumed.cap_second_until);
+            let (flats, until) = (funded_dwellings(site), assumed.cap_second_until);
             first
                 + assumed.cap_second * (flats.at_most(until) - 1.0)
                 + assumed.cap_further * (flats - until).not_negative()
         }
     }
+}
+
+/// A guess earns no money: without a count, only the dwellings that there must be raise the cap.
+fn funded_dwellings(site: &Site) -> Cell<Factor> {
+    if !site.dwellings.is_guessed() {
+        return *site.dwellings;
+    }
+    let certain = if site.kind.is_guessed() { 1.0 } else { HOUSE_DWELLINGS + 1.0 };
+    site.row.calc(site_column::FUNDED_DWELLINGS, site.dwellings.at_most(certain))
 }
 
 fn cost_share(assumed: &Parameters, today: &Today) -> Expr<Factor> {
@@ -102,6 +110,18 @@ fn cost_share(assumed: &Parameters, today: &Today) -> Expr<Factor> {
     }
 }
 
+/// In whole years, on the day of the application. Where only the year is known, its middle stands in.
+fn age(scope: &Scope, old: &OldHeating) -> Option<Expr<Factor>> {
+    const MID_YEAR: (i8, i8) = (7, 1);
+    let setup = scope.basis.setup;
+    let day = setup.subsidy_day();
+    let anniversary =
+        old.plant.installed.map_or(MID_YEAR, |installed| (installed.month(), installed.day()));
+    let is_still_to_come = (day.month(), day.day()) < anniversary;
+    let correction = day.year() - setup.first_year() - i16::from(is_still_to_come);
+    Some(scope.time.start_year - old.year? + f64::from(correction))
+}
+
 impl OwnerBonuses {
     fn of(scope: &Scope, site: &Site) -> Self {
         let (assumed, owner, row) = (scope.assumed, &scope.building.owner, site.row);
@@ -111,9 +131,7 @@ impl OwnerBonuses {
                 Some(assumed.speed_bonus.expr())
             }
             (Family::Gas | Family::Lpg | Family::Wood, _) => Some(
-                (scope.time.start_year - old.year?)
-                    .reaches(assumed.speed_bonus_age)
-                    .choose(assumed.speed_bonus, 0.0),
+                age(scope, old)?.reaches(assumed.speed_bonus_age).choose(assumed.speed_bonus, 0.0),
             ),
             _ => None,
         });
@@ -229,6 +247,6 @@ impl Pricing<'_, '_> {
         };
         let on_top =
             (speed + bonuses.income).at_most((bonuses.highest_rate - base.clone()).not_negative());
-        base + on_top / self.site.dwellings
+        base + on_top / *self.site.dwellings
     }
 }

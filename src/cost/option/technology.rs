@@ -5,6 +5,7 @@ use super::{Equipment, Pricing};
 use crate::cost::basis::PartRates;
 use crate::cost::conversion::{CENTS, one, zero};
 use crate::cost::offer::{NetworkFactors, Offer};
+use crate::cost::site::HOUSE_DWELLINGS;
 use crate::cost::tables::building::{energy as column, option as option_column};
 use crate::cost::today::{PriceSource, Solar};
 use crate::formula::unit::*;
@@ -53,28 +54,24 @@ impl<'a> Pricing<'_, 'a> {
             // Each part's curve names the unit of its size.
             let size: Cell<Factor> = match rates.part.size {
                 Size::Capacity => capacity.read_as(),
-                Size::Dwellings => self.site.dwellings,
+                Size::Dwellings => *self.site.dwellings,
                 Size::Collector => solar.map_or(zero(), |solar| solar.collectors.read_as()),
                 Size::Pv => pv.map_or(zero(), |(peak, _)| peak.read_as()),
-                Size::Kind => constant(f64::from(self.site.kind != Kind::House)),
+                Size::Kind => constant(f64::from(!self.site.is_house())),
             };
             self.add_catalogue_part(&mut equipment, name, rates, size);
         }
-        if let Some(main) = technology
-            .parts
-            .first()
-            .map(|part| basis.parts[part.as_str()].part)
-            .filter(|_| offer.is_none())
-        {
-            let largest = main
-                .cost
-                .as_ref()
-                .and_then(|cost| cost.largest_size())
-                .filter(|_| main.size == Size::Capacity);
-            let size = capacity.value() * main.scale.unwrap_or(1.0);
-            equipment.is_extrapolated =
-                !main.open_ended && largest.is_some_and(|largest| size > largest);
-            equipment.rests_on_estimate = main.source.is_estimate();
+        if offer.is_none() {
+            let own_parts = || technology.parts.iter().map(|part| basis.parts[part.as_str()].part);
+            // A generator for part of the load has a boiler for the rest as its second part.
+            let generators =
+                if own_parts().next().is_some_and(|main| main.scale.is_some()) { 2 } else { 1 };
+            equipment.size_ratio = own_parts()
+                .take(generators)
+                .map(|part| part.size_ratio(capacity.value()))
+                .fold(0.0, f64::max);
+            equipment.rests_on_estimate =
+                own_parts().next().is_some_and(|main| main.source.is_estimate());
         }
 
         let mut draws: Vec<_> = (technology.supplies.iter())
@@ -191,10 +188,10 @@ impl<'a> Pricing<'_, 'a> {
     fn meets_solar_rule(&self, solar: Option<Solar>) -> bool {
         let (assumed, site) = (self.scope.assumed, self.site);
         let Some((solar, area)) = solar.zip(site.usable_area) else { return false };
-        let least = match site.kind {
+        let least = match *site.kind {
             _ if self.scope.basis.catalogue().ignores("solar_counts_until") => return false,
             Kind::NonResidential => return false,
-            Kind::House if site.dwellings.value() <= 2.0 => assumed.solar_least_house,
+            Kind::House if site.dwellings.value() <= HOUSE_DWELLINGS => assumed.solar_least_house,
             Kind::House | Kind::Flats => assumed.solar_least_flats,
         };
         solar.collectors.reaches(area * least).holds()
@@ -250,7 +247,7 @@ impl<'a> Pricing<'_, 'a> {
         has_battery: bool,
     ) {
         let assumed = self.scope.assumed;
-        let (quota, household) = match self.site.kind {
+        let (quota, household) = match *self.site.kind {
             Kind::House => (assumed.pv_own_use_house, assumed.household_power_use),
             Kind::Flats | Kind::NonResidential => (assumed.pv_own_use_flats, zero()),
         };

@@ -19,7 +19,8 @@ crate::formula::tables! { 10;
         STATUS: Text, "Status", "", Words(11), "Bei Fehler nennt das Blatt Befunde die Ursache.";
         CHEAPEST: Text, "Günstigste Option", "", Words(28), "Niedrigste Vollkosten pro Jahr.";
         BEST_TOTAL: Gross, "Vollkosten günstigste", "€/a", Decimals(0), "Brutto, nach Förderung.";
-        FIRMNESS: Text, "Empfehlung", "", Words(13), "stabil oder knapp, laut Blatt Gegenproben. Folgt Änderungen in Excel nicht.";
+        FIRMNESS: Text, "Empfehlung", "", Words(13), "stabil oder knapp, laut Blatt Gegenproben; keine, wenn die Anlagenkosten zu unsicher sind. Folgt Änderungen in Excel nicht.";
+        DOUBTS: Factor, "Vorbehalte", "", Plain, "So viele Punkte nennt das Blatt Vorbehalte. Vor dem Versand lesen.";
         CURRENT_TOTAL: Gross, "Vollkosten heutige Technik", "€/a", Decimals(0), "Die heutige Technik, neu gekauft.";
         NETWORK: Text, "Netz", "", Words(22), "Preisblatt, oder eine Schätzung mit typischen Preisen.";
         NETWORK_TOTAL: Gross, "Vollkosten Wärmenetz", "€/a", Decimals(0), "Brutto, nach Förderung.";
@@ -80,6 +81,7 @@ crate::formula::tables! { 10;
         HOURS: FullLoadHours, "Volllaststunden", "h/a", Decimals(0), "Laut Eingabe, anstelle der Annahme.";
         CAPACITY: Kilowatt, "Leistung", "kW", Decimals(1), "Heizlast.";
         DWELLINGS: Factor, "Wohneinheiten", "", Plain, "Bestimmt den Höchstbetrag der Förderung.";
+        FUNDED_DWELLINGS: Factor, "Wohneinheiten für die Förderung", "", Plain, "Ohne Angabe zählen nur die Wohnungen, die es sicher gibt.";
         QUOTED_PRICE: Amount, "Brennstoffpreis", "", Plain, "Brutto, laut Eingabe.";
         PRICE_UNIT: Text, "Preiseinheit", "", Words(12), "Einheit des Brennstoffpreises.";
         PRICE: EnergyPrice, "Arbeitspreis heute", "€/kWh", Decimals(4), "Brutto, mit CO₂-Kosten.";
@@ -97,6 +99,7 @@ crate::formula::tables! { 10;
         SPEED_BONUS: Factor, "Bonus Geschwindigkeit", "", Percent, "Für die selbst genutzte Wohnung.";
         INCOME_BONUS: Factor, "Bonus Einkommen", "", Percent, "Für die selbst genutzte Wohnung.";
         HIGHEST_RATE: Factor, "Höchster Fördersatz", "", Percent, "Für die selbst genutzte Wohnung.";
+        ESTIMATES: Text, "Geschätzt", "", Words(70), "Was die Zeile nicht angibt.";
         SOURCE: Text, "Quelle", "", Words(50), "Datei, Blatt und Zeile der Eingabe.";
     }
     option "Optionen" "Eine Zeile je Gebäude und Option: Kosten, Förderung, Treibhausgas." {
@@ -149,6 +152,12 @@ crate::formula::tables! { 10;
         NAME: Text, "Option", "", Words(38), "Diese Option fehlt im Vergleich.";
         REASON: Text, "Grund", "", Words(90), "Warum sie fehlt.";
     }
+    doubt "Vorbehalte" "Was vor dem Versand zu prüfen ist, weil es Sieger, Förderung oder eine rechtliche Prüfung ändern kann." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        CODE: Text, "Code", "", Words(19), "So heißt der Vorbehalt in results.json.";
+        TEXT: Text, "Vorbehalt", "", Paragraph(120), "So steht er im Brief. Folgt Änderungen in Excel nicht.";
+    }
     offer "Angebote" "Die Angebote des Wärmenetzes, Position für Position und auf den Cent." {
         _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
@@ -174,6 +183,7 @@ crate::formula::tables! { 10;
         _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         LET: Text, "vermietet", "", Words(10), "Bei nein gelten die Zahlen nur für den Fall einer Vermietung.";
+        ESTIMATES: Text, "Geschätzt", "", Words(34), "Auf diesen Schätzungen beruhen CO₂-Aufteilung und Umlage.";
         SPLIT_STATUS: Text, "CO₂-Aufteilung", "", Words(34), "Welche Regel gilt, oder was für die Prüfung fehlt.";
         FIRST_BILLED: Amount, "Abgerechnet Jahr 1", "", Decimals(0), "Ohne Witterungsbereinigung.";
         _SECOND_BILLED: Amount, "Abgerechnet Jahr 2", "", Decimals(0), "Ohne Witterungsbereinigung.";
@@ -212,11 +222,16 @@ crate::formula::tables! { 10;
         ENERGY_CHANGE: Per<Gross, SquareMetre>, "Änderung Energiekosten", "€/m²", Decimals(2), "Für Mieter, pro Monat, im ersten Jahr. Ohne Wartung.";
         TENANT_CHANGE: Per<Gross, SquareMetre>, "Änderung für Mieter", "€/m²", Decimals(2), "Umlage + Änderung der Energiekosten, pro Monat.";
     }
-    rerun "Gegenproben" "Hält die Empfehlung unter anderen Annahmen und Methoden? Gespeicherte Werte." {
+    rerun "Gegenproben" "Was sich ändern müsste, damit eine andere Option gewinnt. Gespeicherte Werte." {
         _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
-        VERDICT: Text, "Empfehlung", "", Words(13), "knapp, wenn eine Gegenprobe sie kippt oder der Abstand klein ist.";
-        FLIPPED_BY: Text, "Kippt bei", "", Words(60), "Annahme, und die Option, die dann gewinnt.";
+        VERDICT: Text, "Empfehlung", "", Words(13), "stabil, wenn keine Option gleichauf liegt und kein Kippwert unter der Annahme Stabil ab.";
+        TIED: Text, "Gleichauf", "", Words(30), "Optionen, deren Abstand unter der Annahme Gleichauf bis liegt.";
+        SWITCH_ENERGY: Factor, "Kippwert Energie", "", Percent, "So viel teurer müsste die Energie der günstigsten Option in allen Jahren sein, damit eine mit anderem Energieträger gleichzieht.";
+        SWITCH_ENERGY_OPTION: Text, "Dann gleichauf (Energie)", "", Words(28), "Diese Option zieht als erste gleich.";
+        SWITCH_PLANT: Factor, "Kippwert Anlage", "", Percent, "So viel teurer müsste die geschätzte Anlage der günstigsten Option sein, damit eine andere gleichzieht.";
+        SWITCH_PLANT_OPTION: Text, "Dann gleichauf (Anlage)", "", Words(28), "Diese Option zieht als erste gleich.";
+        FLIPPED_BY: Text, "Kippt bei", "", Words(60), "Gegenprobe, und die Option, die dann gewinnt. Andere Methoden zählen nicht, weil sie Preise anderer Jahre haben.";
         LEAD: Gross, "Vorsprung", "€/a", Decimals(0), "Der günstigsten Option vor der nächsten. In den Spalten daneben heißt negativ: sie verliert.";
         CO2_LOW: Gross, "CO₂-Preis niedrig", "€/a", Decimals(0), "Vorsprung mit CO2-Pfad = niedrig.";
         CO2_HIGH: Gross, "CO₂-Preis hoch", "€/a", Decimals(0), "Vorsprung mit CO2-Pfad = hoch.";

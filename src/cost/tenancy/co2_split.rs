@@ -42,7 +42,7 @@ pub fn of_today(
     billing: Option<&Billing>,
     row: Row,
 ) -> Check<Co2Split> {
-    let rule = match site.kind {
+    let rule = match *site.kind {
         Kind::NonResidential => Rule::NonResidential,
         _ if falls_under_5a(scope, today) => Rule::NewBoiler,
         _ => Rule::Steps,
@@ -50,14 +50,14 @@ pub fn of_today(
     let is_network = today.old.fuel.carrier.family == Family::Network;
     let lacks = [
         (field::CO2_FACTOR, is_network && today.network.co2.is_none()),
-        (field::AREA, site.area.is_none() && matches!(rule, Rule::Steps)),
+        (field::AREA, site.area().is_none() && matches!(rule, Rule::Steps)),
     ];
     if let Some(check) = Check::lacking(lacks) {
         return check;
     }
 
     let emitted = row.calc(column::CO2, emitted_last_year(scope, today, billing));
-    let per_area = site.area.map(|area| row.calc(column::CO2_PER_AREA, intensity(emitted, area)));
+    let per_area = site.area().map(|area| row.calc(column::CO2_PER_AREA, intensity(emitted, area)));
     let share = match rule {
         Rule::Steps => share_by_steps(scope, per_area.expect("the area was checked")),
         Rule::NonResidential => restricted(scope, scope.assumed.co2_share_non_residential.expr()),

@@ -4,6 +4,7 @@ mod co2_split;
 mod neutrality;
 mod rent;
 
+use super::facts::Subject;
 use super::lineup::Comparison;
 use super::option::Rated;
 use super::outcome::{Check, Tenancy};
@@ -13,7 +14,7 @@ use super::tables::building::letting as column;
 use super::today::{Today, given_years};
 use crate::formula::unit::{Amount, Text};
 use crate::formula::{Cell, Column, Expr, Operand, Origin, Row, Series};
-use crate::model::building::Kind;
+use crate::german;
 use crate::model::measure::FuelUnit;
 
 /// The consumption as it was billed. The law knows no weather correction.
@@ -33,8 +34,8 @@ pub fn assess<'a>(
 ) -> Option<Tenancy> {
     let today = site.today.as_ref()?;
     let row = scope.row(&column::TABLE);
-    let is_let = !scope.building.owner.lives_there
-        || site.kind != Kind::NonResidential && site.dwellings.value() > 1.0;
+    let is_let =
+        !scope.building.owner.lives_there || site.is_residential() && site.dwellings.value() > 1.0;
     row.words(column::LET, if is_let { "ja" } else { "nein" }, Origin::Fixed);
     let billing = Billing::of(today, row);
     let split = co2_split::of_today(scope, site, today, billing.as_ref(), row);
@@ -45,7 +46,15 @@ pub fn assess<'a>(
     };
     note(row, column::SPLIT_STATUS, &split);
     note(row, column::NEUTRALITY, &neutrality);
-    Some(Tenancy { is_let, co2_split: split, neutrality, rents })
+    let guesses = [
+        site.living_area.filter(|area| area.is_guessed()).map(|_| Subject::LivingArea),
+        site.heat_source.filter(|_| today.old.metered.is_none()).map(|_| Subject::Consumption),
+    ];
+    let estimates: Vec<_> = guesses.into_iter().flatten().map(Subject::phrase).collect();
+    if !estimates.is_empty() {
+        row.caption(column::ESTIMATES, german::list(&estimates, "und"));
+    }
+    Some(Tenancy { is_let, estimates, co2_split: split, neutrality, rents })
 }
 
 impl Billing {

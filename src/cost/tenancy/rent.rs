@@ -27,16 +27,16 @@ pub fn of_options(
 ) -> Vec<Rent> {
     let letting = &scope.building.letting;
     let lacks = [
-        (field::AREA, site.area.is_none()),
+        (field::AREA, site.area().is_none()),
         (field::RENT, letting.earlier_increases.is_some() && letting.rent.is_none()),
     ];
-    let terms = match site.kind {
+    let terms = match *site.kind {
         Kind::NonResidential => Check::NotApplicable("kein Wohnraum"),
         _ => Check::lacking(lacks)
             .unwrap_or_else(|| Check::Done(Terms::of(scope, site, letting_row))),
     };
     // Both sides of the change are computed alike: on the same consumption, in the same year.
-    let area = site.area.filter(|_| site.kind != Kind::NonResidential);
+    let area = site.area().filter(|_| site.is_residential());
     let without_change = area.zip(comparison.running_on.as_ref()).map(|(area, line)| {
         let columns = (letting_column::RUNNING_CO2, letting_column::RUNNING_CO2_PER_AREA);
         let landlord =
@@ -107,7 +107,7 @@ impl Terms {
             );
         }
         Self {
-            area: site.area.expect("the area was checked"),
+            area: site.area().expect("the area was checked"),
             cap: row.calc(letting_column::CAP, cap),
             maintenance_share: letting
                 .maintenance_share

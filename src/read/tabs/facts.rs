@@ -59,6 +59,7 @@ pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) 
     let building = Building {
         lacks: lacks.chain((gas_line == Some(Some(false))).then_some(Need::GasLine)).collect(),
         has_gas_line: gas_line == Some(Some(true)),
+        has_ground: ground == Some(true),
         flow_temperature: record.leniently(flow_temperature),
         seasonal_factor,
         kind: record

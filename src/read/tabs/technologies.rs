@@ -197,8 +197,13 @@ impl TechnologyEdit {
         Err(Problem::new(Code::ValueMissing, message, hint).error(self.place.clone()))
     }
 
-    /// Fails, with a warning, if this method lacks the technology to build on.
-    pub fn apply(&self, catalogue: &mut Catalogue, method: Method) -> Result<(), Finding> {
+    /// Returns the technology's name if its figures have changed. Fails, with a warning, if this method
+    /// lacks the technology to build on.
+    pub fn apply(
+        &self,
+        catalogue: &mut Catalogue,
+        method: Method,
+    ) -> Result<Option<String>, Finding> {
         let is_compared = self.compare.or(self.changes_figures().then_some(true));
         if self.check_new(catalogue).is_err() {
             let message =
@@ -206,7 +211,7 @@ impl TechnologyEdit {
             let warning =
                 Problem::new(Code::MethodLimit, message, "Mit der Methode vdi2067 rechnen.")
                     .warning(self.place.clone());
-            return if is_compared == Some(true) { Err(warning) } else { Ok(()) };
+            return if is_compared == Some(true) { Err(warning) } else { Ok(None) };
         }
         let mut technology = self.base(catalogue).cloned().unwrap_or_else(|| self.blank(catalogue));
         if let Some(name) = self.name.as_deref().or(self.template.as_ref().map(|_| &*self.id)) {
@@ -215,6 +220,8 @@ impl TechnologyEdit {
         technology.subsidy = self.subsidy.unwrap_or(technology.subsidy);
         self.change_part(catalogue, &mut technology);
         self.change_generator(catalogue, &mut technology);
+        let changed = (self.changes_figures() && is_compared != Some(false))
+            .then(|| technology.name.to_string());
         catalogue.technologies.insert(self.id.clone(), technology);
 
         let options = &mut catalogue.rules.options;
@@ -225,7 +232,7 @@ impl TechnologyEdit {
             }
             _ => {}
         }
-        Ok(())
+        Ok(changed)
     }
 
     /// A new technology gets the parts that the catalogue's plant on the same fuel has around it.

@@ -12,7 +12,7 @@ use reading::{Reading, cells, column_title, point, row_name, shown, words};
 use super::Results;
 use crate::cost::outcome::YearlyPayments;
 use crate::cost::tables::building::{
-    class, course, energy, letting, offer, omitted, option, part, rent, rerun, site, verdict,
+    class, course, doubt, energy, letting, offer, omitted, option, part, rent, rerun, site, verdict,
 };
 use crate::cost::tables::portfolio::{demand_curve, network, order, prospect, total};
 use crate::cost::tables::shared::{self, assumption, figure};
@@ -54,6 +54,7 @@ pub fn write(out: &mut String, results: &Results, index: usize) {
     let rest = [
         ("Nicht verglichen", &omitted::TABLE),
         ("Ergebnis", &verdict::TABLE),
+        ("Vorbehalte", &doubt::TABLE),
         ("Ausgaben im Lauf der Jahre", &course::TABLE),
         ("Gegenproben", &rerun::TABLE),
         ("Vermieter und Mieter", &letting::TABLE),

@@ -174,7 +174,7 @@ fn course_chart(outcome: &Outcome, first_year: i16) -> Value {
         .find(|step| step * 4.0 >= highest)
         .unwrap_or(highest);
     let levels = (highest / step).ceil();
-    let name = |id: &str| outcome.option(id).map_or("", |option| &option.name);
+    let name = |id: &str| outcome.name_of(id);
     let total = |sums: &[f64]| euro(sums.last().copied().unwrap_or(0.0), 0);
     let mut by_rank: Vec<_> = outcome.courses.iter().collect();
     by_rank

@@ -15,12 +15,13 @@ use crate::{disk, limits};
 pub const LAYOUT: &str = "brief.typ";
 pub const BUILT_IN_LAYOUT: &str = include_str!("../../../templates/brief.typ");
 
-pub const BUILT_IN: [(&str, &str); 7] = [
+pub const BUILT_IN: [(&str, &str); 8] = [
     ("angebot.txt", include_str!("../../../templates/angebot.txt")),
     ("eigentuemer.txt", include_str!("../../../templates/eigentuemer.txt")),
     ("sicherheit.txt", include_str!("../../../templates/sicherheit.txt")),
     ("einordnung.txt", include_str!("../../../templates/einordnung.txt")),
     ("anhang.txt", include_str!("../../../templates/anhang.txt")),
+    ("vorbehalte.txt", include_str!("../../../templates/vorbehalte.txt")),
     (LAYOUT, BUILT_IN_LAYOUT),
     ("bausteine.typ", include_str!("../../../templates/bausteine.typ")),
 ];

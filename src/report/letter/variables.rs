@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
-use crate::cost::outcome::{Firmness, Invoice, Outcome, Rerun};
+use crate::cost::outcome::{Invoice, Outcome, Switch};
 use crate::formula::round_half_up;
+use crate::german::in_percent as percent;
 use crate::model::building::{Contact, join};
 use crate::model::catalogue::Catalogue;
 use crate::model::{HEAT_NETWORK, PRESENT};
-use crate::report::Results;
-use crate::report::json::{self, object, percent};
+use crate::report::json::{self, object};
+use crate::report::{Results, changes};
 
 /// What all letters of a run share.
 pub struct Shared {
@@ -35,7 +36,9 @@ impl Shared {
             "interest_pct": setup.number("interest").map(percent),
             "price_growth_pct": setup.number("price_growth").map(percent),
             "has_price_paths": setup.catalogue.figures.keys().any(|key| key.starts_with("price_")) || !trends.is_empty(),
+            "changes": changes::that_move_totals(setup),
             "price_trends": trends,
+            "firm_from_pct": setup.number("firm_from").map(percent),
             "co2_price_eur_t": results.overall.co2_prices,
             "assumes_eu_heat_pump": setup.number("eu_bonus").is_some_and(|bonus| bonus > 0.0),
         });
@@ -70,6 +73,7 @@ impl Shared {
             "present": by_id(&json!(PRESENT)),
             "reference": all().find(|option| option["reference"] == true),
             "offer": building["offer"],
+            "doubts": building["doubts"],
             "extra": building["extra"],
         });
         own.extend(object(short_names));
@@ -120,7 +124,8 @@ pub fn of_building(
         shared.carried.iter().for_each(|title| _ = extra.entry(&**title).or_insert(json!("")));
     }
 
-    let (contact, firmness) = (&row.contact, outcome.firmness.as_ref());
+    let (contact, firmness) = (&row.contact, outcome.judgement.firmness.as_ref());
+    let switch = |switch: &Switch| json!({ "name": outcome.name_of(&switch.rival), "pct": percent(switch.rise) });
     let mut own = object(json!({
         "recipient": {
             "salutation": contact.salutation,
@@ -129,8 +134,11 @@ pub fn of_building(
             "address": address_lines(contact),
         },
         "site": contact.site_line(),
-        "is_close": firmness.is_some_and(|firmness| !firmness.is_firm()),
-        "challenger": firmness.and_then(challenger),
+        "is_close": outcome.judgement.is_close(),
+        "tied": firmness.iter().flat_map(|firmness| &firmness.tied).map(|id| outcome.name_of(id)).collect::<Value>(),
+        "switch_energy": firmness.and_then(|firmness| firmness.energy.as_ref()).map(switch),
+        "switch_plant": firmness.and_then(|firmness| firmness.plant.as_ref()).map(switch),
+        "challenger": challenger(outcome),
         "omitted": outcome.omitted.iter().filter(|omission| !omission.repeats_current).map(json::omission).collect::<Value>(),
     }));
     own.insert("building".into(), Value::Object(building));
@@ -138,16 +146,13 @@ pub fn of_building(
 }
 
 /// The option that wins the first rerun which the best one loses, and all the changes that do it.
-/// Other methods count only if no assumption does it.
-fn challenger(firmness: &Firmness) -> Option<Value> {
-    let first = firmness.flips().next()?;
-    let is_alike = |rerun: &&Rerun| {
-        rerun.winner == first.winner && rerun.change.is_method() == first.change.is_method()
-    };
-    let phrases = firmness.flips().filter(is_alike).map(|rerun| rerun.change.phrase);
-    Some(
-        json!({ "name": first.winner_name, "when": phrases.collect::<Value>(), "by_method": first.change.is_method() }),
-    )
+fn challenger(outcome: &Outcome) -> Option<Value> {
+    let firmness = outcome.judgement.firmness.as_ref()?;
+    let winner = &firmness.flips().next()?.winner;
+    let changes = firmness.flips().filter(|rerun| rerun.winner == *winner);
+    let phrases: Value = changes.map(|rerun| rerun.change.phrase()).collect();
+    // Templates of format 1 ask for `by_method`; another method no longer challenges anything.
+    Some(json!({ "name": outcome.name_of(winner), "when": phrases, "by_method": false }))
 }
 
 fn has_rounding_gap(invoice: &Invoice) -> bool {

@@ -20,6 +20,9 @@ use crate::{german, limits};
 const VALUE_START: char = '\u{e000}';
 const LITERAL_STAR: &str = "\u{e001}";
 
+/// Follows every wording, so that one written before a kind of doubt existed still prints it.
+const CAVEATS: &str = "vorbehalte.txt";
+
 pub struct Wording {
     environment: Environment<'static>,
     /// The user's and ours: between them they name every section there is.
@@ -78,10 +81,13 @@ impl Wording {
     ) -> Result<Map<String, Value>, Finding> {
         let main = if kind == LetterKind::Offer { "angebot.txt" } else { "eigentuemer.txt" };
         let mut text = Bounded(Vec::new());
-        let template = self.environment.get_template(main).map_err(|error| finding(&error))?;
-        template
-            .render_captured_to(Serde(&variables), &mut text)
-            .map_err(|error| finding(&error))?;
+        for name in [main, CAVEATS] {
+            let template = self.environment.get_template(name).map_err(|error| finding(&error))?;
+            template
+                .render_captured_to(Serde(&variables), &mut text)
+                .map_err(|error| finding(&error))?;
+            text.0.push(b'\n');
+        }
         let sections = sections(&String::from_utf8_lossy(&text.0));
         // Text under a mistyped name would vanish without a trace.
         match sections.keys().find(|name| !self.layouts.contains(&format!("\"{name}\""))) {
@@ -137,7 +143,10 @@ fn sections(text: &str) -> Map<String, Value> {
     let mut is_open = false;
     for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
         if let Some(name) = line.strip_prefix("==").and_then(|rest| rest.strip_suffix("==")) {
-            sections.push((name.trim(), Vec::new()));
+            // A section that is named again goes on where it stopped.
+            let earlier = sections.iter().position(|(other, _)| *other == name.trim());
+            let blocks = earlier.map(|index| sections.remove(index).1).unwrap_or_default();
+            sections.push((name.trim(), blocks));
             is_open = false;
             continue;
         }
@@ -172,11 +181,7 @@ fn sections(text: &str) -> Map<String, Value> {
                 json!({ "items": items.iter().map(|(_, words)| runs(words)).collect::<Value>() })
             }
         });
-        all.entry(name)
-            .or_insert(json!([]))
-            .as_array_mut()
-            .expect("sections are lists")
-            .extend(grouped);
+        all.insert(name.to_owned(), grouped.collect());
     }
     all
 }

@@ -10,7 +10,10 @@ use crate::cost::tables::{building, portfolio, shared};
 use crate::finding::{Finding, Severity};
 use crate::formula::{Address, Node, NumberStyle, Record, Table};
 use crate::german;
-use crate::report::Results;
+use crate::report::{Results, changes};
+
+/// In points; Excel allows no more.
+const HIGHEST_ROW: u32 = 409;
 
 #[derive(Clone, Copy)]
 pub struct Group {
@@ -28,6 +31,7 @@ pub fn entries() -> impl Iterator<Item = (Group, &'static str, &'static str)> {
             vec![
                 of(&portfolio::winner::TABLE),
                 of(&building::verdict::TABLE),
+                of(&building::doubt::TABLE),
                 (
                     detail::SHEET,
                     "Die ganze Rechnung für ein Gebäude, das Sie in einer Liste wählen.",
@@ -215,6 +219,23 @@ fn introduction(book: &Book, results: &Results, findings: &[&Finding]) -> Vec<St
             german::count(count(Severity::Warning), "Warnung", "Warnungen"),
         ),
     ];
+    let in_doubt = assessments
+        .iter()
+        .flat_map(|assessment| &assessment.outcome)
+        .filter(|outcome| !outcome.judgement.doubts.is_empty());
+    if let buildings @ 1.. = in_doubt.count() {
+        lines.push(format!(
+            "Zu {} nennt das Blatt Vorbehalte, was vor dem Versand zu prüfen ist.",
+            german::count(buildings, "Gebäude", "Gebäuden")
+        ));
+    }
+    let changes = changes::that_move_totals(setup);
+    if !changes.is_empty() {
+        lines.push(excel::fitted(&format!(
+            "Gegenüber dem Standard geändert: {}.",
+            changes.join("; ")
+        )));
+    }
     lines.extend(rules.caveat.clone());
     if results.portfolio.price_sheets.is_empty() {
         lines.push("Es gibt kein Preisblatt: Die Kosten des Wärmenetzes sind eine Schätzung mit typischen Preisen, kein Angebot.".to_owned());
@@ -251,7 +272,7 @@ impl Page {
         let (row, lines) = (self.next_row(), text.chars().count().div_ceil(150) as u32);
         self.sheet
             .merge_range(row, 0, row, 2, text, &style::paragraph())?
-            .set_row_height(row, 15 * lines)
+            .set_row_height(row, (15 * lines).min(HIGHEST_ROW))
             .map(drop)
     }
 }

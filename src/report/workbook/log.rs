@@ -8,7 +8,7 @@ use super::{Book, Role};
 use crate::finding::{Finding, Severity};
 use crate::formula::NumberStyle;
 use crate::german;
-use crate::report::{Results, VERSION};
+use crate::report::{Results, VERSION, changes};
 
 pub const FINDINGS: &str = "Befunde";
 pub const LOG: &str = "Protokoll";
@@ -84,6 +84,12 @@ pub fn log(book: &Book, results: &Results, styles: &mut Styles) -> Result<Worksh
         ("Gebäudezeilen".to_owned(), german::number(portfolio.rows.len() as f64, 0)),
         ("davon berechnet".to_owned(), german::number(results.computed() as f64, 0)),
     ];
+    for changed in &setup.changed {
+        let phrase = changes::phrase(&setup.catalogue.assumptions[&changed.key], changed);
+        lines.push(("Geänderte Annahme".to_owned(), phrase));
+    }
+    lines
+        .extend(setup.own_figures.iter().map(|name| ("Eigene Werte für".to_owned(), fitted(name))));
     let numbers =
         |rows: &std::ops::Range<usize>| format!("Gebäude Nr. {} bis {}", rows.start + 1, rows.end);
     match &book.role {

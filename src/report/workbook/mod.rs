@@ -180,7 +180,8 @@ impl Writer<'_> {
         let carried: IndexSet<&str> =
             rows.iter().flat_map(|row| &row.extra).map(|(title, _)| &**title).collect();
         let carried: Vec<&str> = carried.into_iter().take(crate::limits::CARRIED_COLUMNS).collect();
-        let tables = if is_live { &building::ALL[..] } else { &building::ALL[..1] };
+        let answers = [&building::verdict::TABLE, &building::doubt::TABLE];
+        let tables = if is_live { &building::ALL[..] } else { &answers[..] };
         let mut open = Vec::new();
         for table in tables.iter().filter(|table| extent.rows(table) > 0) {
             let carried =

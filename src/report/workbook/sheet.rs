@@ -37,7 +37,7 @@ impl TableSheet {
         for (place, column) in (0..).zip(columns) {
             let (heading, title) = (table.heading(*column), layout.title(table, *column));
             let width = match heading.style {
-                NumberStyle::Words(width) => f64::from(width) + 2.0,
+                NumberStyle::Words(width) | NumberStyle::Paragraph(width) => f64::from(width) + 2.0,
                 _ if heading.title == "Nr" => 7.0,
                 _ => {
                     title

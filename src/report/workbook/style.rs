@@ -37,6 +37,7 @@ impl Styles {
         self.0.entry((look, style)).or_insert_with(|| {
             let format = match style {
                 NumberStyle::Words(_) => Format::new().set_align(FormatAlign::Left).set_indent(1),
+                NumberStyle::Paragraph(_) => paragraph().set_indent(1),
                 NumberStyle::Plain => Format::new().set_align(FormatAlign::Right),
                 NumberStyle::Percent => {
                     Format::new().set_align(FormatAlign::Right).set_num_format("0.0%")
@@ -70,7 +71,9 @@ pub fn header() -> Format {
 /// Stands where the column's cells do.
 pub fn header_over(style: NumberStyle) -> Format {
     match style {
-        NumberStyle::Words(_) => header().set_align(FormatAlign::Left).set_indent(1),
+        NumberStyle::Words(_) | NumberStyle::Paragraph(_) => {
+            header().set_align(FormatAlign::Left).set_indent(1)
+        }
         _ => header().set_align(FormatAlign::Right),
     }
 }

@@ -86,6 +86,11 @@ impl Folder {
         files_below(&self.path(name))
     }
 
+    /// The text of a building's letter. It needs poppler.
+    pub fn letter_text(&self, id: &str) -> String {
+        programs::pages(&self.path(&format!("output/Briefe/{id}.pdf")), &[]).join(" ")
+    }
+
     pub fn letters(&self) -> Vec<String> {
         self.contents("output/Briefe").into_keys().collect()
     }
@@ -176,6 +181,12 @@ impl Run {
         })
     }
 
+    /// The text of a building's doubt with this code.
+    pub fn doubt(&self, building: &str, code: &str) -> Option<&str> {
+        let doubts = list(&self.building(building)["doubts"]);
+        doubts.iter().find(|doubt| doubt["code"] == code).map(|doubt| text(&doubt["text"]))
+    }
+
     pub fn statuses(&self) -> Vec<&str> {
         self.buildings().iter().map(|building| text(&building["status"])).collect()
     }
@@ -241,4 +252,10 @@ pub fn assert_near(actual: &Value, expected: f64, tolerance: f64) {
         (number(actual) - expected).abs() <= tolerance,
         "{actual} is not {expected} ± {tolerance}"
     );
+}
+
+/// Any kind of space counts as a space.
+#[track_caller]
+pub fn assert_holds(whole: &str, words: &str) {
+    assert!(whole.replace('\u{a0}', " ").contains(words), "no {words:?} in:\n{whole}");
 }

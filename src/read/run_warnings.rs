@@ -1,13 +1,10 @@
 //! Warnings about a run as a whole.
 
-use jiff::ToSpan;
-
 use super::inventory::Inventory;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
 use crate::model::portfolio::{Audience, Portfolio};
-
-const STALE_AFTER_MONTHS: i32 = 18;
+use crate::model::{OUTDATED_AFTER_MONTHS, is_outdated};
 
 pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
     let (setup, mut findings) = (&portfolio.setup, Vec::new());
@@ -15,13 +12,11 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
     let mut warn = |code, message: String, hint: &str, place: &Place| {
         findings.push(Problem::new(code, message, hint).warning(place.clone()))
     };
-    let is_stale =
-        |since: jiff::civil::Date| since.saturating_add(STALE_AFTER_MONTHS.months()) < date;
 
     for sheet in portfolio.price_sheets.iter().filter(|sheet| !sheet.broken) {
-        if let Some(day) = sheet.date.filter(|day| is_stale(*day)) {
+        if let Some(day) = sheet.outdated_since(date) {
             let message = format!(
-                "Das Preisblatt ist vom {} und damit älter als {STALE_AFTER_MONTHS} Monate.",
+                "Das Preisblatt ist vom {} und damit älter als {OUTDATED_AFTER_MONTHS} Monate.",
                 german::date(day)
             );
             warn(
@@ -79,7 +74,7 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
                 nowhere,
             );
         }
-        if is_stale(law.prices_as_of) {
+        if is_outdated(law.prices_as_of, date) {
             let message = format!(
                 "Die eingebauten Preise sind vom {}, das Recht vom {}.",
                 german::date(law.prices_as_of),

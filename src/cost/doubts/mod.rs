@@ -1,0 +1,68 @@
+//! What to check before a letter is mailed.
+//!
+//! A doubt is raised only where a guess, an old price or a coming change can move the winner, a legal
+//! result or the subsidy. That is found by trying the other value, so a complete row has none.
+
+mod effect;
+mod guesses;
+mod steps;
+mod winner;
+
+pub use steps::{SubsidySteps, subsidy_setups};
+
+use super::lineup::Comparison;
+use super::outcome::{Doubt, DoubtCode, Tenancy};
+use super::scope::Scope;
+use super::site::Site;
+use super::tables::building::doubt as column;
+use super::trial::{Conclusions, Total, Trial, cheapest};
+use crate::formula::Origin;
+
+/// One building's results, and the means to try other values on it.
+struct Case<'c, 'a> {
+    scope: &'c Scope<'a>,
+    site: &'c Site<'a>,
+    comparison: &'c Comparison<'a>,
+    trial: Trial<'c>,
+    conclusions: &'c Conclusions,
+    winner: &'c Total,
+}
+
+/// The weightiest first. Those that a cell of the row would settle also bring a warning.
+pub fn find<'c, 'a>(
+    scope: &'c Scope<'a>,
+    site: &'c Site<'a>,
+    comparison: &'c Comparison<'a>,
+    tenancy: Option<&Tenancy>,
+    trial: Trial<'c>,
+    steps: &SubsidySteps,
+) -> Vec<Doubt> {
+    let conclusions = &Conclusions::of(comparison, tenancy);
+    let Some(winner) = cheapest(&conclusions.totals) else { return Vec::new() };
+    let case = Case { scope, site, comparison, trial, conclusions, winner };
+    let doubts = [
+        winner::size(&case),
+        winner::network(&case),
+        winner::borehole(&case),
+        winner::old_price_sheet(&case),
+        guesses::dwellings(&case),
+        guesses::area(&case),
+        guesses::demand(&case),
+        guesses::heating_age(&case),
+        guesses::price(&case),
+        steps.doubt(&case),
+    ];
+    doubts.into_iter().flatten().collect()
+}
+
+pub fn write(scope: &Scope, doubts: &[Doubt]) {
+    for doubt in doubts {
+        let row = scope.row(&column::TABLE);
+        row.caption(column::CODE, doubt.code);
+        row.words(column::TEXT, &doubt.text, Origin::Fixed);
+    }
+}
+
+fn doubt(code: DoubtCode, text: String) -> Doubt {
+    Doubt { code, text: text.into() }
+}

@@ -1,0 +1,114 @@
+//! Doubts about what the winner takes for granted.
+
+use super::{Case, doubt};
+use crate::cost::option::Priced;
+use crate::cost::outcome::{Doubt, DoubtCode};
+use crate::cost::scope::Tilt;
+use crate::cost::trial::{Total, cheapest, cheapest_but};
+use crate::german;
+use crate::model::building::Network;
+use crate::model::catalogue::DISTRICT_HEAT;
+
+/// Plant costs beyond the sizes that a source prices.
+pub(super) fn size(case: &Case) -> Option<Doubt> {
+    let (assumed, winner) = (case.scope.assumed, case.winner);
+    let kw = german::number(case.site.demand.capacity.figure()?, 0);
+    if case.priced(winner)?.equipment.size_ratio > assumed.largest_size_ratio.value() {
+        let text = format!(
+            "Mit {kw}\u{a0}kW liegt das Gebäude weit über den Größen, für die wir Anlagenkosten kennen. \
+             Wir geben deshalb keine Empfehlung; dafür braucht es eine Planung und Angebote."
+        );
+        return Some(doubt(DoubtCode::BeyondCatalogue, text));
+    }
+    // The worst case for the winner: its own extrapolated plant is dearer, and its rivals' cheaper.
+    let spread = assumed.investment_spread.value();
+    let at_worst = |option: &Total| {
+        let plant = if option.id == winner.id { 1.0 + spread } else { 1.0 - spread };
+        match case.priced(option)?.equipment.is_extrapolated() {
+            true => case
+                .trial
+                .tilted(Tilt { plant, ..Tilt::NONE })
+                .totals(std::slice::from_ref(option))
+                .pop(),
+            false => Some(option.clone()),
+        }
+    };
+    let totals: Vec<Total> = case.conclusions.totals.iter().filter_map(at_worst).collect();
+    let other = cheapest(&totals).filter(|other| other.id != winner.id)?;
+    let text = format!(
+        "Die Anlagenkosten für {kw}\u{a0}kW sind hochgerechnet. Bei {} Abweichung läge „{}“ vorn.",
+        german::percent(spread),
+        other.name
+    );
+    Some(doubt(DoubtCode::Extrapolated, text))
+}
+
+pub(super) fn network(case: &Case) -> Option<Doubt> {
+    if case.scope.building.knows_of_network() {
+        return None;
+    }
+    let needs_network =
+        |option: &Priced| !option.is_own && option.carriers().contains(&DISTRICT_HEAT);
+    let instead = case.without(needs_network)?;
+    let text = format!(
+        "Das Wärmenetz kommt nur in Frage, falls es an dieser Adresse eines gibt; bekannt ist uns keines.{instead}"
+    );
+    Some(doubt(DoubtCode::NetworkUnconfirmed, text))
+}
+
+pub(super) fn borehole(case: &Case) -> Option<Doubt> {
+    let needs_ground = |option: &Priced| option.equipment.uses_ground && !option.is_renewal;
+    let instead = case.without(needs_ground).filter(|_| !case.scope.building.has_ground)?;
+    let text = format!(
+        "Ob Erdwärme auf dem Grundstück möglich und erlaubt ist, ist nicht geklärt.{instead}"
+    );
+    Some(doubt(DoubtCode::BoreholeUnconfirmed, text))
+}
+
+/// A network that wins on old prices.
+pub(super) fn old_price_sheet(case: &Case) -> Option<Doubt> {
+    let (scope, winner) = (case.scope, case.winner);
+    let (Network::Sheet(sheet) | Network::Connected(Some(sheet))) =
+        scope.building.connection.network
+    else {
+        return None;
+    };
+    let day = scope.basis.price_lists[sheet].sheet.outdated_since(scope.basis.setup.date)?;
+    case.priced(winner)
+        .filter(|option| !option.is_own && option.carriers().contains(&DISTRICT_HEAT))?;
+    let spread = scope.assumed.energy_price_spread.value();
+    let dearer = Tilt { carriers: &[DISTRICT_HEAT], energy: 1.0 + spread, plant: 1.0 };
+    let totals = case.trial.tilted(dearer).totals(&case.conclusions.totals);
+    cheapest(&totals).filter(|other| other.id != winner.id)?;
+    let rival = cheapest_but(&totals, &winner.id)?;
+    let text = format!(
+        "Das Preisblatt ist vom {}. Mit heutigen Preisen kann „{}“ vorn liegen.",
+        german::date(day),
+        rival.name
+    );
+    Some(doubt(DoubtCode::PriceSheetOld, text))
+}
+
+impl<'a> Case<'_, 'a> {
+    fn priced(&self, option: &Total) -> Option<&Priced<'a>> {
+        self.comparison.option(&option.id)
+    }
+
+    /// If the winner has this need: a sentence on the best option that does not, if there is one.
+    fn without(&self, has_need: impl Fn(&Priced) -> bool) -> Option<String> {
+        self.priced(self.winner).filter(|winner| has_need(winner))?;
+        let free = self
+            .conclusions
+            .totals
+            .iter()
+            .filter(|option| self.priced(option).is_some_and(|option| !has_need(option)));
+        let sentence = |best: &Total| {
+            format!(
+                " Sonst liegt „{}“ mit {} im Jahr vorn.",
+                best.name,
+                german::euro(best.total, 0)
+            )
+        };
+        Some(cheapest(free).map(sentence).unwrap_or_default())
+    }
+}

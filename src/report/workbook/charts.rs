@@ -111,8 +111,10 @@ fn price_curve(layout: &Layout, summary: &Record) -> Option<Chart> {
     };
     let rows: Vec<_> =
         summary.rows(&demand_curve::TABLE).map(|(row, entries)| (row, network(entries))).collect();
+    // With markers: for a coloured line without them, the writer puts two elements in an order that
+    // the schema forbids.
     let mut chart = blank(
-        ChartType::ScatterStraight,
+        ChartType::ScatterStraightWithMarkers,
         "In wie vielen Gebäuden das Netz bei welchem Preis gewinnt",
     );
     for (at, points) in rows.chunk_by(|a, b| a.1 == b.1).take(MOST_CURVES).enumerate() {

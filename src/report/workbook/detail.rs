@@ -12,6 +12,8 @@ use crate::formula::{Content, NumberStyle, Record, Table};
 use crate::model::building::BuildingRow;
 
 pub const SHEET: &str = "Detail";
+/// Excel's built-in number format `@`.
+const TEXT_FORMAT: u8 = 49;
 
 /// Whether a table's rows run across the page, one column each, or down it.
 #[derive(PartialEq)]
@@ -20,8 +22,9 @@ enum Direction {
     Down,
 }
 
-static BLOCKS: [(&Table, Direction); 11] = [
+static BLOCKS: [(&Table, Direction); 12] = [
     (&tables::verdict::TABLE, Direction::Across),
+    (&tables::doubt::TABLE, Direction::Down),
     (&tables::site::TABLE, Direction::Across),
     (&tables::option::TABLE, Direction::Across),
     (&tables::omitted::TABLE, Direction::Down),
@@ -60,11 +63,16 @@ impl Page<'_> {
             &style::title(),
         )?;
         sheet.write_string_with_format(1, 0, "Gebäude wählen:", &style::subtitle())?;
+        // Without the text format, Excel turns a picked `0102` into the number 102.
+        let as_text = styles
+            .cell(Look::Given, NumberStyle::Words(0))
+            .clone()
+            .set_num_format_index(TEXT_FORMAT);
         sheet.write_string_with_format(
             1,
             1,
             excel::fitted(&self.rows[self.shown].label),
-            styles.cell(Look::Given, NumberStyle::Words(0)),
+            &as_text,
         )?;
 
         let list = &tables::verdict::TABLE;

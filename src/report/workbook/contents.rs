@@ -126,9 +126,8 @@ const LEGEND: [(Look, &str, &str); 4] = [
 ];
 
 pub fn sheet(
-    book: &Book,
     results: &Results,
-    findings: &[&Finding],
+    introduction: &[String],
     sheets: &Sheets,
     layout: &Layout,
     summary: &Record,
@@ -148,8 +147,8 @@ pub fn sheet(
         "Vollkostenvergleich Heizung",
         &style::title(),
     )?;
-    for text in introduction(book, results, findings) {
-        page.paragraph(&text)?;
+    for text in introduction {
+        page.paragraph(text)?;
     }
 
     page.row += 1;
@@ -196,7 +195,12 @@ pub fn sheet(
     Ok(page.sheet)
 }
 
-fn introduction(book: &Book, results: &Results, findings: &[&Finding]) -> Vec<String> {
+pub fn introduction(
+    book: &Book,
+    results: &Results,
+    findings: &[&Finding],
+    lacking_formulas: &[&str],
+) -> Vec<String> {
     let (setup, assessments) = (&results.portfolio.setup, &results.assessments[book.rows.clone()]);
     let (rules, computed) = (
         &setup.catalogue.rules,
@@ -235,6 +239,12 @@ fn introduction(book: &Book, results: &Results, findings: &[&Finding]) -> Vec<St
             "Gegenüber dem Standard geändert: {}.",
             changes.join("; ")
         )));
+    }
+    if !lacking_formulas.is_empty() {
+        lines.push(format!(
+            "In {} wären einzelne Formeln zu groß für Excel. Diese Zellen sind grau und halten nur das Ergebnis; nach einer Änderung gilt deshalb nur ein neuer Lauf.",
+            german::list(lacking_formulas.iter().map(|name| german::quoted(name)), "und")
+        ));
     }
     lines.extend(rules.caveat.clone());
     if results.portfolio.price_sheets.is_empty() {

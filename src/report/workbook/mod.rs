@@ -7,6 +7,7 @@ mod charts;
 mod contents;
 mod detail;
 mod excel;
+mod formula_limits;
 mod log;
 mod sheet;
 pub mod style;
@@ -105,10 +106,16 @@ pub fn write(
             .set_creation_datetime(&created),
     );
 
-    let mut writer =
-        Writer { book, results, on_progress, styles: Styles::default(), sheets: HashMap::new() };
+    let mut writer = Writer {
+        book,
+        results,
+        on_progress,
+        styles: Styles::default(),
+        sheets: HashMap::new(),
+        lacking_formulas: Vec::new(),
+    };
     let (layout, summary) = writer.write_calculation(&mut workbook)?;
-    let Writer { mut sheets, mut styles, .. } = writer;
+    let Writer { mut sheets, mut styles, lacking_formulas, .. } = writer;
     charts::add(&mut sheets, &layout, &summary)?;
 
     let ids: HashSet<&str> = results.portfolio.rows[book.rows.clone()]
@@ -124,9 +131,8 @@ pub fn write(
     sheets.insert(log::LOG, log::log(book, results, &mut styles)?);
 
     workbook.push_worksheet(contents::sheet(
-        book,
         results,
-        &findings,
+        &contents::introduction(book, results, &findings, &lacking_formulas),
         &sheets,
         &layout,
         &summary,
@@ -152,9 +158,18 @@ struct Writer<'a> {
     on_progress: &'a dyn Fn(),
     styles: Styles,
     sheets: Sheets,
+    /// The sheets with a formula that is too large for Excel.
+    lacking_formulas: Vec<&'static str>,
 }
 
 impl Writer<'_> {
+    fn keep(&mut self, sheet: TableSheet) -> Result<(), XlsxError> {
+        let name = sheet.table.sheet;
+        self.lacking_formulas.extend(sheet.lacks_formula.then_some(name));
+        self.sheets.insert(name, sheet.finish()?);
+        Ok(())
+    }
+
     /// Fills a sheet for each table, and returns what the portfolio's tables hold.
     fn write_calculation(
         &mut self,
@@ -213,7 +228,7 @@ impl Writer<'_> {
             (self.on_progress)();
         }
         for sheet in open {
-            self.sheets.insert(sheet.table.sheet, sheet.finish()?);
+            self.keep(sheet)?;
         }
         if let Some((index, record)) = example.filter(|_| is_live) {
             let page = detail::Page {
@@ -251,7 +266,7 @@ impl Writer<'_> {
             let mut sheet =
                 TableSheet::new(blank, table, layout, &[], self.book.is_live(), &mut self.styles)?;
             sheet.append(record, layout, &mut self.styles)?;
-            self.sheets.insert(table.sheet, sheet.finish()?);
+            self.keep(sheet)?;
         }
         Ok(())
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rust_xlsxwriter::{IgnoreError, Worksheet, XlsxError};
 
 use super::excel::{self, FIRST_ROW, Layout};
+use super::formula_limits;
 use super::style::{self, Look, Styles};
 use crate::formula::{Content, Entry, NumberStyle, Origin, Record, Table};
 use crate::model::building::Extra;
@@ -19,6 +20,8 @@ pub struct TableSheet {
     next_row: u32,
     own_columns: u16,
     all_columns: u16,
+    /// Whether a formula was too large for Excel, so that its cell holds only the result.
+    pub lacks_formula: bool,
 }
 
 impl TableSheet {
@@ -89,6 +92,7 @@ impl TableSheet {
             next_row: FIRST_ROW,
             own_columns,
             all_columns: own_columns + carried.len() as u16,
+            lacks_formula: false,
         })
     }
 
@@ -158,7 +162,14 @@ impl TableSheet {
         styles: &mut Styles,
     ) -> Result<(), XlsxError> {
         let (row, place) = (self.next_row, layout.place(self.table, entry.column));
+        let formula = match &entry.origin {
+            Origin::Computed(node) => Some(layout.formula_text(node, Some(self.table))),
+            _ => None,
+        };
+        let is_too_large = formula.as_ref().is_some_and(|text| !formula_limits::fits(text));
+        self.lacks_formula |= is_too_large;
         let look = match &entry.origin {
+            _ if is_too_large => Look::Fixed,
             Origin::Given | Origin::Assumed if !self.is_live => Look::Fixed,
             origin => Look::of(origin),
         };
@@ -167,9 +178,9 @@ impl TableSheet {
             styles.cell(look, entry.style.unwrap_or(self.table.heading(entry.column).style))
         });
         let sheet = &mut self.sheet;
-        match (&entry.origin, &entry.content, format) {
-            (Origin::Computed(node), result, format) => {
-                let formula = excel::formula(&layout.formula_text(node, Some(self.table)), result);
+        match (formula.filter(|_| !is_too_large), &entry.content, format) {
+            (Some(text), result, format) => {
+                let formula = excel::formula(&text, result);
                 match format {
                     Some(format) => sheet.write_formula_with_format(row, place, formula, format),
                     None => sheet.write_formula(row, place, formula),

@@ -1,5 +1,6 @@
 //! Letters, read back with poppler.
 
+use crate::support::checkers::{has_verapdf, pdf_verdicts};
 use crate::support::programs::{has_poppler, pages, text_within};
 use crate::support::*;
 
@@ -48,6 +49,30 @@ fn both_kinds_of_letter_have_two_pages_and_the_run_s_figures() {
             assert!(kind == "Brief=Angebot" || !pages.concat().contains("Unser Angebot"));
         }
     }
+}
+
+#[test]
+fn verapdf_passes_both_kinds_of_letter_as_pdf_a_and_pdf_ua() {
+    if !has_verapdf() {
+        return;
+    }
+    let folders = ["Brief=Angebot", "Brief=Eigentümer"].map(|kind| {
+        let folder = Folder::copy_of("input");
+        folder.run(&settings(&[kind, "Druckdatei=ja"])).exits(0);
+        folder
+    });
+    let paths = |folder: &Folder| {
+        let names = folder.letters().into_iter();
+        names.map(|name| folder.path(&format!("output/Briefe/{name}"))).collect::<Vec<_>>()
+    };
+    let letters: Vec<_> = folders.iter().flat_map(paths).collect();
+    let verdicts = pdf_verdicts(&letters);
+    assert_eq!(verdicts.len(), 2 * 50);
+    assert!(verdicts.iter().all(|line| line.starts_with("ok ")), "{verdicts:#?}");
+
+    // The print file has no tags, which shows that the check can fail.
+    let untagged = pdf_verdicts(&[folders[0].path("output/Druckdatei.pdf")]);
+    assert!(untagged[1].starts_with("breaks"), "{untagged:?}");
 }
 
 #[test]

@@ -1,9 +1,12 @@
-//! The results workbook, recomputed by LibreOffice.
+//! The results workbook, recomputed by LibreOffice and by Gnumeric.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use calamine::{Data, Range, Reader, Xlsx, open_workbook};
 
+use crate::support::checkers::{
+    assert_valid_ooxml, has_gnumeric, has_schema_checker, recompute_in_gnumeric,
+};
 use crate::support::programs::{convert, has_libreoffice};
 use crate::support::*;
 
@@ -33,13 +36,12 @@ fn assert_same_cells(name: &str, ours: &Range<Data>, theirs: &Range<Data>) {
     }
 }
 
-#[test]
-fn every_cell_equals_its_stored_result() {
-    if !has_libreoffice() {
-        return;
-    }
+/// Workbooks that hold every kind of formula between them.
+fn varied_workbooks(scratch: &Folder) -> Vec<PathBuf> {
+    let special = "ID;Heizung;Verbrauch [kWh];Wohnfläche;Nutzfläche;Effizienzklasse;JAZ;Vorlauftemperatur;Netz\n\
+        0102;Fernwärme;30000;200;;;;;Nahwärme\nB;Gas;;;240;E;3,1\nC;Gas;30000;200;;;;62";
     let odd = "ID;Name;Heizung;Wärmebedarf;Wohnfläche;Notiz\n=1+1;\"=HYPERLINK(\"\"x\"\")\";Öl;20000;150;+49\n007;*;Fernwärme;90000;;@a\nx?;;Nachtspeicher;9000;80\nkaputt;;Torf";
-    let runs: [(Folder, &[&str]); 10] = [
+    let runs: [(Folder, &[&str]); 11] = [
         (Folder::copy_of("input"), &[]),
         (Folder::copy_of("input"), &["--method", "kea", "--set", "Preisdeckel=ja"]),
         (Folder::copy_of("input"), &["--method", "ier"]),
@@ -50,25 +52,107 @@ fn every_cell_equals_its_stored_result() {
         (Folder::copy_of("examples/index-clause"), &["--set", "Zins=2%"]),
         (Folder::copy_of("examples/price-structures"), &["--set", "Zins=0%"]),
         (Folder::of(odd), &["--set", "Optionen=alle", "--date", "2029-03-01"]),
+        (
+            Folder::of(special).tab("Preisblatt", PRICE_SHEET),
+            &["--set", "Kaufjahr=2029", "--set", "Preissteigerung Anlagen=4%"],
+        ),
     ];
-    let (scratch, mut files) = (Folder::new(), Vec::new());
+    let mut files = Vec::new();
     for (number, (folder, flags)) in runs.iter().enumerate() {
         assert!(folder.compute(flags).code < 2);
         files.push(scratch.path(&format!("{number}.xlsx")));
         std::fs::copy(folder.path("output/Ergebnisse.xlsx"), &files[number]).unwrap();
     }
+    files
+}
+
+fn assert_same_workbook(stored: &Path, recomputed: &Path) {
+    let (mut ours, mut theirs) = (open(stored), open(recomputed));
+    assert!(ours.worksheet_formula("Optionen").unwrap().used_cells().count() > 50);
+    for (name, sheet) in ours.worksheets() {
+        let place = format!("{} {name}", stored.display());
+        assert_same_cells(&place, &sheet, &theirs.worksheet_range(&name).unwrap());
+    }
+}
+
+#[test]
+fn libreoffice_computes_every_stored_result() {
+    if !has_libreoffice() {
+        return;
+    }
+    let scratch = Folder::new();
+    let files = varied_workbooks(&scratch);
     convert(&files, "xlsx", &scratch.path("again"));
     for file in &files {
-        let (mut ours, mut theirs) =
-            (open(file), open(&scratch.path("again").join(file.file_name().unwrap())));
-        assert!(ours.worksheet_formula("Optionen").unwrap().used_cells().count() > 50);
-        for (name, sheet) in ours.worksheets() {
-            assert_same_cells(
-                &format!("{} {name}", file.display()),
-                &sheet,
-                &theirs.worksheet_range(&name).unwrap(),
-            );
+        assert_same_workbook(file, &scratch.path("again").join(file.file_name().unwrap()));
+    }
+}
+
+#[test]
+fn gnumeric_computes_every_stored_result() {
+    if !has_gnumeric() {
+        return;
+    }
+    let scratch = Folder::new();
+    for file in varied_workbooks(&scratch) {
+        recompute_in_gnumeric(&file, &scratch.path("again.xlsx"));
+        assert_same_workbook(&file, &scratch.path("again.xlsx"));
+    }
+}
+
+#[test]
+fn the_starter_and_the_results_follow_the_schema() {
+    if !has_schema_checker() {
+        return;
+    }
+    let folder = Folder::new();
+    folder.command(&["init", "start"]).exits(0);
+    folder.command(&["run", "start/input", "--no-letters", "-o", "start/output"]).exits(0);
+    let failed_only = Folder::of("ID;Heizung;Wärmebedarf\nA;Torf;20000");
+    failed_only.compute(&[]).exits(1);
+    assert_valid_ooxml(&failed_only.path("output/Ergebnisse.xlsx"));
+    let workbooks = folder.contents("start").into_keys().filter(|name| name.ends_with(".xlsx"));
+    let checked = workbooks.map(|name| assert_valid_ooxml(&folder.path(&format!("start/{name}"))));
+    assert!(checked.count() >= 2);
+}
+
+#[test]
+fn a_picked_id_stays_text() {
+    let folder = Folder::of(&HOUSE.replace("A;", "0102;"));
+    folder.compute(&[]).exits(0);
+    let path = folder.path("output/Ergebnisse.xlsx");
+    let sheet = open(&path).sheet_names().iter().position(|name| name == "Detail").unwrap() + 1;
+    let parts = package::unzip(&std::fs::read(path).unwrap());
+    let part =
+        |name: &str| str::from_utf8(&parts.iter().find(|(own, _)| own == name).unwrap().1).unwrap();
+    let cell =
+        part(&format!("xl/worksheets/sheet{sheet}.xml")).split_once("<c r=\"B2\" s=\"").unwrap().1;
+    let style: usize = cell.split_once('"').unwrap().0.parse().unwrap();
+    let formats = part("xl/styles.xml").split_once("<cellXfs").unwrap().1;
+    // Number format 49 is the built-in one for text.
+    assert!(formats.split("<xf ").nth(style + 1).unwrap().starts_with("numFmtId=\"49\""));
+}
+
+#[test]
+fn no_formula_is_too_long_for_excel() {
+    let parts = "\nA;viele;Posten;50;18".repeat(310);
+    let carriers = "\nA;viele;Pellets;100;10".repeat(310);
+    let many_parts = Folder::of(HOUSE)
+        .tab("Varianten", "Gebäude;Option;Energieträger;Nutzungsgrad\nA;viele;Pellets;90 %")
+        .tab("Komponenten", &format!("Gebäude;Option;Komponente;Kosten;Nutzungsdauer{parts}"));
+    let many_carriers = Folder::of(HOUSE)
+        .tab("Varianten", &format!("Gebäude;Option;Energieträger;Energie;Arbeitspreis{carriers}"));
+    for (folder, stays_live) in [(many_parts, true), (many_carriers, false)] {
+        folder.compute(&[]).exits(0);
+        let mut workbook = open(&folder.path("output/Ergebnisse.xlsx"));
+        for name in workbook.sheet_names() {
+            let formulas = workbook.worksheet_formula(&name).unwrap();
+            assert!(formulas.used_cells().all(|(.., formula)| formula.chars().count() < 8192));
         }
+        let contents = workbook.worksheet_range("Inhalt").unwrap();
+        let says_so =
+            contents.used_cells().any(|(.., cell)| cell.to_string().contains("zu groß für Excel"));
+        assert_eq!(says_so, !stays_live);
     }
 }
 
@@ -149,7 +233,8 @@ fn users_text_stays_text_and_every_row_is_listed() {
 
 #[test]
 fn a_heavy_run_is_split_into_live_parts() {
-    let rows: String = (0..1200).map(|id| format!("\n{id};150;Gas;24000")).collect();
+    // Just over one part, because the schema check of a full one takes minutes.
+    let rows: String = (0..390).map(|id| format!("\n{id};150;Gas;24000")).collect();
     let folder = Folder::of(&format!("ID;Wohnfläche;Heizung;Verbrauch [kWh]{rows}"));
     folder.compute(&["--set", "Optionen=alle", "--set", "Gegenproben=nein"]).exits(0);
     let rows_of = |name: &str| {
@@ -161,9 +246,14 @@ fn a_heavy_run_is_split_into_live_parts() {
     let parts: Vec<String> =
         folder.contents("output").into_keys().filter(|name| name.contains("Teil")).collect();
     assert!(parts.len() > 1);
-    assert_eq!(parts.iter().map(|name| rows_of(name)).sum::<usize>(), 1200);
+    assert_eq!(parts.iter().map(|name| rows_of(name)).sum::<usize>(), 390);
     assert_eq!(
         open(&folder.path("output/Ergebnisse.xlsx")).worksheet_range("Ergebnis").unwrap().height(),
-        1201
+        391
     );
+    if has_schema_checker() {
+        for name in ["Ergebnisse.xlsx", parts.last().unwrap()] {
+            assert_valid_ooxml(&folder.path(&format!("output/{name}")));
+        }
+    }
 }

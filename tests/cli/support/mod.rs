@@ -1,6 +1,7 @@
 //! A scratch folder with input, and what the program made of it.
 
 pub mod annuity;
+pub mod checkers;
 pub mod package;
 pub mod programs;
 

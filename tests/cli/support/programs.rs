@@ -13,8 +13,17 @@ const ALWAYS_RECALCULATE: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <item oor:path="/org.openoffice.Office.Calc/Formula/Load"><prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item>
 </oor:items>"#;
 
-fn is_installed(program: &str, flag: &str, package: &str) -> bool {
-    if Command::new(program).arg(flag).output().is_ok() {
+#[track_caller]
+pub fn output_of(command: &mut Command) -> String {
+    let output = command.output().unwrap();
+    let [out, errors] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    assert!(output.status.success(), "{command:?}:\n{out}{errors}");
+    out
+}
+
+pub fn is_installed(probe: &mut Command, package: &str) -> bool {
+    if probe.output().is_ok_and(|output| output.status.success()) {
         return true;
     }
     assert!(env::var_os("CI").is_none(), "CI needs {package}");
@@ -25,11 +34,11 @@ fn is_installed(program: &str, flag: &str, package: &str) -> bool {
 }
 
 pub fn has_libreoffice() -> bool {
-    is_installed("soffice", "--version", "libreoffice-calc")
+    is_installed(Command::new("soffice").arg("--version"), "libreoffice-calc")
 }
 
 pub fn has_poppler() -> bool {
-    is_installed("pdftotext", "-v", "poppler-utils")
+    is_installed(Command::new("pdftotext").arg("-v"), "poppler-utils")
 }
 
 /// Recalculates the files and saves them in `folder`.
@@ -38,21 +47,18 @@ pub fn convert(files: &[PathBuf], format: &str, folder: &Path) {
     fs::create_dir(profile.path().join("user")).unwrap();
     fs::write(profile.path().join("user/registrymodifications.xcu"), ALWAYS_RECALCULATE).unwrap();
     let url = profile.path().to_string_lossy().replace('\\', "/");
-    let output = Command::new("soffice")
-        .arg(format!("-env:UserInstallation=file:///{}", url.trim_start_matches('/')))
-        .args(["--headless", "--convert-to", format, "--outdir"])
-        .arg(folder)
-        .args(files)
-        .output()
-        .unwrap();
-    assert!(output.status.success(), "{output:?}");
+    output_of(
+        Command::new("soffice")
+            .arg(format!("-env:UserInstallation=file:///{}", url.trim_start_matches('/')))
+            .args(["--headless", "--convert-to", format, "--outdir"])
+            .arg(folder)
+            .args(files),
+    );
 }
 
 /// One text per page, with single spaces between words.
 pub fn pages(pdf: &Path, flags: &[&str]) -> Vec<String> {
-    let output = Command::new("pdftotext").args(flags).arg(pdf).arg("-").output().unwrap();
-    assert!(output.status.success(), "{output:?}");
-    let text = String::from_utf8(output.stdout).unwrap();
+    let text = output_of(Command::new("pdftotext").args(flags).arg(pdf).arg("-"));
     text.split_terminator('\u{c}')
         .map(|page| page.split_whitespace().collect::<Vec<_>>().join(" "))
         .collect()

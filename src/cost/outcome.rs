@@ -207,6 +207,7 @@ pub struct Doubt {
 pub enum DoubtCode {
     BeyondCatalogue,
     Extrapolated,
+    PeriodShort,
     NetworkUnconfirmed,
     BoreholeUnconfirmed,
     PriceSheetOld,

@@ -124,6 +124,13 @@ fn a_subsidy_that_ends_soon_is_named_with_its_day() {
 }
 
 #[test]
+fn a_period_so_short_that_the_subsidy_is_a_gain_is_loud() {
+    let run = Folder::of(HOUSE).compute(&["--set", "Betrachtungszeitraum=2"]).exits(0);
+    assert!(run.doubt("A", "period_short").is_some());
+    run.warns("A", "Wertverlust in 2");
+}
+
+#[test]
 fn a_borehole_that_nobody_confirmed_is_a_doubt() {
     let run = Folder::of(
         "ID;Wohnfläche;Heizung;Verbrauch [kWh];Erdwärme\nopen;150;Gas;24000\nsure;150;Gas;24000;ja",

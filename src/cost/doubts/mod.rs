@@ -42,6 +42,7 @@ pub fn find<'c, 'a>(
     let case = Case { scope, site, comparison, trial, conclusions, winner };
     let doubts = [
         winner::size(&case),
+        winner::short_period(&case),
         winner::network(&case),
         winner::borehole(&case),
         winner::old_price_sheet(&case),

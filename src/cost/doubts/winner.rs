@@ -5,6 +5,7 @@ use crate::cost::option::Priced;
 use crate::cost::outcome::{Doubt, DoubtCode};
 use crate::cost::scope::Tilt;
 use crate::cost::trial::{Total, cheapest, cheapest_but};
+use crate::finding::{Code, Problem};
 use crate::german;
 use crate::model::building::Network;
 use crate::model::catalogue::DISTRICT_HEAT;
@@ -41,6 +42,19 @@ pub(super) fn size(case: &Case) -> Option<Doubt> {
         other.name
     );
     Some(doubt(DoubtCode::Extrapolated, text))
+}
+
+/// The whole subsidy counts, however little of the plant is used up in the period.
+pub(super) fn short_period(case: &Case) -> Option<Doubt> {
+    let winner = case.priced(case.winner).filter(|winner| winner.capital.value() < 0.0)?;
+    let text = format!(
+        "Bei „{}“ ist die Förderung höher als der Wertverlust in {}. Auf Dauer liegen die Kosten deshalb höher.",
+        winner.name.text(),
+        german::count(case.scope.time.years(), "Jahr", "Jahren")
+    );
+    let hint = "Einen längeren Betrachtungszeitraum wählen.";
+    case.scope.warn(Problem::new(Code::ValueAssumed, &text, hint), None);
+    Some(doubt(DoubtCode::PeriodShort, text))
 }
 
 pub(super) fn network(case: &Case) -> Option<Doubt> {

@@ -8,6 +8,8 @@ mod init;
 mod letters;
 mod options;
 mod preview;
+#[cfg(test)]
+mod properties;
 mod run;
 
 use std::fmt;

@@ -1,0 +1,194 @@
+//! What must hold for any input, tried on seeded random ones.
+
+mod world;
+
+use std::collections::BTreeMap;
+
+use world::World;
+
+use crate::cost::change::Change;
+use crate::cost::outcome::{Outcome, YearlyPayments};
+use crate::model::method::Method;
+use crate::report::Results;
+
+const SEEDS: u64 = 40;
+
+/// By building and option.
+type Totals = BTreeMap<(String, String), f64>;
+
+/// Without the reruns, which take most of the time.
+fn worlds() -> impl Iterator<Item = World> {
+    (0..SEEDS).map(|seed| World::random(seed).with("Gegenproben", "nein"))
+}
+
+fn outcomes(results: &Results) -> impl Iterator<Item = &Outcome> {
+    results.assessments.iter().map(|assessment| assessment.outcome.as_deref().unwrap())
+}
+
+fn totals(world: &World) -> Totals {
+    let results = world.compute();
+    let mut totals = Totals::new();
+    for (row, outcome) in results.portfolio.rows.iter().zip(outcomes(&results)) {
+        for option in outcome.options.iter().filter(|option| option.rank.is_some()) {
+            totals.insert((row.id.to_string(), option.id.to_string()), option.total);
+        }
+    }
+    totals
+}
+
+#[track_caller]
+fn assert_close(one: f64, other: f64, tolerance: f64, context: impl Fn() -> String) {
+    let is_close = (one - other).abs() <= tolerance * one.abs().max(1000.0);
+    assert!(is_close, "{one} is not {other}: {}", context());
+}
+
+#[track_caller]
+fn assert_same_totals(one: &World, other: &World, tolerance: f64) {
+    let (ours, theirs) = (totals(one), totals(other));
+    assert!(ours.keys().eq(theirs.keys()), "{one:?}");
+    for (key, total) in &ours {
+        assert_close(*total, theirs[key], tolerance, || format!("{key:?} in {other:?}"));
+    }
+}
+
+/// Discounts payment by payment, with none of the engine's closed formulas.
+fn annuity(flow: &YearlyPayments, interest: f64, method: Method) -> f64 {
+    let worth = |years: usize| (1.0 + interest).powi(-(years as i32));
+    let years = flow.energy.len();
+    let annuity_factor = 1.0 / (1..=years).map(worth).sum::<f64>();
+    let mut plant = flow.investment - flow.subsidy - flow.residual * worth(years);
+    let mut running = 0.0;
+    for year in 0..years {
+        plant += flow.replacements[year] * worth(year);
+        // Two publications do not discount running costs.
+        let weight = match method {
+            Method::Kea => annuity_factor,
+            Method::Ariadne => 1.0 / years as f64,
+            _ => annuity_factor * worth(year + 1),
+        };
+        running +=
+            weight * (flow.upkeep[year] + flow.running[year] + flow.energy[year] + flow.co2[year]);
+    }
+    plant * annuity_factor + running
+}
+
+#[test]
+fn every_total_is_the_annuity_of_its_cash_flow() {
+    for world in worlds() {
+        let results = world.compute();
+        let interest = results.portfolio.setup.number("interest").unwrap();
+        for (index, outcome) in outcomes(&results).enumerate() {
+            let flows = crate::cost::cash_flows(&results.portfolio, index);
+            for option in outcome.options.iter().filter(|option| option.rank.is_some()) {
+                let (_, flow) = flows.iter().find(|(name, _)| *name == option.name).unwrap();
+                let context = || format!("{} of H{index} in {world:?}", option.id);
+                let by_kind = option.capital + option.operating + option.consumption + option.co2;
+                assert!(option.total.is_finite(), "{}", context());
+                assert_close(option.total, annuity(flow, interest, world.method), 1e-9, context);
+                assert_close(option.total, by_kind, 1e-9, context);
+            }
+        }
+    }
+}
+
+#[test]
+fn totals_are_continuous_where_rates_meet() {
+    for (world, percent) in worlds().zip((0..6).cycle()) {
+        let rate = f64::from(percent) / 100.0;
+        let level = world.with_rate("Zins", rate).with_rate("Preissteigerung", rate);
+        for step in [1e-13, 1e-8] {
+            assert_same_totals(&level, &level.with_rate("Zins", rate + step), 1e-5);
+            assert_same_totals(&level, &level.with_rate("Preissteigerung", rate - step), 1e-5);
+        }
+    }
+}
+
+/// None for the reruns that no single setting gives.
+fn world_of_rerun(world: &World, change: Change, interest: f64) -> Option<World> {
+    Some(match change {
+        Change::Co2Low => world.with("CO2-Pfad", "niedrig"),
+        Change::Co2High => world.with("CO2-Pfad", "hoch"),
+        Change::EnergyLow => world.with_rate("Energiepreisniveau", 0.8),
+        Change::EnergyHigh => world.with_rate("Energiepreisniveau", 1.2),
+        Change::InterestLow => world.with_rate("Zins", (interest - 0.02).max(0.0)),
+        Change::InterestHigh => world.with_rate("Zins", interest + 0.02),
+        Change::InvestmentLow => world.with_rate("Investitionsniveau", 0.75),
+        Change::InvestmentHigh => world.with_rate("Investitionsniveau", 1.25),
+        Change::OwnEnergyHigh | Change::OtherEnergyLow | Change::Method(_) => return None,
+    })
+}
+
+#[test]
+fn each_rerun_equals_a_real_run() {
+    for (world, index) in worlds().take(25).zip((0..6).cycle()) {
+        let results = world.with("Gegenproben", "ja").compute();
+        let interest = results.portfolio.setup.number("interest").unwrap();
+        let outcome = outcomes(&results).nth(index).unwrap();
+        let winner = (format!("H{index}"), outcome.cheapest().id.to_string());
+        let reruns = &outcome.judgement.firmness.as_ref().unwrap().reruns;
+        assert!(reruns.len() >= 6);
+        for rerun in reruns {
+            let Some(other) = world_of_rerun(&world, rerun.change, interest) else { continue };
+            let real = totals(&other);
+            let rivals = real.iter().filter(|(key, _)| key.0 == winner.0 && **key != winner);
+            let lead = rivals.map(|(_, total)| *total).fold(f64::MAX, f64::min) - real[&winner];
+            assert_close(rerun.lead, lead, 1e-9, || {
+                format!("{:?} of {winner:?} in {world:?}", rerun.change)
+            });
+        }
+    }
+}
+
+#[test]
+fn neither_units_nor_the_order_of_rows_matter() {
+    for world in worlds() {
+        let mut retyped = world.clone();
+        retyped.uses_megawatt_hours = true;
+        retyped.houses.reverse();
+        // An invoice line may round to the other cent.
+        assert_same_totals(&world, &retyped, 1e-5);
+    }
+}
+
+#[test]
+fn more_heat_is_never_cheaper() {
+    // These two publish tariffs that drop for the whole quantity, as from bagged to loose pellets.
+    let worlds = worlds().filter(|world| !matches!(world.method, Method::Ier | Method::Bdew));
+    for (world, factor) in worlds.zip([1.001, 1.05, 1.5].into_iter().cycle()) {
+        // In a period of a few years, a larger plant's subsidy can outweigh its use.
+        let world = world.with("Betrachtungszeitraum", "20");
+        let mut colder = world.clone();
+        colder.houses.iter_mut().for_each(|house| house.heat_kwh *= factor);
+        let before = totals(&world);
+        for (key, total) in totals(&colder) {
+            let least = before.get(&key).copied().unwrap_or(f64::MIN);
+            assert!(total >= least, "{key:?}: {total} below {least} at {factor} in {world:?}");
+        }
+    }
+}
+
+/// BEG EM as of 21 July 2026, whose later steps only lower the first amount.
+fn eligible_cap(dwellings: u32) -> f64 {
+    let by_dwelling = |number| match number {
+        1 => 28_000.0,
+        2..=6 => 15_000.0,
+        _ => 8_000.0,
+    };
+    (1..=dwellings).map(by_dwelling).sum()
+}
+
+#[test]
+fn a_subsidy_stays_within_its_cap() {
+    for world in worlds().filter(|world| world.method == Method::Vdi2067) {
+        for (house, outcome) in world.houses.iter().zip(outcomes(&world.compute())) {
+            // The base rate is 30 %. With all bonuses, the owner's own dwelling gets 80 %.
+            let bonuses =
+                if house.is_owner_occupied { 0.5 / f64::from(house.dwellings) } else { 0.0 };
+            for option in &outcome.options {
+                let cap = (0.3 + bonuses) * option.investment.min(eligible_cap(house.dwellings));
+                let is_within = (0.0..=cap + 0.01).contains(&option.subsidy);
+                assert!(is_within, "{option:?} of H{} in {world:?}", house.id);
+            }
+        }
+    }
+}

@@ -131,6 +131,20 @@ fn a_period_so_short_that_the_subsidy_is_a_gain_is_loud() {
 }
 
 #[test]
+fn leaving_a_network_whose_price_is_a_guess_is_a_doubt() {
+    let rows = "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Brennstoffpreis [ct/kWh]\n\
+                open;20;1460;Fernwärme;111000\nsure;20;1460;Fernwärme;111000;15,6";
+    let run = Folder::of(rows).compute(&[]).exits(0);
+    assert_ne!(run.ranking("open")[0], "current");
+    assert_holds(run.doubt("open", "price_guessed").unwrap(), "Bei 8 ct/kWh läge „Fernwärme");
+    assert_eq!(run.doubt("sure", "price_guessed"), None);
+
+    let own_tariff = "Energieträger;Arbeitspreis;Einheit\nFernwärme;15,6;ct/kWh";
+    let run = Folder::of(rows).tab("Energiepreise", own_tariff).compute(&[]).exits(0);
+    assert_eq!(run.doubt("open", "price_guessed"), None);
+}
+
+#[test]
 fn a_borehole_that_nobody_confirmed_is_a_doubt() {
     let run = Folder::of(
         "ID;Wohnfläche;Heizung;Verbrauch [kWh];Erdwärme\nopen;150;Gas;24000\nsure;150;Gas;24000;ja",

@@ -6,7 +6,7 @@ use super::effect::{Effect, Subsidies};
 use super::{Case, doubt};
 use crate::cost::outcome::{Doubt, DoubtCode};
 use crate::cost::site::{likely_area, likely_dwellings};
-use crate::cost::today::PriceSource;
+use crate::cost::today::{PriceSource, Today};
 use crate::cost::trial::Conclusions;
 use crate::finding::{Code, Problem};
 use crate::german;
@@ -116,54 +116,48 @@ pub(super) fn heating_age(case: &Case) -> Option<Doubt> {
     Some(case.loud(DoubtCode::HeatingAgeGuessed, text, field::HEATING_YEAR, hint))
 }
 
-/// A default that is a poor guess is always named, since the reader knows the true price.
+/// Today's energy price, if the row does not give it; or else a poor default that the winner rests on.
 pub(super) fn price(case: &Case) -> Option<Doubt> {
-    let winner = case.comparison.option(&case.winner.id)?;
-    let todays = case.site.today.as_ref().filter(|today| today.price_source == PriceSource::Tariff);
-    let Some(today) = todays.filter(|today| {
-        today.old.fuel.caution().is_some() || case.conclusions.is_cost_neutral.is_some()
-    }) else {
-        let caution = winner.lines.iter().find_map(|line| line.caution)?;
-        return Some(doubt(DoubtCode::PriceGuessed, caution.to_owned()));
+    let guessed =
+        case.site.today.as_ref().filter(|today| today.price_source == PriceSource::Tariff);
+    let winners_caution = || {
+        let lines = &case.comparison.option(&case.winner.id)?.lines;
+        lines.iter().find_map(|line| line.caution).map(str::to_owned)
     };
-    let tariff = &today.old.fuel.carrier.tariff;
-    let (prices, unit) = match tariff.range.filter(|_| today.old.fuel.caution().is_some()) {
-        Some(range) => (range, tariff.tiers[0].unit),
-        None => {
-            let (cents, spread) =
-                (today.price.value() * 100.0, case.scope.assumed.energy_price_spread.value());
-            ([cents * (1.0 - spread), cents * (1.0 + spread)], PriceUnit::CENTS_PER_KWH)
+    let text = guessed.and_then(|today| todays_price(case, today)).or_else(winners_caution)?;
+    Some(doubt(DoubtCode::PriceGuessed, text))
+}
+
+fn todays_price(case: &Case, today: &Today) -> Option<String> {
+    let (fuel, lack) = (today.old.fuel, "Der heutige Energiepreis ist nicht angegeben.");
+    let at = |unit: PriceUnit| {
+        move |price: f64| {
+            let premise = format!("Bei {}\u{a0}{unit}", german::short(price, 1));
+            case.plant_alternative(premise, |plant| plant.price = Some((price, unit)))
         }
     };
-    let alternatives = prices.map(|price| {
-        case.plant_alternative(format!("Bei {}\u{a0}{unit}", german::short(price, 1)), |plant| {
-            plant.price = Some((price, unit))
-        })
-    });
-    let text = match today.old.fuel.caution() {
-        Some(caution) => {
-            let effect = case.first_effect(alternatives);
-            format!(
-                "{caution} {}",
-                effect
-                    .as_deref()
-                    .unwrap_or("Die heutigen Kosten können deshalb deutlich abweichen.")
-            )
+    let tariff = &fuel.carrier.tariff;
+    let effect_of_range =
+        tariff.range.and_then(|range| case.first_effect(range.map(at(tariff.tiers[0].unit))));
+    match (fuel.caution(), effect_of_range) {
+        (caution, Some(effect)) => Some(format!("{} {effect}", caution.unwrap_or(lack))),
+        // A poor guess is always named, since the reader knows the true price.
+        (Some(caution), None) => {
+            Some(format!("{caution} Die heutigen Kosten können deshalb deutlich abweichen."))
         }
         // How a usual price moves the winner is the switching value's business.
-        None => {
-            let legal_effect = |alternative: &Alternative| {
+        (None, None) => {
+            case.conclusions.is_cost_neutral?;
+            let (cents, spread) =
+                (today.price.value() * 100.0, case.scope.assumed.energy_price_spread.value());
+            let prices = [cents * (1.0 - spread), cents * (1.0 + spread)];
+            prices.map(at(PriceUnit::CENTS_PER_KWH)).iter().find_map(|alternative| {
                 let other = case.conclusions_with(alternative)?;
                 let clause = Effect { actual: case.conclusions, other: &other }.legal()?;
-                Some(format!(
-                    "Der heutige Energiepreis ist nicht angegeben. {} {clause}.",
-                    alternative.premise
-                ))
-            };
-            alternatives.iter().find_map(legal_effect)?
+                Some(format!("{lack} {} {clause}.", alternative.premise))
+            })
         }
-    };
-    Some(doubt(DoubtCode::PriceGuessed, text))
+    }
 }
 
 impl Case<'_, '_> {

@@ -74,7 +74,11 @@ const PATH_COLUMNS: &[&Field] = &[
     paths::YEAR,
     &column("Erdgas", "ct/kWh", PRICE_PATH),
     &column("Wärmepumpenstrom", "ct/kWh", PRICE_PATH),
-    &column("Fernwärme", "ct/kWh", "Brutto. Der Arbeitspreis eines Preisblatts folgt dem Verlauf."),
+    &column(
+        "Fernwärme",
+        "ct/kWh",
+        "Brutto. Beginnt der Pfad später, führt er vom heutigen Preis jedes Preisblatts dorthin.",
+    ),
     &column("CO2-Preis", "€/t", "Netto. Auch: CO2-Preis niedrig, CO2-Preis hoch."),
     &column("Emissionsfaktor Strom", "g/kWh", "Auch für andere Energieträger."),
     &column("Bioanteil", "%", "Neuer Gas- und Ölkessel; gilt ab dem Jahr."),

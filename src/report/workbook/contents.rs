@@ -12,8 +12,8 @@ use crate::formula::{Address, Node, NumberStyle, Record, Table};
 use crate::german;
 use crate::report::{Results, changes};
 
-/// In points; Excel allows no more.
-const HIGHEST_ROW: u32 = 409;
+/// In characters, across the three columns.
+const PARAGRAPH_WIDTH: usize = 150;
 
 #[derive(Clone, Copy)]
 pub struct Group {
@@ -279,10 +279,10 @@ impl Page {
 
     /// Merged cells do not grow by themselves.
     fn paragraph(&mut self, text: &str) -> Result<(), XlsxError> {
-        let (row, lines) = (self.next_row(), text.chars().count().div_ceil(150) as u32);
+        let row = self.next_row();
         self.sheet
             .merge_range(row, 0, row, 2, text, &style::paragraph())?
-            .set_row_height(row, (15 * lines).min(HIGHEST_ROW))
+            .set_row_height(row, style::height_of(text, PARAGRAPH_WIDTH))
             .map(drop)
     }
 }

@@ -187,7 +187,10 @@ impl Page<'_> {
                     &result,
                 );
                 let (row, place) = cell(slot);
-                let plain = styles.cell(Look::Computed, heading.style);
+                // The columns here are too narrow for a paragraph, so it runs on in one line.
+                let unwrapped =
+                    if heading.holds_words() { NumberStyle::Words(0) } else { heading.style };
+                let plain = styles.cell(Look::Computed, unwrapped);
                 match (
                     is_header(slot),
                     heading.holds_words()

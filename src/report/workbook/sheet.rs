@@ -178,6 +178,11 @@ impl TableSheet {
             styles.cell(look, entry.style.unwrap_or(self.table.heading(entry.column).style))
         });
         let sheet = &mut self.sheet;
+        if let (NumberStyle::Paragraph(width), Content::Words(words)) =
+            (self.table.heading(entry.column).style, &entry.content)
+        {
+            sheet.set_row_height(row, style::height_of(words, width.into()))?;
+        }
         match (formula.filter(|_| !is_too_large), &entry.content, format) {
             (Some(text), result, format) => {
                 let formula = excel::formula(&text, result);

@@ -78,6 +78,14 @@ pub fn header_over(style: NumberStyle) -> Format {
     }
 }
 
+/// The height of a row for a wrapped text, in a cell that is `width` characters wide.
+pub fn height_of(text: &str, width: usize) -> u32 {
+    // In points; Excel allows no higher row.
+    const LINE: usize = 15;
+    const HIGHEST_ROW: usize = 409;
+    (LINE * text.chars().count().div_ceil(width)).min(HIGHEST_ROW) as u32
+}
+
 pub fn title() -> Format {
     Format::new().set_bold().set_font_size(16).set_font_color(ACCENT)
 }

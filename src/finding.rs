@@ -37,10 +37,13 @@ pub enum Code {
     FileUnreadable,
     FileProtected,
     FileTooLarge,
+    FileSkipped,
     DefaultsInDoubt,
     SheetSkipped,
     SheetHidden,
     RowHidden,
+    ColumnHidden,
+    TextStruck,
     RowSkipped,
     HeaderMissing,
     ColumnIgnored,
@@ -127,6 +130,14 @@ impl Place {
         Self { column, ..self.clone() }
     }
 
+    /// `Zelle F7` or `Zeile 7`.
+    pub fn position(&self) -> Option<String> {
+        match (self.row, self.column) {
+            (Some(row), None) => Some(format!("Zeile {}", row + 1)),
+            _ => self.cell().map(|cell| format!("Zelle {cell}")),
+        }
+    }
+
     /// `F7`. A finding about a whole row points at its first cell.
     pub fn cell(&self) -> Option<String> {
         self.sheet
@@ -146,13 +157,9 @@ pub fn column_letters(column: u32) -> String {
 
 impl Display for Place {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let position = match (self.row, self.column) {
-            (Some(row), None) => Some(format!("Zeile {}", row + 1)),
-            _ => self.cell().map(|cell| format!("Zelle {cell}")),
-        };
         let file = self.file.as_deref().map(str::to_owned);
         let sheet = self.sheet.as_ref().map(|sheet| format!("Blatt „{sheet}“"));
-        let parts: Vec<String> = [file, sheet, position].into_iter().flatten().collect();
+        let parts: Vec<String> = [file, sheet, self.position()].into_iter().flatten().collect();
         out.write_str(&parts.join(", "))
     }
 }

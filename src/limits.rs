@@ -13,6 +13,9 @@ pub const UNPACKED_INDEX_BYTES: u64 = 128 * MIB;
 pub const CELL_BYTES: u64 = 640 * MIB;
 /// An xls sheet is a full rectangle in memory; this admits one stray cell in the last corner.
 pub const XLS_CELLS: usize = 20_000_000;
+pub const XML_DEPTH: usize = 256;
+/// As many as a sheet has in Excel.
+pub const HTML_COLUMNS: usize = 16_384;
 pub const CARRIED_COLUMNS: usize = 500;
 
 pub const TEMPLATE_BYTES: u64 = 100 * MIB;

@@ -6,15 +6,20 @@ use jiff::civil::Date;
 
 use super::parse::number::{self, Reading};
 use super::parse::{date, text, unit};
-use super::tab::Value;
+use super::tab::{Formatted, Value};
 use crate::finding::{Code, Problem};
 use crate::german;
+
+/// No rate of ours is meant to be lower, so `0,04` beside a per cent sign is 4 %.
+const LEAST_RATE: f64 = 0.001;
 
 /// A number whose unit may still decide between two readings.
 pub struct Figure<'v> {
     reading: Reading,
-    /// A unit typed into the cell.
+    /// A unit typed into the cell, or shown by its format.
     pub suffix: &'v str,
+    /// What the cell stores, if its format shows it in thousands and names no unit for that.
+    unscaled: Option<f64>,
     value: &'v Value,
 }
 
@@ -35,6 +40,9 @@ pub struct Context<'a> {
 }
 
 impl Limits {
+    /// A part of a whole. Nobody enters one of a single per cent, so 1 is all of it.
+    pub const PART: Self = Self::new(0.0..=1.0, 0.02..=1.0);
+
     pub const fn new(possible: RangeInclusive<f64>, usual: RangeInclusive<f64>) -> Self {
         Self { possible, usual }
     }
@@ -65,13 +73,33 @@ pub fn intact(value: &Value) -> Result<&Value, Problem> {
 pub fn figure(value: &Value) -> Result<Option<Figure<'_>>, Problem> {
     let (reading, suffix) = match intact(value)? {
         Value::Number(number) | Value::Date(_, number) => (Reading::One(*number, None), ""),
+        Value::Formatted(formatted) => return Ok(Some(formatted_figure(formatted, value))),
         Value::Text(words) if text::means_unknown(words) => return Ok(None),
         Value::Text(words) => number::parse(words)
             .map(|typed| (typed.reading, typed.suffix))
             .ok_or_else(|| no_number(words))?,
         Value::Error(_) | Value::Uncalculated => unreachable!("refused above"),
     };
-    Ok(Some(Figure { reading, suffix, value }))
+    Ok(Some(Figure { reading, suffix, unscaled: None, value }))
+}
+
+fn formatted_figure<'v>(formatted: &'v Formatted, value: &'v Value) -> Figure<'v> {
+    let figure = |number, suffix, unscaled| Figure {
+        reading: Reading::One(number, None),
+        suffix,
+        unscaled,
+        value,
+    };
+    match formatted.unit() {
+        "" if formatted.exponent < 0 => {
+            figure(formatted.shown_number(), "", Some(formatted.stored))
+        }
+        // Such a word only undoes the scale.
+        word if formatted.exponent < 0 && text::is_one_of(word, "Tsd|Tausend|k|Mio") => {
+            figure(formatted.stored, "", None)
+        }
+        unit => figure(formatted.shown_number(), unit, None),
+    }
 }
 
 /// In the unit `wanted`, converted from the one in the cell or around it.
@@ -82,17 +110,17 @@ pub fn quantity(
     limits: &Limits,
 ) -> Result<Option<f64>, Problem> {
     let Some(figure) = figure(value)? else { return Ok(None) };
-    let worth = match (figure.suffix, context.unit) {
+    // `9,83 €` under `€/Monat` repeats only part of the column's unit.
+    let is_bare_euro = figure.suffix == "€" || text::is_one_of(figure.suffix, "EUR|Euro");
+    let suffix = if is_bare_euro && wanted.starts_with('€') { "" } else { figure.suffix };
+    let worth = match (suffix, context.unit) {
         ("", None) => 1.0,
         ("", Some(_)) if wanted.is_empty() => 1.0,
         ("", Some(typed)) => unit::worth(typed, wanted).ok_or_else(|| wrong_unit(typed, wanted))?,
-        // `9,83 €` under `€/Monat` repeats only part of the header's unit.
-        ("€", Some(typed))
-            if typed.starts_with(['€', 'E']) && unit::worth(typed, wanted).is_some() =>
-        {
-            unit::worth(typed, wanted).unwrap_or(1.0)
+        ("€", Some(typed)) if typed.starts_with(['€', 'E']) => {
+            unit::worth(typed, wanted).ok_or_else(|| wrong_unit(typed, wanted))?
         }
-        (typed, _) if !unit::is_known(typed) => return Err(no_number(&value.to_text())),
+        (typed, _) if !unit::is_known(typed) => return Err(no_number(&value.shown())),
         (typed, _) => unit::worth(typed, wanted).ok_or_else(|| wrong_unit(typed, wanted))?,
     };
     let number = figure
@@ -109,26 +137,16 @@ pub fn share(value: &Value, context: Context, limits: &Limits) -> Result<Option<
     let Some(figure) = figure(value)? else { return Ok(None) };
     let is_percent = |typed: &str| unit::worth(typed, "%").is_some();
     if !figure.suffix.is_empty() && !is_percent(figure.suffix) {
-        return Err(no_number(&value.to_text()));
+        return Err(no_number(&value.shown()));
     }
     let fits = |factor: f64| limits.possible.contains(&factor);
     let number = figure.decide(context.decimal_mark, |reading| {
         fits(reading / 100.0) || figure.suffix.is_empty() && fits(reading)
     })?;
     let factor = match (figure.suffix, context.unit.is_some_and(is_percent)) {
-        ("", true) if number != 0.0 && fits(number) && fits(number / 100.0) => match value {
-            // A cell formatted as a percentage stores the factor.
-            Value::Number(_) if number.abs() <= 1.0 => number,
-            _ if number.abs() >= 1.0 => number / 100.0,
-            _ => {
-                return Err(ambiguous(
-                    value,
-                    german::percent(number / 100.0),
-                    german::percent(number),
-                    "Mit Prozentzeichen eintragen.",
-                ));
-            }
-        },
+        ("", true) if number != 0.0 && fits(number) && fits(number / 100.0) => {
+            percent_or_factor(value, number, limits)?
+        }
         ("", true) if fits(number) => number,
         ("", false) if !fits(number) && fits(number / 100.0) => {
             let message = format!("{} hieße {}.", german::plain(number), german::percent(number));
@@ -144,6 +162,23 @@ pub fn share(value: &Value, context: Context, limits: &Limits) -> Result<Option<
     possible(factor, limits, german::percent).map(Some)
 }
 
+/// A bare number beside a per cent sign: people type both `4` and `0,04` there.
+fn percent_or_factor(value: &Value, number: f64, limits: &Limits) -> Result<f64, Problem> {
+    let is_usual = |factor: f64| factor.abs() >= LEAST_RATE && limits.usual.contains(&factor);
+    let as_percent = number / 100.0;
+    match (is_usual(as_percent), is_usual(number)) {
+        (false, true) => Ok(number),
+        (true, false) => Ok(as_percent),
+        _ if number.abs() >= 1.0 => Ok(as_percent),
+        _ => Err(ambiguous(
+            value,
+            german::percent(as_percent),
+            german::percent(number),
+            "Mit Prozentzeichen eintragen.",
+        )),
+    }
+}
+
 pub fn day(value: &Value, counts_days_from_1904: bool) -> Result<Date, Problem> {
     // Smaller numbers are years or typing errors: day 10,000 lies in 1927.
     let from_days = |days: f64| {
@@ -152,6 +187,7 @@ pub fn day(value: &Value, counts_days_from_1904: bool) -> Result<Date, Problem> 
     let day = match intact(value)? {
         Value::Date(day, _) => Some(*day),
         Value::Number(days) => from_days(*days),
+        Value::Formatted(formatted) => from_days(formatted.stored),
         other => date::parse(&other.to_text()).or_else(|| from_days(other.to_text().parse().ok()?)),
     };
     day.ok_or_else(|| {
@@ -168,7 +204,7 @@ impl Figure<'_> {
         is_usual: impl Fn(f64) -> bool,
     ) -> Result<f64, Problem> {
         let (mark, as_decimal, as_grouped) = match self.reading {
-            Reading::One(number, _) => return Ok(number),
+            Reading::One(number, _) => return self.shown_or_stored(number, is_usual),
             Reading::Two { mark, as_decimal, as_grouped } => (mark, as_decimal, as_grouped),
         };
         let by_column =
@@ -186,6 +222,19 @@ impl Figure<'_> {
                     "Ohne Tausenderzeichen eintragen, oder mit zwei oder vier Nachkommastellen.";
                 ambiguous(self.value, german::plain(as_grouped), german::plain(as_decimal), hint)
             })
+    }
+
+    /// The header's unit may be that of the shown number or that of the stored one.
+    fn shown_or_stored(&self, shown: f64, is_usual: impl Fn(f64) -> bool) -> Result<f64, Problem> {
+        let Some(stored) = self.unscaled.filter(|stored| *stored != 0.0) else { return Ok(shown) };
+        match (is_usual(shown), is_usual(stored)) {
+            (true, false) => Ok(shown),
+            (false, true) => Ok(stored),
+            _ => {
+                let hint = "Das Zahlenformat zeigt Tausender. Die Zelle als Standard formatieren und die Einheit prüfen.";
+                Err(ambiguous(self.value, german::plain(shown), german::plain(stored), hint))
+            }
+        }
     }
 }
 
@@ -244,7 +293,7 @@ pub fn wrong_unit(typed: &str, wanted: &str) -> Problem {
 fn ambiguous(value: &Value, first: String, second: String, hint: &str) -> Problem {
     Problem::new(
         Code::ValueAmbiguous,
-        format!("{} kann {first} oder {second} heißen.", german::quoted(&value.to_text())),
+        format!("{} kann {first} oder {second} heißen.", german::quoted(&value.shown())),
         hint,
     )
 }

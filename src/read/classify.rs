@@ -73,12 +73,21 @@ impl TabKind {
             .or(key.contains("preisblatt").then_some(Self::PriceSheet))
     }
 
-    /// A sheet that was never renamed goes by its file.
+    /// A sheet that was never renamed goes by its file. The names are those of Excel, LibreOffice,
+    /// Google Sheets and Numbers.
     pub fn of_sheet(tab: &Tab, file_stem: &str) -> Option<Self> {
         let key = text::key(tab.name());
         let is_unnamed = matches!(
-            key.trim_end_matches(|c: char| c.is_ascii_digit()),
-            "tabelle" | "sheet" | "blatt"
+            &*key.replace(|c: char| c.is_ascii_digit(), ""),
+            "tabelle"
+                | "tabellenblatt"
+                | "arbeitsblatt"
+                | "blatt"
+                | "blatttabelle"
+                | "sheet"
+                | "worksheet"
+                | "sheettable"
+                | "table"
         );
         let by_file =
             || Self::by_name(file_stem).filter(|kind| is_unnamed && *kind != Self::Buildings);

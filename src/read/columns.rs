@@ -116,7 +116,7 @@ impl<'s> Schema<'s> {
                             let is_title = Some(origin) == first_column
                                 && row.cells.len() == 1
                                 && rows.len() > depth + 1;
-                            Some(value.to_text()).filter(|words| {
+                            Some(value.shown()).filter(|words| {
                                 !is_title
                                     && (depth == 0
                                         || !text::is_one_of(words, NO_UNIT)
@@ -261,8 +261,9 @@ impl Heading {
 fn could_be_header(value: &Value) -> bool {
     match value {
         Value::Text(_) => true,
-        Value::Number(year) => year.fract() == 0.0 && (1990.0..2100.0).contains(year),
-        _ => false,
+        other => other
+            .stored_number()
+            .is_some_and(|year| year.fract() == 0.0 && (1990.0..2100.0).contains(&year)),
     }
 }
 

@@ -1,21 +1,17 @@
 //! Finds the spreadsheets under a folder and reads them into tabs.
 
-use std::io;
+use std::io::{self, Read};
 use std::path::Path;
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::format::{self, Failure};
+use super::endings::Claim;
+use super::format::{self, Failure, Kind};
 use super::tab::{Budget, Tab};
 use crate::checksum::sha256;
-use crate::finding::{Finding, Place};
+use crate::finding::{Code, Finding, Place, Problem};
 use crate::model::portfolio::InputFile;
 use crate::{disk, limits};
-
-const WORKBOOKS: [&str; 5] = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
-const TABLES: [&str; 2] = ["csv", "tsv"];
-/// Excel's "Unicode text". Most such files are other documents.
-const MAYBE_TABLES: [&str; 1] = ["txt"];
 
 pub struct File {
     pub input: InputFile,
@@ -25,16 +21,16 @@ pub struct File {
     pub tabs: Result<Vec<Tab>, Finding>,
 }
 
-/// What a file's extension promises.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Claim {
-    Workbook,
-    Table,
-    Nothing,
+struct Collector<'a> {
+    input: &'a Path,
+    budget: Budget,
+    files: Vec<File>,
+    /// About the files that are passed over.
+    findings: &'a mut Vec<Finding>,
 }
 
 /// In the order of their names. `output` is passed over, like lock files and hidden folders.
-pub fn read_all(input: &Path, output: Option<&Path>) -> Vec<File> {
+pub fn read_all(input: &Path, output: Option<&Path>, findings: &mut Vec<Finding>) -> Vec<File> {
     let output = output.map(disk::comparable);
     let is_wanted = |entry: &DirEntry| {
         let name = entry.file_name().to_string_lossy();
@@ -44,38 +40,119 @@ pub fn read_all(input: &Path, output: Option<&Path>) -> Vec<File> {
     };
     let walk =
         WalkDir::new(input).follow_links(true).sort_by(|a, b| a.file_name().cmp(b.file_name()));
-    let mut budget = Budget::default();
-    let read = |entry: Result<DirEntry, walkdir::Error>| match entry {
-        Ok(entry) if entry.file_type().is_file() => read_file(input, entry.path(), &mut budget),
-        Ok(_) => None,
-        Err(error) if error.loop_ancestor().is_some() => None,
-        Err(error) => unreachable_entry(input, error),
-    };
-    walk.into_iter().filter_entry(is_wanted).filter_map(read).collect()
-}
-
-/// A folder that cannot be listed may hold any table.
-fn unreachable_entry(input: &Path, error: walkdir::Error) -> Option<File> {
-    let path = error.path().unwrap_or(input).to_owned();
-    let is_other_document = path.extension().is_some() && claim(&path).is_none() && !path.is_dir();
-    if is_other_document {
-        return None;
+    let mut collector = Collector { input, budget: Budget::default(), files: Vec::new(), findings };
+    for entry in walk.into_iter().filter_entry(is_wanted) {
+        match entry {
+            Ok(entry) if entry.file_type().is_file() => collector.visit(entry.path()),
+            Err(error) if error.loop_ancestor().is_none() => collector.visit_unreachable(error),
+            _ => {}
+        }
     }
-    let cause = error.into_io_error().unwrap_or_else(|| io::ErrorKind::Other.into());
-    described(input, &path, Claim::Workbook, String::new(), Err(Failure::Unreachable(cause)))
+    collector.files
 }
 
-fn claim(path: &Path) -> Option<Claim> {
-    let extension = path.extension()?.to_string_lossy().to_lowercase();
-    let lists = [
-        (&WORKBOOKS[..], Claim::Workbook),
-        (&TABLES[..], Claim::Table),
-        (&MAYBE_TABLES[..], Claim::Nothing),
-    ];
-    lists
-        .into_iter()
-        .find(|(extensions, _)| extensions.contains(&extension.as_str()))
-        .map(|(_, claim)| claim)
+impl Collector<'_> {
+    fn visit(&mut self, path: &Path) {
+        match Claim::of(path) {
+            claim if claim.promises_a_table() => self.read(path, claim),
+            // A file that the user names is read whatever it is called.
+            _ if path == self.input => self.read(path, Claim::Table),
+            Claim::Text => self.read(path, Claim::Text),
+            Claim::Unknown => match kind_of(path) {
+                Ok(Kind::Text) if path.extension().is_none() => self.read(path, Claim::Text),
+                Ok(Kind::Text | Kind::Pdf | Kind::OtherXml) => {
+                    self.findings.push(skipped("hat ein unbekanntes Format").note(self.place(path)))
+                }
+                Ok(_) => self.read(path, Claim::Unknown),
+                Err(_) => {
+                    self.findings.push(skipped("lässt sich nicht öffnen").warning(self.place(path)))
+                }
+            },
+            Claim::Unreadable(what) => {
+                self.findings.push(skipped(&format!("ist {what}")).warning(self.place(path)))
+            }
+            Claim::Document => {
+                self.findings.push(skipped("ist keine Tabelle").note(self.place(path)))
+            }
+            Claim::Backup => {
+                self.findings.push(skipped("gilt als Sicherungskopie").note(self.place(path)))
+            }
+            _ => {}
+        }
+    }
+
+    /// A folder that cannot be listed may hold any table.
+    fn visit_unreachable(&mut self, error: walkdir::Error) {
+        let path = error.path().unwrap_or(self.input).to_owned();
+        let claim = Claim::of(&path);
+        if claim.promises_a_table()
+            || claim == Claim::Text
+            || path.extension().is_none()
+            || path.is_dir()
+        {
+            let cause = error.into_io_error().unwrap_or_else(|| io::ErrorKind::Other.into());
+            self.add(&path, Claim::Workbook, String::new(), Err(Failure::Unreachable(cause)));
+        }
+    }
+
+    fn read(&mut self, path: &Path, claim: Claim) {
+        let bytes = read_bytes(path);
+        let place = self.place(path);
+        // The two take about equally long, and a refusal should not wait for both in turn.
+        let (hash, tabs) = match bytes {
+            Ok(bytes) => rayon::join(
+                || sha256(&bytes),
+                || format::read(&bytes, &place, &stem(path), &mut self.budget),
+            ),
+            Err(failure) => (String::new(), Err(failure)),
+        };
+        match (claim, &tabs) {
+            // It was read and holds no table, so it is some other document.
+            (Claim::Text, Err(Failure::Damaged(_) | Failure::NoTable(_))) => {}
+            (Claim::Unknown, Err(Failure::NoTable(what))) => {
+                self.findings.push(skipped(&format!("ist {what}")).note(place))
+            }
+            _ => self.add(path, claim, hash, tabs),
+        }
+    }
+
+    fn add(&mut self, path: &Path, claim: Claim, sha256: String, tabs: Result<Vec<Tab>, Failure>) {
+        let place = self.place(path);
+        let tabs = match tabs.map_err(Failure::problem) {
+            Ok(tabs) => Ok(tabs),
+            Err(Some(problem)) => Err(problem.error(place.clone())),
+            // One of our own workbooks.
+            Err(None) => return,
+        };
+        let input = InputFile { path: path.to_owned(), name: self.name(path), sha256 };
+        self.files.push(File { input, place, stem: stem(path), claim, tabs });
+    }
+
+    fn place(&self, path: &Path) -> Place {
+        Place::file(&self.name(path))
+    }
+
+    fn name(&self, path: &Path) -> String {
+        let relative =
+            path.strip_prefix(self.input).ok().filter(|relative| !relative.as_os_str().is_empty());
+        let relative = relative.or(path.file_name().map(Path::new)).unwrap_or(path);
+        relative.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
+    }
+}
+
+/// `why` follows "Die Datei".
+fn skipped(why: &str) -> Problem {
+    Problem::new(
+        Code::FileSkipped,
+        format!("Die Datei {why} und wird übergangen."),
+        "Falls sie Gebäude oder Preise enthält: diese als xlsx oder CSV in den Ordner legen.",
+    )
+}
+
+fn kind_of(path: &Path) -> io::Result<Kind> {
+    let mut start = Vec::new();
+    disk::open(path)?.take(format::TELLING_BYTES as u64).read_to_end(&mut start)?;
+    Ok(Kind::of(&start))
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
@@ -83,55 +160,6 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
         size if size > limits::FILE_BYTES => Err(Failure::TooLarge("mehr als 256 MiB")),
         _ => disk::read(path).map_err(Failure::Unreachable),
     }
-}
-
-fn read_file(input: &Path, path: &Path, budget: &mut Budget) -> Option<File> {
-    // A file that the user names is read whatever it is called.
-    let claim = if path == input {
-        claim(path).filter(|claim| *claim != Claim::Nothing).unwrap_or(Claim::Table)
-    } else {
-        claim(path)?
-    };
-    let bytes = read_bytes(path);
-    let hash = bytes.as_ref().map(|bytes| sha256(bytes)).unwrap_or_default();
-    let tabs = bytes.and_then(|bytes| {
-        format::read(&bytes, &Place::file(&name(input, path)), &stem(path), budget)
-    });
-    // A text file that was read and holds no table is some other document.
-    if claim == Claim::Nothing && !matches!(tabs, Ok(_) | Err(Failure::Unreachable(_))) {
-        return None;
-    }
-    described(input, path, claim, hash, tabs)
-}
-
-/// None for one of our own workbooks.
-fn described(
-    input: &Path,
-    path: &Path,
-    claim: Claim,
-    sha256: String,
-    tabs: Result<Vec<Tab>, Failure>,
-) -> Option<File> {
-    let name = name(input, path);
-    let place = Place::file(&name);
-    let tabs = match tabs {
-        Ok(tabs) => Ok(tabs),
-        Err(failure) => Err(failure.problem()?.error(place.clone())),
-    };
-    Some(File {
-        input: InputFile { path: path.to_owned(), name, sha256 },
-        place,
-        stem: stem(path),
-        claim,
-        tabs,
-    })
-}
-
-fn name(input: &Path, path: &Path) -> String {
-    let relative =
-        path.strip_prefix(input).ok().filter(|relative| !relative.as_os_str().is_empty());
-    let relative = relative.or(path.file_name().map(Path::new)).unwrap_or(path);
-    relative.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
 }
 
 fn stem(path: &Path) -> String {

@@ -1,7 +1,9 @@
 //! The tabs of a run, sorted by kind, with findings about those that are lost or passed over.
 
 use super::classify::{self, TabKind};
-use super::files::{Claim, File};
+use super::endings::Claim;
+use super::files::File;
+use super::pairs;
 use super::spellings::Spellings;
 use super::tab::Tab;
 use crate::finding::{Code, Finding, Place, Problem, Severity};
@@ -21,7 +23,7 @@ impl<'f> Inventory<'f> {
         let mut spellings = Spellings::default();
         let is_spellings = |(file, tab): &(&File, &Tab)| {
             TabKind::of_sheet(tab, &file.stem).or_else(|| {
-                super::pairs::has_header(tab, "Eigene Schreibweise").then_some(TabKind::Spellings)
+                pairs::has_header(tab, "Eigene Schreibweise").then_some(TabKind::Spellings)
             }) == Some(TabKind::Spellings)
         };
         all().filter(is_spellings).for_each(|(_, tab)| spellings.add(tab, findings));
@@ -42,7 +44,7 @@ impl<'f> Inventory<'f> {
 
     /// False for a text file that turned out to be some other document.
     pub fn counts(&self, file: &File) -> bool {
-        file.claim != Claim::Nothing
+        file.claim != Claim::Text
             || self.tabs.iter().any(|(_, tab)| tab.place.file == file.place.file)
     }
 
@@ -50,7 +52,8 @@ impl<'f> Inventory<'f> {
     /// tab whatever it is called; a single table is what its name says.
     pub fn lost_settings(&self) -> impl Iterator<Item = &'f File> {
         let may_hold_settings = |(kind, file): &&(Option<TabKind>, &File)| {
-            file.claim == Claim::Workbook || *kind != Some(TabKind::Buildings)
+            matches!(file.claim, Claim::Workbook | Claim::Unknown)
+                || *kind != Some(TabKind::Buildings)
         };
         self.lost.iter().filter(may_hold_settings).map(|(_, file)| *file)
     }
@@ -89,6 +92,9 @@ impl<'f> Inventory<'f> {
                 Some(TabKind::Help) => {}
                 Some(kind) => {
                     self.tabs.push((kind, tab));
+                    if matches!(kind, TabKind::Assumptions | TabKind::Sender | TabKind::Spellings) {
+                        findings.extend(pairs::concealed(tab, pairs::of(tab)));
+                    }
                     if tab.is_hidden {
                         findings.push(
                             Problem::new(
@@ -100,8 +106,10 @@ impl<'f> Inventory<'f> {
                         );
                     }
                 }
-                None if tab.rows.is_empty() || file.claim == Claim::Nothing => {}
-                None => findings.push(self.skipped(tab, place)),
+                None if tab.rows.is_empty() => {}
+                None if file.claim == Claim::Text
+                    && !classify::resembles_buildings(tab, &self.spellings) => {}
+                None => findings.push(self.skipped(file, tab, place)),
             }
         }
     }
@@ -109,7 +117,7 @@ impl<'f> Inventory<'f> {
     fn kind_of(&self, file: &File, tab: &Tab) -> Option<TabKind> {
         let by_header = || TabKind::by_header(tab, &self.spellings);
         match TabKind::of_sheet(tab, &file.stem) {
-            _ if file.claim == Claim::Nothing => by_header(),
+            _ if file.claim == Claim::Text => by_header(),
             // `Gebäudefotos` starts like a list of buildings but need not be one.
             Some(TabKind::Buildings)
                 if !super::parse::text::is_one_of(tab.name(), TabKind::Buildings.name()) =>
@@ -123,7 +131,7 @@ impl<'f> Inventory<'f> {
         }
     }
 
-    fn skipped(&self, tab: &Tab, place: Place) -> Finding {
+    fn skipped(&self, file: &File, tab: &Tab, place: Place) -> Finding {
         if classify::resembles_buildings(tab, &self.spellings) {
             let message = "Das Blatt ähnelt einer Gebäudeliste, wird aber übergangen: Eine Spalte Heizung fehlt.";
             return Problem::new(
@@ -136,7 +144,10 @@ impl<'f> Inventory<'f> {
         let hint =
             "Falls es Daten enthält: wie in der Startmappe benennen, etwa Gebäude oder Preisblatt.";
         let name = super::parse::text::key(tab.name());
-        let sounds_needed = ["preis", "tarif", "annahme"].iter().any(|word| name.contains(word));
+        let is_all_of_a_known_file = TabKind::by_name(&file.stem).is_some()
+            && file.tabs.as_ref().is_ok_and(|tabs| tabs.len() == 1);
+        let sounds_needed = is_all_of_a_known_file
+            || ["preis", "tarif", "annahme"].iter().any(|word| name.contains(word));
         Problem::new(
             Code::SheetSkipped,
             "Das Blatt ist keiner bekannten Art und wird übergangen.",

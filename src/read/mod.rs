@@ -6,7 +6,9 @@
 mod cell;
 mod classify;
 mod columns;
+mod concealed;
 mod edits;
+mod endings;
 mod files;
 mod format;
 mod inventory;
@@ -78,8 +80,8 @@ pub fn read(request: &Request) -> Result<Reading, Error> {
             hint,
         ));
     }
-    let files = files::read_all(request.input, request.output);
     let mut findings = Vec::new();
+    let files = files::read_all(request.input, request.output, &mut findings);
     let inventory = Inventory::of(&files, &mut findings);
     let common = defaults::catalogue(Method::Vdi2067, false);
     let mut reader = Reader {
@@ -306,6 +308,7 @@ impl<'r> Reader<'r> {
     }
 
     fn report(&mut self, kind: TabKind, tables: &[Table]) {
+        self.findings.extend(tables.iter().flat_map(Table::hidden_columns));
         let report = |table: &Table| TabReport {
             kind,
             place: table.header_place(),

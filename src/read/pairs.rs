@@ -1,9 +1,11 @@
 //! Tabs that list a name and a value in each row.
 
+use super::concealed;
 use super::parse::{text, unit};
 use super::tab::{Tab, TabRow, Value};
-use crate::finding::Place;
+use crate::finding::{Finding, Place};
 
+#[derive(Clone)]
 pub struct Pair {
     pub name: String,
     pub value: Value,
@@ -33,6 +35,19 @@ pub fn of(tab: &Tab) -> impl Iterator<Item = Pair> {
         }
         (None, []) => None,
     })
+}
+
+/// Warns of each pair that is hidden or struck through.
+pub fn concealed(tab: &Tab, pairs: impl IntoIterator<Item = Pair>) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for pair in pairs {
+        let Some((row, column)) = pair.place.row.zip(pair.place.column) else { continue };
+        let Ok(at) = tab.rows.binary_search_by_key(&row, |row| row.index) else { continue };
+        let is_read = |own| own == column || Some(own) == pair.name_place.column;
+        findings.extend(concealed::in_row(tab, &tab.rows[at], is_read));
+        findings.extend(concealed::column(tab, (row, column), &pair.name));
+    }
+    findings
 }
 
 /// The pairs that stand side by side in one row.

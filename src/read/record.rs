@@ -2,6 +2,7 @@
 
 use super::cell::{self, Context, Limits};
 use super::columns::Column;
+use super::concealed;
 use super::parse::text;
 use super::tab::{TabRow, Value};
 use super::table::Table;
@@ -86,7 +87,7 @@ impl<'t> Record<'t> {
     }
 
     pub fn text(&mut self, field: &Field) -> Option<String> {
-        self.read(field, |value, _| Ok(Some(cell::intact(value)?.to_text())))
+        self.read(field, |value, _| Ok(Some(cell::intact(value)?.shown())))
     }
 
     /// A word from a fixed vocabulary, after the user's own spellings.
@@ -241,14 +242,8 @@ impl<'t> Record<'t> {
                 None,
             );
         }
-        if self.table.tab.hidden_rows.contains(&self.row.index) {
-            let problem = Problem::new(
-                Code::RowHidden,
-                "Die Zeile ist ausgeblendet und zählt trotzdem mit.",
-                "Die Zeile löschen, wenn sie nicht mehr gilt.",
-            );
-            self.report_at(Severity::Warning, problem, None);
-        }
+        self.findings
+            .extend(concealed::in_row(self.table.tab, self.row, |column| self.table.reads(column)));
         let is_sound = !self.has_error();
         findings.append(&mut self.findings);
         is_sound

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::columns::{Column, DEEPEST_HEADER, Heading, Schema};
+use super::concealed;
 use super::parse::number::{self, Reading};
 use super::parse::text;
 use super::record::Record;
@@ -194,6 +195,30 @@ impl<'t> Table<'t> {
 
     pub fn place_of(&self, column: &Column) -> Place {
         self.header_place().in_column(Some(column.index))
+    }
+
+    /// Whether a column enters the calculation or the letter. In a table of paths or indices, whose
+    /// only required field is the time, every column does.
+    pub fn reads(&self, column: u32) -> bool {
+        let is_series = self
+            .heading
+            .columns
+            .iter()
+            .any(|own| own.field.is_some_and(|field| ["Jahr", "Monat"].contains(&field.title)));
+        self.heading
+            .columns
+            .iter()
+            .any(|own| own.index == column && (own.field.is_some() || is_series))
+    }
+
+    pub fn hidden_columns(&self) -> Vec<Finding> {
+        let header_row = self.tab.rows[self.heading.rows.start].index;
+        let warning = |column: &Column| {
+            let warning = concealed::column(self.tab, (header_row, column.index), &column.title)?;
+            let is_filled = self.rows.iter().any(|row| row.get(column.index).is_some());
+            (is_filled && self.reads(column.index)).then_some(warning)
+        };
+        self.heading.columns.iter().filter_map(warning).collect()
     }
 
     pub fn has_numbers(&self, column: &Column) -> bool {

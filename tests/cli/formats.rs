@@ -127,3 +127,56 @@ fn xlsb() {
     let run = Folder::new().file("input/alles.xlsb", package::zip(parts)).compute(&[]).exits(0);
     assert_eq!(run.figures(), sample_figures());
 }
+
+#[test]
+fn xlsb_with_a_format_a_struck_cell_and_a_hidden_row_and_column() {
+    let font =
+        |flags: u16| record(43, &[&[220, 0], &flags.to_le_bytes(), &[0; 17], &wide("Arial")]);
+    let style = |format: u16, font: u16| {
+        record(47, &[&[0; 2], &format.to_le_bytes(), &font.to_le_bytes(), &[0; 10]])
+    };
+    let count = |count: u32| count.to_le_bytes();
+    let styles = [
+        record(615, &[&count(1)]),
+        record(44, &[&164u16.to_le_bytes(), &wide("0 \"Liter\"")]),
+        record(616, &[]),
+        font(0),
+        font(0x08),
+        record(617, &[&count(2)]),
+        style(0, 0),
+        style(164, 1),
+        record(618, &[]),
+    ];
+    let words = |column: u64, text| record(6, &[&column.to_le_bytes(), &wide(text)]);
+    let cells = [
+        record(0x81, &[]),
+        record(0x94, &[&[0; 16]]),
+        record(60, &[&count(1), &count(1), &[0; 8], &[1, 0]]),
+        record(0x91, &[]),
+        record(0, &[&[0; 17]]),
+        [words(0, "ID"), words(1, "Heizung"), words(2, "Verbrauch")].concat(),
+        record(0, &[&count(1), &[0; 7], &[0x10], &[0; 5]]),
+        [words(0, "A"), words(1, "Öl")].concat(),
+        record(5, &[&count(2), &count(1), &2800f64.to_le_bytes()]),
+        [record(0x92, &[]), record(0x82, &[])].concat(),
+    ];
+    let sheet = record(0x9C, &[&[0; 4], &count(1), &wide("rId1"), &wide("Gebäude")]);
+    let link = r#"<Relationships><Relationship Id="rId1" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/sheet1.bin"/></Relationships>"#;
+    let parts = [
+        (
+            "xl/workbook.bin",
+            [record(0x83, &[]), sheet, record(0x90, &[]), record(0x84, &[])].concat(),
+        ),
+        ("xl/_rels/workbook.bin.rels", link.into()),
+        ("xl/styles.bin", styles.concat()),
+        ("xl/worksheets/sheet1.bin", cells.concat()),
+    ];
+    let run = Folder::new().file("input/a.xlsb", package::zip(parts)).compute(&[]).exits(0);
+    assert_eq!(
+        run.figures(),
+        Folder::of("ID;Heizung;Verbrauch [l]\nA;Öl;2800").compute(&[]).figures()
+    );
+    let cells =
+        ["column_hidden", "row_hidden", "text_struck"].map(|code| text(&run.finding(code)["cell"]));
+    assert_eq!(cells, ["B1", "A2", "C2"]);
+}

@@ -1,10 +1,12 @@
 //! Tests that run the program on small folders.
 
 mod cash_flow;
+mod cells_as_shown;
 mod commands;
 mod defaults;
 mod docs;
 mod doubts;
+mod exports;
 mod firmness;
 mod formats;
 mod letters;

@@ -111,6 +111,29 @@ fn a_file_that_unpacks_to_more_than_a_gibibyte() {
 }
 
 #[test]
+fn a_file_with_more_cells_than_memory_allows() {
+    let row = format!("{}\n", "1;".repeat(999));
+    assert_refused("a.csv", row.repeat(15_000).into(), "file_too_large");
+    let repeated = r#"<office:document><table name="N"><table-row number-rows-repeated="1000000"><table-cell number-columns-repeated="50"><p>1</p></table-cell></table-row></table></office:document>"#;
+    assert_refused("a.ods", repeated.into(), "file_too_large");
+}
+
+#[test]
+fn markup_that_is_too_deep_too_wide_or_cut_off() {
+    let deep = format!("<Workbook xmlns='urn:office:spreadsheet'>{}", "<Row>".repeat(300));
+    assert_refused("a.xls", deep.into(), "file_too_large");
+    let wide = format!("<table><tr>{}</table>", "<td colspan=1000>a".repeat(17));
+    assert_refused("a.xls", wide.into(), "file_too_large");
+    assert_refused(
+        "a.xls",
+        "<html><table><tr><td>ID<td>Heizung<tr><td>A<td>Ga".into(),
+        "file_unreadable",
+    );
+    let cut_off = "<Workbook xmlns='urn:office:spreadsheet'><Worksheet Name='Gebäude'><Row></Row>";
+    assert_refused("a.xls", cut_off.into(), "file_unreadable");
+}
+
+#[test]
 fn more_than_200_000_buildings() {
     Folder::of(&format!("Heizung;Wärmebedarf{}", "\nGas;9000".repeat(202_000)))
         .compute(&[])

@@ -1,62 +1,45 @@
-//! CSV in the encodings and with the separators that Excel writes.
+//! CSV with the separators that Excel writes.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
-use super::Failure;
+use super::failure::Failure;
 use crate::finding::Place;
 use crate::read::tab::{Budget, Tab, Value};
 
 /// Among equals the first wins: a decimal comma splits a semicolon file too.
 const SEPARATORS: [u8; 4] = [b';', b'\t', b',', b'|'];
 const SAMPLE_RECORDS: usize = 200;
-const ERROR_VALUES: [&str; 14] = [
-    "#DIV/0!",
-    "#NV",
-    "#N/A",
-    "#NAME?",
-    "#NULL!",
-    "#ZAHL!",
-    "#NUM!",
-    "#BEZUG!",
-    "#REF!",
-    "#WERT!",
-    "#VALUE!",
-    "#ÜBERLAUF!",
-    "#SPILL!",
-    "#CALC!",
-];
 
-pub fn read(bytes: &[u8], file: &Place, stem: &str, budget: &mut Budget) -> Result<Tab, Failure> {
-    let text = decode(bytes)?;
+pub fn read(text: &str, file: &Place, stem: &str, budget: &mut Budget) -> Result<Tab, Failure> {
+    if is_binary(text) {
+        return Err(Failure::damaged("weder eine Arbeitsmappe noch CSV"));
+    }
     // Excel obeys a first line `sep=;` and does not show it.
     let (separator, text) = match text.strip_prefix("sep=").and_then(|rest| rest.split_once('\n')) {
         Some((line, rest)) if !line.is_empty() && line.is_ascii() => (line.as_bytes()[0], rest),
-        _ => (guess_separator(&text), &*text),
+        _ => (guess_separator(text), text),
     };
+    budget.admit_texts(least_filled_fields(text, separator))?;
+    let mut widest = 0;
     let mut tab = Tab::new(file, stem);
     let (mut records, mut record, mut row) =
         (reader(text, separator), csv::StringRecord::new(), 0u32);
     while records.read_record(&mut record).map_err(Failure::damaged)? {
-        row += blank_lines(text, record.position().map_or(0, |position| position.byte() as usize));
+        let start = record.position().map_or(0, |position| position.byte() as usize);
+        let line = text.get(start..records.position().byte() as usize).unwrap_or_default();
+        row += blank_lines(text, start);
+        widest = record.len().max(widest);
         for (column, field) in (0..).zip(&record) {
-            if swallows_rows(field, separator) {
+            if swallows_rows(field, line, separator, widest) {
                 return Err(Failure::damaged(format!(
                     "in Zeile {} wird ein Anführungszeichen nicht geschlossen",
                     row + 1
                 )));
             }
-            let is_error = ERROR_VALUES.contains(&field.trim());
             // `="01234"` is how programs keep Excel from dropping a leading zero.
             let field =
                 field.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(field);
-            if let Some(value) = if is_error {
-                Some(Value::Error(field.trim().into()))
-            } else {
-                Value::from_text(field)
-            } {
+            if let Some(value) = Value::from_text_or_error(field) {
                 tab.push(row, column, value, budget)?;
             }
         }
@@ -68,42 +51,19 @@ pub fn read(bytes: &[u8], file: &Place, stem: &str, budget: &mut Budget) -> Resu
     Ok(tab)
 }
 
-fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Failure> {
-    let start = &bytes[..bytes.len().min(1000)];
-    let is_mostly_zero = |offset: usize| {
-        start.iter().skip(offset).step_by(2).filter(|byte| **byte == 0).count() > start.len() / 4
-    };
-    let text = match Encoding::for_bom(bytes) {
-        Some((encoding, _)) => encoding.decode(bytes).0,
-        None if is_mostly_zero(1) => UTF_16LE.decode(bytes).0,
-        None if is_mostly_zero(0) => UTF_16BE.decode(bytes).0,
-        None => str::from_utf8(bytes).map_or_else(|_| decode_legacy(bytes), Cow::Borrowed),
-    };
+/// A text may hold a stray control character, but not one in fifty.
+fn is_binary(text: &str) -> bool {
     let sample = || text.chars().take(1000);
-    let odd = sample()
-        .filter(|c| c.is_control() && !c.is_whitespace() || *c == char::REPLACEMENT_CHARACTER)
-        .count();
-    match odd > 2 + sample().count() / 50
-        || text.trim_start().starts_with('<')
-        || text.starts_with("%PDF")
-    {
-        true => Err(Failure::damaged("weder eine Arbeitsmappe noch CSV")),
-        false => Ok(text),
-    }
+    let is_odd =
+        |c: &char| c.is_control() && !c.is_whitespace() || *c == char::REPLACEMENT_CHARACTER;
+    sample().filter(is_odd).count() > 2 + sample().count() / 50
 }
 
-/// Windows-1252, or UTF-8 with a few such bytes pasted in.
-fn decode_legacy(bytes: &[u8]) -> Cow<'_, str> {
-    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
-    let sound =
-        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
-    if sound.count() < stray {
-        return WINDOWS_1252.decode(bytes).0;
-    }
-    let mended = bytes.utf8_chunks().flat_map(|chunk| {
-        [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
-    });
-    mended.collect::<String>().into()
+/// Counts the fields that end in a letter or a digit, without parsing.
+fn least_filled_fields(text: &str, separator: u8) -> usize {
+    let ends_field =
+        |pair: &&[u8]| pair[0].is_ascii_alphanumeric() && (pair[1] == separator || pair[1] == b'"');
+    text.as_bytes().windows(2).filter(ends_field).count()
 }
 
 fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
@@ -139,14 +99,22 @@ fn blank_lines(text: &str, offset: usize) -> u32 {
         .count() as u32
 }
 
-/// After an unclosed quotation mark, whole rows end up inside one field.
-fn swallows_rows(field: &str, separator: u8) -> bool {
-    let is_cut = |line: &str| {
-        line.match_indices(char::from(separator))
-            .filter(|(at, _)| !line[at + 1..].starts_with(' '))
-            .count()
-            >= 2
+/// After an unclosed quotation mark, whole rows end up inside one field. `record` is the field's
+/// record as it stands in the file, and `width` the number of columns.
+fn swallows_rows(field: &str, record: &str, separator: u8, width: usize) -> bool {
+    if !field.contains('\n') {
+        return false;
+    }
+    let separator = char::from(separator);
+    // In prose, a space follows the comma or the semicolon.
+    let cuts = |line: &str| {
+        line.match_indices(separator).filter(|(at, _)| !line[at + 1..].starts_with(' ')).count()
     };
-    field.contains('\n')
-        && field.lines().skip(usize::from(!field.starts_with(char::from(separator)))).any(is_cut)
+    // Two stray marks can enclose rows properly, but then these are about as wide as the table.
+    let is_quoted_properly = record.contains(&format!("\"{}\"", field.replace('"', "\"\"")));
+    let cuts_of_a_row = if is_quoted_properly { (width / 2).max(2) } else { 2 };
+    field
+        .lines()
+        .skip(usize::from(!field.starts_with(separator)))
+        .any(|line| cuts(line) >= cuts_of_a_row)
 }

@@ -6,30 +6,29 @@ use std::io::Cursor;
 use calamine::{Data, DataRef, Dimensions, Reader, Sheet, SheetType, SheetVisible};
 use calamine::{Xls, XlsError, XlsOptions, Xlsb, Xlsx, XlsxError};
 
+use super::failure::{Failure, refuse_own_output};
+use super::looks;
 use super::package::Package;
-use super::{Failure, refuse_own_output};
 use crate::finding::Place;
 use crate::limits;
 use crate::read::parse::date;
 use crate::read::tab::{Budget, Merge, Tab, Value};
 
 pub fn read_xlsx(
-    bytes: &[u8],
-    file: &Place,
     package: &mut Package,
+    file: &Place,
     budget: &mut Budget,
 ) -> Result<Vec<Tab>, Failure> {
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(Failure::damaged)?;
+    let mut workbook = Xlsx::new(Cursor::new(package.bytes)).map_err(Failure::damaged)?;
     let mut tabs = empty_tabs(workbook.sheets_metadata(), file, workbook.has_1904_epoch())?;
-    let mut extras = package.xlsx_extras()?;
+    let looks = looks::Xlsx::of(package)?;
     for (name, tab) in &mut tabs {
-        tab.hidden_rows = extras.hidden_rows.remove(name).unwrap_or_default();
         tab.merges = merges(workbook.merge_cells_by_sheet_name(name).ok());
         let mut cells = workbook.worksheet_cells_reader(name).map_err(Failure::damaged)?;
         while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(Failure::damaged)? {
             let lacks_result = match cell.value {
                 DataRef::Empty => true,
-                DataRef::Float(0.0) | DataRef::Int(0) => extras.is_uncalculated,
+                DataRef::Float(0.0) | DataRef::Int(0) => looks.is_uncalculated,
                 _ => false,
             };
             let value = if cell.formula.is_some() && lacks_result {
@@ -41,12 +40,18 @@ pub fn read_xlsx(
                 tab.push(cell.pos.0, cell.pos.1, value, budget)?;
             }
         }
+        looks.apply(package, name, tab, budget)?;
     }
     Ok(tabs.into_iter().map(|(_, tab)| tab).collect())
 }
 
-pub fn read_xlsb(bytes: &[u8], file: &Place, budget: &mut Budget) -> Result<Vec<Tab>, Failure> {
-    let mut workbook = Xlsb::new(Cursor::new(bytes)).map_err(Failure::damaged)?;
+pub fn read_xlsb(
+    package: &mut Package,
+    file: &Place,
+    budget: &mut Budget,
+) -> Result<Vec<Tab>, Failure> {
+    let mut workbook = Xlsb::new(Cursor::new(package.bytes)).map_err(Failure::damaged)?;
+    let looks = looks::Xlsb::of(package)?;
     let mut tabs = empty_tabs(workbook.sheets_metadata(), file, workbook.has_1904_epoch())?;
     for (name, tab) in &mut tabs {
         tab.merges = merges(workbook.merge_cells_by_sheet_name(name).ok());
@@ -56,6 +61,7 @@ pub fn read_xlsb(bytes: &[u8], file: &Place, budget: &mut Budget) -> Result<Vec<
                 tab.push(cell.get_position().0, cell.get_position().1, value, budget)?;
             }
         }
+        looks.apply(package, name, tab, budget)?;
     }
     Ok(tabs.into_iter().map(|(_, tab)| tab).collect())
 }
@@ -72,6 +78,7 @@ pub fn read_xls(bytes: &[u8], file: &Place, budget: &mut Budget) -> Result<Vec<T
             XlsError::Password => Failure::Protected,
             other => Failure::damaged(other),
         })?;
+    let looks = looks::Xls::of(bytes)?;
     let mut tabs = empty_tabs(workbook.sheets_metadata(), file, workbook.has_1904_epoch())?;
     for (name, tab) in &mut tabs {
         tab.merges = merges(workbook.merge_cells_by_sheet_name(name).ok());
@@ -82,6 +89,7 @@ pub fn read_xls(bytes: &[u8], file: &Place, budget: &mut Budget) -> Result<Vec<T
                 tab.push(top + row as u32, left + column as u32, value, budget)?;
             }
         }
+        looks.apply(name, tab, budget)?;
     }
     Ok(tabs.into_iter().map(|(_, tab)| tab).collect())
 }

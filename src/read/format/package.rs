@@ -1,116 +1,101 @@
-//! The zip container of xlsx, xlsm, xlsb and ods: its size, and what calamine does not report.
+//! The zip container of xlsx, xlsm, xlsb and ods.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::io::{self, Cursor, Read};
 
+use memchr::memmem;
 use zip::ZipArchive;
 
+use super::failure::Failure;
 use super::xml::{self, Item};
-use super::{Failure, excel, ods};
-use crate::finding::Place;
 use crate::limits;
-use crate::read::tab::{Budget, Tab};
+use crate::read::tab::Budget;
+
+const TOO_LARGE: Failure =
+    Failure::TooLarge("entpackt mehr als 1 GiB, oder mehr als 128 MiB Texte und Formate");
+/// How a filled cell ends in xlsx and in ods. An empty one has no end tag.
+const CELL_ENDS: [&[u8]; 2] = [b"</c>", b"</table:table-cell>"];
+const CHUNK_BYTES: usize = 1 << 18;
 
 pub struct Package<'a> {
-    archive: ZipArchive<Cursor<&'a [u8]>>,
+    pub bytes: &'a [u8],
+    pub archive: ZipArchive<Cursor<&'a [u8]>>,
     /// By lower-case name with forward slashes; some exporters write neither.
     entries: HashMap<String, usize>,
 }
 
-/// What an xlsx file says beyond its cells.
-#[derive(Default)]
-pub struct Extras {
-    pub hidden_rows: HashMap<String, BTreeSet<u32>>,
-    /// A script wrote the formulas, so their stored zeros are no results.
-    pub is_uncalculated: bool,
-}
-
-pub fn read(bytes: &[u8], file: &Place, budget: &mut Budget) -> Result<Vec<Tab>, Failure> {
-    let mut package = Package::open(bytes)?;
-    let has = |name: &str| package.entries.keys().any(|entry| entry.ends_with(name));
-    if has("workbook.bin") {
-        excel::read_xlsb(bytes, file, budget)
-    } else if has("workbook.xml") {
-        excel::read_xlsx(bytes, file, &mut package, budget)
-    } else if has("content.xml") {
-        ods::read(&mut package, file, budget)
-    } else {
-        Err(Failure::damaged("ein Zip-Archiv, aber keine Arbeitsmappe"))
-    }
-}
-
 impl<'a> Package<'a> {
-    fn open(bytes: &'a [u8]) -> Result<Self, Failure> {
-        let too_large = || {
-            Failure::TooLarge("entpackt mehr als 1 GiB, oder mehr als 128 MiB Texte und Formate")
-        };
+    /// Unpacks everything once, to refuse what is too large before any of it is parsed.
+    pub fn open(bytes: &'a [u8], budget: &Budget) -> Result<Self, Failure> {
         let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(Failure::damaged)?;
         if archive.decompressed_size().is_some_and(|size| size > limits::UNPACKED_BYTES.into()) {
-            return Err(too_large());
+            return Err(TOO_LARGE);
         }
         // The stated sizes may lie, so the bytes are counted too.
-        let (mut entries, mut left) = (HashMap::new(), limits::UNPACKED_BYTES);
+        let mut bytes_left = limits::UNPACKED_BYTES;
+        let mut cells = 0;
+        let mut entries = HashMap::new();
+        let mut chunk = vec![0; CHUNK_BYTES];
         for index in 0..archive.len() {
             if archive.by_index_raw(index).is_ok_and(|entry| entry.encrypted()) {
                 return Err(Failure::Protected);
             }
-            let entry = archive.by_index(index).map_err(Failure::damaged)?;
-            let name = String::from_utf8_lossy(entry.name_raw()).replace('\\', "/").to_lowercase();
+            let mut entry = archive.by_index(index).map_err(Failure::damaged)?;
+            let name = plain_name(&String::from_utf8_lossy(entry.name_raw()));
             let is_held_whole =
                 ["sharedstrings", "styles", "workbook"].iter().any(|part| name.contains(part));
-            let limit = if is_held_whole { left.min(limits::UNPACKED_INDEX_BYTES) } else { left };
-            let size =
-                io::copy(&mut entry.take(limit + 1), &mut io::sink()).map_err(Failure::damaged)?;
-            left = left.checked_sub(size).filter(|_| size <= limit).ok_or_else(too_large)?;
-            entries.insert(name.trim_start_matches('/').to_owned(), index);
+            let mut part_left =
+                if is_held_whole { limits::UNPACKED_INDEX_BYTES } else { bytes_left };
+            while let size @ 1.. = entry.read(&mut chunk).map_err(Failure::damaged)? {
+                part_left = part_left.checked_sub(size as u64).ok_or(TOO_LARGE)?;
+                bytes_left = bytes_left.checked_sub(size as u64).ok_or(TOO_LARGE)?;
+                cells += CELL_ENDS
+                    .iter()
+                    .map(|end| memmem::find_iter(&chunk[..size], end).count())
+                    .sum::<usize>();
+                budget.admit_cells(cells)?;
+            }
+            entries.insert(name, index);
         }
-        Ok(Self { archive, entries })
+        Ok(Self { bytes, archive, entries })
     }
 
-    /// Does nothing if there is no such part.
+    pub fn has(&self, ending: &str) -> bool {
+        self.entries.keys().any(|entry| entry.ends_with(ending))
+    }
+
+    /// Empty if there is no such part.
+    pub fn part(&mut self, name: &str) -> Result<Box<dyn Read + '_>, Failure> {
+        Ok(match self.entries.get(name) {
+            Some(index) => Box::new(self.archive.by_index(*index).map_err(Failure::damaged)?),
+            None => Box::new(io::empty()),
+        })
+    }
+
     pub fn walk(
         &mut self,
         part: &str,
         visit: impl FnMut(Item) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
-        let Some(index) = self.entries.get(part) else { return Ok(()) };
-        xml::walk(self.archive.by_index(*index).map_err(Failure::damaged)?, visit)
+        xml::walk(self.part(part)?, visit)
     }
 
-    pub fn xlsx_extras(&mut self) -> Result<Extras, Failure> {
-        let (mut extras, mut sheets, mut targets) = (Extras::default(), Vec::new(), HashMap::new());
-        self.walk("xl/workbook.xml", |item| {
-            match item {
-                Item::Open("sheet", attributes) => {
-                    sheets.extend(attributes.get("name").zip(attributes.get("id")))
-                }
-                Item::Open("calcPr", attributes) => {
-                    extras.is_uncalculated = attributes.is_true("fullCalcOnLoad")
-                }
-                _ => {}
-            }
-            Ok(())
-        })?;
-        self.walk("xl/_rels/workbook.xml.rels", |item| {
+    /// The parts that a workbook links to, by the link's id.
+    pub fn links(&mut self, relationships: &str) -> Result<HashMap<String, String>, Failure> {
+        let mut parts = HashMap::new();
+        self.walk(relationships, |item| {
             if let Item::Open("Relationship", attributes) = item {
-                targets.extend(attributes.get("Id").zip(attributes.get("Target")));
+                let part = |target: String| {
+                    format!("xl/{}", plain_name(&target).trim_start_matches("xl/"))
+                };
+                parts.extend(attributes.get("Id").zip(attributes.get("Target").map(part)));
             }
             Ok(())
         })?;
-        for (name, target) in
-            sheets.into_iter().filter_map(|(name, id)| Some((name, targets.get(&id)?)))
-        {
-            let target = target.replace('\\', "/").to_lowercase();
-            let part = format!("xl/{}", target.trim_start_matches('/').trim_start_matches("xl/"));
-            let (hidden, mut row) = (extras.hidden_rows.entry(name).or_default(), 0u32);
-            self.walk(&part, |item| {
-                if let Item::Open("row", attributes) = item {
-                    row = attributes.count("r").unwrap_or(row.saturating_add(1));
-                    hidden.extend(row.checked_sub(1).filter(|_| attributes.is_true("hidden")));
-                }
-                Ok(())
-            })?;
-        }
-        Ok(extras)
+        Ok(parts)
     }
+}
+
+fn plain_name(name: &str) -> String {
+    name.replace('\\', "/").trim_start_matches('/').to_lowercase()
 }

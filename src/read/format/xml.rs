@@ -5,7 +5,8 @@ use std::io::{BufReader, Read};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::Failure;
+use super::failure::Failure;
+use crate::limits;
 
 pub enum Item<'a> {
     Open(&'a str, Attributes<'a>),
@@ -48,13 +49,21 @@ pub fn walk(
     let mut reader = Reader::from_reader(BufReader::new(source));
     reader.config_mut().expand_empty_elements = true;
     let mut buffer = Vec::new();
+    let mut depth = 0;
     loop {
         buffer.clear();
         match reader.read_event_into(&mut buffer).map_err(Failure::damaged)? {
+            Event::Start(_) if depth == limits::XML_DEPTH => {
+                return Err(Failure::TooLarge("mehr als 256 Ebenen tief verschachtelt"));
+            }
             Event::Start(element) => {
+                depth += 1;
                 visit(Item::Open(element.local_name().as_ref(), Attributes(&element)))?
             }
-            Event::End(element) => visit(Item::Close(element.local_name().as_ref()))?,
+            Event::End(element) => {
+                depth = depth.saturating_sub(1);
+                visit(Item::Close(element.local_name().as_ref()))?
+            }
             Event::Text(text) => visit(Item::Text(&text.xml10_content()))?,
             Event::CData(text) => visit(Item::Text(&text.xml10_content()))?,
             Event::GeneralRef(name) => {
@@ -63,6 +72,7 @@ pub fn walk(
                     &quick_xml::escape::unescape(&entity).map_err(Failure::damaged)?,
                 ))?;
             }
+            Event::Eof if depth > 0 => return Err(Failure::damaged("sie bricht vorzeitig ab")),
             Event::Eof => return Ok(()),
             _ => {}
         }

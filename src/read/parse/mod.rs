@@ -8,4 +8,4 @@ pub mod text;
 pub mod unit;
 
 #[cfg(test)]
-mod properties;
+pub mod properties;

@@ -6,13 +6,13 @@ use super::number::{Reading, Typed};
 use super::{date, header, heating, number, text, unit};
 use crate::model::field;
 
-fn rounds(seed: u64) -> impl Iterator<Item = Rng> {
+pub fn rounds(seed: u64) -> impl Iterator<Item = Rng> {
     let count = std::env::var("VOLLKOSTEN_FUZZ_ROUNDS").ok().and_then(|count| count.parse().ok());
     let mut seeds = Rng::with_seed(seed);
     (0..count.unwrap_or(5_000u64)).map(move |_| seeds.fork())
 }
 
-fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
+pub fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
     choices[random.usize(..choices.len())]
 }
 

@@ -10,6 +10,9 @@ use crate::read::pairs;
 use crate::read::parse::{header, text, unit};
 use crate::read::tab::{Tab, Value};
 
+/// A percentage that may be higher is a part of a whole.
+const HIGHEST_YEARLY_RATE: f64 = 0.25;
+
 pub fn read(tab: &Tab, catalogue: &Catalogue, edits: &mut Edits, findings: &mut Vec<Finding>) {
     for pair in pairs::of(tab) {
         let (key, assumption, unit_in_name) = match find(catalogue, &pair.name) {
@@ -121,6 +124,10 @@ fn setting(
         Limits::within(low..=high),
     );
     let number = match assumption.is_percent() {
+        true if high > HIGHEST_YEARLY_RATE => {
+            let usual = *Limits::PART.usual.start()..=high;
+            cell::share(value, context, &Limits { usual, ..limits })?
+        }
         true => cell::share(value, context, &limits)?,
         false => cell::quantity(value, &assumption.unit, context, &limits)?,
     };

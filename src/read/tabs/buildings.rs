@@ -11,7 +11,7 @@ use crate::model::building::{BuildingRow, Extra};
 use crate::model::field::{self, Field};
 use crate::read::columns::Column;
 use crate::read::parse::number::{self, Reading};
-use crate::read::parse::text;
+use crate::read::parse::{text, unit};
 use crate::read::record::Record;
 use crate::read::tab::Value;
 use crate::read::table::Table;
@@ -56,7 +56,10 @@ impl<'a> Reader<'a> {
                 continue;
             }
             let (id, label) = self.identify(&mut record);
-            let (variants, broken) = self.own_options.take(&id);
+            // Another tab may give the same number without its format.
+            let bare_id =
+                record.value(field::ID).map(Value::to_text).filter(|_| !self.own_options.has(&id));
+            let (variants, broken) = self.own_options.take(bare_id.as_deref().unwrap_or(&id));
             let building = facts::read(&mut record, &self.around, variants);
             if let Some(place) = self.blocked_by.or(broken.as_ref()) {
                 let message = format!(
@@ -138,7 +141,7 @@ impl<'a> Reader<'a> {
 
     /// What a row is, if it is no building. In doubt it is one, and fails loudly.
     fn filler(&self, record: &Record, is_last: bool) -> Option<&'static str> {
-        let (cells, id) = (&record.row.cells, record.value(field::ID).map(Value::to_text));
+        let (cells, id) = (&record.row.cells, record.value(field::ID).map(Value::shown));
         let has = |fields: &[&Field]| fields.iter().any(|field| record.value(field).is_some());
         let first_text = cells.iter().find_map(|(_, value)| value.words()).unwrap_or_default();
         let mut heatings = [field::HEATING, field::FUEL]
@@ -196,7 +199,13 @@ impl<'a> Reader<'a> {
         let mut findings = Vec::new();
         for column in &table.heading.columns {
             let title = german::quoted(&column.title);
-            let states_unit = |value: &Value| matches!(value, Value::Text(words) if number::parse(words).is_none_or(|typed| !typed.suffix.is_empty()));
+            let states_unit = |value: &Value| match value {
+                Value::Text(words) => {
+                    number::parse(words).is_none_or(|typed| !typed.suffix.is_empty())
+                }
+                Value::Formatted(formatted) => !formatted.unit().is_empty(),
+                _ => false,
+            };
             let lacks_unit = || {
                 table
                     .rows
@@ -236,14 +245,20 @@ impl<'a> Reader<'a> {
 
 /// A plain number typed as text is carried as a number, so that CSV and workbook give the same.
 fn extra(value: &Value, table: &Table, column: &Column) -> Extra {
+    let is_padded = |words: &str| {
+        words.starts_with('0') && words[1..].starts_with(|c: char| c.is_ascii_digit())
+    };
     let is_code = |words: &str| {
-        words.len() > 15
-            || words.starts_with('+')
-            || words.contains(' ')
-            || words.starts_with('0') && words[1..].starts_with(|c: char| c.is_ascii_digit())
+        words.len() > 15 || words.starts_with('+') || words.contains(' ') || is_padded(words)
     };
     let number = match value {
         Value::Number(number) => Some(*number),
+        // An amount may have a unit, but an id has words or zeros in front.
+        Value::Formatted(formatted) => {
+            let is_amount = number::parse(&formatted.text)
+                .is_some_and(|typed| typed.suffix.is_empty() || unit::is_known(typed.suffix));
+            Some(formatted.stored).filter(|_| is_amount && !is_padded(&formatted.text))
+        }
         Value::Text(words) if !is_code(words) && !words.contains(char::is_alphabetic) => {
             number::parse(words).filter(|typed| typed.suffix.is_empty()).and_then(|typed| {
                 match typed.reading {
@@ -256,5 +271,5 @@ fn extra(value: &Value, table: &Table, column: &Column) -> Extra {
         }
         _ => None,
     };
-    number.map_or_else(|| Extra::Text(value.to_text()), Extra::Number)
+    number.map_or_else(|| Extra::Text(value.shown()), Extra::Number)
 }

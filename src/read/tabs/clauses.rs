@@ -25,7 +25,6 @@ fields! {
 pub const REQUIRED: [&Field; 3] = [INDEX, WEIGHT, BASE_INDEX];
 
 const USUAL_RISE: std::ops::RangeInclusive<f64> = 0.2..=5.0;
-const SHARES: Limits = Limits::within(0.0..=1.0);
 
 /// Attaches each clause to its position. A sheet whose clause has an error is broken.
 pub fn read(
@@ -138,7 +137,7 @@ fn add_row(clause: &mut Clause, record: &mut Record, indices: &Indices) {
         ),
         (
             FIXED_SHARE,
-            record.share(FIXED_SHARE, SHARES),
+            record.share(FIXED_SHARE, Limits::PART),
             Some(clause.fixed_share).filter(|share| *share > 0.0),
         ),
         (
@@ -163,7 +162,7 @@ fn add_row(clause: &mut Clause, record: &mut Record, indices: &Indices) {
     (clause.base_price, clause.fixed_share, clause.year) =
         (base_price, fixed_share.unwrap_or(0.0), year.map_or(clause.year, |year| year as i16));
 
-    let (index, weight) = (record.text(INDEX), record.share(WEIGHT, SHARES));
+    let (index, weight) = (record.text(INDEX), record.share(WEIGHT, Limits::PART));
     if index.as_ref().is_some_and(|name| text::is_one_of(name, "fest|fix|Festanteil")) {
         clause.fixed_share += weight.unwrap_or(0.0);
         return;

@@ -117,7 +117,7 @@ fn amount<'t>(
     let amount = record.read_column(column, |value, context| {
         let Some(figure) = cell::figure(value)? else { return Ok(None) };
         if !figure.suffix.is_empty() && !unit::is_known(figure.suffix) {
-            return Err(cell::no_number(&value.to_text()));
+            return Err(cell::no_number(&value.shown()));
         }
         let in_cell =
             Some(figure.suffix).filter(|suffix| !suffix.is_empty()).map(fitting).transpose()?;

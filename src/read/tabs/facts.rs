@@ -159,7 +159,7 @@ fn letting(record: &mut Record) -> Letting {
         other_costs: record.number(field::OTHER_COSTS, price::BASE_PRICE),
         rent: record.positive(field::RENT, RENT),
         earlier_increases: record.number(field::EARLIER_INCREASES, RENT),
-        maintenance_share: record.share(field::MAINTENANCE_SHARE, Limits::within(0.0..=1.0)),
+        maintenance_share: record.share(field::MAINTENANCE_SHARE, Limits::PART),
         lacks_seasonal_proof: says(record, field::SEASONAL_PROOF, false),
         co2_factor: record.number(field::CO2_FACTOR, Limits::within(0.0..=1500.0)),
     }

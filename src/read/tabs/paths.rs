@@ -180,9 +180,8 @@ fn value(
             return (price > 0.0).then(|| price::cents_per_kwh(price, unit, carrier));
         }
         PathTarget::Figure("bio_share") => {
-            return record.read_column(column, |value, context| {
-                cell::share(value, context, &Limits::within(0.0..=1.0))
-            });
+            return record
+                .read_column(column, |value, context| cell::share(value, context, &Limits::PART));
         }
         PathTarget::Emissions(_) => ("g/kWh", 2000.0),
         PathTarget::Figure("bio_premium") => ("ct/kWh", 100.0),

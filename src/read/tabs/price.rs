@@ -37,7 +37,7 @@ pub fn read<'t>(
             ["€", "eur", "ct", "cent"].contains(&figure.suffix.to_lowercase().as_str());
         let in_cell = Some(figure.suffix).filter(|suffix| !suffix.is_empty() && !is_bare_money);
         if in_cell.is_some_and(|suffix| !unit::is_known(suffix)) {
-            return Err(cell::no_number(&value.to_text()));
+            return Err(cell::no_number(&value.shown()));
         }
         let unit = match (in_cell, own_unit, context.unit) {
             (Some(typed), ..) | (None, None, Some(typed)) => Some(fitting_unit(typed, carrier)?),

@@ -310,7 +310,7 @@ fn line_price(
             return Err(if unit::is_known(figure.suffix) {
                 cell::wrong_unit(figure.suffix, terms.unit.name())
             } else {
-                cell::no_number(&value.to_text())
+                cell::no_number(&value.shown())
             });
         }
         // A negative price is a rebate.

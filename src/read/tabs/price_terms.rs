@@ -7,7 +7,7 @@ use crate::read::pairs::{self, Pair};
 use crate::read::parse::{header, text};
 use crate::read::tab::{Tab, TabRow};
 
-pub const VAT_RATES: Limits = Limits::within(0.0..=0.3);
+pub const VAT_RATES: Limits = Limits::new(0.0..=0.3, 0.05..=0.3);
 const GRAMS: Limits = Limits::within(0.0..=1500.0);
 
 #[derive(Clone, Copy)]
@@ -58,7 +58,8 @@ pub fn read(sheet: &mut PriceSheet, tab: &Tab, row: &TabRow) -> Vec<Finding> {
                 .error(pair.place),
         )
     };
-    pairs.into_iter().filter_map(finding).collect()
+    let concealed = pairs::concealed(tab, pairs.clone());
+    pairs.into_iter().filter_map(finding).chain(concealed).collect()
 }
 
 fn set(sheet: &mut PriceSheet, term: Term, pair: &Pair, tab: &Tab) -> Result<(), Problem> {

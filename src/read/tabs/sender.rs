@@ -79,7 +79,7 @@ pub fn read(tab: &Tab, spellings: &Spellings, sender: &mut Sender, findings: &mu
     }
 
     for (field, value, place) in entries {
-        match (field, cell::intact(&value).map(Value::to_text)) {
+        match (field, cell::intact(&value).map(Value::shown)) {
             (Err(name), _) => findings
                 .push(text::unknown(&name, FIELDS.iter().map(|field| field.title)).warning(place)),
             (_, Err(problem)) => findings.push(problem.error(place)),

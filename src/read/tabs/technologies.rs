@@ -34,7 +34,7 @@ fields! {
 }
 
 pub const LIFETIMES: Limits = Limits::within(1.0..=100.0);
-pub const UPKEEP_RATES: Limits = Limits::within(0.0..=0.3);
+pub const UPKEEP_RATES: Limits = Limits::new(0.0..=0.3, 0.0..=0.099);
 pub const COSTS: Limits = Limits::new(0.0..=1e9, 50.0..=999_999.0);
 
 #[derive(Default)]

@@ -240,7 +240,7 @@ impl OwnOptions {
             upkeep_rate: record.share(component::UPKEEP, UPKEEP_RATES),
             hot_water: record.word(component::PURPOSE, purpose) == Some(Purpose::HotWater),
             eligible: record.yes_no(component::ELIGIBLE) != Some(false),
-            subsidy_rate: record.share(component::SUBSIDY_RATE, Limits::within(0.0..=1.0)),
+            subsidy_rate: record.share(component::SUBSIDY_RATE, Limits::PART),
             subsidy_amount: record
                 .number(component::SUBSIDY_AMOUNT, Limits::new(0.0..=cost, COSTS.usual)),
             cost,
@@ -309,7 +309,7 @@ fn energy_use(record: &mut Record, id: &str, catalogue: &Catalogue) -> Option<En
         EFFICIENCY,
         price::efficiency_limits(&catalogue.carriers[id], id == HEAT_PUMP_POWER),
     );
-    let share = record.share(SHARE, Limits::within(0.01..=1.0)).unwrap_or(1.0);
+    let share = record.share(SHARE, Limits { possible: 0.01..=1.0, ..Limits::PART }).unwrap_or(1.0);
     let amount = record
         .table
         .column(ENERGY)

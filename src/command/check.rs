@@ -1,8 +1,9 @@
 use super::{Options, Summary, compute, read_input, with_threads};
 use crate::error::Error;
-use crate::report::terminal;
+use crate::finding::Severity;
+use crate::report::{causes, terminal};
 
-/// Shows which column was read as what, and all findings. Writes nothing.
+/// Shows which column was read as what, and the cause of every finding. Writes nothing.
 pub fn check(options: &Options) -> Result<Summary, Error> {
     with_threads(options, || {
         let (reading, mut text) = (read_input(options)?, String::new());
@@ -13,7 +14,10 @@ pub fn check(options: &Options) -> Result<Summary, Error> {
             &crate::report::letter::recipients(&results),
         ));
         findings.sort_by_key(|finding| finding.severity);
-        terminal::all_findings(&mut text, &findings);
+        match options.each_finding {
+            true => causes::each_finding(&mut text, &findings),
+            false => causes::each_cause(&mut text, &findings, Severity::Note),
+        }
         terminal::tally(&mut text, &results, &findings);
         Ok(Summary::new(text, &findings))
     })

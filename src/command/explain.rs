@@ -1,6 +1,6 @@
 use super::{Options, Summary, compute, read_input, rows_with_id, with_threads};
 use crate::error::Error;
-use crate::report::{explain as explanation, terminal};
+use crate::report::{causes, explain as explanation};
 
 /// One building's calculation, step by step, with numbers and sources.
 pub fn explain(id: &str, options: &Options) -> Result<Summary, Error> {
@@ -15,7 +15,7 @@ pub fn explain(id: &str, options: &Options) -> Result<Summary, Error> {
             .into_iter()
             .filter(|finding| finding.building.as_ref().is_none_or(|about| about == id))
             .collect();
-        terminal::all_findings(&mut text, &findings);
+        causes::each_finding(&mut text, &findings);
         Ok(Summary {
             text,
             is_complete: rows.iter().all(|index| results.assessments[*index].outcome.is_some()),

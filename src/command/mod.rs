@@ -24,10 +24,10 @@ pub use preview::preview;
 pub use run::run;
 
 use crate::error::Error;
-use crate::finding::Finding;
+use crate::finding::{Finding, Severity};
 use crate::model::portfolio::Portfolio;
 use crate::read::{self, Reading, Request};
-use crate::report::{Results, terminal};
+use crate::report::{Results, causes};
 use crate::starter;
 use crate::{cost, german};
 
@@ -70,7 +70,7 @@ fn read_input(options: &Options) -> Result<Reading, Error> {
         return Ok(reading);
     }
     let mut text = String::new();
-    terminal::all_findings(&mut text, &reading.findings);
+    causes::each_cause(&mut text, &reading.findings, Severity::Note);
     let hint = "Gebraucht wird ein Blatt Gebäude mit einer Spalte Heizung und einer Zeile je Gebäude. „vollkosten init“ legt eine Startmappe an.";
     Err(Error::new(format!("{text}In {} steht kein Gebäude.", input.display()), hint))
 }

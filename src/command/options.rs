@@ -37,6 +37,8 @@ pub struct Options {
     pub jobs: Option<NonZeroUsize>,
     /// Whether to draw progress bars on a terminal.
     pub progress: bool,
+    /// Whether [`check`](crate::check) lists each finding, and not each cause once.
+    pub each_finding: bool,
 }
 
 impl Default for Options {
@@ -51,6 +53,7 @@ impl Default for Options {
             templates: None,
             jobs: None,
             progress: false,
+            each_finding: false,
         }
     }
 }

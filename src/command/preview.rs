@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::{Options, Summary, compute, read_input, rows_with_id, with_threads};
 use crate::error::Error;
-use crate::finding::Code;
+use crate::finding::{Code, Severity};
 use crate::german;
 use crate::model::portfolio::Loss;
+use crate::report::causes;
 use crate::report::letter::{self, Job, Press};
-use crate::report::terminal;
 
 /// Writes one building's letter to `file`, and nothing else.
 pub fn preview(id: &str, options: &Options, file: &Path) -> Result<Summary, Error> {
@@ -49,7 +49,7 @@ pub fn preview(id: &str, options: &Options, file: &Path) -> Result<Summary, Erro
             }
         }
         let is_complete = !text.is_empty();
-        terminal::main_findings(&mut text, &findings);
+        causes::each_cause(&mut text, &findings, Severity::Warning);
         Ok(Summary { text, is_complete })
     })
 }

@@ -11,12 +11,12 @@ use rust_xlsxwriter::XlsxError;
 use super::letters::Letters;
 use super::{Options, Summary, compute, progress_bar, read_input, with_threads, write_new};
 use crate::error::Error;
-use crate::finding::Finding;
+use crate::finding::{Finding, Severity};
 use crate::german;
 use crate::model::portfolio::Loss;
 use crate::publish::{Folder, LETTERS, RESULTS};
 use crate::report::workbook::{self, Book};
-use crate::report::{Results, json, print_file, terminal};
+use crate::report::{Results, causes, json, print_file, terminal};
 
 /// The main job: writes the workbook, the letters and `results.json`.
 ///
@@ -67,7 +67,7 @@ pub fn run(options: &Options) -> Result<Summary, Error> {
         )?;
 
         let mut text = String::new();
-        terminal::main_findings(&mut text, &findings);
+        causes::each_cause(&mut text, &findings, Severity::Warning);
         terminal::tally(&mut text, &results, &findings);
         let (path, count) = (
             |name: &str| options.output.join(name).display().to_string(),

@@ -2,6 +2,7 @@
 //!
 //! Nothing here computes a figure, and nothing here decides where a file ends up.
 
+pub mod causes;
 mod changes;
 pub mod explain;
 pub mod json;

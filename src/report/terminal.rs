@@ -1,56 +1,13 @@
-//! Findings and summaries as text.
+//! A run's summary, and how its columns were read, as text.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use indexmap::IndexMap;
-
 use super::{Results, changes};
-use crate::finding::{Code, Finding, Severity, column_letters};
+use crate::finding::{Finding, Severity, column_letters};
 use crate::german;
 use crate::model::field;
 use crate::read::TabReport;
-
-/// Of findings that share severity and code, a run prints this many.
-const EXAMPLES: usize = 3;
-
-pub fn all_findings(out: &mut String, findings: &[Finding]) {
-    findings.iter().for_each(|finding| write_finding(out, finding));
-}
-
-/// Errors and warnings, with many like ones summed up. Notes are only counted.
-pub fn main_findings(out: &mut String, findings: &[Finding]) {
-    let mut groups: IndexMap<(Severity, Code), Vec<&Finding>> = IndexMap::new();
-    for finding in findings.iter().filter(|finding| finding.severity != Severity::Note) {
-        groups.entry((finding.severity, finding.problem.code)).or_default().push(finding);
-    }
-    for ((_, code), group) in groups {
-        // A file that is lost is always named.
-        let is_about_file =
-            matches!(code, Code::FileUnreadable | Code::FileProtected | Code::FileTooLarge);
-        let shown =
-            if is_about_file || group.len() <= EXAMPLES + 1 { group.len() } else { EXAMPLES };
-        group[..shown].iter().for_each(|finding| write_finding(out, finding));
-        if shown < group.len() {
-            _ = writeln!(
-                out,
-                "  … und {} weitere dieser Art ({code}); alle stehen im Blatt Befunde.\n",
-                german::number((group.len() - shown) as f64, 0)
-            );
-        }
-    }
-}
-
-fn write_finding(out: &mut String, finding: &Finding) {
-    let building =
-        finding.building.as_ref().map(|id| format!("Gebäude {}", german::clipped(id, 60)));
-    let about = crate::model::building::join(
-        ", ",
-        [finding.place.to_string(), building.unwrap_or_default()],
-    );
-    _ = writeln!(out, "{}{}{about}", finding.severity, if about.is_empty() { "" } else { ": " });
-    _ = writeln!(out, "  {}\n  → {}\n", finding.problem.message, finding.problem.hint);
-}
 
 pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
     let (setup, all, computed) =

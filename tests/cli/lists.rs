@@ -149,16 +149,6 @@ fn a_large_non_residential_building_computes_with_warnings() {
 }
 
 #[test]
-fn like_findings_are_summed_up_in_the_terminal() {
-    let rows: String = (0..40).map(|id| format!("\n{id};Torf;9000")).collect();
-    let run = Folder::of(&format!("ID;Heizung;Wärmebedarf{rows}"))
-        .compute(&[])
-        .exits(1)
-        .says("37 weitere");
-    assert_eq!(run.findings("heating_unknown").len(), 40);
-}
-
-#[test]
 fn other_layouts_of_the_same_house() {
     let expected =
         Folder::of("Fläche;Heizung;Verbrauch [kWh];Preis [ct/kWh];Grundpreis\n150;Öl;24000;12;180")

@@ -23,6 +23,7 @@ mod subsidy;
 mod support;
 mod tariffs;
 mod tenancy;
+mod terminal;
 mod traps;
 mod verdicts;
 mod workbook;

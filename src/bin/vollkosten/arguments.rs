@@ -38,10 +38,13 @@ pub enum Command {
         #[arg(short, long, value_name = "N")]
         jobs: Option<NonZeroUsize>,
     },
-    /// Show which column was read as what, and all findings; write nothing
+    /// Show which column was read as what, and what is wrong; write nothing
     Check {
         #[command(flatten)]
         calculation: Calculation,
+        /// List each finding, and not each cause once
+        #[arg(long)]
+        all: bool,
     },
     /// Show one building's calculation step by step, with numbers and sources
     Explain {

@@ -47,7 +47,11 @@ fn execute(command: Command) -> u8 {
                 (output, !no_letters, templates.folder, jobs);
             tell(vollkosten::run(&options))
         }
-        Command::Check { calculation } => tell(vollkosten::check(&calculation.into_options())),
+        Command::Check { calculation, all } => {
+            let mut options = calculation.into_options();
+            options.each_finding = all;
+            tell(vollkosten::check(&options))
+        }
         Command::Explain { id, calculation } => {
             tell(vollkosten::explain(&id, &calculation.into_options()))
         }

@@ -1,0 +1,43 @@
+//! The terminal names each cause once.
+
+use crate::support::*;
+
+fn awkward_list() -> Folder {
+    let rows: String = (0..200)
+        .map(|id| {
+            format!("\n{id};{};Gas;{};Wort{}", ["EFH", "Remise"][id % 2], 20_000 + id, id % 4)
+        })
+        .collect();
+    Folder::of(&format!(
+        "ID;Gebäudetyp;Heizung;Verbrauch;Selbstnutzer{rows}\nletzte;EFH;Öl;20000;nein"
+    ))
+}
+
+#[test]
+fn a_frequent_cause_hides_no_rare_one_of_its_code() {
+    for command in ["run", "check"] {
+        let run = awkward_list().command(&[command, "--date", DATE]).exits(1);
+        let lines_with =
+            |words: &str| run.text.lines().filter(|line| line.contains(words)).collect::<Vec<_>>();
+        for cause in [
+            "nennt keine Einheit",
+            "„Remise“ ist nicht bekannt",
+            "Standardpreis für Heizöl",
+            "weder ja noch nein",
+        ] {
+            assert_eq!(lines_with(cause).len(), 1, "{cause}:\n{}", run.text);
+        }
+        let frequent = lines_with("weder ja noch nein")[0];
+        for detail in ["Fehler (200 ×)", "„Wort3“", "Zelle E2, Gebäude 0; Zelle E3; Zelle E4; …"]
+        {
+            assert_holds(frequent, detail);
+        }
+        assert!(run.text.lines().count() < 40, "{}", run.text);
+    }
+}
+
+#[test]
+fn check_lists_each_finding_on_request() {
+    let run = awkward_list().command(&["check", "--all"]).exits(1);
+    assert_eq!(run.text.matches("weder ja noch nein").count(), 200);
+}

@@ -43,6 +43,7 @@ pub enum Subject {
 pub enum HeatSource {
     Stated,
     Consumption,
+    Certificate,
     Class,
     Capacity,
 }
@@ -107,7 +108,7 @@ impl HeatSource {
         match self {
             Self::Stated => Provenance::Given,
             Self::Consumption => Provenance::Derived,
-            Self::Class | Self::Capacity => Provenance::Guessed,
+            Self::Certificate | Self::Class | Self::Capacity => Provenance::Guessed,
         }
     }
 
@@ -115,6 +116,7 @@ impl HeatSource {
         match self {
             Self::Stated => "der Wärmebedarf",
             Self::Consumption => "der Wärmebedarf (aus dem Verbrauch)",
+            Self::Certificate => "der Wärmebedarf (aus Energieausweis und Fläche)",
             Self::Class => "der Wärmebedarf (aus Effizienzklasse und Fläche)",
             Self::Capacity => "der Wärmebedarf (aus der Leistung)",
         }

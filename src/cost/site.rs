@@ -179,7 +179,7 @@ fn existing_solar(scope: &Scope, row: Row, kind: Kind) -> Solar {
     *scope.fact(Subject::SolarPlant, Provenance::Guessed, Solar { collectors, heat })
 }
 
-/// As stated, else from the consumption, else from the efficiency class.
+/// As stated, else from the consumption, else from the certificate's figure or its class.
 fn heat_demand(
     scope: &Scope,
     row: Row,
@@ -197,7 +197,14 @@ fn heat_demand(
             row.calc(column::HEAT, metered.energy * old.efficiency + solar_heat),
         ));
     }
-    // A class is final energy, as a consumption is. For a heat pump that is only the power.
+    // A certificate states final energy, as a consumption does. For a heat pump that is only the power.
+    if let Some(((per_area, area), old)) = scope.building.final_energy.zip(usable_area).zip(old) {
+        let energy = row.given(column::CERTIFICATE, per_area) * area;
+        return Some((
+            HeatSource::Certificate,
+            row.calc(column::HEAT, energy * old.efficiency + solar_heat),
+        ));
+    }
     let energy = scope.basis.scales.class_demand[scope.building.class?] * usable_area?;
     let converting =
         old.filter(|old| !scope.basis.rules().class_is_heat || old.plant.heating.is_heat_pump());

@@ -51,6 +51,8 @@ pub struct Address {
     pub street: String,
     pub postcode: String,
     pub city: String,
+    /// Empty for Germany.
+    pub country: String,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -61,6 +63,8 @@ pub struct Building {
     pub usable_area: Option<f64>,
     pub plant: Option<Plant>,
     pub heat_demand: Option<f64>,
+    /// kWh a year for each m² of usable area, as a certificate states it.
+    pub final_energy: Option<f64>,
     /// 0 for A+ to 8 for H.
     pub class: Option<usize>,
     pub capacity: Option<f64>,
@@ -238,6 +242,16 @@ impl Address {
 impl Building {
     pub fn is_on_network(&self) -> bool {
         self.heating() == Some(Heating::DistrictHeat)
+    }
+
+    /// Whether the row gives any way to its heat demand.
+    pub fn states_demand(&self) -> bool {
+        let has_consumption = self.plant.as_ref().is_some_and(|plant| plant.consumption.is_some());
+        let has_area = self.area.or(self.usable_area).is_some();
+        let has_certificate = self.final_energy.is_some() || self.class.is_some();
+        has_consumption
+            || has_area && has_certificate
+            || self.heat_demand.or(self.capacity).is_some()
     }
 
     /// Whether the input says anything about a network at this address.

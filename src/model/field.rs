@@ -37,7 +37,29 @@ macro_rules! fields {
 pub(crate) use fields;
 
 /// Format 1 carried these through as the user's own columns, so templates may name them under `extra`.
-pub const ALSO_CARRIED: [&Field; 1] = [FLOW_TEMPERATURE];
+pub const ALSO_CARRIED: [&Field; 4] = [FLOW_TEMPERATURE, FINAL_ENERGY, NAMEPLATE, COUNTRY];
+
+/// Spellings that format 1 did not know. They rank last, and their columns are still carried through.
+pub const LATER_SPELLINGS: [(&Field, &str); 9] = [
+    (ID, "WIE|WIE-Nr|Wirtschaftseinheit-Nr|Obj-Nr|Geb-Nr|Gebäudekennung"),
+    (NAME, "Name Person|Name Eigentümer|Name Empfänger|Name Kunde"),
+    (TITLE, "Name Gebäude|Name Objekt|Name Liegenschaft"),
+    (
+        DWELLINGS,
+        "Anz WE|Anz Wohnungen|Anz Wohneinheiten|Anz Whg|Anzahl Whg|WE Anzahl|Zahl der Wohnungen|Anzahl der Wohnungen",
+    ),
+    (
+        AREA,
+        "WoFl|Wohnfläche Summe|Summe Wohnfläche|Gesamtwohnfläche|NRF Summe|Summe NRF|NGF Summe|Summe NGF|EBF",
+    ),
+    (
+        HEATING_YEAR,
+        "Bj Wärmeerzeuger|Bj Heizkessel|Bj Hzg|Baujahr Hzg|Baujahr Heizungsanlage|Einbaujahr Heizung|Heizungsbaujahr",
+    ),
+    (CONSUMPTION, "Verbr|Wärmeverbr|Jahreswärme|Jahreswärmemenge"),
+    (CLASS, "Eff-Klasse|EEK"),
+    (RENT, "Ø Nettokaltmiete|Ø Kaltmiete|NKM"),
+];
 
 fields! {
     ID "ID" "" "Gebäude-ID|Objekt-ID|Objektnummer|Objekt-Nr|Gebäudenummer|Gebäude-Nr|Liegenschaftsnummer|Kennung|Kundennummer|Kunden-Nr|Wirtschaftseinheit|WE-Nr|building id|lfd Nr|laufende Nummer|laufende Nr|lfd Nummer|Nr|Nummer|No|number|#" "Eindeutige Kennung; sie wird zum Dateinamen des Briefs.";
@@ -53,10 +75,11 @@ fields! {
     POSTAL_STREET "Postanschrift Straße" "" "Post Straße|Straße Post|Straße Postanschrift|Empfänger Straße|Postanschrift|postal street" "Nur, wenn der Brief an eine andere Adresse geht.";
     POSTAL_POSTCODE "Postanschrift PLZ" "" "Post PLZ|PLZ Post|PLZ Postanschrift|Empfänger PLZ|postal postcode" "Nur, wenn der Brief an eine andere Adresse geht.";
     POSTAL_CITY "Postanschrift Ort" "" "Post Ort|Ort Post|Ort Postanschrift|Empfänger Ort|postal city" "Nur, wenn der Brief an eine andere Adresse geht.";
+    COUNTRY "Land" "" "Postanschrift Land|Staat|country" "Nur für einen Brief ins Ausland.";
     KIND "Gebäudetyp" "" "Gebäudeart|Haustyp|Objektart|Nutzungsart|Nutzung|Gebäudenutzung|Typ|building type|type" "EFH, MFH oder Nichtwohngebäude.";
     DWELLINGS "Wohneinheiten" "" "Anzahl WE|Anzahl Wohneinheiten|Wohnungen|Anzahl Wohnungen|dwellings|flats|units|apartments|WE" "Bestimmt den Höchstbetrag der Förderung.";
     AREA "Wohnfläche" "m²" "beheizte Wohnfläche|Wohnfl|Wfl|beheizte Fläche|Heizfläche|Nettogrundfläche|beheizte Nettogrundfläche|NGF|Nettoraumfläche|NRF|Nettofläche|Energiebezugsfläche|Bezugsfläche|Fläche|Gebäudefläche|living area|heated area|floor area|net area|net floor area|area" "Bei Nichtwohngebäuden die Nettogrundfläche.";
-    USABLE_AREA "Nutzfläche" "m²" "Gebäudenutzfläche|beheizte Nutzfläche|usable area" "Aus dem Energieausweis. Ohne Wohnfläche gilt sie als Fläche.";
+    USABLE_AREA "Nutzfläche" "m²" "Gebäudenutzfläche|beheizte Nutzfläche|usable area" "Aus dem Energieausweis; nicht die Fläche von Keller und Speicher.";
     HEATING "Heizung" "" "Heizungsart|Heizungstyp|Heizungsanlage|Heizsystem|Heiztechnologie|Heiztechnik|Heizart|Beheizung|Beheizungsart|Wärmeerzeuger|Art der Wärmeversorgung|Art der Heizung|Kesselart|Kesseltyp|Wärmeversorgung|heating|heating type|heating system" "Die heutige Heizung. Pflichtangabe.";
     FUEL "Energieträger" "" "Energieträger Wärme|Energieträger Heizung|Brennstoff|Brennstoffart|Energieart|Heizmedium|fuel|fuel type|energy source|energy carrier" "Anstelle oder als Ergänzung von Heizung.";
     HEATING_YEAR "Baujahr Heizung" "" "Baujahr der Heizung|Baujahr Kessel|Baujahr Heizkessel|Baujahr Wärmeerzeuger|Heizung Baujahr|Kesselbaujahr|Einbaujahr|Einbaudatum|Bj Heizung|Bj Kessel|boiler year|heating year" "Jahr oder Datum des Einbaus.";
@@ -66,8 +89,10 @@ fields! {
     PRICE_UNIT "Preiseinheit" "" "Einheit Preis|Einheit Brennstoffpreis|price unit" "ct/kWh, €/kWh, €/100 l, €/t …";
     BASE_PRICE "Grundpreis" "€/a" "Grundgebühr|Jahresgrundpreis|base price|standing charge" "Brutto, laut Abrechnung.";
     HEAT_DEMAND "Wärmebedarf" "kWh/a" "Jahreswärmebedarf|Nutzwärme|Nutzwärmebedarf|heat demand" "Heizung und Warmwasser. Geht dem Verbrauch vor.";
+    FINAL_ENERGY "Endenergie" "kWh/m²a" "Endenergiekennwert|Energiekennwert|Energieverbrauchskennwert|Verbrauchskennwert|Endenergiebedarf|Endenergie lt EA|Endenergie laut Energieausweis|Endenergie lt Energieausweis" "Laut Energieausweis, je m² Nutzfläche. Ersetzt mit der Fläche den Verbrauch.";
     CLASS "Effizienzklasse" "" "Energieeffizienzklasse|Energieklasse|Klasse|efficiency class|energy class" "A+ bis H. Ersetzt mit der Fläche den Verbrauch.";
-    CAPACITY "Leistung" "kW" "Heizlast|Heizleistung|Anschlussleistung|Anschlusswert|Nennleistung|Kesselleistung|Wärmeleistung|capacity|heat load" "Heizlast. Sonst aus dem Wärmebedarf geschätzt.";
+    CAPACITY "Leistung" "kW" "Heizlast|Heizleistung|Anschlussleistung|Anschlusswert|Wärmeleistung|capacity|heat load" "Heizlast. Sonst aus dem Wärmebedarf geschätzt.";
+    NAMEPLATE "Kesselleistung" "kW" "Nennleistung|Nennwärmeleistung|Kesselnennleistung|Leistung Kessel|Leistung Wärmeerzeuger|installierte Leistung" "Laut Typenschild. Zählt nur, wenn sonst nichts über den Bedarf bekannt ist.";
     NETWORK "Netz" "" "Wärmenetz|Netzgebiet|Preisblatt|network|heat network" "Name des Preisblatts oder kein.";
     CONNECTION_LENGTH "Anschlusslänge" "m" "Hausanschlusslänge|Länge Hausanschluss|Trassenlänge|Leitungslänge|connection length" "Von der Grundstücksgrenze bis zum Haus.";
     INDOOR_LENGTH "Innenleitung" "m" "Länge Innenleitung|indoor length|indoor pipe" "Vom Hauseintritt bis zur Station.";
@@ -94,7 +119,7 @@ fields! {
     MUST_CONNECT "Anschlusszwang" "" "Anschluss- und Benutzungszwang|compulsory connection" "ja, wenn öffentliches Recht die Wärmeversorgung vorgibt.";
     HARDSHIP "Härtefall" "" "hardship" "ja, wenn § 5d CO2KostAufG greift.";
     CO2_FACTOR "CO2-Faktor" "g/kWh" "CO2-Faktor Fernwärme|CO2 factor" "Laut Fernwärmerechnung. Für die CO₂-Kostenaufteilung.";
-    OTHER_COSTS "Betriebskosten Heizung" "€/a" "Heizungsbetriebskosten|Heiznebenkosten|sonstige Betriebskosten|Betriebskosten|other heating costs" "Umgelegte Kosten ohne Brennstoff: Wartung, Strom, Schornsteinfeger.";
+    OTHER_COSTS "Betriebskosten Heizung" "€/a" "Heizungsbetriebskosten|Heiznebenkosten|other heating costs" "Umgelegte Kosten ohne Brennstoff: Wartung, Strom, Schornsteinfeger.";
     RENT "Kaltmiete" "€/m²" "Nettokaltmiete|Miete|rent" "Pro Monat. Für die Kappungsgrenze.";
     EARLIER_INCREASES "Frühere Umlagen" "€/m²" "Mieterhöhungen|Modernisierungsumlagen|earlier increases" "Modernisierungsumlagen der letzten sechs Jahre ohne Heizung, pro Monat.";
     MAINTENANCE_SHARE "Erhaltungsanteil" "%" "Instandhaltungsanteil|ersparte Erhaltung|maintenance share" "Teil der Kosten, der nur Erhaltung ist. Für § 559 BGB.";

@@ -35,6 +35,7 @@ pub struct PriceUnit {
 
 impl FuelUnit {
     pub const KWH: Self = Self::of(BaseUnit::KilowattHour, 1.0);
+    pub const GJ: Self = Self::of(BaseUnit::KilowattHour, 1e3 / 3.6);
 
     pub const fn of(base: BaseUnit, multiple: f64) -> Self {
         Self { base, multiple }
@@ -53,6 +54,7 @@ impl PriceUnit {
 impl fmt::Display for FuelUnit {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let base = match self.base {
+            _ if *self == Self::GJ => return out.write_str("GJ"),
             BaseUnit::KilowattHour if self.multiple == 1e3 => return out.write_str("MWh"),
             BaseUnit::KilowattHour if self.multiple == 1e6 => return out.write_str("GWh"),
             BaseUnit::Kilogram if self.multiple == 1e3 => return out.write_str("t"),

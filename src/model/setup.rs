@@ -21,6 +21,15 @@ pub struct Setup {
     pub changed: Vec<Changed>,
     /// The names of the paths and technologies for which the user gave figures.
     pub own_figures: Vec<String>,
+    pub filled: Vec<Filled>,
+}
+
+/// A value that the user set for all blank cells of a column of `Gebäude`.
+#[derive(Clone, Debug)]
+pub struct Filled {
+    pub name: &'static str,
+    pub value: String,
+    pub moves_totals: bool,
 }
 
 /// An assumption that the user set to something other than the method's default.

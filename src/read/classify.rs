@@ -43,6 +43,11 @@ const NAMES: [(&str, TabKind); 13] = [
     ("Anleitung", TabKind::Help),
 ];
 
+const DEMANDS: [&Field; 4] =
+    [field::CONSUMPTION, field::HEAT_DEMAND, field::FINAL_ENERGY, field::CLASS];
+const ABOUT_A_TAB: &str =
+    "beschreibung|erklaerung|erlaeuterung|erlaeuterungen|legende|dokumentation|hilfe";
+
 impl TabKind {
     pub fn name(self) -> &'static str {
         let (spellings, _) =
@@ -64,6 +69,10 @@ impl TabKind {
     pub fn by_name(name: &str) -> Option<Self> {
         let key = text::key(name);
         let key = key.trim_start_matches(|c: char| c.is_ascii_digit());
+        // `Spaltenbeschreibung` is about the columns, and maps none.
+        if ABOUT_A_TAB.split('|').any(|ending| key.ends_with(ending)) {
+            return None;
+        }
         NAMES
             .iter()
             .find(|(spellings, _)| {
@@ -103,15 +112,9 @@ impl TabKind {
         let names_any = |fields: &[&Field]| {
             buildings.as_ref().is_some_and(|heading| fields.iter().any(|field| heading.has(field)))
         };
-        let names_demand = names_any(&[
-            field::CONSUMPTION,
-            field::HEAT_DEMAND,
-            field::CLASS,
-            field::AREA,
-            field::USABLE_AREA,
-        ]);
-        let names_building =
-            names_demand || names_any(&[field::ID, field::STREET, field::CAPACITY]);
+        let names_demand = names_any(&DEMANDS) || names_any(&[field::AREA, field::USABLE_AREA]);
+        let names_building = names_demand
+            || names_any(&[field::ID, field::STREET, field::CAPACITY, field::NAMEPLATE]);
 
         if has(variants::component::FIELDS, &variants::component::REQUIRED) {
             Some(Self::Components)
@@ -149,8 +152,16 @@ fn mentions(tab: &Tab, word: &str) -> bool {
     cells.any(|(_, value)| value.words().is_some_and(|words| words.contains(word)))
 }
 
-/// A table that we pass over although it lists consumption or demand.
+/// A table that has several columns of a list of buildings.
 pub fn resembles_buildings(tab: &Tab, spellings: &Spellings) -> bool {
     let heading = table::first_heading(tab, &Schema::new(field::FIELDS, spellings));
-    heading.is_some_and(|heading| heading.field_count() >= 3)
+    heading.is_some_and(|heading| heading.field_count() >= 3) || lists_demand(tab, spellings)
+}
+
+/// A table that says how much heat something needs, and what that is.
+pub fn lists_demand(tab: &Tab, spellings: &Spellings) -> bool {
+    let heading = table::first_heading(tab, &Schema::new(field::FIELDS, spellings));
+    heading.is_some_and(|heading| {
+        heading.field_count() >= 2 && DEMANDS.iter().any(|field| heading.has(field))
+    })
 }

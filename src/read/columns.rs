@@ -19,6 +19,10 @@ const OTHER_TOPICS: [&str; 7] =
 const NO_UNIT: &str = "-|–|[-]|(-)|Text|Jahr|JJJJ|Anzahl|Zahl|ja/nein|j/n|Datum|Einheit|pro Jahr";
 /// What a remark in brackets may say about an amount without changing its meaning.
 const HARMLESS: &str = "beheizt|NGF|NRF|Wohnfläche|geschätzt|ca|optional|falls bekannt|Heizung|Heizlast|inkl MwSt|zu versteuern|kalt";
+/// Behind every spelling of format 1.
+const LATER_RANK: usize = 1000;
+/// With a unit per square metre, these are the certificate's figure and no amount.
+const ALSO_PER_AREA: &str = "Endenergieverbrauch|Energieverbrauch|Energiebedarf";
 /// What stands under a group title such as `Wärme` or `Strom`.
 const DETAILS: &str = "Verbrauch|Menge|Kosten|Preis|Arbeitspreis|Grundpreis|Einheit";
 
@@ -54,6 +58,13 @@ impl<'s> Schema<'s> {
             for (rank, spelling) in
                 [field.title].into_iter().chain(field.aliases.split('|')).enumerate()
             {
+                by_key.entry(text::key(spelling)).or_insert((*field, rank));
+            }
+        }
+        // Other tabs have fields of the same titles.
+        let is_building_list = fields.contains(&field::HEATING);
+        for (field, spellings) in field::LATER_SPELLINGS.iter().filter(|_| is_building_list) {
+            for (rank, spelling) in (LATER_RANK..).zip(spellings.split('|')) {
                 by_key.entry(text::key(spelling)).or_insert((*field, rank));
             }
         }
@@ -204,7 +215,17 @@ impl<'s> Schema<'s> {
                 .filter(|(field, _)| !is_amount(field) || text::is_one_of(&remark, HARMLESS))
         };
         let gross = self.fields.get(&format!("{}brutto", parsed.name)).filter(|_| parsed.is_gross);
-        let (field, rank) = gross.or(self.fields.get(&parsed.name)).or_else(without_remark)?;
+        let is_per_area =
+            parsed.unit.as_deref().is_some_and(|typed| unit::worth(typed, "kWh/m²").is_some());
+        let certificate = self.fields.get(&text::key(field::FINAL_ENERGY.title));
+        let certificate =
+            certificate.filter(|_| is_per_area && text::is_one_of(&parsed.name, ALSO_PER_AREA));
+        let (field, rank) =
+            certificate.or(gross).or(self.fields.get(&parsed.name)).or_else(without_remark)?;
+        // Without a unit, `Endenergie` may as well be the whole building's.
+        if *field == field::FINAL_ENERGY && !is_per_area && !parsed.name.ends_with("kennwert") {
+            return None;
+        }
         let fits = |typed: &str| match *field {
             field if field == field::CONSUMPTION => unit::fuel(typed).is_some(),
             field if field == field::FUEL_PRICE => unit::price(typed).is_some(),
@@ -219,6 +240,26 @@ impl<'s> Schema<'s> {
 }
 
 impl Column {
+    /// One that the tab lacks, for a value from the assumptions.
+    pub fn added(index: u32, field: &'static Field) -> Self {
+        let header = Header::default();
+        Self {
+            index,
+            title: field.title.into(),
+            header,
+            field: Some(field),
+            displaced_from: None,
+            rank: 0,
+            is_off_topic: false,
+        }
+    }
+
+    /// Format 1 only carried it through, so a value in it must not fail a row that was computed then.
+    pub fn was_only_carried(&self) -> bool {
+        let is_new = |field| field::ALSO_CARRIED.contains(&field);
+        self.field.is_some_and(is_new) || self.rank >= LATER_RANK || self.header.is_later_spelling
+    }
+
     /// The fuel that a title such as `Gaspreis` names.
     fn fuel(&self) -> Option<(&'static str, &'static [Family])> {
         let fuels: [(_, &[_]); 4] = [

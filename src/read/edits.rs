@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use jiff::civil::Date;
 
+use super::fills::Fill;
 use super::tabs::technologies::TechnologyEdit;
 use crate::defaults;
 use crate::finding::{Code, Finding, Place, Problem};
@@ -17,6 +18,8 @@ use crate::model::setup::{Changed, Setup};
 pub struct Edits {
     /// By key; a later one wins.
     pub assumptions: Vec<AssumptionEdit>,
+    /// At most one for each column.
+    pub fills: Vec<Fill>,
     pub tariffs: Vec<(String, OwnTariff)>,
     pub paths: Vec<(PathTarget, Figure)>,
     pub technologies: Vec<TechnologyEdit>,
@@ -44,6 +47,12 @@ impl Edits {
         self.blocked_by.get_or_insert_with(|| place.clone());
     }
 
+    /// A later one wins.
+    pub fn fill(&mut self, fill: Fill) {
+        self.fills.retain(|earlier| earlier.field != fill.field);
+        self.fills.push(fill);
+    }
+
     pub fn setting(&self, key: &str) -> Option<&AssumptionEdit> {
         self.assumptions.iter().rfind(|edit| edit.key == key)
     }
@@ -61,6 +70,7 @@ impl Edits {
             broken_carriers: self.broken_carriers.clone(),
             changed: Vec::new(),
             own_figures: Vec::new(),
+            filled: self.fills.iter().map(Fill::describe).collect(),
         };
         self.apply_paths(&mut setup);
         let mut findings = self.apply_assumptions(&mut setup);

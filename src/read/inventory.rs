@@ -4,14 +4,20 @@ use super::classify::{self, TabKind};
 use super::endings::Claim;
 use super::files::File;
 use super::pairs;
+use super::parse::{heating, text};
 use super::spellings::Spellings;
-use super::tab::Tab;
+use super::tab::{Tab, Value};
 use crate::finding::{Code, Finding, Place, Problem, Severity};
+use crate::german;
 use crate::model::portfolio::Loss;
+
+const NAMED_COLUMNS: usize = 12;
 
 pub struct Inventory<'f> {
     pub spellings: Spellings,
     tabs: Vec<(TabKind, &'f Tab)>,
+    /// Lists of buildings that have no column for the heating.
+    without_heating: Vec<&'f Tab>,
     /// Files that could not be read, with what their names say they hold.
     lost: Vec<(Option<TabKind>, &'f File)>,
 }
@@ -28,7 +34,8 @@ impl<'f> Inventory<'f> {
         };
         all().filter(is_spellings).for_each(|(_, tab)| spellings.add(tab, findings));
 
-        let mut inventory = Self { spellings, tabs: Vec::new(), lost: Vec::new() };
+        let mut inventory =
+            Self { spellings, tabs: Vec::new(), without_heating: Vec::new(), lost: Vec::new() };
         for file in files {
             match &file.tabs {
                 Ok(tabs) => inventory.add(file, tabs, findings),
@@ -42,10 +49,36 @@ impl<'f> Inventory<'f> {
         self.tabs.iter().filter(move |(own, _)| *own == kind).map(|(_, tab)| *tab)
     }
 
+    /// Once the assumptions are read: such lists count if these name a heating.
+    pub fn lists_without_heating(
+        &self,
+        has_heating: bool,
+        findings: &mut Vec<Finding>,
+    ) -> Vec<&'f Tab> {
+        let counts = |tab: &&Tab| has_heating && classify::lists_demand(tab, &self.spellings);
+        let (counted, skipped): (Vec<&Tab>, _) =
+            self.without_heating.iter().copied().partition(counts);
+        for tab in skipped {
+            let message = format!(
+                "Das Blatt ähnelt einer Gebäudeliste, wird aber übergangen: Eine Spalte Heizung fehlt.{}",
+                first_row(tab)
+            );
+            let hint = "Ihre Überschrift im Blatt Spalten zuordnen, oder die Heizung für alle Zeilen setzen: im Blatt Annahmen oder mit --set Heizung=Gas.";
+            findings
+                .push(Problem::new(Code::SheetSkipped, message, hint).warning(tab.place.clone()));
+        }
+        counted
+    }
+
     /// False for a text file that turned out to be some other document.
     pub fn counts(&self, file: &File) -> bool {
         file.claim != Claim::Text
-            || self.tabs.iter().any(|(_, tab)| tab.place.file == file.place.file)
+            || self
+                .tabs
+                .iter()
+                .map(|(_, tab)| tab)
+                .chain(&self.without_heating)
+                .any(|tab| tab.place.file == file.place.file)
     }
 
     /// The lost files that may have held prices, assumptions or the sender. A workbook can hold any
@@ -107,9 +140,11 @@ impl<'f> Inventory<'f> {
                     }
                 }
                 None if tab.rows.is_empty() => {}
-                None if file.claim == Claim::Text
-                    && !classify::resembles_buildings(tab, &self.spellings) => {}
-                None => findings.push(self.skipped(file, tab, place)),
+                None if classify::resembles_buildings(tab, &self.spellings) => {
+                    self.without_heating.push(tab)
+                }
+                None if file.claim == Claim::Text => {}
+                None => findings.push(Self::skipped(file, tab, place)),
             }
         }
     }
@@ -119,9 +154,7 @@ impl<'f> Inventory<'f> {
         match TabKind::of_sheet(tab, &file.stem) {
             _ if file.claim == Claim::Text => by_header(),
             // `Gebäudefotos` starts like a list of buildings but need not be one.
-            Some(TabKind::Buildings)
-                if !super::parse::text::is_one_of(tab.name(), TabKind::Buildings.name()) =>
-            {
+            Some(TabKind::Buildings) if !text::is_one_of(tab.name(), TabKind::Buildings.name()) => {
                 by_header().or_else(|| {
                     classify::resembles_buildings(tab, &self.spellings)
                         .then_some(TabKind::Buildings)
@@ -131,33 +164,51 @@ impl<'f> Inventory<'f> {
         }
     }
 
-    fn skipped(&self, file: &File, tab: &Tab, place: Place) -> Finding {
-        if classify::resembles_buildings(tab, &self.spellings) {
-            let message = "Das Blatt ähnelt einer Gebäudeliste, wird aber übergangen: Eine Spalte Heizung fehlt.";
-            return Problem::new(
-                Code::SheetSkipped,
-                message,
-                "Die Spalte ergänzen, oder ihre Überschrift im Blatt Spalten zuordnen.",
-            )
-            .warning(place);
-        }
+    fn skipped(file: &File, tab: &Tab, place: Place) -> Finding {
         let hint =
             "Falls es Daten enthält: wie in der Startmappe benennen, etwa Gebäude oder Preisblatt.";
-        let name = super::parse::text::key(tab.name());
+        let name = text::key(tab.name());
         let is_all_of_a_known_file = TabKind::by_name(&file.stem).is_some()
             && file.tabs.as_ref().is_ok_and(|tabs| tabs.len() == 1);
         let sounds_needed = is_all_of_a_known_file
             || ["preis", "tarif", "annahme"].iter().any(|word| name.contains(word));
         Problem::new(
             Code::SheetSkipped,
-            "Das Blatt ist keiner bekannten Art und wird übergangen.",
+            format!("Das Blatt ist keiner bekannten Art und wird übergangen.{}", first_row(tab)),
             hint,
         )
-        .at(if sounds_needed { Severity::Warning } else { Severity::Note }, place)
+        .at(
+            if sounds_needed || names_heatings(tab) { Severity::Warning } else { Severity::Note },
+            place,
+        )
     }
 
     fn lose(&mut self, file: &'f File, finding: Finding, findings: &mut Vec<Finding>) {
         self.lost.push((TabKind::by_name(&file.stem), file));
         findings.push(finding);
     }
+}
+
+/// A sentence that lets the user see which headers were not understood.
+fn first_row(tab: &Tab) -> String {
+    // A title above the header fills fewer cells.
+    let header = tab.rows.iter().take(10).rev().max_by_key(|row| row.cells.len());
+    let Some(header) = header.filter(|row| row.cells.len() > 1) else { return String::new() };
+    let titles =
+        header.cells.iter().take(NAMED_COLUMNS).map(|(_, title)| german::quoted(&title.shown()));
+    let more = if header.cells.len() > NAMED_COLUMNS { " …" } else { "." };
+    format!(" Seine Spalten: {}{more}", titles.collect::<Vec<_>>().join(", "))
+}
+
+/// Whether several of the first rows name a heating, as no sheet of phone numbers does.
+fn names_heatings(tab: &Tab) -> bool {
+    let is_heating = |(_, value): &(u32, Value)| {
+        value.words().is_some_and(|words| words.len() < 40 && heating::parse(words).is_ok())
+    };
+    tab.rows
+        .iter()
+        .take(20)
+        .filter(|row| row.cells.len() > 2 && row.cells.iter().any(is_heating))
+        .count()
+        > 1
 }

@@ -10,6 +10,7 @@ mod concealed;
 mod edits;
 mod endings;
 mod files;
+mod fills;
 mod format;
 mod inventory;
 mod pairs;
@@ -32,6 +33,7 @@ use columns::Schema;
 use edits::Edits;
 use inventory::Inventory;
 use parse::text;
+use tab::Tab;
 use table::Table;
 use tabs::{
     assumptions, buildings, clauses, indices, paths, price_sheet, sender, tariffs, technologies,
@@ -166,10 +168,9 @@ impl<'r> Reader<'r> {
             assumptions::read(tab, common, &mut self.edits, &mut self.findings);
         }
         for (name, value) in settings {
-            let edit = assumptions::from_flag(common, name, value).map_err(|problem| {
+            assumptions::from_flag(common, name, value, &mut self.edits).map_err(|problem| {
                 Error::new(format!("--set {name}={value}: {}", problem.message), problem.hint)
             })?;
-            self.edits.assumptions.push(edit);
         }
         for kind in [TabKind::Assumptions, TabKind::Spellings] {
             inventory.lost_of(kind).for_each(|file| self.edits.block(&file.place));
@@ -236,7 +237,17 @@ impl<'r> Reader<'r> {
     }
 
     fn building_tables(&mut self) -> Result<Vec<Table<'r>>, Error> {
-        let (tables, _) = self.tables_or_loss(TabKind::Buildings, field::FIELDS, &[]);
+        let has_heating =
+            self.edits.fills.iter().any(|fill| [field::HEATING, field::FUEL].contains(&fill.field));
+        let mut tabs: Vec<&Tab> = self.inventory.tabs(TabKind::Buildings).collect();
+        tabs.extend(self.inventory.lists_without_heating(has_heating, &mut self.findings));
+        let (mut tables, _) = self.tables_of(TabKind::Buildings, tabs, field::FIELDS, &[]);
+        for table in &mut tables {
+            for fill in &self.edits.fills {
+                table.fill(fill);
+                self.findings.extend(unread::filled(table, fill));
+            }
+        }
         // Sum rows and notes count here too, so the exact count follows later.
         let is_far_over =
             tables.iter().map(|table| table.rows.len()).sum::<usize>() > limits::BUILDINGS + 1000;
@@ -283,10 +294,20 @@ impl<'r> Reader<'r> {
         fields: &[&'static Field],
         required: &[&'static Field],
     ) -> (Vec<Table<'r>>, Option<Place>) {
+        self.tables_of(kind, self.inventory.tabs(kind).collect(), fields, required)
+    }
+
+    fn tables_of(
+        &mut self,
+        kind: TabKind,
+        tabs: Vec<&'r Tab>,
+        fields: &[&'static Field],
+        required: &[&'static Field],
+    ) -> (Vec<Table<'r>>, Option<Place>) {
         let schema = Schema::new(fields, &self.inventory.spellings);
         let (mut tables, mut loss) =
             (Vec::new(), self.inventory.lost_of(kind).next().map(|file| file.place.clone()));
-        for tab in self.inventory.tabs(kind).filter(|tab| !tab.rows.is_empty()) {
+        for tab in tabs.into_iter().filter(|tab| !tab.rows.is_empty()) {
             match table::requiring(tab, &schema, required) {
                 Ok(found) => tables.extend(found),
                 Err(finding) => {

@@ -29,6 +29,28 @@ impl<'t> Record<'t> {
         self.table.value(self.row, self.table.column(field)?)
     }
 
+    /// Without what the assumptions fill in.
+    pub fn own_value(&self, field: &Field) -> Option<&'t Value> {
+        self.table.own_value(self.row, self.table.column(field)?)
+    }
+
+    /// The column that gives this row's figure: where the best one is blank, another of the same
+    /// meaning stands in, as `NGF` does beside `Wohnfläche`. Words such as an id have no stand-in.
+    fn source(&self, field: &Field) -> Option<&'t Column> {
+        let best = self.table.column(field)?;
+        if field.unit.is_empty() || self.row.get(best.index).is_some() {
+            return Some(best);
+        }
+        let mut others = self
+            .table
+            .heading
+            .columns
+            .iter()
+            .rev()
+            .filter(|column| column.displaced_from == Some(field));
+        others.find(|column| self.row.get(column.index).is_some()).or(Some(best))
+    }
+
     /// The filled columns that could be this field, the best first.
     pub fn candidates(&self, field: &'t Field) -> impl Iterator<Item = &'t Column> + use<'t> {
         let (table, row) = (self.table, self.row);
@@ -51,7 +73,7 @@ impl<'t> Record<'t> {
         field: &Field,
         read: impl FnOnce(&'t Value, Context<'t>) -> Result<Option<T>, Problem>,
     ) -> Option<T> {
-        self.read_column(self.table.column(field)?, read)
+        self.read_column(self.source(field)?, read)
     }
 
     pub fn read_column<T>(
@@ -69,14 +91,17 @@ impl<'t> Record<'t> {
             decimal_mark: self.table.decimal_mark(column.index),
         };
         let result = read(self.table.value(self.row, column)?, context);
-        result.unwrap_or_else(|problem| {
-            self.report_at(Severity::Error, problem, Some(column));
-            None
-        })
+        let report = |record: &mut Self| {
+            result.unwrap_or_else(|problem| {
+                record.report_at(Severity::Error, problem, Some(column));
+                None
+            })
+        };
+        if column.was_only_carried() { self.leniently(report) } else { report(self) }
     }
 
     /// Reads a cell that the row can do without: a problem in it is only a warning.
-    pub fn leniently<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+    pub fn leniently<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
         let first = self.findings.len();
         let value = read(self);
         for finding in self.findings[first..].iter_mut().filter(|finding| finding.is_error()) {
@@ -88,6 +113,16 @@ impl<'t> Record<'t> {
 
     pub fn text(&mut self, field: &Field) -> Option<String> {
         self.read(field, |value, _| Ok(Some(cell::intact(value)?.shown())))
+    }
+
+    /// A text that no date can be. Excel turns a typed `1-3` into the first of March.
+    pub fn label(&mut self, field: &Field) -> Option<String> {
+        if let Some(Value::Date(day, _)) = self.value(field) {
+            let message = format!("Die Zelle enthält das Datum {}.", german::date(*day));
+            let hint = "Excel macht aus „1-3“ ein Datum. Die Spalte als Text formatieren und den Wert neu eintippen.";
+            self.warn(field, Problem::new(Code::ValueImplausible, message, hint));
+        }
+        self.text(field)
     }
 
     /// A word from a fixed vocabulary, after the user's own spellings.
@@ -108,7 +143,7 @@ impl<'t> Record<'t> {
     }
 
     pub fn number(&mut self, field: &Field, limits: Limits) -> Option<f64> {
-        self.number_in(self.table.column(field)?, field, limits)
+        self.number_in(self.source(field)?, field, limits)
     }
 
     pub fn number_in(&mut self, column: &'t Column, field: &Field, limits: Limits) -> Option<f64> {
@@ -162,6 +197,10 @@ impl<'t> Record<'t> {
 
     pub fn error(&mut self, field: &Field, problem: Problem) {
         self.report(Severity::Error, field, problem);
+    }
+
+    pub fn warn(&mut self, field: &Field, problem: Problem) {
+        self.report(Severity::Warning, field, problem);
     }
 
     pub fn report(&mut self, severity: Severity, field: &Field, problem: Problem) {

@@ -15,14 +15,19 @@ impl Spellings {
     pub fn add(&mut self, tab: &Tab, findings: &mut Vec<Finding>) {
         let is_ours = |words: &str| {
             field::FIELDS.iter().any(|field| {
-                text::is_one_of(words, field.title) || text::is_one_of(words, &field.header())
+                text::is_one_of(words, field.title)
+                    || text::key(field.title) == header::parse(words).name
             })
         };
         for pair in pairs::of(tab) {
             let (left, right) = (pair.name, pair.value.to_text());
             // Either order is clear when only the left side is one of our words.
+            // `Verbrauch 2023` on the left is the user's header, though it holds one of our words.
+            let is_exactly_ours = field::FIELDS.iter().any(|field| {
+                text::is_one_of(&left, field.title) || text::is_one_of(&left, &field.header())
+            });
             let is_reversed = !is_ours(&right)
-                && (is_ours(&left) && !Self::is_ignore(&right)
+                && (is_exactly_ours && !Self::is_ignore(&right)
                     || heating::parse(&left).is_ok() && heating::parse(&right).is_err());
             let (own, ours) = if is_reversed { (right, left) } else { (left, right) };
             let (name, titles) =
@@ -43,6 +48,12 @@ impl Spellings {
     /// What the user says this key means.
     pub fn meaning_of_key(&self, key: &str) -> Option<&str> {
         self.0.get(key).map(String::as_str)
+    }
+
+    /// Whether the user has said that the column with this title does not count.
+    pub fn ignores(&self, title: &str) -> bool {
+        let keys = [text::key(title), header::parse(title).name];
+        keys.iter().any(|key| self.meaning_of_key(key).is_some_and(Self::is_ignore))
     }
 
     pub fn translate(&self, words: String) -> String {

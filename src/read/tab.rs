@@ -237,6 +237,15 @@ impl Value {
         if let Self::Text(words) = self { Some(words) } else { None }
     }
 
+    /// The same number with a unit after it.
+    pub fn with_unit(&self, unit: &str) -> Self {
+        let text = format!("{} {unit}", self.shown());
+        self.stored_number().map_or_else(
+            || Self::Text(text.as_str().into()),
+            |number| Self::shown_as(number, &text),
+        )
+    }
+
     /// The number that the cell stores, whatever its format makes of it.
     pub fn stored_number(&self) -> Option<f64> {
         match self {

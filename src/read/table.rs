@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::columns::{Column, DEEPEST_HEADER, Heading, Schema};
 use super::concealed;
+use super::fills::Fill;
 use super::parse::number::{self, Reading};
 use super::parse::text;
 use super::record::Record;
@@ -34,6 +35,8 @@ pub struct Table<'t> {
     unit_columns: Vec<usize>,
     /// By row and column.
     merged: HashMap<(u32, u32), &'t Value>,
+    /// For the blank cells, by column.
+    fills: HashMap<u32, Value>,
 }
 
 /// The first header on the tab that is nearly as good as the best.
@@ -154,6 +157,7 @@ impl<'t> Table<'t> {
             is_first: true,
             by_field: fields.collect(),
             merged: merged_values(tab, &heading, rows),
+            fills: HashMap::new(),
             unit_columns,
             tab,
             spellings,
@@ -161,6 +165,18 @@ impl<'t> Table<'t> {
             rows,
             decimal_marks,
         }
+    }
+
+    /// A column that the table lacks is added to the right of all its cells.
+    pub fn fill(&mut self, fill: &Fill) {
+        if self.column(fill.field).is_none() {
+            let filled = self.tab.rows.iter().filter_map(|row| Some(row.cells.last()?.0));
+            let last = filled.chain(self.fills.keys().copied()).max().unwrap_or(0);
+            self.by_field.insert(fill.field.title, self.heading.columns.len());
+            self.heading.columns.push(Column::added(last.saturating_add(1), fill.field));
+        }
+        let index = self.heading.columns[self.by_field[fill.field.title]].index;
+        self.fills.insert(index, fill.value.clone());
     }
 
     pub fn column(&self, field: &Field) -> Option<&Column> {
@@ -239,8 +255,13 @@ impl<'t> Table<'t> {
         self.unit_columns.len() > 1 && column.header.name == UNIT
     }
 
+    /// What the table holds there, or else what the assumptions give.
+    pub fn value(&self, row: &'t TabRow, column: &Column) -> Option<&Value> {
+        self.own_value(row, column).or_else(|| self.fills.get(&column.index))
+    }
+
     /// A cell's own value, or that of the merged cell which covers it.
-    pub fn value(&self, row: &'t TabRow, column: &Column) -> Option<&'t Value> {
+    pub fn own_value(&self, row: &'t TabRow, column: &Column) -> Option<&'t Value> {
         row.get(column.index).or_else(|| self.merged.get(&(row.index, column.index)).copied())
     }
 }

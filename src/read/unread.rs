@@ -1,7 +1,8 @@
 //! Findings about columns and titles that do not enter the calculation although they look as if they should.
 
 use super::columns::Column;
-use super::parse::{text, unit};
+use super::fills::Fill;
+use super::parse::{heating, text, unit};
 use super::tab::TabRow;
 use super::table::Table;
 use crate::finding::{Code, Finding, Problem, Severity, column_letters};
@@ -28,7 +29,8 @@ pub fn displaced(table: &Table) -> Vec<Finding> {
             german::quoted(&winner.title),
         );
         let hint = "Falls das falsch ist: die Spalte umbenennen oder im Blatt Spalten zuordnen.";
-        let severity = if column.header.name == winner.header.name {
+        let is_name_on_letter = field == field::NAME;
+        let severity = if column.header.name == winner.header.name || is_name_on_letter {
             Severity::Warning
         } else {
             Severity::Note
@@ -36,6 +38,24 @@ pub fn displaced(table: &Table) -> Vec<Finding> {
         Some(Problem::new(Code::ColumnIgnored, message, hint).at(severity, table.place_of(column)))
     };
     table.heading.columns.iter().filter_map(finding).collect()
+}
+
+/// Says how many cells a value from the assumptions has filled.
+pub fn filled(table: &Table, fill: &Fill) -> Option<Finding> {
+    let column = table.column(fill.field)?;
+    let blanks = table.rows.iter().filter(|row| table.own_value(row, column).is_none()).count();
+    let message = format!(
+        "{}: In {} ohne Angabe ist {} angenommen.",
+        fill.field.title,
+        german::count(blanks, "Zeile", "Zeilen"),
+        german::quoted(&fill.value.shown())
+    );
+    let problem = Problem::new(
+        Code::ValueAssumed,
+        message,
+        "Wo das nicht zutrifft: den Wert in der Liste eintragen.",
+    );
+    (blanks > 0).then(|| problem.warning(table.header_place()))
 }
 
 /// In a tab of prices or options, every filled column is meant to count.
@@ -80,13 +100,17 @@ pub fn in_buildings(table: &Table, catalogue: &Catalogue) -> Vec<Finding> {
         let (name, unit) = (&column.header.name, column.header.unit.as_deref());
         let is_energy = unit.is_some_and(|typed| unit::worth(typed, "kWh/a").is_some());
         let is_per_area = unit.is_some_and(|typed| unit::worth(typed, "kWh/m²").is_some());
-        let is_near_miss = (is_energy
-            || mentions(column, ABOUT_HEATING)
-            || name.contains("flaeche") && !table.heading.has(field::AREA))
-            && (name.contains("warmwasser") || !mentions(column, ABOUT_OTHER_THINGS))
-            && !is_per_area
-            && table.has_numbers(column);
+        let is_about_heat =
+            (is_energy || mentions(column, ABOUT_HEATING) || is_amount_of_fuel(column))
+                && (name.contains("warmwasser") || !mentions(column, ABOUT_OTHER_THINGS))
+                && !is_per_area;
+        let missing = missing_fact(table, column);
+        let is_near_miss = (is_about_heat || missing.is_some()) && table.has_numbers(column);
         let mut problem = ignored(column, field::FIELDS);
+        if let Some(field) = missing {
+            let header = field.header();
+            problem.hint = format!("„{header}“ fehlt in der Liste. Falls die Spalte genau das ist: im Blatt Spalten zuordnen.").into();
+        }
         if catalogue.assumptions.values().any(|assumption| text::key(&assumption.name) == *name) {
             problem.hint =
                 "Diese Annahme gilt für alle Gebäude: im Blatt Annahmen eintragen.".into();
@@ -96,6 +120,45 @@ pub fn in_buildings(table: &Table, catalogue: &Catalogue) -> Vec<Finding> {
         Some(problem.warning(table.place_of(column)))
     };
     unknown(table).filter_map(finding).collect()
+}
+
+/// `Holz [Ster]`: a second fuel, which the heat demand would lack.
+fn is_amount_of_fuel(column: &Column) -> bool {
+    column.header.unit.as_deref().and_then(unit::fuel).is_some()
+        && heating::parse(&column.header.name).is_ok()
+}
+
+/// The fact that the list lacks and that this column looks like.
+fn missing_fact(table: &Table, column: &Column) -> Option<&'static Field> {
+    let lacks = |fields: &[&Field]| !fields.iter().any(|field| table.heading.has(field));
+    let has_unit = |wanted| {
+        column.header.unit.as_deref().is_some_and(|typed| unit::worth(typed, wanted).is_some())
+    };
+    let title = text::fold(&column.title);
+    let has_word = |spellings: &str| {
+        text::words(&title).any(|word| spellings.split('|').any(|known| known == word))
+    };
+    let demands = [field::CONSUMPTION, field::HEAT_DEMAND, field::FINAL_ENERGY, field::CLASS];
+    if lacks(&[field::AREA])
+        && (has_unit("m²") || mentions(column, "flaeche") || has_word("bgf|nf|nuf|area"))
+    {
+        Some(field::AREA)
+    } else if lacks(&[field::DWELLINGS])
+        && has_word("we|whg|wohnungen|wohneinheiten|mieteinheiten|einheiten|parteien")
+    {
+        Some(field::DWELLINGS)
+    } else if lacks(&[field::HEATING_YEAR])
+        && (mentions(column, "jahr|alter") || has_word("bj"))
+        && mentions(column, "heizung|hzg|kessel|erzeuger|therme")
+    {
+        Some(field::HEATING_YEAR)
+    } else if lacks(&demands) && (has_unit("kWh/m²") || mentions(column, "endenergie")) {
+        Some(field::FINAL_ENERGY)
+    } else {
+        // A landlord's `Betriebskosten` hold water, refuse and tax as well.
+        (lacks(&[field::OTHER_COSTS]) && mentions(column, "betriebskosten"))
+            .then_some(field::OTHER_COSTS)
+    }
 }
 
 /// What to do about a header that is none of these fields.
@@ -118,6 +181,7 @@ fn unknown<'t>(table: &'t Table) -> impl Iterator<Item = &'t Column> {
         .columns
         .iter()
         .filter(move |column| column.field.or(column.displaced_from).is_none() && is_filled(column))
+        .filter(|column| !table.spellings.ignores(&column.title))
 }
 
 fn meant_to_count<'t>(table: &'t Table) -> impl Iterator<Item = &'t Column> {

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::german;
 use crate::model::assumption::Assumption;
-use crate::model::setup::{Changed, Effective, Setup};
+use crate::model::setup::{Changed, Effective, Filled, Setup};
 
 /// Numbers are in the assumption's unit, so a percentage is 3 and not 0.03.
 pub fn to_json(setup: &Setup) -> Vec<Value> {
@@ -24,7 +24,17 @@ pub fn to_json(setup: &Setup) -> Vec<Value> {
             "text": phrase(assumption, changed),
         })
     };
-    setup.changed.iter().map(entry).collect()
+    let filled = |filled: &Filled| {
+        json!({
+            "name": filled.name,
+            "value": filled.value,
+            "default": null,
+            "unit": "",
+            "moves_totals": filled.moves_totals,
+            "text": filled_phrase(filled),
+        })
+    };
+    setup.changed.iter().map(entry).chain(setup.filled.iter().map(filled)).collect()
 }
 
 /// The changes that move a total, each as "Zins 3 % statt 4 %", and then the user's own figures.
@@ -34,6 +44,7 @@ pub fn that_move_totals(setup: &Setup) -> Vec<String> {
     let moving = assumptions.filter(|(assumption, _)| assumption.moves_totals);
     let mut phrases: Vec<String> =
         moving.map(|(assumption, changed)| phrase(assumption, changed)).collect();
+    phrases.extend(setup.filled.iter().filter(|filled| filled.moves_totals).map(filled_phrase));
     if !setup.own_figures.is_empty() {
         let names = setup.own_figures.iter().map(|name| german::quoted(name));
         phrases.push(format!("eigene Werte für {}", german::list(names, "und")));
@@ -62,6 +73,10 @@ pub fn phrase(assumption: &Assumption, changed: &Changed) -> String {
         phrase.push_str(" (für alle Energieträger gleich)");
     }
     phrase
+}
+
+fn filled_phrase(filled: &Filled) -> String {
+    format!("{} {}, wo nichts anderes bekannt ist", filled.name, german::quoted(&filled.value))
 }
 
 fn in_unit(assumption: &Assumption, number: f64) -> f64 {

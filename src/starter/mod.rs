@@ -177,10 +177,11 @@ impl Starter<'_> {
 
     fn buildings(&self, sheet: &mut Worksheet, count: usize) -> Result<(), XlsxError> {
         // These only serve lists that users already keep.
-        let rare = [field::FIRST_NAME, field::HOUSE_NUMBER, field::FUEL];
+        let rare = [field::FIRST_NAME, field::HOUSE_NUMBER, field::FUEL, field::NAMEPLATE];
         let is_secondary = |field: &&Field| {
             field.title.starts_with("Postanschrift")
-                || [field::ADDITION, field::TITLE, field::USABLE_AREA].contains(field)
+                || [field::ADDITION, field::TITLE, field::USABLE_AREA, field::COUNTRY]
+                    .contains(field)
         };
         let mut fields: Vec<&Field> =
             field::FIELDS.iter().copied().filter(|field| !rare.contains(field)).collect();

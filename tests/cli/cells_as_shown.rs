@@ -136,7 +136,7 @@ fn a_format_s_unit_that_does_not_fit_is_refused() {
     for (code, words) in
         [("0 \"kW\"", "passt hier nicht"), ("0 \"Fuß\"", "„150 Fuß“ ist keine Zahl")]
     {
-        let mut list = sheet("Gebäude", HOUSE);
+        let mut list = sheet("Gebäude", "ID;Wärmebedarf;Heizung\nA;;Gas");
         formatted(&mut list, (1, 1), 150.0, code);
         Folder::new().file("input/a.xlsx", xlsx([list])).compute(&[]).exits(1).says(words);
     }

@@ -11,6 +11,7 @@ mod firmness;
 mod formats;
 mod letters;
 mod lists;
+mod meaning;
 mod methods;
 mod networks;
 mod offers;

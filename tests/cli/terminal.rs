@@ -4,13 +4,9 @@ use crate::support::*;
 
 fn awkward_list() -> Folder {
     let rows: String = (0..200)
-        .map(|id| {
-            format!("\n{id};{};Gas;{};Wort{}", ["EFH", "Remise"][id % 2], 20_000 + id, id % 4)
-        })
+        .map(|id| format!("\n{id};{};Wort{};{}", ["EFH", "Remise"][id % 2], id % 4, 20_000 + id))
         .collect();
-    Folder::of(&format!(
-        "ID;Gebäudetyp;Heizung;Verbrauch;Selbstnutzer{rows}\nletzte;EFH;Öl;20000;nein"
-    ))
+    Folder::of(&format!("ID;Gebäudetyp;Heizung;Verbrauch{rows}\nletzte;EFH;Öl;20000"))
 }
 
 #[test]
@@ -23,12 +19,12 @@ fn a_frequent_cause_hides_no_rare_one_of_its_code() {
             "nennt keine Einheit",
             "„Remise“ ist nicht bekannt",
             "Standardpreis für Heizöl",
-            "weder ja noch nein",
+            "Die Heizung „Wort",
         ] {
             assert_eq!(lines_with(cause).len(), 1, "{cause}:\n{}", run.text);
         }
-        let frequent = lines_with("weder ja noch nein")[0];
-        for detail in ["Fehler (200 ×)", "„Wort3“", "Zelle E2, Gebäude 0; Zelle E3; Zelle E4; …"]
+        let frequent = lines_with("Die Heizung „Wort")[0];
+        for detail in ["Fehler (200 ×)", "„Wort3“", "Zelle C2, Gebäude 0; Zelle C3; Zelle C4; …"]
         {
             assert_holds(frequent, detail);
         }
@@ -39,5 +35,5 @@ fn a_frequent_cause_hides_no_rare_one_of_its_code() {
 #[test]
 fn check_lists_each_finding_on_request() {
     let run = awkward_list().command(&["check", "--all"]).exits(1);
-    assert_eq!(run.text.matches("weder ja noch nein").count(), 200);
+    assert_eq!(run.text.matches("Die Heizung „Wort").count(), 200);
 }

@@ -68,10 +68,10 @@ fn blank_rows_and_columns_do_not_shift_a_finding() {
 #[test]
 fn a_formula_without_a_result_is_no_zero() {
     let mut list = house();
-    list.write(1, 1, Formula::new("=100+50")).unwrap();
+    list.write(1, 3, Formula::new("=100+50")).unwrap();
     let stored_as_zero = xlsx([list]);
-    for bytes in [with_cell(&stored_as_zero, FIRST_SHEET, "B2", "><f>100+50</f>"), stored_as_zero] {
-        assert_eq!(read("a.xlsx", bytes).exits(1).finding("formula_uncalculated")["cell"], "B2");
+    for bytes in [with_cell(&stored_as_zero, FIRST_SHEET, "D2", "><f>100+50</f>"), stored_as_zero] {
+        assert_eq!(read("a.xlsx", bytes).exits(1).finding("formula_uncalculated")["cell"], "D2");
     }
 }
 

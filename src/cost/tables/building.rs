@@ -72,6 +72,7 @@ crate::formula::tables! { 10;
         FLOW: Celsius, "Vorlauftemperatur", "°C", Plain, "Bestimmt die Jahresarbeitszahl. Ob Heizkörper getauscht werden, steht mit dem Lauf fest.";
         SEASONAL_FACTOR: Efficiency, "JAZ", "", Decimals(2), "Einer Luft-Wärmepumpe in diesem Gebäude; andere Wärmepumpen folgen im Verhältnis.";
         SOLAR: Heat, "Solarwärme heute", "kWh/a", Decimals(0), "Ertrag der vorhandenen Solaranlage.";
+        CERTIFICATE: Per<Hi, SquareMetre>, "Endenergie laut Ausweis", "kWh/m²a", Decimals(0), "Je m² Nutzfläche.";
         CLASS: Text, "Effizienzklasse", "", Words(15), "Laut Eingabe; eine Änderung hier wirkt nicht.";
         HEAT: Heat, "Wärmebedarf", "kWh/a", Decimals(0), "Heizung und Warmwasser.";
         HOT_WATER: Heat, "davon Warmwasser", "kWh/a", Decimals(0), "Geschätzt.";

@@ -14,10 +14,13 @@ pub struct Header {
     pub year: Option<i16>,
     pub is_weather_corrected: bool,
     pub is_gross: bool,
+    /// Format 1 did not understand it.
+    pub is_later_spelling: bool,
 }
 
 const YEARS: RangeInclusive<i16> = 1990..=2100;
 const CORRECTED: &str = "witterungsbereinigt|witterungsbereinigter|witterungskorrigiert|klimabereinigt|gradtagsbereinigt|gradtagbereinigt|bereinigt|bereinigter|witterungsber|wb|corrected|adjusted|weathercorrected|weatheradjusted";
+const CORRECTED_LATER: &str = "witterung|witterungsbereinigung|witber|klimaber|gtz|gtzbereinigt";
 const FILLERS: &str = "unbereinigt|unbereinigter|gemessen|gemessener|roh|tatsaechlich|tatsaechlicher|absolut|gesamt|jaehrlich|jaehrlicher|raw|weather|brutto";
 
 pub fn parse(typed: &str) -> Header {
@@ -41,7 +44,7 @@ pub fn parse(typed: &str) -> Header {
     }
     if let Some(at) = words
         .iter()
-        .position(|word| text::is_one_of(word, "nicht|not"))
+        .position(|word| text::is_one_of(word, "nicht|ohne|not"))
         .filter(|_| header.is_weather_corrected)
     {
         header.is_weather_corrected = false;
@@ -110,9 +113,11 @@ impl Header {
         }
         let key = text::key(word);
         let is_in = |words: &str| words.split('|').any(|known| known == key);
-        self.is_weather_corrected |= is_in(CORRECTED);
+        let is_corrected = is_in(CORRECTED) || is_in(CORRECTED_LATER);
+        self.is_weather_corrected |= is_corrected;
+        self.is_later_spelling |= is_in(CORRECTED_LATER);
         self.is_gross |= key == "brutto";
-        is_in(CORRECTED) || is_in(FILLERS)
+        is_corrected || is_in(FILLERS)
     }
 
     /// `Fläche in m²`, `Verbrauch kWh pro Jahr`

@@ -30,14 +30,14 @@ enum Source {
 const SOURCES: &[(&str, Source)] = &[
     ("fluessiggas|propan|=lpg", Source::Lpg),
     ("holzpellet|woodpellet|pellet", Source::Pellets),
-    ("holzhack|hackschnitzel|hackgut|woodchip|=chips|=hhs", Source::Chips),
+    ("holzhack|hackschnitzel|holzschnitzel|hackgut|woodchip|=chips|=hhs", Source::Chips),
     ("holzvergaser|holz|=logs|logwood|firewood|=wood", Source::Logs),
     ("waermepumpe|heatpump|erdwaerme|geothermie|=wp|=lwp|=lwwp|=swwp", Source::HeatPump),
     (
         "fernwaerme|nahwaerme|waermenetz|fernheiz|districtheat|heatnetwork|=fw|=fernw",
         Source::Network,
     ),
-    ("gas", Source::Gas),
+    ("gas|=geh", Source::Gas),
     (
         "heizoel|oelheiz|oelkessel|oelbrenn|oelzentral|oelofen|oeltherme|erdoel|=oel|=oil|=hel",
         Source::Oil,
@@ -50,6 +50,16 @@ const SOURCES: &[(&str, Source)] = &[
 
 /// Plant whose fuel use is not that of a boiler, or whose fuel we have no figures for.
 const UNSUPPORTED: &str = "bhkw|blockheiz|kwk|brennstoffzelle|kohle|koks|wasserstoff";
+
+/// What may stand in one word with a fuel without changing it, down to the letters that join the parts.
+const COMPANIONS: &str = "heiz|heizung|heizungen|kessel|therme|thermen|brenner|ofen|oefen|anlage|geraet|system|technik|tank|lager|\
+    zentral|etagen|einzel|kombi|wand|sammel|raum|zimmer|kamin|kachel|fussboden|umlauf|aussen|dunkel|hell|strahler|\
+    brennwert|niedertemperatur|konstanttemperatur|standard|spezial|alt|bw|bwk|nt|solar|thermie|hybrid|\
+    erd|stadt|natur|natural|bio|oeko|leicht|el|scheit|stueck|brenn|vergaser|schnitzel|feuerung|o|isch|ische|al|ity|ing|\
+    luft|sole|wasser|grund|split|sonden|kollektor|gross|direkt|nacht|speicher|tarif|\
+    anschluss|uebergabe|station|netz|werk|versorgung|bezug|waerme|befeuert|betrieben|beheizt|boiler|heat|er|s|n|en|e";
+/// Beside one of these, a fuel is what the building does not have, or not any more, or not yet.
+const NEGATIONS: &str = "kein|keine|keinen|nicht|ehem|ehemals|frueher|vorher|geplant|stillgelegt";
 
 /// The plant from one column and its fuel from another: `Brennwertkessel` and `Erdgas`.
 pub fn parse_pair(plant: &str, fuel: &str) -> Result<Named, Problem> {
@@ -102,9 +112,12 @@ pub fn parse(typed: &str) -> Result<Named, Problem> {
     let (heating, kind_assumed) = match sources[..] {
         _ if says(UNSUPPORTED) && sources != [Source::Network] => return Err(unknown(typed)),
         [] => return Err(unknown(typed)),
+        _ if !words.iter().all(|word| is_understood(word)) || is_negated(&words) => {
+            return Err(unknown(typed));
+        }
         [_, _, ..] => return Err(mixed(typed)),
         [_] if says("hybrid") && !has_solar => return Err(mixed(typed)),
-        [Source::Gas] if says("etage") => (Heating::GasFloor, false),
+        [Source::Gas] if says("etage|=geh") => (Heating::GasFloor, false),
         [Source::Gas] if has_solar => (Heating::GasSolar, !is_condensing),
         [Source::Gas] if is_condensing => (Heating::GasCondensing, false),
         [Source::Gas] => (Heating::GasBoiler, !is_plain),
@@ -126,6 +139,38 @@ pub fn parse(typed: &str) -> Result<Named, Problem> {
         [Source::Power] => (Heating::DirectElectric, !says("direkt|direct|infrarot")),
     };
     Ok(Named { heating, kind_assumed })
+}
+
+/// A word that holds a fuel must consist of known parts throughout: `Klärgas` and `Gasthaus` are
+/// not what their letters suggest.
+fn is_understood(word: &str) -> bool {
+    let fuels = || SOURCES.iter().flat_map(|(spellings, _)| spellings.split('|'));
+    if !fuels().any(|fuel| word.contains(fuel)) {
+        return true;
+    }
+    let parts: Vec<&str> =
+        fuels().map(|fuel| fuel.trim_start_matches('=')).chain(COMPANIONS.split('|')).collect();
+    let letters = word.trim_matches(|c: char| c.is_ascii_digit()).as_bytes();
+    let mut ends_a_part = vec![false; letters.len() + 1];
+    ends_a_part[0] = true;
+    for start in 0..letters.len() {
+        if ends_a_part[start] {
+            let fitting = parts.iter().filter(|part| letters[start..].starts_with(part.as_bytes()));
+            fitting.for_each(|part| ends_a_part[start + part.len()] = true);
+        }
+    }
+    ends_a_part[letters.len()]
+}
+
+fn is_negated(words: &[&str]) -> bool {
+    // `kein Brennwert` and `keine Solaranlage` deny only a detail.
+    let denies_detail = |at: usize| {
+        words
+            .get(at + 1)
+            .is_some_and(|next| next.starts_with("brennwert") || next.starts_with("solar"))
+    };
+    (0..words.len())
+        .any(|at| NEGATIONS.split('|').any(|negation| negation == words[at]) && !denies_detail(at))
 }
 
 fn unknown(typed: &str) -> Problem {
@@ -180,6 +225,16 @@ mod tests {
             ("wood chips", Heating::WoodChips),
             ("Holzvergaser", Heating::LogWood),
             ("Fernwärme (KWK)", Heating::DistrictHeat),
+            ("Holzschnitzel", Heating::WoodChips),
+            ("GEH Erdgas", Heating::GasFloor),
+            ("Gasbrennwerttherme", Heating::GasCondensing),
+            ("Erdgaszentralheizung, kein Brennwert", Heating::GasBoiler),
+            ("Nachtstromspeicheröfen", Heating::NightStorage),
+            ("Elektrodirektheizung", Heating::DirectElectric),
+            ("elektrisch", Heating::DirectElectric),
+            ("Fernwärmeübergabestation", Heating::DistrictHeat),
+            ("Luftwasserwärmepumpe", Heating::HeatPumpAir),
+            ("district heating", Heating::DistrictHeat),
         ];
         for (typed, heating) in short {
             assert_eq!(parse(typed).map(|named| named.heating), Ok(heating), "{typed}");
@@ -191,7 +246,17 @@ mod tests {
         for typed in ["Gas,Öl", "Öl/Holz", "Gas-Wärmepumpe", "Gas-Hybrid"] {
             assert_eq!(parse(typed).unwrap_err().code, Code::HeatingMixed, "{typed}");
         }
-        for typed in ["n/a", "Kohle", "Gas-BHKW", "Zentralheizung"] {
+        for typed in [
+            "n/a",
+            "Kohle",
+            "Gas-BHKW",
+            "Zentralheizung",
+            "Klärgas",
+            "Holzbriketts",
+            "Gasthaus",
+            "kein Gas",
+            "ehem. Öl",
+        ] {
             assert_eq!(parse(typed).unwrap_err().code, Code::HeatingUnknown, "{typed}");
         }
     }

@@ -42,6 +42,11 @@ pub fn key(text: &str) -> String {
     if key.is_empty() { folded.trim().to_owned() } else { key }
 }
 
+/// The runs of letters and digits.
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
+}
+
 /// Whether the text is one of these `|`-separated spellings.
 pub fn is_one_of(text: &str, spellings: &str) -> bool {
     let wanted = key(text);

@@ -6,6 +6,8 @@ use super::text;
 use crate::model::measure::{BaseUnit, FuelUnit, PriceUnit};
 use crate::model::price_sheet::ChargeUnit;
 
+const PER_AREA: &[(&str, f64)] = &[("kwh/m2", 1.0), ("kwh/m2a", 1.0), ("kwh/m2/a", 1.0)];
+
 /// For each unit that a column can have: the other units it accepts, with their worth in it.
 const CONVERSIONS: &[(&str, &[(&str, f64)])] = &[
     ("m²", &[("m2", 1.0), ("m2ngf", 1.0), ("m2nrf", 1.0)]),
@@ -14,10 +16,20 @@ const CONVERSIONS: &[(&str, &[(&str, f64)])] = &[
     ("kWp", &[("kwp", 1.0), ("kw", 1.0)]),
     (
         "kWh/a",
-        &[("kwh/a", 1.0), ("kwh", 1.0), ("mwh/a", 1e3), ("mwh", 1e3), ("gwh/a", 1e6), ("gwh", 1e6)],
+        &[
+            ("kwh/a", 1.0),
+            ("kwh", 1.0),
+            ("mwh/a", 1e3),
+            ("mwh", 1e3),
+            ("gwh/a", 1e6),
+            ("gwh", 1e6),
+            ("gj/a", FuelUnit::GJ.multiple),
+            ("gj", FuelUnit::GJ.multiple),
+        ],
     ),
     ("kWh", &[("kwh", 1.0)]),
-    ("kWh/m²", &[("kwh/m2", 1.0), ("kwh/m2a", 1.0), ("kwh/m2/a", 1.0)]),
+    ("kWh/m²", PER_AREA),
+    ("kWh/m²a", PER_AREA),
     ("kWh/kWp", &[("kwh/kwp", 1.0)]),
     ("€", &[("€", 1.0), ("€/a", 1.0), ("t€", 1e3)]),
     ("€/a", &[("€/a", 1.0), ("€", 1.0), ("€/monat", 12.0)]),
@@ -62,6 +74,7 @@ fn normal(typed: &str) -> String {
         "kilogramm" | "kilo" => "kg",
         "kilowattstunde" | "kilowattstunden" => "kwh",
         "megawattstunde" | "megawattstunden" => "mwh",
+        "gigajoule" => "gj",
         "meter" | "lfm" => "m",
         "schuettraummeter" => "srm",
         "raummeter" | "ster" => "rm",
@@ -132,6 +145,7 @@ fn plain_fuel(unit: &str) -> Option<FuelUnit> {
         "kwh" => (BaseUnit::KilowattHour, 1.0),
         "mwh" => (BaseUnit::KilowattHour, 1e3),
         "gwh" => (BaseUnit::KilowattHour, 1e6),
+        "gj" => return Some(FuelUnit::GJ),
         "m3" => (BaseUnit::CubicMetre, 1.0),
         "l" => (BaseUnit::Litre, 1.0),
         "hl" => (BaseUnit::Litre, 100.0),

@@ -6,6 +6,7 @@ use crate::model::assumption::{Assumption, Setting, Source};
 use crate::model::catalogue::Catalogue;
 use crate::read::cell::{self, Context, Limits};
 use crate::read::edits::{AssumptionEdit, Edits};
+use crate::read::fills::Fill;
 use crate::read::pairs;
 use crate::read::parse::{header, text, unit};
 use crate::read::tab::{Tab, Value};
@@ -15,7 +16,16 @@ const HIGHEST_YEARLY_RATE: f64 = 0.25;
 
 pub fn read(tab: &Tab, catalogue: &Catalogue, edits: &mut Edits, findings: &mut Vec<Finding>) {
     for pair in pairs::of(tab) {
-        let (key, assumption, unit_in_name) = match find(catalogue, &pair.name) {
+        let found = find(catalogue, &pair.name);
+        if let Some(fill) = found
+            .as_ref()
+            .err()
+            .and_then(|_| Fill::named(&pair.name, &pair.value, pair.unit.as_deref()))
+        {
+            edits.fill(fill);
+            continue;
+        }
+        let (key, assumption, unit_in_name) = match found {
             Ok(found) => found,
             // A slip of the finger must not leave the default in force; a remark may be passed over.
             Err(problem) if text::closest(&pair.name, names(catalogue)).is_none() => {
@@ -64,19 +74,27 @@ pub fn from_flag(
     catalogue: &Catalogue,
     name: &str,
     typed: &str,
-) -> Result<AssumptionEdit, Problem> {
-    let (key, assumption, unit) = find(catalogue, name)?;
+    edits: &mut Edits,
+) -> Result<(), Problem> {
     let missing =
         || Problem::new(Code::ValueMissing, "Der Wert fehlt.", "Etwa --set Zins=3% schreiben.");
-    let value =
-        setting(assumption, &Value::from_text(typed).ok_or_else(missing)?, unit.as_deref())?
-            .ok_or_else(missing)?;
-    Ok(AssumptionEdit {
+    let typed = Value::from_text(typed).ok_or_else(missing)?;
+    let (key, assumption, unit) = match find(catalogue, name) {
+        Ok(found) => found,
+        Err(problem) => {
+            edits.fill(Fill::named(name, &typed, None).ok_or(problem)?);
+            return Ok(());
+        }
+    };
+    let value = setting(assumption, &typed, unit.as_deref())?.ok_or_else(missing)?;
+    let source = Source::command_line();
+    edits.assumptions.push(AssumptionEdit {
         key: key.to_owned(),
         value,
-        source: Source::command_line(),
+        source,
         place: Place::default(),
-    })
+    });
+    Ok(())
 }
 
 fn names(catalogue: &Catalogue) -> impl Iterator<Item = &str> + Clone {

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use indexmap::IndexMap;
+
 pub use super::facts::Surroundings;
 use super::variants::OwnOptions;
 use super::{contact, facts};
@@ -16,6 +18,8 @@ use crate::read::record::Record;
 use crate::read::tab::Value;
 use crate::read::table::Table;
 use crate::{german, limits};
+
+const LARGEST_FLAT_M2: f64 = 130.0;
 
 pub struct Reader<'a> {
     around: Surroundings<'a>,
@@ -39,17 +43,13 @@ impl<'a> Reader<'a> {
         findings.extend(Self::doubt_table(table));
         let positions = table.positions();
         // Format 1 read `JAZ` as today's efficiency, and carried it beside a column of that name.
-        let is_also_carried = |field: &Field| {
-            field::ALSO_CARRIED.contains(&field)
-                || field == field::SEASONAL_FACTOR && table.heading.has(field::EFFICIENCY)
+        let is_carried = |column: &&Column| match column.field {
+            None => true,
+            Some(field) if field == field::SEASONAL_FACTOR => table.heading.has(field::EFFICIENCY),
+            Some(_) => column.was_only_carried(),
         };
-        let carried: Vec<&Column> = table
-            .heading
-            .columns
-            .iter()
-            .filter(|column| column.field.is_none_or(is_also_carried))
-            .take(limits::CARRIED_COLUMNS)
-            .collect();
+        let carried: Vec<&Column> =
+            table.heading.columns.iter().filter(is_carried).take(limits::CARRIED_COLUMNS).collect();
         for (at, mut record) in table.records().enumerate() {
             if let Some(what) = self.filler(&record, at + 1 == table.rows.len()) {
                 record.skip(what, findings);
@@ -77,7 +77,7 @@ impl<'a> Reader<'a> {
             let mut row = BuildingRow {
                 extra: extra.collect(),
                 contact: contact::read(&mut record),
-                wants_letter: record.yes_no(field::LETTER) != Some(false),
+                wants_letter: wants_letter(&mut record),
                 place: record.place(),
                 columns: positions.clone(),
                 building: None,
@@ -109,12 +109,13 @@ impl<'a> Reader<'a> {
             row.building = None;
         }
         findings.extend(self.own_options.orphans());
+        findings.extend(likely_flats(&self.rows));
         self.rows
     }
 
     fn identify(&mut self, record: &mut Record) -> (Arc<str>, Arc<str>) {
         let id: Arc<str> = record
-            .text(field::ID)
+            .label(field::ID)
             .unwrap_or_else(|| format!("Zeile {}", record.row.index + 1))
             .into();
         let (first, count) = self.seen.entry(id.clone()).or_insert((self.rows.len(), 0));
@@ -142,16 +143,16 @@ impl<'a> Reader<'a> {
     /// What a row is, if it is no building. In doubt it is one, and fails loudly.
     fn filler(&self, record: &Record, is_last: bool) -> Option<&'static str> {
         let (cells, id) = (&record.row.cells, record.value(field::ID).map(Value::shown));
-        let has = |fields: &[&Field]| fields.iter().any(|field| record.value(field).is_some());
+        let has = |fields: &[&Field]| fields.iter().any(|field| record.own_value(field).is_some());
         let first_text = cells.iter().find_map(|(_, value)| value.words()).unwrap_or_default();
         let mut heatings = [field::HEATING, field::FUEL]
             .into_iter()
-            .filter_map(|field| record.value(field).map(Value::to_text));
+            .filter_map(|field| record.own_value(field).map(Value::to_text));
         let names_heating =
             heatings.any(|words| !text::names_sum(&words) && !["-", "–"].contains(&&*words));
         let has_amount = [field::CONSUMPTION, field::HEAT_DEMAND]
             .iter()
-            .filter_map(|field| record.value(field))
+            .filter_map(|field| record.own_value(field))
             .any(|value| number::parse(&value.to_text()).is_some());
         let is_legend = cells.len() <= 3
             && !(names_heating && has_amount)
@@ -241,6 +242,35 @@ impl<'a> Reader<'a> {
         }
         findings
     }
+}
+
+/// Rows of one address that are each as small as a flat, and say nothing of their type.
+fn likely_flats(rows: &[BuildingRow]) -> Vec<Finding> {
+    let mut by_address: IndexMap<[&str; 3], Vec<&BuildingRow>> = IndexMap::new();
+    for row in rows {
+        let (site, Some(building)) = (&row.contact.site, &row.building) else { continue };
+        let is_small = building.area.is_some_and(|area| area <= LARGEST_FLAT_M2);
+        let has_house_number = site.street.contains(|c: char| c.is_ascii_digit());
+        if is_small && has_house_number && building.kind.is_none() && building.dwellings.is_none() {
+            by_address.entry([&site.street, &site.postcode, &site.city]).or_default().push(row);
+        }
+    }
+    let warning = |row: &&BuildingRow| {
+        let problem = Problem::new(
+            Code::ValueImplausible,
+            "Weitere kleine Zeilen haben dieselbe Anschrift. Jede ist als eigenes Haus gerechnet.",
+            "Falls es Wohnungen sind: eine Zeile für das Gebäude anlegen, mit Wohneinheiten und den Summen von Fläche und Verbrauch.",
+        );
+        problem.warning(row.place_of(Some(field::STREET))).about(&row.id)
+    };
+    by_address.values().filter(|rows| rows.len() > 1).flatten().map(warning).collect()
+}
+
+/// An answer that cannot be read may be a no, and a letter cannot be called back.
+fn wants_letter(record: &mut Record) -> bool {
+    let Some(typed) = record.value(field::LETTER).map(Value::to_text) else { return true };
+    let answer = record.leniently(|record| record.yes_no(field::LETTER));
+    answer.unwrap_or_else(|| text::means_unknown(&typed))
 }
 
 /// A plain number typed as text is carried as a number, so that CSV and workbook give the same.

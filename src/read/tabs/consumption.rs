@@ -16,6 +16,8 @@ use crate::read::parse::unit;
 use crate::read::record::Record;
 
 const YEARS_COUNTED: usize = 3;
+/// Beyond this age in years, a consumption may be that of another heating or other tenants.
+const OLDEST_YEAR: i16 = 5;
 const WIDEST_SPREAD: f64 = 2.5;
 const USUAL_KWH: RangeInclusive<f64> = 1e3..=5e6;
 const USUAL_KWH_PER_M2: RangeInclusive<f64> = 10.0..=1000.0;
@@ -30,12 +32,20 @@ struct Year {
 }
 
 /// A blank and a 0 both mean "not known".
-pub fn read(record: &mut Record, carrier: &Carrier, area: Option<f64>) -> Option<Consumption> {
+pub fn read(
+    record: &mut Record,
+    carrier: &Carrier,
+    area: Option<f64>,
+    this_year: i16,
+) -> Option<Consumption> {
     let table = record.table;
     let columns =
         || table.heading.columns.iter().filter(|column| column.field == Some(field::CONSUMPTION));
     let mut years: BTreeMap<Option<i16>, Year> = BTreeMap::new();
-    for column in columns() {
+    // A value from the assumptions is only for a row that has no year of its own.
+    let has_own = columns().any(|column| record.row.get(column.index).is_some());
+    let row = record.row;
+    for column in columns().filter(|column| !has_own || row.get(column.index).is_some()) {
         let Some(amount) = amount(record, column, carrier, area) else { continue };
         let year = years.entry(column.header.year).or_default();
         let slot =
@@ -56,6 +66,19 @@ pub fn read(record: &mut Record, carrier: &Carrier, area: Option<f64>) -> Option
     // Beside single years, a column without a year is their sum or their mean.
     if years.len() > 1 {
         years.remove(&None);
+    }
+
+    if let Some(last) =
+        years.keys().last().copied().flatten().filter(|last| this_year - last > OLDEST_YEAR)
+    {
+        let message = format!("Der jüngste Verbrauch dieser Zeile ist von {last}.");
+        let hint = "Einen neueren eintragen, oder prüfen, ob das Gebäude noch beheizt wird.";
+        let column = columns().find(|column| column.header.year == Some(last));
+        record.report_at(
+            Severity::Warning,
+            Problem::new(Code::ValueImplausible, message, hint),
+            column,
+        );
     }
 
     let latest = |pick: fn(&Year) -> Option<Amount>| {
@@ -107,7 +130,7 @@ fn amount<'t>(
         let unit = unit::fuel(typed).filter(|unit| carrier.energy_per(unit.base).is_some());
         unit.ok_or_else(|| price::misfit(typed, carrier, |unit| unit.to_string(), "kWh"))
     };
-    record.row.get(column.index)?;
+    record.table.value(record.row, column)?;
     let shares_unit = record.table.own_unit(column).is_none() && !record.has_error_in(field::UNIT);
     let row_unit = if shares_unit { record.word(field::UNIT, fitting) } else { None };
     if record.has_error_in(field::UNIT) {

@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::{consumption, names, price};
+use super::{consistency, names, plant, price};
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
 use crate::model::building::*;
@@ -11,17 +11,15 @@ use crate::model::field::{self, Field};
 use crate::model::price_sheet::PriceSheet;
 use crate::model::variant::Variant;
 use crate::read::cell::{self, Limits};
-use crate::read::parse::{heating, text};
+use crate::read::parse::{building_kind, text};
 use crate::read::record::Record;
 use crate::read::tab::Value;
 
 const AREA: Limits = Limits::new(0.0..=1e7, 20.0..=19_999.0);
 const LENGTH: Limits = Limits::new(0.0..=1e4, 0.0..=500.0);
 const COUNT: Limits = Limits::new(0.0..=1e4, 0.0..=900.0);
-const SMALLEST_FLAT_M2: f64 = 12.0;
+const CAPACITY: Limits = Limits::new(0.0..=1e5, 2.0..=1999.0);
 const FLOW_TEMPERATURE: Limits = Limits::within(20.0..=110.0);
-/// That of a gas heat pump.
-const HIGHEST_BOILER_EFFICIENCY: f64 = 1.8;
 const RENT: Limits = Limits::within(0.0..=100.0);
 
 /// What a row is read against.
@@ -32,78 +30,105 @@ pub struct Surroundings<'a> {
     pub date: Date,
 }
 
+/// A problem in one of the few cells that the result hangs on fails the row. One in any other cell is
+/// a warning, and the cell counts as blank.
 pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) -> Building {
-    // `NGF` beside `Wohnfläche` serves the rows that have no living area.
-    let area = record
-        .candidates(field::AREA)
-        .next()
-        .and_then(|column| record.number_in(column, field::AREA, AREA));
-    let (area, usable_area) =
-        (area.filter(|area| *area > 0.0), record.positive(field::USABLE_AREA, AREA));
-    let mut plant = plant(record, around, area.or(usable_area), variants.is_empty());
-    let seasonal_factor = seasonal_factor(record, plant.as_mut());
+    let mut building = record.leniently(optional_facts);
+    // Units and limits are the same under every method.
+    let catalogue = around.catalogues[1];
+    let area = building.area.or(building.usable_area);
+    building.plant = plant::read(record, catalogue, around.date, area, variants.is_empty());
+    building.seasonal_factor = plant::seasonal_factor(record, building.plant.as_mut());
+    building.heat_demand = record.positive(field::HEAT_DEMAND, Limits::new(0.0..=1e10, 1e3..=5e6));
+    building.connection.network = network(record, around.price_sheets, building.heating());
+    building.excluded = record
+        .word(field::EXCLUDED, |words| names::technologies(around.catalogues, words))
+        .unwrap_or_default();
+    building.selection =
+        record.word(field::OPTIONS, |words| names::selection(around.catalogues, words));
+    building.variants = variants;
+
+    // Old boilers are often twice as large as the house needs, so a nameplate is the last resort.
+    let nameplate = record.positive(field::NAMEPLATE, CAPACITY);
+    if !building.states_demand() {
+        building.capacity = nameplate;
+    }
+    consistency::check(record, &mut building);
+    building
+}
+
+fn optional_facts(record: &mut Record) -> Building {
     let ground = record.yes_no(field::GROUND);
+    // None inside for a line that is possible but not there yet.
     let gas_line = record.word(field::GAS_LINE, |words| {
         if text::is_one_of(words, "möglich") { Ok(None) } else { text::yes_no(words).map(Some) }
     });
     let needs = [
-        (field::FUEL_STORE, Need::FuelStore),
-        (field::OUTDOOR_UNIT, Need::OutdoorUnit),
-        (field::ROOF, Need::Roof),
+        (record.yes_no(field::FUEL_STORE), Need::FuelStore),
+        (record.yes_no(field::OUTDOOR_UNIT), Need::OutdoorUnit),
+        (record.yes_no(field::ROOF), Need::Roof),
+        (ground, Need::Ground),
+        (gas_line.flatten(), Need::GasLine),
     ];
-    let lacks = needs
-        .into_iter()
-        .filter(|(field, _)| record.yes_no(field) == Some(false))
-        .map(|(_, need)| need)
-        .chain((ground == Some(false)).then_some(Need::Ground));
-    let building = Building {
-        lacks: lacks.chain((gas_line == Some(Some(false))).then_some(Need::GasLine)).collect(),
-        has_gas_line: gas_line == Some(Some(true)),
+    Building {
+        lacks: needs
+            .into_iter()
+            .filter(|(is_met, _)| *is_met == Some(false))
+            .map(|(_, need)| need)
+            .collect(),
+        has_gas_line: gas_line.flatten() == Some(true),
         has_ground: ground == Some(true),
-        flow_temperature: record.leniently(flow_temperature),
-        seasonal_factor,
-        kind: record
-            .word(field::KIND, |words| Ok(kind(words)))
-            .and_then(|known| doubt_kind(record, known)),
-        dwellings: record.whole(field::DWELLINGS, COUNT).filter(|count| *count > 0.0),
-        heat_demand: record.positive(field::HEAT_DEMAND, Limits::new(0.0..=1e10, 1e3..=5e6)),
+        flow_temperature: flow_temperature(record),
+        kind: kind(record),
+        dwellings: record.whole(field::DWELLINGS, COUNT),
+        area: record.positive(field::AREA, AREA),
+        usable_area: record.positive(field::USABLE_AREA, AREA),
+        final_energy: record.positive(field::FINAL_ENERGY, Limits::new(0.0..=1000.0, 5.0..=600.0)),
         class: record.word(field::CLASS, class),
-        capacity: record.positive(field::CAPACITY, Limits::new(0.0..=1e5, 2.0..=1999.0)),
+        capacity: record.positive(field::CAPACITY, CAPACITY),
         full_load_hours: record
             .positive(field::FULL_LOAD_HOURS, Limits::new(0.0..=8760.0, 500.0..=8760.0)),
         emitters: record.word(field::EMITTERS, emitters),
         connection: Connection {
-            network: network(
-                record,
-                around.price_sheets,
-                plant.as_ref().map(|plant| plant.heating),
-            ),
             length: record.number(field::CONNECTION_LENGTH, LENGTH),
             indoor_length: record.number(field::INDOOR_LENGTH, LENGTH),
             circuits: record.whole(field::CIRCUITS, COUNT).filter(|count| *count > 0.0),
+            ..Connection::default()
         },
-        owner: Owner {
-            lives_there: record.word(field::OWNER_OCCUPIED, lives_there) == Some(true),
-            // A 0 typed for "unknown" must not earn the highest bonus.
-            income: record.positive(field::INCOME, Limits::new(0.0..=1e9, 1e3..=1e6)),
-            has_child: record.word(field::CHILD, |words| {
-                words.parse::<u8>().map_or_else(|_| text::yes_no(words), |count| Ok(count > 0))
-            }) == Some(true),
-            non_eu_heat_pump: says(record, field::EU_HEAT_PUMP, false),
-            low_dust_boiler: says(record, field::LOW_DUST, true),
-        },
+        owner: owner(record),
         letting: letting(record),
-        excluded: record
-            .word(field::EXCLUDED, |words| names::technologies(around.catalogues, words))
-            .unwrap_or_default(),
-        selection: record.word(field::OPTIONS, |words| names::selection(around.catalogues, words)),
-        area,
-        usable_area,
-        plant,
-        variants,
+        ..Building::default()
+    }
+}
+
+fn owner(record: &mut Record) -> Owner {
+    let has_child = |words: &str| {
+        words.parse::<u8>().map_or_else(|_| text::yes_no(words), |count| Ok(count > 0))
     };
-    check(record, &building);
-    building
+    Owner {
+        lives_there: record.word(field::OWNER_OCCUPIED, lives_there) == Some(true),
+        // A 0 typed for "unknown" must not earn the highest bonus.
+        income: record.positive(field::INCOME, Limits::new(0.0..=1e9, 1e3..=1e6)),
+        has_child: record.word(field::CHILD, has_child) == Some(true),
+        non_eu_heat_pump: says(record, field::EU_HEAT_PUMP, false),
+        low_dust_boiler: says(record, field::LOW_DUST, true),
+    }
+}
+
+/// Owners have their own words for what a building is; an unknown one does not stop the row.
+fn kind(record: &mut Record) -> Option<Kind> {
+    let typed = record.word(field::KIND, |words| Ok(words.to_owned()))?;
+    let kind = building_kind::parse(&typed);
+    if kind.is_none() && !text::is_one_of(&typed, "Wohngebäude|Wohnhaus|Wohnen|WG|residential") {
+        let message = format!(
+            "{} ist nicht bekannt; das Gebäude gilt als Wohngebäude.",
+            german::quoted(&typed)
+        );
+        let hint =
+            "EFH, MFH oder Nichtwohngebäude eintragen, oder das Wort im Blatt Spalten zuordnen.";
+        record.warn(field::KIND, Problem::new(Code::ValueAssumed, message, hint));
+    }
+    kind
 }
 
 /// A pair such as `70/55` is flow and return.
@@ -115,30 +140,6 @@ fn flow_temperature(record: &mut Record) -> Option<f64> {
         let Some(degrees) = Value::from_text(degrees) else { return Ok(None) };
         cell::quantity(&degrees, "", context, &FLOW_TEMPERATURE)
     })
-}
-
-/// Lists keep one column for the efficiency of all their heatings, and may call it `JAZ`. A figure
-/// that only a boiler can have is today's efficiency; beside a heat pump it is that as well.
-fn seasonal_factor(record: &mut Record, plant: Option<&mut Plant>) -> Option<f64> {
-    let factor = record
-        .leniently(|record| record.share(field::SEASONAL_FACTOR, Limits::within(0.2..=8.0)))?;
-    let has_heat_pump = plant.as_ref().is_some_and(|plant| plant.heating.is_heat_pump());
-    let is_heat_pump_s = factor > HIGHEST_BOILER_EFFICIENCY || has_heat_pump && factor >= 1.0;
-    match plant {
-        Some(plant) if is_heat_pump_s == has_heat_pump => {
-            plant.efficiency = plant.efficiency.or(Some(factor))
-        }
-        _ if is_heat_pump_s => {}
-        _ => {
-            let message = format!(
-                "{} ist keine Jahresarbeitszahl und bleibt außer Betracht.",
-                german::plain(factor)
-            );
-            let problem = Problem::new(Code::ValueImplausible, message, "Üblich sind 2,5 bis 5.");
-            record.report(Severity::Warning, field::SEASONAL_FACTOR, problem);
-        }
-    }
-    is_heat_pump_s.then_some(factor)
 }
 
 fn says(record: &mut Record, field: &Field, answer: bool) -> bool {
@@ -163,121 +164,6 @@ fn letting(record: &mut Record) -> Letting {
         lacks_seasonal_proof: says(record, field::SEASONAL_PROOF, false),
         co2_factor: record.number(field::CO2_FACTOR, Limits::within(0.0..=1500.0)),
     }
-}
-
-fn plant(
-    record: &mut Record,
-    around: &Surroundings,
-    area: Option<f64>,
-    is_required: bool,
-) -> Option<Plant> {
-    let spellings = record.table.spellings;
-    let [kind, fuel] = [field::HEATING, field::FUEL]
-        .map(|field| record.text(field).map(|words| spellings.translate(words)));
-    let field = if kind.is_some() || record.table.column(field::FUEL).is_none() {
-        field::HEATING
-    } else {
-        field::FUEL
-    };
-    if kind.is_none() && fuel.is_none() {
-        return if is_required { record.require(field, None) } else { None };
-    }
-    let named = heating::parse_pair(&kind.unwrap_or_default(), &fuel.unwrap_or_default())
-        .map_err(|problem| record.error(field, problem))
-        .ok()?;
-
-    // Units and limits are the same under every method.
-    let catalogue = around.catalogues[1];
-    let carrier = &catalogue.carriers[&catalogue.heatings[&named.heating].carrier];
-    let built = installation(record, around.date);
-    let price = record
-        .candidates(field::FUEL_PRICE)
-        .find(|column| column.suits(carrier.family))
-        .and_then(|column| price::read(record, column, Some(field::PRICE_UNIT), carrier));
-    Some(Plant {
-        heating: named.heating,
-        kind_assumed: named.kind_assumed,
-        year: built.map(|(year, _)| year),
-        installed: built.and_then(|(_, day)| day),
-        defective: says(record, field::DEFECTIVE, true),
-        efficiency: record.share(
-            field::EFFICIENCY,
-            price::efficiency_limits(carrier, named.heating.is_heat_pump()),
-        ),
-        consumption: consumption::read(record, carrier, area),
-        price: price.filter(|(price, _)| *price > 0.0),
-        base_price: record.number(field::BASE_PRICE, price::BASE_PRICE),
-    })
-}
-
-/// The year, and the day if the cell gives one.
-fn installation(record: &mut Record, today: Date) -> Option<(i16, Option<Date>)> {
-    let from_1904 = record.table.tab.counts_days_from_1904;
-    let years = Limits::within(1900.0..=f64::from(today.year()) + 1.0);
-    record.read(field::HEATING_YEAR, |value, context| {
-        let number =
-            cell::quantity(value, "", context, &Limits::new(0.0..=9999.0, years.usual.clone()))
-                .and_then(|year| year.map(cell::whole).transpose());
-        let (year, day) = match number {
-            Ok(None | Some(0.0)) => return Ok(None),
-            Ok(Some(year)) => (year, None),
-            Err(problem) if matches!(value, Value::Error(_) | Value::Uncalculated) => {
-                return Err(problem);
-            }
-            Err(_) => {
-                let no_year = |_| {
-                    Problem::new(
-                        Code::ValueInvalid,
-                        format!("{} ist kein Jahr.", german::quoted(&value.to_text())),
-                        "Das Jahr vierstellig eintragen.",
-                    )
-                };
-                cell::day(value, from_1904)
-                    .map(|day| (day.year().into(), Some(day)))
-                    .map_err(no_year)?
-            }
-        };
-        Ok(Some((cell::possible(year, &years, german::plain)? as i16, day)))
-    })
-}
-
-fn kind(words: &str) -> Option<Kind> {
-    let key = text::key(words);
-    let holds = |parts: &str| parts.split('|').any(|part| key.contains(part));
-    if text::is_one_of(words, "NWG|Amt|Bad")
-        || holds(
-            "nichtwohn|nonresidential|gewerbe|buero|office|schul|kita|kinder|halle|rathaus|verwaltung|feuerwehr|kirche|werkst|praxis|hotel|commercial|bibliothek|museum|bauhof|klinik|laden",
-        )
-    {
-        Some(Kind::NonResidential)
-    } else if text::is_one_of(words, "MFH|GMH|WEG")
-        || holds("mehrfam|multifam|wohnblock|apartment|hochhaus|geschoss|wohnanlage")
-    {
-        Some(Kind::Flats)
-    } else {
-        let is_house = text::is_one_of(words, "EFH|ZFH|EZFH|EFH/ZFH|DHH|RH|RMH|REH|house")
-            || holds("einfam|zweifam|reihen|doppelhaus|singlefam|bungalow");
-        is_house.then_some(Kind::House)
-    }
-}
-
-/// Owners have their own words for what a building is; an unknown one does not stop the row.
-fn doubt_kind(record: &mut Record, kind: Option<Kind>) -> Option<Kind> {
-    let typed = record.value(field::KIND).map(Value::to_text).unwrap_or_default();
-    if kind.is_none() && !text::is_one_of(&typed, "Wohngebäude|Wohnhaus|Wohnen|WG|residential") {
-        let message = format!(
-            "{} ist nicht bekannt; das Gebäude gilt als Wohngebäude.",
-            german::quoted(&typed)
-        );
-        let hint =
-            "EFH, MFH oder Nichtwohngebäude eintragen, oder das Wort im Blatt Spalten zuordnen.";
-        record.report(
-            Severity::Warning,
-            field::KIND,
-            Problem::new(Code::ValueAssumed, message, hint),
-        );
-    }
-    kind
 }
 
 fn class(words: &str) -> Result<usize, Problem> {
@@ -350,51 +236,4 @@ fn network(record: &mut Record, sheets: &[PriceSheet], heating: Option<Heating>)
             Network::Unassigned
         }
     })
-}
-
-fn check(record: &mut Record, building: &Building) {
-    let has_consumption = building.plant.as_ref().is_some_and(|plant| plant.consumption.is_some());
-    let has_class = building.class.is_some() && building.area.or(building.usable_area).is_some();
-    let has_demand =
-        has_consumption || has_class || building.heat_demand.or(building.capacity).is_some();
-    if !has_demand && building.variants.is_empty() && !record.has_error() {
-        let hint = "Eines davon eintragen: Verbrauch, Wärmebedarf, Leistung, oder Effizienzklasse und Wohnfläche. 0 gilt als unbekannt.";
-        record.error(
-            field::CONSUMPTION,
-            Problem::new(Code::ValueMissing, "Der Wärmebedarf lässt sich nicht bestimmen.", hint),
-        );
-    }
-    if building.owner.income.is_some() && !building.owner.lives_there {
-        let problem = Problem::new(
-            Code::ValueAssumed,
-            "Das Einkommen zählt nur bei Selbstnutzern.",
-            "In der Spalte Selbstnutzer ja eintragen, falls das zutrifft.",
-        );
-        record.report(Severity::Note, field::INCOME, problem);
-    }
-    if building
-        .area
-        .zip(building.dwellings)
-        .is_some_and(|(area, count)| area / count < SMALLEST_FLAT_M2)
-    {
-        let hint =
-            "Steht hier die Nummer einer Wirtschaftseinheit? Die Zahl bestimmt die Förderung.";
-        record.report(
-            Severity::Warning,
-            field::DWELLINGS,
-            Problem::new(
-                Code::ValueImplausible,
-                "So viele Wohnungen passen nicht auf die Fläche.",
-                hint,
-            ),
-        );
-    }
-    if building.kind == Some(Kind::House) && building.dwellings.is_some_and(|count| count > 2.0) {
-        let problem = Problem::new(
-            Code::ValueImplausible,
-            "Ein EFH hat höchstens zwei Wohnungen.",
-            "Gebäudetyp und Wohneinheiten prüfen.",
-        );
-        record.report(Severity::Warning, field::DWELLINGS, problem);
-    }
 }

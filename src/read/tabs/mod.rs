@@ -3,12 +3,14 @@
 pub mod assumptions;
 pub mod buildings;
 pub mod clauses;
+mod consistency;
 mod consumption;
 mod contact;
 mod facts;
 pub mod indices;
 mod names;
 pub mod paths;
+mod plant;
 mod price;
 mod price_bands;
 pub mod price_sheet;

@@ -290,9 +290,17 @@ fn subsidy_by_carriers(variant: &Variant, catalogue: &Catalogue) -> Option<Subsi
         .find(|class| classes.contains(class))
 }
 
-/// A lump sum that stands alone is a component.
+/// A lump sum that stands alone is a component, and so is `Gesamtkosten Montage`, unless its amount is
+/// the sum of the parts above it.
 fn is_sum_of(component: &Component, earlier: &[Component]) -> bool {
-    text::names_sum(&component.name) && !earlier.is_empty()
+    const ABOUT_THE_WHOLE: &str =
+        "netto|brutto|inkl|ohne|mit|MwSt|USt|Angebot|Investition|Kosten|gesamt|EUR";
+    let names_no_part =
+        text::words(&component.name).skip(1).all(|word| text::is_one_of(word, ABOUT_THE_WHOLE));
+    let above: f64 = earlier.iter().map(|part| part.cost).sum();
+    text::names_sum(&component.name)
+        && !earlier.is_empty()
+        && (names_no_part || (component.cost - above).abs() < 1.0)
 }
 
 fn purpose(words: &str) -> Result<Purpose, Problem> {

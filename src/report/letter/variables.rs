@@ -163,7 +163,7 @@ fn has_rounding_gap(invoice: &Invoice) -> bool {
     (net - invoice.net).abs() + (gross - invoice.gross).abs() > 0.005
 }
 
-/// At most five lines, none of them empty.
+/// At most five lines and a country, none of them empty.
 pub fn address_lines(contact: &Contact) -> Vec<String> {
     // A title typed after `Frau` belongs before the name.
     let title_start =
@@ -184,6 +184,7 @@ pub fn address_lines(contact: &Contact) -> Vec<String> {
         contact.addition.clone(),
         address.street.clone(),
         address.town(),
+        address.country.to_uppercase(),
     ];
     lines.into_iter().filter(|line| !line.is_empty()).collect()
 }

@@ -45,6 +45,7 @@ pub enum Code {
     ColumnHidden,
     TextStruck,
     RowSkipped,
+    RowsMerged,
     HeaderMissing,
     ColumnIgnored,
     ValueMissing,

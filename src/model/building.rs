@@ -19,6 +19,8 @@ pub struct BuildingRow {
     /// The id, made unique within the run.
     pub label: Arc<str>,
     pub place: Place,
+    /// The rows that make up the building, counted from 0; empty if it has only the one.
+    pub merged_rows: Vec<u32>,
     pub columns: Arc<HashMap<&'static str, u32>>,
     pub contact: Contact,
     /// Columns that we do not know, by their header.

@@ -254,6 +254,12 @@ impl Column {
         }
     }
 
+    /// The same amount for one year, where the rows say the year and not the header.
+    pub fn for_year(&self, index: u32, year: i16) -> Self {
+        let header = Header { year: Some(year), ..self.header.clone() };
+        Self { index, title: format!("{} {year}", self.title).into(), header, ..self.clone() }
+    }
+
     /// Format 1 only carried it through, so a value in it must not fail a row that was computed then.
     pub fn was_only_carried(&self) -> bool {
         let is_new = |field| field::ALSO_CARRIED.contains(&field);

@@ -117,7 +117,7 @@ pub fn read(request: &Request) -> Result<Reading, Error> {
     let (setup, unused) = reader.edits.setup(method, request.date);
     reader.findings.extend(unused);
     let selection = reader.selection([&setup.catalogue, &common])?;
-    let building_tables = reader.building_tables()?;
+    let mut building_tables = reader.building_tables()?;
 
     let Reader { edits, mut findings, reports, .. } = reader;
     let around = buildings::Surroundings {
@@ -126,7 +126,7 @@ pub fn read(request: &Request) -> Result<Reading, Error> {
         date: request.date,
     };
     let mut rows = buildings::Reader::new(around, own_options, edits.blocked_by.as_ref());
-    building_tables.iter().for_each(|table| rows.read(table, &mut findings));
+    building_tables.iter_mut().for_each(|table| rows.read(table, &mut findings));
     let rows = rows.finish(&mut findings);
     if rows.len() > limits::BUILDINGS {
         return Err(too_many_buildings());

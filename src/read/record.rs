@@ -38,7 +38,7 @@ impl<'t> Record<'t> {
     /// meaning stands in, as `NGF` does beside `Wohnfläche`. Words such as an id have no stand-in.
     fn source(&self, field: &Field) -> Option<&'t Column> {
         let best = self.table.column(field)?;
-        if field.unit.is_empty() || self.row.get(best.index).is_some() {
+        if field.unit.is_empty() || self.table.own_value(self.row, best).is_some() {
             return Some(best);
         }
         let mut others = self
@@ -48,7 +48,7 @@ impl<'t> Record<'t> {
             .iter()
             .rev()
             .filter(|column| column.displaced_from == Some(field));
-        others.find(|column| self.row.get(column.index).is_some()).or(Some(best))
+        others.find(|column| self.table.own_value(self.row, column).is_some()).or(Some(best))
     }
 
     /// The filled columns that could be this field, the best first.
@@ -258,6 +258,17 @@ impl<'t> Record<'t> {
             )
             .note(self.place().in_column(Some(self.row.cells[0].0).filter(|column| *column > 0))),
         );
+    }
+
+    /// Takes on what is wrong with the rows that were merged into this one.
+    pub fn absorb(&mut self, rows: &[u32]) {
+        let table = self.table;
+        let found = rows
+            .iter()
+            .filter_map(|index| table.rows.binary_search_by_key(index, |row| row.index).ok());
+        for at in found {
+            Record::new(table, &table.rows[at]).finish(&mut self.findings);
+        }
     }
 
     /// Hands over the findings, with those about the row as a whole. True if none is an error.

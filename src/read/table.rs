@@ -37,6 +37,8 @@ pub struct Table<'t> {
     merged: HashMap<(u32, u32), &'t Value>,
     /// For the blank cells, by column.
     fills: HashMap<u32, Value>,
+    /// By row and column: what stands for a cell once several rows are merged. None is a blank.
+    replaced: HashMap<(u32, u32), Option<Value>>,
 }
 
 /// The first header on the tab that is nearly as good as the best.
@@ -158,6 +160,7 @@ impl<'t> Table<'t> {
             by_field: fields.collect(),
             merged: merged_values(tab, &heading, rows),
             fills: HashMap::new(),
+            replaced: HashMap::new(),
             unit_columns,
             tab,
             spellings,
@@ -167,16 +170,28 @@ impl<'t> Table<'t> {
         }
     }
 
-    /// A column that the table lacks is added to the right of all its cells.
     pub fn fill(&mut self, fill: &Fill) {
-        if self.column(fill.field).is_none() {
-            let filled = self.tab.rows.iter().filter_map(|row| Some(row.cells.last()?.0));
-            let last = filled.chain(self.fills.keys().copied()).max().unwrap_or(0);
-            self.by_field.insert(fill.field.title, self.heading.columns.len());
-            self.heading.columns.push(Column::added(last.saturating_add(1), fill.field));
+        let known = self.column(fill.field).map(|column| column.index);
+        let column =
+            known.unwrap_or_else(|| self.add_column(|index| Column::added(index, fill.field)));
+        self.fills.insert(column, fill.value.clone());
+    }
+
+    /// To the right of all cells. Returns its index.
+    pub fn add_column(&mut self, at: impl FnOnce(u32) -> Column) -> u32 {
+        let filled = self.tab.rows.iter().filter_map(|row| Some(row.cells.last()?.0));
+        let last = filled.chain(self.heading.columns.last().map(|column| column.index)).max();
+        let column = at(last.unwrap_or(0).saturating_add(1));
+        if let Some(field) = column.field {
+            self.by_field.entry(field.title).or_insert(self.heading.columns.len());
         }
-        let index = self.heading.columns[self.by_field[fill.field.title]].index;
-        self.fills.insert(index, fill.value.clone());
+        let index = column.index;
+        self.heading.columns.push(column);
+        index
+    }
+
+    pub fn replace(&mut self, row: u32, column: u32, value: Option<Value>) {
+        self.replaced.insert((row, column), value);
     }
 
     pub fn column(&self, field: &Field) -> Option<&Column> {
@@ -260,9 +275,13 @@ impl<'t> Table<'t> {
         self.own_value(row, column).or_else(|| self.fills.get(&column.index))
     }
 
-    /// A cell's own value, or that of the merged cell which covers it.
-    pub fn own_value(&self, row: &'t TabRow, column: &Column) -> Option<&'t Value> {
-        row.get(column.index).or_else(|| self.merged.get(&(row.index, column.index)).copied())
+    /// A cell's own value, that of the merged cell which covers it, or that of the rows merged into it.
+    pub fn own_value(&self, row: &'t TabRow, column: &Column) -> Option<&Value> {
+        let cell = (row.index, column.index);
+        match self.replaced.get(&cell) {
+            Some(replacement) => replacement.as_ref(),
+            None => row.get(column.index).or_else(|| self.merged.get(&cell).copied()),
+        }
     }
 }
 

@@ -42,8 +42,7 @@ pub fn write(
     list(out, "order", summary.order.into_iter())?;
     let buildings = results.rows().zip(letters).map(|((row, assessment), letter)| {
         let mut building = building(portfolio, row, assessment.outcome.as_deref());
-        let source = json!({ "file": row.place.file, "sheet": row.place.sheet, "row": row.place.row.map(|row| row + 1) });
-        building.shift_insert(2, "source".into(), source);
+        building.shift_insert(2, "source".into(), source(row));
         building.shift_insert(3, "letter".into(), json!(letter));
         Value::Object(building)
     });
@@ -295,6 +294,13 @@ fn rent(rent: &Rent) -> Value {
         "landlord_new_boiler_eur_a": rent.new_boiler,
     });
     checked(&rent.surcharge, figures)
+}
+
+fn source(row: &BuildingRow) -> Value {
+    let place = &row.place;
+    let rows = if row.merged_rows.is_empty() { place.row.as_slice() } else { &row.merged_rows };
+    let rows: Vec<u32> = rows.iter().map(|index| index + 1).collect();
+    json!({ "file": place.file, "sheet": place.sheet, "row": rows.first(), "rows": rows })
 }
 
 fn facts(outcome: &Outcome) -> Value {

@@ -12,6 +12,7 @@ mod formats;
 mod letters;
 mod lists;
 mod meaning;
+mod merging;
 mod methods;
 mod networks;
 mod offers;

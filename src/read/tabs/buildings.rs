@@ -6,6 +6,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 pub use super::facts::Surroundings;
+use super::merging::{self, Fate};
 use super::variants::OwnOptions;
 use super::{contact, facts};
 use crate::finding::{Code, Finding, Place, Problem, Severity};
@@ -39,8 +40,18 @@ impl<'a> Reader<'a> {
         Self { around, own_options, blocked_by, rows: Vec::new(), seen: HashMap::new() }
     }
 
-    pub fn read(&mut self, table: &Table, findings: &mut Vec<Finding>) {
+    pub fn read(&mut self, table: &mut Table, findings: &mut Vec<Finding>) {
         findings.extend(Self::doubt_table(table));
+        let mut rows = Vec::new();
+        for (at, row) in table.rows.iter().enumerate() {
+            let record = Record::new(table, row);
+            match self.filler(&record, at + 1 == table.rows.len()) {
+                Some(what) => record.skip(what, findings),
+                None => rows.push(row),
+            }
+        }
+        let mut fates = merging::merge(table, &rows);
+
         let positions = table.positions();
         // Format 1 read `JAZ` as today's efficiency, and carried it beside a column of that name.
         let is_carried = |column: &&Column| match column.field {
@@ -50,10 +61,18 @@ impl<'a> Reader<'a> {
         };
         let carried: Vec<&Column> =
             table.heading.columns.iter().filter(is_carried).take(limits::CARRIED_COLUMNS).collect();
-        for (at, mut record) in table.records().enumerate() {
-            if let Some(what) = self.filler(&record, at + 1 == table.rows.len()) {
-                record.skip(what, findings);
-                continue;
+        for row in rows {
+            let mut record = Record::new(table, row);
+            let mut merged_rows = Vec::new();
+            match fates.remove(&row.index) {
+                Some(Fate::Absorbed) => continue,
+                Some(Fate::Apart(severity, problem)) => record.report_at(severity, problem, None),
+                Some(Fate::Leads(rows)) => {
+                    record.report_at(Severity::Note, merging::note(&rows), None);
+                    record.absorb(&rows[1..]);
+                    merged_rows = rows;
+                }
+                None => {}
             }
             let (id, label) = self.identify(&mut record);
             // Another tab may give the same number without its format.
@@ -72,13 +91,14 @@ impl<'a> Reader<'a> {
                 );
             }
             let extra = carried.iter().filter_map(|column| {
-                Some((column.title.clone(), extra(record.row.get(column.index)?, table, column)))
+                Some((column.title.clone(), extra(table.own_value(row, column)?, table, column)))
             });
             let mut row = BuildingRow {
                 extra: extra.collect(),
                 contact: contact::read(&mut record),
                 wants_letter: wants_letter(&mut record),
                 place: record.place(),
+                merged_rows,
                 columns: positions.clone(),
                 building: None,
                 id,
@@ -259,7 +279,7 @@ fn likely_flats(rows: &[BuildingRow]) -> Vec<Finding> {
         let problem = Problem::new(
             Code::ValueImplausible,
             "Weitere kleine Zeilen haben dieselbe Anschrift. Jede ist als eigenes Haus gerechnet.",
-            "Falls es Wohnungen sind: eine Zeile für das Gebäude anlegen, mit Wohneinheiten und den Summen von Fläche und Verbrauch.",
+            "Falls es Wohnungen sind: eine Spalte Wohnung mit ihrer Nummer anlegen; dann werden sie zusammengefasst.",
         );
         problem.warning(row.place_of(Some(field::STREET))).about(&row.id)
     };

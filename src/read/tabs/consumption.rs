@@ -43,9 +43,10 @@ pub fn read(
         || table.heading.columns.iter().filter(|column| column.field == Some(field::CONSUMPTION));
     let mut years: BTreeMap<Option<i16>, Year> = BTreeMap::new();
     // A value from the assumptions is only for a row that has no year of its own.
-    let has_own = columns().any(|column| record.row.get(column.index).is_some());
     let row = record.row;
-    for column in columns().filter(|column| !has_own || row.get(column.index).is_some()) {
+    let is_own = |column: &&Column| table.own_value(row, column).is_some();
+    let has_own = columns().any(|column| is_own(&column));
+    for column in columns().filter(|column| !has_own || is_own(column)) {
         let Some(amount) = amount(record, column, carrier, area) else { continue };
         let year = years.entry(column.header.year).or_default();
         let slot =

@@ -8,6 +8,7 @@ mod consumption;
 mod contact;
 mod facts;
 pub mod indices;
+mod merging;
 mod names;
 pub mod paths;
 mod plant;

@@ -33,6 +33,7 @@ pub enum Subject {
     Capacity,
     Consumption,
     EnergyPrice,
+    BasePrice,
     PipeLengths,
     Circuits,
     LargePlantCosts,
@@ -94,6 +95,7 @@ impl Subject {
             Self::Capacity => ("capacity_kw", "die Leistung"),
             Self::Consumption => ("energy_kwh_a", "der heutige Verbrauch"),
             Self::EnergyPrice => ("price_ct_kwh", "der heutige Energiepreis"),
+            Self::BasePrice => ("base_price", "der heutige Grundpreis"),
             Self::PipeLengths => ("pipe_lengths", "die Leitungslängen"),
             Self::Circuits => ("circuits", "die Zahl der Heizkreise"),
             Self::LargePlantCosts => {

@@ -63,6 +63,8 @@ pub struct Overall {
     pub totals: Record,
     /// €/t in the first and the last year, if the method prices CO2 apart.
     pub co2_prices: Option<[f64; 2]>,
+    /// What plant that costs a euro today costs in the purchase year.
+    pub purchase_price_factor: f64,
 }
 
 /// The other conditions under which every building is tried.
@@ -98,7 +100,8 @@ pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Asse
         .co2_prices
         .as_ref()
         .map(|years| [years[0].value(), years[years.len() - 1].value()]);
-    (assessments, Overall { totals: ledger.finish().1, co2_prices })
+    let purchase_price_factor = basis.time.until_purchase.value();
+    (assessments, Overall { totals: ledger.finish().1, co2_prices, purchase_price_factor })
 }
 
 /// Computes an assessed row again, into a ledger that records. `basis` must come from a ledger of

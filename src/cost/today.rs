@@ -184,6 +184,9 @@ impl<'a> Today<'a> {
         let usual_base_price =
             sheet.map_or_else(|| fuel.tariff.base_price(&billed.expr()), |sheet| sheet.base_price);
         let base_price = row.given_or(column::BASE_PRICE, plant.base_price, usual_base_price);
+        if base_price.value() > 0.0 {
+            scope.fact(Subject::BasePrice, Provenance::given_or_guessed(has_own_base_price), ());
+        }
         let emitted = |factor| energy * network.ghg().unwrap_or(factor) / GRAMS_PER_KG;
         Ok(Self {
             bill: row.calc(column::BILL, billed * price + base_price),

@@ -124,6 +124,16 @@ fn a_subsidy_that_ends_soon_is_named_with_its_day() {
 }
 
 #[test]
+fn a_subsidy_step_names_the_network_beside_the_winner() {
+    let run = Folder::of(
+        "ID;Wohnfläche;Heizung;Baujahr Heizung;Wärmebedarf\nA;150;Wärmepumpe;2012;18000",
+    )
+    .tab("Preisblatt", PRICE_SHEET)
+    .compute(&[]);
+    assert_holds(run.doubt("A", "subsidy_step").unwrap(), "und für „Wärmenetz“ 0 € statt");
+}
+
+#[test]
 fn a_period_so_short_that_the_subsidy_is_a_gain_is_loud() {
     let run = Folder::of(HOUSE).compute(&["--set", "Betrachtungszeitraum=2"]).exits(0);
     assert!(run.doubt("A", "period_short").is_some());

@@ -97,6 +97,35 @@ fn an_offer_is_itemised_and_honest() {
 }
 
 #[test]
+fn a_later_purchase_does_not_count_the_offer_s_rise_as_work_in_the_house() {
+    if !has_poppler() {
+        return;
+    }
+    let folder = mailing(&["Muster"]);
+    let today = folder.compute(&[]);
+    let work = number(&today.option("0", "heat_network")["investment_eur"])
+        - number(&today.building("0")["offer"]["one_off_gross_eur"]);
+    folder.run(&["--set", "Kaufjahr=2029"]).exits(0);
+    let letter = folder.letter_text("0");
+    assert_holds(&letter, &format!("{} für Arbeiten im Haus", euros(work * 1.02f64.powi(3))));
+    assert_holds(&letter, "Kauf im Jahr 2029");
+}
+
+#[test]
+fn a_duty_to_connect_and_a_guessed_standing_charge_are_named() {
+    if !has_poppler() {
+        return;
+    }
+    let folder = Folder::of(
+        "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Brennstoffpreis [ct/kWh];Anschlusszwang\nA;8;600;Fernwärme;80000;25;ja\nB;1;150;Gas;22000;12",
+    );
+    folder.run(&[]).exits(0);
+    assert_holds(&folder.letter_text("A"), "brauchen eine Befreiung");
+    assert_holds(&folder.letter_text("B"), "Energiekosten 2.843 € im Jahr, davon 203 € Grundpreis");
+    assert_holds(&folder.letter_text("B"), "der heutige Grundpreis");
+}
+
+#[test]
 fn any_name_prints_as_typed_inside_the_address_window() {
     if !has_poppler() {
         return;

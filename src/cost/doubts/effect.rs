@@ -56,13 +56,19 @@ impl Effect<'_> {
 
     fn subsidy(&self, subsidies: Subsidies) -> Option<String> {
         let totals = &self.actual.totals;
-        let proposed = cheapest(totals).into_iter().chain(with_id(totals, HEAT_NETWORK));
-        let others = totals.iter().filter(|_| subsidies == Subsidies::All);
-        proposed.chain(others).find_map(|option: &Total| {
+        let change = |option: &Total| {
             let other = with_id(&self.other.totals, &option.id)?.subsidy;
             let has_moved = (other - option.subsidy).abs() > option.subsidy * SUBSIDY_TOLERANCE;
             let [then, now] = [other, option.subsidy].map(|amount| german::euro(amount, 0));
-            has_moved.then(|| format!("gäbe es für „{}“ {then} statt {now} Förderung", option.name))
-        })
+            has_moved.then(|| format!("für „{}“ {then} statt {now}", option.name))
+        };
+        let proposed = cheapest(totals).into_iter().chain(with_id(totals, HEAT_NETWORK));
+        let mut changes: Vec<String> = proposed.filter_map(change).collect();
+        changes.dedup();
+        // Of the other options, one example is enough.
+        if changes.is_empty() && subsidies == Subsidies::All {
+            changes.extend(totals.iter().find_map(change));
+        }
+        (!changes.is_empty()).then(|| format!("gäbe es {} Förderung", german::list(changes, "und")))
     }
 }

@@ -31,6 +31,8 @@ impl Shared {
             "law_as_of": setup.catalogue.law.as_of.to_string(),
             "years": setup.years(),
             "first_year": setup.first_year(),
+            "buys_later": setup.buys_later(),
+            "purchase_price_factor": results.overall.purchase_price_factor,
             "subsidy_date": setup.subsidy_day().to_string(),
             "method": { "id": setup.method.id(), "title": rules.title, "caveat": rules.caveat },
             "interest_pct": setup.number("interest").map(percent),

@@ -40,7 +40,7 @@ pub(crate) use fields;
 pub const ALSO_CARRIED: [&Field; 4] = [FLOW_TEMPERATURE, FINAL_ENERGY, NAMEPLATE, COUNTRY];
 
 /// Spellings that format 1 did not know. They rank last, and their columns are still carried through.
-pub const LATER_SPELLINGS: [(&Field, &str); 9] = [
+pub const LATER_SPELLINGS: [(&Field, &str); 11] = [
     (ID, "WIE|WIE-Nr|Wirtschaftseinheit-Nr|Obj-Nr|Geb-Nr|Gebäudekennung"),
     (NAME, "Name Person|Name Eigentümer|Name Empfänger|Name Kunde"),
     (TITLE, "Name Gebäude|Name Objekt|Name Liegenschaft"),
@@ -57,6 +57,8 @@ pub const LATER_SPELLINGS: [(&Field, &str); 9] = [
         "Bj Wärmeerzeuger|Bj Heizkessel|Bj Hzg|Baujahr Hzg|Baujahr Heizungsanlage|Einbaujahr Heizung|Heizungsbaujahr",
     ),
     (CONSUMPTION, "Verbr|Wärmeverbr|Jahreswärme|Jahreswärmemenge"),
+    (HEATING, "Hzg|Hzg-Art|Heizungs-System"),
+    (FLOW_TEMPERATURE, "VL-Temp|VL-Temperatur"),
     (CLASS, "Eff-Klasse|EEK"),
     (RENT, "Ø Nettokaltmiete|Ø Kaltmiete|NKM"),
 ];

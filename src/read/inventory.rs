@@ -7,6 +7,7 @@ use super::pairs;
 use super::parse::{heating, text};
 use super::spellings::Spellings;
 use super::tab::{Tab, Value};
+use super::table::SEARCH_DEPTH;
 use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::german;
 use crate::model::portfolio::Loss;
@@ -168,9 +169,10 @@ impl<'f> Inventory<'f> {
         let hint =
             "Falls es Daten enthält: wie in der Startmappe benennen, etwa Gebäude oder Preisblatt.";
         let name = text::key(tab.name());
-        let is_all_of_a_known_file = TabKind::by_name(&file.stem).is_some()
-            && file.tabs.as_ref().is_ok_and(|tabs| tabs.len() == 1);
-        let sounds_needed = is_all_of_a_known_file
+        // Nobody puts a file into the folder for nothing, unless it is a short note.
+        let is_whole_file = file.tabs.as_ref().is_ok_and(|tabs| tabs.len() == 1);
+        let is_a_list = tab.rows.iter().filter(|row| row.cells.len() > 3).count() > 3;
+        let sounds_needed = is_whole_file && (is_a_list || TabKind::by_name(&file.stem).is_some())
             || ["preis", "tarif", "annahme"].iter().any(|word| name.contains(word));
         Problem::new(
             Code::SheetSkipped,
@@ -192,7 +194,7 @@ impl<'f> Inventory<'f> {
 /// A sentence that lets the user see which headers were not understood.
 fn first_row(tab: &Tab) -> String {
     // A title above the header fills fewer cells.
-    let header = tab.rows.iter().take(10).rev().max_by_key(|row| row.cells.len());
+    let header = tab.rows.iter().take(SEARCH_DEPTH).rev().max_by_key(|row| row.cells.len());
     let Some(header) = header.filter(|row| row.cells.len() > 1) else { return String::new() };
     let titles =
         header.cells.iter().take(NAMED_COLUMNS).map(|(_, title)| german::quoted(&title.shown()));

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use jiff::civil::Date;
 
 use super::parse::number::{self, Reading};
-use super::parse::text;
+use super::parse::{text, unit};
 use crate::finding::Place;
 use crate::limits;
 
@@ -291,13 +291,15 @@ impl Formatted {
         scaled(self.stored, self.exponent)
     }
 
-    /// What follows the digits, or the currency before them.
+    /// What follows the digits, or a currency or a measure before them.
     pub fn unit(&self) -> &str {
         // A unit that ends the text counts whatever stands before the number, such as "max.".
         let from_digits = self.text.trim_start_matches(|c: char| !c.is_ascii_digit());
-        number::parse(&self.text)
+        let suffix = number::parse(&self.text)
             .or_else(|| number::parse(from_digits))
-            .map_or("", |typed| typed.suffix)
+            .map_or("", |typed| typed.suffix);
+        let prefix = self.text[..self.text.len() - from_digits.len()].trim();
+        if suffix.is_empty() && unit::fuel(prefix).is_some() { prefix } else { suffix }
     }
 }
 

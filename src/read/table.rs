@@ -17,7 +17,7 @@ use crate::german;
 use crate::model::field::{self, Field};
 
 /// Titles and comments may fill this many rows above a header.
-const SEARCH_DEPTH: usize = 100;
+pub const SEARCH_DEPTH: usize = 100;
 const CONVINCING_FIELDS: usize = 5;
 const UNIT: &str = "einheit";
 

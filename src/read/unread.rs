@@ -13,6 +13,8 @@ use crate::model::field::{self, Field};
 const REMARKS: &str = "bemerkung|anmerkung|kommentar|hinweis|notiz|quelle|beschreibung|erlaeuterung|standard|imkatalog|comment|note|source";
 const ABOUT_HEATING: &str = "verbrauch|bedarf|preis|laenge|einkommen|leistung|consumption|price";
 const ABOUT_OTHER_THINGS: &str = "strom|co2|trinkwasser|kaltwasser|abwasser|wasserverbrauch|kosten|emission|power|electric|spez|kennwert|kaufpreis";
+/// They change what the heating is, but count only as words in its own column.
+const DETAILS_OF_HEATING: &str = "Brennwert|Brennwerttechnik|Solarthermie";
 /// Without such a column, a price would apply to every quantity.
 const BOUNDS: &str = "menge|leistung|kw|stufe|grenze|von|bis|ueber";
 
@@ -105,7 +107,15 @@ pub fn in_buildings(table: &Table, catalogue: &Catalogue) -> Vec<Finding> {
                 && (name.contains("warmwasser") || !mentions(column, ABOUT_OTHER_THINGS))
                 && !is_per_area;
         let missing = missing_fact(table, column);
-        let is_near_miss = (is_about_heat || missing.is_some()) && table.has_numbers(column);
+        let abbreviated = unused.clone().copied().find(|field| abbreviates(column, field));
+        let says_what_heats = !table.heading.has(field::HEATING)
+            && !table.heading.has(field::FUEL)
+            && holds_heatings(table, column);
+        let missing = says_what_heats.then_some(field::HEATING).or(abbreviated).or(missing);
+        let is_near_miss = (is_about_heat || missing.is_some()) && table.has_numbers(column)
+            || says_what_heats
+            || abbreviated.is_some()
+            || text::is_one_of(name, DETAILS_OF_HEATING);
         let mut problem = ignored(column, field::FIELDS);
         if let Some(field) = missing {
             let header = field.header();
@@ -120,6 +130,17 @@ pub fn in_buildings(table: &Table, catalogue: &Catalogue) -> Vec<Finding> {
         Some(problem.warning(table.place_of(column)))
     };
     unknown(table).filter_map(finding).collect()
+}
+
+/// `Selbstn.` With fewer letters, too many fields would fit.
+fn abbreviates(column: &Column, field: &Field) -> bool {
+    let name = &column.header.name;
+    column.title.contains('.') && name.len() >= 5 && text::key(field.title).starts_with(name)
+}
+
+fn holds_heatings(table: &Table, column: &Column) -> bool {
+    let mut words = table.rows.iter().filter_map(|row| row.get(column.index)?.words()).take(20);
+    words.any(|words| heating::parse(words).is_ok())
 }
 
 /// `Holz [Ster]`: a second fuel, which the heat demand would lack.

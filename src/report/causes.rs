@@ -87,8 +87,8 @@ fn write_cause(out: &mut String, findings: &[&Finding]) {
         1 => String::new(),
         count => format!(" ({} ×)", german::number(count as f64, 0)),
     };
-    let details = join(" ", [other_words(findings), places(findings)]);
-    _ = writeln!(out, "{}{count}: {} {details}", first.severity, first.problem.message);
+    let line = join(" ", [first.problem.message.clone(), other_words(findings), places(findings)]);
+    _ = writeln!(out, "{}{count}: {line}", first.severity);
     _ = writeln!(out, "  → {}", first.problem.hint);
 }
 

@@ -42,6 +42,20 @@ fn html_that_is_laid_out_with_tables() {
 }
 
 #[test]
+fn html_with_footnotes_sort_keys_and_classes() {
+    let dressed = table(LIST)
+        .replace("24000", "24000<sup>2</sup>")
+        .replace("Wohnfläche", "Wohnfläche m<sup>2</sup>")
+        .replace("150", "<span class='key'>1</span>150")
+        .replace("<tr><td>B", "<tr class='old x'><td>B");
+    let page = format!(
+        "<style>tr.old, p {{ text-decoration: line-through }} .key {{ display: none }}</style>{dressed}"
+    );
+    assert_reads_the_list("a.xls", &page);
+    Folder::new().file("input/a.xls", page).compute(&[]).warns("B", "durchgestrichen");
+}
+
+#[test]
 fn a_mime_archive_with_a_page_for_each_sheet() {
     let part = |name: &str, page: &str| {
         let page = page.replace('=', "=3D").replace('ü', "=C3=BC").replace("24000", "24=\r\n000");
@@ -145,6 +159,12 @@ fn no_file_that_may_hold_buildings_is_passed_over_in_silence() {
         assert_eq!((skipped.len(), run.buildings().len()), (1, 1), "{name}");
         assert_eq!([&skipped[0]["file"], &skipped[0]["severity"]], [name, severity]);
     }
+}
+
+#[test]
+fn a_file_that_is_one_long_table_of_no_known_kind_is_loud() {
+    let run = Folder::of(HOUSE).tab("Export", &"a;b;c;d\n".repeat(9)).compute(&[]).exits(0);
+    assert_eq!(run.finding("sheet_skipped")["severity"], "warning");
 }
 
 #[test]

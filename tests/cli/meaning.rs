@@ -92,6 +92,22 @@ fn an_unread_column_is_loud_only_where_its_fact_is_missing() {
 }
 
 #[test]
+fn an_unread_abbreviation_or_column_of_heatings_is_loud() {
+    let run =
+        Folder::of("ID;Wärmebedarf;Selbstn.;Versorgung;Brennwert;Bem.\nA;20000;ja;Gas;ja;keine")
+            .compute(&["--set", "Heizung=Öl"]);
+    assert_eq!(ignored_columns(&run), ["C1", "D1", "E1"]);
+}
+
+#[test]
+fn a_two_family_house_has_two_flats_and_an_assumed_unit_yields_to_the_cell_s() {
+    let run = Folder::of("ID;Gebäudetyp;Heizung;Verbrauch\nA;Zweifamilienhaus;Öl;3500 l")
+        .compute(&["--set", "Einheit=kWh"]);
+    let plain = "ID;Gebäudetyp;Wohneinheiten;Heizung;Verbrauch [l]\nA;EFH;2;Öl;3500";
+    assert_eq!(run.figures(), computed(plain).figures());
+}
+
+#[test]
 fn a_column_that_the_user_ignores_is_quiet() {
     let run = Folder::of("ID;Heizung;Verbrauch [kWh];BGF [m²]\nA;Gas;24000;200")
         .tab("Spalten", "Eigene Schreibweise;Bedeutung\nBGF;ignorieren")

@@ -2,6 +2,8 @@
 //!
 //! As in Excel, all tables of a page stand one below the other on one tab.
 
+use std::collections::HashMap;
+
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 use mailparse::body::Body;
 use mailparse::{MailHeaderMap, ParsedMail};
@@ -12,6 +14,8 @@ use crate::finding::Place;
 use crate::limits;
 use crate::read::tab::{Budget, Merge, Tab, Value};
 
+const HIDING: &str = "display:none";
+const STRIKING: &str = "line-through";
 const NO_TABLE: Failure = Failure::NoTable("eine Webseite ohne Tabelle");
 /// The HTML standard's own bound on a cell's span.
 const WIDEST_SPAN: u32 = 1000;
@@ -84,10 +88,11 @@ fn read_page(page: &str, tab: Tab, budget: &mut Budget) -> Result<Option<Tab>, F
     let mut emitter = DefaultEmitter::default();
     // Otherwise a `<` in a script would start a tag.
     emitter.naively_switch_states(true);
-    let mut grid = Grid { tab, ..Grid::default() };
+    let is_from_excel = page.contains("schemas-microsoft-com:office:excel");
+    let mut grid = Grid { tab, is_from_excel, ..Grid::default() };
     for Ok(token) in Tokenizer::new_with_emitter(page, emitter) {
         match token {
-            Token::StartTag(tag) => grid.open(&Tag(tag), budget)?,
+            Token::StartTag(tag) => grid.open(&Tag::new(tag, &grid.classes), budget)?,
             Token::EndTag(tag) => grid.close(&tag.name, budget)?,
             Token::String(text) => grid.write(&String::from_utf8_lossy(&text)),
             _ => {}
@@ -101,11 +106,45 @@ fn read_page(page: &str, tab: Tab, budget: &mut Budget) -> Result<Option<Tab>, F
     Ok((grid.rows > 0).then_some(grid.tab))
 }
 
-struct Tag(StartTag<()>);
+struct Tag {
+    start: StartTag<()>,
+    /// Its own and those of its classes, without spaces.
+    styles: String,
+}
+
+/// The rules of a style sheet that name a class, by that class.
+#[derive(Default)]
+struct Classes(HashMap<String, String>);
+
+impl Classes {
+    fn add(&mut self, style_sheet: &str) {
+        for (selectors, styles) in style_sheet.split('}').filter_map(|rule| rule.split_once('{')) {
+            for (_, class) in selectors.split(',').filter_map(|selector| selector.rsplit_once('.'))
+            {
+                // Only these two matter, and a long rule would be copied for each cell.
+                let styles = without_spaces(styles);
+                let kept = [HIDING, STRIKING].into_iter().filter(|style| styles.contains(style));
+                self.0.insert(class.trim().to_owned(), kept.collect());
+            }
+        }
+    }
+}
+
+fn without_spaces(styles: &str) -> String {
+    styles.replace(char::is_whitespace, "").to_lowercase()
+}
 
 impl Tag {
+    fn new(start: StartTag<()>, classes: &Classes) -> Self {
+        let tag = Self { start, styles: String::new() };
+        let mut styles = without_spaces(tag.attribute("style").unwrap_or_default());
+        let names = tag.attribute("class").unwrap_or_default().split_whitespace();
+        styles.extend(names.filter_map(|class| classes.0.get(class).map(String::as_str)));
+        Self { styles, ..tag }
+    }
+
     fn attribute(&self, name: &str) -> Option<&str> {
-        str::from_utf8(self.0.attributes.get(name.as_bytes())?).ok()
+        str::from_utf8(self.start.attributes.get(name.as_bytes())?).ok()
     }
 
     fn span(&self, name: &str) -> u32 {
@@ -115,17 +154,12 @@ impl Tag {
             .clamp(1, WIDEST_SPAN)
     }
 
-    fn has_style(&self, style: &str) -> bool {
-        self.attribute("style")
-            .is_some_and(|own| own.replace(' ', "").to_lowercase().contains(style))
-    }
-
     fn is_hidden(&self) -> bool {
-        self.has_style("display:none") || self.attribute("hidden").is_some()
+        self.styles.contains(HIDING) || self.attribute("hidden").is_some()
     }
 
     fn strikes(&self) -> bool {
-        matches!(&self.0.name[..], b"s" | b"strike" | b"del") || self.has_style("line-through")
+        matches!(&self.start.name[..], b"s" | b"strike" | b"del") || self.styles.contains(STRIKING)
     }
 }
 
@@ -142,7 +176,10 @@ struct Grid {
     open_tables: u32,
     /// Tables inside a cell, which only lay out its text.
     inner_tables: u32,
-    is_in_script: bool,
+    /// The element whose text is being passed over, with that text.
+    skipped: Option<(Vec<u8>, String)>,
+    classes: Classes,
+    is_from_excel: bool,
     has_ended: bool,
 }
 
@@ -156,8 +193,10 @@ struct OpenCell {
 
 impl Grid {
     fn open(&mut self, tag: &Tag, budget: &mut Budget) -> Result<(), Failure> {
-        match &tag.0.name[..] {
-            b"script" | b"style" => self.is_in_script = true,
+        match &tag.start.name[..] {
+            name if self.is_no_cell_text(tag) => {
+                self.skipped = Some((name.to_vec(), String::new()))
+            }
             // A table that wraps the list is the first thing in its row.
             b"table" if self.inner_tables > 0 || self.cell.is_some() && self.is_row_filled() => {
                 self.inner_tables += 1
@@ -192,8 +231,12 @@ impl Grid {
     }
 
     fn close(&mut self, name: &[u8], budget: &mut Budget) -> Result<(), Failure> {
+        if let Some((_, text)) = self.skipped.take_if(|(open, _)| open == name)
+            && name == b"style"
+        {
+            self.classes.add(&text);
+        }
         match name {
-            b"script" | b"style" => self.is_in_script = false,
             b"body" | b"html" => self.has_ended = true,
             b"table" if self.inner_tables > 0 => self.inner_tables -= 1,
             b"table" => {
@@ -207,8 +250,21 @@ impl Grid {
     }
 
     fn write(&mut self, text: &str) {
-        if let Some(cell) = self.cell.as_mut().filter(|_| !self.is_in_script) {
-            cell.text.push_str(text);
+        match (&mut self.skipped, &mut self.cell) {
+            (Some((_, skipped)), _) => skipped.push_str(text),
+            (None, Some(cell)) => cell.text.push_str(text),
+            (None, None) => {}
+        }
+    }
+
+    fn is_no_cell_text(&self, tag: &Tag) -> bool {
+        match &tag.start.name[..] {
+            b"script" | b"style" => true,
+            // A footnote's mark; in `m²` the small digit belongs to the unit.
+            b"sup" => self.cell.as_ref().is_some_and(|cell| !cell.text.ends_with('m')),
+            // Excel hides the part of a text that its column is too narrow for.
+            b"span" => self.cell.is_some() && tag.is_hidden() && !self.is_from_excel,
+            _ => false,
         }
     }
 
@@ -247,6 +303,7 @@ impl Grid {
     }
 
     fn close_cell(&mut self, budget: &mut Budget) -> Result<(), Failure> {
+        self.skipped = None;
         let Some(cell) = self.cell.take() else { return Ok(()) };
         let value = match (Value::from_text_or_error(&cell.text), cell.stored) {
             // The number behind a date is a count of days; its text says more.

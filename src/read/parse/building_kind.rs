@@ -20,11 +20,11 @@ const VOCABULARY: [Words; 3] = [
         kind: Kind::Flats,
         whole: "mfh gmh weg",
         starts: "mehrfam multifam apartment geschosswohn geschossbau wohnblock wohnanlage",
-        ends: "mehrfamilienhaus wohnblock wohnanlage hochhaus",
+        ends: "mehrfamilienhaus plattenbau wohnblock wohnanlage hochhaus",
     },
     Words {
         kind: Kind::House,
-        whole: "efh zfh ezfh dhh rh rmh reh",
+        whole: "efh zfh ezfh dhh rh rmh reh villa",
         starts: "einfam zweifam singlefam reihen doppelhaus",
         ends: "einfamilienhaus zweifamilienhaus reihenhaus bungalow",
     },
@@ -32,7 +32,7 @@ const VOCABULARY: [Words; 3] = [
         kind: Kind::NonResidential,
         whole: "nwg amt bad",
         starts: "nichtwohn nonresidential commercial office gewerbe buero verwaltung schul kita kinder feuerwehr feuerwache \
-                 rathaus kirche werkst praxis hotel halle bibliothek museum bauhof klinik laden",
+                 gemeindehaus buergerhaus vereinsh aerztehaus rathaus kirche werkst praxis hotel halle bibliothek museum bauhof klinik laden",
         ends: "schule schulen halle hallen kita kindergarten buero gewerbe verwaltung feuerwehr rathaus kirche werkstatt praxis \
                hotel bibliothek museum bauhof klinik klinikum laden",
     },
@@ -49,6 +49,12 @@ pub fn parse(typed: &str) -> Option<Kind> {
     if text::is_one_of(typed, "house") {
         return Some(Kind::House);
     }
+    if text::is_one_of(typed, "kein Wohngebäude") {
+        return Some(Kind::NonResidential);
+    }
+    if dwellings(typed).is_some_and(|count| count > 2) {
+        return Some(Kind::Flats);
+    }
     let folded = text::fold(typed);
     let main_clause: Vec<&str> =
         text::words(&folded).take_while(|word| !SIDE_CLAUSE.contains(word)).collect();
@@ -64,6 +70,25 @@ pub fn parse(typed: &str) -> Option<Kind> {
         }
         _ => None,
     }
+}
+
+/// The count that `ZFH`, `6-Familienhaus` or `EFH mit Einliegerwohnung` states.
+pub fn dwellings(typed: &str) -> Option<u32> {
+    const NUMBERS: [&str; 11] = [
+        "zwei", "drei", "vier", "fuenf", "sechs", "sieben", "acht", "neun", "zehn", "elf", "zwoelf",
+    ];
+    const WITH_SECOND_FLAT: &str = "ZFH|EFH mit ELW|EFH mit Einliegerwohnung|Einfamilienhaus mit ELW|Einfamilienhaus mit Einliegerwohnung";
+    if text::is_one_of(typed, WITH_SECOND_FLAT) {
+        return Some(2);
+    }
+    let key = text::key(typed);
+    let (number, _) = key.split_once("familien")?;
+    let spelled = || (2..).zip(NUMBERS).find(|(_, word)| *word == number).map(|(count, _)| count);
+    // `1-2 Familienhaus` is a range, and its key reads as twelve.
+    let is_one_number =
+        text::words(typed).filter(|word| word.starts_with(|c: char| c.is_ascii_digit())).count()
+            == 1;
+    number.parse().ok().filter(|_| is_one_number).or_else(spelled)
 }
 
 /// Whether a building's own name says that nobody lives there. One with a number is an address.
@@ -127,6 +152,21 @@ mod tests {
             "Bestand",
         ] {
             assert_eq!(parse(typed), None, "{typed}");
+        }
+    }
+
+    #[test]
+    fn some_types_count_their_flats() {
+        let cases = [
+            ("Zweifamilienhaus", Some(2)),
+            ("6-Familienhaus", Some(6)),
+            ("EFH/ZFH", None),
+            ("1-2 Familienhaus", None),
+            ("Ein- und Zweifamilienhaus", None),
+            ("Mehrfamilienhaus", None),
+        ];
+        for (typed, count) in cases {
+            assert_eq!(dwellings(typed), count, "{typed}");
         }
     }
 

@@ -28,7 +28,7 @@ enum Source {
 /// Parts of words, and whole words (after `=`). Longer ones come first and use up their letters,
 /// so that `Flüssiggas` is not also gas.
 const SOURCES: &[(&str, Source)] = &[
-    ("fluessiggas|propan|=lpg", Source::Lpg),
+    ("fluessiggas|gastank|tankgas|propan|=lpg", Source::Lpg),
     ("holzpellet|woodpellet|pellet", Source::Pellets),
     ("holzhack|hackschnitzel|holzschnitzel|hackgut|woodchip|=chips|=hhs", Source::Chips),
     ("holzvergaser|holz|=logs|logwood|firewood|=wood", Source::Logs),
@@ -50,6 +50,9 @@ const SOURCES: &[(&str, Source)] = &[
 
 /// Plant whose fuel use is not that of a boiler, or whose fuel we have no figures for.
 const UNSUPPORTED: &str = "bhkw|blockheiz|kwk|brennstoffzelle|kohle|koks|wasserstoff";
+/// These name a source of heat that does not heat the house by itself.
+const NO_HEATING: &str =
+    "brauchwasserw|warmwasserwaermep|warmwasserwp|kaltenah|kaltefern|kalteswaermenetz";
 
 /// What may stand in one word with a fuel without changing it, down to the letters that join the parts.
 const COMPANIONS: &str = "heiz|heizung|heizungen|kessel|therme|thermen|brenner|ofen|oefen|anlage|geraet|system|technik|tank|lager|\
@@ -57,7 +60,7 @@ const COMPANIONS: &str = "heiz|heizung|heizungen|kessel|therme|thermen|brenner|o
     brennwert|niedertemperatur|konstanttemperatur|standard|spezial|alt|bw|bwk|nt|solar|thermie|hybrid|\
     erd|stadt|natur|natural|bio|oeko|leicht|el|scheit|stueck|brenn|vergaser|schnitzel|feuerung|o|isch|ische|al|ity|ing|\
     luft|sole|wasser|grund|split|sonden|kollektor|gross|direkt|nacht|speicher|tarif|\
-    anschluss|uebergabe|station|netz|werk|versorgung|bezug|waerme|befeuert|betrieben|beheizt|boiler|heat|er|s|n|en|e";
+    anschluss|uebergabe|station|netz|werk|versorgung|bezug|waerme|befeuert|betrieben|beheizt|boiler|heat|ung|er|s|n|en|e";
 /// Beside one of these, a fuel is what the building does not have, or not any more, or not yet.
 const NEGATIONS: &str = "kein|keine|keinen|nicht|ehem|ehemals|frueher|vorher|geplant|stillgelegt";
 
@@ -75,6 +78,14 @@ pub fn parse_pair(plant: &str, fuel: &str) -> Result<Named, Problem> {
 }
 
 pub fn parse(typed: &str) -> Result<Named, Problem> {
+    // In `Nahwärme (Biogas)`, the fuel is the network's.
+    let (before_bracket, _) = typed.split_once('(').unwrap_or_default();
+    let network =
+        parse_words(before_bracket).ok().filter(|named| named.heating == Heating::DistrictHeat);
+    network.map_or_else(|| parse_words(typed), Ok)
+}
+
+fn parse_words(typed: &str) -> Result<Named, Problem> {
     let folded = text::fold(if text::is_one_of(typed, "E-Heizung") { "Strom" } else { typed });
     let words: Vec<&str> = folded.split(|c: char| !c.is_alphanumeric()).collect();
     let joined = words.concat();
@@ -112,6 +123,7 @@ pub fn parse(typed: &str) -> Result<Named, Problem> {
     let (heating, kind_assumed) = match sources[..] {
         _ if says(UNSUPPORTED) && sources != [Source::Network] => return Err(unknown(typed)),
         [] => return Err(unknown(typed)),
+        [_] if says(NO_HEATING) => return Err(unknown(typed)),
         _ if !words.iter().all(|word| is_understood(word)) || is_negated(&words) => {
             return Err(unknown(typed));
         }
@@ -226,6 +238,9 @@ mod tests {
             ("Holzvergaser", Heating::LogWood),
             ("Fernwärme (KWK)", Heating::DistrictHeat),
             ("Holzschnitzel", Heating::WoodChips),
+            ("Gas (Tank)", Heating::Lpg),
+            ("Fernheizung", Heating::DistrictHeat),
+            ("Nahwärme (Biogas)", Heating::DistrictHeat),
             ("GEH Erdgas", Heating::GasFloor),
             ("Gasbrennwerttherme", Heating::GasCondensing),
             ("Erdgaszentralheizung, kein Brennwert", Heating::GasBoiler),
@@ -254,6 +269,8 @@ mod tests {
             "Klärgas",
             "Holzbriketts",
             "Gasthaus",
+            "Brauchwasser-Wärmepumpe",
+            "Kalte Nahwärme",
             "kein Gas",
             "ehem. Öl",
         ] {

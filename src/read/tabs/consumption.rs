@@ -137,6 +137,7 @@ fn amount<'t>(
     if record.has_error_in(field::UNIT) {
         return None;
     }
+    let has_own_unit = record.own_value(field::UNIT).is_some();
     let has_unit_column = record.table.column(field::UNIT).is_some();
     let amount = record.read_column(column, |value, context| {
         let Some(figure) = cell::figure(value)? else { return Ok(None) };
@@ -145,6 +146,9 @@ fn amount<'t>(
         }
         let in_cell =
             Some(figure.suffix).filter(|suffix| !suffix.is_empty()).map(fitting).transpose()?;
+        // A unit from the assumptions is only for an amount that has none.
+        let row_unit =
+            row_unit.filter(|_| has_own_unit || in_cell.is_none() && context.unit.is_none());
         let unit = in_cell.or(row_unit).map(Ok).or(context.unit.map(fitting)).transpose()?;
         let in_kwh = |amount| kwh(amount, unit.unwrap_or(FuelUnit::KWH), carrier);
         let by_area = area.and_then(|area| {

@@ -80,7 +80,7 @@ fn optional_facts(record: &mut Record) -> Building {
         has_ground: ground == Some(true),
         flow_temperature: flow_temperature(record),
         kind: kind(record),
-        dwellings: record.whole(field::DWELLINGS, COUNT),
+        dwellings: dwellings(record),
         area: record.positive(field::AREA, AREA),
         usable_area: record.positive(field::USABLE_AREA, AREA),
         final_energy: record.positive(field::FINAL_ENERGY, Limits::new(0.0..=1000.0, 5.0..=600.0)),
@@ -99,6 +99,13 @@ fn optional_facts(record: &mut Record) -> Building {
         letting: letting(record),
         ..Building::default()
     }
+}
+
+fn dwellings(record: &mut Record) -> Option<f64> {
+    let typed_kind =
+        record.value(field::KIND).map(|kind| record.table.spellings.translate(kind.to_text()));
+    let by_kind = typed_kind.as_deref().and_then(building_kind::dwellings);
+    record.whole(field::DWELLINGS, COUNT).or(by_kind.map(f64::from))
 }
 
 fn owner(record: &mut Record) -> Owner {

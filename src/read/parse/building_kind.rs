@@ -97,7 +97,14 @@ pub fn names_non_residential(title: &str) -> bool {
     let folded = text::fold(title);
     // Only the first word: `Wohnpark an der Schule` is a home, and `Bad Essen` a town.
     let first = text::words(&folded).next().filter(|word| *word != "bad");
-    !is_address && first.and_then(of_word) == Some(Kind::NonResidential)
+    // A name may start like a use, as `Schulze` does, so the whole word must be accounted for.
+    let [.., uses] = &VOCABULARY;
+    let is_whole = |word: &&str| {
+        let mut rests = uses.starts.split_whitespace().filter_map(|start| word.strip_prefix(start));
+        uses.ends.split_whitespace().any(|end| word.ends_with(end))
+            || rests.any(|rest| ["", "haus", "gebaeude", "sgebaeude", "zentrum"].contains(&rest))
+    };
+    !is_address && first.filter(is_whole).and_then(of_word) == Some(Kind::NonResidential)
 }
 
 fn of_word(word: &str) -> Option<Kind> {
@@ -173,12 +180,12 @@ mod tests {
     #[test]
     fn a_name_is_no_use_if_it_is_an_address() {
         assert!(
-            ["Grundschule am Anger", "Rathaus", "Feuerwache Nord"]
+            ["Grundschule am Anger", "Rathaus", "Feuerwache Nord", "Verwaltungsgebäude"]
                 .into_iter()
                 .all(names_non_residential)
         );
         assert!(
-            !["Schulweg", "Kirchenstraße", "Am Rathaus", "Rathaus 3", "Bad Essen"]
+            !["Schulze", "Schulweg", "Kirchenstraße", "Am Rathaus", "Rathaus 3", "Bad Essen"]
                 .into_iter()
                 .any(names_non_residential)
         );

@@ -55,11 +55,11 @@ impl Cause {
     fn of(finding: &Finding) -> Self {
         let message = &finding.problem.message;
         let gist = match (&finding.building, finding.problem.code) {
-            // A file that is lost or passed over is always named.
+            // A file that is lost, or that may hold buildings, is always named.
             (
                 _,
                 Code::FileUnreadable | Code::FileProtected | Code::FileTooLarge | Code::FileSkipped,
-            ) => {
+            ) if finding.severity != Severity::Note => {
                 format!("{} {message}", finding.place)
             }
             // About a column or a sheet, each wording is a cause of its own.

@@ -135,7 +135,7 @@ fn our_own_output_is_not_read_as_input() {
     fs::copy(folder.path("output/Ergebnisse.xlsx"), folder.path("input/Kopie.xlsx")).unwrap();
     let folder = folder
         .file("input/~$Liste.xlsx", "Sperre")
-        .file("input/Notiz.docx", "x")
+        .file("input/Foto.jpg", "x")
         .file("input/Liesmich.txt", "Hallo");
     assert_eq!(folder.run(&[]).exits(0).json, first.json);
 }

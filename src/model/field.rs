@@ -36,6 +36,9 @@ macro_rules! fields {
 }
 pub(crate) use fields;
 
+/// The columns that say how much heat a building needs.
+pub const DEMANDS: [&Field; 4] = [CONSUMPTION, HEAT_DEMAND, FINAL_ENERGY, CLASS];
+
 /// Format 1 carried these through as the user's own columns, so templates may name them under `extra`.
 pub const ALSO_CARRIED: [&Field; 4] = [FLOW_TEMPERATURE, FINAL_ENERGY, NAMEPLATE, COUNTRY];
 

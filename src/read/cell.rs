@@ -111,12 +111,13 @@ pub fn quantity(
 ) -> Result<Option<f64>, Problem> {
     let Some(figure) = figure(value)? else { return Ok(None) };
     // `9,83 €` under `€/Monat` repeats only part of the column's unit.
-    let is_bare_euro = figure.suffix == "€" || text::is_one_of(figure.suffix, "EUR|Euro");
-    let suffix = if is_bare_euro && wanted.starts_with('€') { "" } else { figure.suffix };
+    let is_bare_euro = || figure.suffix == "€" || text::is_one_of(figure.suffix, "EUR|Euro");
+    let suffix = if wanted.starts_with('€') && is_bare_euro() { "" } else { figure.suffix };
     let worth = match (suffix, context.unit) {
         ("", None) => 1.0,
         ("", Some(_)) if wanted.is_empty() => 1.0,
         ("", Some(typed)) => unit::worth(typed, wanted).ok_or_else(|| wrong_unit(typed, wanted))?,
+        // The same for a price in cents whose header says `€/kWh`.
         ("€", Some(typed)) if typed.starts_with(['€', 'E']) => {
             unit::worth(typed, wanted).ok_or_else(|| wrong_unit(typed, wanted))?
         }

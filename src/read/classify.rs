@@ -1,6 +1,6 @@
 //! What a tab is: known by its name or, failing that, by its header.
 
-use super::columns::Schema;
+use super::columns::{Heading, Schema};
 use super::parse::text;
 use super::spellings::Spellings;
 use super::tab::Tab;
@@ -43,8 +43,6 @@ const NAMES: [(&str, TabKind); 13] = [
     ("Anleitung", TabKind::Help),
 ];
 
-const DEMANDS: [&Field; 4] =
-    [field::CONSUMPTION, field::HEAT_DEMAND, field::FINAL_ENERGY, field::CLASS];
 const ABOUT_A_TAB: &str =
     "beschreibung|erklaerung|erlaeuterung|erlaeuterungen|legende|dokumentation|hilfe";
 
@@ -112,7 +110,8 @@ impl TabKind {
         let names_any = |fields: &[&Field]| {
             buildings.as_ref().is_some_and(|heading| fields.iter().any(|field| heading.has(field)))
         };
-        let names_demand = names_any(&DEMANDS) || names_any(&[field::AREA, field::USABLE_AREA]);
+        let names_demand =
+            names_any(&field::DEMANDS) || names_any(&[field::AREA, field::USABLE_AREA]);
         let names_building = names_demand
             || names_any(&[field::ID, field::STREET, field::CAPACITY, field::NAMEPLATE]);
 
@@ -155,13 +154,15 @@ fn mentions(tab: &Tab, word: &str) -> bool {
 /// A table that has several columns of a list of buildings.
 pub fn resembles_buildings(tab: &Tab, spellings: &Spellings) -> bool {
     let heading = table::first_heading(tab, &Schema::new(field::FIELDS, spellings));
-    heading.is_some_and(|heading| heading.field_count() >= 3) || lists_demand(tab, spellings)
+    heading.is_some_and(|heading| heading.field_count() >= 3 || heads_demand(&heading))
 }
 
 /// A table that says how much heat something needs, and what that is.
 pub fn lists_demand(tab: &Tab, spellings: &Spellings) -> bool {
     let heading = table::first_heading(tab, &Schema::new(field::FIELDS, spellings));
-    heading.is_some_and(|heading| {
-        heading.field_count() >= 2 && DEMANDS.iter().any(|field| heading.has(field))
-    })
+    heading.is_some_and(|heading| heads_demand(&heading))
+}
+
+fn heads_demand(heading: &Heading) -> bool {
+    heading.field_count() >= 2 && field::DEMANDS.iter().any(|field| heading.has(field))
 }

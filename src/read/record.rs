@@ -38,33 +38,17 @@ impl<'t> Record<'t> {
     /// meaning stands in, as `NGF` does beside `Wohnfläche`. Words such as an id have no stand-in.
     fn source(&self, field: &Field) -> Option<&'t Column> {
         let best = self.table.column(field)?;
-        if field.unit.is_empty() || self.table.own_value(self.row, best).is_some() {
+        if field.unit.is_empty() {
             return Some(best);
         }
-        let mut others = self
-            .table
-            .heading
-            .columns
-            .iter()
-            .rev()
-            .filter(|column| column.displaced_from == Some(field));
-        others.find(|column| self.table.own_value(self.row, column).is_some()).or(Some(best))
+        let is_filled = |column: &&Column| self.table.own_value(self.row, column).is_some();
+        self.table.columns_for(field).find(is_filled).or(Some(best))
     }
 
     /// The filled columns that could be this field, the best first.
     pub fn candidates(&self, field: &'t Field) -> impl Iterator<Item = &'t Column> + use<'t> {
         let (table, row) = (self.table, self.row);
-        let others = table
-            .heading
-            .columns
-            .iter()
-            .rev()
-            .filter(move |column| column.displaced_from == Some(field));
-        table
-            .column(field)
-            .into_iter()
-            .chain(others)
-            .filter(move |column| table.value(row, column).is_some())
+        table.columns_for(field).filter(move |column| table.value(row, column).is_some())
     }
 
     /// Reads a filled cell with `read`; a problem is reported and gives None.

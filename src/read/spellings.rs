@@ -14,10 +14,10 @@ pub struct Spellings(HashMap<String, String>);
 impl Spellings {
     pub fn add(&mut self, tab: &Tab, findings: &mut Vec<Finding>) {
         let is_ours = |words: &str| {
-            field::FIELDS.iter().any(|field| {
-                text::is_one_of(words, field.title)
-                    || text::key(field.title) == header::parse(words).name
-            })
+            let name = header::parse(words).name;
+            field::FIELDS
+                .iter()
+                .any(|field| text::is_one_of(words, field.title) || text::key(field.title) == name)
         };
         for pair in pairs::of(tab) {
             let (left, right) = (pair.name, pair.value.to_text());

@@ -171,10 +171,14 @@ impl<'t> Table<'t> {
     }
 
     pub fn fill(&mut self, fill: &Fill) {
-        let known = self.column(fill.field).map(|column| column.index);
-        let column =
-            known.unwrap_or_else(|| self.add_column(|index| Column::added(index, fill.field)));
+        let column = self.ensure_column(fill.field);
         self.fills.insert(column, fill.value.clone());
+    }
+
+    /// The index of the field's column, which is added if the table lacks it.
+    pub fn ensure_column(&mut self, field: &'static Field) -> u32 {
+        let known = self.column(field).map(|column| column.index);
+        known.unwrap_or_else(|| self.add_column(|index| Column::added(index, field)))
     }
 
     /// To the right of all cells. Returns its index.
@@ -196,6 +200,16 @@ impl<'t> Table<'t> {
 
     pub fn column(&self, field: &Field) -> Option<&Column> {
         self.by_field.get(field.title).map(|at| &self.heading.columns[*at])
+    }
+
+    /// The field's own column, and then those that lost this meaning to it.
+    pub fn columns_for<'f>(
+        &self,
+        field: &'f Field,
+    ) -> impl Iterator<Item = &Column> + use<'_, 't, 'f> {
+        let columns = self.heading.columns.iter().rev();
+        let displaced = columns.filter(move |column| column.displaced_from == Some(field));
+        self.column(field).into_iter().chain(displaced)
     }
 
     pub fn decimal_mark(&self, column: u32) -> Option<char> {

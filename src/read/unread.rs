@@ -159,7 +159,6 @@ fn missing_fact(table: &Table, column: &Column) -> Option<&'static Field> {
     let has_word = |spellings: &str| {
         text::words(&title).any(|word| spellings.split('|').any(|known| known == word))
     };
-    let demands = [field::CONSUMPTION, field::HEAT_DEMAND, field::FINAL_ENERGY, field::CLASS];
     if lacks(&[field::AREA])
         && (has_unit("m²") || mentions(column, "flaeche") || has_word("bgf|nf|nuf|area"))
     {
@@ -173,7 +172,7 @@ fn missing_fact(table: &Table, column: &Column) -> Option<&'static Field> {
         && mentions(column, "heizung|hzg|kessel|erzeuger|therme")
     {
         Some(field::HEATING_YEAR)
-    } else if lacks(&demands) && (has_unit("kWh/m²") || mentions(column, "endenergie")) {
+    } else if lacks(&field::DEMANDS) && (has_unit("kWh/m²") || mentions(column, "endenergie")) {
         Some(field::FINAL_ENERGY)
     } else {
         // A landlord's `Betriebskosten` hold water, refuse and tax as well.

@@ -14,7 +14,6 @@ use slice::{Period, Slicing};
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
 use crate::model::field::{self, Field};
-use crate::read::columns::Column;
 use crate::read::tab::{TabRow, Value};
 use crate::read::table::Table;
 
@@ -134,9 +133,7 @@ fn write(
         table.replace(lead.index, added, Some(amount));
     }
     if merged.flats > 1 {
-        let known = table.column(field::DWELLINGS).map(|column| column.index);
-        let column = known
-            .unwrap_or_else(|| table.add_column(|index| Column::added(index, field::DWELLINGS)));
+        let column = table.ensure_column(field::DWELLINGS);
         table.replace(lead.index, column, Some(Value::Number(merged.flats as f64)));
     }
 }

@@ -26,7 +26,7 @@ pub use run::run;
 use crate::error::Error;
 use crate::finding::{Finding, Severity};
 use crate::model::portfolio::Portfolio;
-use crate::read::{self, Reading, Request};
+use crate::read::{self, Reading, Request, Settings};
 use crate::report::{Results, causes};
 use crate::starter;
 use crate::{cost, german};
@@ -61,9 +61,11 @@ fn read_input(options: &Options) -> Result<Reading, Error> {
     let mut reading = read::read(&Request {
         input,
         output,
-        method: options.method,
-        date: options.day()?,
-        settings: &options.settings,
+        settings: Settings {
+            method: options.method,
+            date: options.day()?,
+            assumptions: &options.settings,
+        },
     })?;
     if !reading.portfolio.rows.is_empty() {
         reading.findings.extend(starter::leftovers(&reading.portfolio));

@@ -14,8 +14,8 @@ use crate::model::catalogue::{Carrier, Catalogue};
 use crate::model::field::{self, Field};
 use crate::model::method::Method;
 use crate::read::TabKind;
-use crate::read::tabs::{
-    clauses, indices, paths, price_sheet, sender, tariffs, technologies, variants,
+use crate::read::fields::{
+    clauses, components, indices, paths, price_sheet, sender, tariffs, technologies, variants,
 };
 use crate::report::workbook::style;
 use crate::{defaults, german};
@@ -51,13 +51,7 @@ pub fn workbook(sample: Option<usize>) -> Result<Vec<u8>, XlsxError> {
     starter.assumptions(workbook.add_worksheet())?;
     starter.technologies(workbook.add_worksheet())?;
     starter.table(workbook.add_worksheet(), TabKind::Variants, variants::FIELDS, 0, 0)?;
-    starter.table(
-        workbook.add_worksheet(),
-        TabKind::Components,
-        variants::component::FIELDS,
-        0,
-        0,
-    )?;
+    starter.table(workbook.add_worksheet(), TabKind::Components, components::FIELDS, 0, 0)?;
     starter.table(workbook.add_worksheet(), TabKind::Paths, PATH_COLUMNS, 0, 0)?;
     starter.table(workbook.add_worksheet(), TabKind::Clauses, clauses::FIELDS, 0, 0)?;
     starter.table(workbook.add_worksheet(), TabKind::Indices, indices::FIELDS, 0, 0)?;

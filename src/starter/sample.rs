@@ -7,7 +7,7 @@ use crate::model::building::{CLASSES, Heating};
 use crate::model::catalogue::Catalogue;
 use crate::model::field::{self, Field};
 use crate::model::measure::FuelUnit;
-use crate::read::tabs::sender;
+use crate::read::fields::sender;
 
 pub const TOWN: &str = "Musterstadt";
 pub const ID_START: &str = "B-";

@@ -1,0 +1,195 @@
+//! A row's consumption, from one column or one per year.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+use super::price;
+use crate::finding::{Code, Problem, Severity};
+use crate::german;
+use crate::model::building::Consumption;
+use crate::model::catalogue::Carrier;
+use crate::model::field;
+use crate::model::measure::FuelUnit;
+use crate::read::meaning::cell::{self, Limits};
+use crate::read::meaning::columns::Column;
+use crate::read::meaning::record::Record;
+use crate::read::parse::unit;
+
+const YEARS_COUNTED: usize = 3;
+/// Beyond this age in years, a consumption may be that of another heating or other tenants.
+const OLDEST_YEAR: i16 = 5;
+const WIDEST_SPREAD: f64 = 2.5;
+const USUAL_KWH: RangeInclusive<f64> = 1e3..=5e6;
+const USUAL_KWH_PER_M2: RangeInclusive<f64> = 10.0..=1000.0;
+
+type Amount = (f64, FuelUnit);
+
+/// A year's amount as billed and weather-corrected.
+#[derive(Default)]
+struct Year {
+    billed: Option<Amount>,
+    corrected: Option<Amount>,
+}
+
+/// A blank and a 0 both mean "not known".
+pub fn read(
+    record: &mut Record,
+    carrier: &Carrier,
+    area: Option<f64>,
+    this_year: i16,
+) -> Option<Consumption> {
+    let table = record.table;
+    let columns =
+        || table.heading.columns.iter().filter(|column| column.field == Some(field::CONSUMPTION));
+    let mut years: BTreeMap<Option<i16>, Year> = BTreeMap::new();
+    // A value from the assumptions is only for a row that has no year of its own.
+    let row = record.row;
+    let is_own = |column: &&Column| table.own_value(row, column).is_some();
+    let has_own = columns().any(|column| is_own(&column));
+    for column in columns().filter(|column| !has_own || is_own(column)) {
+        let Some(amount) = amount(record, column, carrier, area) else { continue };
+        let year = years.entry(column.header.year).or_default();
+        let slot =
+            if column.header.is_weather_corrected { &mut year.corrected } else { &mut year.billed };
+        if slot.replace(amount).is_some() || !column.suits(carrier.family) {
+            let message = format!(
+                "Die Zeile heizt mit {}, nennt aber einen weiteren Verbrauch.",
+                carrier.name
+            );
+            let hint = "Den ganzen Wärmebedarf angeben, oder je Energieträger eine Zeile anlegen.";
+            record.report_at(
+                Severity::Error,
+                Problem::new(Code::HeatingMixed, message, hint),
+                Some(column),
+            );
+        }
+    }
+    // Beside single years, a column without a year is their sum or their mean.
+    if years.len() > 1 {
+        years.remove(&None);
+    }
+
+    if let Some(last) =
+        years.keys().last().copied().flatten().filter(|last| this_year - last > OLDEST_YEAR)
+    {
+        let message = format!("Der jüngste Verbrauch dieser Zeile ist von {last}.");
+        let hint = "Einen neueren eintragen, oder prüfen, ob das Gebäude noch beheizt wird.";
+        let column = columns().find(|column| column.header.year == Some(last));
+        record.report_at(
+            Severity::Warning,
+            Problem::new(Code::ValueImplausible, message, hint),
+            column,
+        );
+    }
+
+    let latest = |pick: fn(&Year) -> Option<Amount>| {
+        let known: Vec<Amount> = years.values().filter_map(pick).collect();
+        known[known.len().saturating_sub(YEARS_COUNTED)..].to_vec()
+    };
+    let (used, billed) =
+        (latest(|year| year.corrected.or(year.billed)), latest(|year| year.billed));
+    let first_unit = used.first()?.1;
+    let in_kwh = || used.iter().map(|&(amount, unit)| kwh(amount, unit, carrier));
+    if in_kwh().any(|high| in_kwh().any(|low| high > low * WIDEST_SPREAD)) {
+        let problem = Problem::new(
+            Code::ValueImplausible,
+            "Die Jahre liegen weit auseinander; gerechnet wird mit ihrem Mittel.",
+            "Auf Tippfehler und MWh statt kWh prüfen. Ein Jahr mit Leerstand leer lassen.",
+        );
+        record.report(Severity::Warning, field::CONSUMPTION, problem);
+    }
+    let unit = if used.iter().chain(&billed).all(|(_, unit)| *unit == first_unit) {
+        first_unit
+    } else {
+        FuelUnit::KWH
+    };
+    let in_unit = |amounts: &[Amount]| {
+        amounts
+            .iter()
+            .map(|&(amount, own)| if own == unit { amount } else { kwh(amount, own, carrier) })
+            .collect()
+    };
+    Some(Consumption {
+        unit,
+        years: in_unit(&used),
+        as_billed: if billed == used { Vec::new() } else { in_unit(&billed) },
+    })
+}
+
+/// One column's amount in kWh as billed.
+pub fn energy<'t>(record: &mut Record<'t>, column: &'t Column, carrier: &Carrier) -> Option<f64> {
+    amount(record, column, carrier, None).map(|(amount, unit)| kwh(amount, unit, carrier))
+}
+
+fn amount<'t>(
+    record: &mut Record<'t>,
+    column: &'t Column,
+    carrier: &Carrier,
+    area: Option<f64>,
+) -> Option<Amount> {
+    let fitting = |typed: &str| {
+        let unit = unit::fuel(typed).filter(|unit| carrier.energy_per(unit.base).is_some());
+        unit.ok_or_else(|| price::misfit(typed, carrier, |unit| unit.to_string(), "kWh"))
+    };
+    record.table.value(record.row, column)?;
+    let shares_unit = record.table.own_unit(column).is_none() && !record.has_error_in(field::UNIT);
+    let row_unit = if shares_unit { record.word(field::UNIT, fitting) } else { None };
+    if record.has_error_in(field::UNIT) {
+        return None;
+    }
+    let has_own_unit = record.own_value(field::UNIT).is_some();
+    let has_unit_column = record.table.column(field::UNIT).is_some();
+    let amount = record.read_column(column, |value, context| {
+        let Some(figure) = cell::figure(value)? else { return Ok(None) };
+        if !figure.suffix.is_empty() && !unit::is_known(figure.suffix) {
+            return Err(cell::no_number(&value.shown()));
+        }
+        let in_cell =
+            Some(figure.suffix).filter(|suffix| !suffix.is_empty()).map(fitting).transpose()?;
+        // A unit from the assumptions is only for an amount that has none.
+        let row_unit =
+            row_unit.filter(|_| has_own_unit || in_cell.is_none() && context.unit.is_none());
+        let unit = in_cell.or(row_unit).map(Ok).or(context.unit.map(fitting)).transpose()?;
+        let in_kwh = |amount| kwh(amount, unit.unwrap_or(FuelUnit::KWH), carrier);
+        let by_area = area.and_then(|area| {
+            figure
+                .decide(context.decimal_mark, |amount| {
+                    USUAL_KWH_PER_M2.contains(&(in_kwh(amount) / area))
+                })
+                .ok()
+        });
+        let amount = by_area.map_or_else(
+            || figure.decide(context.decimal_mark, |amount| USUAL_KWH.contains(&in_kwh(amount))),
+            Ok,
+        )?;
+        if cell::possible(amount, &Limits::within(0.0..=1e10), german::plain)? == 0.0 {
+            return Ok(None);
+        }
+        let stated =
+            [in_cell, row_unit, context.unit.and_then(unit::fuel).filter(|_| in_cell.is_none())];
+        if let Some((one, other)) =
+            stated.into_iter().flatten().find(|other| Some(*other) != unit).zip(unit)
+        {
+            let message = format!("Die Menge ist zugleich in {one} und in {other} angegeben.");
+            return Err(Problem::new(
+                Code::Conflict,
+                message,
+                "Eine der beiden Einheiten entfernen.",
+            ));
+        }
+        if unit.is_none() && has_unit_column {
+            return Err(Problem::new(
+                Code::UnitInvalid,
+                "Zur Menge fehlt die Einheit.",
+                "Die Spalte Einheit ausfüllen: kWh, m³, l …",
+            ));
+        }
+        Ok(Some((amount, unit.unwrap_or(FuelUnit::KWH))))
+    })?;
+    record.doubt_date(column);
+    Some(amount)
+}
+
+fn kwh(amount: f64, unit: FuelUnit, carrier: &Carrier) -> f64 {
+    amount * unit.multiple * carrier.energy_per(unit.base).unwrap_or(1.0)
+}

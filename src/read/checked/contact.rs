@@ -1,0 +1,97 @@
+//! A row's recipient and addresses.
+
+use crate::finding::{Code, Problem, Severity};
+use crate::german;
+use crate::model::building::{Address, Contact, join};
+use crate::model::field::{self, Field};
+use crate::read::meaning::record::Record;
+use crate::read::parse::text;
+
+const GERMANY: &str = "Deutschland|D|DE|DEU|BRD|Germany|Bundesrepublik Deutschland";
+/// In a German list, `Land` is as often the federal state.
+const STATES: &str = "Baden-Württemberg|Bayern|Berlin|Brandenburg|Bremen|Hamburg|Hessen|Mecklenburg-Vorpommern|Niedersachsen|\
+                      Nordrhein-Westfalen|NRW|Rheinland-Pfalz|Saarland|Sachsen|Sachsen-Anhalt|Schleswig-Holstein|Thüringen";
+
+pub fn read(record: &mut Record) -> Contact {
+    let country = country(record);
+    // The buildings stand in Germany, so a country is that of the postal address if there is one.
+    let postal_fields = [field::POSTAL_STREET, field::POSTAL_POSTCODE, field::POSTAL_CITY];
+    let has_postal = postal_fields.iter().any(|field| record.value(field).is_some());
+    let (site_country, postal_country) =
+        if has_postal { (String::new(), country) } else { (country, String::new()) };
+    let mut site = address(record, [field::STREET, field::POSTCODE, field::CITY], site_country);
+    site.street = join(" ", [site.street, words(record, field::HOUSE_NUMBER)]);
+    let postal = address(record, postal_fields, postal_country);
+    Contact {
+        salutation: words(record, field::SALUTATION),
+        first_name: words(record, field::FIRST_NAME),
+        name: words(record, field::NAME),
+        addition: words(record, field::ADDITION),
+        title: words(record, field::TITLE),
+        postal: (!postal.street.is_empty() || !postal.town().is_empty()).then(|| Box::new(postal)),
+        site,
+    }
+}
+
+/// Excel drops the leading zero of a postcode that it takes for a number.
+pub fn postcode(typed: &str) -> Option<String> {
+    let digits = typed.trim_start_matches("D-").trim_start_matches('\'').replace(['.', ' '], "");
+    (matches!(digits.len(), 4 | 5) && digits.bytes().all(|byte| byte.is_ascii_digit()))
+        .then(|| format!("{digits:0>5}"))
+}
+
+fn words(record: &mut Record, field: &Field) -> String {
+    record.label(field).unwrap_or_default()
+}
+
+/// Empty for Germany.
+fn country(record: &mut Record) -> String {
+    let typed = words(record, field::COUNTRY);
+    if text::is_one_of(&typed, GERMANY)
+        || text::is_one_of(&typed, STATES)
+        || text::means_unknown(&typed)
+    {
+        return String::new();
+    }
+    // `BE` is Belgium or Berlin, and the post wants the name written out.
+    if typed.chars().count() <= 3 && !typed.is_empty() && typed != "USA" {
+        let message =
+            format!("{} ist ein Kürzel; die Anschrift gilt als deutsche.", german::quoted(&typed));
+        record.warn(
+            field::COUNTRY,
+            Problem::new(
+                Code::ValueAmbiguous,
+                message,
+                "Für einen Brief ins Ausland das Land ausschreiben.",
+            ),
+        );
+        return String::new();
+    }
+    typed
+}
+
+fn address(record: &mut Record, [street, code, city]: [&Field; 3], country: String) -> Address {
+    let (mut typed, mut city) = (words(record, code), words(record, city));
+    if !country.is_empty() {
+        return Address { street: words(record, street), postcode: typed, city, country };
+    }
+    if let Some((front, rest)) = city
+        .clone()
+        .split_once(' ')
+        .filter(|(front, _)| typed.is_empty() && postcode(front).is_some())
+    {
+        (typed, city) = (front.to_owned(), rest.to_owned());
+    }
+    let postcode = postcode(&typed).unwrap_or_else(|| {
+        if !typed.is_empty() {
+            let problem = Problem::new(
+                Code::ValueImplausible,
+                format!("{} ist keine deutsche Postleitzahl.", german::quoted(&typed)),
+                "Fünf Ziffern eintragen.",
+            );
+            record.report(Severity::Warning, code, problem);
+        }
+        typed
+    });
+    Address { street: words(record, street), postcode, city, country }
+}

@@ -1,0 +1,179 @@
+//! The user's changes to the defaults, and how they make a method's setup.
+
+use std::collections::HashMap;
+
+use jiff::civil::Date;
+
+use super::technology_edit::TechnologyEdit;
+use crate::defaults;
+use crate::finding::{Code, Finding, Place, Problem};
+use crate::model::assumption::{Assumption, Setting, Source};
+use crate::model::catalogue::{CO2_BUILT_IN, CO2_STANDARD, Co2Path, Figure, Points};
+use crate::model::method::Method;
+use crate::model::own_tariff::OwnTariff;
+use crate::model::setup::{Changed, Setup};
+use crate::read::meaning::fills::Fill;
+
+#[derive(Default)]
+pub struct Edits {
+    /// By key; a later one wins.
+    pub assumptions: Vec<AssumptionEdit>,
+    /// At most one for each column.
+    pub fills: Vec<Fill>,
+    pub tariffs: Vec<(String, OwnTariff)>,
+    pub paths: Vec<(PathTarget, Figure)>,
+    pub technologies: Vec<TechnologyEdit>,
+    pub broken_carriers: HashMap<String, Place>,
+    /// A broken tab that every building depends on.
+    pub blocked_by: Option<Place>,
+}
+
+pub struct AssumptionEdit {
+    pub key: String,
+    pub value: Setting,
+    pub source: Source,
+    pub place: Place,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum PathTarget {
+    Price(String),
+    Emissions(String),
+    Figure(&'static str),
+}
+
+impl Edits {
+    pub fn block(&mut self, place: &Place) {
+        self.blocked_by.get_or_insert_with(|| place.clone());
+    }
+
+    /// A later one wins.
+    pub fn fill(&mut self, fill: Fill) {
+        self.fills.retain(|earlier| earlier.field != fill.field);
+        self.fills.push(fill);
+    }
+
+    pub fn setting(&self, key: &str) -> Option<&AssumptionEdit> {
+        self.assumptions.iter().rfind(|edit| edit.key == key)
+    }
+
+    /// With findings about edits that have no effect under this method.
+    pub fn setup(&self, method: Method, date: Date) -> (Setup, Vec<Finding>) {
+        let wants_paths = self
+            .setting("ariadne_paths")
+            .is_some_and(|edit| matches!(edit.value, Setting::Switch(true)));
+        let mut setup = Setup {
+            method,
+            date,
+            applies_on: None,
+            catalogue: defaults::catalogue(method, wants_paths),
+            broken_carriers: self.broken_carriers.clone(),
+            changed: Vec::new(),
+            own_figures: Vec::new(),
+            filled: self.fills.iter().map(Fill::describe).collect(),
+        };
+        self.apply_paths(&mut setup);
+        let mut findings = self.apply_assumptions(&mut setup);
+        for (carrier, tariff) in &self.tariffs {
+            let carriers = setup.catalogue.carriers.iter_mut();
+            let sharing = carriers
+                .filter(|(id, other)| *id == carrier || other.like.as_ref() == Some(carrier));
+            sharing.for_each(|(_, other)| other.tariff = tariff.with_gaps_filled(&other.tariff));
+        }
+        for edit in &self.technologies {
+            match edit.apply(&mut setup.catalogue, method) {
+                Ok(changed) => setup.own_figures.extend(changed),
+                Err(finding) => findings.push(finding),
+            }
+        }
+        (setup, findings)
+    }
+
+    fn apply_paths(&self, setup: &mut Setup) {
+        let this_year = f64::from(setup.law_date().year());
+        let catalogue = &mut setup.catalogue;
+        for (target, figure) in &self.paths {
+            let key = match target {
+                PathTarget::Price(carrier) => catalogue.price_path_key(carrier),
+                PathTarget::Emissions(carrier) => catalogue.ghg_path_key(carrier),
+                PathTarget::Figure(key) => (*key).to_owned(),
+            };
+            let mut figure = figure.clone();
+            // A path that begins in the future starts from what holds today.
+            if let (Points::Pairs(own), Some(Points::Pairs(known))) =
+                (&mut figure.points, catalogue.figures.get(&key).map(|known| &known.points))
+                && own[0].0 > this_year
+            {
+                own.splice(0..0, known.iter().copied().filter(|(year, _)| *year <= this_year));
+            }
+            if Co2Path::ALL.iter().any(|path| path.figure() == key) {
+                catalogue.assumptions["co2_price"].value = Setting::default();
+            }
+            setup.own_figures.push(figure.name.clone());
+            let is_standard_co2 = key == CO2_STANDARD;
+            let replaced = catalogue.figures.insert(key, figure);
+            if let Some(built_in) = replaced.filter(|_| is_standard_co2) {
+                let name = format!("{}, eingebaut", built_in.name);
+                catalogue.figures.insert(CO2_BUILT_IN.to_owned(), Figure { name, ..built_in });
+            }
+        }
+    }
+
+    fn apply_assumptions(&self, setup: &mut Setup) -> Vec<Finding> {
+        let (method, mut findings) = (setup.method, Vec::new());
+        let untouched: Vec<Assumption> = setup.catalogue.assumptions.values().cloned().collect();
+        for AssumptionEdit { key, value, source, place } in &self.assumptions {
+            let is_ignored = setup.catalogue.ignores(key);
+            let assumption = &mut setup.catalogue.assumptions[key];
+            if is_ignored {
+                let message = format!(
+                    "Die Annahme {} wirkt bei der Methode {method} nicht.",
+                    assumption.name
+                );
+                let hint = "Die Annahme weglassen oder eine andere Methode wählen.";
+                findings
+                    .push(Problem::new(Code::MethodLimit, message, hint).warning(place.clone()));
+            } else {
+                (assumption.value, assumption.source) = (value.clone(), source.clone());
+            }
+        }
+        setup.catalogue.assumptions["method"].value = Setting::Text(method.id().to_owned());
+
+        // A rate that the user states holds for all energy, as the user would expect.
+        let energy_rate =
+            ["energy_growth", "price_growth"].into_iter().find(|key| self.setting(key).is_some());
+        let mut trends = 0;
+        if energy_rate.is_some() {
+            trends = setup
+                .catalogue
+                .carriers
+                .values_mut()
+                .filter_map(|carrier| carrier.trend.take())
+                .count();
+        }
+        setup.changed = changes(setup, untouched, energy_rate.filter(|_| trends > 0));
+        findings
+    }
+}
+
+/// Each default is what would hold in this very run, since some follow the date or another assumption.
+fn changes(
+    setup: &mut Setup,
+    untouched: Vec<Assumption>,
+    replacing_trends: Option<&str>,
+) -> Vec<Changed> {
+    let mut changed = Vec::new();
+    for (index, mut other) in untouched.into_iter().enumerate() {
+        let key =
+            setup.catalogue.assumptions.get_index(index).expect("no key was removed").0.clone();
+        let value = setup.effective(&key);
+        std::mem::swap(&mut setup.catalogue.assumptions[index], &mut other);
+        let default = setup.effective(&key);
+        std::mem::swap(&mut setup.catalogue.assumptions[index], &mut other);
+        let replaces_trends = replacing_trends == Some(&key);
+        if value != default || replaces_trends {
+            changed.push(Changed { key, value, default, replaces_trends });
+        }
+    }
+    changed
+}

@@ -1,0 +1,246 @@
+//! The facts of one building, from its row.
+
+use jiff::civil::Date;
+
+use super::{consistency, names, plant, price};
+use crate::finding::{Code, Problem, Severity};
+use crate::german;
+use crate::model::building::*;
+use crate::model::catalogue::Catalogue;
+use crate::model::field::{self, Field};
+use crate::model::price_sheet::PriceSheet;
+use crate::model::variant::Variant;
+use crate::read::meaning::cell::{self, Limits};
+use crate::read::meaning::record::Record;
+use crate::read::parse::{building_kind, text};
+use crate::read::shown::tab::Value;
+
+const AREA: Limits = Limits::new(0.0..=1e7, 20.0..=19_999.0);
+const LENGTH: Limits = Limits::new(0.0..=1e4, 0.0..=500.0);
+const COUNT: Limits = Limits::new(0.0..=1e4, 0.0..=900.0);
+const CAPACITY: Limits = Limits::new(0.0..=1e5, 2.0..=1999.0);
+const FLOW_TEMPERATURE: Limits = Limits::within(20.0..=110.0);
+const RENT: Limits = Limits::within(0.0..=100.0);
+
+/// What a row is read against.
+pub struct Surroundings<'a> {
+    /// The method's catalogue with the user's edits, and the default method's.
+    pub catalogues: [&'a Catalogue; 2],
+    pub price_sheets: &'a [PriceSheet],
+    pub date: Date,
+}
+
+/// A problem in one of the few cells that the result hangs on fails the row. One in any other cell is
+/// a warning, and the cell counts as blank.
+pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) -> Building {
+    let mut building = record.leniently(optional_facts);
+    // Units and limits are the same under every method.
+    let catalogue = around.catalogues[1];
+    let area = building.area.or(building.usable_area);
+    building.plant = plant::read(record, catalogue, around.date, area, variants.is_empty());
+    building.seasonal_factor = plant::seasonal_factor(record, building.plant.as_mut());
+    building.heat_demand = record.positive(field::HEAT_DEMAND, Limits::new(0.0..=1e10, 1e3..=5e6));
+    building.connection.network = network(record, around.price_sheets, building.heating());
+    building.excluded = record
+        .word(field::EXCLUDED, |words| names::technologies(around.catalogues, words))
+        .unwrap_or_default();
+    building.selection =
+        record.word(field::OPTIONS, |words| names::selection(around.catalogues, words));
+    building.variants = variants;
+
+    // Old boilers are often twice as large as the house needs, so a nameplate is the last resort.
+    let nameplate = record.positive(field::NAMEPLATE, CAPACITY);
+    if !building.states_demand() {
+        building.capacity = nameplate;
+    }
+    consistency::check(record, &mut building);
+    building
+}
+
+fn optional_facts(record: &mut Record) -> Building {
+    let ground = record.yes_no(field::GROUND);
+    // None inside for a line that is possible but not there yet.
+    let gas_line = record.word(field::GAS_LINE, |words| {
+        if text::is_one_of(words, "möglich") { Ok(None) } else { text::yes_no(words).map(Some) }
+    });
+    let needs = [
+        (record.yes_no(field::FUEL_STORE), Need::FuelStore),
+        (record.yes_no(field::OUTDOOR_UNIT), Need::OutdoorUnit),
+        (record.yes_no(field::ROOF), Need::Roof),
+        (ground, Need::Ground),
+        (gas_line.flatten(), Need::GasLine),
+    ];
+    Building {
+        lacks: needs
+            .into_iter()
+            .filter(|(is_met, _)| *is_met == Some(false))
+            .map(|(_, need)| need)
+            .collect(),
+        has_gas_line: gas_line.flatten() == Some(true),
+        has_ground: ground == Some(true),
+        flow_temperature: flow_temperature(record),
+        kind: kind(record),
+        dwellings: dwellings(record),
+        area: record.positive(field::AREA, AREA),
+        usable_area: record.positive(field::USABLE_AREA, AREA),
+        final_energy: record.positive(field::FINAL_ENERGY, Limits::new(0.0..=1000.0, 5.0..=600.0)),
+        class: record.word(field::CLASS, class),
+        capacity: record.positive(field::CAPACITY, CAPACITY),
+        full_load_hours: record
+            .positive(field::FULL_LOAD_HOURS, Limits::new(0.0..=8760.0, 500.0..=8760.0)),
+        emitters: record.word(field::EMITTERS, emitters),
+        connection: Connection {
+            length: record.number(field::CONNECTION_LENGTH, LENGTH),
+            indoor_length: record.number(field::INDOOR_LENGTH, LENGTH),
+            circuits: record.whole(field::CIRCUITS, COUNT).filter(|count| *count > 0.0),
+            ..Connection::default()
+        },
+        owner: owner(record),
+        letting: letting(record),
+        ..Building::default()
+    }
+}
+
+fn dwellings(record: &mut Record) -> Option<f64> {
+    let typed_kind =
+        record.value(field::KIND).map(|kind| record.table.glossary.translate(kind.to_text()));
+    let by_kind = typed_kind.as_deref().and_then(building_kind::dwellings);
+    record.whole(field::DWELLINGS, COUNT).or(by_kind.map(f64::from))
+}
+
+fn owner(record: &mut Record) -> Owner {
+    let has_child = |words: &str| {
+        words.parse::<u8>().map_or_else(|_| text::yes_no(words), |count| Ok(count > 0))
+    };
+    Owner {
+        lives_there: record.word(field::OWNER_OCCUPIED, lives_there) == Some(true),
+        // A 0 typed for "unknown" must not earn the highest bonus.
+        income: record.positive(field::INCOME, Limits::new(0.0..=1e9, 1e3..=1e6)),
+        has_child: record.word(field::CHILD, has_child) == Some(true),
+        non_eu_heat_pump: says(record, field::EU_HEAT_PUMP, false),
+        low_dust_boiler: says(record, field::LOW_DUST, true),
+    }
+}
+
+/// Owners have their own words for what a building is; an unknown one does not stop the row.
+fn kind(record: &mut Record) -> Option<Kind> {
+    let typed = record.word(field::KIND, |words| Ok(words.to_owned()))?;
+    let kind = building_kind::parse(&typed);
+    if kind.is_none() && !text::is_one_of(&typed, "Wohngebäude|Wohnhaus|Wohnen|WG|residential") {
+        let message = format!(
+            "{} ist nicht bekannt; das Gebäude gilt als Wohngebäude.",
+            german::quoted(&typed)
+        );
+        let hint =
+            "EFH, MFH oder Nichtwohngebäude eintragen, oder das Wort im Blatt Spalten zuordnen.";
+        record.warn(field::KIND, Problem::new(Code::ValueAssumed, message, hint));
+    }
+    kind
+}
+
+/// A pair such as `70/55` is flow and return.
+fn flow_temperature(record: &mut Record) -> Option<f64> {
+    record.read(field::FLOW_TEMPERATURE, |value, context| {
+        let typed = cell::intact(value)?.to_text();
+        let flow = typed.split('/').next().unwrap_or_default();
+        let degrees = flow.trim_end_matches("Grad").trim_end_matches(['°', 'C', ' ']);
+        let Some(degrees) = Value::from_text(degrees) else { return Ok(None) };
+        cell::quantity(&degrees, "", context, &FLOW_TEMPERATURE)
+    })
+}
+
+fn says(record: &mut Record, field: &Field, answer: bool) -> bool {
+    record.yes_no(field) == Some(answer)
+}
+
+fn lives_there(words: &str) -> Result<bool, Problem> {
+    let choices =
+        [("selbstgenutzt|Selbstnutzer|Eigennutzung", true), ("vermietet|Vermieter", false)];
+    text::choice(words, &choices).or_else(|_| text::yes_no(words))
+}
+
+fn letting(record: &mut Record) -> Letting {
+    Letting {
+        listed: says(record, field::LISTED, true),
+        must_connect: says(record, field::MUST_CONNECT, true),
+        hardship: says(record, field::HARDSHIP, true),
+        other_costs: record.number(field::OTHER_COSTS, price::BASE_PRICE),
+        rent: record.positive(field::RENT, RENT),
+        earlier_increases: record.number(field::EARLIER_INCREASES, RENT),
+        maintenance_share: record.share(field::MAINTENANCE_SHARE, Limits::PART),
+        lacks_seasonal_proof: says(record, field::SEASONAL_PROOF, false),
+        co2_factor: record.number(field::CO2_FACTOR, Limits::within(0.0..=1500.0)),
+    }
+}
+
+fn class(words: &str) -> Result<usize, Problem> {
+    let typed = words.to_uppercase().replace(' ', "");
+    let problem = || {
+        Problem::new(
+            Code::ValueInvalid,
+            format!("{} ist keine Effizienzklasse.", german::quoted(words)),
+            "A+ oder A bis H eintragen.",
+        )
+    };
+    CLASSES
+        .iter()
+        .position(|class| *class == typed.trim_start_matches("KLASSE"))
+        .ok_or_else(problem)
+}
+
+fn emitters(words: &str) -> Result<Emitters, Problem> {
+    let choices = [
+        ("Heizkörper|Radiatoren|radiators", Emitters::HotRadiators),
+        (
+            "Niedertemperatur|Niedertemperatur-Heizkörper|NT|low temperature",
+            Emitters::WarmRadiators,
+        ),
+        ("Fußbodenheizung|Fußboden|FBH|Flächenheizung|floor|underfloor", Emitters::Floor),
+    ];
+    text::choice(words, &choices)
+}
+
+fn network(record: &mut Record, sheets: &[PriceSheet], heating: Option<Heating>) -> Network {
+    let named = record.word(field::NETWORK, |words| {
+        let is_named = |sheet: &PriceSheet| {
+            let tab = sheet.place.sheet.as_deref().unwrap_or_default();
+            [
+                text::key(&sheet.network),
+                text::key(tab),
+                text::key(tab).replacen("preisblatt", "", 1),
+            ]
+            .contains(&text::key(words))
+        };
+        match (sheets.iter().position(is_named), text::yes_no(words), sheets.len()) {
+            (Some(sheet), ..) => Ok(Network::Sheet(sheet)),
+            (None, Ok(false), _) => Ok(Network::Declined),
+            _ if text::is_one_of(words, "keins|kein Netz|none|ohne") => Ok(Network::Declined),
+            (None, Ok(true), 1) => Ok(Network::Sheet(0)),
+            (None, Ok(true), 0) => Ok(Network::Typical),
+            _ => {
+                let known = sheets.iter().map(|sheet| &*sheet.network).chain(["kein"]);
+                let message =
+                    format!("Für das Netz {} gibt es kein Preisblatt.", german::quoted(words));
+                Err(Problem { message, ..text::unknown(words, known) })
+            }
+        }
+    });
+    if heating == Some(Heating::DistrictHeat) {
+        return Network::Connected(if let Some(Network::Sheet(sheet)) = named {
+            Some(sheet)
+        } else {
+            None
+        });
+    }
+    named.unwrap_or_else(|| match sheets.len() {
+        0 => Network::Unknown,
+        1 => Network::Sheet(0),
+        _ => {
+            if !record.has_error_in(field::NETWORK) {
+                let message = "Es gibt mehrere Preisblätter, und die Zeile nennt keines. Verglichen wird ohne Wärmenetz.";
+                record.report(Severity::Note, field::NETWORK, Problem::new(Code::NetworkUnassigned, message, "Den Namen des Netzes eintragen, oder kein."));
+            }
+            Network::Unassigned
+        }
+    })
+}

@@ -1,0 +1,365 @@
+//! The third layer: one reader for each kind of tab checks its values and builds the model.
+
+mod assumptions;
+mod buildings;
+mod clauses;
+mod consistency;
+mod consumption;
+mod contact;
+mod edits;
+mod facts;
+mod indices;
+mod names;
+mod paths;
+mod plant;
+mod price;
+mod price_bands;
+mod price_sheet;
+mod price_terms;
+mod run_warnings;
+mod sender;
+mod tariffs;
+mod technologies;
+mod technology_edit;
+mod variants;
+
+use jiff::civil::Date;
+
+use edits::Edits;
+
+use super::meaning::classify::TabKind;
+use super::meaning::columns::{Column, Schema};
+use super::meaning::inventory::Inventory;
+use super::meaning::table::Table;
+use super::meaning::{fields, required, unread};
+use super::parse::text;
+use super::shown::files::File;
+use super::shown::tab::Tab;
+use crate::error::Error;
+use crate::finding::{Code, Finding, Place, Problem};
+use crate::model::assumption::Setting;
+use crate::model::catalogue::Catalogue;
+use crate::model::field::{self, Field};
+use crate::model::method::Method;
+use crate::model::portfolio::{Audience, LetterKind, Mailing, Portfolio};
+use crate::model::price_sheet::PriceSheet;
+use crate::model::setup::{Selection, Setup};
+use crate::{defaults, limits};
+
+/// What the command line adds to the files.
+pub struct Settings<'a> {
+    pub method: Option<Method>,
+    pub date: Date,
+    /// Names and values, as `--set` takes them.
+    pub assumptions: &'a [(String, String)],
+}
+
+pub struct Reading {
+    pub portfolio: Portfolio,
+    pub findings: Vec<Finding>,
+    pub tabs: Vec<TabReport>,
+}
+
+/// How one table was understood.
+pub struct TabReport {
+    pub kind: TabKind,
+    pub place: Place,
+    pub columns: Vec<Column>,
+}
+
+pub fn read(
+    files: &[File],
+    inventory: &Inventory,
+    settings: &Settings,
+    findings: Vec<Finding>,
+) -> Result<Reading, Error> {
+    let common = defaults::catalogue(Method::Vdi2067, false);
+    let mut reader = Reader {
+        inventory,
+        common: &common,
+        edits: Edits::default(),
+        findings,
+        reports: Vec::new(),
+    };
+
+    reader.read_edits(settings.assumptions)?;
+    let price_sheets = reader.read_price_sheets(settings.date);
+    let (variant_tables, component_tables) = (
+        reader.tables(TabKind::Variants, fields::variants::FIELDS, &fields::variants::REQUIRED),
+        reader.tables(
+            TabKind::Components,
+            fields::components::FIELDS,
+            &fields::components::REQUIRED,
+        ),
+    );
+    let own_options = variants::OwnOptions::read(
+        &variant_tables,
+        &component_tables,
+        &common,
+        &mut reader.findings,
+    );
+    own_options.unassignable.iter().for_each(|place| reader.edits.block(place));
+
+    let method =
+        settings.method.or_else(|| reader.text("method")?.parse().ok()).unwrap_or(Method::Vdi2067);
+    let (setup, unused) = reader.edits.setup(method, settings.date);
+    reader.findings.extend(unused);
+    let selection = reader.selection([&setup.catalogue, &common])?;
+    let mut building_tables = reader.building_tables()?;
+
+    let Reader { edits, mut findings, reports, .. } = reader;
+    let around = buildings::Surroundings {
+        catalogues: [&setup.catalogue, &common],
+        price_sheets: &price_sheets,
+        date: settings.date,
+    };
+    let mut rows = buildings::Reader::new(around, own_options, edits.blocked_by.as_ref());
+    building_tables.iter_mut().for_each(|table| rows.read(table, &mut findings));
+    let rows = rows.finish(&mut findings);
+    if rows.len() > limits::BUILDINGS {
+        return Err(too_many_buildings());
+    }
+
+    let others =
+        Method::ALL.into_iter().filter(|other| *other != method && setup.switch("sensitivity"));
+    let portfolio = Portfolio {
+        other_setups: others.map(|other| edits.setup(other, settings.date).0).collect(),
+        mailing: mailing(inventory, &setup, &mut findings),
+        files: files
+            .iter()
+            .filter(|file| inventory.counts(file))
+            .map(|file| file.input.clone())
+            .collect(),
+        loss: inventory.loss(),
+        rows,
+        price_sheets,
+        setup,
+        selection,
+    };
+    findings.extend(run_warnings::about_run(&portfolio, inventory));
+    Ok(Reading { portfolio, findings, tabs: reports })
+}
+
+struct Reader<'r> {
+    inventory: &'r Inventory<'r>,
+    /// The default method's catalogue, which knows every name.
+    common: &'r Catalogue,
+    edits: Edits,
+    findings: Vec<Finding>,
+    reports: Vec<TabReport>,
+}
+
+impl<'r> Reader<'r> {
+    fn read_edits(&mut self, settings: &[(String, String)]) -> Result<(), Error> {
+        let (inventory, common) = (self.inventory, self.common);
+        for tab in inventory.tabs(TabKind::Assumptions) {
+            assumptions::read(tab, common, &mut self.edits, &mut self.findings);
+        }
+        for (name, value) in settings {
+            assumptions::from_flag(common, name, value, &mut self.edits).map_err(|problem| {
+                Error::new(format!("--set {name}={value}: {}", problem.message), problem.hint)
+            })?;
+        }
+        for kind in [TabKind::Assumptions, TabKind::Spellings] {
+            inventory.lost_of(kind).for_each(|file| self.edits.block(&file.place));
+        }
+        let tables =
+            self.tables(TabKind::Tariffs, fields::tariffs::FIELDS, &fields::tariffs::REQUIRED);
+        tariffs::read(&tables, common, &mut self.edits, &mut self.findings);
+        for table in self.tables(TabKind::Paths, fields::paths::FIELDS, &[fields::paths::YEAR]) {
+            paths::read(&table, common, &mut self.edits, &mut self.findings);
+        }
+        let tables = self.tables(
+            TabKind::Technologies,
+            fields::technologies::FIELDS,
+            &[fields::technologies::ID],
+        );
+        technologies::read(&tables, common, &mut self.edits, &mut self.findings);
+        Ok(())
+    }
+
+    fn read_price_sheets(&mut self, date: Date) -> Vec<PriceSheet> {
+        let inventory = self.inventory;
+        let vat = self
+            .edits
+            .setting("vat")
+            .map_or(&self.common.assumptions["vat"].value, |edit| &edit.value);
+        let vat =
+            if let Setting::Number(rate) = vat { rate.on(date).unwrap_or_default() } else { 0.0 };
+        let mut sheets: Vec<PriceSheet> = Vec::new();
+        for tab in inventory.tabs(TabKind::PriceSheet) {
+            let (sheet, tables) =
+                price_sheet::read(tab, &inventory.glossary, vat, &mut self.findings);
+            self.report(TabKind::PriceSheet, &tables);
+            if let Some(twin) = sheets
+                .iter_mut()
+                .find(|other| text::key(&other.network) == text::key(&sheet.network))
+            {
+                let message = format!(
+                    "Für das Netz {} gibt es schon ein Preisblatt ({}).",
+                    sheet.network, twin.place
+                );
+                self.findings.push(
+                    Problem::new(
+                        Code::Conflict,
+                        message,
+                        "Eines löschen, oder in der Zeile Netz verschiedene Namen eintragen.",
+                    )
+                    .error(sheet.place),
+                );
+                twin.broken = true;
+                continue;
+            }
+            sheets.push(sheet);
+        }
+        sheets.extend(
+            inventory
+                .lost_of(TabKind::PriceSheet)
+                .map(|file| price_sheet::broken(&file.stem, file.place.clone())),
+        );
+
+        let (index_tables, lost_indices) = self.tables_or_loss(
+            TabKind::Indices,
+            fields::indices::FIELDS,
+            &[fields::indices::MONTH],
+        );
+        let mut indices = indices::Indices::read(&index_tables, &mut self.findings);
+        indices.broken = indices.broken.or(lost_indices);
+        let (clause_tables, lost_clauses) = self.tables_or_loss(
+            TabKind::Clauses,
+            fields::clauses::FIELDS,
+            &fields::clauses::REQUIRED,
+        );
+        clauses::read(&clause_tables, &indices, date.year(), &mut sheets, &mut self.findings);
+        sheets.iter_mut().for_each(|sheet| sheet.broken |= lost_clauses.is_some());
+        sheets
+    }
+
+    fn building_tables(&mut self) -> Result<Vec<Table<'r>>, Error> {
+        let has_heating =
+            self.edits.fills.iter().any(|fill| [field::HEATING, field::FUEL].contains(&fill.field));
+        let mut tabs: Vec<&Tab> = self.inventory.tabs(TabKind::Buildings).collect();
+        tabs.extend(self.inventory.lists_without_heating(has_heating, &mut self.findings));
+        let (mut tables, _) = self.tables_of(TabKind::Buildings, tabs, field::FIELDS, &[]);
+        for table in &mut tables {
+            for fill in &self.edits.fills {
+                table.fill(fill);
+                self.findings.extend(unread::filled(table, fill));
+            }
+        }
+        // Sum rows and notes count here too, so the exact count follows later.
+        let is_far_over =
+            tables.iter().map(|table| table.rows.len()).sum::<usize>() > limits::BUILDINGS + 1000;
+        if is_far_over { Err(too_many_buildings()) } else { Ok(tables) }
+    }
+
+    fn selection(&mut self, catalogues: [&Catalogue; 2]) -> Result<Selection, Error> {
+        let Some((words, edit)) = self.text("options").zip(self.edits.setting("options")) else {
+            return Ok(Selection::Standard);
+        };
+        match (names::selection(catalogues, words), edit.place.clone()) {
+            (Ok(selection), _) => Ok(selection),
+            (Err(problem), place) if place.file.is_none() => {
+                Err(Error::new(format!("--set Optionen: {}", problem.message), problem.hint))
+            }
+            (Err(problem), place) => {
+                self.edits.block(&place);
+                self.findings.push(problem.error(place));
+                Ok(Selection::Standard)
+            }
+        }
+    }
+
+    fn text(&self, key: &str) -> Option<&str> {
+        if let Setting::Text(words) = &self.edits.setting(key)?.value { Some(words) } else { None }
+    }
+
+    /// The tables of a kind that every building depends on.
+    fn tables(
+        &mut self,
+        kind: TabKind,
+        fields: &[&'static Field],
+        required: &[&'static Field],
+    ) -> Vec<Table<'r>> {
+        let (tables, loss) = self.tables_or_loss(kind, fields, required);
+        loss.iter().for_each(|place| self.edits.block(place));
+        tables
+    }
+
+    /// Also where a tab or file of this kind could not be read.
+    fn tables_or_loss(
+        &mut self,
+        kind: TabKind,
+        fields: &[&'static Field],
+        required: &[&'static Field],
+    ) -> (Vec<Table<'r>>, Option<Place>) {
+        self.tables_of(kind, self.inventory.tabs(kind).collect(), fields, required)
+    }
+
+    fn tables_of(
+        &mut self,
+        kind: TabKind,
+        tabs: Vec<&'r Tab>,
+        fields: &[&'static Field],
+        required: &[&'static Field],
+    ) -> (Vec<Table<'r>>, Option<Place>) {
+        let schema = Schema::new(fields, &self.inventory.glossary);
+        let (mut tables, mut loss) =
+            (Vec::new(), self.inventory.lost_of(kind).next().map(|file| file.place.clone()));
+        for tab in tabs.into_iter().filter(|tab| !tab.rows.is_empty()) {
+            match required::tables(tab, &schema, required) {
+                Ok(found) => tables.extend(found),
+                Err(finding) => {
+                    loss = Some(tab.place.clone());
+                    self.findings.push(finding);
+                }
+            }
+        }
+        for table in &tables {
+            self.findings.extend([unread::displaced(table), unread::net_titles(table)].concat());
+            self.findings.extend(match kind {
+                TabKind::Buildings => unread::in_buildings(table, self.common),
+                TabKind::Paths | TabKind::Indices => Vec::new(),
+                _ => unread::in_settings(table, fields),
+            });
+        }
+        self.report(kind, &tables);
+        (tables, loss)
+    }
+
+    fn report(&mut self, kind: TabKind, tables: &[Table]) {
+        self.findings.extend(tables.iter().flat_map(Table::hidden_columns));
+        let report = |table: &Table| TabReport {
+            kind,
+            place: table.header_place(),
+            columns: table.heading.columns.clone(),
+        };
+        self.reports.extend(tables.iter().filter(|table| !table.rows.is_empty()).map(report));
+    }
+}
+
+fn mailing(inventory: &Inventory, setup: &Setup, findings: &mut Vec<Finding>) -> Mailing {
+    let (mut sender, mut sender_place) = (sender::blank(), Place::default());
+    for tab in inventory.tabs(TabKind::Sender) {
+        sender::read(tab, &inventory.glossary, &mut sender, findings);
+        sender_place = tab.place.clone();
+    }
+    let audience = match setup.text("letters_for") {
+        words if text::is_one_of(words, "alle|all|ja") => Audience::All,
+        words if text::is_one_of(words, "Netz günstiger|Netz|Netz gewinnt|Wärmenetz|network") => {
+            Audience::NetworkWins
+        }
+        words => Audience::Listed(text::entries(words).map(str::to_owned).collect()),
+    };
+    let kind =
+        if setup.text("letter") == "Angebot" { LetterKind::Offer } else { LetterKind::Owner };
+    Mailing { kind, audience, print_file: setup.switch("print_file"), sender, sender_place }
+}
+
+fn too_many_buildings() -> Error {
+    let limit = crate::german::number(limits::BUILDINGS as f64, 0);
+    Error::new(
+        format!("Die Eingabe hat mehr als {limit} Gebäude."),
+        "Die Liste auf mehrere Läufe aufteilen.",
+    )
+}

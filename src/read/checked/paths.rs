@@ -1,0 +1,180 @@
+//! `Preispfade`: a column of years, and one column for each price or factor that follows a path.
+
+use super::edits::{Edits, PathTarget};
+use super::{price, tariffs};
+use crate::finding::{Code, Finding, Problem, Severity};
+use crate::model::assumption::Source;
+use crate::model::catalogue::{Catalogue, Figure, Points};
+use crate::read::meaning::cell::{self, Limits};
+use crate::read::meaning::columns::Column;
+use crate::read::meaning::fields::paths::*;
+use crate::read::meaning::record::{self, Record};
+use crate::read::meaning::table::Table;
+use crate::read::parse::{text, unit};
+
+const FIGURES: [(&str, &str); 5] = [
+    ("CO2-Preis|CO2|CO2-Preis standard|CO2 standard|CO2 price", "co2_standard"),
+    ("CO2-Preis niedrig|CO2 niedrig", "co2_low"),
+    ("CO2-Preis hoch|CO2 hoch", "co2_high"),
+    ("Bioanteil|Bio-Treppe|bio share", "bio_share"),
+    ("Bio-Aufpreis|Aufpreis Bio", "bio_premium"),
+];
+
+struct Path<'t> {
+    column: &'t Column,
+    target: PathTarget,
+    points: Vec<(f64, f64)>,
+}
+
+pub fn read(table: &Table, catalogue: &Catalogue, edits: &mut Edits, findings: &mut Vec<Finding>) {
+    let first_finding = findings.len();
+    let is_filled = |column: &&Column| {
+        column.field.is_none() && table.rows.iter().any(|row| row.get(column.index).is_some())
+    };
+    let mut paths = Vec::new();
+    for column in table.heading.columns.iter().filter(is_filled) {
+        let is_taken = |target: &PathTarget| {
+            paths
+                .iter()
+                .map(|path: &Path| &path.target)
+                .chain(edits.paths.iter().map(|(other, _)| other))
+                .any(|other| other == target)
+        };
+        let twice = || {
+            Problem::new(
+                Code::Conflict,
+                "Für diese Größe gibt es schon einen Pfad.",
+                "Eine der beiden Spalten löschen.",
+            )
+        };
+        match target(column, catalogue)
+            .and_then(|target| if is_taken(&target) { Err(twice()) } else { Ok(target) })
+        {
+            Ok(target) => paths.push(Path { column, target, points: Vec::new() }),
+            Err(problem) => findings.push(problem.error(table.place_of(column))),
+        }
+    }
+    record::read_rows(std::slice::from_ref(table), findings, |record| {
+        let year = record.whole(YEAR, Limits::within(1990.0..=2150.0));
+        let Some(year) = record.require(YEAR, year) else { return };
+        for path in &mut paths {
+            let Some(value) = value(record, path.column.index, &path.target, catalogue) else {
+                continue;
+            };
+            if path.points.iter().any(|(known, _)| *known == year) {
+                record.error(
+                    YEAR,
+                    Problem::new(
+                        Code::Conflict,
+                        "Das Jahr steht doppelt.",
+                        "Eine der beiden Zeilen löschen.",
+                    ),
+                );
+            }
+            path.points.push((year, value));
+        }
+    });
+
+    // An error in a carrier's column breaks that carrier; any other breaks everything.
+    for error in findings[first_finding..].iter().filter(|finding| finding.is_error()) {
+        match paths
+            .iter()
+            .find(|path| Some(path.column.index) == error.place.column)
+            .map(|path| &path.target)
+        {
+            Some(PathTarget::Price(carrier) | PathTarget::Emissions(carrier)) => {
+                _ = edits.broken_carriers.insert(carrier.clone(), error.place.clone())
+            }
+            _ => edits.block(&error.place),
+        }
+    }
+    for Path { column, target, mut points } in
+        paths.into_iter().filter(|path| !path.points.is_empty())
+    {
+        points.sort_by(|a, b| a.0.total_cmp(&b.0));
+        points.dedup_by(|a, b| a.0 == b.0);
+        let (name, unit, steps) = match &target {
+            PathTarget::Price(carrier) => {
+                (format!("Preis {} ohne CO₂", catalogue.carriers[carrier].name), "ct/kWh", false)
+            }
+            PathTarget::Emissions(carrier) => {
+                (format!("Emissionsfaktor {}", catalogue.carriers[carrier].name), "g/kWh", false)
+            }
+            PathTarget::Figure(key) => (
+                catalogue.figures[*key].name.clone(),
+                &*catalogue.figures[*key].unit,
+                catalogue.figures[*key].steps,
+            ),
+        };
+        let source = Source::input(&table.place_of(column));
+        edits.paths.push((
+            target,
+            Figure {
+                name,
+                unit: unit.to_owned(),
+                points: Points::Pairs(points),
+                steps,
+                source,
+                earlier: None,
+            },
+        ));
+    }
+}
+
+fn target(column: &Column, catalogue: &Catalogue) -> Result<PathTarget, Problem> {
+    let name = &column.header.name;
+    if let Some((_, key)) = FIGURES.iter().find(|(spellings, _)| text::is_one_of(name, spellings)) {
+        return Ok(PathTarget::Figure(key));
+    }
+    let without =
+        |words: &[&str]| words.iter().fold(name.clone(), |rest, word| rest.replace(word, ""));
+    let rest = without(&["emissionsfaktor", "emissionen", "co2faktor", "thg"]);
+    let is_emissions = rest != *name
+        || column.header.unit.as_deref().is_some_and(|typed| unit::worth(typed, "g/kWh").is_some());
+    let carrier =
+        if is_emissions { rest } else { without(&["arbeitspreis", "preis", "price", "ohneco2"]) };
+    let carrier = tariffs::plain_carrier(catalogue, &carrier).map_err(|problem| Problem {
+        message: format!("Die Spalte {} ist keinem Pfad zuzuordnen.", crate::german::quoted(&column.title)),
+        hint: format!("{} Außerdem gehen CO2-Preis, Bioanteil, Bio-Aufpreis und Emissionsfaktor mit dem Namen eines Energieträgers.", problem.hint).into(),
+        ..problem
+    })?;
+    Ok(if is_emissions {
+        PathTarget::Emissions(carrier.to_owned())
+    } else {
+        PathTarget::Price(carrier.to_owned())
+    })
+}
+
+fn value(
+    record: &mut Record,
+    index: u32,
+    target: &PathTarget,
+    catalogue: &Catalogue,
+) -> Option<f64> {
+    let column = record.table.heading.columns.iter().find(|column| column.index == index)?;
+    let (unit, highest) = match target {
+        PathTarget::Price(carrier) => {
+            let carrier = &catalogue.carriers[carrier];
+            let (price, unit) = price::read(record, column, None, carrier)?;
+            if price == 0.0 {
+                let problem = Problem::new(
+                    Code::ValueImpossible,
+                    "Ein Preis von 0 ist kein Pfad.",
+                    "Einen Preis eintragen oder die Zelle leeren.",
+                );
+                record.report_at(Severity::Error, problem, Some(column));
+            }
+            return (price > 0.0).then(|| price::cents_per_kwh(price, unit, carrier));
+        }
+        PathTarget::Figure("bio_share") => {
+            return record
+                .read_column(column, |value, context| cell::share(value, context, &Limits::PART));
+        }
+        PathTarget::Emissions(_) => ("g/kWh", 2000.0),
+        PathTarget::Figure("bio_premium") => ("ct/kWh", 100.0),
+        PathTarget::Figure(_) => ("€/t", 5000.0),
+    };
+    record.read_column(column, |value, context| {
+        cell::quantity(value, unit, context, &Limits::within(0.0..=highest))
+    })
+}

@@ -1,0 +1,112 @@
+//! Warnings about a run as a whole.
+
+use crate::finding::{Code, Finding, Place, Problem};
+use crate::german;
+use crate::model::portfolio::{Audience, Portfolio};
+use crate::model::{OUTDATED_AFTER_MONTHS, is_outdated};
+use crate::read::meaning::inventory::Inventory;
+
+pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
+    let (setup, mut findings) = (&portfolio.setup, Vec::new());
+    let (law, date) = (&setup.catalogue.law, setup.date);
+    let mut warn = |code, message: String, hint: &str, place: &Place| {
+        findings.push(Problem::new(code, message, hint).warning(place.clone()))
+    };
+
+    for sheet in portfolio.price_sheets.iter().filter(|sheet| !sheet.broken) {
+        if let Some(day) = sheet.outdated_since(date) {
+            let message = format!(
+                "Das Preisblatt ist vom {} und damit älter als {OUTDATED_AFTER_MONTHS} Monate.",
+                german::date(day)
+            );
+            warn(
+                Code::PriceSheetOld,
+                message,
+                "Vor dem Versand prüfen, ob die Preise noch gelten.",
+                &sheet.place,
+            );
+        }
+    }
+    if setup.catalogue.rules.law_date.is_none() {
+        let nowhere = &Place::default();
+        if date < law.first_subsidy_day {
+            let message = format!(
+                "Förderregeln sind erst ab dem {} hinterlegt; gerechnet wird ohne Förderung.",
+                german::date(law.first_subsidy_day)
+            );
+            warn(
+                Code::DateOutOfRange,
+                message,
+                "Ein späteres Datum wählen, oder für 2021 die Methode bdew.",
+                nowhere,
+            );
+        } else if date > law.last_subsidy_day {
+            let message = format!(
+                "Die Förderrichtlinie endet am {}; gerechnet wird mit ihren letzten Sätzen.",
+                german::date(law.last_subsidy_day)
+            );
+            warn(
+                Code::DateOutOfRange,
+                message,
+                "Die Sätze im Blatt Annahmen setzen, oder Förderung auf nein.",
+                nowhere,
+            );
+        }
+        if setup.number("purchase_year").is_some_and(|year| year < date.year().into()) {
+            let message =
+                format!("Das Kaufjahr ist vorbei; gerechnet wird mit einem Kauf {}.", date.year());
+            warn(
+                Code::DateOutOfRange,
+                message,
+                "Das Kaufjahr löschen, oder mit --date ein früheres Datum wählen.",
+                nowhere,
+            );
+        }
+        if setup.switch("subsidy") && !setup.grants_subsidy() {
+            let message = format!(
+                "Die Förderrichtlinie endet am {}; für das Kaufjahr wird ohne Förderung gerechnet.",
+                german::date(law.last_subsidy_day)
+            );
+            warn(
+                Code::DateOutOfRange,
+                message,
+                "Um mit den letzten Sätzen zu rechnen: Förderung auf ja setzen.",
+                nowhere,
+            );
+        }
+        if is_outdated(law.prices_as_of, date) {
+            let message = format!(
+                "Die eingebauten Preise sind vom {}, das Recht vom {}.",
+                german::date(law.prices_as_of),
+                german::date(law.as_of)
+            );
+            warn(
+                Code::DateOutOfRange,
+                message,
+                "Aktuelle Preise im Blatt Energiepreise eintragen und die Förderung prüfen.",
+                nowhere,
+            );
+        }
+    }
+    for file in inventory.lost_settings() {
+        let message = "Die unlesbare Datei kann Preise oder Annahmen enthalten. Wo sie fehlen, wurde mit Standardwerten gerechnet; deshalb entstehen keine Briefe.".to_owned();
+        warn(
+            Code::DefaultsInDoubt,
+            message,
+            "Die Datei lesbar machen oder aus dem Ordner nehmen, und neu starten.",
+            &file.place,
+        );
+    }
+    if let Audience::Listed(ids) = &portfolio.mailing.audience {
+        for id in ids.iter().filter(|id| portfolio.rows.iter().all(|row| *row.id != ***id)) {
+            let message = format!("Briefe für: Ein Gebäude {} gibt es nicht.", german::quoted(id));
+            warn(
+                Code::NameUnknown,
+                message,
+                "alle, Netz günstiger oder IDs mit Komma dazwischen eintragen.",
+                &Place::default(),
+            );
+        }
+    }
+    findings
+}

@@ -1,0 +1,113 @@
+//! `Technologien`: which options are compared, and changes or additions to the catalogue.
+
+use std::sync::Arc;
+
+use super::edits::Edits;
+use super::technology_edit::TechnologyEdit;
+use super::{names, price};
+use crate::finding::{Code, Finding, Problem};
+use crate::model::catalogue::*;
+use crate::model::{CURRENT, PRESENT};
+use crate::read::meaning::cell::Limits;
+use crate::read::meaning::fields::technologies::*;
+use crate::read::meaning::record::{self, Record};
+use crate::read::meaning::table::Table;
+
+pub const LIFETIMES: Limits = Limits::within(1.0..=100.0);
+pub const UPKEEP_RATES: Limits = Limits::new(0.0..=0.3, 0.0..=0.099);
+pub const COSTS: Limits = Limits::new(0.0..=1e9, 50.0..=999_999.0);
+
+pub fn read(
+    tables: &[Table],
+    catalogue: &Catalogue,
+    edits: &mut Edits,
+    findings: &mut Vec<Finding>,
+) {
+    let first_finding = findings.len();
+    record::read_rows(tables, findings, |record| {
+        let id = record.text(ID);
+        let Some(typed) = record.require(ID, id) else { return };
+        let id: Arc<str> = names::technology(catalogue, &typed).unwrap_or(&typed).into();
+        if [CURRENT, PRESENT].contains(&&*id) {
+            return record.error(
+                ID,
+                Problem::new(
+                    Code::ValueInvalid,
+                    "Diese Kennung ist vergeben.",
+                    "Die Technik selbst ändern, etwa gas_condensing.",
+                ),
+            );
+        }
+        let at = edits.technologies.iter().position(|edit| edit.id == id).unwrap_or_else(|| {
+            edits.technologies.push(TechnologyEdit {
+                id,
+                place: record.place(),
+                ..TechnologyEdit::default()
+            });
+            edits.technologies.len() - 1
+        });
+        edits.technologies[at].add_row(record, catalogue);
+    });
+    for edit in &edits.technologies {
+        findings.extend(edit.check_new(catalogue).err());
+    }
+    if let Some(error) = findings[first_finding..].iter().find(|finding| finding.is_error()) {
+        edits.block(&error.place);
+        edits.technologies.clear();
+    }
+}
+
+impl TechnologyEdit {
+    fn add_row(&mut self, record: &mut Record, catalogue: &Catalogue) {
+        fn keep<T>(slot: &mut Option<T>, value: Option<T>) {
+            *slot = value.or(slot.take());
+        }
+        keep(&mut self.name, record.text(NAME));
+        keep(&mut self.compare, record.yes_no(COMPARE));
+        keep(
+            &mut self.template,
+            record.word(TEMPLATE, |words| names::technology(catalogue, words).map(str::to_owned)),
+        );
+        keep(
+            &mut self.carrier,
+            record.word(CARRIER, |words| names::carrier(catalogue, words).map(str::to_owned)),
+        );
+        keep(
+            &mut self.cost_per_kw,
+            record.number(COST_PER_KW, Limits::new(0.0..=1e5, 10.0..=9999.0)),
+        );
+        keep(&mut self.lifetime, record.whole(LIFETIME, LIFETIMES));
+        keep(&mut self.upkeep_rate, record.share(UPKEEP, UPKEEP_RATES));
+        keep(&mut self.auxiliary, record.share(AUXILIARY, UPKEEP_RATES));
+        keep(&mut self.subsidy, record.word(SUBSIDY, names::subsidy_class));
+
+        let inherited =
+            self.base(catalogue).map(|base| catalogue.carrier_of(base, &base.supplies[0]));
+        let carrier = self.carrier.as_deref().or(inherited);
+        let limits = carrier.map_or(Limits::within(0.2..=8.0), |id| {
+            price::efficiency_limits(&catalogue.carriers[id], id == HEAT_PUMP_POWER)
+        });
+        let capacity = record.positive(CAPACITY, Limits::new(0.0..=1e5, 2.0..=1999.0));
+        let values = [
+            (COST, &mut self.costs, record.number(COST, COSTS)),
+            (EFFICIENCY, &mut self.efficiencies, record.share(EFFICIENCY, limits)),
+        ];
+        for (field, points, value) in values {
+            if value.is_some()
+                && points
+                    .iter()
+                    .any(|(known, _)| known.is_none() || capacity.is_none() || *known == capacity)
+            {
+                record.error(
+                    field,
+                    Problem::new(
+                        Code::Conflict,
+                        "Für diese Option steht schon ein Wert.",
+                        "Je Zeile eine andere Leistung eintragen.",
+                    ),
+                );
+            }
+            points.extend(value.map(|value| (capacity, value)));
+        }
+    }
+}

@@ -1,0 +1,262 @@
+//! What the rows of `Technologien` say about one option, and how that changes a catalogue.
+
+use std::sync::Arc;
+
+use super::names;
+use crate::finding::{Code, Finding, Place, Problem};
+use crate::german;
+use crate::model::assumption::Source;
+use crate::model::building::Need;
+use crate::model::catalogue::*;
+use crate::model::method::Method;
+use crate::read::meaning::fields::technologies::{CARRIER, COST, EFFICIENCY, LIFETIME, UPKEEP};
+use crate::read::parse::text;
+
+#[derive(Default)]
+pub struct TechnologyEdit {
+    pub id: Arc<str>,
+    pub place: Place,
+    pub name: Option<String>,
+    pub compare: Option<bool>,
+    pub template: Option<String>,
+    pub carrier: Option<String>,
+    /// By capacity, where the rows give one.
+    pub costs: Vec<(Option<f64>, f64)>,
+    pub cost_per_kw: Option<f64>,
+    pub efficiencies: Vec<(Option<f64>, f64)>,
+    pub lifetime: Option<f64>,
+    pub upkeep_rate: Option<f64>,
+    pub auxiliary: Option<f64>,
+    pub subsidy: Option<Option<SubsidyClass>>,
+}
+
+impl TechnologyEdit {
+    pub fn base<'c>(&self, catalogue: &'c Catalogue) -> Option<&'c Technology> {
+        catalogue.technologies.get(self.template.as_deref().unwrap_or(&self.id))
+    }
+
+    fn has_cost(&self) -> bool {
+        !self.costs.is_empty() || self.cost_per_kw.is_some()
+    }
+
+    fn changes_figures(&self) -> bool {
+        self.has_cost()
+            || !self.efficiencies.is_empty()
+            || self.carrier.is_some()
+            || self.subsidy.is_some()
+            || self.template.is_some()
+            || self.lifetime.or(self.upkeep_rate).or(self.auxiliary).is_some()
+    }
+
+    /// An option that inherits nothing must state everything.
+    pub fn check_new(&self, catalogue: &Catalogue) -> Result<(), Finding> {
+        let stated = [
+            (CARRIER, self.carrier.is_some()),
+            (COST, self.has_cost()),
+            (EFFICIENCY, !self.efficiencies.is_empty()),
+            (LIFETIME, self.lifetime.is_some()),
+            (UPKEEP, self.upkeep_rate.is_some()),
+        ];
+        let lacking: Vec<_> = stated
+            .iter()
+            .filter(|(_, is_stated)| !is_stated)
+            .map(|(field, _)| field.title)
+            .collect();
+        if self.base(catalogue).is_some() || lacking.is_empty() {
+            return Ok(());
+        }
+        let similar = text::closest(&self.id, catalogue.technologies.keys().map(|id| &**id))
+            .map(|id| format!("Ist „{id}“ gemeint? "));
+        let message = format!(
+            "Die Option {} ist neu; es fehlt {}.",
+            german::quoted(&self.id),
+            german::list(lacking, "und")
+        );
+        let hint = format!(
+            "{}Die Angaben ergänzen, oder eine Vorlage nennen.",
+            similar.unwrap_or_default()
+        );
+        Err(Problem::new(Code::ValueMissing, message, hint).error(self.place.clone()))
+    }
+
+    /// Returns the technology's name if its figures have changed. Fails, with a warning, if this method
+    /// lacks the technology to build on.
+    pub fn apply(
+        &self,
+        catalogue: &mut Catalogue,
+        method: Method,
+    ) -> Result<Option<String>, Finding> {
+        let is_compared = self.compare.or(self.changes_figures().then_some(true));
+        if self.check_new(catalogue).is_err() {
+            let message =
+                format!("Die Methode {method} hat die Option {} nicht.", german::quoted(&self.id));
+            let warning =
+                Problem::new(Code::MethodLimit, message, "Mit der Methode vdi2067 rechnen.")
+                    .warning(self.place.clone());
+            return if is_compared == Some(true) { Err(warning) } else { Ok(None) };
+        }
+        let mut technology = self.base(catalogue).cloned().unwrap_or_else(|| self.blank(catalogue));
+        if let Some(name) = self.name.as_deref().or(self.template.as_ref().map(|_| &*self.id)) {
+            technology.name = name.into();
+        }
+        technology.subsidy = self.subsidy.unwrap_or(technology.subsidy);
+        self.change_part(catalogue, &mut technology);
+        self.change_generator(catalogue, &mut technology);
+        let changed = (self.changes_figures() && is_compared != Some(false))
+            .then(|| technology.name.to_string());
+        catalogue.technologies.insert(self.id.clone(), technology);
+
+        let options = &mut catalogue.rules.options;
+        match is_compared {
+            Some(false) => options.retain(|id| **id != *self.id),
+            Some(true) if !options.iter().any(|id| **id == *self.id) => {
+                options.push(self.id.to_string())
+            }
+            _ => {}
+        }
+        Ok(changed)
+    }
+
+    /// A new technology gets the parts that the catalogue's plant on the same fuel has around it.
+    fn blank(&self, catalogue: &Catalogue) -> Technology {
+        let carrier = self.carrier.as_deref().expect("a new option names its carrier");
+        let sibling = match catalogue.carriers[carrier].family {
+            Family::Gas | Family::Lpg => "gas_condensing",
+            Family::Oil => "oil_condensing",
+            Family::Wood => "pellets",
+            Family::Network => "network_renewal",
+            _ => {
+                if carrier == HEAT_PUMP_POWER {
+                    "heat_pump_air"
+                } else {
+                    "infrared"
+                }
+            }
+        };
+        let sibling = catalogue
+            .technologies
+            .get(sibling)
+            .or(catalogue.technologies.get("gas_condensing"))
+            .expect("every method has a gas boiler");
+        Technology {
+            name: self.id.clone(),
+            subsidy: names::subsidy_class_of(catalogue, carrier),
+            needs: sibling
+                .needs
+                .iter()
+                .copied()
+                .filter(|need| *need != Need::OutdoorUnit && carrier != "lpg")
+                .collect(),
+            supplies: vec![Supply { heating: 1.0, hot_water: 1.0, ..sibling.supplies[0].clone() }],
+            renewal_only: false,
+            ..sibling.clone()
+        }
+    }
+
+    fn change_part(&self, catalogue: &mut Catalogue, technology: &mut Technology) {
+        if !self.has_cost() && self.lifetime.or(self.upkeep_rate).is_none() {
+            return;
+        }
+        let mut part = catalogue.parts[&technology.parts[0]].clone();
+        if self.has_cost() {
+            let (cost, priced_size) = self.cost_curve(&part);
+            // The upkeep curve stays in the catalogue's euros, so it becomes a part of its own.
+            if let Some(upkeep) = part.upkeep.take().filter(|_| self.upkeep_rate.is_none()) {
+                let service = Part {
+                    name: format!("Wartung {}", technology.name),
+                    cost: None,
+                    upkeep: Some(upkeep),
+                    upkeep_rate: None,
+                    ..part.clone()
+                };
+                technology.more_parts.push(format!("own upkeep {}", self.id));
+                catalogue.parts.insert(format!("own upkeep {}", self.id), service);
+            }
+            part = Part {
+                name: technology.name.to_string(),
+                open_ended: priced_size.is_none() && self.costs.len() < 2,
+                cost: Some(cost),
+                priced_size,
+                level: Level::Today,
+                size: Size::Capacity,
+                scale: None,
+                source: Source::input(&self.place),
+                ..part
+            };
+            part.eligible |= self.subsidy.flatten().is_some();
+        } else {
+            part.source.detail = format!("{}; geändert in {}", part.source.detail, self.place);
+        }
+        if self.upkeep_rate.is_some() {
+            (part.upkeep, part.upkeep_rate) = (None, self.upkeep_rate);
+        }
+        part.lifetime = self.lifetime.or(part.lifetime);
+        technology.parts[0] = format!("own {}", self.id);
+        catalogue.parts.insert(technology.parts[0].clone(), part);
+    }
+
+    /// The costs by capacity, and the point that they must be scaled through, if any.
+    fn cost_curve(&self, catalogue_part: &Part) -> (Points, Option<(f64, f64)>) {
+        let per_kw = self.cost_per_kw.unwrap_or(0.0);
+        // The price of one size says nothing about how costs grow; the catalogue does.
+        if let ([(Some(kw), cost)], None) = (&self.costs[..], self.cost_per_kw) {
+            let by_capacity =
+                catalogue_part.size == Size::Capacity && catalogue_part.scale.is_none();
+            return match &catalogue_part.cost {
+                Some(curve @ Points::Pairs(_)) if by_capacity => {
+                    (curve.clone(), Some((*kw, *cost)))
+                }
+                _ => (
+                    Points::Pairs(vec![(0.0, 0.0), (*kw, *cost)]),
+                    Some((*kw, *cost)).filter(|_| *cost > 0.0),
+                ),
+            };
+        }
+        let curve = match points(&self.costs).unwrap_or(Points::Flat(0.0)) {
+            Points::Flat(fixed) if per_kw > 0.0 => {
+                Points::Pairs(vec![(0.0, fixed), (1.0, fixed + per_kw)])
+            }
+            Points::Pairs(pairs) => Points::Pairs(
+                pairs.into_iter().map(|(kw, cost)| (kw, cost + kw * per_kw)).collect(),
+            ),
+            flat => flat,
+        };
+        (curve, None)
+    }
+
+    fn change_generator(&self, catalogue: &mut Catalogue, technology: &mut Technology) {
+        if let Some(carrier) = &self.carrier {
+            technology.carrier = None;
+            technology.supplies[0].carrier = Some(catalogue.fuel_for_new_plant(carrier).to_owned());
+        }
+        if self.efficiencies.is_empty() && self.auxiliary.is_none() {
+            return;
+        }
+        let supply = &mut technology.supplies[0];
+        let mut generator = catalogue.generators[&supply.generator].clone();
+        generator.name = technology.name.to_string();
+        if let Some(efficiency) = points(&self.efficiencies) {
+            generator = Generator {
+                efficiency,
+                warm: None,
+                by_flow: false,
+                source: Source::input(&self.place),
+                ..generator
+            };
+        }
+        generator.auxiliary = self.auxiliary.map(Points::Flat).or(generator.auxiliary);
+        supply.generator = format!("own {}", self.id);
+        catalogue.generators.insert(supply.generator.clone(), generator);
+    }
+}
+
+fn points(values: &[(Option<f64>, f64)]) -> Option<Points> {
+    let mut pairs: Vec<(f64, f64)> =
+        values.iter().filter_map(|(capacity, value)| Some(((*capacity)?, *value))).collect();
+    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    if pairs.len() > 1 {
+        Some(Points::Pairs(pairs))
+    } else {
+        values.first().map(|(_, value)| Points::Flat(*value))
+    }
+}

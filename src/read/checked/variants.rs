@@ -1,0 +1,351 @@
+//! `Varianten` and `Komponenten`: a building's own options.
+
+use std::collections::{HashMap, HashSet};
+
+use indexmap::IndexMap;
+
+use super::technologies::{COSTS, LIFETIMES, UPKEEP_RATES};
+use super::{consumption, names, price};
+use crate::finding::{Code, Finding, Place, Problem, Severity};
+use crate::german;
+use crate::model::PRESENT;
+use crate::model::catalogue::{Catalogue, HEAT_PUMP_POWER, HOUSEHOLD_POWER, SubsidyClass};
+use crate::model::variant::{Amount, Component, EnergyUse, Purpose, Variant};
+use crate::read::meaning::cell::Limits;
+use crate::read::meaning::fields::components;
+use crate::read::meaning::fields::variants::*;
+use crate::read::meaning::record::Record;
+use crate::read::meaning::table::Table;
+use crate::read::parse::text;
+
+const KWH: Limits = Limits::new(0.0..=1e10, 50.0..=49_999_999.0);
+const EUROS_A_YEAR: Limits = Limits::new(0.0..=1e8, 10.0..=999_999.0);
+
+/// By building id.
+#[derive(Default)]
+pub struct OwnOptions {
+    variants: IndexMap<String, Vec<(Variant, Place)>>,
+    broken: HashMap<String, Place>,
+    taken: HashSet<String>,
+    /// By building and variant.
+    stated_subsidies: HashMap<(String, String), Option<SubsidyClass>>,
+    /// A row that names no building, so that any of them might lack an option.
+    pub unassignable: Option<Place>,
+}
+
+impl OwnOptions {
+    pub fn read(
+        variants: &[Table],
+        components: &[Table],
+        catalogue: &Catalogue,
+        findings: &mut Vec<Finding>,
+    ) -> Self {
+        let mut own = Self::default();
+        own.read_rows(variants, findings, |own, record, building, id| {
+            own.add_row(record, building, id, catalogue)
+        });
+        own.read_rows(components, findings, Self::add_component);
+        for (building, variants) in &own.variants {
+            let doubts = variants
+                .iter()
+                .filter(|_| !own.broken.contains_key(building))
+                .flat_map(|(variant, place)| doubts(variant, place, catalogue));
+            findings.extend(doubts.map(|finding| finding.about(&building.as_str().into())));
+        }
+        own
+    }
+
+    pub fn has(&self, building: &str) -> bool {
+        self.variants.contains_key(building)
+    }
+
+    /// A building's variants, and where one of them is broken.
+    pub fn take(&mut self, building: &str) -> (Vec<Variant>, Option<Place>) {
+        let variants = self.variants.get_mut(building).map(std::mem::take);
+        if variants.is_some() {
+            self.taken.insert(building.to_owned());
+        }
+        (
+            variants.into_iter().flatten().map(|(variant, _)| variant).collect(),
+            self.broken.get(building).cloned(),
+        )
+    }
+
+    pub fn was_taken(&self, building: &str) -> bool {
+        self.taken.contains(building)
+    }
+
+    pub fn orphans(&self) -> impl Iterator<Item = Finding> {
+        self.variants.iter().filter_map(|(building, variants)| {
+            let problem = Problem::new(
+                Code::NameUnknown,
+                format!("Ein Gebäude {} gibt es nicht.", german::quoted(building)),
+                "Die ID wie im Blatt Gebäude schreiben.",
+            );
+            Some(problem.error(variants.first()?.1.clone()))
+        })
+    }
+
+    fn read_rows(
+        &mut self,
+        tables: &[Table],
+        findings: &mut Vec<Finding>,
+        mut add: impl FnMut(&mut Self, &mut Record, &str, &str),
+    ) {
+        for table in tables {
+            for mut record in Record::all(table) {
+                if record.is_remark() {
+                    record.skip("Anmerkung", findings);
+                    continue;
+                }
+                let [building, id] = [BUILDING, ID].map(|field| {
+                    let words = record.text(field);
+                    record.require(field, words)
+                });
+                if let Some((building, id)) = building.as_ref().zip(id.as_ref()) {
+                    add(self, &mut record, building, id);
+                }
+                let place = record.place();
+                match (record.finish(findings), building) {
+                    (true, _) => {}
+                    (false, Some(building)) => _ = self.broken.entry(building).or_insert(place),
+                    (false, None) => _ = self.unassignable.get_or_insert(place),
+                }
+            }
+        }
+    }
+
+    fn add_row(&mut self, record: &mut Record, building: &str, id: &str, catalogue: &Catalogue) {
+        if id == PRESENT {
+            return record.error(
+                ID,
+                Problem::new(
+                    Code::ValueInvalid,
+                    "Diese Kennung ist vergeben.",
+                    "Eine andere wählen.",
+                ),
+            );
+        }
+        let variants = self.variants.entry(building.to_owned()).or_default();
+        let is_new = variants.iter().all(|(variant, _)| *variant.id != *id);
+        if is_new {
+            variants.push((
+                Variant { id: id.into(), name: id.into(), ..Variant::default() },
+                record.place(),
+            ));
+        }
+        let (variant, _) =
+            variants.iter_mut().find(|(variant, _)| *variant.id == *id).expect("it is there now");
+        if let Some(name) = record.text(NAME) {
+            variant.name = name.into();
+        }
+        variant.unranked |= record.yes_no(RANKED) == Some(false);
+        variant.has_battery |= record.yes_no(BATTERY) == Some(true);
+        let sums = [
+            (&mut variant.running_costs, RUNNING_COSTS, EUROS_A_YEAR),
+            (&mut variant.power_credit, POWER_CREDIT, EUROS_A_YEAR),
+            (&mut variant.tax_refund, TAX_REFUND, EUROS_A_YEAR),
+            (&mut variant.chp_power, CHP_POWER, KWH),
+            (&mut variant.useful_energy, USEFUL, KWH),
+            (&mut variant.pv_kwp, PV, Limits::new(0.0..=1e4, 0.5..=499.0)),
+        ];
+        for (sum, field, limits) in sums {
+            *sum = record.number(field, limits).map(|amount| amount + sum.unwrap_or(0.0)).or(*sum);
+        }
+
+        // The expenditure factor divides by it.
+        variant.useful_energy = variant.useful_energy.filter(|heat| *heat > 0.0);
+
+        let carrier = record.word(CARRIER, |words| names::carrier(catalogue, words));
+        let stated = record.word(SUBSIDY, names::subsidy_class);
+        let Some(carrier) = record.require(CARRIER, carrier) else { return };
+        variant.uses.extend(energy_use(record, carrier, catalogue));
+        let key = (building.to_owned(), id.to_owned());
+        if let Some(stated) = stated
+            && *self.stated_subsidies.entry(key.clone()).or_insert(stated) != stated
+        {
+            let message = "Eine andere Zeile dieser Variante nennt eine andere Förderung.";
+            record.error(
+                SUBSIDY,
+                Problem::new(Code::Conflict, message, "Die Förderung nur in einer Zeile nennen."),
+            );
+        }
+        variant.subsidy = self
+            .stated_subsidies
+            .get(&key)
+            .copied()
+            .unwrap_or_else(|| subsidy_by_carriers(variant, catalogue));
+        if let Some(energy) = record.positive(AUXILIARY, KWH) {
+            let power = if carrier == HEAT_PUMP_POWER { HEAT_PUMP_POWER } else { HOUSEHOLD_POWER };
+            let price =
+                variant.uses.last().filter(|_| carrier == power).and_then(|main| main.price);
+            variant.uses.push(EnergyUse {
+                carrier: power.to_owned(),
+                purpose: Purpose::Auxiliary,
+                amount: Amount::BilledKwh(energy),
+                price,
+                base_price: None,
+            });
+        }
+    }
+
+    fn add_component(&mut self, record: &mut Record, building: &str, id: &str) {
+        let cost = record.number(components::COST, COSTS);
+        let Some(cost) = record.require(components::COST, cost) else { return };
+        let component = Component {
+            name: record.text(components::NAME).unwrap_or_default(),
+            lifetime: record.whole(components::LIFETIME, LIFETIMES),
+            upkeep_rate: record.share(components::UPKEEP, UPKEEP_RATES),
+            hot_water: record.word(components::PURPOSE, purpose) == Some(Purpose::HotWater),
+            eligible: record.yes_no(components::ELIGIBLE) != Some(false),
+            subsidy_rate: record.share(components::SUBSIDY_RATE, Limits::PART),
+            subsidy_amount: record
+                .number(components::SUBSIDY_AMOUNT, Limits::new(0.0..=cost, COSTS.usual)),
+            cost,
+        };
+        match self
+            .variants
+            .get_mut(building)
+            .into_iter()
+            .flatten()
+            .find(|(variant, _)| *variant.id == *id)
+        {
+            Some((variant, _)) if is_sum_of(&component, &variant.components) => {
+                let problem = Problem::new(
+                    Code::RowSkipped,
+                    "Die Zeile gilt als Summenzeile und wird übergangen.",
+                    "Falls sie ein Bauteil ist: anders benennen.",
+                );
+                record.report(Severity::Note, components::NAME, problem);
+            }
+            Some((variant, _)) => variant.components.push(component),
+            None => {
+                let message = format!(
+                    "Für das Gebäude {} gibt es keine Variante {}.",
+                    german::quoted(building),
+                    german::quoted(id)
+                );
+                record.error(
+                    components::VARIANT,
+                    Problem::new(
+                        Code::NameUnknown,
+                        message,
+                        "Die Variante im Blatt Varianten anlegen, mit derselben Kennung.",
+                    ),
+                );
+            }
+        }
+    }
+}
+
+/// A hybrid falls under the programme of its renewable part, in whichever row that stands.
+fn subsidy_by_carriers(variant: &Variant, catalogue: &Catalogue) -> Option<SubsidyClass> {
+    let heating = variant.uses.iter().filter(|used| used.purpose == Purpose::Heating);
+    let classes: Vec<_> =
+        heating.filter_map(|used| names::subsidy_class_of(catalogue, &used.carrier)).collect();
+    [SubsidyClass::HeatPump, SubsidyClass::Biomass, SubsidyClass::Network]
+        .into_iter()
+        .find(|class| classes.contains(class))
+}
+
+/// A lump sum that stands alone is a component, and so is `Gesamtkosten Montage`, unless its amount is
+/// the sum of the parts above it.
+fn is_sum_of(component: &Component, earlier: &[Component]) -> bool {
+    const ABOUT_THE_WHOLE: &str =
+        "netto|brutto|inkl|ohne|mit|MwSt|USt|Angebot|Investition|Kosten|gesamt|EUR";
+    let names_no_part =
+        text::words(&component.name).skip(1).all(|word| text::is_one_of(word, ABOUT_THE_WHOLE));
+    let above: f64 = earlier.iter().map(|part| part.cost).sum();
+    text::names_sum(&component.name)
+        && !earlier.is_empty()
+        && (names_no_part || (component.cost - above).abs() < 1.0)
+}
+
+fn purpose(words: &str) -> Result<Purpose, Problem> {
+    let choices = [
+        ("Heizung|Wärme|heating", Purpose::Heating),
+        ("Warmwasser|hot water", Purpose::HotWater),
+        ("Hilfsstrom|Hilfsenergie|auxiliary", Purpose::Auxiliary),
+    ];
+    text::choice(words, &choices)
+}
+
+fn energy_use(record: &mut Record, id: &str, catalogue: &Catalogue) -> Option<EnergyUse> {
+    let efficiency = record.share(
+        EFFICIENCY,
+        price::efficiency_limits(&catalogue.carriers[id], id == HEAT_PUMP_POWER),
+    );
+    let share = record.share(SHARE, Limits { possible: 0.01..=1.0, ..Limits::PART }).unwrap_or(1.0);
+    let amount = record
+        .table
+        .column(ENERGY)
+        .and_then(|column| consumption::energy(record, column, &catalogue.carriers[id]))
+        .map(Amount::BilledKwh)
+        .or(efficiency.map(|efficiency| Amount::Heat { share, efficiency }));
+    let price = record.number(PRICE, Limits::new(0.0..=1e4, price::USUAL_CENTS_PER_KWH));
+    if let Some(problem) = price.and_then(price::doubt) {
+        record.report(Severity::Warning, PRICE, problem);
+    }
+    Some(EnergyUse {
+        carrier: id.to_owned(),
+        purpose: record.word(PURPOSE, purpose).unwrap_or(Purpose::Heating),
+        base_price: record.number(BASE_PRICE, price::BASE_PRICE),
+        amount: if record.has_error_in(EFFICIENCY) {
+            amount
+        } else {
+            record.require(ENERGY, amount)
+        }?,
+        price,
+    })
+}
+
+/// A variant that leaves out a cost wins unfairly.
+fn doubts(variant: &Variant, place: &Place, catalogue: &Catalogue) -> Vec<Finding> {
+    let shares: Option<f64> = (variant
+        .uses
+        .iter()
+        .filter(|used| used.purpose != Purpose::Auxiliary))
+    .map(|used| if let Amount::Heat { share, .. } = used.amount { Some(share) } else { None })
+    .sum();
+    let has_upkeep = variant.running_costs.is_some()
+        || variant.components.iter().any(|component| component.upkeep_rate.is_some());
+    let burns_fossil_fuel =
+        variant.uses.iter().any(|used| catalogue.carriers[&used.carrier].family.is_fossil());
+    let funds_everything = variant.subsidy.is_some()
+        && !variant.components.is_empty()
+        && variant
+            .components
+            .iter()
+            .all(|part| part.eligible && part.subsidy_rate.or(part.subsidy_amount).is_none());
+    let doubts = [
+        (
+            burns_fossil_fuel && funds_everything,
+            "wird ganz gefördert, obwohl ein Gas- oder Ölkessel nicht förderfähig ist",
+            "Den Kessel im Blatt Komponenten als eigene Zeile eintragen, mit Förderfähig = nein.",
+        ),
+        (
+            variant.components.is_empty(),
+            "hat keine Investition",
+            "Die Bauteile im Blatt Komponenten eintragen.",
+        ),
+        (
+            !has_upkeep,
+            "hat keine Betriebskosten",
+            "Betriebskosten eintragen, oder Wartung im Blatt Komponenten.",
+        ),
+        (
+            shares.is_some_and(|sum| (sum - 1.0).abs() > 1e-6),
+            "deckt nicht 100 % des Wärmebedarfs",
+            "Die Deckungsanteile prüfen.",
+        ),
+    ];
+    let doubt = |(_, what, hint): (bool, &str, &str)| {
+        Problem::new(
+            Code::ValueImplausible,
+            format!("Die Variante {} {what}.", german::quoted(&variant.id)),
+            hint,
+        )
+        .warning(place.clone())
+    };
+    doubts.into_iter().filter(|(applies, ..)| *applies && !variant.unranked).map(doubt).collect()
+}

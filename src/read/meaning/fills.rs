@@ -1,0 +1,59 @@
+//! A value for a column of `Gebäude` that is set among the assumptions. It fills the blank cells.
+
+use crate::model::field::{self, Field};
+use crate::model::setup::Filled;
+use crate::read::parse::{header, number, text};
+use crate::read::shown::tab::Value;
+
+/// These end up in the address, and move no total.
+const ADDRESS: [&Field; 13] = [
+    field::SALUTATION,
+    field::FIRST_NAME,
+    field::NAME,
+    field::ADDITION,
+    field::TITLE,
+    field::STREET,
+    field::HOUSE_NUMBER,
+    field::POSTCODE,
+    field::CITY,
+    field::POSTAL_STREET,
+    field::POSTAL_POSTCODE,
+    field::POSTAL_CITY,
+    field::COUNTRY,
+];
+
+pub struct Fill {
+    pub field: &'static Field,
+    /// It carries its unit, so that a list's own unit for the column does not apply to it.
+    pub value: Value,
+}
+
+impl Fill {
+    /// None if no column has this name. An id cannot be the same for all rows.
+    pub fn named(name: &str, value: &Value, unit: Option<&str>) -> Option<Self> {
+        let header = header::parse(name);
+        let is_named = |field: &&Field| {
+            text::key(field.title) == header.name || text::is_one_of(name, field.title)
+        };
+        let field =
+            field::FIELDS.iter().copied().filter(|field| *field != field::ID).find(is_named)?;
+        let typed = value.shown();
+        let is_bare_number = number::parse(&typed).is_some_and(|number| number.suffix.is_empty());
+        // A bare 0,9 is a factor, so the per cent sign must be the user's own.
+        let usual_unit = Some(field.unit).filter(|unit| !["", "%"].contains(unit));
+        let value = match header.unit.as_deref().or(unit).or(usual_unit).filter(|_| is_bare_number)
+        {
+            Some(unit) => value.with_unit(unit),
+            None => value.clone(),
+        };
+        Some(Self { field, value })
+    }
+
+    pub fn describe(&self) -> Filled {
+        Filled {
+            name: self.field.title,
+            value: self.value.shown(),
+            moves_totals: !ADDRESS.contains(&self.field),
+        }
+    }
+}

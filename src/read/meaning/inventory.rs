@@ -1,0 +1,215 @@
+//! The tabs of a run, sorted by kind, with findings about those that are lost or passed over.
+
+use super::classify::{self, TabKind};
+use super::glossary::Glossary;
+use super::pairs;
+use super::table::SEARCH_DEPTH;
+use crate::finding::{Code, Finding, Place, Problem, Severity};
+use crate::german;
+use crate::model::portfolio::Loss;
+use crate::read::parse::{heating, text};
+use crate::read::shown::endings::Claim;
+use crate::read::shown::files::File;
+use crate::read::shown::tab::{Tab, Value};
+
+const NAMED_COLUMNS: usize = 12;
+
+pub struct Inventory<'f> {
+    pub glossary: Glossary,
+    tabs: Vec<(TabKind, &'f Tab)>,
+    /// Lists of buildings that have no column for the heating.
+    without_heating: Vec<&'f Tab>,
+    /// Files that could not be read, with what their names say they hold.
+    lost: Vec<(Option<TabKind>, &'f File)>,
+}
+
+impl<'f> Inventory<'f> {
+    pub fn of(files: &'f [File], findings: &mut Vec<Finding>) -> Self {
+        let all =
+            || files.iter().flat_map(|file| file.tabs.iter().flatten().map(move |tab| (file, tab)));
+        let mut glossary = Glossary::default();
+        let is_spellings = |(file, tab): &(&File, &Tab)| {
+            TabKind::of_sheet(tab, &file.stem).or_else(|| {
+                pairs::has_header(tab, "Eigene Schreibweise").then_some(TabKind::Spellings)
+            }) == Some(TabKind::Spellings)
+        };
+        all().filter(is_spellings).for_each(|(_, tab)| glossary.add(tab, findings));
+
+        let mut inventory =
+            Self { glossary, tabs: Vec::new(), without_heating: Vec::new(), lost: Vec::new() };
+        for file in files {
+            match &file.tabs {
+                Ok(tabs) => inventory.add(file, tabs, findings),
+                Err(finding) => inventory.lose(file, finding.clone(), findings),
+            }
+        }
+        inventory
+    }
+
+    pub fn tabs(&self, kind: TabKind) -> impl Iterator<Item = &'f Tab> {
+        self.tabs.iter().filter(move |(own, _)| *own == kind).map(|(_, tab)| *tab)
+    }
+
+    /// Once the assumptions are read: such lists count if these name a heating.
+    pub fn lists_without_heating(
+        &self,
+        has_heating: bool,
+        findings: &mut Vec<Finding>,
+    ) -> Vec<&'f Tab> {
+        let counts = |tab: &&Tab| has_heating && classify::lists_demand(tab, &self.glossary);
+        let (counted, skipped): (Vec<&Tab>, _) =
+            self.without_heating.iter().copied().partition(counts);
+        for tab in skipped {
+            let message = format!(
+                "Das Blatt ähnelt einer Gebäudeliste, wird aber übergangen: Eine Spalte Heizung fehlt.{}",
+                first_row(tab)
+            );
+            let hint = "Ihre Überschrift im Blatt Spalten zuordnen, oder die Heizung für alle Zeilen setzen: im Blatt Annahmen oder mit --set Heizung=Gas.";
+            findings
+                .push(Problem::new(Code::SheetSkipped, message, hint).warning(tab.place.clone()));
+        }
+        counted
+    }
+
+    /// False for a text file that turned out to be some other document.
+    pub fn counts(&self, file: &File) -> bool {
+        file.claim != Claim::Text
+            || self
+                .tabs
+                .iter()
+                .map(|(_, tab)| tab)
+                .chain(&self.without_heating)
+                .any(|tab| tab.place.file == file.place.file)
+    }
+
+    /// The lost files that may have held prices, assumptions or the sender. A workbook can hold any
+    /// tab whatever it is called; a single table is what its name says.
+    pub fn lost_settings(&self) -> impl Iterator<Item = &'f File> {
+        let may_hold_settings = |(kind, file): &&(Option<TabKind>, &File)| {
+            matches!(file.claim, Claim::Workbook | Claim::Unknown)
+                || *kind != Some(TabKind::Buildings)
+        };
+        self.lost.iter().filter(may_hold_settings).map(|(_, file)| *file)
+    }
+
+    pub fn loss(&self) -> Loss {
+        match self.lost_settings().next() {
+            Some(_) => Loss::Settings,
+            None if self.lost.is_empty() => Loss::Nothing,
+            None => Loss::Buildings,
+        }
+    }
+
+    pub fn lost_of(&self, kind: TabKind) -> impl Iterator<Item = &'f File> {
+        self.lost.iter().filter(move |(own, _)| *own == Some(kind)).map(|(_, file)| *file)
+    }
+
+    fn add(&mut self, file: &'f File, tabs: &'f [Tab], findings: &mut Vec<Finding>) {
+        let kinds: Vec<Option<TabKind>> = tabs.iter().map(|tab| self.kind_of(file, tab)).collect();
+        let is_text = tabs.iter().all(|tab| tab.rows.iter().all(|row| row.width.is_some()))
+            && tabs.len() == 1
+            && tabs[0].name() == file.stem;
+        if file.claim == Claim::Workbook
+            && is_text
+            && tabs[0].rows.iter().all(|row| row.cells.len() < 2)
+        {
+            let problem = Problem::new(
+                Code::FileUnreadable,
+                "Die Datei ist leer oder keine Arbeitsmappe.",
+                "In Excel öffnen und als xlsx neu speichern.",
+            );
+            return self.lose(file, problem.error(file.place.clone()), findings);
+        }
+        for (tab, kind) in tabs.iter().zip(kinds) {
+            let place = tab.place.clone();
+            match kind {
+                Some(TabKind::Help) => {}
+                Some(kind) => {
+                    self.tabs.push((kind, tab));
+                    if matches!(kind, TabKind::Assumptions | TabKind::Sender | TabKind::Spellings) {
+                        findings.extend(pairs::concealed(tab, pairs::of(tab)));
+                    }
+                    if tab.is_hidden {
+                        findings.push(
+                            Problem::new(
+                                Code::SheetHidden,
+                                "Das Blatt ist ausgeblendet und zählt trotzdem mit.",
+                                "Das Blatt löschen, wenn es nicht mehr gilt.",
+                            )
+                            .warning(place),
+                        );
+                    }
+                }
+                None if tab.rows.is_empty() => {}
+                None if classify::resembles_buildings(tab, &self.glossary) => {
+                    self.without_heating.push(tab)
+                }
+                None if file.claim == Claim::Text => {}
+                None => findings.push(Self::skipped(file, tab, place)),
+            }
+        }
+    }
+
+    fn kind_of(&self, file: &File, tab: &Tab) -> Option<TabKind> {
+        let by_header = || TabKind::by_header(tab, &self.glossary);
+        match TabKind::of_sheet(tab, &file.stem) {
+            _ if file.claim == Claim::Text => by_header(),
+            // `Gebäudefotos` starts like a list of buildings but need not be one.
+            Some(TabKind::Buildings) if !text::is_one_of(tab.name(), TabKind::Buildings.name()) => {
+                by_header().or_else(|| {
+                    classify::resembles_buildings(tab, &self.glossary).then_some(TabKind::Buildings)
+                })
+            }
+            named => named.or_else(by_header),
+        }
+    }
+
+    fn skipped(file: &File, tab: &Tab, place: Place) -> Finding {
+        let hint =
+            "Falls es Daten enthält: wie in der Startmappe benennen, etwa Gebäude oder Preisblatt.";
+        let name = text::key(tab.name());
+        // Nobody puts a file into the folder for nothing, unless it is a short note.
+        let is_whole_file = file.tabs.as_ref().is_ok_and(|tabs| tabs.len() == 1);
+        let is_a_list = tab.rows.iter().filter(|row| row.cells.len() > 3).count() > 3;
+        let sounds_needed = is_whole_file && (is_a_list || TabKind::by_name(&file.stem).is_some())
+            || ["preis", "tarif", "annahme"].iter().any(|word| name.contains(word));
+        Problem::new(
+            Code::SheetSkipped,
+            format!("Das Blatt ist keiner bekannten Art und wird übergangen.{}", first_row(tab)),
+            hint,
+        )
+        .at(
+            if sounds_needed || names_heatings(tab) { Severity::Warning } else { Severity::Note },
+            place,
+        )
+    }
+
+    fn lose(&mut self, file: &'f File, finding: Finding, findings: &mut Vec<Finding>) {
+        self.lost.push((TabKind::by_name(&file.stem), file));
+        findings.push(finding);
+    }
+}
+
+/// A sentence that lets the user see which headers were not understood.
+fn first_row(tab: &Tab) -> String {
+    // A title above the header fills fewer cells.
+    let header = tab.rows.iter().take(SEARCH_DEPTH).rev().max_by_key(|row| row.cells.len());
+    let Some(header) = header.filter(|row| row.cells.len() > 1) else { return String::new() };
+    let titles =
+        header.cells.iter().take(NAMED_COLUMNS).map(|(_, title)| german::quoted(&title.shown()));
+    let more = if header.cells.len() > NAMED_COLUMNS { " …" } else { "." };
+    format!(" Seine Spalten: {}{more}", titles.collect::<Vec<_>>().join(", "))
+}
+
+/// Whether several of the first rows name a heating, as no sheet of phone numbers does.
+fn names_heatings(tab: &Tab) -> bool {
+    let is_heating = |(_, value): &(u32, Value)| {
+        value.words().is_some_and(|words| words.len() < 40 && heating::parse(words).is_ok())
+    };
+    tab.rows
+        .iter()
+        .take(20)
+        .filter(|row| row.cells.len() > 2 && row.cells.iter().any(is_heating))
+        .count()
+        > 1
+}

@@ -1,0 +1,19 @@
+//! The second layer: what a tab, a column, a row or a cell means, and how sure that is.
+//!
+//! Every guess about the author's intent is made here. One that is sure is acted on. One that is not
+//! becomes a finding and, where the user can settle it with a word, a question.
+
+pub mod cell;
+pub mod classify;
+pub mod columns;
+pub mod concealed;
+pub mod fields;
+pub mod fills;
+pub mod glossary;
+pub mod inventory;
+pub mod merging;
+pub mod pairs;
+pub mod record;
+pub mod required;
+pub mod table;
+pub mod unread;

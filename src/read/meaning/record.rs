@@ -1,0 +1,311 @@
+//! One row of a table, read field by field. Each problem becomes a finding at its cell.
+
+use super::cell::{self, Context, Limits};
+use super::columns::Column;
+use super::concealed;
+use super::table::Table;
+use crate::finding::{Code, Finding, Place, Problem, Severity};
+use crate::german;
+use crate::model::field::Field;
+use crate::read::parse::text;
+use crate::read::shown::tab::{TabRow, Value};
+
+pub struct Record<'t> {
+    pub table: &'t Table<'t>,
+    pub row: &'t TabRow,
+    findings: Vec<Finding>,
+}
+
+/// Reads each row that is no remark and no sum. Returns false if any had an error.
+pub fn read_rows(
+    tables: &[Table],
+    findings: &mut Vec<Finding>,
+    mut read: impl FnMut(&mut Record),
+) -> bool {
+    let mut is_sound = true;
+    for table in tables {
+        for mut record in Record::all(table) {
+            if record.is_remark() {
+                record.skip("Anmerkung", findings);
+            } else if text::names_sum(&record.row.cells[0].1.to_text()) {
+                record.skip("Summenzeile", findings);
+            } else {
+                read(&mut record);
+                is_sound &= record.finish(findings);
+            }
+        }
+    }
+    is_sound
+}
+
+impl<'t> Record<'t> {
+    pub fn all(table: &'t Table<'t>) -> impl Iterator<Item = Self> {
+        table.rows.iter().map(|row| Self::new(table, row))
+    }
+
+    pub fn new(table: &'t Table<'t>, row: &'t TabRow) -> Self {
+        Self { table, row, findings: Vec::new() }
+    }
+
+    pub fn place(&self) -> Place {
+        self.table.tab.place.in_row(self.row.index)
+    }
+
+    pub fn value(&self, field: &Field) -> Option<&'t Value> {
+        self.table.value(self.row, self.table.column(field)?)
+    }
+
+    /// Without what the assumptions fill in.
+    pub fn own_value(&self, field: &Field) -> Option<&'t Value> {
+        self.table.own_value(self.row, self.table.column(field)?)
+    }
+
+    /// The column that gives this row's figure: where the best one is blank, another of the same
+    /// meaning stands in, as `NGF` does beside `Wohnfläche`. Words such as an id have no stand-in.
+    fn source(&self, field: &Field) -> Option<&'t Column> {
+        let best = self.table.column(field)?;
+        if field.unit.is_empty() {
+            return Some(best);
+        }
+        let is_filled = |column: &&Column| self.table.own_value(self.row, column).is_some();
+        self.table.columns_for(field).find(is_filled).or(Some(best))
+    }
+
+    /// The filled columns that could be this field, the best first.
+    pub fn candidates(&self, field: &'t Field) -> impl Iterator<Item = &'t Column> + use<'t> {
+        let (table, row) = (self.table, self.row);
+        table.columns_for(field).filter(move |column| table.value(row, column).is_some())
+    }
+
+    /// Reads a filled cell with `read`; a problem is reported and gives None.
+    pub fn read<T>(
+        &mut self,
+        field: &Field,
+        read: impl FnOnce(&'t Value, Context<'t>) -> Result<Option<T>, Problem>,
+    ) -> Option<T> {
+        self.read_column(self.source(field)?, read)
+    }
+
+    pub fn read_column<T>(
+        &mut self,
+        column: &'t Column,
+        read: impl FnOnce(&'t Value, Context<'t>) -> Result<Option<T>, Problem>,
+    ) -> Option<T> {
+        let own_unit = self
+            .table
+            .own_unit(column)
+            .and_then(|unit| self.row.get(unit.index))
+            .and_then(Value::words);
+        let context = Context {
+            unit: own_unit.or(column.header.unit.as_deref()),
+            decimal_mark: self.table.decimal_mark(column.index),
+        };
+        let result = read(self.table.value(self.row, column)?, context);
+        let report = |record: &mut Self| {
+            result.unwrap_or_else(|problem| {
+                record.report_at(Severity::Error, problem, Some(column));
+                None
+            })
+        };
+        if column.was_only_carried() { self.leniently(report) } else { report(self) }
+    }
+
+    /// Reads a cell that the row can do without: a problem in it is only a warning.
+    pub fn leniently<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let first = self.findings.len();
+        let value = read(self);
+        for finding in self.findings[first..].iter_mut().filter(|finding| finding.is_error()) {
+            finding.severity = Severity::Warning;
+            finding.problem.message.push_str(" Der Wert bleibt außer Betracht.");
+        }
+        value
+    }
+
+    pub fn text(&mut self, field: &Field) -> Option<String> {
+        self.read(field, |value, _| Ok(Some(cell::intact(value)?.shown())))
+    }
+
+    /// A text that no date can be. Excel turns a typed `1-3` into the first of March.
+    pub fn label(&mut self, field: &Field) -> Option<String> {
+        if let Some(Value::Date(day, _)) = self.value(field) {
+            let message = format!("Die Zelle enthält das Datum {}.", german::date(*day));
+            let hint = "Excel macht aus „1-3“ ein Datum. Die Spalte als Text formatieren und den Wert neu eintippen.";
+            self.warn(field, Problem::new(Code::ValueImplausible, message, hint));
+        }
+        self.text(field)
+    }
+
+    /// A word from a fixed vocabulary, after the user's own glossary.
+    pub fn word<T>(
+        &mut self,
+        field: &Field,
+        parse: impl FnOnce(&str) -> Result<T, Problem>,
+    ) -> Option<T> {
+        let glossary = self.table.glossary;
+        self.read(field, |value, _| {
+            let words = glossary.translate(cell::intact(value)?.to_text());
+            if text::means_unknown(&words) { Ok(None) } else { parse(&words).map(Some) }
+        })
+    }
+
+    pub fn yes_no(&mut self, field: &Field) -> Option<bool> {
+        self.word(field, text::yes_no)
+    }
+
+    pub fn number(&mut self, field: &Field, limits: Limits) -> Option<f64> {
+        self.number_in(self.source(field)?, field, limits)
+    }
+
+    pub fn number_in(&mut self, column: &'t Column, field: &Field, limits: Limits) -> Option<f64> {
+        let number = self.read_column(column, |value, context| {
+            cell::quantity(value, field.unit, context, &limits)
+        })?;
+        self.doubt_date(column);
+        Some(number)
+    }
+
+    /// Where 0 means unknown.
+    pub fn positive(&mut self, field: &Field, limits: Limits) -> Option<f64> {
+        self.number(field, limits).filter(|number| *number > 0.0)
+    }
+
+    pub fn whole(&mut self, field: &Field, limits: Limits) -> Option<f64> {
+        self.read(field, |value, context| {
+            cell::quantity(value, field.unit, context, &limits)?.map(cell::whole).transpose()
+        })
+    }
+
+    pub fn share(&mut self, field: &Field, limits: Limits) -> Option<f64> {
+        self.read(field, |value, context| cell::share(value, context, &limits))
+    }
+
+    /// Reports a field that gave no value, unless its cell already has a finding.
+    pub fn require<T>(&mut self, field: &Field, value: Option<T>) -> Option<T> {
+        if value.is_none() && !self.has_error_in(field) {
+            let hint = if field.help.is_empty() { "Den Wert eintragen." } else { field.help };
+            self.error(field, Problem::new(Code::ValueMissing, "Die Angabe fehlt.", hint));
+        }
+        value
+    }
+
+    /// Excel turns a typed `12.5` into the twelfth of May.
+    pub fn doubt_date(&mut self, column: &Column) {
+        if let Some(Value::Date(day, number)) = self.row.get(column.index) {
+            let message = format!(
+                "Die Zelle ist als Datum formatiert ({}); gerechnet wird mit {}.",
+                german::date(*day),
+                german::plain(*number)
+            );
+            let problem = Problem::new(
+                Code::ValueImplausible,
+                message,
+                "Die Zelle als Zahl formatieren und den Wert prüfen.",
+            );
+            self.report_at(Severity::Warning, problem, Some(column));
+        }
+    }
+
+    pub fn error(&mut self, field: &Field, problem: Problem) {
+        self.report(Severity::Error, field, problem);
+    }
+
+    pub fn warn(&mut self, field: &Field, problem: Problem) {
+        self.report(Severity::Warning, field, problem);
+    }
+
+    pub fn report(&mut self, severity: Severity, field: &Field, problem: Problem) {
+        let column = self.table.column(field);
+        let message = if column.is_some() {
+            problem.message
+        } else {
+            format!("{}: {}", field.title, problem.message)
+        };
+        self.report_at(severity, Problem { message, ..problem }, column);
+    }
+
+    pub fn report_at(&mut self, severity: Severity, mut problem: Problem, column: Option<&Column>) {
+        if let Some(column) = column {
+            problem.message =
+                format!("{}: {}", german::clipped(&column.title, 60), problem.message);
+        }
+        self.findings
+            .push(problem.at(severity, self.place().in_column(column.map(|column| column.index))));
+    }
+
+    pub fn has_error(&self) -> bool {
+        self.findings.iter().any(Finding::is_error)
+    }
+
+    pub fn has_error_in(&self, field: &Field) -> bool {
+        let columns =
+            self.table.heading.columns.iter().filter(|column| column.field == Some(field));
+        columns.into_iter().any(|column| {
+            self.findings
+                .iter()
+                .any(|finding| finding.is_error() && finding.place.column == Some(column.index))
+        })
+    }
+
+    /// A row of prose under a table: a note, a legend or a sub-heading.
+    pub fn is_remark(&self) -> bool {
+        matches!(&self.row.cells[..], [(_, Value::Text(words))] if words.contains(' ') || words.ends_with(':') || text::is_one_of(words, "Legende|Anmerkungen|Hinweise|einmalig|laufend|jährlich"))
+            || self.row.cells.iter().all(|(column, _)| {
+                self.table.heading.columns.iter().all(|known| known.index != *column)
+            })
+    }
+
+    /// Passes over a row that holds no data, and says so.
+    pub fn skip(self, what: &str, findings: &mut Vec<Finding>) {
+        let message = format!(
+            "Die Zeile {} gilt als {what} und wird übergangen.",
+            german::quoted(&self.row.cells[0].1.to_text())
+        );
+        findings.push(
+            Problem::new(
+                Code::RowSkipped,
+                message,
+                "Falls sie Daten enthält: die Pflichtspalten ausfüllen.",
+            )
+            .note(self.place().in_column(Some(self.row.cells[0].0).filter(|column| *column > 0))),
+        );
+    }
+
+    /// Takes on what is wrong with the rows that were merged into this one.
+    pub fn absorb(&mut self, rows: &[u32]) {
+        let table = self.table;
+        let found = rows
+            .iter()
+            .filter_map(|index| table.rows.binary_search_by_key(index, |row| row.index).ok());
+        for at in found {
+            Record::new(table, &table.rows[at]).finish(&mut self.findings);
+        }
+    }
+
+    /// Hands over the findings, with those about the row as a whole. True if none is an error.
+    pub fn finish(mut self, findings: &mut Vec<Finding>) -> bool {
+        let header_width = self.table.tab.rows[self.table.heading.rows.clone()]
+            .iter()
+            .filter_map(|row| row.width)
+            .max();
+        if header_width
+            .zip(self.row.cells.last())
+            .is_some_and(|(width, (column, _))| *column >= width)
+        {
+            let hint = "Vermutlich steht ein Trennzeichen in einem Text oder einer Zahl. Die Zelle in Anführungszeichen setzen.";
+            self.report_at(
+                Severity::Error,
+                Problem::new(
+                    Code::ValueInvalid,
+                    "Die Zeile hat mehr Felder als die Kopfzeile.",
+                    hint,
+                ),
+                None,
+            );
+        }
+        self.findings
+            .extend(concealed::in_row(self.table.tab, self.row, |column| self.table.reads(column)));
+        let is_sound = !self.has_error();
+        findings.append(&mut self.findings);
+        is_sound
+    }
+}

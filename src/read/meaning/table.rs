@@ -1,0 +1,276 @@
+//! The tables on a tab: a header and the rows under it.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::columns::{Column, DEEPEST_HEADER, Heading, Schema};
+use super::concealed;
+use super::fills::Fill;
+use super::glossary::Glossary;
+use crate::finding::{Finding, Place};
+use crate::model::field::{self, Field};
+use crate::read::parse::number::{self, Reading};
+use crate::read::shown::tab::{Tab, TabRow, Value};
+
+/// Titles and comments may fill this many rows above a header.
+pub const SEARCH_DEPTH: usize = 100;
+const CONVINCING_FIELDS: usize = 5;
+const UNIT: &str = "einheit";
+
+pub struct Table<'t> {
+    pub tab: &'t Tab,
+    pub glossary: &'t Glossary,
+    pub heading: Heading,
+    pub rows: &'t [TabRow],
+    is_first: bool,
+    /// Each field's position among the heading's columns.
+    by_field: HashMap<&'static str, usize>,
+    /// The decimal mark of each column whose texts show only one.
+    decimal_marks: HashMap<u32, Option<char>>,
+    /// Positions among the heading's columns.
+    unit_columns: Vec<usize>,
+    /// By row and column.
+    merged: HashMap<(u32, u32), &'t Value>,
+    /// For the blank cells, by column.
+    fills: HashMap<u32, Value>,
+    /// By row and column: what stands for a cell once several rows are merged. None is a blank.
+    replaced: HashMap<(u32, u32), Option<Value>>,
+}
+
+/// The first header on the tab that is nearly as good as the best.
+pub fn first_heading(tab: &Tab, schema: &Schema) -> Option<Heading> {
+    let mut headings: Vec<Heading> = Vec::new();
+    for start in 0..tab.rows.len().min(SEARCH_DEPTH) {
+        headings.push(schema.heading_at(tab, start));
+        // No later row can beat a convincing header, and reading each row as one is slow.
+        if start
+            .checked_sub(DEEPEST_HEADER)
+            .is_some_and(|at| headings[at].field_count() >= CONVINCING_FIELDS)
+        {
+            break;
+        }
+    }
+    let most = headings.iter().map(Heading::field_count).max().filter(|most| *most > 0)?;
+    let first = headings
+        .iter()
+        .position(|heading| heading.field_count() * 2 > most.min(CONVINCING_FIELDS))?;
+    // The same header may also be read from one of its lower rows; among equals the last is leanest.
+    let rivals = first..(first + DEEPEST_HEADER).min(headings.len());
+    let best = rivals
+        .filter(|at| *at < headings[first].rows.end)
+        .max_by_key(|at| headings[*at].score())?;
+    Some(headings.swap_remove(best))
+}
+
+/// A header that repeats, or a new one further down, starts another table.
+pub fn all<'t>(tab: &'t Tab, schema: &Schema<'t>) -> Vec<Table<'t>> {
+    let (mut tables, mut next) = (Vec::new(), first_heading(tab, schema));
+    while let Some(heading) = next {
+        let later = (heading.rows.end..tab.rows.len())
+            .filter(|at| schema.may_start_heading(&tab.rows[*at]));
+        next = later
+            .map(|at| schema.heading_at(tab, at))
+            .find(|later| later.field_count() >= heading.field_count().clamp(2, 4));
+        let rows = &tab.rows
+            [heading.rows.end..next.as_ref().map_or(tab.rows.len(), |next| next.rows.start)];
+        tables.push(Table {
+            is_first: tables.is_empty(),
+            ..Table::new(tab, schema.glossary(), heading, rows)
+        });
+    }
+    tables
+}
+
+impl<'t> Table<'t> {
+    fn new(tab: &'t Tab, glossary: &'t Glossary, heading: Heading, rows: &'t [TabRow]) -> Self {
+        let fields = heading
+            .columns
+            .iter()
+            .enumerate()
+            .filter_map(|(at, column)| Some((column.field?.title, at)));
+        let mut decimal_marks = HashMap::new();
+        for (column, value) in rows.iter().flat_map(|row| &row.cells) {
+            let Value::Text(words) = value else { continue };
+            if let Some(Reading::One(_, Some(mark))) = words
+                .contains(['.', ','])
+                .then(|| number::parse(words))
+                .flatten()
+                .map(|typed| typed.reading)
+            {
+                let known = decimal_marks.entry(*column).or_insert(Some(mark));
+                *known = known.filter(|known| *known == mark);
+            }
+        }
+        let unit_columns = (0..heading.columns.len())
+            .filter(|at| heading.columns[*at].header.name == UNIT)
+            .collect();
+        Self {
+            is_first: true,
+            by_field: fields.collect(),
+            merged: merged_values(tab, &heading, rows),
+            fills: HashMap::new(),
+            replaced: HashMap::new(),
+            unit_columns,
+            tab,
+            glossary,
+            heading,
+            rows,
+            decimal_marks,
+        }
+    }
+
+    pub fn fill(&mut self, fill: &Fill) {
+        let column = self.ensure_column(fill.field);
+        self.fills.insert(column, fill.value.clone());
+    }
+
+    /// The index of the field's column, which is added if the table lacks it.
+    pub fn ensure_column(&mut self, field: &'static Field) -> u32 {
+        let known = self.column(field).map(|column| column.index);
+        known.unwrap_or_else(|| self.add_column(|index| Column::added(index, field)))
+    }
+
+    /// To the right of all cells. Returns its index.
+    pub fn add_column(&mut self, at: impl FnOnce(u32) -> Column) -> u32 {
+        let filled = self.tab.rows.iter().filter_map(|row| Some(row.cells.last()?.0));
+        let last = filled.chain(self.heading.columns.last().map(|column| column.index)).max();
+        let column = at(last.unwrap_or(0).saturating_add(1));
+        if let Some(field) = column.field {
+            self.by_field.entry(field.title).or_insert(self.heading.columns.len());
+        }
+        let index = column.index;
+        self.heading.columns.push(column);
+        index
+    }
+
+    pub fn replace(&mut self, row: u32, column: u32, value: Option<Value>) {
+        self.replaced.insert((row, column), value);
+    }
+
+    pub fn column(&self, field: &Field) -> Option<&Column> {
+        self.by_field.get(field.title).map(|at| &self.heading.columns[*at])
+    }
+
+    /// The field's own column, and then those that lost this meaning to it.
+    pub fn columns_for<'f>(
+        &self,
+        field: &'f Field,
+    ) -> impl Iterator<Item = &Column> + use<'_, 't, 'f> {
+        let columns = self.heading.columns.iter().rev();
+        let displaced = columns.filter(move |column| column.displaced_from == Some(field));
+        self.column(field).into_iter().chain(displaced)
+    }
+
+    pub fn decimal_mark(&self, column: u32) -> Option<char> {
+        self.decimal_marks.get(&column).copied().flatten()
+    }
+
+    /// Empty for all but the first table of a tab.
+    pub fn rows_above(&self) -> &'t [TabRow] {
+        if self.is_first { &self.tab.rows[..self.heading.rows.start] } else { &[] }
+    }
+
+    pub fn header_place(&self) -> Place {
+        self.tab.place.in_row(self.tab.rows[self.heading.rows.start].index)
+    }
+
+    pub fn positions(&self) -> Arc<HashMap<&'static str, u32>> {
+        Arc::new(
+            self.by_field
+                .iter()
+                .map(|(title, at)| (*title, self.heading.columns[*at].index))
+                .collect(),
+        )
+    }
+
+    pub fn place_of(&self, column: &Column) -> Place {
+        self.header_place().in_column(Some(column.index))
+    }
+
+    /// Whether a column enters the calculation or the letter. In a table of paths or indices, whose
+    /// only required field is the time, every column does.
+    pub fn reads(&self, column: u32) -> bool {
+        let is_series = self
+            .heading
+            .columns
+            .iter()
+            .any(|own| own.field.is_some_and(|field| ["Jahr", "Monat"].contains(&field.title)));
+        self.heading
+            .columns
+            .iter()
+            .any(|own| own.index == column && (own.field.is_some() || is_series))
+    }
+
+    pub fn hidden_columns(&self) -> Vec<Finding> {
+        let header_row = self.tab.rows[self.heading.rows.start].index;
+        let warning = |column: &Column| {
+            let warning = concealed::column(self.tab, (header_row, column.index), &column.title)?;
+            let is_filled = self.rows.iter().any(|row| row.get(column.index).is_some());
+            (is_filled && self.reads(column.index)).then_some(warning)
+        };
+        self.heading.columns.iter().filter_map(warning).collect()
+    }
+
+    pub fn has_numbers(&self, column: &Column) -> bool {
+        let is_number = |value: &Value| number::parse(&value.to_text()).is_some();
+        self.rows.iter().filter_map(|row| row.get(column.index)).any(is_number)
+    }
+
+    /// Where several columns are called `Einheit`, each belongs to its left neighbour.
+    pub fn own_unit(&self, column: &Column) -> Option<&Column> {
+        let at = self
+            .unit_columns
+            .iter()
+            .find(|at| self.heading.columns[**at].index == column.index + 1)?;
+        Some(&self.heading.columns[*at]).filter(|_| self.unit_columns.len() > 1)
+    }
+
+    pub fn is_own_unit(&self, column: &Column) -> bool {
+        self.unit_columns.len() > 1 && column.header.name == UNIT
+    }
+
+    /// What the table holds there, or else what the assumptions give.
+    pub fn value(&self, row: &'t TabRow, column: &Column) -> Option<&Value> {
+        self.own_value(row, column).or_else(|| self.fills.get(&column.index))
+    }
+
+    /// A cell's own value, that of the merged cell which covers it, or that of the rows merged into it.
+    pub fn own_value(&self, row: &'t TabRow, column: &Column) -> Option<&Value> {
+        let cell = (row.index, column.index);
+        match self.replaced.get(&cell) {
+            Some(replacement) => replacement.as_ref(),
+            None => row.get(column.index).or_else(|| self.merged.get(&cell).copied()),
+        }
+    }
+}
+
+/// A cell merged downwards holds for all its rows. An amount would count twice, so it does not.
+fn merged_values<'t>(
+    tab: &Tab,
+    heading: &Heading,
+    rows: &'t [TabRow],
+) -> HashMap<(u32, u32), &'t Value> {
+    let is_amount = |field: &Field| {
+        ["m²", "kW", "kWh/a", "€", "€/a"].contains(&field.unit)
+            || [field::ID, field::CONSUMPTION, field::DWELLINGS].contains(&field)
+    };
+    let mut values = HashMap::new();
+    for merge in tab.merges.iter().filter(|merge| merge.rows.start() < merge.rows.end()) {
+        let column = *merge.columns.start();
+        let field = heading
+            .columns
+            .iter()
+            .find(|known| known.index == column)
+            .and_then(|known| known.field);
+        let Ok(first) = rows.binary_search_by_key(merge.rows.start(), |row| row.index) else {
+            continue;
+        };
+        if let Some(value) =
+            rows[first].get(column).filter(|_| field.is_some_and(|field| !is_amount(field)))
+        {
+            let covered = rows[first..].iter().take_while(|row| merge.rows.contains(&row.index));
+            values.extend(covered.map(|row| ((row.index, column), value)));
+        }
+    }
+    values
+}

@@ -69,6 +69,8 @@ fn read_input(options: &Options) -> Result<Reading, Error> {
     })?;
     if !reading.portfolio.rows.is_empty() {
         reading.findings.extend(starter::leftovers(&reading.portfolio));
+        // Now, since a preview drops the other buildings.
+        cost::estimate::fill_in(&mut reading.portfolio);
         return Ok(reading);
     }
     let mut text = String::new();

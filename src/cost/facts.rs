@@ -44,9 +44,13 @@ pub enum Subject {
 pub enum HeatSource {
     Stated,
     Consumption,
+    /// Scaled to a year of mean weather.
+    CorrectedConsumption,
     Certificate,
     Class,
     Capacity,
+    /// By type, age and area.
+    Age,
 }
 
 /// All facts that one building's calculation has used, in the order of their first use.
@@ -109,8 +113,8 @@ impl HeatSource {
     pub fn provenance(self) -> Provenance {
         match self {
             Self::Stated => Provenance::Given,
-            Self::Consumption => Provenance::Derived,
-            Self::Certificate | Self::Class | Self::Capacity => Provenance::Guessed,
+            Self::Consumption | Self::CorrectedConsumption => Provenance::Derived,
+            Self::Certificate | Self::Class | Self::Capacity | Self::Age => Provenance::Guessed,
         }
     }
 
@@ -118,6 +122,10 @@ impl HeatSource {
         match self {
             Self::Stated => "der Wärmebedarf",
             Self::Consumption => "der Wärmebedarf (aus dem Verbrauch)",
+            Self::CorrectedConsumption => {
+                "der Wärmebedarf (aus dem Verbrauch, bei mittlerem Wetter)"
+            }
+            Self::Age => "der Wärmebedarf (aus Baujahr und Fläche)",
             Self::Certificate => "der Wärmebedarf (aus Energieausweis und Fläche)",
             Self::Class => "der Wärmebedarf (aus Effizienzklasse und Fläche)",
             Self::Capacity => "der Wärmebedarf (aus der Leistung)",
@@ -143,7 +151,8 @@ impl Facts {
     /// What a letter names as estimated: every guess, and a heat demand that rests on an efficiency.
     pub fn estimates(&self) -> Vec<&'static str> {
         let is_estimate = |(subject, provenance): &(Subject, Provenance)| {
-            *provenance == Provenance::Guessed || *subject == Subject::Heat(HeatSource::Consumption)
+            *provenance == Provenance::Guessed
+                || matches!(subject, Subject::Heat(source) if *source != HeatSource::Stated)
         };
         self.all().filter(is_estimate).map(|(subject, _)| subject.phrase()).collect()
     }

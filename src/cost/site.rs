@@ -1,6 +1,6 @@
 //! From a building's row to its type, its size and its heat demand.
 
-use super::conversion::{one, zero};
+use super::demand;
 use super::emitters::Circuit;
 use super::facts::{Fact, HeatSource, Provenance, Subject};
 use super::scope::{Remark, Scope};
@@ -73,16 +73,20 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
 
     let hours = full_load_hours(scope, row, *kind);
     let given_capacity = building.capacity.map(|kw| row.given(column::CAPACITY, kw));
-    let by_capacity =
-        || Some((HeatSource::Capacity, row.calc(column::HEAT, given_capacity? * hours)));
-    let found = heat_demand(scope, row, old.as_ref(), solar, usable_area).or_else(by_capacity);
+    let known = demand::Known {
+        kind: *kind,
+        area,
+        usable_area,
+        old: old.as_ref(),
+        solar,
+        by_capacity: given_capacity.map(|capacity| capacity * hours),
+    };
+    let demand::Found { source, heat, hot_water } = demand::find(scope, row, known);
     let heat_source =
-        found.map(|(source, _)| scope.fact(Subject::Heat(source), source.provenance(), source));
-    let heat = found.map_or_else(|| row.absent(column::HEAT), |(_, heat)| heat);
+        source.map(|source| scope.fact(Subject::Heat(source), source.provenance(), source));
     scope.fact(Subject::Capacity, Provenance::given_or_guessed(given_capacity.is_some()), ());
     let capacity = given_capacity.unwrap_or_else(|| row.calc(column::CAPACITY, heat / hours));
 
-    let hot_water = row.calc(column::HOT_WATER, hot_water(scope, *kind, area, heat));
     let space_heat = row.calc(column::SPACE_HEAT, heat - hot_water);
     let heat_per_area = area.map(|area| {
         [
@@ -177,59 +181,6 @@ fn existing_solar(scope: &Scope, row: Row, kind: Kind) -> Solar {
     let heat =
         row.calc(column::SOLAR, collectors * assumed.solar_irradiation * assumed.solar_efficiency);
     *scope.fact(Subject::SolarPlant, Provenance::Guessed, Solar { collectors, heat })
-}
-
-/// As stated, else from the consumption, else from the certificate's figure or its class.
-fn heat_demand(
-    scope: &Scope,
-    row: Row,
-    old: Option<&OldHeating>,
-    solar: Option<Solar>,
-    usable_area: Option<Cell<SquareMetre>>,
-) -> Option<(HeatSource, Cell<Heat>)> {
-    if let Some(heat) = scope.building.heat_demand {
-        return Some((HeatSource::Stated, row.given(column::HEAT, heat)));
-    }
-    let solar_heat = solar.map_or(zero(), |solar| solar.heat);
-    if let Some((old, metered)) = old.and_then(|old| Some((old, old.metered?))) {
-        return Some((
-            HeatSource::Consumption,
-            row.calc(column::HEAT, metered.energy * old.efficiency + solar_heat),
-        ));
-    }
-    // A certificate states final energy, as a consumption does. For a heat pump that is only the power.
-    if let Some(((per_area, area), old)) = scope.building.final_energy.zip(usable_area).zip(old) {
-        let energy = row.given(column::CERTIFICATE, per_area) * area;
-        return Some((
-            HeatSource::Certificate,
-            row.calc(column::HEAT, energy * old.efficiency + solar_heat),
-        ));
-    }
-    let energy = scope.basis.scales.class_demand[scope.building.class?] * usable_area?;
-    let converting =
-        old.filter(|old| !scope.basis.rules().class_is_heat || old.plant.heating.is_heat_pump());
-    let heat = match converting {
-        Some(old) => energy * old.efficiency + solar_heat,
-        None => energy * one::<Efficiency>(),
-    };
-    Some((HeatSource::Class, row.calc(column::HEAT, heat)))
-}
-
-fn hot_water(
-    scope: &Scope,
-    kind: Kind,
-    area: Option<Cell<SquareMetre>>,
-    heat: Cell<Heat>,
-) -> Expr<Heat> {
-    let assumed = scope.assumed;
-    match area.filter(|_| !scope.basis.rules().hot_water_by_share && heat.figure().is_some()) {
-        Some(area) => {
-            let per_area =
-                if kind == Kind::House { assumed.hot_water_house } else { assumed.hot_water_flats };
-            (area * per_area).at_most(heat)
-        }
-        None => heat * assumed.hot_water_share,
-    }
 }
 
 fn full_load_hours(scope: &Scope, row: Row, kind: Kind) -> Cell<FullLoadHours> {

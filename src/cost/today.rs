@@ -47,6 +47,8 @@ pub struct Metered {
     /// In the unit of the row: the mean of the years, and the latest of them.
     pub amount: Cell<Amount>,
     pub latest: Cell<Amount>,
+    /// The oldest first.
+    pub years: [Option<Cell<Amount>>; 3],
     billed: Cell<Billed>,
     pub energy: Cell<Hi>,
 }
@@ -97,23 +99,23 @@ impl<'a> OldHeating<'a> {
         row.words(column::HEATING, &kind.name, Origin::Fixed);
         let mut metered = None;
         if let Some(consumption) = &plant.consumption {
-            let (amount, latest) = match consumption.years[..] {
-                [only] => [row.given(column::CONSUMPTION, only); 2].into(),
-                _ => {
-                    let years = given_years(row, column::FIRST_CONSUMPTION, &consumption.years);
-                    (
-                        row.calc(column::CONSUMPTION, Series::of(&years).mean()),
-                        years[years.len() - 1],
-                    )
-                }
+            let years = match consumption.years[..] {
+                [only] => vec![row.given(column::CONSUMPTION, only)],
+                _ => given_years(row, column::FIRST_CONSUMPTION, &consumption.years),
             };
+            let amount = match years[..] {
+                [only] => only,
+                _ => row.calc(column::CONSUMPTION, Series::of(&years).mean()),
+            };
+            let latest = years[years.len() - 1];
+            let years = std::array::from_fn(|year| years.get(year).copied());
             row.words(column::UNIT, consumption.unit, Origin::Fixed);
             let billed = fuel
                 .energy_of(amount, consumption.unit)
                 .ok_or_else(|| unit_misfit(kind, field::UNIT))?;
             let billed = row.calc(column::BILLED, billed);
             let energy = row.calc(column::ENERGY, fuel.heating_value(billed));
-            metered = Some(Metered { amount, latest, billed, energy });
+            metered = Some(Metered { amount, latest, years, billed, energy });
         }
         // Today's heat pump does no better and no worse than a new one on the same radiators.
         let renewal = catalogue.technologies.get(kind.renewal.as_str());

@@ -11,12 +11,13 @@ use crate::model::catalogue::Catalogue;
 use crate::model::measure::{BaseUnit, FuelUnit, PriceUnit};
 use crate::model::method::Method;
 
-const COMMON: [&str; 6] = [
+const COMMON: [&str; 7] = [
     include_str!("sources.toml"),
     include_str!("assumptions.toml"),
     include_str!("law.toml"),
     include_str!("energy.toml"),
     include_str!("technologies.toml"),
+    include_str!("stock.toml"),
     include_str!("methods/vdi2067.toml"),
 ];
 const PRICES: &str = include_str!("prices.toml");
@@ -109,7 +110,8 @@ mod tests {
                 )
                 .chain(all.heatings.values().map(|entry| &entry.source))
                 .chain(all.parts.values().map(|entry| &entry.source))
-                .chain(all.generators.values().map(|entry| &entry.source));
+                .chain(all.generators.values().map(|entry| &entry.source))
+                .chain([&all.weather.source]);
             for source in sources {
                 assert!(!all.cite(source).1.is_empty(), "{method}: {source:?}");
             }

@@ -63,6 +63,10 @@ pub struct Building {
     pub dwellings: Option<f64>,
     pub area: Option<f64>,
     pub usable_area: Option<f64>,
+    /// The year of construction. It is read only where a demand may be estimated from it.
+    pub built: Option<i16>,
+    /// Set once all rows are read, for a building that states no demand.
+    pub estimate: Option<DemandEstimate>,
     pub plant: Option<Plant>,
     pub heat_demand: Option<f64>,
     /// kWh a year for each m² of usable area, as a certificate states it.
@@ -89,6 +93,15 @@ pub struct Building {
     pub variants: Vec<Variant>,
 }
 
+/// The heat that buildings of one type and age usually need.
+#[derive(Clone, Copy, Debug)]
+pub struct DemandEstimate {
+    /// A year, for each m² of living area.
+    pub kwh_per_m2: f64,
+    /// The number of metered buildings in the run whose median it is. None for the catalogue's figure.
+    pub peers: Option<usize>,
+}
+
 /// Today's heating.
 #[derive(Clone, Debug)]
 pub struct Plant {
@@ -111,6 +124,8 @@ pub struct Consumption {
     pub years: Vec<f64>,
     /// The same as billed, where it differs.
     pub as_billed: Vec<f64>,
+    /// For each of `years`: its calendar year, if it has one and is not weather-corrected yet.
+    pub uncorrected_in: Vec<Option<i16>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -159,7 +174,7 @@ pub struct Letting {
     pub co2_factor: Option<f64>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     House,
     Flats,
@@ -254,6 +269,11 @@ impl Building {
         has_consumption
             || has_area && has_certificate
             || self.heat_demand.or(self.capacity).is_some()
+    }
+
+    /// Whether age and area could stand in for a demand.
+    pub fn allows_estimate(&self) -> bool {
+        self.built.is_some() && self.area.or(self.usable_area).is_some()
     }
 
     /// Whether the input says anything about a network at this address.

@@ -8,9 +8,10 @@ use jiff::civil::Date;
 use serde::Deserialize;
 
 use super::assumption::{Assumption, Dated, Source};
-use super::building::{Heating, Need};
+use super::building::{Heating, Kind, Need};
 use super::measure::{BaseUnit, PriceUnit};
 use super::method::{Co2Rule, Rules};
+use super::weather::Weather;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -25,6 +26,7 @@ pub struct Catalogue {
     pub parts: IndexMap<String, Part>,
     pub generators: IndexMap<String, Generator>,
     pub technologies: IndexMap<Arc<str>, Technology>,
+    pub weather: Weather,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -370,6 +372,15 @@ impl Catalogue {
         own.unwrap_or_else(|| format!("ghg_{}", self.base_of(carrier)))
     }
 
+    /// kWh/m² from the first year of each age class.
+    pub fn demand_by_age(&self, kind: Kind) -> &Figure {
+        &self.figures[match kind {
+            Kind::House => "demand_house",
+            Kind::Flats => "demand_flats",
+            Kind::NonResidential => "demand_non_residential",
+        }]
+    }
+
     pub fn ignores(&self, key: &str) -> bool {
         let group = self.assumptions[key].group.as_deref();
         self.rules.ignores.iter().any(|ignored| ignored == key || Some(ignored.as_str()) == group)
@@ -425,6 +436,12 @@ impl Points {
         let Self::Pairs(pairs) = self else { return None };
         let ((first_year, first), (last_year, last)) = (pairs.first()?, pairs.last()?);
         Some((last / first).powf(1.0 / (last_year - first_year)) - 1.0)
+    }
+
+    /// The last point that does not lie beyond this position.
+    pub fn step_at(&self, position: f64) -> Option<(f64, f64)> {
+        let Self::Pairs(pairs) = self else { return None };
+        pairs.iter().copied().rfind(|(start, _)| *start <= position)
     }
 
     pub fn highest_value(&self) -> f64 {

@@ -40,7 +40,8 @@ pub(crate) use fields;
 pub const DEMANDS: [&Field; 4] = [CONSUMPTION, HEAT_DEMAND, FINAL_ENERGY, CLASS];
 
 /// Format 1 carried these through as the user's own columns, so templates may name them under `extra`.
-pub const ALSO_CARRIED: [&Field; 4] = [FLOW_TEMPERATURE, FINAL_ENERGY, NAMEPLATE, COUNTRY];
+pub const ALSO_CARRIED: [&Field; 6] =
+    [FLOW_TEMPERATURE, FINAL_ENERGY, NAMEPLATE, COUNTRY, BUILT, MORE_CONSUMPTION];
 
 /// Spellings that format 1 did not know. They rank last, and their columns are still carried through.
 pub const LATER_SPELLINGS: [(&Field, &str); 11] = [
@@ -85,10 +86,12 @@ fields! {
     DWELLINGS "Wohneinheiten" "" "Anzahl WE|Anzahl Wohneinheiten|Wohnungen|Anzahl Wohnungen|dwellings|flats|units|apartments|WE" "Bestimmt den Höchstbetrag der Förderung.";
     AREA "Wohnfläche" "m²" "beheizte Wohnfläche|Wohnfl|Wfl|beheizte Fläche|Heizfläche|Nettogrundfläche|beheizte Nettogrundfläche|NGF|Nettoraumfläche|NRF|Nettofläche|Energiebezugsfläche|Bezugsfläche|Fläche|Gebäudefläche|living area|heated area|floor area|net area|net floor area|area" "Bei Nichtwohngebäuden die Nettogrundfläche.";
     USABLE_AREA "Nutzfläche" "m²" "Gebäudenutzfläche|beheizte Nutzfläche|usable area" "Aus dem Energieausweis; nicht die Fläche von Keller und Speicher.";
+    BUILT "Baujahr" "" "Baujahr Gebäude|Baujahr des Gebäudes|Gebäudebaujahr|Baujahr Haus|Bj Gebäude|Bj|Baualtersklasse|Errichtungsjahr|year of construction|year built" "Des Gebäudes. Zählt nur, wenn der Bedarf geschätzt wird.";
     HEATING "Heizung" "" "Heizungsart|Heizungstyp|Heizungsanlage|Heizsystem|Heiztechnologie|Heiztechnik|Heizart|Beheizung|Beheizungsart|Wärmeerzeuger|Art der Wärmeversorgung|Art der Heizung|Kesselart|Kesseltyp|Wärmeversorgung|heating|heating type|heating system" "Die heutige Heizung. Pflichtangabe.";
     FUEL "Energieträger" "" "Energieträger Wärme|Energieträger Heizung|Brennstoff|Brennstoffart|Energieart|Heizmedium|fuel|fuel type|energy source|energy carrier" "Anstelle oder als Ergänzung von Heizung.";
     HEATING_YEAR "Baujahr Heizung" "" "Baujahr der Heizung|Baujahr Kessel|Baujahr Heizkessel|Baujahr Wärmeerzeuger|Heizung Baujahr|Kesselbaujahr|Einbaujahr|Einbaudatum|Bj Heizung|Bj Kessel|boiler year|heating year" "Jahr oder Datum des Einbaus.";
     CONSUMPTION "Verbrauch" "" "Wärmeverbrauch|Jahresverbrauch|Brennstoffverbrauch|Heizenergieverbrauch|Heizungsverbrauch|Heizverbrauch|Heizenergie|Verbrauch Wärme|Verbrauch Heizung|Endenergieverbrauch Wärme|Endenergieverbrauch|Energieverbrauch|Energieverbrauch Wärme|Gasverbrauch|Erdgasverbrauch|Verbrauch Gas|Verbrauch Erdgas|Ölverbrauch|Heizölverbrauch|Verbrauch Öl|Verbrauch Heizöl|Fernwärmeverbrauch|Verbrauch Fernwärme|Pelletverbrauch|Jahreswärmeverbrauch|Heizwärmeverbrauch|Wärmemenge|Durchschnittsverbrauch|mittlerer Verbrauch|Verbrauch inkl WW|Verbrauch inkl Warmwasser|Verbrauch Heizung WW|Verbrauch Heizung und Warmwasser|Verbrauch Vorjahr|Vorjahresverbrauch|Verbrauchsmenge|Menge|Wärme|consumption|heat consumption|annual consumption|fuel consumption|quantity|heat" "Brennstoff pro Jahr laut Abrechnung. Auch als eine Spalte je Jahr.";
+    MORE_CONSUMPTION "Weiterer Verbrauch" "" "" "Desselben Brennstoffs, etwa für Warmwasser. Wird zum Verbrauch addiert.";
     UNIT "Einheit" "" "Verbrauchseinheit|Mengeneinheit|Einheit Verbrauch|Maßeinheit|ME|unit" "kWh, MWh, m³, l, kg, t, srm oder rm.";
     FUEL_PRICE "Brennstoffpreis" "" "Energiepreis|Arbeitspreis|Gaspreis|Erdgaspreis|Ölpreis|Heizölpreis|Pelletpreis|Fernwärmepreis|Preis|fuel price|unit price|price" "Brutto, laut Abrechnung.";
     PRICE_UNIT "Preiseinheit" "" "Einheit Preis|Einheit Brennstoffpreis|price unit" "ct/kWh, €/kWh, €/100 l, €/t …";

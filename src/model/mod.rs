@@ -11,6 +11,7 @@ pub mod portfolio;
 pub mod price_sheet;
 pub mod setup;
 pub mod variant;
+pub mod weather;
 
 /// Option ids with a meaning of their own.
 pub const CURRENT: &str = "current";

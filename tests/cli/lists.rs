@@ -172,7 +172,6 @@ fn other_layouts_of_the_same_house() {
 fn a_column_that_looks_needed_but_is_not_read_warns() {
     for title in [
         "Verbrauch Warmwasser [kWh]",
-        "Arbeitspreis (netto)",
         "Leistung (PV) [kW]",
         "Einkommen (monatlich)",
     ] {

@@ -108,18 +108,6 @@ fn a_quote_may_be_in_litres_and_end_with_its_sum() {
 }
 
 #[test]
-fn net_prices_are_never_taken_for_gross_in_silence() {
-    let with = |tab| Folder::of(HOUSE).tab("Energiepreise", tab).compute(&[]);
-    assert_eq!(
-        with("Alle Preise netto\nEnergieträger;Preis;Einheit\nGas;9;ct/kWh")
-            .exits(0)
-            .finding("value_assumed")["cell"],
-        "A1"
-    );
-    with("Energieträger;Preis (netto);Einheit\nGas;9;ct/kWh").exits(1).says("Bruttobeträge");
-}
-
-#[test]
 fn a_quantity_outside_the_tiers_gets_the_default_price_and_a_warning() {
     let buildings = "ID;Heizung;Verbrauch [kWh]\nunter;Gas;24000\ndrin;Gas;150000\nüber;Gas;300000";
     let default = Folder::of(buildings).compute(&[]).exits(0);

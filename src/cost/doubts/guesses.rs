@@ -4,6 +4,7 @@ use jiff::civil::date;
 
 use super::effect::{Effect, Subsidies};
 use super::{Case, doubt};
+use crate::cost::facts::HeatSource;
 use crate::cost::outcome::{Doubt, DoubtCode};
 use crate::cost::site::{likely_area, likely_dwellings};
 use crate::cost::today::{PriceSource, Today};
@@ -65,16 +66,21 @@ pub(super) fn area(case: &Case) -> Option<Doubt> {
 }
 
 pub(super) fn demand(case: &Case) -> Option<Doubt> {
-    case.site.heat_source.filter(|source| source.is_guessed())?;
+    let source = case.site.heat_source.filter(|source| source.is_guessed())?;
     let (heat, spread) = (case.site.demand.heat.value(), case.scope.assumed.demand_spread.value());
     let alternatives = [(-spread, "weniger"), (spread, "mehr")].map(|(change, word)| {
         let premise = format!("Mit {} {word}", german::percent(spread));
         case.alternative(premise, |building| building.heat_demand = Some(heat * (1.0 + change)))
     });
-    let text = format!(
-        "Der Wärmebedarf ist ohne Verbrauchswerte geschätzt. {}",
-        case.first_effect(alternatives)?
-    );
+    let effect = case.first_effect(alternatives);
+    let text = match *source {
+        // Buildings of one age differ far more than the spread that is tried.
+        HeatSource::Age => format!(
+            "Der Wärmebedarf ist nur aus Baujahr und Fläche geschätzt. {}",
+            effect.as_deref().unwrap_or("Alle Beträge können deshalb deutlich abweichen.")
+        ),
+        _ => format!("Der Wärmebedarf ist ohne Verbrauchswerte geschätzt. {}", effect?),
+    };
     Some(doubt(DoubtCode::DemandGuessed, text))
 }
 

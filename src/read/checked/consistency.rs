@@ -16,18 +16,12 @@ const LEAST_ENERGY_WITHOUT_HEAT_PUMP: f64 = 75.0;
 const NON_RESIDENTIAL_AREAS: [&str; 4] = ["nettogrundflaeche", "nettoraumflaeche", "ngf", "nrf"];
 
 /// Where one of two facts is clearly something else, it is dropped.
-pub fn check(record: &mut Record, building: &mut Building) {
+pub fn check(record: &mut Record, building: &mut Building, estimates_demand: bool) {
     usable_area(record, building);
     use_of_building(record, building);
     dwellings(record, building);
     electric_heating(record, building);
-    if !building.states_demand() && building.variants.is_empty() && !record.has_error() {
-        let hint = "Eines davon eintragen: Verbrauch, Wärmebedarf, Leistung, oder die Wohnfläche mit Endenergie oder Effizienzklasse. 0 gilt als unbekannt.";
-        record.error(
-            field::CONSUMPTION,
-            Problem::new(Code::ValueMissing, "Der Wärmebedarf lässt sich nicht bestimmen.", hint),
-        );
-    }
+    demand(record, building, estimates_demand);
     if building.owner.income.is_some() && !building.owner.lives_there {
         let problem = Problem::new(
             Code::ValueAssumed,
@@ -36,6 +30,24 @@ pub fn check(record: &mut Record, building: &mut Building) {
         );
         record.report(Severity::Note, field::INCOME, problem);
     }
+}
+
+fn demand(record: &mut Record, building: &Building, estimates_demand: bool) {
+    let is_known = building.states_demand() || estimates_demand && building.allows_estimate();
+    if is_known || !building.variants.is_empty() || record.has_error() {
+        return;
+    }
+    let hint = match building.allows_estimate() {
+        true => {
+            "Verbrauch, Wärmebedarf, Leistung, Endenergie oder Effizienzklasse eintragen. Oder im Blatt Annahmen „Bedarf schätzen“ auf ja setzen."
+        }
+        false => {
+            "Eines davon eintragen: Verbrauch, Wärmebedarf, Leistung, oder die Wohnfläche mit Endenergie oder Effizienzklasse. 0 gilt als unbekannt."
+        }
+    };
+    let problem =
+        Problem::new(Code::ValueMissing, "Der Wärmebedarf lässt sich nicht bestimmen.", hint);
+    record.error(field::CONSUMPTION, problem);
 }
 
 /// In an estate agent's or a landlord's list, `Nutzfläche` is the cellar or the shop.

@@ -18,6 +18,7 @@ use crate::read::parse::unit;
 const YEARS_COUNTED: usize = 3;
 /// Beyond this age in years, a consumption may be that of another heating or other tenants.
 const OLDEST_YEAR: i16 = 5;
+/// Weather and vacancies do not move a consumption by more than this factor.
 const WIDEST_SPREAD: f64 = 2.5;
 const USUAL_KWH: RangeInclusive<f64> = 1e3..=5e6;
 const USUAL_KWH_PER_M2: RangeInclusive<f64> = 10.0..=1000.0;
@@ -29,7 +30,11 @@ type Amount = (f64, FuelUnit);
 struct Year {
     billed: Option<Amount>,
     corrected: Option<Amount>,
+    spans_two_years: bool,
 }
+
+/// By the year in the header, if it has one.
+type Years = BTreeMap<Option<i16>, Year>;
 
 /// A blank and a 0 both mean "not known".
 pub fn read(
@@ -38,17 +43,44 @@ pub fn read(
     area: Option<f64>,
     this_year: i16,
 ) -> Option<Consumption> {
-    let table = record.table;
-    let columns =
-        || table.heading.columns.iter().filter(|column| column.field == Some(field::CONSUMPTION));
-    let mut years: BTreeMap<Option<i16>, Year> = BTreeMap::new();
+    let mut years = by_year(record, carrier, area);
+    add_further(record, carrier, &mut years);
+    doubt_age(record, &years, this_year);
+
+    let used = latest(years.values().filter_map(|year| year.corrected.or(year.billed)));
+    let billed = latest(years.values().filter_map(|year| year.billed));
+    doubt_spread(record, &used, carrier);
+    let first_unit = used.first()?.1;
+    let has_one_unit = used.iter().chain(&billed).all(|(_, unit)| *unit == first_unit);
+    let unit = if has_one_unit { first_unit } else { FuelUnit::KWH };
+    let in_unit = |amounts: &[Amount]| {
+        amounts
+            .iter()
+            .map(|&(amount, own)| if own == unit { amount } else { kwh(amount, own, carrier) })
+            .collect()
+    };
+    let uncorrected_in = years.iter().map(|(calendar_year, year)| {
+        calendar_year.filter(|_| year.corrected.is_none() && !year.spans_two_years)
+    });
+    Some(Consumption {
+        unit,
+        years: in_unit(&used),
+        as_billed: if billed == used { Vec::new() } else { in_unit(&billed) },
+        uncorrected_in: latest(uncorrected_in),
+    })
+}
+
+fn by_year(record: &mut Record, carrier: &Carrier, area: Option<f64>) -> Years {
+    let (table, row) = (record.table, record.row);
+    let mut years = Years::new();
     // A value from the assumptions is only for a row that has no year of its own.
-    let row = record.row;
-    let is_own = |column: &&Column| table.own_value(row, column).is_some();
-    let has_own = columns().any(|column| is_own(&column));
-    for column in columns().filter(|column| !has_own || is_own(column)) {
+    let is_own = |column: &Column| table.own_value(row, column).is_some();
+    let has_own = table.all_columns(field::CONSUMPTION).any(is_own);
+    for column in table.all_columns(field::CONSUMPTION).filter(|column| !has_own || is_own(column))
+    {
         let Some(amount) = amount(record, column, carrier, area) else { continue };
         let year = years.entry(column.header.year).or_default();
+        year.spans_two_years |= column.header.spans_two_years;
         let slot =
             if column.header.is_weather_corrected { &mut year.corrected } else { &mut year.billed };
         if slot.replace(amount).is_some() || !column.suits(carrier.family) {
@@ -57,63 +89,60 @@ pub fn read(
                 carrier.name
             );
             let hint = "Den ganzen Wärmebedarf angeben, oder je Energieträger eine Zeile anlegen.";
-            record.report_at(
-                Severity::Error,
-                Problem::new(Code::HeatingMixed, message, hint),
-                Some(column),
-            );
+            let problem = Problem::new(Code::HeatingMixed, message, hint);
+            record.report_at(Severity::Error, problem, Some(column));
         }
     }
     // Beside single years, a column without a year is their sum or their mean.
     if years.len() > 1 {
         years.remove(&None);
     }
+    years
+}
 
-    if let Some(last) =
-        years.keys().last().copied().flatten().filter(|last| this_year - last > OLDEST_YEAR)
-    {
-        let message = format!("Der jüngste Verbrauch dieser Zeile ist von {last}.");
-        let hint = "Einen neueren eintragen, oder prüfen, ob das Gebäude noch beheizt wird.";
-        let column = columns().find(|column| column.header.year == Some(last));
-        record.report_at(
-            Severity::Warning,
-            Problem::new(Code::ValueImplausible, message, hint),
-            column,
-        );
+/// An amount with a year joins that year. Where either side has none, it joins every year.
+fn add_further(record: &mut Record, carrier: &Carrier, years: &mut Years) {
+    for column in record.table.all_columns(field::MORE_CONSUMPTION) {
+        let Some((more, its_unit)) = amount(record, column, carrier, None) else { continue };
+        let is_joined =
+            |year: Option<i16>| year.zip(column.header.year).is_none_or(|(a, b)| a == b);
+        for (_, year) in years.iter_mut().filter(|(year, _)| is_joined(**year)) {
+            for (sum, unit) in year.billed.iter_mut().chain(&mut year.corrected) {
+                *sum += kwh(more, its_unit, carrier) / kwh(1.0, *unit, carrier);
+            }
+        }
     }
+}
 
-    let latest = |pick: fn(&Year) -> Option<Amount>| {
-        let known: Vec<Amount> = years.values().filter_map(pick).collect();
-        known[known.len().saturating_sub(YEARS_COUNTED)..].to_vec()
-    };
-    let (used, billed) =
-        (latest(|year| year.corrected.or(year.billed)), latest(|year| year.billed));
-    let first_unit = used.first()?.1;
-    let in_kwh = || used.iter().map(|&(amount, unit)| kwh(amount, unit, carrier));
+fn latest<T>(oldest_first: impl Iterator<Item = T>) -> Vec<T> {
+    let mut all: Vec<T> = oldest_first.collect();
+    all.split_off(all.len().saturating_sub(YEARS_COUNTED))
+}
+
+fn doubt_age(record: &mut Record, years: &Years, this_year: i16) {
+    let last = years.keys().last().copied().flatten();
+    let Some(last) = last.filter(|last| this_year - last > OLDEST_YEAR) else { return };
+    let message = format!("Der jüngste Verbrauch dieser Zeile ist von {last}.");
+    let hint = "Einen neueren eintragen, oder prüfen, ob das Gebäude noch beheizt wird.";
+    let mut columns = record.table.all_columns(field::CONSUMPTION);
+    let column = columns.find(|column| column.header.year == Some(last));
+    record.report_at(
+        Severity::Warning,
+        Problem::new(Code::ValueImplausible, message, hint),
+        column,
+    );
+}
+
+fn doubt_spread(record: &mut Record, amounts: &[Amount], carrier: &Carrier) {
+    let in_kwh = || amounts.iter().map(|&(amount, unit)| kwh(amount, unit, carrier));
     if in_kwh().any(|high| in_kwh().any(|low| high > low * WIDEST_SPREAD)) {
         let problem = Problem::new(
             Code::ValueImplausible,
             "Die Jahre liegen weit auseinander; gerechnet wird mit ihrem Mittel.",
             "Auf Tippfehler und MWh statt kWh prüfen. Ein Jahr mit Leerstand leer lassen.",
         );
-        record.report(Severity::Warning, field::CONSUMPTION, problem);
+        record.warn(field::CONSUMPTION, problem);
     }
-    let unit = if used.iter().chain(&billed).all(|(_, unit)| *unit == first_unit) {
-        first_unit
-    } else {
-        FuelUnit::KWH
-    };
-    let in_unit = |amounts: &[Amount]| {
-        amounts
-            .iter()
-            .map(|&(amount, own)| if own == unit { amount } else { kwh(amount, own, carrier) })
-            .collect()
-    };
-    Some(Consumption {
-        unit,
-        years: in_unit(&used),
-        as_billed: if billed == used { Vec::new() } else { in_unit(&billed) },
-    })
 }
 
 /// One column's amount in kWh as billed.

@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::{consistency, names, plant, price};
+use super::{consistency, names, plant, price, year};
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
 use crate::model::building::*;
@@ -20,6 +20,7 @@ const LENGTH: Limits = Limits::new(0.0..=1e4, 0.0..=500.0);
 const COUNT: Limits = Limits::new(0.0..=1e4, 0.0..=900.0);
 const CAPACITY: Limits = Limits::new(0.0..=1e5, 2.0..=1999.0);
 const FLOW_TEMPERATURE: Limits = Limits::within(20.0..=110.0);
+const OLDEST_BUILDING: f64 = 1000.0;
 const RENT: Limits = Limits::within(0.0..=100.0);
 
 /// What a row is read against.
@@ -28,6 +29,8 @@ pub struct Surroundings<'a> {
     pub catalogues: [&'a Catalogue; 2],
     pub price_sheets: &'a [PriceSheet],
     pub date: Date,
+    /// Whether age and area may stand in for a demand.
+    pub estimates_demand: bool,
 }
 
 /// A problem in one of the few cells that the result hangs on fails the row. One in any other cell is
@@ -53,7 +56,12 @@ pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) 
     if !building.states_demand() {
         building.capacity = nameplate;
     }
-    consistency::check(record, &mut building);
+    // Elsewhere the age changes nothing, and a finding about it would be noise.
+    if around.estimates_demand || !building.states_demand() {
+        let built = year::read(record, field::BUILT, OLDEST_BUILDING, around.date);
+        building.built = built.map(|(year, _)| year);
+    }
+    consistency::check(record, &mut building, around.estimates_demand);
     building
 }
 

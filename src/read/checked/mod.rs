@@ -22,6 +22,7 @@ mod tariffs;
 mod technologies;
 mod technology_edit;
 mod variants;
+mod year;
 
 use jiff::civil::Date;
 
@@ -30,8 +31,9 @@ use edits::Edits;
 use super::meaning::classify::TabKind;
 use super::meaning::columns::{Column, Schema};
 use super::meaning::inventory::Inventory;
-use super::meaning::table::Table;
-use super::meaning::{fields, required, unread};
+use super::meaning::table::{self, Table};
+use super::meaning::turning::{self, Years};
+use super::meaning::{fields, required, unread, vat};
 use super::parse::text;
 use super::shown::files::File;
 use super::shown::tab::Tab;
@@ -77,13 +79,14 @@ pub fn read(
     let mut reader = Reader {
         inventory,
         common: &common,
+        date: settings.date,
         edits: Edits::default(),
         findings,
         reports: Vec::new(),
     };
 
     reader.read_edits(settings.assumptions)?;
-    let price_sheets = reader.read_price_sheets(settings.date);
+    let price_sheets = reader.read_price_sheets();
     let (variant_tables, component_tables) = (
         reader.tables(TabKind::Variants, fields::variants::FIELDS, &fields::variants::REQUIRED),
         reader.tables(
@@ -112,6 +115,7 @@ pub fn read(
         catalogues: [&setup.catalogue, &common],
         price_sheets: &price_sheets,
         date: settings.date,
+        estimates_demand: setup.switch("estimate_demand"),
     };
     let mut rows = buildings::Reader::new(around, own_options, edits.blocked_by.as_ref());
     building_tables.iter_mut().for_each(|table| rows.read(table, &mut findings));
@@ -144,6 +148,7 @@ struct Reader<'r> {
     inventory: &'r Inventory<'r>,
     /// The default method's catalogue, which knows every name.
     common: &'r Catalogue,
+    date: Date,
     edits: Edits,
     findings: Vec<Finding>,
     reports: Vec<TabReport>,
@@ -166,9 +171,7 @@ impl<'r> Reader<'r> {
         let tables =
             self.tables(TabKind::Tariffs, fields::tariffs::FIELDS, &fields::tariffs::REQUIRED);
         tariffs::read(&tables, common, &mut self.edits, &mut self.findings);
-        for table in self.tables(TabKind::Paths, fields::paths::FIELDS, &[fields::paths::YEAR]) {
-            paths::read(&table, common, &mut self.edits, &mut self.findings);
-        }
+        self.read_paths();
         let tables = self.tables(
             TabKind::Technologies,
             fields::technologies::FIELDS,
@@ -178,14 +181,31 @@ impl<'r> Reader<'r> {
         Ok(())
     }
 
-    fn read_price_sheets(&mut self, date: Date) -> Vec<PriceSheet> {
+    fn read_paths(&mut self) {
+        let (inventory, fields) = (self.inventory, fields::paths::FIELDS);
+        let (mut upright, mut turned) = (Vec::new(), Vec::new());
+        for tab in inventory.tabs(TabKind::Paths) {
+            match turning::turned(tab) {
+                Some(tab) => turned.push(tab),
+                None => upright.push(tab),
+            }
+        }
+        let (tables, loss) =
+            self.tables_of(TabKind::Paths, upright, fields, &[fields::paths::YEAR]);
+        loss.iter().for_each(|place| self.edits.block(place));
+        for table in tables {
+            paths::read(&table, Years::Down, self.common, &mut self.edits, &mut self.findings);
+        }
+        let schema = Schema::new(fields, &inventory.glossary);
+        for mut table in turned.iter().flat_map(|tab| table::all(tab, &schema)) {
+            table.vat = self.vat();
+            paths::read(&table, Years::Across, self.common, &mut self.edits, &mut self.findings);
+        }
+    }
+
+    fn read_price_sheets(&mut self) -> Vec<PriceSheet> {
         let inventory = self.inventory;
-        let vat = self
-            .edits
-            .setting("vat")
-            .map_or(&self.common.assumptions["vat"].value, |edit| &edit.value);
-        let vat =
-            if let Setting::Number(rate) = vat { rate.on(date).unwrap_or_default() } else { 0.0 };
+        let vat = self.vat().usual;
         let mut sheets: Vec<PriceSheet> = Vec::new();
         for tab in inventory.tabs(TabKind::PriceSheet) {
             let (sheet, tables) =
@@ -230,7 +250,7 @@ impl<'r> Reader<'r> {
             fields::clauses::FIELDS,
             &fields::clauses::REQUIRED,
         );
-        clauses::read(&clause_tables, &indices, date.year(), &mut sheets, &mut self.findings);
+        clauses::read(&clause_tables, &indices, self.date.year(), &mut sheets, &mut self.findings);
         sheets.iter_mut().for_each(|sheet| sheet.broken |= lost_clauses.is_some());
         sheets
     }
@@ -268,6 +288,17 @@ impl<'r> Reader<'r> {
                 Ok(Selection::Standard)
             }
         }
+    }
+
+    fn vat(&self) -> vat::Rates {
+        let rate = |key: &str| {
+            let default = &self.common.assumptions[key].value;
+            match self.edits.setting(key).map_or(default, |edit| &edit.value) {
+                Setting::Number(rate) => rate.on(self.date).unwrap_or_default(),
+                Setting::Switch(_) | Setting::Text(_) => 0.0,
+            }
+        };
+        vat::Rates { usual: rate("vat"), wood: rate("vat_wood") }
     }
 
     fn text(&self, key: &str) -> Option<&str> {
@@ -315,8 +346,9 @@ impl<'r> Reader<'r> {
                 }
             }
         }
-        for table in &tables {
-            self.findings.extend([unread::displaced(table), unread::net_titles(table)].concat());
+        for table in &mut tables {
+            table.vat = self.vat();
+            self.findings.extend([unread::displaced(table), unread::net_columns(table)].concat());
             self.findings.extend(match kind {
                 TabKind::Buildings => unread::in_buildings(table, self.common),
                 TabKind::Paths | TabKind::Indices => Vec::new(),

@@ -10,6 +10,7 @@ use crate::read::meaning::columns::Column;
 use crate::read::meaning::fields::paths::*;
 use crate::read::meaning::record::{self, Record};
 use crate::read::meaning::table::Table;
+use crate::read::meaning::turning::Years;
 use crate::read::parse::{text, unit};
 
 const FIGURES: [(&str, &str); 5] = [
@@ -26,8 +27,17 @@ struct Path<'t> {
     points: Vec<(f64, f64)>,
 }
 
-pub fn read(table: &Table, catalogue: &Catalogue, edits: &mut Edits, findings: &mut Vec<Finding>) {
+pub fn read(
+    table: &Table,
+    years: Years,
+    catalogue: &Catalogue,
+    edits: &mut Edits,
+    findings: &mut Vec<Finding>,
+) {
     let first_finding = findings.len();
+    if matches!(years, Years::Across) {
+        findings.extend(table.hidden_columns());
+    }
     let is_filled = |column: &&Column| {
         column.field.is_none() && table.rows.iter().any(|row| row.get(column.index).is_some())
     };
@@ -76,16 +86,15 @@ pub fn read(table: &Table, catalogue: &Catalogue, edits: &mut Edits, findings: &
     });
 
     // An error in a carrier's column breaks that carrier; any other breaks everything.
-    for error in findings[first_finding..].iter().filter(|finding| finding.is_error()) {
-        match paths
-            .iter()
-            .find(|path| Some(path.column.index) == error.place.column)
-            .map(|path| &path.target)
-        {
+    for finding in &mut findings[first_finding..] {
+        let path = paths.iter().find(|path| Some(path.column.index) == finding.place.column);
+        finding.place = years.original(&finding.place);
+        match path.map(|path| &path.target) {
+            _ if !finding.is_error() => {}
             Some(PathTarget::Price(carrier) | PathTarget::Emissions(carrier)) => {
-                _ = edits.broken_carriers.insert(carrier.clone(), error.place.clone())
+                _ = edits.broken_carriers.insert(carrier.clone(), finding.place.clone())
             }
-            _ => edits.block(&error.place),
+            _ => edits.block(&finding.place),
         }
     }
     for Path { column, target, mut points } in
@@ -106,7 +115,7 @@ pub fn read(table: &Table, catalogue: &Catalogue, edits: &mut Edits, findings: &
                 catalogue.figures[*key].steps,
             ),
         };
-        let source = Source::input(&table.place_of(column));
+        let source = Source::input(&years.original(&table.place_of(column)));
         edits.paths.push((
             target,
             Figure {
@@ -174,7 +183,10 @@ fn value(
         PathTarget::Figure("bio_premium") => ("ct/kWh", 100.0),
         PathTarget::Figure(_) => ("€/t", 5000.0),
     };
-    record.read_column(column, |value, context| {
+    let figure = record.read_column(column, |value, context| {
         cell::quantity(value, unit, context, &Limits::within(0.0..=highest))
-    })
+    })?;
+    // The CO2 price is net anyway.
+    let is_taxed = column.is_net && *target == PathTarget::Figure("bio_premium");
+    Some(if is_taxed { figure * (1.0 + record.table.vat.usual) } else { figure })
 }

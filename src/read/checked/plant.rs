@@ -2,20 +2,20 @@
 
 use jiff::civil::Date;
 
-use super::{consumption, price};
+use super::{consumption, price, year};
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
 use crate::model::building::Plant;
 use crate::model::catalogue::{Carrier, Catalogue};
 use crate::model::field::{self, Field};
-use crate::read::meaning::cell::{self, Limits};
+use crate::read::meaning::cell::Limits;
 use crate::read::meaning::record::Record;
 use crate::read::parse::heating::{self, Named};
-use crate::read::parse::text;
-use crate::read::shown::tab::Value;
 
 /// That of a gas heat pump.
 const HIGHEST_BOILER_EFFICIENCY: f64 = 1.8;
+
+const OLDEST_HEATING: f64 = 1900.0;
 
 pub fn read(
     record: &mut Record,
@@ -54,7 +54,7 @@ fn named(record: &mut Record, is_required: bool) -> Option<Named> {
 }
 
 fn details(record: &mut Record, named: Named, carrier: &Carrier, today: Date) -> Plant {
-    let built = installation(record, today);
+    let built = year::read(record, field::HEATING_YEAR, OLDEST_HEATING, today);
     let price = record
         .candidates(field::FUEL_PRICE)
         .find(|column| column.suits(carrier.family))
@@ -97,50 +97,4 @@ pub fn seasonal_factor(record: &mut Record, plant: Option<&mut Plant>) -> Option
         }
     }
     is_heat_pump_s.then_some(factor)
-}
-
-/// The year, and the day if the cell gives one.
-fn installation(record: &mut Record, today: Date) -> Option<(i16, Option<Date>)> {
-    let from_1904 = record.table.tab.counts_days_from_1904;
-    let years = Limits::within(1900.0..=f64::from(today.year()) + 1.0);
-    record.read(field::HEATING_YEAR, |value, context| {
-        if let Some(year) = value.words().and_then(latest_year) {
-            return Ok(Some((cell::possible(year, &years, german::plain)? as i16, None)));
-        }
-        let number =
-            cell::quantity(value, "", context, &Limits::new(0.0..=9999.0, years.usual.clone()))
-                .and_then(|year| year.map(cell::whole).transpose());
-        let (year, day) = match number {
-            Ok(None | Some(0.0)) => return Ok(None),
-            Ok(Some(year)) => (year, None),
-            Err(problem) if matches!(value, Value::Error(_) | Value::Uncalculated) => {
-                return Err(problem);
-            }
-            Err(_) => {
-                let no_year = |_| {
-                    Problem::new(
-                        Code::ValueInvalid,
-                        format!("{} ist kein Jahr.", german::quoted(&value.to_text())),
-                        "Das Jahr vierstellig eintragen.",
-                    )
-                };
-                cell::day(value, from_1904)
-                    .map(|day| (day.year().into(), Some(day)))
-                    .map_err(no_year)?
-            }
-        };
-        Ok(Some((cell::possible(year, &years, german::plain)? as i16, day)))
-    })
-}
-
-/// The latest year that `vor 1990` or `1998-2004` allows, so that no bonus for age is earned by a guess.
-fn latest_year(typed: &str) -> Option<f64> {
-    let year = |word: &str| word.parse::<u16>().ok().filter(|_| word.len() == 4).map(f64::from);
-    let folded = text::fold(typed).replace('<', "vor ");
-    match text::words(&folded).collect::<Vec<_>>()[..] {
-        ["vor" | "before", last] | ["aelter", "als", last] => Some(year(last)? - 1.0),
-        ["bis" | "um", last] => year(last),
-        [first, last] | [first, "bis", last] => Some(year(first)?.max(year(last)?)),
-        _ => None,
-    }
 }

@@ -10,7 +10,7 @@ use crate::model::measure::{FuelUnit, PriceUnit};
 use crate::read::meaning::cell::{self, Limits};
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::record::Record;
-use crate::read::parse::unit;
+use crate::read::parse::{net, unit};
 
 /// From cheap wood chips to dear power.
 pub const USUAL_CENTS_PER_KWH: RangeInclusive<f64> = 2.0..=80.0;
@@ -23,9 +23,9 @@ pub fn read<'t>(
     unit_field: Option<&Field>,
     carrier: &Carrier,
 ) -> Option<(f64, PriceUnit)> {
-    let own_unit = unit_field
-        .filter(|_| record.table.own_unit(column).is_none())
-        .and_then(|field| record.word(field, |typed| fitting_unit(typed, carrier)));
+    let unit_column = unit_field.filter(|_| record.table.own_unit(column).is_none());
+    let own_unit =
+        unit_column.and_then(|field| record.word(field, |typed| fitting_unit(typed, carrier)));
     if unit_field.is_some_and(|field| record.has_error_in(field)) {
         return None;
     }
@@ -36,7 +36,9 @@ pub fn read<'t>(
         let is_bare_money =
             ["€", "eur", "ct", "cent"].contains(&figure.suffix.to_lowercase().as_str());
         let in_cell = Some(figure.suffix).filter(|suffix| !suffix.is_empty() && !is_bare_money);
-        if in_cell.is_some_and(|suffix| !unit::is_known(suffix)) {
+        if in_cell.is_some_and(|suffix| {
+            !unit::is_known(&net::stripped(suffix).unwrap_or(suffix.to_owned()))
+        }) {
             return Err(cell::no_number(&value.shown()));
         }
         let unit = match (in_cell, own_unit, context.unit) {
@@ -62,6 +64,8 @@ pub fn read<'t>(
     })?;
 
     record.doubt_date(column);
+    let tax = record.table.vat.on(Some(carrier.family));
+    let price = if is_net(record, column, unit_column) { price * (1.0 + tax) } else { price };
     let cents = cents_per_kwh(price, unit.unwrap_or(customary), carrier);
     if unit.is_none() && price > 0.0 {
         let problem = Problem::new(
@@ -75,6 +79,18 @@ pub fn read<'t>(
         record.report_at(Severity::Warning, problem, Some(column));
     }
     Some((price, unit.unwrap_or(customary)))
+}
+
+/// The header may say so, the cell, or the cell with its unit.
+fn is_net(record: &Record, column: &Column, unit_field: Option<&Field>) -> bool {
+    let (table, row) = (record.table, record.row);
+    let unit_column = table.own_unit(column).or_else(|| table.column(unit_field?));
+    let mut cells = [Some(column), unit_column]
+        .into_iter()
+        .flatten()
+        .filter_map(|column| table.value(row, column));
+    column.is_net && table.own_value(row, column).is_some()
+        || cells.any(|cell| net::stripped(&cell.shown()).is_some())
 }
 
 /// A price so far from the usual that its unit is probably wrong.
@@ -101,7 +117,8 @@ pub fn cents_per_kwh(price: f64, unit: PriceUnit, carrier: &Carrier) -> f64 {
 }
 
 fn fitting_unit(typed: &str, carrier: &Carrier) -> Result<PriceUnit, Problem> {
-    let fitting = unit::price(typed).filter(|unit| carrier.energy_per(unit.per.base).is_some());
+    let unit = unit::price(net::stripped(typed).as_deref().unwrap_or(typed));
+    let fitting = unit.filter(|unit| carrier.energy_per(unit.per.base).is_some());
     fitting.ok_or_else(|| misfit(typed, carrier, |unit| format!("€/{unit}"), "ct/kWh"))
 }
 

@@ -282,7 +282,9 @@ fn energy_use(record: &mut Record, id: &str, catalogue: &Catalogue) -> Option<En
         .and_then(|column| consumption::energy(record, column, &catalogue.carriers[id]))
         .map(Amount::BilledKwh)
         .or(efficiency.map(|efficiency| Amount::Heat { share, efficiency }));
-    let price = record.number(PRICE, Limits::new(0.0..=1e4, price::USUAL_CENTS_PER_KWH));
+    let family = catalogue.carriers[id].family;
+    let price =
+        record.price_of(Some(family), PRICE, Limits::new(0.0..=1e4, price::USUAL_CENTS_PER_KWH));
     if let Some(problem) = price.and_then(price::doubt) {
         record.report(Severity::Warning, PRICE, problem);
     }

@@ -166,7 +166,9 @@ pub fn lists_demand(tab: &Tab, glossary: &Glossary) -> bool {
 }
 
 fn heads_demand(heading: &Heading) -> bool {
-    heading.field_count() >= 2 && field::DEMANDS.iter().any(|field| heading.has(field))
+    let has_any = |fields: &[&Field]| fields.iter().any(|field| heading.has(field));
+    let allows_estimate = heading.has(field::BUILT) && has_any(&[field::AREA, field::USABLE_AREA]);
+    heading.field_count() >= 2 && has_any(&field::DEMANDS) || allows_estimate
 }
 
 fn heads_paths(heading: &Heading) -> bool {

@@ -4,11 +4,12 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 
+use super::fields::TAXED;
 use super::glossary::Glossary;
 use crate::model::catalogue::Family;
 use crate::model::field::{self, Field};
 use crate::read::parse::header::{self, Header};
-use crate::read::parse::{text, unit};
+use crate::read::parse::{net, text, unit};
 use crate::read::shown::tab::{Tab, TabRow, Value};
 
 pub const DEEPEST_HEADER: usize = 3;
@@ -34,6 +35,8 @@ pub struct Column {
     pub field: Option<&'static Field>,
     /// The field that it would be, had a better column not taken it.
     pub displaced_from: Option<&'static Field>,
+    /// Its title, or a line above the table, says that amounts lack their VAT.
+    pub is_net: bool,
     /// Lower for a field's more specific spellings.
     rank: usize,
     is_off_topic: bool,
@@ -148,6 +151,23 @@ impl<'s> Schema<'s> {
     }
 
     fn column(&self, index: u32, stack: &[String]) -> Column {
+        let as_typed = self.plain_column(index, stack);
+        if net::stripped(&as_typed.title).is_none() {
+            return as_typed;
+        }
+        let rest = stack.iter().map(|words| net::stripped(words).unwrap_or_else(|| words.clone()));
+        let mut column = self.plain_column(index, &rest.collect::<Vec<_>>());
+        // `Fläche netto` and a price sheet's `Preis netto` are names of their own.
+        let is_taxed = |field: &Field| TAXED.contains(&field);
+        if as_typed.field.is_some() || column.field.is_some_and(|field| !is_taxed(field)) {
+            return Column { is_net: true, ..as_typed };
+        }
+        // A gross column beside it needs no arithmetic, and wins.
+        column.rank += LATER_RANK;
+        Column { title: as_typed.title, is_net: true, ..column }
+    }
+
+    fn plain_column(&self, index: u32, stack: &[String]) -> Column {
         let title = stack.join(" ");
         let group = text::fold(&stack[0]);
         let is_off_topic = stack.len() > 1
@@ -162,7 +182,16 @@ impl<'s> Schema<'s> {
                 let (year, unit) = (header.year.or(whole.year), header.unit.or(whole.unit.clone()));
                 let is_weather_corrected =
                     header.is_weather_corrected || whole.is_weather_corrected;
-                (Header { year, unit, is_weather_corrected, ..header }, Some((field, rank)))
+                (
+                    Header {
+                        year,
+                        unit,
+                        is_weather_corrected,
+                        spans_two_years: header.spans_two_years || whole.spans_two_years,
+                        ..header
+                    },
+                    Some((field, rank)),
+                )
             });
         Column {
             index,
@@ -170,6 +199,7 @@ impl<'s> Schema<'s> {
             header,
             field: found.map(|found| found.0),
             displaced_from: None,
+            is_net: false,
             rank: found.map_or(0, |found| found.1),
             is_off_topic,
         }
@@ -189,6 +219,7 @@ impl<'s> Schema<'s> {
             let header = Header {
                 unit: meant.unit.or(parsed.unit),
                 year: meant.year.or(parsed.year),
+                spans_two_years: meant.spans_two_years || parsed.spans_two_years,
                 is_weather_corrected,
                 ..meant
             };
@@ -207,7 +238,9 @@ impl<'s> Schema<'s> {
         // `Fläche (beheizt)` is the area, but `Fläche (Grundstück)` and `Verbrauch (Strom)` are not ours.
         let remark = parsed.name.replacen(&parsed.bare_name, "", 1);
         let is_amount = |field: &Field| {
-            !field.unit.is_empty() || field == field::CONSUMPTION || field.title.ends_with("preis")
+            !field.unit.is_empty()
+                || [field::CONSUMPTION, field::BUILT].contains(&field)
+                || field.title.ends_with("preis")
         };
         let without_remark = || {
             self.fields
@@ -227,7 +260,9 @@ impl<'s> Schema<'s> {
             return None;
         }
         let fits = |typed: &str| match *field {
-            field if field == field::CONSUMPTION => unit::fuel(typed).is_some(),
+            field if [field::CONSUMPTION, field::MORE_CONSUMPTION].contains(&field) => {
+                unit::fuel(typed).is_some()
+            }
             field if field == field::FUEL_PRICE => unit::price(typed).is_some(),
             field => {
                 field.unit.is_empty()
@@ -249,14 +284,15 @@ impl Column {
             header,
             field: Some(field),
             displaced_from: None,
+            is_net: false,
             rank: 0,
             is_off_topic: false,
         }
     }
 
     /// The same amount for one year, where the rows say the year and not the header.
-    pub fn for_year(&self, index: u32, year: i16) -> Self {
-        let header = Header { year: Some(year), ..self.header.clone() };
+    pub fn for_year(&self, index: u32, year: i16, spans_two_years: bool) -> Self {
+        let header = Header { year: Some(year), spans_two_years, ..self.header.clone() };
         Self { index, title: format!("{} {year}", self.title).into(), header, ..self.clone() }
     }
 
@@ -373,7 +409,10 @@ fn settle(columns: &mut [Column]) {
     let mut taken = HashSet::new();
     for at in order {
         let column = &mut columns[at];
-        let Some(field) = column.field else { continue };
+        // Any number of columns may add to the consumption.
+        let Some(field) = column.field.filter(|field| *field != field::MORE_CONSUMPTION) else {
+            continue;
+        };
         let variety = (field == field::CONSUMPTION).then(|| {
             // `Gasverbrauch` beside `Ölverbrauch` are two columns, each used by some rows.
             (

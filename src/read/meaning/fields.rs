@@ -1,5 +1,7 @@
 //! The columns of every tab but `Gebäude`, whose columns the model names.
 
+use crate::model::field::{self, Field};
+
 pub mod price_sheet {
     use crate::model::field::fields;
 
@@ -156,3 +158,17 @@ pub mod components {
     }
     pub const REQUIRED: [&Field; 4] = [BUILDING, VARIANT, NAME, COST];
 }
+
+/// The amounts that may be given without VAT. A price sheet has a column of its own for that.
+pub const TAXED: [&Field; 10] = [
+    field::FUEL_PRICE,
+    field::BASE_PRICE,
+    field::OTHER_COSTS,
+    tariffs::PRICE,
+    tariffs::BASE_PRICE,
+    technologies::COST,
+    technologies::COST_PER_KW,
+    variants::PRICE,
+    variants::RUNNING_COSTS,
+    components::COST,
+];

@@ -16,4 +16,6 @@ pub mod pairs;
 pub mod record;
 pub mod required;
 pub mod table;
+pub mod turning;
 pub mod unread;
+pub mod vat;

@@ -2,10 +2,11 @@
 
 use super::cell::{self, Context, Limits};
 use super::columns::Column;
-use super::concealed;
 use super::table::Table;
+use super::{concealed, vat};
 use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::german;
+use crate::model::catalogue::Family;
 use crate::model::field::Field;
 use crate::read::parse::text;
 use crate::read::shown::tab::{TabRow, Value};
@@ -152,16 +153,20 @@ impl<'t> Record<'t> {
         self.word(field, text::yes_no)
     }
 
+    /// Money comes back gross.
     pub fn number(&mut self, field: &Field, limits: Limits) -> Option<f64> {
-        self.number_in(self.source(field)?, field, limits)
+        self.price_of(None, field, limits)
     }
 
-    pub fn number_in(&mut self, column: &'t Column, field: &Field, limits: Limits) -> Option<f64> {
+    /// A number whose VAT depends on the fuel that it buys.
+    pub fn price_of(&mut self, fuel: Option<Family>, field: &Field, limits: Limits) -> Option<f64> {
+        let column = self.source(field)?;
         let number = self.read_column(column, |value, context| {
             cell::quantity(value, field.unit, context, &limits)
         })?;
         self.doubt_date(column);
-        Some(number)
+        let is_net = vat::is_added_to(column) && self.table.own_value(self.row, column).is_some();
+        Some(if is_net { number * (1.0 + self.table.vat.on(fuel)) } else { number })
     }
 
     /// Where 0 means unknown.

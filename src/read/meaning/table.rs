@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::columns::{Column, DEEPEST_HEADER, Heading, Schema};
-use super::concealed;
 use super::fills::Fill;
 use super::glossary::Glossary;
+use super::{concealed, vat};
 use crate::finding::{Finding, Place};
 use crate::model::field::{self, Field};
 use crate::read::parse::number::{self, Reading};
@@ -22,6 +22,8 @@ pub struct Table<'t> {
     pub glossary: &'t Glossary,
     pub heading: Heading,
     pub rows: &'t [TabRow],
+    /// For its net amounts.
+    pub vat: vat::Rates,
     is_first: bool,
     /// Each field's position among the heading's columns.
     by_field: HashMap<&'static str, usize>,
@@ -65,7 +67,8 @@ pub fn first_heading(tab: &Tab, schema: &Schema) -> Option<Heading> {
 /// A header that repeats, or a new one further down, starts another table.
 pub fn all<'t>(tab: &'t Tab, schema: &Schema<'t>) -> Vec<Table<'t>> {
     let (mut tables, mut next) = (Vec::new(), first_heading(tab, schema));
-    while let Some(heading) = next {
+    let top = next.as_ref().map_or(0, |heading| heading.rows.start);
+    while let Some(mut heading) = next {
         let later = (heading.rows.end..tab.rows.len())
             .filter(|at| schema.may_start_heading(&tab.rows[*at]));
         next = later
@@ -73,6 +76,7 @@ pub fn all<'t>(tab: &'t Tab, schema: &Schema<'t>) -> Vec<Table<'t>> {
             .find(|later| later.field_count() >= heading.field_count().clamp(2, 4));
         let rows = &tab.rows
             [heading.rows.end..next.as_ref().map_or(tab.rows.len(), |next| next.rows.start)];
+        vat::heed_titles(&tab.rows[..top], &mut heading.columns);
         tables.push(Table {
             is_first: tables.is_empty(),
             ..Table::new(tab, schema.glossary(), heading, rows)
@@ -106,6 +110,7 @@ impl<'t> Table<'t> {
             .collect();
         Self {
             is_first: true,
+            vat: vat::Rates::default(),
             by_field: fields.collect(),
             merged: merged_values(tab, &heading, rows),
             fills: HashMap::new(),
@@ -149,6 +154,11 @@ impl<'t> Table<'t> {
 
     pub fn column(&self, field: &Field) -> Option<&Column> {
         self.by_field.get(field.title).map(|at| &self.heading.columns[*at])
+    }
+
+    /// Of a field that may have several columns, such as one for each year.
+    pub fn all_columns(&self, field: &'static Field) -> impl Iterator<Item = &Column> {
+        self.heading.columns.iter().filter(move |column| column.field == Some(field))
     }
 
     /// The field's own column, and then those that lost this meaning to it.

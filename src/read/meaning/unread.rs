@@ -3,12 +3,12 @@
 use super::columns::Column;
 use super::fills::Fill;
 use super::table::Table;
+use super::vat;
 use crate::finding::{Code, Finding, Problem, Severity, column_letters};
 use crate::german;
 use crate::model::catalogue::Catalogue;
 use crate::model::field::{self, Field};
 use crate::read::parse::{heating, text, unit};
-use crate::read::shown::tab::TabRow;
 
 const REMARKS: &str = "bemerkung|anmerkung|kommentar|hinweis|notiz|quelle|beschreibung|erlaeuterung|standard|imkatalog|comment|note|source";
 const ABOUT_HEATING: &str = "verbrauch|bedarf|preis|laenge|einkommen|leistung|consumption|price";
@@ -32,7 +32,9 @@ pub fn displaced(table: &Table) -> Vec<Finding> {
         );
         let hint = "Falls das falsch ist: die Spalte umbenennen oder im Blatt Spalten zuordnen.";
         let is_name_on_letter = field == field::NAME;
-        let severity = if column.header.name == winner.header.name || is_name_on_letter {
+        let severity = if column.header.name == winner.header.name && column.is_net == winner.is_net
+            || is_name_on_letter
+        {
             Severity::Warning
         } else {
             Severity::Note
@@ -66,23 +68,18 @@ pub fn in_settings(table: &Table, fields: &[&'static Field]) -> Vec<Finding> {
     meant_to_count(table).map(finding).collect()
 }
 
-/// Outside a price sheet all money is gross, whatever a line above the table says.
-pub fn net_titles(table: &Table) -> Vec<Finding> {
-    let says_net = |row: &&TabRow| {
-        row.cells
-            .iter()
-            .filter_map(|(_, value)| value.words())
-            .any(|words| words.split(' ').any(|word| text::key(word) == "netto"))
-    };
-    let warn = |row: &TabRow| {
-        let problem = Problem::new(
-            Code::ValueAssumed,
-            "Hier steht „netto“; die Beträge der Tabelle gelten aber als brutto.",
-            "Die Beträge mit Mehrwertsteuer eintragen.",
+/// Says which columns get VAT added.
+pub fn net_columns(table: &Table) -> Vec<Finding> {
+    let note = |column: &Column| {
+        let message = format!(
+            "Die Spalte {} gilt als netto; die Mehrwertsteuer ist aufgeschlagen.",
+            german::quoted(&column.title)
         );
-        problem.warning(table.tab.place.in_row(row.index))
+        let hint = "Falls sie schon enthalten ist: „brutto“ in die Überschrift schreiben.";
+        Problem::new(Code::ValueAssumed, message, hint).note(table.place_of(column))
     };
-    table.rows_above().iter().filter(says_net).map(warn).collect()
+    let is_taxed = |column: &&Column| column.field.is_some() && vat::is_added_to(column);
+    table.heading.columns.iter().filter(is_taxed).map(note).collect()
 }
 
 pub fn in_price_sheet(table: &Table, fields: &[&'static Field]) -> Vec<Finding> {
@@ -183,12 +180,6 @@ fn missing_fact(table: &Table, column: &Column) -> Option<&'static Field> {
 
 /// What to do about a header that is none of these fields.
 pub fn hint(column: &Column, fields: &[&'static Field]) -> Option<String> {
-    if column.header.name.contains("netto") {
-        return Some(
-            "Hier zählen Bruttobeträge: umrechnen und „netto“ aus der Überschrift nehmen."
-                .to_owned(),
-        );
-    }
     let field = text::closest(&column.header.name, fields.iter().map(|field| field.title))?;
     let header = fields.iter().find(|known| known.title == field)?.header();
     Some(format!("Ist „{header}“ gemeint? Dann Schreibweise und Einheit der Kopfzeile prüfen."))

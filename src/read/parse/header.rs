@@ -12,13 +12,16 @@ pub struct Header {
     pub bare_name: String,
     pub unit: Option<String>,
     pub year: Option<i16>,
+    /// `year` stands for twelve months that are no calendar year, such as 2022/23.
+    pub spans_two_years: bool,
     pub is_weather_corrected: bool,
     pub is_gross: bool,
     /// Format 1 did not understand it.
     pub is_later_spelling: bool,
 }
 
-const YEARS: RangeInclusive<i16> = 1990..=2100;
+/// A number in this range is taken for the year of a consumption.
+pub const YEARS: RangeInclusive<i16> = 1990..=2100;
 const CORRECTED: &str = "witterungsbereinigt|witterungsbereinigter|witterungskorrigiert|klimabereinigt|gradtagsbereinigt|gradtagbereinigt|bereinigt|bereinigter|witterungsber|wb|corrected|adjusted|weathercorrected|weatheradjusted";
 const CORRECTED_LATER: &str = "witterung|witterungsbereinigung|witber|klimaber|gtz|gtzbereinigt";
 const FILLERS: &str = "unbereinigt|unbereinigter|gemessen|gemessener|roh|tatsaechlich|tatsaechlicher|absolut|gesamt|jaehrlich|jaehrlicher|raw|weather|brutto";
@@ -109,6 +112,7 @@ impl Header {
         let is_period = matches!(second.len(), 2 | 4) && second.parse::<i16>().is_ok();
         if let Some(year) = first.parse().ok().filter(|year| is_period && YEARS.contains(year)) {
             self.year = Some(year);
+            self.spans_two_years = first != word;
             return true;
         }
         let key = text::key(word);

@@ -4,6 +4,7 @@ pub mod building_kind;
 pub mod date;
 pub mod header;
 pub mod heating;
+pub mod net;
 pub mod number;
 pub mod text;
 pub mod unit;

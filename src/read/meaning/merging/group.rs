@@ -13,7 +13,7 @@ use crate::read::parse::{text, unit};
 use crate::read::shown::tab::{TabRow, Value};
 
 /// What each flat or meter uses.
-const FLOWS: [&Field; 2] = [field::CONSUMPTION, field::HEAT_DEMAND];
+const FLOWS: [&Field; 3] = [field::CONSUMPTION, field::MORE_CONSUMPTION, field::HEAT_DEMAND];
 /// What each flat has a share of.
 const SHARES: [&Field; 5] =
     [field::AREA, field::USABLE_AREA, field::CAPACITY, field::BASE_PRICE, field::OTHER_COSTS];
@@ -51,6 +51,8 @@ pub struct Merged {
     pub cells: Vec<(u32, Option<Value>)>,
     /// By column and year.
     pub consumption: Vec<(u32, i16, Value)>,
+    /// Its years are no calendar years.
+    pub spans_two_years: bool,
     pub flats: usize,
 }
 
@@ -67,7 +69,9 @@ impl<'t> Group<'t> {
             .map(|(slice, _)| &*slice.part.0)
             .filter(|flat| !flat.is_empty())
             .collect();
-        let mut merged = Merged { flats: flats.len(), ..Merged::default() };
+        let spans_two_years =
+            periods.keys().last().is_some_and(|period| !period.ends_a_calendar_year());
+        let mut merged = Merged { flats: flats.len(), spans_two_years, ..Merged::default() };
         for column in &self.table.heading.columns {
             let is_one_of =
                 |fields: &[&Field]| column.field.is_some_and(|field| fields.contains(&field));
@@ -146,13 +150,15 @@ impl<'t> Group<'t> {
         for (year, rows) in years {
             let Some(amount) = self.sum(column, &rows)? else { continue };
             let is_dated_by_row =
-                column.field == Some(field::CONSUMPTION) && column.header.year.is_none();
+                column.field != Some(field::HEAT_DEMAND) && column.header.year.is_none();
             merged.consumption.extend(
                 year.filter(|_| is_dated_by_row).map(|year| (column.index, year, amount.clone())),
             );
             latest = Some(amount);
         }
-        Ok(latest)
+        // A further amount without a year would be added to every year once more.
+        let is_kept_by_year = merged.consumption.iter().any(|(own, ..)| *own == column.index);
+        Ok(latest.filter(|_| !is_kept_by_year || column.field != Some(field::MORE_CONSUMPTION)))
     }
 
     /// None if no row has a figure. If only some have one, their sum would be too low.
@@ -228,7 +234,7 @@ fn years<'t>(periods: &BTreeMap<Period, Vec<&'t TabRow>>) -> Result<Years<'t>, O
     for (period, rows) in periods {
         match period {
             Period::Undated => years.push((None, rows.clone())),
-            Period::Year(year) => years.push((Some(*year), rows.clone())),
+            Period::Year { first: year, .. } => years.push((Some(*year), rows.clone())),
             Period::Month(month) => months.push((*month, rows)),
         }
     }

@@ -119,17 +119,18 @@ fn write(
     table: &mut Table,
     lead: &TabRow,
     merged: Merged,
-    year_columns: &mut HashMap<(u32, i16), u32>,
+    year_columns: &mut HashMap<(u32, i16, bool), u32>,
 ) {
     for (column, value) in merged.cells {
         table.replace(lead.index, column, value);
     }
     for (column, year, amount) in merged.consumption {
-        let added = *year_columns.entry((column, year)).or_insert_with(|| {
-            let original = table.heading.columns.iter().find(|own| own.index == column);
-            let original = original.expect("it was summed").clone();
-            table.add_column(|index| original.for_year(index, year))
-        });
+        let added =
+            *year_columns.entry((column, year, merged.spans_two_years)).or_insert_with(|| {
+                let original = table.heading.columns.iter().find(|own| own.index == column);
+                let original = original.expect("it was summed").clone();
+                table.add_column(|index| original.for_year(index, year, merged.spans_two_years))
+            });
         table.replace(lead.index, added, Some(amount));
     }
     if merged.flats > 1 {

@@ -2,10 +2,10 @@
 
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::table::Table;
-use crate::read::parse::{date, text};
+use crate::read::parse::{date, header, text};
 use crate::read::shown::tab::{TabRow, Value};
 
-const YEAR: &str = "Jahr|Abrechnungsjahr|Verbrauchsjahr|Berichtsjahr|Kalenderjahr|year";
+const YEAR: &str = "Jahr|Abrechnungsjahr|Verbrauchsjahr|Berichtsjahr|Kalenderjahr|Abrechnungszeitraum|Abrechnungsperiode|Heizperiode|year";
 const MONTH: &str = "Monat|Abrechnungsmonat|Verbrauchsmonat|month";
 const FLAT: &str = "Mieteinheit|Mieteinheit-Nr|ME-Nr|Wohnung|Wohnungsnummer|Wohnungs-Nr|Wohnung Nr|Whg-Nr|Nutzeinheit|flat";
 const METER: &str = "Zähler|Zählernummer|Zähler-Nr|Zählpunkt|Messstelle|Marktlokation|MaLo|MaLo-ID";
@@ -13,9 +13,22 @@ const METER: &str = "Zähler|Zählernummer|Zähler-Nr|Zählpunkt|Messstelle|Mark
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Period {
     Undated,
-    Year(i16),
+    Year {
+        first: i16,
+        spans_two: bool,
+    },
     /// Months since January of the year 0.
     Month(i32),
+}
+
+impl Period {
+    pub fn ends_a_calendar_year(self) -> bool {
+        match self {
+            Self::Undated => false,
+            Self::Year { spans_two, .. } => !spans_two,
+            Self::Month(month) => month % 12 == 11,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -61,22 +74,27 @@ impl Slicing {
         let cell = |column: Option<u32>| row.get(column?);
         let shown = |column| cell(column).map(Value::shown).unwrap_or_default();
         let year = cell(self.year).and_then(year);
-        let month = cell(self.month).and_then(|value| month(value, year));
-        let period = month.map(Period::Month).or(year.map(Period::Year)).unwrap_or(Period::Undated);
+        let month = cell(self.month).and_then(|value| month(value, year.map(|(first, _)| first)));
+        let period = month
+            .map(Period::Month)
+            .or(year.map(|(first, spans_two)| Period::Year { first, spans_two }))
+            .unwrap_or(Period::Undated);
         Slice { period, part: (shown(self.flat), shown(self.meter)) }
     }
 }
 
-/// A heating period such as 2022/23 counts as its first year.
-fn year(value: &Value) -> Option<i16> {
-    match value {
-        Value::Date(day, _) => Some(day.year()),
-        other => text::words(&other.to_text())
-            .next()?
-            .parse()
-            .ok()
-            .filter(|year| (1990..2100).contains(year)),
+/// The first year that the cell names, and whether the twelve months reach into another: `2023`,
+/// `2022/23` or `01.07.2022 - 30.06.2023`.
+pub fn year(value: &Value) -> Option<(i16, bool)> {
+    if let Value::Date(day, _) = value {
+        let starts_or_ends_a_year = matches!((day.month(), day.day()), (1, 1) | (12, 31));
+        return Some((day.year(), !starts_or_ends_a_year));
     }
+    let typed = value.to_text();
+    let numbers: Vec<i16> = text::words(&typed).filter_map(|word| word.parse().ok()).collect();
+    let first = *numbers.iter().find(|number| header::YEARS.contains(number))?;
+    let is_short_span = numbers == [first, (first + 1) % 100];
+    Some((first, is_short_span || numbers.contains(&(first + 1))))
 }
 
 /// A date, or a month's name or number beside the year.

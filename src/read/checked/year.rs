@@ -1,0 +1,69 @@
+//! The year in which a building or a heating was built.
+
+use jiff::civil::Date;
+
+use crate::finding::{Code, Problem};
+use crate::german;
+use crate::model::field::Field;
+use crate::read::meaning::cell::{self, Limits};
+use crate::read::meaning::record::Record;
+use crate::read::parse::text;
+use crate::read::shown::tab::Value;
+
+/// The year, and the day if the cell gives one.
+pub fn read(
+    record: &mut Record,
+    field: &Field,
+    earliest: f64,
+    today: Date,
+) -> Option<(i16, Option<Date>)> {
+    let from_1904 = record.table.tab.counts_days_from_1904;
+    let years = Limits::within(earliest..=f64::from(today.year()) + 1.0);
+    record.read(field, |value, context| {
+        if let Some(year) = value.words().and_then(latest_year) {
+            return Ok(Some((cell::possible(year, &years, german::plain)? as i16, None)));
+        }
+        let number =
+            cell::quantity(value, "", context, &Limits::new(0.0..=9999.0, years.usual.clone()))
+                .and_then(|year| year.map(cell::whole).transpose());
+        let (year, day) = match number {
+            Ok(None | Some(0.0)) => return Ok(None),
+            Ok(Some(year)) => (year, None),
+            Err(problem) if matches!(value, Value::Error(_) | Value::Uncalculated) => {
+                return Err(problem);
+            }
+            Err(_) => {
+                let no_year = |_| {
+                    Problem::new(
+                        Code::ValueInvalid,
+                        format!("{} ist kein Jahr.", german::quoted(&value.to_text())),
+                        "Das Jahr vierstellig eintragen.",
+                    )
+                };
+                cell::day(value, from_1904)
+                    .map(|day| (day.year().into(), Some(day)))
+                    .map_err(no_year)?
+            }
+        };
+        Ok(Some((cell::possible(year, &years, german::plain)? as i16, day)))
+    })
+}
+
+/// The latest year that `vor 1990` or `1998-2004` allows, so that no bonus for age is earned by a guess.
+fn latest_year(typed: &str) -> Option<f64> {
+    let year = |word: &str| word.parse::<u16>().ok().filter(|_| word.len() == 4).map(f64::from);
+    let folded = text::fold(typed).replace('<', "vor ");
+    match text::words(&folded).collect::<Vec<_>>()[..] {
+        ["vor" | "before", last] | ["aelter", "als", last] => Some(year(last)? - 1.0),
+        ["bis" | "um", last] => year(last),
+        // `1960er`
+        [decade] | [decade, "jahre"] => Some(year(decade.strip_suffix("er")?)? + 9.0),
+        // `1964/65`
+        [first, last] if last.len() == 2 && typed.contains('/') => {
+            year(&format!("{}{last}", first.get(..2)?))
+                .filter(|last| year(first) == Some(last - 1.0))
+        }
+        [first, last] | [first, "bis", last] => Some(year(first)?.max(year(last)?)),
+        _ => None,
+    }
+}

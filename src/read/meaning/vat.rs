@@ -1,0 +1,36 @@
+//! Amounts that are given without VAT. The model is gross, so the tax is added on reading.
+
+use super::columns::Column;
+use super::fields::TAXED;
+use crate::model::catalogue::Family;
+use crate::read::parse::net;
+use crate::read::shown::tab::TabRow;
+
+#[derive(Clone, Copy, Default)]
+pub struct Rates {
+    pub usual: f64,
+    /// Firewood, chips and pellets.
+    pub wood: f64,
+}
+
+impl Rates {
+    /// `fuel` is what the amount buys, if it is the price of one.
+    pub fn on(self, fuel: Option<Family>) -> f64 {
+        if fuel == Some(Family::Wood) { self.wood } else { self.usual }
+    }
+}
+
+/// A line such as "Alle Preise netto" holds for each column that does not say `brutto`.
+pub fn heed_titles(rows_above: &[TabRow], columns: &mut [Column]) {
+    let mut lines =
+        rows_above.iter().flat_map(|row| &row.cells).filter_map(|(_, cell)| cell.words());
+    if lines.any(net::is_about_all_money) {
+        columns.iter_mut().for_each(|column| column.is_net |= !column.header.is_gross);
+    }
+}
+
+/// Whether the tax is added to this column of a table with fixed fields.
+pub fn is_added_to(column: &Column) -> bool {
+    column.is_net
+        && column.field.or(column.displaced_from).is_some_and(|field| TAXED.contains(&field))
+}

@@ -8,6 +8,7 @@ pub fn check(options: &Options) -> Result<Summary, Error> {
     with_threads(options, || {
         let (reading, mut text) = (read_input(options)?, String::new());
         terminal::columns(&mut text, &reading.tabs);
+        let questions = terminal::open_questions(&reading.questions);
         let (results, mut findings) = compute(options, reading);
         findings.extend(crate::report::letter::doubts(
             &results,
@@ -19,6 +20,7 @@ pub fn check(options: &Options) -> Result<Summary, Error> {
             false => causes::each_cause(&mut text, &findings, Severity::Note),
         }
         terminal::tally(&mut text, &results, &findings);
+        text.push_str(&questions);
         Ok(Summary::new(text, &findings))
     })
 }

@@ -10,6 +10,7 @@ mod options;
 mod preview;
 #[cfg(test)]
 mod properties;
+mod questions;
 mod run;
 
 use std::fmt;
@@ -27,7 +28,7 @@ use crate::error::Error;
 use crate::finding::{Finding, Severity};
 use crate::model::portfolio::Portfolio;
 use crate::read::{self, Reading, Request, Settings};
-use crate::report::{Results, causes};
+use crate::report::{Results, causes, terminal};
 use crate::starter;
 use crate::{cost, german};
 
@@ -55,28 +56,47 @@ impl fmt::Display for Summary {
     }
 }
 
-/// Fails if there is not a single building row, and then says what was found instead.
+/// Fails if there is not a single building row.
 fn read_input(options: &Options) -> Result<Reading, Error> {
-    let (input, output) = (&options.input, Some(options.output.as_path()));
-    let mut reading = read::read(&Request {
-        input,
-        output,
-        settings: Settings {
-            method: options.method,
-            date: options.day()?,
-            assumptions: &options.settings,
-        },
-    })?;
-    if !reading.portfolio.rows.is_empty() {
-        reading.findings.extend(starter::leftovers(&reading.portfolio));
-        // Now, since a preview drops the other buildings.
-        cost::estimate::fill_in(&mut reading.portfolio);
-        return Ok(reading);
+    let reading = read_anything(options)?;
+    if reading.portfolio.rows.is_empty() {
+        return Err(no_building(options, &reading, &terminal::open_questions(&reading.questions)));
     }
+    Ok(reading)
+}
+
+fn read_anything(options: &Options) -> Result<Reading, Error> {
+    let settings =
+        Settings { method: options.method, date: options.day()?, assumptions: &options.settings };
+    let mut reading =
+        read::read(&Request { input: &options.input, output: Some(&options.output), settings })?;
+    reading.findings.extend(starter::leftovers(&reading.portfolio));
+    // Now, since a preview drops the other buildings.
+    cost::estimate::fill_in(&mut reading.portfolio);
+    Ok(reading)
+}
+
+/// Says what was found instead. `questions` says where these are, if there are any.
+fn no_building(options: &Options, reading: &Reading, questions: &str) -> Error {
     let mut text = String::new();
     causes::each_cause(&mut text, &reading.findings, Severity::Note);
-    let hint = "Gebraucht wird ein Blatt Gebäude mit einer Spalte Heizung und einer Zeile je Gebäude. „vollkosten init“ legt eine Startmappe an.";
-    Err(Error::new(format!("{text}In {} steht kein Gebäude.", input.display()), hint))
+    let hint = match questions.trim_end() {
+        "" => {
+            "Gebraucht wird ein Blatt Gebäude mit einer Spalte Heizung und einer Zeile je Gebäude. „vollkosten init“ legt eine Startmappe an."
+        }
+        questions => questions,
+    };
+    Error::new(format!("{text}In {} steht kein Gebäude.", options.input.display()), hint)
+}
+
+fn tell_set_aside(text: &mut String, options: &Options, names: Vec<(String, String)>) {
+    for (old, new) in names {
+        let new = options.output.join(new);
+        text.push_str(&format!(
+            "{old} stammt so nicht aus dem letzten Lauf und heißt jetzt {}.\n",
+            new.display()
+        ));
+    }
 }
 
 /// Computes every row. The findings come back with errors first.

@@ -9,7 +9,10 @@ use rayon::prelude::*;
 use rust_xlsxwriter::XlsxError;
 
 use super::letters::Letters;
-use super::{Options, Summary, compute, progress_bar, read_input, with_threads, write_new};
+use super::{
+    Options, Summary, compute, no_building, progress_bar, questions, read_anything, tell_set_aside,
+    with_threads, write_new,
+};
 use crate::error::Error;
 use crate::finding::{Finding, Severity};
 use crate::german;
@@ -20,11 +23,17 @@ use crate::report::{Results, causes, json, print_file, terminal};
 
 /// The main job: writes the workbook, the letters and `results.json`.
 ///
-/// On an error the output folder is as it was.
+/// On an error the output folder is as it was, but for the questions on an input without buildings.
 pub fn run(options: &Options) -> Result<Summary, Error> {
     with_threads(options, || {
-        let reading = read_input(options)?;
+        let reading = read_anything(options)?;
+        if reading.portfolio.rows.is_empty() {
+            let told = questions::publish_alone(options, &reading.questions, &reading.portfolio)?;
+            return Err(no_building(options, &reading, &told));
+        }
         let mut folder = Folder::open(&options.output)?;
+        let about_questions =
+            questions::stage(options, &reading.questions, &reading.portfolio, &mut folder)?;
         let (results, mut findings) = compute(options, reading);
         let results = Arc::new(results);
         let mut letters = Letters::plan(options, &results, &mut folder, &mut findings)?;
@@ -99,13 +108,8 @@ pub fn run(options: &Options) -> Result<Summary, Error> {
         if has_print_file {
             _ = writeln!(text, "Druck:  {}", path(print_file::FILE));
         }
-        for (old, new) in set_aside {
-            _ = writeln!(
-                text,
-                "{old} stammt so nicht aus dem letzten Lauf und heißt jetzt {}.",
-                path(&new)
-            );
-        }
+        tell_set_aside(&mut text, options, set_aside);
+        text.push_str(&about_questions);
         Ok(Summary::new(text, &findings))
     })
 }

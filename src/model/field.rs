@@ -18,6 +18,13 @@ impl Field {
             format!("{} [{}]", self.title, self.unit)
         }
     }
+
+    /// For a drop-down, if this column of `Gebäude` holds words. The reader knows more spellings.
+    pub fn choices(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let listed = CHOICES.iter().find(|(field, _)| *field == self).map(|(_, words)| *words);
+        let words = listed.or(YES_OR_NO.contains(&self).then_some("ja|nein"));
+        words.into_iter().flat_map(|words| words.split('|'))
+    }
 }
 
 impl PartialEq for Field {
@@ -38,6 +45,56 @@ pub(crate) use fields;
 
 /// The columns that say how much heat a building needs.
 pub const DEMANDS: [&Field; 4] = [CONSUMPTION, HEAT_DEMAND, FINAL_ENERGY, CLASS];
+
+/// The columns that end up in the letter's address, and move no total.
+pub const ADDRESS: [&Field; 13] = [
+    SALUTATION,
+    FIRST_NAME,
+    NAME,
+    ADDITION,
+    TITLE,
+    STREET,
+    HOUSE_NUMBER,
+    POSTCODE,
+    CITY,
+    POSTAL_STREET,
+    POSTAL_POSTCODE,
+    POSTAL_CITY,
+    COUNTRY,
+];
+
+const YES_OR_NO: [&Field; 15] = [
+    OWNER_OCCUPIED,
+    CHILD,
+    DEFECTIVE,
+    EU_HEAT_PUMP,
+    LOW_DUST,
+    GAS_LINE,
+    GROUND,
+    FUEL_STORE,
+    OUTDOOR_UNIT,
+    ROOF,
+    LISTED,
+    MUST_CONNECT,
+    HARDSHIP,
+    SEASONAL_PROOF,
+    LETTER,
+];
+
+const CHOICES: [(&Field, &str); 7] = [
+    (SALUTATION, "Frau|Herr|Familie"),
+    (KIND, "EFH|MFH|Nichtwohngebäude"),
+    (
+        HEATING,
+        "Gas|Gas-Brennwertkessel|Gas-Niedertemperaturkessel|Gasetagenheizung|Öl|Öl-Brennwertkessel|\
+         Öl-Niedertemperaturkessel|Flüssiggas|Pellets|Hackschnitzel|Scheitholz|Luft-Wärmepumpe|\
+         Sole-Wärmepumpe|Fernwärme|Nachtspeicher|Stromdirektheizung",
+    ),
+    (UNIT, "kWh|MWh|GJ|m³|l|kg|t|srm|rm"),
+    (PRICE_UNIT, "ct/kWh|€/kWh|€/MWh|€/100 l|€/l|€/t"),
+    (CLASS, "A+|A|B|C|D|E|F|G|H"),
+    (EMITTERS, "Heizkörper|Niedertemperatur|Fußbodenheizung"),
+];
 
 /// Format 1 carried these through as the user's own columns, so templates may name them under `extra`.
 pub const ALSO_CARRIED: [&Field; 6] =
@@ -60,7 +117,10 @@ pub const LATER_SPELLINGS: [(&Field, &str); 11] = [
         HEATING_YEAR,
         "Bj Wärmeerzeuger|Bj Heizkessel|Bj Hzg|Baujahr Hzg|Baujahr Heizungsanlage|Einbaujahr Heizung|Heizungsbaujahr",
     ),
-    (CONSUMPTION, "Verbr|Wärmeverbr|Jahreswärme|Jahreswärmemenge"),
+    (
+        CONSUMPTION,
+        "Verbr|Wärmeverbr|Jahreswärme|Jahreswärmemenge|Verbrauch, Einheit je nach Brennstoff",
+    ),
     (HEATING, "Hzg|Hzg-Art|Heizungs-System"),
     (FLOW_TEMPERATURE, "VL-Temp|VL-Temperatur"),
     (CLASS, "Eff-Klasse|EEK"),

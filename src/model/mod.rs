@@ -9,6 +9,7 @@ pub mod method;
 pub mod own_tariff;
 pub mod portfolio;
 pub mod price_sheet;
+pub mod question;
 pub mod setup;
 pub mod variant;
 pub mod weather;

@@ -38,6 +38,8 @@ pub struct Folder {
     stock: Stock,
     next: Manifest,
     staged: Vec<String>,
+    /// Files that may go although they were edited.
+    given_up: HashSet<String>,
 }
 
 impl Folder {
@@ -71,6 +73,7 @@ impl Folder {
             stock: Stock::take(path)?,
             next: Manifest::new(),
             staged: Vec::new(),
+            given_up: HashSet::new(),
         })
     }
 
@@ -108,6 +111,27 @@ impl Folder {
             }
         }
         letters
+    }
+
+    /// Leaves one of our files as it is, edited or not.
+    pub fn leave_alone(&mut self, name: &str) {
+        let written = self.stock.intact.get(name).or(self.stock.edited.get(name));
+        self.next.extend(written.map(|written| (name.to_owned(), written.clone())));
+    }
+
+    pub fn leave_all_but(&mut self, exception: &str) {
+        let others = self
+            .stock
+            .intact
+            .iter()
+            .chain(&self.stock.edited)
+            .filter(|(name, _)| *name != exception);
+        self.next.extend(others.map(|(name, written)| (name.clone(), written.clone())));
+    }
+
+    /// Lets a file be replaced or removed although it was edited: the caller has saved what it holds.
+    pub fn give_up(&mut self, name: &str) {
+        self.given_up.insert(name.to_owned());
     }
 
     pub fn pages(&self, name: &str) -> Option<usize> {
@@ -196,7 +220,8 @@ impl Folder {
         let inputs: Vec<PathBuf> = inputs.iter().map(|path| disk::comparable(path)).collect();
         for name in leaving {
             let path = self.path.join(name);
-            if !name.starts_with(LETTERS) && inputs.contains(&disk::comparable(&path)) {
+            let may_be_input = !name.starts_with(LETTERS) && !self.given_up.contains(*name);
+            if may_be_input && inputs.contains(&disk::comparable(&path)) {
                 return Err(Error::new(
                     format!("{} ist eine Eingabedatei und würde ersetzt.", path.display()),
                     "Mit -o einen anderen Ausgabeordner wählen.",
@@ -221,7 +246,7 @@ impl Folder {
 
     /// True for a file that is as we wrote it, or that equals its replacement.
     fn may_discard(&self, name: &str) -> Result<bool, Error> {
-        if self.stock.intact.contains_key(name) {
+        if self.stock.intact.contains_key(name) || self.given_up.contains(name) {
             return Ok(true);
         }
         let Some(new) = self.next.get(name) else { return Ok(false) };

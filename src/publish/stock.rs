@@ -17,7 +17,7 @@ pub struct Stock {
     /// Ours, and untouched since.
     pub intact: Manifest,
     /// Ours, but edited since.
-    pub edited: BTreeSet<String>,
+    pub edited: Manifest,
     /// All that the letters' folder holds.
     letters: BTreeSet<String>,
 }
@@ -39,7 +39,7 @@ impl Stock {
         let found: Vec<_> =
             manifest::load(folder)?.into_par_iter().map(check).collect::<Result<_, Error>>()?;
 
-        let (mut intact, mut edited) = (Manifest::new(), BTreeSet::new());
+        let (mut intact, mut edited) = (Manifest::new(), Manifest::new());
         for (mut name, is_intact, written) in found.into_iter().flatten() {
             // It could be read though no file has this name, so the drive ignores letter case.
             if let Some(on_drive) =
@@ -50,20 +50,20 @@ impl Stock {
             if is_intact {
                 intact.insert(name, written);
             } else {
-                edited.insert(name);
+                edited.insert(name, written);
             }
         }
         Ok(Self { intact, edited, letters })
     }
 
     pub fn ours(&self) -> impl Iterator<Item = &String> {
-        self.intact.keys().chain(&self.edited)
+        self.intact.keys().chain(self.edited.keys())
     }
 
     /// Files among the letters that are not ours, without their folder. Their names are not free.
     pub fn foreign_letters(&self) -> Vec<String> {
         let is_foreign =
-            |name: &&String| !self.intact.contains_key(*name) && !self.edited.contains(*name);
+            |name: &&String| !self.intact.contains_key(*name) && !self.edited.contains_key(*name);
         self.letters
             .iter()
             .filter(is_foreign)

@@ -13,12 +13,14 @@ use std::path::Path;
 
 pub use checked::{Reading, Settings, TabReport};
 pub use meaning::classify::TabKind;
+pub use meaning::columns::Months;
 pub use meaning::fields;
 use meaning::inventory::Inventory;
 use shown::files;
 
 use crate::disk;
 use crate::error::Error;
+use crate::model::question::Answer;
 
 pub struct Request<'a> {
     pub input: &'a Path,
@@ -40,4 +42,11 @@ pub fn read(request: &Request) -> Result<Reading, Error> {
     let files = files::read_all(request.input, request.output, &mut findings);
     let inventory = Inventory::of(&files, &mut findings);
     checked::read(&files, &inventory, &request.settings, findings)
+}
+
+/// The answers in one workbook of questions. One that cannot be read has none.
+pub fn answers_in(file: &Path) -> Vec<Answer> {
+    let files = files::read_all(file, None, &mut Vec::new());
+    let tabs = files.iter().flat_map(|file| &file.tabs);
+    tabs.flat_map(|tabs| meaning::answers::in_file(tabs, &mut Vec::new())).collect()
 }

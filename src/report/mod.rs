@@ -8,6 +8,7 @@ pub mod explain;
 pub mod json;
 pub mod letter;
 pub mod print_file;
+pub mod questions;
 pub mod terminal;
 mod totals;
 pub mod workbook;

@@ -7,7 +7,8 @@ use super::{Results, changes};
 use crate::finding::{Finding, Severity, column_letters};
 use crate::german;
 use crate::model::field;
-use crate::read::TabReport;
+use crate::model::question::{self, Questions};
+use crate::read::{Months, TabReport};
 
 pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
     let (setup, all, computed) =
@@ -64,6 +65,18 @@ pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
     _ = writeln!(out, "{}.", counts.join(", "));
 }
 
+/// For a command that writes no workbook of questions. Empty if there are none.
+pub fn open_questions(questions: &Questions) -> String {
+    match questions.open.len() {
+        0 => String::new(),
+        count => format!(
+            "{} offen; „vollkosten run“ schreibt sie in {}.\n",
+            german::count(count, "Rückfrage ist", "Rückfragen sind"),
+            question::FILE
+        ),
+    }
+}
+
 /// Which column was read as what.
 pub fn columns(out: &mut String, tabs: &[TabReport]) {
     for tab in tabs {
@@ -83,7 +96,8 @@ pub fn columns(out: &mut String, tabs: &[TabReport]) {
                         format!("ersatzweise {}", field.title)
                     }
                     Some(field) if field == field::UNIT => "Einheit der Spalte links".to_owned(),
-                    _ => tab.kind.other_columns().to_owned(),
+                    _ if column.months == Some(Months::One) => "Teil einer Jahressumme".to_owned(),
+                    _ => column.told.as_deref().unwrap_or(tab.kind.other_columns()).to_owned(),
                 },
                 |field| {
                     let details = [

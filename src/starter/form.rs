@@ -3,8 +3,7 @@
 use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, Worksheet, XlsxError};
 
 use super::Starter;
-use crate::model::building::CLASSES;
-use crate::model::field::Field;
+use crate::model::field::{self, Field};
 use crate::model::price_sheet::ChargeUnit;
 use crate::read::TabKind;
 use crate::report::workbook::style;
@@ -57,18 +56,9 @@ impl Starter<'_> {
                     DataValidation::new().allow_list_formula(self.heating_list().as_str().into()),
                 )));
             }
-            (TabKind::Buildings, "Anrede") => vec!["Frau", "Herr", "Familie"],
-            (TabKind::Buildings, "Gebäudetyp") => vec!["EFH", "MFH", "Nichtwohngebäude"],
-            (TabKind::Buildings | TabKind::Variants, "Einheit") => {
-                vec!["kWh", "MWh", "m³", "l", "kg", "t", "srm", "rm"]
-            }
-            (TabKind::Buildings, "Preiseinheit") | (TabKind::Tariffs, "Einheit") => {
-                vec!["ct/kWh", "€/kWh", "€/MWh", "€/100 l", "€/l", "€/t"]
-            }
-            (TabKind::Buildings, "Effizienzklasse") => CLASSES.into(),
-            (TabKind::Buildings, "Heizflächen") => {
-                vec!["Heizkörper", "Niedertemperatur", "Fußbodenheizung"]
-            }
+            (TabKind::Buildings, _) if field != field::FUEL => field.choices().collect(),
+            (TabKind::Variants, "Einheit") => field::UNIT.choices().collect(),
+            (TabKind::Tariffs, "Einheit") => field::PRICE_UNIT.choices().collect(),
             (TabKind::PriceSheet, "Art") => vec![
                 "Anschluss",
                 "Baukostenzuschuss",
@@ -93,6 +83,9 @@ impl Starter<'_> {
             }
             _ => return Ok(None),
         };
+        if words.is_empty() {
+            return Ok(None);
+        }
         Ok(Some(suggesting(DataValidation::new().allow_list_strings(&words)?)))
     }
 }

@@ -23,8 +23,9 @@ fn weather_scales_each_year_s_space_heat_and_leaves_the_bill() {
 
     let plain = folder.compute(&[&HOT_WATER[..], &["--set", "Witterung=nein"]].concat());
     assert_eq!(heat(&plain, "A"), 22_000.0);
-    assert_eq!(corrected.total("A", "present"), plain.total("A", "present"));
-    let split = |run: &Run| run.building("A")["tenancy"]["co2_split"].clone();
+    let bill = |run: &Run| number(&run.building("A")["today"]["bill_eur_a"]);
+    assert_eq!(bill(&corrected), bill(&plain));
+    let split = |run: &Run| run.building("A")["landlord"].clone();
     assert!(split(&plain).is_object());
     assert_eq!(split(&corrected), split(&plain));
 }

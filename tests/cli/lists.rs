@@ -170,11 +170,7 @@ fn other_layouts_of_the_same_house() {
 
 #[test]
 fn a_column_that_looks_needed_but_is_not_read_warns() {
-    for title in [
-        "Verbrauch Warmwasser [kWh]",
-        "Leistung (PV) [kW]",
-        "Einkommen (monatlich)",
-    ] {
+    for title in ["Verbrauch Warmwasser [kWh]", "Leistung (PV) [kW]", "Einkommen (monatlich)"] {
         let run = Folder::of(&format!("ID;Heizung;Wärmebedarf;{title}\nA;Gas;20000;12"))
             .compute(&[])
             .exits(0);

@@ -1,5 +1,6 @@
 //! Tests that run the program on small folders.
 
+mod awkward_lists;
 mod cash_flow;
 mod cells_as_shown;
 mod commands;
@@ -21,6 +22,7 @@ mod offers;
 mod options;
 mod output_folder;
 mod published;
+mod questions;
 mod refusals;
 mod release_1;
 mod subsidy;

@@ -260,3 +260,8 @@ fn a_house_number_that_excel_made_a_date_is_loud() {
     let run = Folder::new().file("input/a.xlsx", package::xlsx([list])).compute(&[]).exits(0);
     run.warns("A", "das Datum 01.03.2026");
 }
+
+#[test]
+fn a_stove_beside_the_boiler_is_loud() {
+    computed("ID;Heizung;Wärmebedarf\nA;Öl und Kachelofen;20000").warns("A", "nennt einen Ofen");
+}

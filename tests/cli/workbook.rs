@@ -111,6 +111,7 @@ fn the_starter_and_the_results_follow_the_schema() {
     let failed_only = Folder::of("ID;Heizung;Wärmebedarf\nA;Torf;20000");
     failed_only.compute(&[]).exits(1);
     assert_valid_ooxml(&failed_only.path("output/Ergebnisse.xlsx"));
+    assert_valid_ooxml(&failed_only.path("output/Rückfragen.xlsx"));
     let workbooks = folder.contents("start").into_keys().filter(|name| name.ends_with(".xlsx"));
     let checked = workbooks.map(|name| assert_valid_ooxml(&folder.path(&format!("start/{name}"))));
     assert!(checked.count() >= 2);

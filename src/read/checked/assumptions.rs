@@ -1,14 +1,19 @@
 //! `Annahmen` and `--set`.
 
+use super::consistency::NO_DEMAND;
 use super::edits::{AssumptionEdit, Edits};
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
 use crate::model::assumption::{Assumption, Setting, Source};
 use crate::model::catalogue::Catalogue;
+use crate::model::field;
+use crate::model::question::{About, Answer, Topic};
 use crate::read::meaning::cell::{self, Context, Limits};
+use crate::read::meaning::dialogue::Dialogue;
 use crate::read::meaning::fills::Fill;
 use crate::read::meaning::pairs;
-use crate::read::parse::{header, text, unit};
+use crate::read::meaning::unknown_columns::NO_HEATING;
+use crate::read::parse::{header, heating, text, unit};
 use crate::read::shown::tab::{Tab, Value};
 
 /// A percentage that may be higher is a part of a whole.
@@ -95,6 +100,32 @@ pub fn from_flag(
         place: Place::default(),
     });
     Ok(())
+}
+
+/// Two answers are assumptions. What the user has set by name comes first.
+pub fn from_answers(dialogue: &Dialogue, edits: &mut Edits) {
+    let heating = dialogue.answer_to(&About::of(Topic::MissingHeating), NO_HEATING);
+    let is_filled = edits.fills.iter().any(|fill| fill.field == field::HEATING);
+    if let Some(answer) =
+        heating.filter(|answer| !is_filled && heating::parse(&answer.words).is_ok())
+    {
+        edits
+            .fill(Fill { field: field::HEATING, value: Value::Text(answer.words.as_str().into()) });
+    }
+    let (key, estimate) =
+        ("estimate_demand", dialogue.answer_to(&About::of(Topic::Estimate), NO_DEMAND));
+    let is_yes = |answer: &&Answer| text::yes_no(&answer.words) == Ok(true);
+    if let Some(Answer { place, .. }) =
+        estimate.filter(is_yes).filter(|_| edits.setting(key).is_none())
+    {
+        let (value, source) = (Setting::Switch(true), Source::input(place));
+        edits.assumptions.push(AssumptionEdit {
+            key: key.to_owned(),
+            value,
+            source,
+            place: place.clone(),
+        });
+    }
 }
 
 fn names(catalogue: &Catalogue) -> impl Iterator<Item = &str> + Clone {

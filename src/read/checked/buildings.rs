@@ -1,26 +1,24 @@
 //! `Gebäude`: which rows are buildings, and who they are. No row is dropped without a finding.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
-
-use indexmap::IndexMap;
 
 pub use super::facts::Surroundings;
 use super::variants::OwnOptions;
-use super::{contact, facts};
+use super::{contact, facts, repeats};
 use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::model::building::{BuildingRow, Extra};
-use crate::model::field::{self, Field};
+use crate::model::field;
+use crate::read::meaning::column_questions::{self, Doubt};
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::merging::{self, Fate};
 use crate::read::meaning::record::Record;
+use crate::read::meaning::rows;
 use crate::read::meaning::table::Table;
 use crate::read::parse::number::{self, Reading};
 use crate::read::parse::{text, unit};
-use crate::read::shown::tab::Value;
+use crate::read::shown::tab::{TabRow, Value};
 use crate::{german, limits};
-
-const LARGEST_FLAT_M2: f64 = 130.0;
 
 pub struct Reader<'a> {
     around: Surroundings<'a>,
@@ -41,16 +39,12 @@ impl<'a> Reader<'a> {
     }
 
     pub fn read(&mut self, table: &mut Table, findings: &mut Vec<Finding>) {
-        findings.extend(Self::doubt_table(table));
-        let mut rows = Vec::new();
-        for (at, row) in table.rows.iter().enumerate() {
-            let record = Record::new(table, row);
-            match self.filler(&record, at + 1 == table.rows.len()) {
-                Some(what) => record.skip(what, findings),
-                None => rows.push(row),
-            }
-        }
+        findings.extend(columns_without_unit(table));
+        findings.extend(rows_above_header(table));
+        let rows = self.candidates(table, findings);
         let mut fates = merging::merge(table, &rows);
+        let sliced: HashSet<u32> = fates.keys().copied().collect();
+        let first_row = self.rows.len();
 
         let positions = table.positions();
         // Format 1 read `JAZ` as today's efficiency, and carried it beside a column of that name.
@@ -111,6 +105,33 @@ impl<'a> Reader<'a> {
                 .for_each(|finding| finding.building = Some(row.id.clone()));
             self.rows.push(row);
         }
+        let is_plain =
+            |row: &&BuildingRow| row.place.row.is_some_and(|index| !sliced.contains(&index));
+        findings.extend(repeats::doubt(
+            table,
+            self.rows[first_row..].iter().filter(is_plain).collect(),
+        ));
+        column_questions::replace_cell_questions(table);
+    }
+
+    /// The rows that are buildings, or parts of one.
+    fn candidates<'t>(&self, table: &Table<'t>, findings: &mut Vec<Finding>) -> Vec<&'t TabRow> {
+        let mut candidates = Vec::new();
+        for (at, row) in table.rows.iter().enumerate() {
+            let record = Record::new(table, row);
+            let has_options =
+                record.value(field::ID).is_some_and(|id| self.own_options.has(&id.shown()));
+            if let Some(what) =
+                rows::filler(&record, at + 1 == table.rows.len()).filter(|_| !has_options)
+            {
+                record.skip(what, findings);
+            } else if let Some(warning) = rows::omission(&record) {
+                findings.push(warning);
+            } else {
+                candidates.push(row);
+            }
+        }
+        candidates
     }
 
     pub fn finish(mut self, findings: &mut Vec<Finding>) -> Vec<BuildingRow> {
@@ -129,7 +150,6 @@ impl<'a> Reader<'a> {
             row.building = None;
         }
         findings.extend(self.own_options.orphans());
-        findings.extend(likely_flats(&self.rows));
         self.rows
     }
 
@@ -159,131 +179,57 @@ impl<'a> Reader<'a> {
         );
         (id.clone(), format!("{id} ({count})").into())
     }
-
-    /// What a row is, if it is no building. In doubt it is one, and fails loudly.
-    fn filler(&self, record: &Record, is_last: bool) -> Option<&'static str> {
-        let (cells, id) = (&record.row.cells, record.value(field::ID).map(Value::shown));
-        let has = |fields: &[&Field]| fields.iter().any(|field| record.own_value(field).is_some());
-        let first_text = cells.iter().find_map(|(_, value)| value.words()).unwrap_or_default();
-        let mut heatings = [field::HEATING, field::FUEL]
-            .into_iter()
-            .filter_map(|field| record.own_value(field).map(Value::to_text));
-        let names_heating =
-            heatings.any(|words| !text::names_sum(&words) && !["-", "–"].contains(&&*words));
-        let has_amount = [field::CONSUMPTION, field::HEAT_DEMAND]
-            .iter()
-            .filter_map(|field| record.own_value(field))
-            .any(|value| number::parse(&value.to_text()).is_some());
-        let is_legend = cells.len() <= 3
-            && !(names_heating && has_amount)
-            && (first_text.ends_with(':')
-                || first_text.starts_with('*')
-                || cells.iter().any(|(_, value)| value.to_text().contains('=')));
-        // `Summe Gas` may fill the heating's column too.
-        let is_sum = match names_heating {
-            true => ["Summe ", "Zwischensumme "]
-                .iter()
-                .any(|word| format!("{first_text} ").starts_with(word)),
-            false => {
-                text::names_sum(first_text)
-                    || first_text.ends_with(" gesamt")
-                    || is_last && first_text.is_empty() && id.is_none() && !record.is_remark()
-            }
-        };
-
-        if id.as_ref().is_some_and(|id| self.own_options.has(id)) {
-            None
-        } else if is_sum {
-            Some("Summenzeile")
-        } else if is_legend
-            || record.is_remark() && (!names_heating || first_text.split(' ').count() > 3)
-        {
-            Some("Anmerkung")
-        } else if names_heating
-            || cells.len() > 3
-            || has(&[field::CONSUMPTION, field::HEAT_DEMAND, field::AREA, field::STREET])
-        {
-            None
-        } else if cells.len() == 1
-            && id.as_ref().is_some_and(|id| id.bytes().all(|byte| byte.is_ascii_digit()))
-        {
-            Some("leere Zeile mit laufender Nummer")
-        } else {
-            id.is_none_or(|id| {
-                !id.contains(|c: char| c.is_ascii_digit()) || id.split(' ').count() > 2
-            })
-            .then_some("Anmerkung")
-        }
-    }
-
-    fn doubt_table(table: &Table) -> Vec<Finding> {
-        let mut findings = Vec::new();
-        for column in &table.heading.columns {
-            let title = german::quoted(&column.title);
-            let states_unit = |value: &Value| match value {
-                Value::Text(words) => {
-                    number::parse(words).is_none_or(|typed| !typed.suffix.is_empty())
-                }
-                Value::Formatted(formatted) => !formatted.unit().is_empty(),
-                _ => false,
-            };
-            let lacks_unit = || {
-                table
-                    .rows
-                    .iter()
-                    .filter_map(|row| row.get(column.index))
-                    .any(|value| !states_unit(value))
-            };
-            if column.field == Some(field::CONSUMPTION)
-                && column.header.unit.is_none()
-                && table.column(field::UNIT).is_none()
-                && lacks_unit()
-            {
-                let problem = Problem::new(
-                    Code::ValueAssumed,
-                    format!("Die Spalte {title} nennt keine Einheit; gerechnet wird mit kWh."),
-                    "Die Einheit in die Kopfzeile schreiben, etwa [kWh].",
-                );
-                findings.push(problem.warning(table.place_of(column)));
-            }
-        }
-        let widest = table.heading.columns.len();
-        for row in table
-            .rows_above()
-            .iter()
-            .filter(|row| row.cells.len() >= 3 && row.cells.len() * 2 > widest)
-        {
-            let problem = Problem::new(
-                Code::RowSkipped,
-                "Die Zeile steht über der Kopfzeile und wird übergangen.",
-                "Falls sie ein Gebäude ist: unter die Kopfzeile verschieben.",
-            );
-            findings.push(problem.note(table.tab.place.in_row(row.index)));
-        }
-        findings
-    }
 }
 
-/// Rows of one address that are each as small as a flat, and say nothing of their type.
-fn likely_flats(rows: &[BuildingRow]) -> Vec<Finding> {
-    let mut by_address: IndexMap<[&str; 3], Vec<&BuildingRow>> = IndexMap::new();
-    for row in rows {
-        let (site, Some(building)) = (&row.contact.site, &row.building) else { continue };
-        let is_small = building.area.is_some_and(|area| area <= LARGEST_FLAT_M2);
-        let has_house_number = site.street.contains(|c: char| c.is_ascii_digit());
-        if is_small && has_house_number && building.kind.is_none() && building.dwellings.is_none() {
-            by_address.entry([&site.street, &site.postcode, &site.city]).or_default().push(row);
-        }
-    }
-    let warning = |row: &&BuildingRow| {
-        let problem = Problem::new(
-            Code::ValueImplausible,
-            "Weitere kleine Zeilen haben dieselbe Anschrift. Jede ist als eigenes Haus gerechnet.",
-            "Falls es Wohnungen sind: eine Spalte Wohnung mit ihrer Nummer anlegen; dann werden sie zusammengefasst.",
-        );
-        problem.warning(row.place_of(Some(field::STREET))).about(&row.id)
+/// Where the user has named such a column and still given no unit, each fuel is asked about.
+pub fn columns_without_unit(table: &Table) -> Vec<Finding> {
+    let states_unit = |value: &Value| match value {
+        Value::Text(words) => number::parse(words).is_none_or(|typed| !typed.suffix.is_empty()),
+        Value::Formatted(formatted) => !formatted.unit().is_empty(),
+        _ => false,
     };
-    by_address.values().filter(|rows| rows.len() > 1).flatten().map(warning).collect()
+    let lacks_unit = |column: &&Column| {
+        column.header.unit.is_none()
+            && !column.is_told()
+            && table.lacks(&[field::UNIT])
+            && !table.values(column).all(states_unit)
+    };
+    let mut findings = Vec::new();
+    for column in table
+        .all_columns(field::CONSUMPTION)
+        .chain(table.all_columns(field::MORE_CONSUMPTION))
+        .filter(lacks_unit)
+    {
+        let title = german::quoted(&column.title);
+        let problem = Problem::new(
+            Code::ValueAssumed,
+            format!("Die Spalte {title} nennt keine Einheit; gerechnet wird mit kWh."),
+            "Die Einheit in die Kopfzeile schreiben, etwa [kWh].",
+        );
+        findings.push(problem.warning(table.place_of(column)));
+        let proposal = column.field.map(|field| column_questions::answer_for(field, column));
+        column_questions::ask(
+            table,
+            column,
+            Doubt::new("Sie nennt keine Einheit; bisher gelten kWh.", proposal),
+        );
+    }
+    findings
+}
+
+/// A title fills a cell or two. A row that fills most of the width may be a building.
+fn rows_above_header(table: &Table) -> Vec<Finding> {
+    let is_wide =
+        |row: &&TabRow| row.cells.len() > 2 && row.cells.len() * 2 > table.heading.columns.len();
+    let note = |row: &TabRow| {
+        let problem = Problem::new(
+            Code::RowSkipped,
+            "Die Zeile steht über der Kopfzeile und wird übergangen.",
+            "Falls sie ein Gebäude ist: unter die Kopfzeile verschieben.",
+        );
+        problem.note(table.tab.place.in_row(row.index))
+    };
+    table.rows_above().iter().filter(is_wide).map(note).collect()
 }
 
 /// An answer that cannot be read may be a no, and a letter cannot be called back.

@@ -3,11 +3,29 @@
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
 use crate::model::building::{Building, Heating, Kind};
-use crate::model::field;
+use crate::model::field::{self, Field};
+use crate::model::question::{IGNORE, Topic, Weight};
+use crate::read::meaning::column_questions::{self, Doubt};
+use crate::read::meaning::columns::Column;
 use crate::read::meaning::record::Record;
+use crate::read::parse::heating::{self, Named};
 use crate::read::parse::{building_kind, text};
+use crate::read::shown::tab::Value;
 
+/// What stands under `Gefunden` where nothing was.
+pub const NO_DEMAND: &str = "Verbrauch (leer)";
+/// None leaves the type to the building's size.
+const KINDS: [(&str, Option<Kind>); 4] = [
+    ("Nichtwohngebäude|NWG|Gewerbe", Some(Kind::NonResidential)),
+    ("MFH|Mehrfamilienhaus", Some(Kind::Flats)),
+    ("EFH|Einfamilienhaus", Some(Kind::House)),
+    ("Wohngebäude|Wohnhaus", None),
+];
+const ELECTRIC_HEATINGS: [&str; 4] =
+    ["Luft-Wärmepumpe", "Sole-Wärmepumpe", "Stromdirektheizung", "Nachtspeicher"];
+/// A room in a student hall.
 const SMALLEST_FLAT_M2: f64 = 12.0;
+const MOST_FLATS_IN_A_HOUSE: f64 = 2.0;
 /// Class B. Electric heaters hardly reach it, but a heat pump's certificate also says only `Strom`.
 const BEST_CLASS_WITHOUT_HEAT_PUMP: usize = 2;
 /// The upper end of that class, in kWh/m²a.
@@ -17,10 +35,11 @@ const NON_RESIDENTIAL_AREAS: [&str; 4] = ["nettogrundflaeche", "nettoraumflaeche
 
 /// Where one of two facts is clearly something else, it is dropped.
 pub fn check(record: &mut Record, building: &mut Building, estimates_demand: bool) {
-    usable_area(record, building);
-    use_of_building(record, building);
-    dwellings(record, building);
-    electric_heating(record, building);
+    record.leniently(|record| {
+        usable_area(record, building);
+        use_of_building(record, building);
+        dwellings(record, building);
+    });
     demand(record, building, estimates_demand);
     if building.owner.income.is_some() && !building.owner.lives_there {
         let problem = Problem::new(
@@ -34,7 +53,20 @@ pub fn check(record: &mut Record, building: &mut Building, estimates_demand: boo
 
 fn demand(record: &mut Record, building: &Building, estimates_demand: bool) {
     let is_known = building.states_demand() || estimates_demand && building.allows_estimate();
-    if is_known || !building.variants.is_empty() || record.has_error() {
+    let mut consumptions = record.table.all_columns(field::CONSUMPTION);
+    let has_consumption =
+        consumptions.any(|column| record.table.value(record.row, column).is_some());
+    if is_known || !building.variants.is_empty() || record.has_error() && has_consumption {
+        return;
+    }
+    if building.allows_estimate() {
+        let text = "Für einige Gebäude ist kein Verbrauch bekannt. Soll ihr Wärmebedarf aus Baujahr und Fläche geschätzt werden? Das ist grob, und ihre Briefe sagen es.";
+        record.choose(
+            record.question(Topic::Estimate, NO_DEMAND, text),
+            &[("ja|j|x", true), ("nein|n", false)],
+        );
+    }
+    if record.has_error() {
         return;
     }
     let hint = match building.allows_estimate() {
@@ -59,75 +91,109 @@ fn usable_area(record: &mut Record, building: &mut Building) {
         let message = "Sie ist kleiner als die Wohnfläche, also nicht die des Energieausweises, und bleibt außer Betracht.";
         let hint = "Die Gebäudenutzfläche laut Energieausweis eintragen, oder die Spalte im Blatt Spalten auf ignorieren setzen.";
         record.warn(field::USABLE_AREA, Problem::new(Code::Conflict, message, hint));
+        let reason =
+            "Sie ist kleiner als die Wohnfläche, also nicht die Nutzfläche des Energieausweises.";
+        doubt_column(record, field::USABLE_AREA, Doubt::new(reason, Some(IGNORE.to_owned())));
     }
 }
 
-/// For a row that gives neither a type nor flats, and so would pass for a home.
+/// For a row that would pass for a home, though something says that it is none.
 fn use_of_building(record: &mut Record, building: &mut Building) {
     let has_flats = building.dwellings.is_some_and(|count| count > 0.0);
-    if record.value(field::KIND).is_some() || has_flats || building.owner.lives_there {
+    if building.kind == Some(Kind::NonResidential) || has_flats || building.owner.lives_there {
         return;
     }
     let title = record.value(field::TITLE).and_then(|title| title.words()).unwrap_or_default();
-    let area_column = record.candidates(field::AREA).next();
-    let is_net_area = |name: &str| {
-        text::words(&text::fold(name)).any(|word| NON_RESIDENTIAL_AREAS.contains(&word))
+    let is_net_area = |column: &Column| {
+        text::words(&text::fold(&column.title)).any(|word| NON_RESIDENTIAL_AREAS.contains(&word))
     };
-    let message = if building_kind::names_non_residential(title) {
-        building.kind = Some(Kind::NonResidential);
-        format!("{} gilt dem Namen nach als Nichtwohngebäude.", german::quoted(title))
+    let has_type = record.value(field::KIND).is_some();
+    let (found, message, likely) = if !has_type && building_kind::names_non_residential(title) {
+        let message =
+            format!("{} gilt dem Namen nach als Nichtwohngebäude.", german::quoted(title));
+        ("ein Name wie Schule oder Rathaus", message, Some(Kind::NonResidential))
     } else if building.dwellings.is_some() {
-        "Die Zeile nennt 0 Wohnungen, aber keinen Typ; das Gebäude gilt als Wohngebäude.".to_owned()
-    } else if area_column.is_some_and(|column| is_net_area(&column.title)) {
-        "Die Zeile nennt eine Nettogrundfläche, aber keinen Typ; das Gebäude gilt als Wohngebäude."
-            .to_owned()
+        let message = "Die Zeile nennt 0 Wohnungen; das Gebäude gilt trotzdem als Wohngebäude.";
+        ("0 Wohnungen", message.to_owned(), building.kind)
+    } else if !has_type && record.candidates(field::AREA).next().is_some_and(is_net_area) {
+        let message = "Die Zeile nennt eine Nettogrundfläche, aber keinen Typ; das Gebäude gilt als Wohngebäude.";
+        ("eine Nettogrundfläche ohne Gebäudetyp", message.to_owned(), None)
     } else {
         return;
     };
-    let hint = "EFH, MFH oder Nichtwohngebäude eintragen, oder Gebäudetyp im Blatt Annahmen für alle Zeilen setzen.";
-    record.warn(field::KIND, Problem::new(Code::ValueAssumed, message, hint));
+    let text = format!(
+        "Was sind die Gebäude, bei denen {found} steht? Davon hängen Förderung und Mietrecht ab."
+    );
+    let question =
+        record.question(Topic::BuildingKind, found, text).proposing(Kind::NonResidential.name());
+    building.kind = record.choose(question, &KINDS).unwrap_or_else(|| {
+        let hint = "EFH, MFH oder Nichtwohngebäude eintragen, oder die Rückfrage beantworten.";
+        record.warn(field::KIND, Problem::new(Code::ValueAssumed, message, hint));
+        likely
+    });
 }
 
 fn dwellings(record: &mut Record, building: &mut Building) {
     building.dwellings = building.dwellings.filter(|count| *count > 0.0);
     let Some(count) = building.dwellings else { return };
     if building.area.is_some_and(|area| area / count < SMALLEST_FLAT_M2) {
+        let message = "So viele Wohnungen passen nicht auf die Fläche.";
         let hint =
             "Steht hier die Nummer einer Wirtschaftseinheit? Die Zahl bestimmt die Förderung.";
-        let problem = Problem::new(
-            Code::ValueImplausible,
-            "So viele Wohnungen passen nicht auf die Fläche.",
-            hint,
-        );
-        record.warn(field::DWELLINGS, problem);
-    }
-    if building.kind == Some(Kind::House) && count > 2.0 {
-        let hint = "Gebäudetyp und Wohneinheiten prüfen.";
-        record.warn(
+        record.warn(field::DWELLINGS, Problem::new(Code::ValueImplausible, message, hint));
+        doubt_column(
+            record,
             field::DWELLINGS,
-            Problem::new(Code::ValueImplausible, "Ein EFH hat höchstens zwei Wohnungen.", hint),
+            Doubt::new(format!("Sie gilt bisher als Zahl der Wohnungen. {message}"), None),
         );
+    } else if building.kind == Some(Kind::House) && count > MOST_FLATS_IN_A_HOUSE {
+        let text = "Einige Gebäude sind dem Typ nach ein Einfamilienhaus, haben aber mehr als zwei Wohnungen. Was sind sie?";
+        let question =
+            record.question(Topic::BuildingKind, "EFH mit mehr als zwei Wohnungen", text);
+        building.kind =
+            record.choose(question.proposing(Kind::Flats.name()), &KINDS).unwrap_or_else(|| {
+                let hint = "Gebäudetyp und Wohneinheiten prüfen.";
+                let problem = Problem::new(
+                    Code::ValueImplausible,
+                    "Ein EFH hat höchstens zwei Wohnungen.",
+                    hint,
+                );
+                record.warn(field::DWELLINGS, problem);
+                building.kind
+            });
     }
 }
 
-fn electric_heating(record: &mut Record, building: &Building) {
-    let says_only_power = building
-        .plant
-        .as_ref()
-        .is_some_and(|plant| plant.heating == Heating::DirectElectric && plant.kind_assumed);
+/// A heat pump's certificate says only `Strom`, as that of electric heaters does.
+pub fn electric_heating(record: &mut Record, named: Named, building: &Building) -> Named {
+    let says_only_power = named.heating == Heating::DirectElectric && named.kind_assumed;
     let uses_little = building.class.is_some_and(|class| class <= BEST_CLASS_WITHOUT_HEAT_PUMP)
         || building.final_energy.is_some_and(|energy| energy < LEAST_ENERGY_WITHOUT_HEAT_PUMP);
-    if says_only_power && uses_little {
+    if !says_only_power || !uses_little {
+        return named;
+    }
+    let field = if record.value(field::HEATING).is_some() { field::HEATING } else { field::FUEL };
+    let found = record.value(field).map(Value::shown).unwrap_or_default();
+    let text = format!(
+        "Welche Heizung ist {} in den Gebäuden, die sehr wenig Endenergie brauchen?",
+        german::quoted(&found)
+    );
+    let question = record.question(Topic::ElectricHeating, &found, text).weighing(Weight::Figures);
+    let question = question.proposing(ELECTRIC_HEATINGS[0]).offering(ELECTRIC_HEATINGS);
+    let answer = record
+        .table
+        .dialogue
+        .and_then(|dialogue| dialogue.settle(question, |words| heating::parse(words).ok()));
+    answer.unwrap_or_else(|| {
         let message = "Bei so wenig Endenergie heißt „Strom“ meist Wärmepumpe; gerechnet ist mit einer Direktheizung.";
-        let field =
-            if record.value(field::HEATING).is_some() { field::HEATING } else { field::FUEL };
-        record.warn(
-            field,
-            Problem::new(
-                Code::ValueAssumed,
-                message,
-                "Wärmepumpe oder Stromdirektheizung eintragen.",
-            ),
-        );
+        let hint = "Wärmepumpe oder Stromdirektheizung eintragen.";
+        record.warn(field, Problem::new(Code::ValueAssumed, message, hint));
+        named
+    })
+}
+
+fn doubt_column(record: &Record, field: &Field, doubt: Doubt) {
+    if let Some(column) = record.table.column(field) {
+        column_questions::ask(record.table, column, doubt);
     }
 }

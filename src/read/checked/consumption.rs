@@ -10,6 +10,7 @@ use crate::model::building::Consumption;
 use crate::model::catalogue::Carrier;
 use crate::model::field;
 use crate::model::measure::FuelUnit;
+use crate::model::question::Topic;
 use crate::read::meaning::cell::{self, Limits};
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::record::Record;
@@ -160,7 +161,7 @@ fn amount<'t>(
         let unit = unit::fuel(typed).filter(|unit| carrier.energy_per(unit.base).is_some());
         unit.ok_or_else(|| price::misfit(typed, carrier, |unit| unit.to_string(), "kWh"))
     };
-    record.table.value(record.row, column)?;
+    let value = record.table.value(record.row, column)?;
     let shares_unit = record.table.own_unit(column).is_none() && !record.has_error_in(field::UNIT);
     let row_unit = if shares_unit { record.word(field::UNIT, fitting) } else { None };
     if record.has_error_in(field::UNIT) {
@@ -168,6 +169,20 @@ fn amount<'t>(
     }
     let has_own_unit = record.own_value(field::UNIT).is_some();
     let has_unit_column = record.table.column(field::UNIT).is_some();
+    let is_bare = cell::figure(value).ok().flatten().is_some_and(|figure| figure.suffix.is_empty());
+    let own_unit = record.table.own_unit(column).and_then(|unit| record.row.get(unit.index));
+    let lacks_unit = is_bare
+        && row_unit.is_none()
+        && column.header.unit.is_none()
+        && own_unit.is_none()
+        && value.to_text() != "0";
+    let is_asked =
+        lacks_unit && (has_unit_column || column.is_told() && record.table.dialogue.is_some());
+    let answered_unit = is_asked.then(|| unit_by_answer(record, carrier)).flatten();
+    if is_asked && answered_unit.is_none() {
+        report_missing_unit(record, column, has_unit_column)?;
+    }
+    let row_unit = row_unit.or(answered_unit);
     let amount = record.read_column(column, |value, context| {
         let Some(figure) = cell::figure(value)? else { return Ok(None) };
         if !figure.suffix.is_empty() && !unit::is_known(figure.suffix) {
@@ -206,17 +221,38 @@ fn amount<'t>(
                 "Eine der beiden Einheiten entfernen.",
             ));
         }
-        if unit.is_none() && has_unit_column {
-            return Err(Problem::new(
-                Code::UnitInvalid,
-                "Zur Menge fehlt die Einheit.",
-                "Die Spalte Einheit ausfüllen: kWh, m³, l …",
-            ));
-        }
         Ok(Some((amount, unit.unwrap_or(FuelUnit::KWH))))
     })?;
     record.doubt_date(column);
     Some(amount)
+}
+
+/// Lists without units keep each fuel in its customary one.
+fn unit_by_answer(record: &Record, carrier: &Carrier) -> Option<FuelUnit> {
+    let fitting =
+        |typed: &str| unit::fuel(typed).filter(|unit| carrier.energy_per(unit.base).is_some());
+    let text = format!(
+        "In welcher Einheit steht der Verbrauch von {}, wo die Liste keine nennt?",
+        carrier.name
+    );
+    let question = record.question(Topic::Unit, &carrier.name, text);
+    let question =
+        question.offering(field::UNIT.choices().filter(|typed| fitting(typed).is_some()));
+    record.table.dialogue?.settle(question, fitting)
+}
+
+/// Beside a column of units, a blank one may be any of them, and the amount is lost. Elsewhere kWh are assumed.
+fn report_missing_unit(record: &mut Record, column: &Column, has_unit_column: bool) -> Option<()> {
+    if has_unit_column {
+        let hint = "Die Spalte Einheit ausfüllen: kWh, m³, l …";
+        let problem = Problem::new(Code::UnitInvalid, "Zur Menge fehlt die Einheit.", hint);
+        record.report_at(Severity::Error, problem, Some(column));
+        return None;
+    }
+    let message = "Die Spalte nennt keine Einheit; gerechnet wird mit kWh.";
+    let problem = Problem::new(Code::ValueAssumed, message, "Die Einheit angeben, etwa [kWh].");
+    record.report_at(Severity::Warning, problem, Some(column));
+    Some(())
 }
 
 fn kwh(amount: f64, unit: FuelUnit, carrier: &Carrier) -> f64 {

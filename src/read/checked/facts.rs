@@ -11,6 +11,7 @@ use crate::model::field::{self, Field};
 use crate::model::price_sheet::PriceSheet;
 use crate::model::variant::Variant;
 use crate::read::meaning::cell::{self, Limits};
+use crate::read::meaning::dialogue;
 use crate::read::meaning::record::Record;
 use crate::read::parse::{building_kind, text};
 use crate::read::shown::tab::Value;
@@ -39,8 +40,7 @@ pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) 
     let mut building = record.leniently(optional_facts);
     // Units and limits are the same under every method.
     let catalogue = around.catalogues[1];
-    let area = building.area.or(building.usable_area);
-    building.plant = plant::read(record, catalogue, around.date, area, variants.is_empty());
+    building.plant = plant::read(record, catalogue, around.date, &building, variants.is_empty());
     building.seasonal_factor = plant::seasonal_factor(record, building.plant.as_mut());
     building.heat_demand = record.positive(field::HEAT_DEMAND, Limits::new(0.0..=1e10, 1e3..=5e6));
     building.connection.network = network(record, around.price_sheets, building.heating());
@@ -132,18 +132,26 @@ fn owner(record: &mut Record) -> Owner {
 
 /// Owners have their own words for what a building is; an unknown one does not stop the row.
 fn kind(record: &mut Record) -> Option<Kind> {
+    let understood = |words: &str| match building_kind::parse(words) {
+        None if text::is_one_of(words, "Wohngebäude|Wohnhaus|Wohnen|WG|residential") => Some(None),
+        kind => kind.map(Some),
+    };
     let typed = record.word(field::KIND, |words| Ok(words.to_owned()))?;
-    let kind = building_kind::parse(&typed);
-    if kind.is_none() && !text::is_one_of(&typed, "Wohngebäude|Wohnhaus|Wohnen|WG|residential") {
-        let message = format!(
-            "{} ist nicht bekannt; das Gebäude gilt als Wohngebäude.",
-            german::quoted(&typed)
-        );
+    if let Some(kind) = understood(&typed) {
+        return kind;
+    }
+    let quoted = german::quoted(&typed);
+    let question =
+        record.question_on_cell(field::KIND, &typed, &format!("{quoted} ist nicht bekannt."));
+    let understood =
+        |words: &str| if dialogue::is_ignore(words) { Some(None) } else { understood(words) };
+    record.table.dialogue?.settle(question, understood).unwrap_or_else(|| {
+        let message = format!("{quoted} ist nicht bekannt; das Gebäude gilt als Wohngebäude.");
         let hint =
             "EFH, MFH oder Nichtwohngebäude eintragen, oder das Wort im Blatt Spalten zuordnen.";
         record.warn(field::KIND, Problem::new(Code::ValueAssumed, message, hint));
-    }
-    kind
+        None
+    })
 }
 
 /// A pair such as `70/55` is flow and return.

@@ -16,6 +16,7 @@ mod price;
 mod price_bands;
 mod price_sheet;
 mod price_terms;
+mod repeats;
 mod run_warnings;
 mod sender;
 mod tariffs;
@@ -29,11 +30,12 @@ use jiff::civil::Date;
 use edits::Edits;
 
 use super::meaning::classify::TabKind;
-use super::meaning::columns::{Column, Schema};
+use super::meaning::columns::Column;
 use super::meaning::inventory::Inventory;
+use super::meaning::schema::Schema;
 use super::meaning::table::{self, Table};
 use super::meaning::turning::{self, Years};
-use super::meaning::{fields, required, unread, vat};
+use super::meaning::{fields, months, required, unknown_columns, unread, vat};
 use super::parse::text;
 use super::shown::files::File;
 use super::shown::tab::Tab;
@@ -45,6 +47,7 @@ use crate::model::field::{self, Field};
 use crate::model::method::Method;
 use crate::model::portfolio::{Audience, LetterKind, Mailing, Portfolio};
 use crate::model::price_sheet::PriceSheet;
+use crate::model::question::Questions;
 use crate::model::setup::{Selection, Setup};
 use crate::{defaults, limits};
 
@@ -59,6 +62,7 @@ pub struct Settings<'a> {
 pub struct Reading {
     pub portfolio: Portfolio,
     pub findings: Vec<Finding>,
+    pub questions: Questions,
     pub tabs: Vec<TabReport>,
 }
 
@@ -141,7 +145,8 @@ pub fn read(
         selection,
     };
     findings.extend(run_warnings::about_run(&portfolio, inventory));
-    Ok(Reading { portfolio, findings, tabs: reports })
+    let questions = inventory.glossary.dialogue.finish(&mut findings);
+    Ok(Reading { portfolio, findings, questions, tabs: reports })
 }
 
 struct Reader<'r> {
@@ -165,6 +170,8 @@ impl<'r> Reader<'r> {
                 Error::new(format!("--set {name}={value}: {}", problem.message), problem.hint)
             })?;
         }
+        assumptions::from_answers(&inventory.glossary.dialogue, &mut self.edits);
+        inventory.conflicting_answer.iter().for_each(|place| self.edits.block(place));
         for kind in [TabKind::Assumptions, TabKind::Spellings] {
             inventory.lost_of(kind).for_each(|file| self.edits.block(&file.place));
         }
@@ -256,21 +263,44 @@ impl<'r> Reader<'r> {
     }
 
     fn building_tables(&mut self) -> Result<Vec<Table<'r>>, Error> {
+        let inventory = self.inventory;
         let has_heating =
             self.edits.fills.iter().any(|fill| [field::HEATING, field::FUEL].contains(&fill.field));
-        let mut tabs: Vec<&Tab> = self.inventory.tabs(TabKind::Buildings).collect();
-        tabs.extend(self.inventory.lists_without_heating(has_heating, &mut self.findings));
-        let (mut tables, _) = self.tables_of(TabKind::Buildings, tabs, field::FIELDS, &[]);
+        let (counted, mut suspects) =
+            inventory.lists_without_heating(has_heating, &mut self.findings);
+        let tabs: Vec<&Tab> = inventory.tabs(TabKind::Buildings).chain(counted).collect();
+        let (mut tables, _) = self.tables_of(TabKind::Buildings, tabs.clone(), field::FIELDS, &[]);
         for table in &mut tables {
+            self.findings.extend(unknown_columns::examine(table, self.common, has_heating));
             for fill in &self.edits.fills {
                 table.fill(fill);
                 self.findings.extend(unread::filled(table, fill));
             }
         }
+        let has_buildings = tables.iter().any(|table| !table.rows.is_empty());
+        suspects.extend(inventory.suspects(has_buildings));
+        // The only sheet of a run needs no question on what it is.
+        if has_buildings || suspects.len() > 1 {
+            suspects.iter().for_each(|tab| inventory.ask_about(tab));
+        }
+        let is_unread = |tab: &&Tab| tables.iter().all(|table| table.tab.place != tab.place);
+        suspects.extend(tabs.into_iter().filter(is_unread));
+        self.ask_about_columns(&suspects, has_heating);
+
         // Sum rows and notes count here too, so the exact count follows later.
         let is_far_over =
             tables.iter().map(|table| table.rows.len()).sum::<usize>() > limits::BUILDINGS + 1000;
         if is_far_over { Err(too_many_buildings()) } else { Ok(tables) }
+    }
+
+    /// For tabs that are passed over with a finding of their own.
+    fn ask_about_columns(&self, tabs: &[&'r Tab], has_heating: bool) {
+        let schema = Schema::new(field::FIELDS, &self.inventory.glossary);
+        for mut table in tabs.iter().filter_map(|tab| table::likeliest(tab, &schema)) {
+            months::add_sums(&mut table, &schema);
+            unknown_columns::examine(&table, self.common, has_heating);
+            buildings::columns_without_unit(&table);
+        }
     }
 
     fn selection(&mut self, catalogues: [&Catalogue; 2]) -> Result<Selection, Error> {
@@ -348,10 +378,12 @@ impl<'r> Reader<'r> {
         }
         for table in &mut tables {
             table.vat = self.vat();
+            if kind == TabKind::Buildings {
+                months::add_sums(table, &schema);
+            }
             self.findings.extend([unread::displaced(table), unread::net_columns(table)].concat());
             self.findings.extend(match kind {
-                TabKind::Buildings => unread::in_buildings(table, self.common),
-                TabKind::Paths | TabKind::Indices => Vec::new(),
+                TabKind::Buildings | TabKind::Paths | TabKind::Indices => Vec::new(),
                 _ => unread::in_settings(table, fields),
             });
         }
@@ -360,7 +392,7 @@ impl<'r> Reader<'r> {
     }
 
     fn report(&mut self, kind: TabKind, tables: &[Table]) {
-        self.findings.extend(tables.iter().flat_map(Table::hidden_columns));
+        self.findings.extend(tables.iter().flat_map(unread::hidden));
         let report = |table: &Table| TabReport {
             kind,
             place: table.header_place(),

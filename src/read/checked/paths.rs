@@ -11,6 +11,7 @@ use crate::read::meaning::fields::paths::*;
 use crate::read::meaning::record::{self, Record};
 use crate::read::meaning::table::Table;
 use crate::read::meaning::turning::Years;
+use crate::read::meaning::unread;
 use crate::read::parse::{text, unit};
 
 const FIGURES: [(&str, &str); 5] = [
@@ -36,7 +37,7 @@ pub fn read(
 ) {
     let first_finding = findings.len();
     if matches!(years, Years::Across) {
-        findings.extend(table.hidden_columns());
+        findings.extend(unread::hidden(table));
     }
     let is_filled = |column: &&Column| {
         column.field.is_none() && table.rows.iter().any(|row| row.get(column.index).is_some())

@@ -2,15 +2,18 @@
 
 use jiff::civil::Date;
 
-use super::{consumption, price, year};
+use super::{consistency, consumption, price, year};
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
-use crate::model::building::Plant;
+use crate::model::building::{Building, Heating, Plant};
 use crate::model::catalogue::{Carrier, Catalogue};
 use crate::model::field::{self, Field};
-use crate::read::meaning::cell::Limits;
+use crate::model::question::{Question, Topic};
+use crate::read::meaning::cell::{self, Limits};
 use crate::read::meaning::record::Record;
+use crate::read::meaning::unknown_columns;
 use crate::read::parse::heating::{self, Named};
+use crate::read::parse::{text, unit};
 
 /// That of a gas heat pump.
 const HIGHEST_BOILER_EFFICIENCY: f64 = 1.8;
@@ -21,13 +24,49 @@ pub fn read(
     record: &mut Record,
     catalogue: &Catalogue,
     today: Date,
-    area: Option<f64>,
+    building: &Building,
     is_required: bool,
 ) -> Option<Plant> {
-    let named = named(record, is_required)?;
+    let Some(named) = named(record, is_required) else {
+        if record.has_error() {
+            read_ahead(record, today);
+        }
+        return None;
+    };
+    doubt_stove(record, named);
+    let named = consistency::electric_heating(record, named, building);
+    let area = building.area.or(building.usable_area);
     let carrier = &catalogue.carriers[&catalogue.heatings[&named.heating].carrier];
     let plant = record.leniently(|record| details(record, named, carrier, today));
     Some(Plant { consumption: consumption::read(record, carrier, area, today.year()), ..plant })
+}
+
+/// Without its heating a row fails. Its other cells are looked at all the same, so that their questions
+/// come in the same round.
+fn read_ahead(record: &mut Record, today: Date) {
+    record.leniently(|record| year::read(record, field::HEATING_YEAR, OLDEST_HEATING, today));
+    for column in record.table.all_columns(field::CONSUMPTION) {
+        record.read_column(column, |value, _| match cell::figure(value)? {
+            Some(figure) if !figure.suffix.is_empty() && !unit::is_known(figure.suffix) => {
+                Err(cell::no_number(&value.shown()))
+            }
+            _ => Ok(Some(())),
+        });
+    }
+}
+
+/// In `Öl und Kachelofen`, the stove burns wood that no meter counts.
+fn doubt_stove(record: &mut Record, named: Named) {
+    let typed =
+        record.value(field::HEATING).map(|value| text::fold(&value.to_text())).unwrap_or_default();
+    let names_stove = ["kamin", "kachel", "schwedenofen"].iter().any(|stove| typed.contains(stove));
+    let burns_wood =
+        matches!(named.heating, Heating::LogWood | Heating::Pellets | Heating::WoodChips);
+    if names_stove && !burns_wood {
+        let message = "Die Zeile nennt einen Ofen. Seine Wärme fehlt in der Rechnung, falls er Holz verbrennt.";
+        let hint = "Wenn er viel heizt: den ganzen Wärmebedarf angeben.";
+        record.warn(field::HEATING, Problem::new(Code::HeatingMixed, message, hint));
+    }
 }
 
 fn named(record: &mut Record, is_required: bool) -> Option<Named> {
@@ -42,7 +81,11 @@ fn named(record: &mut Record, is_required: bool) -> Option<Named> {
         field::FUEL
     };
     if kind.is_empty() && fuel.is_empty() {
-        return if is_required { record.require(field, None) } else { None };
+        if is_required {
+            ask_for_missing(record);
+            record.require::<()>(field, None);
+        }
+        return None;
     }
     // What the assumptions fill in may give `Zentralheizung` its fuel, but never replace the row's own.
     let own = |field, words| if record.own_value(field).is_some() { words } else { "" };
@@ -50,7 +93,43 @@ fn named(record: &mut Record, is_required: bool) -> Option<Named> {
         Err(_) if record.own_value(field::FUEL).is_none() => heating::parse_pair(&kind, &fuel),
         named => named,
     };
-    named.map_err(|problem| record.error(field, problem)).ok()
+    let answered =
+        named.or_else(|problem| by_answer(record, &kind, &fuel, &problem).ok_or(problem));
+    answered.map_err(|problem| record.error(field, problem)).ok()
+}
+
+/// A list that has no such column at all is asked once, with its other columns.
+fn ask_for_missing(record: &Record) {
+    let table = record.table;
+    if let Some(dialogue) = table.dialogue.filter(|_| !table.lacks(&[field::HEATING, field::FUEL]))
+    {
+        let examples = vec![table.label_of(record.row)];
+        dialogue.ask(Question { examples, ..unknown_columns::missing_heating() });
+    }
+}
+
+/// The answer holds for the two words together: `Zentralheizung` is one thing with gas, and another alone.
+fn by_answer(record: &Record, kind: &str, fuel: &str, problem: &Problem) -> Option<Named> {
+    let is_fuel_clear = heating::parse(fuel).is_ok();
+    let (found, other) = if fuel.is_empty() || is_fuel_clear && !kind.is_empty() {
+        (kind, fuel)
+    } else {
+        (fuel, kind)
+    };
+    let beside =
+        if other.is_empty() { String::new() } else { format!(" mit {}", german::quoted(other)) };
+    let advice = match problem.code {
+        Code::HeatingMixed => {
+            "Gerechnet wird mit einer Heizung je Gebäude: Welche liefert die meiste Wärme?"
+        }
+        _ => "Falls keine passt: die ähnlichste wählen.",
+    };
+    let text = format!("Welche Heizung ist {}{beside}? {advice}", german::quoted(found));
+    let mut question = record.question(Topic::Heating, found, text).within(other);
+    question.proposal =
+        (is_fuel_clear && problem.code != Code::HeatingMixed).then(|| fuel.to_owned());
+    let question = question.offering(field::HEATING.choices());
+    record.table.dialogue?.settle(question, |answer| heating::parse(answer).ok())
 }
 
 fn details(record: &mut Record, named: Named, carrier: &Carrier, today: Date) -> Plant {

@@ -8,6 +8,7 @@ use crate::model::catalogue::{Carrier, Family};
 use crate::model::field::Field;
 use crate::model::measure::{FuelUnit, PriceUnit};
 use crate::read::meaning::cell::{self, Limits};
+use crate::read::meaning::column_questions::{self, Doubt};
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::record::Record;
 use crate::read::parse::{net, unit};
@@ -74,6 +75,12 @@ pub fn read<'t>(
             "Die Einheit angeben.",
         );
         record.report_at(Severity::Warning, problem, Some(column));
+        let proposal = column.field.map(|field| format!("{} [{customary}]", field.title));
+        column_questions::ask(
+            record.table,
+            column,
+            Doubt::new("Sie nennt keine Einheit.", proposal),
+        );
     }
     if let Some(problem) = doubt(cents).filter(|_| price > 0.0) {
         record.report_at(Severity::Warning, problem, Some(column));

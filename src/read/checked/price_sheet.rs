@@ -7,12 +7,12 @@ use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::german;
 use crate::model::price_sheet::*;
 use crate::read::meaning::cell::{self, Context, Limits};
-use crate::read::meaning::columns::Schema;
 use crate::read::meaning::fields::price_sheet::*;
 use crate::read::meaning::glossary::Glossary;
 use crate::read::meaning::record::{self, Record};
-use crate::read::meaning::table::{self, Table};
-use crate::read::meaning::{required, unread};
+use crate::read::meaning::schema::Schema;
+use crate::read::meaning::table::Table;
+use crate::read::meaning::{heading, required, unread};
 use crate::read::parse::{text, unit};
 use crate::read::shown::tab::Tab;
 
@@ -40,7 +40,7 @@ pub fn read<'t>(
     let (first_finding, mut sheet) = (findings.len(), broken(tab.name(), tab.place.clone()));
     let schema = Schema::new(FIELDS, glossary);
     // Where both prices are printed, the net one is binding.
-    let has = |field| table::first_heading(tab, &schema).is_some_and(|heading| heading.has(field));
+    let has = |field| heading::first(tab, &schema).is_some_and(|heading| heading.has(field));
     sheet.prices_are_gross = has(GROSS) && !has(NET);
     let tables = required::tables(
         tab,

@@ -1,11 +1,12 @@
 //! What a tab is: known by its name or, failing that, by its header.
 
-use super::columns::{Heading, Schema};
+use super::columns::Heading;
 use super::fields::{
     clauses, components, indices, paths, price_sheet, tariffs, technologies, variants,
 };
 use super::glossary::Glossary;
-use super::{pairs, table};
+use super::schema::Schema;
+use super::{heading, pairs};
 use crate::model::field::{self, Field};
 use crate::read::parse::text;
 use crate::read::shown::tab::Tab;
@@ -104,7 +105,7 @@ impl TabKind {
     }
 
     pub fn by_header(tab: &Tab, glossary: &Glossary) -> Option<Self> {
-        let heading = |fields| table::first_heading(tab, &Schema::new(fields, glossary));
+        let heading = |fields| heading::first(tab, &Schema::new(fields, glossary));
         let has = |fields, wanted: &[&Field]| {
             heading(fields).is_some_and(|heading| wanted.iter().all(|field| heading.has(field)))
         };
@@ -155,13 +156,13 @@ fn mentions(tab: &Tab, word: &str) -> bool {
 
 /// A table that has several columns of a list of buildings.
 pub fn resembles_buildings(tab: &Tab, glossary: &Glossary) -> bool {
-    let heading = table::first_heading(tab, &Schema::new(field::FIELDS, glossary));
+    let heading = heading::first(tab, &Schema::new(field::FIELDS, glossary));
     heading.is_some_and(|heading| heading.field_count() >= 3 || heads_demand(&heading))
 }
 
 /// A table that says how much heat something needs, and what that is.
 pub fn lists_demand(tab: &Tab, glossary: &Glossary) -> bool {
-    let heading = table::first_heading(tab, &Schema::new(field::FIELDS, glossary));
+    let heading = heading::first(tab, &Schema::new(field::FIELDS, glossary));
     heading.is_some_and(|heading| heads_demand(&heading))
 }
 

@@ -1,11 +1,39 @@
 //! Cells that their author hid or struck through.
 //!
 //! People hide what is merely in the way and strike what is merely done, so such cells count. But
-//! they also do both to what no longer holds, so each brings a warning.
+//! they also do both to what no longer holds, so each brings a warning. In a list of buildings,
+//! the user is asked whether such rows count.
 
+use super::dialogue::Dialogue;
 use crate::finding::{Code, Finding, Problem};
 use crate::german;
+use crate::model::question::{About, Question, Topic};
+use crate::read::parse::text;
 use crate::read::shown::tab::{Tab, TabRow};
+
+/// Whether the rows count.
+pub const ANSWERS: [(&str, bool); 2] =
+    [("mitzählen|ja", true), ("weglassen|nein|ignorieren", false)];
+
+/// For a warning from [`in_row`].
+pub fn question(warning: &Finding) -> Question {
+    let found = found(warning);
+    Question::new(Topic::ConcealedRows, found, format!("Die Liste hat {found}. Zählen sie mit?"))
+}
+
+/// Whether the user has said that such rows count.
+pub fn is_confirmed(dialogue: &Dialogue, warning: &Finding) -> bool {
+    let answer = dialogue.answer_to(&About::of(Topic::ConcealedRows), found(warning));
+    answer.is_some_and(|answer| text::choice(&answer.words, &ANSWERS) == Ok(true))
+}
+
+fn found(warning: &Finding) -> &'static str {
+    if warning.problem.code == Code::RowHidden {
+        "ausgeblendete Zeilen"
+    } else {
+        "Zeilen mit Durchgestrichenem"
+    }
+}
 
 /// `is_read` says which columns of the row enter the calculation or the letter.
 pub fn in_row(tab: &Tab, row: &TabRow, is_read: impl Fn(u32) -> bool) -> Vec<Finding> {

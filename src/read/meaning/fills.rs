@@ -5,23 +5,6 @@ use crate::model::setup::Filled;
 use crate::read::parse::{header, number, text};
 use crate::read::shown::tab::Value;
 
-/// These end up in the address, and move no total.
-const ADDRESS: [&Field; 13] = [
-    field::SALUTATION,
-    field::FIRST_NAME,
-    field::NAME,
-    field::ADDITION,
-    field::TITLE,
-    field::STREET,
-    field::HOUSE_NUMBER,
-    field::POSTCODE,
-    field::CITY,
-    field::POSTAL_STREET,
-    field::POSTAL_POSTCODE,
-    field::POSTAL_CITY,
-    field::COUNTRY,
-];
-
 pub struct Fill {
     pub field: &'static Field,
     /// It carries its unit, so that a list's own unit for the column does not apply to it.
@@ -53,7 +36,7 @@ impl Fill {
         Filled {
             name: self.field.title,
             value: self.value.shown(),
-            moves_totals: !ADDRESS.contains(&self.field),
+            moves_totals: !field::ADDRESS.contains(&self.field),
         }
     }
 }

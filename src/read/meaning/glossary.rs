@@ -1,7 +1,8 @@
-//! The `Spalten` tab: the user's own words for headers and values.
+//! What the user has said about their own words: in the `Spalten` tab, and in answers to questions.
 
 use std::collections::HashMap;
 
+use super::dialogue::{self, Dialogue};
 use super::pairs;
 use crate::finding::Finding;
 use crate::model::field;
@@ -9,7 +10,11 @@ use crate::read::parse::{header, heating, text};
 use crate::read::shown::tab::Tab;
 
 #[derive(Default)]
-pub struct Glossary(HashMap<String, String>);
+pub struct Glossary {
+    /// Our word, by the key of the user's.
+    spellings: HashMap<String, String>,
+    pub dialogue: Dialogue,
+}
 
 impl Glossary {
     pub fn add(&mut self, tab: &Tab, findings: &mut Vec<Finding>) {
@@ -27,7 +32,7 @@ impl Glossary {
                 text::is_one_of(&left, field.title) || text::is_one_of(&left, &field.header())
             });
             let is_reversed = !is_ours(&right)
-                && (is_exactly_ours && !Self::is_ignore(&right)
+                && (is_exactly_ours && !dialogue::is_ignore(&right)
                     || heating::parse(&left).is_ok() && heating::parse(&right).is_err());
             let (own, ours) = if is_reversed { (right, left) } else { (left, right) };
             let (name, titles) =
@@ -41,30 +46,20 @@ impl Glossary {
                 findings.push(text::unknown(&ours, titles).warning(pair.place));
             }
             let ours = pair.unit.map_or(ours.clone(), |unit| format!("{ours} [{unit}]"));
-            self.0.insert(text::key(&own), ours);
+            self.spellings.insert(text::key(&own), ours);
         }
     }
 
     /// What the user says this key means.
     pub fn meaning_of_key(&self, key: &str) -> Option<&str> {
-        self.0.get(key).map(String::as_str)
-    }
-
-    /// Whether the user has said that the column with this title does not count.
-    pub fn ignores(&self, title: &str) -> bool {
-        let keys = [text::key(title), header::parse(title).name];
-        keys.iter().any(|key| self.meaning_of_key(key).is_some_and(Self::is_ignore))
+        self.spellings.get(key).map(String::as_str)
     }
 
     pub fn translate(&self, words: String) -> String {
-        if self.0.is_empty() {
+        if self.spellings.is_empty() {
             words
         } else {
             self.meaning_of_key(&text::key(&words)).map_or(words, str::to_owned)
         }
-    }
-
-    fn is_ignore(words: &str) -> bool {
-        text::is_one_of(words, "ignorieren|ignore|nicht lesen")
     }
 }

@@ -2,23 +2,33 @@
 
 use super::classify::{self, TabKind};
 use super::glossary::Glossary;
-use super::pairs;
-use super::table::SEARCH_DEPTH;
+use super::heading::SEARCH_DEPTH;
+use super::{answers, dialogue, likeness, pairs};
 use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::german;
 use crate::model::portfolio::Loss;
-use crate::read::parse::{heating, text};
+use crate::model::question::{About, IGNORE, Question, Topic};
+use crate::read::parse::text;
 use crate::read::shown::endings::Claim;
 use crate::read::shown::files::File;
 use crate::read::shown::tab::{Tab, Value};
 
+/// A finding names so many columns of a sheet that is passed over.
 const NAMED_COLUMNS: usize = 12;
+/// A note or an address block has fewer rows and columns than this.
+const SMALLEST_LIST: usize = 4;
+/// If a list names heatings at all, it does so in its first rows.
+const GLANCED_ROWS: usize = 20;
 
 pub struct Inventory<'f> {
     pub glossary: Glossary,
     tabs: Vec<(TabKind, &'f Tab)>,
     /// Lists of buildings that have no column for the heating.
     without_heating: Vec<&'f Tab>,
+    /// Tabs of no known kind, and whether each has brought a warning.
+    unknown: Vec<(&'f Tab, bool)>,
+    /// Where an answer contradicts another.
+    pub conflicting_answer: Option<Place>,
     /// Files that could not be read, with what their names say they hold.
     lost: Vec<(Option<TabKind>, &'f File)>,
 }
@@ -29,14 +39,32 @@ impl<'f> Inventory<'f> {
             || files.iter().flat_map(|file| file.tabs.iter().flatten().map(move |tab| (file, tab)));
         let mut glossary = Glossary::default();
         let is_spellings = |(file, tab): &(&File, &Tab)| {
-            TabKind::of_sheet(tab, &file.stem).or_else(|| {
-                pairs::has_header(tab, "Eigene Schreibweise").then_some(TabKind::Spellings)
-            }) == Some(TabKind::Spellings)
+            !answers::is_own(tab)
+                && TabKind::of_sheet(tab, &file.stem).or_else(|| {
+                    pairs::has_header(tab, "Eigene Schreibweise").then_some(TabKind::Spellings)
+                }) == Some(TabKind::Spellings)
         };
         all().filter(is_spellings).for_each(|(_, tab)| glossary.add(tab, findings));
 
-        let mut inventory =
-            Self { glossary, tabs: Vec::new(), without_heating: Vec::new(), lost: Vec::new() };
+        let mut conflicting_answer = None;
+        for tabs in files.iter().flat_map(|file| &file.tabs) {
+            for answer in answers::in_file(tabs, findings) {
+                let place = answer.place.clone();
+                if let Err(problem) = glossary.dialogue.add(answer) {
+                    conflicting_answer = Some(place.clone());
+                    findings.push(problem.error(place));
+                }
+            }
+        }
+
+        let mut inventory = Self {
+            glossary,
+            tabs: Vec::new(),
+            without_heating: Vec::new(),
+            unknown: Vec::new(),
+            conflicting_answer,
+            lost: Vec::new(),
+        };
         for file in files {
             match &file.tabs {
                 Ok(tabs) => inventory.add(file, tabs, findings),
@@ -50,25 +78,59 @@ impl<'f> Inventory<'f> {
         self.tabs.iter().filter(move |(own, _)| *own == kind).map(|(_, tab)| *tab)
     }
 
-    /// Once the assumptions are read: such lists count if these name a heating.
+    /// Once the assumptions are read: such lists count if these name a heating. The others come second.
     pub fn lists_without_heating(
         &self,
         has_heating: bool,
         findings: &mut Vec<Finding>,
-    ) -> Vec<&'f Tab> {
+    ) -> (Vec<&'f Tab>, Vec<&'f Tab>) {
         let counts = |tab: &&Tab| has_heating && classify::lists_demand(tab, &self.glossary);
-        let (counted, skipped): (Vec<&Tab>, _) =
+        let (counted, skipped): (Vec<&Tab>, Vec<&Tab>) =
             self.without_heating.iter().copied().partition(counts);
-        for tab in skipped {
+        let (lacking, hint) = match has_heating {
+            true => (
+                "Verbrauch",
+                "Die Rückfragen beantworten, oder ihre Überschrift im Blatt Spalten zuordnen.",
+            ),
+            false => (
+                "Heizung",
+                "Die Rückfragen beantworten, oder die Heizung für alle Zeilen setzen: im Blatt Annahmen oder mit --set Heizung=Gas.",
+            ),
+        };
+        for tab in &skipped {
             let message = format!(
-                "Das Blatt ähnelt einer Gebäudeliste, wird aber übergangen: Eine Spalte Heizung fehlt.{}",
+                "Das Blatt ähnelt einer Gebäudeliste, wird aber übergangen: Eine Spalte {lacking} fehlt.{}",
                 first_row(tab)
             );
-            let hint = "Ihre Überschrift im Blatt Spalten zuordnen, oder die Heizung für alle Zeilen setzen: im Blatt Annahmen oder mit --set Heizung=Gas.";
             findings
                 .push(Problem::new(Code::SheetSkipped, message, hint).warning(tab.place.clone()));
         }
-        counted
+        (counted, skipped)
+    }
+
+    /// The tabs of no known kind that may hold buildings. A run that has none elsewhere suspects them all.
+    pub fn suspects(&self, has_buildings: bool) -> impl Iterator<Item = &'f Tab> {
+        let suspected = self.unknown.iter().filter(move |(_, is_loud)| *is_loud || !has_buildings);
+        suspected.map(|(tab, _)| *tab)
+    }
+
+    /// Lets the user dismiss a tab that is passed over, or name its kind.
+    pub fn ask_about(&self, tab: &Tab) {
+        let text = format!(
+            "Was enthält das Blatt {} in {}? Für eine Gebäudeliste genügt es, die Fragen zu ihren Spalten zu beantworten.",
+            german::quoted(tab.name()),
+            tab.place.file.as_deref().unwrap_or_default()
+        );
+        let kinds =
+            [TabKind::Buildings, TabKind::PriceSheet, TabKind::Tariffs, TabKind::Assumptions];
+        let question = Question {
+            about: about_sheet(tab),
+            rows: tab.rows.len(),
+            ..Question::new(Topic::Sheet, tab.name(), text)
+        };
+        self.glossary
+            .dialogue
+            .ask(question.offering([IGNORE].into_iter().chain(kinds.map(TabKind::name))));
     }
 
     /// False for a text file that turned out to be some other document.
@@ -120,9 +182,11 @@ impl<'f> Inventory<'f> {
             );
             return self.lose(file, problem.error(file.place.clone()), findings);
         }
-        for (tab, kind) in tabs.iter().zip(kinds) {
+        for (tab, kind) in tabs.iter().zip(kinds).filter(|(tab, _)| !answers::is_own(tab)) {
             let place = tab.place.clone();
-            match kind {
+            let answer = self.glossary.dialogue.answer_to(&about_sheet(tab), tab.name());
+            let is_dismissed = answer.is_some_and(|answer| dialogue::is_ignore(&answer.words));
+            match kind.or_else(|| TabKind::by_name(&answer?.words)) {
                 Some(TabKind::Help) => {}
                 Some(kind) => {
                     self.tabs.push((kind, tab));
@@ -141,11 +205,20 @@ impl<'f> Inventory<'f> {
                     }
                 }
                 None if tab.rows.is_empty() => {}
+                None if is_dismissed => {
+                    let message = "Das Blatt wird laut Antwort auf die Rückfrage übergangen.";
+                    let hint = "Falls es zählen soll: die Antwort löschen.";
+                    findings.push(Problem::new(Code::SheetSkipped, message, hint).note(place));
+                }
                 None if classify::resembles_buildings(tab, &self.glossary) => {
                     self.without_heating.push(tab)
                 }
                 None if file.claim == Claim::Text => {}
-                None => findings.push(Self::skipped(file, tab, place)),
+                None => {
+                    let finding = Self::skipped(file, tab, place);
+                    self.unknown.push((tab, finding.severity == Severity::Warning));
+                    findings.push(finding);
+                }
             }
         }
     }
@@ -170,7 +243,8 @@ impl<'f> Inventory<'f> {
         let name = text::key(tab.name());
         // Nobody puts a file into the folder for nothing, unless it is a short note.
         let is_whole_file = file.tabs.as_ref().is_ok_and(|tabs| tabs.len() == 1);
-        let is_a_list = tab.rows.iter().filter(|row| row.cells.len() > 3).count() > 3;
+        let is_a_list =
+            tab.rows.iter().filter(|row| row.cells.len() >= SMALLEST_LIST).count() >= SMALLEST_LIST;
         let sounds_needed = is_whole_file && (is_a_list || TabKind::by_name(&file.stem).is_some())
             || ["preis", "tarif", "annahme"].iter().any(|word| name.contains(word));
         Problem::new(
@@ -190,6 +264,13 @@ impl<'f> Inventory<'f> {
     }
 }
 
+fn about_sheet(tab: &Tab) -> About {
+    About {
+        topic: Topic::Sheet,
+        context: text::clean(tab.place.file.as_deref().unwrap_or_default()),
+    }
+}
+
 /// A sentence that lets the user see which headers were not understood.
 fn first_row(tab: &Tab) -> String {
     // A title above the header fills fewer cells.
@@ -203,12 +284,10 @@ fn first_row(tab: &Tab) -> String {
 
 /// Whether several of the first rows name a heating, as no sheet of phone numbers does.
 fn names_heatings(tab: &Tab) -> bool {
-    let is_heating = |(_, value): &(u32, Value)| {
-        value.words().is_some_and(|words| words.len() < 40 && heating::parse(words).is_ok())
-    };
+    let is_heating = |(_, value): &(u32, Value)| value.words().is_some_and(likeness::is_heating);
     tab.rows
         .iter()
-        .take(20)
+        .take(GLANCED_ROWS)
         .filter(|row| row.cells.len() > 2 && row.cells.iter().any(is_heating))
         .count()
         > 1

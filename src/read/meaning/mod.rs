@@ -3,19 +3,30 @@
 //! Every guess about the author's intent is made here. One that is sure is acted on. One that is not
 //! becomes a finding and, where the user can settle it with a word, a question.
 
+pub mod answers;
 pub mod cell;
 pub mod classify;
+pub mod column_questions;
 pub mod columns;
 pub mod concealed;
+pub mod dialogue;
 pub mod fields;
 pub mod fills;
 pub mod glossary;
+pub mod heading;
 pub mod inventory;
+mod likeness;
 pub mod merging;
+pub mod months;
 pub mod pairs;
 pub mod record;
 pub mod required;
+mod rivals;
+pub mod rows;
+mod sample;
+pub mod schema;
 pub mod table;
 pub mod turning;
+pub mod unknown_columns;
 pub mod unread;
 pub mod vat;

@@ -1,20 +1,25 @@
 //! One row of a table, read field by field. Each problem becomes a finding at its cell.
 
 use super::cell::{self, Context, Limits};
+use super::column_questions::{self, Doubt};
 use super::columns::Column;
+use super::dialogue::Reply;
 use super::table::Table;
 use super::{concealed, vat};
 use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::german;
 use crate::model::catalogue::Family;
 use crate::model::field::Field;
-use crate::read::parse::text;
+use crate::model::question::{IGNORE, Question, Topic, Weight};
+use crate::read::parse::{number, text};
 use crate::read::shown::tab::{TabRow, Value};
 
 pub struct Record<'t> {
     pub table: &'t Table<'t>,
     pub row: &'t TabRow,
     findings: Vec<Finding>,
+    /// While set, a cell that cannot be read does not fail the row.
+    is_lenient: bool,
 }
 
 /// Reads each row that is no remark and no sum. Returns false if any had an error.
@@ -45,7 +50,7 @@ impl<'t> Record<'t> {
     }
 
     pub fn new(table: &'t Table<'t>, row: &'t TabRow) -> Self {
-        Self { table, row, findings: Vec::new() }
+        Self { table, row, findings: Vec::new(), is_lenient: false }
     }
 
     pub fn place(&self) -> Place {
@@ -82,7 +87,7 @@ impl<'t> Record<'t> {
     pub fn read<T>(
         &mut self,
         field: &Field,
-        read: impl FnOnce(&'t Value, Context<'t>) -> Result<Option<T>, Problem>,
+        read: impl Fn(&'t Value, Context<'t>) -> Result<Option<T>, Problem>,
     ) -> Option<T> {
         self.read_column(self.source(field)?, read)
     }
@@ -90,7 +95,7 @@ impl<'t> Record<'t> {
     pub fn read_column<T>(
         &mut self,
         column: &'t Column,
-        read: impl FnOnce(&'t Value, Context<'t>) -> Result<Option<T>, Problem>,
+        read: impl Fn(&'t Value, Context<'t>) -> Result<Option<T>, Problem>,
     ) -> Option<T> {
         let own_unit = self
             .table
@@ -101,20 +106,77 @@ impl<'t> Record<'t> {
             unit: own_unit.or(column.header.unit.as_deref()),
             decimal_mark: self.table.decimal_mark(column.index),
         };
-        let result = read(self.table.value(self.row, column)?, context);
-        let report = |record: &mut Self| {
+        let value = self.table.value(self.row, column)?;
+        let attempt = |record: &mut Self| {
+            let result = read(value, context).or_else(|problem| {
+                record
+                    .read_answer(column, value, &problem, |answer| read(answer, context))
+                    .ok_or(problem)
+            });
             result.unwrap_or_else(|problem| {
                 record.report_at(Severity::Error, problem, Some(column));
                 None
             })
         };
-        if column.was_only_carried() { self.leniently(report) } else { report(self) }
+        if column.was_only_carried() { self.leniently(attempt) } else { attempt(self) }
+    }
+
+    /// What the user says a cell means that cannot be read. Without such an answer, it is asked for.
+    fn read_answer<T>(
+        &self,
+        column: &Column,
+        value: &Value,
+        problem: &Problem,
+        read: impl Fn(&'t Value) -> Result<Option<T>, Problem>,
+    ) -> Option<Option<T>> {
+        let (dialogue, field) = (self.table.dialogue?, column.field.or(column.displaced_from)?);
+        let found = value.shown();
+        let is_bare_number = number::parse(&found).is_some_and(|typed| typed.suffix.is_empty());
+        if problem.code == Code::UnitInvalid && is_bare_number {
+            column_questions::ask(self.table, column, Doubt::new(&problem.message, None));
+            return None;
+        }
+        let question = self.question_on_cell(field, &found, &problem.message);
+        let answered = match dialogue.reply_to(&question) {
+            Some(Reply::Ignore) => Some(None),
+            Some(Reply::Value(answer)) => read(answer).ok(),
+            None => None,
+        };
+        // A formula without a result shows nothing that could be asked about.
+        if answered.is_none() && !found.is_empty() {
+            dialogue.ask(question);
+        }
+        answered
+    }
+
+    /// `why` is a whole sentence.
+    pub fn question_on_cell(&self, field: &Field, found: &str, why: &str) -> Question {
+        let text = format!(
+            "{}: {why} Was soll dafür gelten? Bei „{IGNORE}“ gilt die Zelle als leer.",
+            field.title
+        );
+        let question = self.question(Topic::Cell, found, text).within(field.title);
+        question.offering(field.choices().chain([IGNORE]))
+    }
+
+    /// With this row as its example.
+    pub fn question(&self, topic: Topic, found: &str, text: impl Into<String>) -> Question {
+        let weight = if self.is_lenient { Weight::Figures } else { Weight::Calculation };
+        let examples = vec![self.table.label_of(self.row)];
+        Question { examples, weight, ..Question::new(topic, found, text) }
+    }
+
+    /// The user's choice, or None while the question is open.
+    pub fn choose<T: Copy>(&self, question: Question, choices: &[(&'static str, T)]) -> Option<T> {
+        self.table.dialogue?.choose(question, choices)
     }
 
     /// Reads a cell that the row can do without: a problem in it is only a warning.
     pub fn leniently<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
-        let first = self.findings.len();
+        let (first, was_lenient) = (self.findings.len(), self.is_lenient);
+        self.is_lenient = true;
         let value = read(self);
+        self.is_lenient = was_lenient;
         for finding in self.findings[first..].iter_mut().filter(|finding| finding.is_error()) {
             finding.severity = Severity::Warning;
             finding.problem.message.push_str(" Der Wert bleibt außer Betracht.");
@@ -140,7 +202,7 @@ impl<'t> Record<'t> {
     pub fn word<T>(
         &mut self,
         field: &Field,
-        parse: impl FnOnce(&str) -> Result<T, Problem>,
+        parse: impl Fn(&str) -> Result<T, Problem>,
     ) -> Option<T> {
         let glossary = self.table.glossary;
         self.read(field, |value, _| {
@@ -307,8 +369,13 @@ impl<'t> Record<'t> {
                 None,
             );
         }
-        self.findings
-            .extend(concealed::in_row(self.table.tab, self.row, |column| self.table.reads(column)));
+        let table = self.table;
+        for mut finding in concealed::in_row(table.tab, self.row, |column| table.reads(column)) {
+            if table.dialogue.is_some_and(|dialogue| concealed::is_confirmed(dialogue, &finding)) {
+                finding.severity = Severity::Note;
+            }
+            self.findings.push(finding);
+        }
         let is_sound = !self.has_error();
         findings.append(&mut self.findings);
         is_sound

@@ -1,6 +1,6 @@
 //! Tabs that cannot be read without certain columns.
 
-use super::columns::Schema;
+use super::schema::Schema;
 use super::table::{self, Table};
 use super::unread;
 use crate::finding::{Code, Finding, Problem};

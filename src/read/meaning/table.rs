@@ -3,23 +3,24 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::columns::{Column, DEEPEST_HEADER, Heading, Schema};
+use super::columns::{Column, Heading};
+use super::dialogue::Dialogue;
 use super::fills::Fill;
 use super::glossary::Glossary;
-use super::{concealed, vat};
+use super::schema::Schema;
+use super::{concealed, fields, heading, vat};
 use crate::finding::{Finding, Place};
 use crate::model::field::{self, Field};
 use crate::read::parse::number::{self, Reading};
 use crate::read::shown::tab::{Tab, TabRow, Value};
 
-/// Titles and comments may fill this many rows above a header.
-pub const SEARCH_DEPTH: usize = 100;
-const CONVINCING_FIELDS: usize = 5;
 const UNIT: &str = "einheit";
 
 pub struct Table<'t> {
     pub tab: &'t Tab,
     pub glossary: &'t Glossary,
+    /// None where no questions are asked.
+    pub dialogue: Option<&'t Dialogue>,
     pub heading: Heading,
     pub rows: &'t [TabRow],
     /// For its net amounts.
@@ -39,59 +40,30 @@ pub struct Table<'t> {
     replaced: HashMap<(u32, u32), Option<Value>>,
 }
 
-/// The first header on the tab that is nearly as good as the best.
-pub fn first_heading(tab: &Tab, schema: &Schema) -> Option<Heading> {
-    let mut headings: Vec<Heading> = Vec::new();
-    for start in 0..tab.rows.len().min(SEARCH_DEPTH) {
-        headings.push(schema.heading_at(tab, start));
-        // No later row can beat a convincing header, and reading each row as one is slow.
-        if start
-            .checked_sub(DEEPEST_HEADER)
-            .is_some_and(|at| headings[at].field_count() >= CONVINCING_FIELDS)
-        {
-            break;
-        }
-    }
-    let most = headings.iter().map(Heading::field_count).max().filter(|most| *most > 0)?;
-    let first = headings
-        .iter()
-        .position(|heading| heading.field_count() * 2 > most.min(CONVINCING_FIELDS))?;
-    // The same header may also be read from one of its lower rows; among equals the last is leanest.
-    let rivals = first..(first + DEEPEST_HEADER).min(headings.len());
-    let best = rivals
-        .filter(|at| *at < headings[first].rows.end)
-        .max_by_key(|at| headings[*at].score())?;
-    Some(headings.swap_remove(best))
-}
-
 /// A header that repeats, or a new one further down, starts another table.
 pub fn all<'t>(tab: &'t Tab, schema: &Schema<'t>) -> Vec<Table<'t>> {
-    let (mut tables, mut next) = (Vec::new(), first_heading(tab, schema));
+    let (mut tables, mut next) = (Vec::new(), heading::first(tab, schema));
     let top = next.as_ref().map_or(0, |heading| heading.rows.start);
     while let Some(mut heading) = next {
-        let later = (heading.rows.end..tab.rows.len())
-            .filter(|at| schema.may_start_heading(&tab.rows[*at]));
-        next = later
-            .map(|at| schema.heading_at(tab, at))
-            .find(|later| later.field_count() >= heading.field_count().clamp(2, 4));
-        let rows = &tab.rows
-            [heading.rows.end..next.as_ref().map_or(tab.rows.len(), |next| next.rows.start)];
+        next = heading::after(&heading, tab, schema);
+        let end = next.as_ref().map_or(tab.rows.len(), |next| next.rows.start);
+        let rows = &tab.rows[heading.rows.end..end];
         vat::heed_titles(&tab.rows[..top], &mut heading.columns);
-        tables.push(Table {
-            is_first: tables.is_empty(),
-            ..Table::new(tab, schema.glossary(), heading, rows)
-        });
+        tables
+            .push(Table { is_first: tables.is_empty(), ..Table::new(tab, schema, heading, rows) });
     }
     tables
 }
 
+/// What would be the table, on a tab whose header is not understood.
+pub fn likeliest<'t>(tab: &'t Tab, schema: &Schema<'t>) -> Option<Table<'t>> {
+    let heading = heading::likeliest(tab, schema)?;
+    let rows = &tab.rows[heading.rows.end..];
+    Some(Table::new(tab, schema, heading, rows))
+}
+
 impl<'t> Table<'t> {
-    fn new(tab: &'t Tab, glossary: &'t Glossary, heading: Heading, rows: &'t [TabRow]) -> Self {
-        let fields = heading
-            .columns
-            .iter()
-            .enumerate()
-            .filter_map(|(at, column)| Some((column.field?.title, at)));
+    fn new(tab: &'t Tab, schema: &Schema<'t>, heading: Heading, rows: &'t [TabRow]) -> Self {
         let mut decimal_marks = HashMap::new();
         for (column, value) in rows.iter().flat_map(|row| &row.cells) {
             let Value::Text(words) = value else { continue };
@@ -111,17 +83,23 @@ impl<'t> Table<'t> {
         Self {
             is_first: true,
             vat: vat::Rates::default(),
-            by_field: fields.collect(),
+            by_field: positions_by_field(&heading),
             merged: merged_values(tab, &heading, rows),
             fills: HashMap::new(),
             replaced: HashMap::new(),
             unit_columns,
             tab,
-            glossary,
+            glossary: schema.glossary,
+            dialogue: Some(&schema.glossary.dialogue).filter(|_| schema.is_building_list),
             heading,
             rows,
             decimal_marks,
         }
+    }
+
+    /// Call after a column's field has changed.
+    pub fn index_fields(&mut self) {
+        self.by_field = positions_by_field(&self.heading);
     }
 
     pub fn fill(&mut self, fill: &Fill) {
@@ -200,30 +178,43 @@ impl<'t> Table<'t> {
     /// Whether a column enters the calculation or the letter. In a table of paths or indices, whose
     /// only required field is the time, every column does.
     pub fn reads(&self, column: u32) -> bool {
-        let is_series = self
-            .heading
-            .columns
-            .iter()
-            .any(|own| own.field.is_some_and(|field| ["Jahr", "Monat"].contains(&field.title)));
+        let is_series =
+            self.heading.has(fields::paths::YEAR) || self.heading.has(fields::indices::MONTH);
         self.heading
             .columns
             .iter()
             .any(|own| own.index == column && (own.field.is_some() || is_series))
     }
 
-    pub fn hidden_columns(&self) -> Vec<Finding> {
+    /// Each with its warning.
+    pub fn hidden_columns(&self) -> Vec<(&Column, Finding)> {
         let header_row = self.tab.rows[self.heading.rows.start].index;
-        let warning = |column: &Column| {
+        let warning = |column: &Column| -> Option<Finding> {
             let warning = concealed::column(self.tab, (header_row, column.index), &column.title)?;
             let is_filled = self.rows.iter().any(|row| row.get(column.index).is_some());
             (is_filled && self.reads(column.index)).then_some(warning)
         };
-        self.heading.columns.iter().filter_map(warning).collect()
+        self.heading.columns.iter().filter_map(|column| Some((column, warning(column)?))).collect()
+    }
+
+    /// The filled cells of a column, from the top.
+    pub fn values(&self, column: &Column) -> impl Iterator<Item = &Value> {
+        self.rows.iter().filter_map(move |row| self.own_value(row, column))
     }
 
     pub fn has_numbers(&self, column: &Column) -> bool {
-        let is_number = |value: &Value| number::parse(&value.to_text()).is_some();
-        self.rows.iter().filter_map(|row| row.get(column.index)).any(is_number)
+        self.values(column).any(|value| number::parse(&value.to_text()).is_some())
+    }
+
+    pub fn lacks(&self, fields: &[&Field]) -> bool {
+        !fields.iter().any(|field| self.heading.has(field))
+    }
+
+    /// What a user knows the row by.
+    pub fn label_of(&self, row: &'t TabRow) -> String {
+        let names = [field::ID, field::STREET, field::TITLE, field::NAME];
+        let name = names.iter().find_map(|field| self.own_value(row, self.column(field)?));
+        name.map_or_else(|| format!("Zeile {}", row.index + 1), Value::shown)
     }
 
     /// Where several columns are called `Einheit`, each belongs to its left neighbour.
@@ -252,6 +243,11 @@ impl<'t> Table<'t> {
             None => row.get(column.index).or_else(|| self.merged.get(&cell).copied()),
         }
     }
+}
+
+fn positions_by_field(heading: &Heading) -> HashMap<&'static str, usize> {
+    let columns = heading.columns.iter().enumerate();
+    columns.filter_map(|(at, column)| Some((column.field?.title, at))).collect()
 }
 
 /// A cell merged downwards holds for all its rows. An amount would count twice, so it does not.

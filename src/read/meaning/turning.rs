@@ -1,7 +1,7 @@
 //! A table of paths whose years run across the top is turned, so that they run down like in any other.
 
 use super::fields::paths::YEAR;
-use super::table::SEARCH_DEPTH;
+use super::heading::SEARCH_DEPTH;
 use crate::finding::Place;
 use crate::read::parse::{header, net, text, unit};
 use crate::read::shown::tab::{Tab, TabRow, Value};

@@ -30,11 +30,11 @@ const VOCABULARY: [Words; 3] = [
     },
     Words {
         kind: Kind::NonResidential,
-        whole: "nwg amt bad",
+        whole: "nwg amt bad jva kultur industrie industry education retail restaurant",
         starts: "nichtwohn nonresidential commercial office gewerbe buero verwaltung schul kita kinder feuerwehr feuerwache \
-                 gemeindehaus buergerhaus vereinsh aerztehaus rathaus kirche werkst praxis hotel halle bibliothek museum bauhof klinik laden",
+                 gemeindehaus buergerhaus vereinsh aerztehaus rathaus kirche werkst praxis hotel halle bibliothek museum bauhof klinik laden polizei gericht theater",
         ends: "schule schulen halle hallen kita kindergarten buero gewerbe verwaltung feuerwehr rathaus kirche werkstatt praxis \
-               hotel bibliothek museum bauhof klinik klinikum laden",
+               hotel bibliothek museum bauhof klinik klinikum laden gericht theater schwimmbad hallenbad",
     },
 ];
 

@@ -20,6 +20,12 @@ const MONTHS: [&str; 12] = [
     "dez|dec",
 ];
 
+/// From 0, by how the word starts.
+pub fn month_named(word: &str) -> Option<usize> {
+    let word = text::fold(word);
+    MONTHS.iter().position(|names| names.split('|').any(|name| word.starts_with(name)))
+}
+
 /// `01.09.2023`, `1.9.23`, `2023-09-01`, `09/2023` or `September 2023`; a month is its first day.
 /// `01/09/2023` is refused unless only one order of day and month is possible.
 pub fn parse(typed: &str) -> Option<Date> {
@@ -48,12 +54,7 @@ pub fn parse(typed: &str) -> Option<Date> {
         [month, year] if year.len() == 4 || month.parse::<i8>().is_err() => (year, month, "1"),
         _ => return None,
     };
-    let by_name = || {
-        MONTHS
-            .iter()
-            .position(|names| names.split('|').any(|name| month.starts_with(name)))
-            .map(|index| index as i8 + 1)
-    };
+    let by_name = || month_named(month).map(|index| index as i8 + 1);
     let year = match (year.len(), year.parse::<i16>().ok()?) {
         (2, year @ ..50) => 2000 + year,
         (2, year) => 1900 + year,

@@ -105,6 +105,21 @@ fn parts(text: &str) -> Vec<(&str, Option<char>)> {
 }
 
 impl Header {
+    /// With the unit, the year and the weather of another header, as far as it has none of its own.
+    pub fn completed_by(self, other: &Self) -> Self {
+        Self {
+            unit: self.unit.or_else(|| other.unit.clone()),
+            year: self.year.or(other.year),
+            spans_two_years: if self.year.is_some() {
+                self.spans_two_years
+            } else {
+                other.spans_two_years
+            },
+            is_weather_corrected: self.is_weather_corrected || other.is_weather_corrected,
+            ..self
+        }
+    }
+
     /// Takes in a year or a word about weather correction.
     fn absorbs(&mut self, word: &str) -> bool {
         // A heating period such as 2022/23 counts as its first year.

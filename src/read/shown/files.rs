@@ -11,6 +11,7 @@ use super::tab::{Budget, Tab};
 use crate::checksum::sha256;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::model::portfolio::InputFile;
+use crate::model::question;
 use crate::{disk, limits};
 
 pub struct File {
@@ -47,6 +48,11 @@ pub fn read_all(input: &Path, output: Option<&Path>, findings: &mut Vec<Finding>
             Err(error) if error.loop_ancestor().is_none() => collector.visit_unreachable(error),
             _ => {}
         }
+    }
+    // The answers on a single file lie beside it.
+    let answers = input.with_file_name(question::FILE);
+    if input.is_file() && answers != input && answers.is_file() {
+        collector.visit(&answers);
     }
     collector.files
 }

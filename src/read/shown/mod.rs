@@ -4,5 +4,5 @@
 
 pub mod endings;
 pub mod files;
-mod format;
+pub mod format;
 pub mod tab;

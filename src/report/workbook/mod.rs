@@ -25,6 +25,7 @@ use crate::cost::{self, Basis};
 use crate::finding::Finding;
 use crate::formula::{Extent, Ledger, Record, Table};
 use excel::Layout;
+pub use excel::fitted;
 use sheet::TableSheet;
 use style::Styles;
 

@@ -2,6 +2,7 @@
 
 pub mod annuity;
 pub mod checkers;
+pub mod clerk;
 pub mod package;
 pub mod programs;
 

@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use super::slice::{Period, Slice};
 use crate::german;
 use crate::model::field::{self, Field};
+use crate::model::question::{Question, Topic, Weight};
 use crate::read::meaning::cell;
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::table::Table;
@@ -18,8 +19,10 @@ const FLOWS: [&Field; 3] = [field::CONSUMPTION, field::MORE_CONSUMPTION, field::
 const SHARES: [&Field; 5] =
     [field::AREA, field::USABLE_AREA, field::CAPACITY, field::BASE_PRICE, field::OTHER_COSTS];
 /// What belongs to a flat's tenant or contract. The building has it only if all flats agree.
-const TENANTS: [&Field; 12] = [
+const TENANTS: [&Field; 14] = [
     field::ID,
+    field::TITLE,
+    field::DWELLINGS,
     field::SALUTATION,
     field::FIRST_NAME,
     field::NAME,
@@ -72,23 +75,29 @@ impl<'t> Group<'t> {
         let spans_two_years =
             periods.keys().last().is_some_and(|period| !period.ends_a_calendar_year());
         let mut merged = Merged { flats: flats.len(), spans_two_years, ..Merged::default() };
+        // Every column is tried, so that all their questions come in one round.
+        let mut obstacle = None;
         for column in &self.table.heading.columns {
             let is_one_of =
                 |fields: &[&Field]| column.field.is_some_and(|field| fields.contains(&field));
             let value = if is_one_of(&FLOWS) {
-                self.flow(column, &periods, &mut merged)?
+                self.flow(column, &periods, &mut merged)
             } else if is_one_of(&SHARES) && flats.len() > 1 {
-                self.sum(column, &self.one_row_for_each_flat(latest))?
+                self.sum(column, &self.one_row_for_each_flat(latest))
             } else if is_one_of(&PRICES) && periods.len() > 1 {
-                self.agreed(column, latest).unwrap_or_default()
+                Ok(self.agreed(column, latest).unwrap_or_default())
             } else if column.field.is_none() || is_one_of(&TENANTS) && flats.len() > 1 {
-                self.agreed(column, &self.all_rows()).unwrap_or_default()
+                Ok(self.agreed(column, &self.all_rows()).unwrap_or_default())
             } else {
-                self.agreed(column, &self.all_rows())?
+                self.agreed(column, &self.all_rows())
+                    .or_else(|obstacle| self.pick(column).ok_or(obstacle))
             };
-            merged.cells.push((column.index, value));
+            match value {
+                Ok(value) => merged.cells.push((column.index, value)),
+                Err(cause) => _ = obstacle.get_or_insert(cause),
+            }
         }
-        Ok(merged)
+        obstacle.map_or(Ok(merged), Err)
     }
 
     fn all_rows(&self) -> Vec<&'t TabRow> {
@@ -133,21 +142,20 @@ impl<'t> Group<'t> {
         let repeats_one_value = |rows: &Vec<&'t TabRow>| {
             rows.len() > 1
                 && rows.iter().all(|row| {
-                    row.get(column.index).is_some()
-                        && row.get(column.index) == rows[0].get(column.index)
+                    self.table.own_value(row, column).is_some()
+                        && self.table.own_value(row, column)
+                            == self.table.own_value(rows[0], column)
                 })
         };
         let years = years(periods)?;
-        if periods.values().all(repeats_one_value)
-            || years.iter().any(|(_, rows)| repeats_one_value(rows))
-        {
-            return Err(format!(
-                "{} ist in allen Zeilen gleich und vielleicht schon die Summe.",
-                german::quoted(&column.title)
-            ));
-        }
+        let is_repeated = periods.values().all(repeats_one_value)
+            || years.iter().any(|(_, rows)| repeats_one_value(rows));
+        let is_total = is_repeated && self.is_total(column)?;
         let mut latest = None;
-        for (year, rows) in years {
+        for (year, mut rows) in years {
+            if is_total {
+                rows = one_for_each_value(periods, rows, |row| self.table.own_value(row, column));
+            }
             let Some(amount) = self.sum(column, &rows)? else { continue };
             let is_dated_by_row =
                 column.field != Some(field::HEAT_DEMAND) && column.header.year.is_none();
@@ -178,8 +186,9 @@ impl<'t> Group<'t> {
         let mut amounts = Vec::new();
         let mut blank = None;
         for row in rows {
-            let Some(figure) = row
-                .get(column.index)
+            let Some(figure) = self
+                .table
+                .own_value(row, column)
                 .map_or(Ok(None), cell::figure)
                 .map_err(|_| unreadable(row))?
             else {
@@ -203,10 +212,70 @@ impl<'t> Group<'t> {
         let total = Value::Number(amounts.iter().map(|(amount, _)| amount).sum());
         match (amounts.first(), blank) {
             (None, _) => Ok(None),
-            (Some(_), Some(row)) => Err(unreadable(row)),
-            (Some((_, "")), None) => Ok(Some(total)),
-            (Some((_, unit)), None) => Ok(Some(total.with_unit(unit))),
+            (Some(_), Some(row)) if !self.counts_blanks_as_zero(column) => Err(unreadable(row)),
+            (Some((_, "")), _) => Ok(Some(total)),
+            (Some((_, unit)), _) => Ok(Some(total.with_unit(unit))),
         }
+    }
+
+    /// Whether an amount that every row repeats is that of the whole.
+    fn is_total(&self, column: &Column) -> Result<bool, Obstacle> {
+        let obstacle = format!(
+            "{} ist in allen Zeilen gleich und vielleicht schon die Summe.",
+            german::quoted(&column.title)
+        );
+        let text = format!(
+            "{obstacle} Gilt der Wert für das ganze Gebäude und Jahr, oder für jede Zeile?"
+        );
+        let answers = [("schon die Summe|Summe", true), ("Zeilen addieren|addieren", false)];
+        self.choose(Topic::RepeatedAmount, column, text, &answers).ok_or(obstacle)
+    }
+
+    fn counts_blanks_as_zero(&self, column: &Column) -> bool {
+        let text = format!(
+            "In manchen Zeilen eines Gebäudes fehlt {}. Zählen sie als 0, etwa bei Leerstand? Die Summe kann dann zu niedrig sein.",
+            german::quoted(&column.title)
+        );
+        self.choose(
+            Topic::MissingAmount,
+            column,
+            text,
+            &[("als 0 zählen|0|ja", true), ("nein", false)],
+        ) == Some(true)
+    }
+
+    /// The value that the user wants where the rows disagree. None inside leaves the cell blank.
+    fn pick(&self, column: &Column) -> Option<Option<Value>> {
+        let text = format!(
+            "Die Zeilen eines Gebäudes nennen Verschiedenes unter {}. Was gilt?",
+            german::quoted(&column.title)
+        );
+        let values: Vec<&Value> =
+            self.rows.iter().filter_map(|(_, row)| self.table.own_value(row, column)).collect();
+        let answers = [
+            ("die erste Zeile", values.first()),
+            ("die letzte Zeile", values.last()),
+            ("keine Angabe|ignorieren", None),
+        ];
+        Some(
+            self.choose(Topic::Disagreement, column, text, &answers)?.map(|value| (*value).clone()),
+        )
+    }
+
+    fn choose<T: Copy>(
+        &self,
+        topic: Topic,
+        column: &Column,
+        text: String,
+        answers: &[(&'static str, T)],
+    ) -> Option<T> {
+        let question = Question {
+            examples: vec![self.table.label_of(self.rows[0].1)],
+            rows: self.rows.len(),
+            weight: Weight::Calculation,
+            ..Question::new(topic, &column.title, text)
+        };
+        self.table.dialogue?.choose(question, answers)
     }
 
     /// What the filled cells say, if they all say the same.
@@ -223,6 +292,19 @@ impl<'t> Group<'t> {
             }
         }
     }
+}
+
+/// Of a year's rows, those that do not merely repeat a total: one for the year, or else one for each month.
+fn one_for_each_value<'t>(
+    periods: &BTreeMap<Period, Vec<&'t TabRow>>,
+    mut rows: Vec<&'t TabRow>,
+    value: impl Fn(&'t TabRow) -> Option<&'t Value>,
+) -> Vec<&'t TabRow> {
+    if rows.iter().all(|row| value(row) == value(rows[0])) {
+        rows.truncate(1);
+    }
+    rows.retain(|row| periods.values().any(|period| period[0].index == row.index));
+    rows
 }
 
 type Years<'t> = Vec<(Option<i16>, Vec<&'t TabRow>)>;

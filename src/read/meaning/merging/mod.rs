@@ -3,12 +3,15 @@
 //! The first of them takes the merged values, and is then read like any other.
 
 mod group;
+mod repeats;
 mod slice;
 
 use std::collections::{HashMap, HashSet};
 
 use group::{Group, Merged};
 use indexmap::IndexMap;
+pub use repeats::{Repeat, are_kept_apart, ask};
+pub use slice::slices_by;
 use slice::{Period, Slicing};
 
 use crate::finding::{Code, Problem, Severity};
@@ -29,9 +32,10 @@ pub enum Fate {
 /// By row. `candidates` are the rows that are no sums or remarks.
 pub fn merge<'t>(table: &mut Table<'t>, candidates: &[&'t TabRow]) -> HashMap<u32, Fate> {
     let mut fates = HashMap::new();
-    let Some(slicing) = Slicing::of(table) else { return fates };
+    let told = repeats::told(table);
+    let Some(slicing) = Slicing::of(table, told.map(|(parts, _)| parts)) else { return fates };
     let mut results = Vec::new();
-    let buildings = by_building(table, &slicing, candidates);
+    let buildings = by_building(table, &slicing, told.map(|(_, repeat)| repeat), candidates);
     // With one row for each building, a month is only the date of its yearly bill.
     if buildings.iter().all(|rows| rows.len() == 1) {
         return fates;
@@ -47,6 +51,7 @@ pub fn merge<'t>(table: &mut Table<'t>, candidates: &[&'t TabRow]) -> HashMap<u3
         }
         let is_repeated = slices.len() < rows.len();
         let merged = if is_repeated {
+            ask(table, Repeat::Id, [(&*table.label_of(rows[0]), rows.len())].into_iter());
             Err("Zwei von ihnen nennen denselben Teil und Zeitraum.".to_owned())
         } else {
             group.merge()
@@ -89,6 +94,7 @@ fn apart(slicing: &Slicing, obstacle: &str) -> Fate {
 fn by_building<'t>(
     table: &Table<'t>,
     slicing: &Slicing,
+    told: Option<Repeat>,
     rows: &[&'t TabRow],
 ) -> Vec<Vec<&'t TabRow>> {
     let words =
@@ -96,7 +102,10 @@ fn by_building<'t>(
     let ids_and_flats: HashSet<_> =
         rows.iter().map(|row| (words(row, field::ID), slicing.slice(row).part.0)).collect();
     let ids: HashSet<_> = ids_and_flats.iter().map(|(id, _)| id).collect();
-    let ids_name_flats = slicing.has_flats() && ids.len() == ids_and_flats.len();
+    let ids_name_flats = match told {
+        Some(repeat) => repeat == Repeat::Address,
+        None => slicing.has_flats() && ids.len() == ids_and_flats.len(),
+    };
 
     let mut groups: IndexMap<Vec<Option<String>>, Vec<&TabRow>> = IndexMap::new();
     for row in rows {
@@ -106,7 +115,11 @@ fn by_building<'t>(
         let [title, street, house_number, ..] = &site;
         let has_address = house_number.is_some()
             || street.as_ref().is_some_and(|street| street.contains(|c: char| c.is_ascii_digit()));
-        let by_site = (has_address || title.is_some()).then(|| site.to_vec());
+        // Where only the address was asked about, the name may be each flat's own.
+        let by_site = match told {
+            Some(Repeat::Address) => has_address.then(|| site[1..].to_vec()),
+            _ => (has_address || title.is_some()).then(|| site.to_vec()),
+        };
         if let Some(key) = by_id.or(by_site) {
             groups.entry(key).or_default().push(row);
         }

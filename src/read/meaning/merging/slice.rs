@@ -38,32 +38,46 @@ pub struct Slice {
     pub part: (String, String),
 }
 
-/// The columns that cut buildings into slices. Only their headers tell: rows that merely share an id or
-/// an address may well be two buildings.
+/// What the user says of rows that repeat an id or an address.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Parts {
+    Flats,
+    Meters,
+}
+
+/// The columns that cut buildings into slices. Only their headers or the user can tell: rows that merely
+/// share an id or an address may well be two buildings.
 pub struct Slicing {
     year: Option<u32>,
     month: Option<u32>,
     flat: Option<u32>,
     meter: Option<u32>,
+    /// Each row is such a part, though no column numbers them.
+    pub told: Option<Parts>,
+}
+
+pub fn slices_by(column: &Column) -> bool {
+    [YEAR, MONTH, FLAT, METER].iter().any(|spellings| is_named(column, spellings))
+}
+
+fn is_named(column: &Column, spellings: &str) -> bool {
+    column.field.is_none()
+        && text::is_one_of(column.told.as_ref().unwrap_or(&column.title), spellings)
 }
 
 impl Slicing {
-    pub fn of(table: &Table) -> Option<Self> {
+    pub fn of(table: &Table, told: Option<Parts>) -> Option<Self> {
         let find = |spellings| {
-            let is_named = |column: &&Column| {
-                column.field.is_none()
-                    && text::is_one_of(&column.title, spellings)
-                    && !table.glossary.ignores(&column.title)
-            };
-            table.heading.columns.iter().find(is_named).map(|column| column.index)
+            let mut columns = table.heading.columns.iter();
+            columns.find(|column| is_named(column, spellings)).map(|column| column.index)
         };
-        let slicing =
-            Self { year: find(YEAR), month: find(MONTH), flat: find(FLAT), meter: find(METER) };
-        slicing.year.or(slicing.month).or(slicing.flat).or(slicing.meter).map(|_| slicing)
+        let [year, month, flat, meter] = [YEAR, MONTH, FLAT, METER].map(find);
+        let slices = year.or(month).or(flat).or(meter).is_some() || told.is_some();
+        slices.then_some(Self { year, month, flat, meter, told })
     }
 
     pub fn has_flats(&self) -> bool {
-        self.flat.is_some()
+        self.flat.is_some() || self.told == Some(Parts::Flats)
     }
 
     pub fn has_months(&self) -> bool {
@@ -79,7 +93,11 @@ impl Slicing {
             .map(Period::Month)
             .or(year.map(|(first, spans_two)| Period::Year { first, spans_two }))
             .unwrap_or(Period::Undated);
-        Slice { period, part: (shown(self.flat), shown(self.meter)) }
+        let part = |column: Option<u32>, parts| match column {
+            None if self.told == Some(parts) => row.index.to_string(),
+            column => shown(column),
+        };
+        Slice { period, part: (part(self.flat, Parts::Flats), part(self.meter, Parts::Meters)) }
     }
 }
 

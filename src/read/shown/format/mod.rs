@@ -8,7 +8,7 @@ mod failure;
 mod html;
 mod looks;
 mod mend;
-mod number_format;
+pub mod number_format;
 mod ods;
 mod package;
 #[cfg(test)]

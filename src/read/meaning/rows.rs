@@ -1,0 +1,127 @@
+//! Which rows of a building list are no buildings. In doubt a row is one, and fails loudly.
+
+use super::concealed;
+use super::record::Record;
+use crate::finding::{Code, Finding, Problem};
+use crate::german;
+use crate::model::field::{self, Field};
+use crate::model::question::Question;
+use crate::read::parse::{number, text};
+use crate::read::shown::tab::Value;
+
+/// A legend has a sign, its meaning and perhaps a source. A wider row is data.
+const WIDEST_REMARK: usize = 3;
+/// More words than this are a sentence, and no heating or name.
+const LONGEST_NAME: usize = 3;
+/// More words than this are no id.
+const LONGEST_ID: usize = 2;
+
+/// What the row is, if it is no building.
+pub fn filler(record: &Record, is_last: bool) -> Option<&'static str> {
+    let row = Glance::at(record);
+    if row.is_sum(is_last) {
+        Some("Summenzeile")
+    } else if row.is_legend() || row.is_prose() {
+        Some("Anmerkung")
+    } else if row.holds_facts() {
+        None
+    } else if row.is_bare_serial_number() {
+        Some("leere Zeile mit laufender Nummer")
+    } else {
+        (!row.has_plausible_id()).then_some("Anmerkung")
+    }
+}
+
+/// The warning for a hidden or struck row that the user wants left out. Without an answer, it is asked for.
+pub fn omission(record: &Record) -> Option<Finding> {
+    let table = record.table;
+    let is_omitted = |warning: &Finding| {
+        let examples = vec![table.label_of(record.row)];
+        let question = Question { examples, ..concealed::question(warning) };
+        record.choose(question, &concealed::ANSWERS) == Some(false)
+    };
+    let warnings = concealed::in_row(table.tab, record.row, |column| table.reads(column));
+    let cause = warnings.into_iter().find(is_omitted)?;
+    let message = format!(
+        "Die Zeile {} ist laut Antwort auf die Rückfrage zu {} weggelassen.",
+        german::quoted(&table.label_of(record.row)),
+        german::quoted(&concealed::question(&cause).found)
+    );
+    let hint = "Falls sie zählen soll: die Antwort im Blatt Beantwortet ändern.";
+    Some(Problem::new(Code::RowSkipped, message, hint).warning(record.place()))
+}
+
+struct Glance<'r> {
+    record: &'r Record<'r>,
+    width: usize,
+    id: Option<String>,
+    first_text: &'r str,
+    names_heating: bool,
+}
+
+impl<'r> Glance<'r> {
+    fn at(record: &'r Record) -> Self {
+        let cells = &record.row.cells;
+        let mut heatings = [field::HEATING, field::FUEL]
+            .into_iter()
+            .filter_map(|field| record.own_value(field).map(Value::to_text));
+        Self {
+            record,
+            width: cells.len(),
+            id: record.value(field::ID).map(Value::shown),
+            first_text: cells.iter().find_map(|(_, value)| value.words()).unwrap_or_default(),
+            names_heating: heatings
+                .any(|words| !text::names_sum(&words) && !["-", "–"].contains(&&*words)),
+        }
+    }
+
+    fn is_sum(&self, is_last: bool) -> bool {
+        // `Summe Gas` may fill the heating's column too.
+        if self.names_heating {
+            return matches!(self.first_text.split(' ').next(), Some("Summe" | "Zwischensumme"));
+        }
+        let is_unlabelled =
+            self.first_text.is_empty() && self.id.is_none() && !self.record.is_remark();
+        text::names_sum(self.first_text)
+            || self.first_text.ends_with(" gesamt")
+            || is_last && is_unlabelled
+    }
+
+    /// `* geschätzt` or `BW = Brennwert`
+    fn is_legend(&self) -> bool {
+        let mut amounts = [field::CONSUMPTION, field::HEAT_DEMAND]
+            .into_iter()
+            .filter_map(|field| self.record.own_value(field));
+        let is_complete =
+            self.names_heating && amounts.any(|value| number::parse(&value.to_text()).is_some());
+        let explains =
+            || self.record.row.cells.iter().any(|(_, value)| value.to_text().contains('='));
+        self.width <= WIDEST_REMARK
+            && !is_complete
+            && (self.first_text.ends_with(':') || self.first_text.starts_with('*') || explains())
+    }
+
+    fn is_prose(&self) -> bool {
+        self.record.is_remark()
+            && (!self.names_heating || self.first_text.split(' ').count() > LONGEST_NAME)
+    }
+
+    fn holds_facts(&self) -> bool {
+        let facts: [&Field; 4] =
+            [field::CONSUMPTION, field::HEAT_DEMAND, field::AREA, field::STREET];
+        self.names_heating
+            || self.width > WIDEST_REMARK
+            || facts.iter().any(|field| self.record.own_value(field).is_some())
+    }
+
+    fn is_bare_serial_number(&self) -> bool {
+        self.width == 1
+            && self.id.as_ref().is_some_and(|id| id.bytes().all(|byte| byte.is_ascii_digit()))
+    }
+
+    fn has_plausible_id(&self) -> bool {
+        self.id.as_ref().is_some_and(|id| {
+            id.contains(|c: char| c.is_ascii_digit()) && id.split(' ').count() <= LONGEST_ID
+        })
+    }
+}

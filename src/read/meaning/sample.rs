@@ -1,0 +1,58 @@
+//! What the first cells of a column look like.
+
+use std::collections::HashSet;
+
+use super::columns::Column;
+use super::table::Table;
+use crate::read::parse::number::{self, Reading};
+use crate::read::parse::text;
+use crate::read::shown::tab::Value;
+
+/// Enough to tell years from amounts, and few enough to do so for every column.
+const CELLS: usize = 60;
+
+pub struct Sample {
+    texts: Vec<String>,
+}
+
+impl Sample {
+    pub fn of(table: &Table, column: &Column) -> Self {
+        let texts =
+            table.values(column).map(Value::shown).filter(|words| !text::means_unknown(words));
+        Self { texts: texts.take(CELLS).collect() }
+    }
+
+    /// More than half, since real columns have stray remarks.
+    pub fn mostly(&self, fits: impl Fn(&str) -> bool) -> bool {
+        self.texts.iter().filter(|words| fits(words)).count() * 2 > self.texts.len()
+    }
+
+    pub fn any(&self, fits: impl Fn(&str) -> bool) -> bool {
+        self.texts.iter().any(|words| fits(words))
+    }
+
+    /// A number that has two readings fits if either does.
+    pub fn mostly_numbers(&self, fits: impl Fn(f64) -> bool) -> bool {
+        self.mostly(|words| match number::parse(words).map(|typed| typed.reading) {
+            Some(Reading::One(number, _)) => fits(number),
+            Some(Reading::Two { as_decimal, as_grouped, .. }) => {
+                fits(as_decimal) || fits(as_grouped)
+            }
+            None => false,
+        })
+    }
+
+    pub fn is_numeric(&self) -> bool {
+        self.mostly_numbers(|_| true)
+    }
+
+    /// Also dates and periods, by the year in them.
+    pub fn holds_years(&self) -> bool {
+        let is_year = |word: &str| word.len() == 4 && matches!(word.parse(), Ok(1800..=2100_u16));
+        self.mostly(|words| text::words(words).any(is_year))
+    }
+
+    pub fn is_unique(&self) -> bool {
+        self.texts.iter().collect::<HashSet<_>>().len() == self.texts.len()
+    }
+}

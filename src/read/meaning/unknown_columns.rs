@@ -1,0 +1,153 @@
+//! The columns of a building list that are not read. A list may carry any column, so only those bring
+//! a finding or a question that look needed.
+
+use super::column_questions::{self, Doubt};
+use super::columns::Column;
+use super::likeness::{Likeness, Suspect};
+use super::merging;
+use super::table::Table;
+use super::unread;
+use crate::finding::{Finding, Severity};
+use crate::model::catalogue::Catalogue;
+use crate::model::field::{self, Field};
+use crate::model::question::{Question, Topic, Weight};
+use crate::read::parse::text;
+
+/// A list that cannot be computed is asked about in full up to this many unknown columns, so that one
+/// round is enough. In a wider one, the few that matter would drown.
+const FEW_COLUMNS: usize = 20;
+/// Litres of oil for a small house. An amount of energy is no smaller, unless it is in MWh and says so.
+const LEAST_AMOUNT: f64 = 500.0;
+/// What stands under `Gefunden` where nothing was.
+pub const NO_HEATING: &str = "Heizung (leer)";
+
+/// `has_heating` says that the assumptions give one.
+pub fn examine(table: &Table, catalogue: &Catalogue, has_heating: bool) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    let mut resembled: Vec<&Field> = Vec::new();
+    let mut proposed: Vec<&Field> = Vec::new();
+    let mut unremarkable = Vec::new();
+    for column in unread::unknown(table).filter(|column| !merging::slices_by(column)) {
+        let suspect = Suspect::new(table, column);
+        let mut problem = unread::ignored(column, field::FIELDS);
+        let mut severity = Severity::Warning;
+        if catalogue.assumptions.values().any(|own| text::key(&own.name) == column.header.name) {
+            problem.hint =
+                "Diese Annahme gilt für alle Gebäude: im Blatt Annahmen eintragen.".into();
+        } else if let Some(mut likeness) = suspect.likeness() {
+            // Two proposals of one field could not both be taken. Years of consumption can.
+            likeness.is_likely &=
+                column.header.year.is_some() || !proposed.contains(&likeness.field);
+            proposed.extend(likeness.is_likely.then_some(likeness.field));
+            let doubt = missing_fact(column, &likeness);
+            problem.hint = format!(
+                "{} Falls die Spalte genau das ist: die Rückfrage beantworten.",
+                doubt.reason
+            )
+            .into();
+            severity = if doubt.weight == Weight::Letter { Severity::Note } else { severity };
+            resembled.push(likeness.field);
+            column_questions::ask(table, column, doubt);
+        } else if suspect.is_second_fuel() {
+            // No answer would help, since a building has one heating.
+            problem.hint = "Ein zweiter Brennstoff fehlt im Wärmebedarf. Für diese Gebäude den ganzen Wärmebedarf angeben.".into();
+        } else if suspect.is_about_heat() {
+            column_questions::ask(table, column, about_heat(table, column, &suspect));
+        } else {
+            unremarkable.push((column, suspect));
+            continue;
+        }
+        findings.push(problem.at(severity, table.place_of(column)));
+    }
+    ask_in_the_dark(table, &unremarkable, &resembled, has_heating);
+    doubt_year_of_construction(table);
+    findings
+}
+
+pub fn missing_heating() -> Question {
+    let text = "Welche Heizung haben die Gebäude, bei denen die Liste keine nennt? Die Antwort gilt für sie alle.";
+    let question = Question::new(Topic::MissingHeating, NO_HEATING, text);
+    question.offering(field::HEATING.choices()).weighing(Weight::Calculation)
+}
+
+fn missing_fact(column: &Column, Likeness { field, is_likely }: &Likeness) -> Doubt {
+    let weight = if [field::HEATING, field::FUEL, field::UNIT].contains(field)
+        || field::DEMANDS.contains(field)
+    {
+        Weight::Calculation
+    } else if *field == field::ID || field::ADDRESS.contains(field) {
+        Weight::Letter
+    } else {
+        Weight::Figures
+    };
+    let reason = if *field == field::KIND {
+        "Sie sagt vielleicht, welche Gebäude Wohnhäuser sind.".to_owned()
+    } else if *field == field::OTHER_COSTS {
+        "„Betriebskosten Heizung“ fehlt in der Liste: nur Wartung, Strom und Schornsteinfeger, ohne Brennstoff, Wasser und Müll.".to_owned()
+    } else {
+        format!("„{}“ fehlt in der Liste.", field.header())
+    };
+    let proposal = is_likely.then(|| column_questions::answer_for(field, column));
+    Doubt { reason, proposal, weight }
+}
+
+fn about_heat(table: &Table, column: &Column, suspect: &Suspect) -> Doubt {
+    // `davon Warmwasser` is part of the consumption already.
+    let is_a_part = text::words(&text::fold(&column.title)).any(|word| word == "davon");
+    if suspect.is_hot_water() && table.heading.has(field::CONSUMPTION) && !is_a_part {
+        let reason = "Falls diese Energie im Verbrauch noch fehlt, ist sie „Weiterer Verbrauch“. Eine Wassermenge ist es nicht.";
+        let is_energy = suspect.fuel_unit().is_some_and(|unit| text::fold(unit).contains("wh"));
+        return Doubt::new(
+            reason,
+            is_energy.then(|| column_questions::answer_for(field::MORE_CONSUMPTION, column)),
+        );
+    }
+    Doubt::new("Sie klingt, als gehöre sie in die Rechnung, und wird bisher nicht gelesen.", None)
+}
+
+/// Where the heating or the demand is missing, any column may hold it.
+fn ask_in_the_dark(
+    table: &Table,
+    columns: &[(&Column, Suspect)],
+    resembled: &[&Field],
+    has_heating: bool,
+) {
+    let heatings = [field::HEATING, field::FUEL];
+    let is_in_sight = |fields: &[&Field]| fields.iter().any(|field| resembled.contains(field));
+    let lacks_demand =
+        table.lacks(&field::DEMANDS) && table.lacks(&[field::CAPACITY, field::NAMEPLATE]);
+    let lacks_heating = !has_heating && table.lacks(&heatings);
+    for (column, suspect) in columns {
+        let may_be_amount = suspect.sample.mostly_numbers(|number| number >= LEAST_AMOUNT)
+            && !suspect.sample.holds_years();
+        let is_worth_asking = match columns.len() {
+            // An answer that names nothing must not pass in silence.
+            _ if column.told.is_some() => true,
+            ..=FEW_COLUMNS => (lacks_demand || lacks_heating) && !unread::is_remark(column),
+            _ => lacks_demand && !is_in_sight(&field::DEMANDS) && may_be_amount,
+        };
+        if is_worth_asking {
+            let reason = "Ihre Überschrift ist nicht bekannt. Wenn sie nicht zählt, darf die Antwort leer bleiben.";
+            column_questions::ask(
+                table,
+                column,
+                Doubt { weight: Weight::Letter, ..Doubt::new(reason, None) },
+            );
+        }
+    }
+    if let Some(dialogue) = table.dialogue.filter(|_| lacks_heating && !is_in_sight(&heatings)) {
+        dialogue.ask(Question { rows: table.rows.len(), ..missing_heating() });
+    }
+}
+
+fn doubt_year_of_construction(table: &Table) {
+    let built = table.column(field::BUILT).filter(|_| table.lacks(&[field::HEATING_YEAR]));
+    if let Some(column) = built.filter(|column| Suspect::new(table, column).dates_the_plant()) {
+        let reason = "Sie steht bei der Heizung, gilt aber bisher als Baujahr des Gebäudes.";
+        column_questions::ask(
+            table,
+            column,
+            Doubt::new(reason, Some(field::HEATING_YEAR.header())),
+        );
+    }
+}

@@ -39,6 +39,8 @@ pub enum Extra {
 #[derive(Debug, Default)]
 pub struct Contact {
     pub salutation: String,
+    /// `Dr.`
+    pub degree: String,
     pub first_name: String,
     pub name: String,
     pub addition: String,

@@ -47,8 +47,9 @@ pub(crate) use fields;
 pub const DEMANDS: [&Field; 4] = [CONSUMPTION, HEAT_DEMAND, FINAL_ENERGY, CLASS];
 
 /// The columns that end up in the letter's address, and move no total.
-pub const ADDRESS: [&Field; 13] = [
+pub const ADDRESS: [&Field; 14] = [
     SALUTATION,
+    DEGREE,
     FIRST_NAME,
     NAME,
     ADDITION,
@@ -82,7 +83,7 @@ const YES_OR_NO: [&Field; 15] = [
 ];
 
 const CHOICES: [(&Field, &str); 7] = [
-    (SALUTATION, "Frau|Herr|Familie"),
+    (SALUTATION, "Frau|Herr|Familie|Eheleute"),
     (KIND, "EFH|MFH|Nichtwohngebäude"),
     (
         HEATING,
@@ -97,8 +98,16 @@ const CHOICES: [(&Field, &str); 7] = [
 ];
 
 /// Format 1 carried these through as the user's own columns, so templates may name them under `extra`.
-pub const ALSO_CARRIED: [&Field; 6] =
-    [FLOW_TEMPERATURE, FINAL_ENERGY, NAMEPLATE, COUNTRY, BUILT, MORE_CONSUMPTION];
+pub const ALSO_CARRIED: [&Field; 8] = [
+    DEGREE,
+    COMMERCIAL_AREA,
+    FLOW_TEMPERATURE,
+    FINAL_ENERGY,
+    NAMEPLATE,
+    COUNTRY,
+    BUILT,
+    MORE_CONSUMPTION,
+];
 
 /// Spellings that format 1 did not know. They rank last, and their columns are still carried through.
 pub const LATER_SPELLINGS: [(&Field, &str); 11] = [
@@ -130,6 +139,7 @@ pub const LATER_SPELLINGS: [(&Field, &str); 11] = [
 fields! {
     ID "ID" "" "Gebäude-ID|Objekt-ID|Objektnummer|Objekt-Nr|Gebäudenummer|Gebäude-Nr|Liegenschaftsnummer|Kennung|Kundennummer|Kunden-Nr|Wirtschaftseinheit|WE-Nr|building id|lfd Nr|laufende Nummer|laufende Nr|lfd Nummer|Nr|Nummer|No|number|#" "Eindeutige Kennung; sie wird zum Dateinamen des Briefs.";
     SALUTATION "Anrede" "" "salutation" "Herr, Frau, Familie oder leer.";
+    DEGREE "Titel" "" "akademischer Titel|akad Titel|akademischer Grad" "Dr. oder Prof.; steht in Anschrift und Anrede vor dem Namen.";
     FIRST_NAME "Vorname" "" "first name" "Kann auch in Name stehen.";
     NAME "Name" "" "Nachname|Eigentümer|Eigentümerin|Kunde|Empfänger|Firma|owner|last name|customer" "Empfänger des Briefs.";
     ADDITION "Zusatz" "" "Adresszusatz|Namenszusatz|c/o" "Zweite Zeile der Anschrift.";
@@ -145,6 +155,7 @@ fields! {
     KIND "Gebäudetyp" "" "Gebäudeart|Haustyp|Objektart|Nutzungsart|Nutzung|Gebäudenutzung|Typ|building type|type" "EFH, MFH oder Nichtwohngebäude.";
     DWELLINGS "Wohneinheiten" "" "Anzahl WE|Anzahl Wohneinheiten|Wohnungen|Anzahl Wohnungen|dwellings|flats|units|apartments|WE" "Bestimmt den Höchstbetrag der Förderung.";
     AREA "Wohnfläche" "m²" "beheizte Wohnfläche|Wohnfl|Wfl|beheizte Fläche|Heizfläche|Nettogrundfläche|beheizte Nettogrundfläche|NGF|Nettoraumfläche|NRF|Nettofläche|Energiebezugsfläche|Bezugsfläche|Fläche|Gebäudefläche|living area|heated area|floor area|net area|net floor area|area" "Bei Nichtwohngebäuden die Nettogrundfläche.";
+    COMMERCIAL_AREA "Gewerbefläche" "m²" "Gewerbefl|Fläche Gewerbe" "Zählt als Fläche eines Gebäudes, das keine Wohnfläche hat.";
     USABLE_AREA "Nutzfläche" "m²" "Gebäudenutzfläche|beheizte Nutzfläche|usable area" "Aus dem Energieausweis; nicht die Fläche von Keller und Speicher.";
     BUILT "Baujahr" "" "Baujahr Gebäude|Baujahr des Gebäudes|Gebäudebaujahr|Baujahr Haus|Bj Gebäude|Bj|Baualtersklasse|Errichtungsjahr|year of construction|year built" "Des Gebäudes. Zählt nur, wenn der Bedarf geschätzt wird.";
     HEATING "Heizung" "" "Heizungsart|Heizungstyp|Heizungsanlage|Heizsystem|Heiztechnologie|Heiztechnik|Heizart|Beheizung|Beheizungsart|Wärmeerzeuger|Art der Wärmeversorgung|Art der Heizung|Kesselart|Kesseltyp|Wärmeversorgung|heating|heating type|heating system" "Die heutige Heizung. Pflichtangabe.";

@@ -7,6 +7,10 @@
 mod checked;
 mod meaning;
 mod parse;
+#[cfg(any(test, fuzzing))]
+pub mod probes;
+#[cfg(test)]
+mod properties;
 mod shown;
 
 use std::path::Path;

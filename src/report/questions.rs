@@ -21,6 +21,9 @@ const NOTES: [&str; 6] = [
     "Eine Vermutung. Sie gilt erst, wenn Sie sie als Antwort wählen oder „ok“ eintragen.",
     "Aus der Liste wählen oder eintippen. Dann diese Datei in den Eingabeordner speichern und neu starten.",
 ];
+/// In points. Excel allows a row no more lines than these.
+const LINE_HEIGHT: usize = 15;
+const MOST_LINES: usize = 26;
 const LONGEST_EXAMPLE: usize = 40;
 /// On the hidden sheet, the lists for the drop-downs start to the right of the keys.
 const FIRST_LIST: u16 = KEY_COLUMNS.len() as u16 + 1;
@@ -111,13 +114,24 @@ fn write_row(sheet: &mut Worksheet, row: u32, texts: [&str; 6]) -> Result<(), Xl
         };
         sheet.write_string_with_format(row, column, text, &format)?;
     }
-    // Words do not break at the very end of a line, so a line holds a little less than its width.
-    let heights = texts
-        .iter()
-        .zip(WIDTHS)
-        .map(|(text, width)| style::height_of(text, usize::from(width) - 3));
-    sheet.set_row_height(row, heights.max().unwrap_or_default().clamp(15, 400) + 3)?;
+    let lines = texts.iter().zip(WIDTHS).map(|(text, width)| lines(text, width.into())).max();
+    sheet.set_row_height(row, (lines.unwrap_or(1).min(MOST_LINES) * LINE_HEIGHT + 4) as u32)?;
     Ok(())
+}
+
+/// How many lines the text takes when it breaks between words.
+fn lines(text: &str, column_width: usize) -> usize {
+    // Capitals and bold letters are wider than the digit that measures a column.
+    let width = column_width * 9 / 10;
+    let (mut lines, mut used) = (1, 0);
+    for length in text.split(' ').map(|word| word.chars().count() + 1) {
+        if used > 0 && used + length > width {
+            (lines, used) = (lines + 1, 0);
+        }
+        lines += (used + length - 1) / width;
+        used = (used + length - 1) % width + 1;
+    }
+    lines
 }
 
 /// The text format keeps Excel from making a date or a formula of what is typed.

@@ -265,3 +265,23 @@ fn a_house_number_that_excel_made_a_date_is_loud() {
 fn a_stove_beside_the_boiler_is_loud() {
     computed("ID;Heizung;Wärmebedarf\nA;Öl und Kachelofen;20000").warns("A", "nennt einen Ofen");
 }
+
+#[test]
+fn two_values_for_one_column_among_the_assumptions_are_an_error() {
+    let run = Folder::of("ID;Wärmebedarf\nA;20000")
+        .tab("Annahmen", "Heizung;Gas\nHeizung;Öl")
+        .compute(&[]);
+    assert_eq!(run.exits(1).finding("conflict")["cell"], "B2");
+}
+
+#[test]
+fn a_commercial_area_counts_where_there_is_no_living_area() {
+    let run = computed(
+        "ID;Wohnfläche;Gewerbefläche;Heizung;Wärmebedarf\nshop;;620;Gas;60000\nmixed;780;410;Gas;150000",
+    );
+    assert_eq!(
+        [&run.building("shop")["area_m2"], &run.building("mixed")["area_m2"]],
+        [620.0, 780.0]
+    );
+    assert_eq!(run.building("shop")["building_type"], "Nichtwohngebäude");
+}

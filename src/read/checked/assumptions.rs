@@ -27,6 +27,17 @@ pub fn read(tab: &Tab, catalogue: &Catalogue, edits: &mut Edits, findings: &mut 
             .err()
             .and_then(|_| Fill::named(&pair.name, &pair.value, pair.unit.as_deref()))
         {
+            let differs =
+                |earlier: &Fill| earlier.field == fill.field && earlier.value != fill.value;
+            if edits.fills.iter().any(differs) {
+                let message =
+                    format!("{}: Weiter oben steht schon ein anderer Wert.", fill.field.title);
+                edits.block(&pair.place);
+                findings.push(
+                    Problem::new(Code::Conflict, message, "Einen der beiden löschen.")
+                        .error(pair.place),
+                );
+            }
             edits.fill(fill);
             continue;
         }

@@ -115,6 +115,13 @@ fn use_of_building(record: &mut Record, building: &mut Building) {
     } else if building.dwellings.is_some() {
         let message = "Die Zeile nennt 0 Wohnungen; das Gebäude gilt trotzdem als Wohngebäude.";
         ("0 Wohnungen", message.to_owned(), building.kind)
+    } else if !has_type
+        && record.value(field::COMMERCIAL_AREA).is_some()
+        && record.value(field::AREA).is_none_or(|area| area.to_text() == "0")
+    {
+        let message =
+            "Die Zeile nennt nur eine Gewerbefläche und gilt deshalb als Nichtwohngebäude.";
+        ("nur eine Gewerbefläche", message.to_owned(), Some(Kind::NonResidential))
     } else if !has_type && record.candidates(field::AREA).next().is_some_and(is_net_area) {
         let message = "Die Zeile nennt eine Nettogrundfläche, aber keinen Typ; das Gebäude gilt als Wohngebäude.";
         ("eine Nettogrundfläche ohne Gebäudetyp", message.to_owned(), None)

@@ -7,6 +7,7 @@ use crate::model::field::{self, Field};
 use crate::read::meaning::record::Record;
 use crate::read::parse::text;
 
+const DEGREES: &str = "Dr|Prof|Professor|Professorin|PD|Priv|Dipl|Mag|Ing";
 const GERMANY: &str = "Deutschland|D|DE|DEU|BRD|Germany|Bundesrepublik Deutschland";
 /// In a German list, `Land` is as often the federal state.
 const STATES: &str = "Baden-Württemberg|Bayern|Berlin|Brandenburg|Bremen|Hamburg|Hessen|Mecklenburg-Vorpommern|Niedersachsen|\
@@ -24,6 +25,7 @@ pub fn read(record: &mut Record) -> Contact {
     let postal = address(record, postal_fields, postal_country);
     Contact {
         salutation: words(record, field::SALUTATION),
+        degree: degree(record),
         first_name: words(record, field::FIRST_NAME),
         name: words(record, field::NAME),
         addition: words(record, field::ADDITION),
@@ -42,6 +44,13 @@ pub fn postcode(typed: &str) -> Option<String> {
 
 fn words(record: &mut Record, field: &Field) -> String {
     record.label(field).unwrap_or_default()
+}
+
+/// In an estate agent's list, `Titel` is the headline of the advertisement.
+fn degree(record: &mut Record) -> String {
+    let typed = words(record, field::DEGREE);
+    let is_degree = text::words(&typed).next().is_some_and(|first| text::is_one_of(first, DEGREES));
+    if is_degree { typed } else { String::new() }
 }
 
 /// Empty for Germany.

@@ -89,7 +89,9 @@ fn optional_facts(record: &mut Record) -> Building {
         flow_temperature: flow_temperature(record),
         kind: kind(record),
         dwellings: dwellings(record),
-        area: record.positive(field::AREA, AREA),
+        area: record
+            .positive(field::AREA, AREA)
+            .or_else(|| record.positive(field::COMMERCIAL_AREA, AREA)),
         usable_area: record.positive(field::USABLE_AREA, AREA),
         final_energy: record.positive(field::FINAL_ENERGY, Limits::new(0.0..=1000.0, 5.0..=600.0)),
         class: record.word(field::CLASS, class),

@@ -2,8 +2,8 @@
 
 use serde_json::{Map, Value, json};
 
+use super::recipient::address_lines;
 use super::templates::{IMAGES, Templates};
-use super::variables::address_lines;
 use crate::cost::outcome::{Invoice, Item, Offer, OptionCost, Outcome};
 use crate::error::Error;
 use crate::german::{self, euro, number};

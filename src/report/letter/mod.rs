@@ -2,6 +2,7 @@
 
 mod batch;
 mod figures;
+mod recipient;
 mod templates;
 mod typesetter;
 mod variables;

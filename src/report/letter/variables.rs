@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
+use super::recipient::{address_lines, greeting};
 use crate::cost::outcome::{Invoice, Outcome, Switch};
 use crate::formula::round_half_up;
 use crate::german::in_percent as percent;
-use crate::model::building::{Contact, join};
 use crate::model::catalogue::Catalogue;
 use crate::model::{HEAT_NETWORK, PRESENT};
 use crate::report::json::{self, object};
@@ -163,102 +163,4 @@ fn has_rounding_gap(invoice: &Invoice) -> bool {
         .iter()
         .fold((0.0, 0.0), |(net, gross), item| (net + item.net, gross + item.gross));
     (net - invoice.net).abs() + (gross - invoice.gross).abs() > 0.005
-}
-
-/// At most five lines and a country, none of them empty.
-pub fn address_lines(contact: &Contact) -> Vec<String> {
-    // A title typed after `Frau` belongs before the name.
-    let title_start =
-        ["Prof.", "Dr."].iter().filter_map(|title| contact.salutation.find(title)).min();
-    let (salutation, title) =
-        contact.salutation.split_at(title_start.unwrap_or(contact.salutation.len()));
-    let salutation =
-        if salutation.trim().eq_ignore_ascii_case("Herr") { "Herrn" } else { salutation.trim() };
-    let salutation = if salutation.starts_with("Sehr geehrt") || contact.name.is_empty() {
-        ""
-    } else {
-        salutation
-    };
-    let address = contact.mailing_address();
-    let lines = [
-        salutation.to_owned(),
-        join(" ", [if salutation.is_empty() { "" } else { title }, &contact.full_name()]),
-        contact.addition.clone(),
-        address.street.clone(),
-        address.town(),
-        address.country.to_uppercase(),
-    ];
-    lines.into_iter().filter(|line| !line.is_empty()).collect()
-}
-
-fn greeting(contact: &Contact) -> String {
-    let words = contact.salutation.trim_end_matches(',');
-    let name = if words.ends_with(&contact.name) { String::new() } else { surname(contact) };
-    let formal = |start: &str, rest: &str| join(" ", [start, rest.trim(), &name]);
-    let (first, rest) = words.split_once(' ').unwrap_or((words, ""));
-    match first.to_lowercase().as_str() {
-        "sehr" if words.ends_with("Herren") => words.to_owned(),
-        _ if contact.name.is_empty() || rest.contains("und") => {
-            "Sehr geehrte Damen und Herren".to_owned()
-        }
-        "herr" | "herrn" | "hr." => formal("Sehr geehrter Herr", rest),
-        "frau" | "fr." => formal("Sehr geehrte Frau", rest),
-        "familie" | "fam." => formal("Sehr geehrte Familie", rest),
-        "sehr" => formal(words, ""),
-        _ => "Sehr geehrte Damen und Herren".to_owned(),
-    }
-}
-
-/// Titles and surname. Only a plain "Vorname Nachname" is cut; any other name stays whole.
-fn surname(contact: &Contact) -> String {
-    let (titles, names): (Vec<&str>, Vec<&str>) =
-        contact.name.split(' ').partition(|word| ["Dr.", "Prof."].contains(word));
-    match names[..] {
-        [first, last]
-            if contact.first_name.is_empty() && first.ends_with(',') && !last.is_empty() =>
-        {
-            join(" ", [&titles.join(" "), first.trim_end_matches(',')])
-        }
-        [first, last]
-            if contact.first_name.is_empty()
-                && first.starts_with(char::is_uppercase)
-                && !is_particle(first) =>
-        {
-            join(" ", [&titles.join(" "), last])
-        }
-        _ => contact.name.clone(),
-    }
-}
-
-fn is_particle(word: &str) -> bool {
-    ["Von", "Van", "De", "Di", "Da", "Del", "El", "Al", "Le", "La", "Ben", "Zu"].contains(&word)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn greets_by_salutation_and_name() {
-        let cases = [
-            ("Frau", "Erika Mustermann", "Sehr geehrte Frau Mustermann"),
-            ("Herr", "Dr. Max Muster", "Sehr geehrter Herr Dr. Muster"),
-            ("Herr Dr.", "Muster, Max", "Sehr geehrter Herr Dr. Muster"),
-            ("Frau", "von Muster", "Sehr geehrte Frau von Muster"),
-            ("Familie", "Beispiel", "Sehr geehrte Familie Beispiel"),
-            ("Herr und Frau", "Beispiel", "Sehr geehrte Damen und Herren"),
-            ("", "Musterbau eG", "Sehr geehrte Damen und Herren"),
-            ("Frau", "", "Sehr geehrte Damen und Herren"),
-        ];
-        for (salutation, name, expected) in cases {
-            assert_eq!(
-                greeting(&Contact {
-                    salutation: salutation.into(),
-                    name: name.into(),
-                    ..Contact::default()
-                }),
-                expected
-            );
-        }
-    }
 }

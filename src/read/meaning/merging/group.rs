@@ -16,11 +16,18 @@ use crate::read::shown::tab::{TabRow, Value};
 /// What each flat or meter uses.
 const FLOWS: [&Field; 3] = [field::CONSUMPTION, field::MORE_CONSUMPTION, field::HEAT_DEMAND];
 /// What each flat has a share of.
-const SHARES: [&Field; 5] =
-    [field::AREA, field::USABLE_AREA, field::CAPACITY, field::BASE_PRICE, field::OTHER_COSTS];
+const SHARES: [&Field; 6] = [
+    field::COMMERCIAL_AREA,
+    field::AREA,
+    field::USABLE_AREA,
+    field::CAPACITY,
+    field::BASE_PRICE,
+    field::OTHER_COSTS,
+];
 /// What belongs to a flat's tenant or contract. The building has it only if all flats agree.
-const TENANTS: [&Field; 14] = [
+const TENANTS: [&Field; 15] = [
     field::ID,
+    field::DEGREE,
     field::TITLE,
     field::DWELLINGS,
     field::SALUTATION,

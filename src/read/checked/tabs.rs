@@ -1,0 +1,303 @@
+//! Hands the tabs of each kind to their reader, and collects what these find.
+
+use jiff::civil::Date;
+
+use super::edits::Edits;
+use super::{
+    assumptions, buildings, clauses, indices, names, paths, price_sheet, tariffs, technologies,
+};
+
+use crate::error::Error;
+use crate::finding::{Code, Finding, Place, Problem};
+use crate::limits;
+use crate::model::assumption::Setting;
+use crate::model::catalogue::Catalogue;
+use crate::model::field::{self, Field};
+use crate::model::price_sheet::PriceSheet;
+use crate::model::setup::Selection;
+use crate::read::meaning::classify::TabKind;
+use crate::read::meaning::columns::Column;
+use crate::read::meaning::inventory::Inventory;
+use crate::read::meaning::schema::Schema;
+use crate::read::meaning::table::{self, Table};
+use crate::read::meaning::turning::{self, Years};
+use crate::read::meaning::{fields, months, required, unknown_columns, unread, vat};
+use crate::read::parse::text;
+use crate::read::shown::tab::Tab;
+
+/// How one table was understood.
+pub struct TabReport {
+    pub kind: TabKind,
+    pub place: Place,
+    pub columns: Vec<Column>,
+}
+
+pub struct Reader<'r> {
+    inventory: &'r Inventory<'r>,
+    /// The default method's catalogue, which knows every name.
+    common: &'r Catalogue,
+    date: Date,
+    pub edits: Edits,
+    pub findings: Vec<Finding>,
+    pub reports: Vec<TabReport>,
+}
+
+impl<'r> Reader<'r> {
+    pub fn new(
+        inventory: &'r Inventory,
+        common: &'r Catalogue,
+        date: Date,
+        findings: Vec<Finding>,
+    ) -> Self {
+        Self { inventory, common, date, edits: Edits::default(), findings, reports: Vec::new() }
+    }
+
+    pub fn read_edits(&mut self, settings: &[(String, String)]) -> Result<(), Error> {
+        let (inventory, common) = (self.inventory, self.common);
+        for tab in inventory.tabs(TabKind::Assumptions) {
+            assumptions::read(tab, common, &mut self.edits, &mut self.findings);
+        }
+        for (name, value) in settings {
+            assumptions::from_flag(common, name, value, &mut self.edits).map_err(|problem| {
+                Error::new(format!("--set {name}={value}: {}", problem.message), problem.hint)
+            })?;
+        }
+        assumptions::from_answers(&inventory.glossary.dialogue, &mut self.edits);
+        inventory.conflicting_answer.iter().for_each(|place| self.edits.block(place));
+        for kind in [TabKind::Assumptions, TabKind::Spellings] {
+            inventory.lost_of(kind).for_each(|file| self.edits.block(&file.place));
+        }
+        let tables =
+            self.tables(TabKind::Tariffs, fields::tariffs::FIELDS, &fields::tariffs::REQUIRED);
+        tariffs::read(&tables, common, &mut self.edits, &mut self.findings);
+        self.read_paths();
+        let tables = self.tables(
+            TabKind::Technologies,
+            fields::technologies::FIELDS,
+            &[fields::technologies::ID],
+        );
+        technologies::read(&tables, common, &mut self.edits, &mut self.findings);
+        Ok(())
+    }
+
+    fn read_paths(&mut self) {
+        let (inventory, fields) = (self.inventory, fields::paths::FIELDS);
+        let (mut upright, mut turned) = (Vec::new(), Vec::new());
+        for tab in inventory.tabs(TabKind::Paths) {
+            match turning::turned(tab) {
+                Some(tab) => turned.push(tab),
+                None => upright.push(tab),
+            }
+        }
+        let (tables, loss) =
+            self.tables_of(TabKind::Paths, upright, fields, &[fields::paths::YEAR]);
+        loss.iter().for_each(|place| self.edits.block(place));
+        for table in tables {
+            paths::read(&table, Years::Down, self.common, &mut self.edits, &mut self.findings);
+        }
+        let schema = Schema::new(fields, &inventory.glossary);
+        for mut table in turned.iter().flat_map(|tab| table::all(tab, &schema)) {
+            table.vat = self.vat();
+            paths::read(&table, Years::Across, self.common, &mut self.edits, &mut self.findings);
+        }
+    }
+
+    pub fn read_price_sheets(&mut self) -> Vec<PriceSheet> {
+        let inventory = self.inventory;
+        let vat = self.vat().usual;
+        let mut sheets: Vec<PriceSheet> = Vec::new();
+        for tab in inventory.tabs(TabKind::PriceSheet) {
+            let (sheet, tables) =
+                price_sheet::read(tab, &inventory.glossary, vat, &mut self.findings);
+            self.report(TabKind::PriceSheet, &tables);
+            if let Some(twin) = sheets
+                .iter_mut()
+                .find(|other| text::key(&other.network) == text::key(&sheet.network))
+            {
+                let message = format!(
+                    "Für das Netz {} gibt es schon ein Preisblatt ({}).",
+                    sheet.network, twin.place
+                );
+                self.findings.push(
+                    Problem::new(
+                        Code::Conflict,
+                        message,
+                        "Eines löschen, oder in der Zeile Netz verschiedene Namen eintragen.",
+                    )
+                    .error(sheet.place),
+                );
+                twin.broken = true;
+                continue;
+            }
+            sheets.push(sheet);
+        }
+        sheets.extend(
+            inventory
+                .lost_of(TabKind::PriceSheet)
+                .map(|file| price_sheet::broken(&file.stem, file.place.clone())),
+        );
+
+        let (index_tables, lost_indices) = self.tables_or_loss(
+            TabKind::Indices,
+            fields::indices::FIELDS,
+            &[fields::indices::MONTH],
+        );
+        let mut indices = indices::Indices::read(&index_tables, &mut self.findings);
+        indices.broken = indices.broken.or(lost_indices);
+        let (clause_tables, lost_clauses) = self.tables_or_loss(
+            TabKind::Clauses,
+            fields::clauses::FIELDS,
+            &fields::clauses::REQUIRED,
+        );
+        clauses::read(&clause_tables, &indices, self.date.year(), &mut sheets, &mut self.findings);
+        sheets.iter_mut().for_each(|sheet| sheet.broken |= lost_clauses.is_some());
+        sheets
+    }
+
+    pub fn building_tables(&mut self) -> Result<Vec<Table<'r>>, Error> {
+        let inventory = self.inventory;
+        let has_heating =
+            self.edits.fills.iter().any(|fill| [field::HEATING, field::FUEL].contains(&fill.field));
+        let (counted, mut suspects) =
+            inventory.lists_without_heating(has_heating, &mut self.findings);
+        let tabs: Vec<&Tab> = inventory.tabs(TabKind::Buildings).chain(counted).collect();
+        let (mut tables, _) = self.tables_of(TabKind::Buildings, tabs.clone(), field::FIELDS, &[]);
+        for table in &mut tables {
+            self.findings.extend(unknown_columns::examine(table, self.common, has_heating));
+            for fill in &self.edits.fills {
+                table.fill(fill);
+                self.findings.extend(unread::filled(table, fill));
+            }
+        }
+        let has_buildings = tables.iter().any(|table| !table.rows.is_empty());
+        suspects.extend(inventory.suspects(has_buildings));
+        // The only sheet of a run needs no question on what it is.
+        if has_buildings || suspects.len() > 1 {
+            suspects.iter().for_each(|tab| inventory.ask_about(tab));
+        }
+        let is_unread = |tab: &&Tab| tables.iter().all(|table| table.tab.place != tab.place);
+        suspects.extend(tabs.into_iter().filter(is_unread));
+        self.ask_about_columns(&suspects, has_heating);
+
+        // Sum rows and notes count here too, so the exact count follows later.
+        let is_far_over =
+            tables.iter().map(|table| table.rows.len()).sum::<usize>() > limits::BUILDINGS + 1000;
+        if is_far_over { Err(too_many_buildings()) } else { Ok(tables) }
+    }
+
+    /// For tabs that are passed over with a finding of their own.
+    fn ask_about_columns(&self, tabs: &[&'r Tab], has_heating: bool) {
+        let schema = Schema::new(field::FIELDS, &self.inventory.glossary);
+        for mut table in tabs.iter().filter_map(|tab| table::likeliest(tab, &schema)) {
+            months::add_sums(&mut table, &schema);
+            unknown_columns::examine(&table, self.common, has_heating);
+            buildings::columns_without_unit(&table);
+        }
+    }
+
+    pub fn selection(&mut self, catalogues: [&Catalogue; 2]) -> Result<Selection, Error> {
+        let Some((words, edit)) = self.text("options").zip(self.edits.setting("options")) else {
+            return Ok(Selection::Standard);
+        };
+        match (names::selection(catalogues, words), edit.place.clone()) {
+            (Ok(selection), _) => Ok(selection),
+            (Err(problem), place) if place.file.is_none() => {
+                Err(Error::new(format!("--set Optionen: {}", problem.message), problem.hint))
+            }
+            (Err(problem), place) => {
+                self.edits.block(&place);
+                self.findings.push(problem.error(place));
+                Ok(Selection::Standard)
+            }
+        }
+    }
+
+    fn vat(&self) -> vat::Rates {
+        let rate = |key: &str| {
+            let default = &self.common.assumptions[key].value;
+            match self.edits.setting(key).map_or(default, |edit| &edit.value) {
+                Setting::Number(rate) => rate.on(self.date).unwrap_or_default(),
+                Setting::Switch(_) | Setting::Text(_) => 0.0,
+            }
+        };
+        vat::Rates { usual: rate("vat"), wood: rate("vat_wood") }
+    }
+
+    pub fn text(&self, key: &str) -> Option<&str> {
+        if let Setting::Text(words) = &self.edits.setting(key)?.value { Some(words) } else { None }
+    }
+
+    /// The tables of a kind that every building depends on.
+    pub fn tables(
+        &mut self,
+        kind: TabKind,
+        fields: &[&'static Field],
+        required: &[&'static Field],
+    ) -> Vec<Table<'r>> {
+        let (tables, loss) = self.tables_or_loss(kind, fields, required);
+        loss.iter().for_each(|place| self.edits.block(place));
+        tables
+    }
+
+    /// Also where a tab or file of this kind could not be read.
+    fn tables_or_loss(
+        &mut self,
+        kind: TabKind,
+        fields: &[&'static Field],
+        required: &[&'static Field],
+    ) -> (Vec<Table<'r>>, Option<Place>) {
+        self.tables_of(kind, self.inventory.tabs(kind).collect(), fields, required)
+    }
+
+    fn tables_of(
+        &mut self,
+        kind: TabKind,
+        tabs: Vec<&'r Tab>,
+        fields: &[&'static Field],
+        required: &[&'static Field],
+    ) -> (Vec<Table<'r>>, Option<Place>) {
+        let schema = Schema::new(fields, &self.inventory.glossary);
+        let (mut tables, mut loss) =
+            (Vec::new(), self.inventory.lost_of(kind).next().map(|file| file.place.clone()));
+        for tab in tabs.into_iter().filter(|tab| !tab.rows.is_empty()) {
+            match required::tables(tab, &schema, required) {
+                Ok(found) => tables.extend(found),
+                Err(finding) => {
+                    loss = Some(tab.place.clone());
+                    self.findings.push(finding);
+                }
+            }
+        }
+        for table in &mut tables {
+            table.vat = self.vat();
+            if kind == TabKind::Buildings {
+                months::add_sums(table, &schema);
+            }
+            self.findings.extend([unread::displaced(table), unread::net_columns(table)].concat());
+            self.findings.extend(match kind {
+                TabKind::Buildings | TabKind::Paths | TabKind::Indices => Vec::new(),
+                _ => unread::in_settings(table, fields),
+            });
+        }
+        self.report(kind, &tables);
+        (tables, loss)
+    }
+
+    fn report(&mut self, kind: TabKind, tables: &[Table]) {
+        self.findings.extend(tables.iter().flat_map(unread::hidden));
+        let report = |table: &Table| TabReport {
+            kind,
+            place: table.header_place(),
+            columns: table.heading.columns.clone(),
+        };
+        self.reports.extend(tables.iter().filter(|table| !table.rows.is_empty()).map(report));
+    }
+}
+
+pub fn too_many_buildings() -> Error {
+    let limit = crate::german::number(limits::BUILDINGS as f64, 0);
+    Error::new(
+        format!("Die Eingabe hat mehr als {limit} Gebäude."),
+        "Die Liste auf mehrere Läufe aufteilen.",
+    )
+}

@@ -47,7 +47,8 @@ pub(crate) use fields;
 pub const DEMANDS: [&Field; 4] = [CONSUMPTION, HEAT_DEMAND, FINAL_ENERGY, CLASS];
 
 /// The columns that end up in the letter's address, and move no total.
-pub const ADDRESS: [&Field; 14] = [
+pub const ADDRESS: [&Field; 15] = [
+    HOUSE_SUFFIX,
     SALUTATION,
     DEGREE,
     FIRST_NAME,
@@ -98,7 +99,8 @@ const CHOICES: [(&Field, &str); 7] = [
 ];
 
 /// Format 1 carried these through as the user's own columns, so templates may name them under `extra`.
-pub const ALSO_CARRIED: [&Field; 8] = [
+pub const ALSO_CARRIED: [&Field; 9] = [
+    HOUSE_SUFFIX,
     DEGREE,
     COMMERCIAL_AREA,
     FLOW_TEMPERATURE,
@@ -110,7 +112,9 @@ pub const ALSO_CARRIED: [&Field; 8] = [
 ];
 
 /// Spellings that format 1 did not know. They rank last, and their columns are still carried through.
-pub const LATER_SPELLINGS: [(&Field, &str); 11] = [
+pub const LATER_SPELLINGS: [(&Field, &str); 13] = [
+    (STREET, "Str Hnr|Str Nr|Str Hausnr|Straße Hnr"),
+    (FUEL, "Wesentl Energieträger|Wesentlicher Energieträger|Hauptenergieträger"),
     (ID, "WIE|WIE-Nr|Wirtschaftseinheit-Nr|Obj-Nr|Geb-Nr|Gebäudekennung"),
     (NAME, "Name Person|Name Eigentümer|Name Empfänger|Name Kunde"),
     (TITLE, "Name Gebäude|Name Objekt|Name Liegenschaft"),
@@ -120,7 +124,7 @@ pub const LATER_SPELLINGS: [(&Field, &str); 11] = [
     ),
     (
         AREA,
-        "WoFl|Wohnfläche Summe|Summe Wohnfläche|Gesamtwohnfläche|NRF Summe|Summe NRF|NGF Summe|Summe NGF|EBF",
+        "WoFl|Wfl ges|Wohnfl ges|Wohnfläche Summe|Summe Wohnfläche|Gesamtwohnfläche|NRF Summe|Summe NRF|NGF Summe|Summe NGF|EBF",
     ),
     (
         HEATING_YEAR,
@@ -146,6 +150,7 @@ fields! {
     TITLE "Objekt" "" "Liegenschaft|Gebäude|Bezeichnung|Gebäudename|Gebäudebezeichnung|Objektname|Objektbezeichnung|Name der Liegenschaft|property|building" "Name des Gebäudes.";
     STREET "Straße" "" "Str|Straße und Hausnummer|Straße Hausnummer|Straße und Nr|Straße Nr|Straße Hausnr|Adresse|Anschrift|street|address" "Straße und Hausnummer des Gebäudes.";
     HOUSE_NUMBER "Hausnummer" "" "Hausnr|Hnr|Hs-Nr|house number" "Falls sie nicht in Straße steht.";
+    HOUSE_SUFFIX "Hausnummernzusatz" "" "Hausnr-Zusatz|Hausnummer-Zusatz|Hnr-Zusatz|Zusatz Hausnummer|Zusatz Hausnr" "Etwa a, falls es nicht in Hausnummer steht.";
     POSTCODE "PLZ" "" "Postleitzahl|postcode|postal code|zip|zip code" "Postleitzahl des Gebäudes.";
     CITY "Ort" "" "Stadt|Gemeinde|Wohnort|PLZ Ort|PLZ und Ort|city|town" "Ort des Gebäudes.";
     POSTAL_STREET "Postanschrift Straße" "" "Post Straße|Straße Post|Straße Postanschrift|Empfänger Straße|Postanschrift|postal street" "Nur, wenn der Brief an eine andere Adresse geht.";

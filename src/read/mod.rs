@@ -17,7 +17,6 @@ use std::path::Path;
 
 pub use checked::{Reading, Settings, TabReport};
 pub use meaning::classify::TabKind;
-pub use meaning::columns::Months;
 pub use meaning::fields;
 use meaning::inventory::Inventory;
 use shown::files;

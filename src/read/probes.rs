@@ -1,7 +1,6 @@
 //! Ways into the reader for seeded tests and for the fuzzer in `fuzz/`. Each takes any bytes, and panics
 //! if the reader breaks a promise.
 
-use std::io::{Cursor, Write};
 use std::sync::Arc;
 
 use super::meaning::inventory::Inventory;
@@ -27,6 +26,7 @@ pub fn words(bytes: &[u8]) {
     }
 }
 
+#[cfg(fuzzing)]
 pub fn file(bytes: &[u8]) {
     for row in tabs("N", bytes).iter().flat_map(|tab| &tab.rows) {
         assert!(!row.cells.is_empty());
@@ -37,7 +37,10 @@ pub fn file(bytes: &[u8]) {
 }
 
 /// A fuzzer cannot guess a zip file's checksums, so it changes the parts.
+#[cfg(fuzzing)]
 pub fn package(bytes: &[u8]) {
+    use std::io::{Cursor, Write};
+
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let stored =
         zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);

@@ -82,6 +82,5 @@ fn no_list_and_no_answer_loses_a_row_and_each_question_can_be_answered() {
 
 #[test]
 fn what_the_fuzzer_has_found_stays_mended() {
-    probes::words(b"");
-    probes::package(b"");
+    probes::words(b"100%%%%%%%%%%%%%%%%%%%%%%%%.00");
 }

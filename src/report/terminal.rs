@@ -8,7 +8,7 @@ use crate::finding::{Finding, Severity, column_letters};
 use crate::german;
 use crate::model::field;
 use crate::model::question::{self, Questions};
-use crate::read::{Months, TabReport};
+use crate::read::TabReport;
 
 pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
     let (setup, all, computed) =
@@ -96,7 +96,7 @@ pub fn columns(out: &mut String, tabs: &[TabReport]) {
                         format!("ersatzweise {}", field.title)
                     }
                     Some(field) if field == field::UNIT => "Einheit der Spalte links".to_owned(),
-                    _ if column.months == Some(Months::One) => "Teil einer Jahressumme".to_owned(),
+                    _ if column.is_source => "geht in eine der letzten Spalten ein".to_owned(),
                     _ => column.told.as_deref().unwrap_or(tab.kind.other_columns()).to_owned(),
                 },
                 |field| {

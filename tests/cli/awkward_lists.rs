@@ -1,25 +1,8 @@
 //! Made-up lists as other programs and people write them. After at most two rounds of answers, each must
 //! give the figures of the same facts in plain words.
 
+use crate::support::rounds::check;
 use crate::support::*;
-
-type Round<'a> = &'a [(&'a str, &'a str)];
-
-#[track_caller]
-fn check(list: &str, rounds: &[Round], plain: &str) -> Run {
-    let folder = Folder::new().tab("Export", list);
-    let mut run = folder.compute(&[]);
-    for answers in rounds {
-        folder.answer(answers);
-        run = folder.compute(&[]);
-    }
-    assert_eq!(run.figures(), Folder::of(plain).compute(&[]).figures(), "{}", run.text);
-    let asked = folder.asked();
-    for (found, _) in rounds.iter().copied().flatten() {
-        assert!(!asked.iter().any(|again| again == found), "{:#?}", folder.questions());
-    }
-    run
-}
 
 #[test]
 fn an_export_with_field_codes_and_fuel_keys() {
@@ -287,4 +270,72 @@ fn years_of_deliveries_in_a_unit_row_under_a_title() {
         ]],
         "ID;Heizung;Verbrauch [l]\nN1;Öl;3000",
     );
+}
+
+#[test]
+fn a_column_of_consumption_or_of_crosses_for_each_fuel() {
+    let plain = "ID;Heizung;Verbrauch;Einheit\n1;Gas;24000;kWh\n2;Öl;2500;l";
+    check(
+        "ID;Erdgas (kWh);Heizöl (Liter)\n1;24000;\n2;;2500",
+        &[&[("Erdgas (kWh)", "ok"), ("Heizöl (Liter)", "ok")]],
+        plain,
+    );
+    check("ID;Gasverbrauch [kWh];Ölverbrauch [l]\n1;24000;0\n2;;2500", &[], plain);
+    check("ID;Gas;Öl;Wärmepumpe;Verbrauch;Einheit\n1;x;;;24000;kWh\n2;;x;;2500;l", &[], plain);
+}
+
+#[test]
+fn meter_readings_with_a_factor() {
+    check(
+        "ID;Heizung;Stand alt;Stand neu;Wandlerfaktor\n1;Fernwärme;104.500;116.500;2",
+        &[&[("Verbrauch aus den Zählerständen", "Verbrauch [kWh]")]],
+        "ID;Heizung;Verbrauch [kWh]\n1;Fernwärme;24000",
+    );
+}
+
+#[test]
+fn quarters_that_add_up() {
+    let further = "Weiterer Verbrauch [kWh]";
+    check(
+        "ID;Heizung;Q1 kWh;Q2 kWh;Q3 kWh;Q4 kWh\n1;Gas;43000;15000;7000;35000",
+        &[&[("Q1 kWh", "ok"), ("Q2 kWh", further), ("Q3 kWh", further), ("Q4 kWh", further)]],
+        "ID;Heizung;Verbrauch [kWh]\n1;Gas;100000",
+    );
+}
+
+#[test]
+fn a_unit_row_that_turns_the_consumption_into_a_figure_per_area() {
+    check(
+        "ID;Heizung;Wohnfläche;Verbrauch\n;;m²;kWh/m²a\n1;Gas;150;142",
+        &[&[("Verbrauch kWh/m²a", "ok")]],
+        "ID;Heizung;Wohnfläche;Endenergie [kWh/m²a]\n1;Gas;150;142",
+    );
+}
+
+#[test]
+fn a_title_and_a_footnote_that_speak_of_all_figures() {
+    check(
+        "Alle Verbräuche witterungsbereinigt, in MWh\nID;PLZ;Heizung;Verbrauch 2024;Gaspreis [ct/kWh]\n1;34117;Gas;182;10\n* Preise netto zzgl. MwSt.",
+        &[],
+        "ID;Heizung;Verbrauch [kWh];Gaspreis [ct/kWh]\n1;Gas;182000;11,9",
+    );
+}
+
+#[test]
+fn short_names_that_mean_something_else_here() {
+    check(
+        "WE;Flurstück;Fläche;Heizung;Verbrauch [kWh]\n12;7/3;650;Gas;24000\n13;7/4;700;Gas;25000\n14;7/5;500;Gas;26000",
+        &[&[("WE", "ok"), ("Fläche", "ok")]],
+        "ID;Heizung;Verbrauch [kWh]\n12;Gas;24000\n13;Gas;25000\n14;Gas;26000",
+    );
+}
+
+#[test]
+fn the_running_year_is_no_whole_one() {
+    let run = check(
+        "ID;Heizung;Verbrauch 2024 [kWh];Verbrauch 2025 [kWh];Verbrauch 2026 [kWh]\n1;Gas;98000;102000;45000",
+        &[],
+        "ID;Heizung;Verbrauch [kWh]\n1;Gas;100000",
+    );
+    run.warns("1", "noch unvollständig");
 }

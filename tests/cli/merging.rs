@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use crate::support::rounds::check;
 use crate::support::*;
 
 fn computed(list: &str) -> Run {
@@ -95,4 +96,121 @@ fn rows_that_may_be_two_buildings_stay_two() {
         assert_eq!(run.statuses(), ["ok"; 2]);
         run.warns("A", "steht schon in");
     }
+}
+
+const BLOCK: &str = "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh]\nA;2;130;Gas;17000";
+
+#[test]
+fn a_subtotal_is_no_flat_and_a_report_names_its_building_once() {
+    let header = "ID;Straße;Wohnung;Wohnfläche;Heizung;Verbrauch [kWh]";
+    check(
+        &format!(
+            "{header}\n1;Weg 1;01;60;Gas;9000\n1;Weg 1;02;70;Gas;8000\n1;Weg 1;Gesamt;130;Gas;17000"
+        ),
+        &[],
+        BLOCK,
+    );
+    check(&format!("{header}\n1;Weg 1;01;60;Gas;9000\n;;02;70;;8000"), &[], BLOCK);
+}
+
+#[test]
+fn garages_sub_meters_and_other_media_are_left_out_on_request() {
+    let rents = "ID;Mieteinheit;Art;Fläche;Heizung;Verbrauch [kWh]\nA;1;Wohnen;60;Gas;9000\nA;2;Wohnen;70;Gas;8000\nA;G1;Garage;15;Gas;0";
+    computed(rents).warns("A", "„Garage“ unter „Art“ und zählt trotzdem mit");
+    let run = check(rents, &[&[("Garage", "ok")]], BLOCK);
+    assert_eq!(run.finding("row_skipped")["cell"], "A4");
+    check(
+        "ID;Zähler;Zählerart;Heizung;Verbrauch [kWh]\nA;1;Hauptzähler;Gas;100000\nA;2;Unterzähler;Gas;30000\nA;3;Strom;Gas;4000",
+        &[&[("Unterzähler", "weglassen"), ("Strom", "weglassen")]],
+        "ID;Heizung;Verbrauch [kWh]\nA;Gas;100000",
+    );
+    check(
+        "ID;Energieträger;Verbrauch;Einheit\nA;Erdgas;24000;kWh\nA;Strom;3000;kWh\nA;Wasser;120;m³",
+        &[&[("Strom", "ok"), ("Wasser", "ignorieren"), ("Wasser", "ok")]],
+        "ID;Heizung;Verbrauch [kWh]\nA;Gas;24000",
+    );
+}
+
+#[test]
+fn a_suffix_or_a_village_tells_two_addresses_apart() {
+    for column in ["Hausnr.-Zusatz", "Ortsteil"] {
+        let run = computed(&format!(
+            "Straße;Hausnr.;{column};Zähler;Heizung;Verbrauch [kWh]\nWeg;1;a;Z1;Gas;22000\nWeg;1;b;Z2;Gas;25000"
+        ));
+        assert_eq!(run.buildings().len(), 2, "{column}");
+    }
+}
+
+#[test]
+fn bills_are_joined_into_whole_years() {
+    let bills =
+        |rows: &str| format!("ID;Abrechnung von;Abrechnung bis;Heizung;Verbrauch [kWh]\n{rows}");
+    let year = "ID;Heizung;Verbrauch [kWh]\nA;Gas;24000";
+    check(
+        &bills("A;01.01.2025;30.06.2025;Gas;14000\nA;01.07.2025;31.12.2025;Gas;10000"),
+        &[],
+        year,
+    );
+    check(
+        &bills("A;05.01.2024;28.12.2024;Gas;24000\nA;29.12.2024;31.03.2025;Gas;11000"),
+        &[],
+        year,
+    );
+    check(&bills("A;01.01.2024;31.12.2025;Gas;48000"), &[], year)
+        .warns("A", "auf eines umgerechnet");
+    let half = bills("A;01.07.2025;31.12.2025;Gas;24000");
+    Folder::of(&half).compute(&[]).exits(1).says("kein ganzes Jahr");
+    check(&half, &[&[("Abrechnung von", "ja")]], year);
+    computed(&bills("A;01.01.2025;31.12.2025;Gas;24000\nA;01.07.2025;31.12.2025;Gas;9000"))
+        .warns("A", "überschneiden sich");
+}
+
+#[test]
+fn a_lone_row_keeps_its_year_and_a_lone_month_is_loud() {
+    check(
+        "ID;PLZ;Jahr;Heizung;Verbrauch [kWh]\nA;70173;2024;Gas;100000",
+        &[],
+        "ID;PLZ;Heizung;Verbrauch 2024 [kWh]\nA;70173;Gas;100000",
+    );
+    computed("ID;Monat;Heizung;Verbrauch [kWh]\nA;01/2025;Gas;15000")
+        .warns("A", "gilt als der eines Jahres");
+    let unreadable = Folder::of("ID;Jahr;Heizung;Verbrauch [kWh]\nA;2024;Gas;viel").compute(&[]);
+    assert_eq!(unreadable.finding("value_invalid")["cell"], "D2");
+}
+
+#[test]
+fn a_change_of_tenant_or_of_meter_and_deliveries_add_up() {
+    check(
+        "ID;Wohnung;Name;Wohnfläche;Heizung;Verbrauch [kWh]\nA;1;Alt;60;Gas;9000\nA;2;Kurz;70;Gas;5000\nA;2;Lang;70;Gas;3000",
+        &[&[("Wohnung", "ja")]],
+        BLOCK,
+    );
+    check(
+        "ID;Zähler;Zeitraum;Heizung;Verbrauch [kWh]\nA;1;01.01.-15.05.2025;Gas;11000\nA;2;16.05.2025 bis 31.12.2025;Gas;13000",
+        &[],
+        "ID;Heizung;Verbrauch [kWh]\nA;Gas;24000",
+    );
+    check(
+        "ID;Lieferdatum;Heizung;Menge (l)\nA;12.03.2024;Öl;1800\nA;20.10.2024;Öl;1200\nA;05.09.2025;Öl;3200",
+        &[&[("Lieferdatum", "ok"), ("ID", "addieren")]],
+        "ID;Heizung;Verbrauch [l]\nA;Öl;3100",
+    );
+}
+
+#[test]
+fn only_the_years_since_a_change_of_heating_count() {
+    check(
+        "ID;Jahr;Heizung;Verbrauch [kWh]\nA;2023;Gas;100000\nA;2024;Gas;98000\nA;2025;Luft-Wärmepumpe;25000",
+        &[&[("Heizung", "ja")]],
+        "ID;Heizung;Verbrauch [kWh]\nA;Luft-Wärmepumpe;25000",
+    );
+}
+
+#[test]
+fn the_building_s_area_in_each_flat_s_row_is_not_added_up() {
+    check(
+        "ID;Wohnung;Wohnfläche gesamt;Heizung;Verbrauch [kWh]\nA;1;130;Gas;9000\nA;2;130;Gas;8000",
+        &[&[("Wohnfläche gesamt", "schon die Summe")]],
+        BLOCK,
+    );
 }

@@ -67,11 +67,11 @@ fn a_proposal_counts_only_as_an_answer() {
 fn an_answer_that_is_not_understood_is_loud_and_asked_again() {
     let folder = asked_once(LIST);
     folder.answer(&[("K1", "Kessel"), ("Größe in qm", "Platz")]);
-    let run = folder.compute(&[]).says("„Platz“ ist nicht verstanden");
+    let run = folder.compute(&[]).says("„Platz“ klärt das noch nicht");
     let cells: Vec<_> =
         run.findings("value_invalid").iter().map(|finding| text(&finding["cell"])).collect();
     assert_eq!(cells, ["F4", "F2"]);
-    assert_holds(&folder.questions()[0].text, "„Kessel“ ist nicht verstanden");
+    assert_holds(&folder.questions()[0].text, "„Kessel“ klärt das noch nicht");
     folder.answer(&[("K1", "Öl"), ("K2", "Öl"), ("Größe in qm", "Wohnfläche")]);
     folder.compute(&[]).exits(0);
 }

@@ -11,7 +11,8 @@ use crate::model::building::{BuildingRow, Extra};
 use crate::model::field;
 use crate::read::meaning::column_questions::{self, Doubt};
 use crate::read::meaning::columns::Column;
-use crate::read::meaning::merging::{self, Fate};
+use crate::read::meaning::likeness::Suspect;
+use crate::read::meaning::merging::{self, Fate, Role};
 use crate::read::meaning::record::Record;
 use crate::read::meaning::rows;
 use crate::read::meaning::table::Table;
@@ -43,12 +44,14 @@ impl<'a> Reader<'a> {
         findings.extend(rows_above_header(table));
         let rows = self.candidates(table, findings);
         let mut fates = merging::merge(table, &rows);
-        let sliced: HashSet<u32> = fates.keys().copied().collect();
+        let is_sliced = |(index, fate): (&u32, &Fate)| (fate.role != Role::Plain).then_some(*index);
+        let sliced: HashSet<u32> = fates.iter().filter_map(is_sliced).collect();
         let first_row = self.rows.len();
 
         let positions = table.positions();
         // Format 1 read `JAZ` as today's efficiency, and carried it beside a column of that name.
         let is_carried = |column: &&Column| match column.field {
+            _ if column.origin.is_some() => false,
             None => true,
             Some(field) if field == field::SEASONAL_FACTOR => table.heading.has(field::EFFICIENCY),
             Some(_) => column.was_only_carried(),
@@ -57,17 +60,22 @@ impl<'a> Reader<'a> {
             table.heading.columns.iter().filter(is_carried).take(limits::CARRIED_COLUMNS).collect();
         for row in rows {
             let mut record = Record::new(table, row);
-            let mut merged_rows = Vec::new();
-            match fates.remove(&row.index) {
-                Some(Fate::Absorbed) => continue,
-                Some(Fate::Apart(severity, problem)) => record.report_at(severity, problem, None),
-                Some(Fate::Leads(rows)) => {
-                    record.report_at(Severity::Note, merging::note(&rows), None);
-                    record.absorb(&rows[1..]);
-                    merged_rows = rows;
-                }
-                None => {}
+            let fate = fates.remove(&row.index).unwrap_or_default();
+            for (severity, problem) in fate.findings {
+                record.report_at(severity, problem, None);
             }
+            let merged_rows = match fate.role {
+                Role::Absorbed => continue,
+                Role::LeftOut => {
+                    record.finish(findings);
+                    continue;
+                }
+                Role::Leads(rows) => {
+                    record.absorb(&rows[1..]);
+                    rows
+                }
+                Role::Plain | Role::Apart => Vec::new(),
+            };
             let (id, label) = self.identify(&mut record);
             // Another tab may give the same number without its format.
             let bare_id =
@@ -207,7 +215,10 @@ pub fn columns_without_unit(table: &Table) -> Vec<Finding> {
             "Die Einheit in die Kopfzeile schreiben, etwa [kWh].",
         );
         findings.push(problem.warning(table.place_of(column)));
-        let proposal = column.field.map(|field| column_questions::answer_for(field, column));
+        let proposal = column
+            .field
+            .filter(|_| Suspect::new(table, column).may_be_kwh())
+            .map(|field| column_questions::answer_for(field, column));
         column_questions::ask(
             table,
             column,

@@ -5,6 +5,7 @@ use crate::german;
 use crate::model::building::{Building, Heating, Kind};
 use crate::model::field::{self, Field};
 use crate::model::question::{IGNORE, Topic, Weight};
+use crate::read::meaning::cell::{self, Context, Limits};
 use crate::read::meaning::column_questions::{self, Doubt};
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::record::Record;
@@ -25,6 +26,7 @@ const ELECTRIC_HEATINGS: [&str; 4] =
     ["Luft-Wärmepumpe", "Sole-Wärmepumpe", "Stromdirektheizung", "Nachtspeicher"];
 /// A room in a student hall.
 const SMALLEST_FLAT_M2: f64 = 12.0;
+const USUAL_AREA: Limits = Limits::new(0.0..=1e7, 20.0..=19_999.0);
 const MOST_FLATS_IN_A_HOUSE: f64 = 2.0;
 /// Class B. Electric heaters hardly reach it, but a heat pump's certificate also says only `Strom`.
 const BEST_CLASS_WITHOUT_HEAT_PUMP: usize = 2;
@@ -153,6 +155,25 @@ fn dwellings(record: &mut Record, building: &mut Building) {
             field::DWELLINGS,
             Doubt::new(format!("Sie gilt bisher als Zahl der Wohnungen. {message}"), None),
         );
+    } else if is_mostly_commercial(record, building) {
+        let text = "Einige Gebäude haben mehr Gewerbefläche als Wohnfläche. Was sind sie? Davon hängen Förderung und Mietrecht ab.";
+        let question =
+            record.question(Topic::BuildingKind, "mehr Gewerbefläche als Wohnfläche", text);
+        let kind = record.choose(question.proposing(Kind::NonResidential.name()), &KINDS);
+        if kind == Some(Some(Kind::NonResidential)) {
+            building.area = building
+                .area
+                .zip(commercial_area(record))
+                .map(|(living, commercial)| living + commercial);
+        }
+        building.kind = kind.unwrap_or_else(|| {
+            let message = "Die Gewerbefläche überwiegt; das Gebäude gilt trotzdem als Wohngebäude.";
+            record.warn(
+                field::KIND,
+                Problem::new(Code::ValueAssumed, message, "Den Gebäudetyp eintragen."),
+            );
+            building.kind
+        });
     } else if building.kind == Some(Kind::House) && count > MOST_FLATS_IN_A_HOUSE {
         let text = "Einige Gebäude sind dem Typ nach ein Einfamilienhaus, haben aber mehr als zwei Wohnungen. Was sind sie?";
         let question =
@@ -169,6 +190,17 @@ fn dwellings(record: &mut Record, building: &mut Building) {
                 building.kind
             });
     }
+}
+
+fn is_mostly_commercial(record: &Record, building: &Building) -> bool {
+    let areas = commercial_area(record).zip(building.area);
+    building.kind.is_none() && areas.is_some_and(|(commercial, living)| commercial > living)
+}
+
+/// Without a finding, since it only serves as a sign here.
+fn commercial_area(record: &Record) -> Option<f64> {
+    cell::quantity(record.value(field::COMMERCIAL_AREA)?, "m²", Context::default(), &USUAL_AREA)
+        .ok()?
 }
 
 /// A heat pump's certificate says only `Strom`, as that of electric heaters does.

@@ -21,6 +21,8 @@ const YEARS_COUNTED: usize = 3;
 const OLDEST_YEAR: i16 = 5;
 /// Weather and vacancies do not move a consumption by more than this factor.
 const WIDEST_SPREAD: f64 = 2.5;
+/// No mild year needs less than this share of the one before.
+const LEAST_OF_A_WHOLE_YEAR: f64 = 0.8;
 const USUAL_KWH: RangeInclusive<f64> = 1e3..=5e6;
 const USUAL_KWH_PER_M2: RangeInclusive<f64> = 10.0..=1000.0;
 
@@ -46,6 +48,7 @@ pub fn read(
 ) -> Option<Consumption> {
     let mut years = by_year(record, carrier, area);
     add_further(record, carrier, &mut years);
+    drop_running_year(record, carrier, &mut years, this_year);
     doubt_age(record, &years, this_year);
 
     let used = latest(years.values().filter_map(|year| year.corrected.or(year.billed)));
@@ -120,6 +123,28 @@ fn latest<T>(oldest_first: impl Iterator<Item = T>) -> Vec<T> {
     all.split_off(all.len().saturating_sub(YEARS_COUNTED))
 }
 
+/// A year that is not over has its full figure only if that is a forecast or an early bill.
+fn drop_running_year(record: &mut Record, carrier: &Carrier, years: &mut Years, this_year: i16) {
+    let energy = |year: &Year| {
+        year.billed.or(year.corrected).map(|(amount, unit)| kwh(amount, unit, carrier))
+    };
+    let mut latest =
+        years.iter().rev().map(|(number, year)| (*number, year.spans_two_years, energy(year)));
+    let (Some((Some(year), spans_two, Some(running))), Some((_, _, Some(before)))) =
+        (latest.next(), latest.next())
+    else {
+        return;
+    };
+    if year + i16::from(spans_two) >= this_year && running < before * LEAST_OF_A_WHOLE_YEAR {
+        years.remove(&Some(year));
+        let message = format!(
+            "Der Verbrauch von {year} ist wohl noch unvollständig und bleibt außer Betracht."
+        );
+        let hint = "Falls er stimmt: die früheren Jahre im Blatt Spalten auf ignorieren setzen.";
+        record.warn(field::CONSUMPTION, Problem::new(Code::ValueImplausible, message, hint));
+    }
+}
+
 fn doubt_age(record: &mut Record, years: &Years, this_year: i16) {
     let last = years.keys().last().copied().flatten();
     let Some(last) = last.filter(|last| this_year - last > OLDEST_YEAR) else { return };
@@ -161,7 +186,8 @@ fn amount<'t>(
         let unit = unit::fuel(typed).filter(|unit| carrier.energy_per(unit.base).is_some());
         unit.ok_or_else(|| price::misfit(typed, carrier, |unit| unit.to_string(), "kWh"))
     };
-    let value = record.table.value(record.row, column)?;
+    // A list with a column for each fuel fills the others with 0, whose unit does not matter.
+    let value = record.table.value(record.row, column).filter(|value| value.to_text() != "0")?;
     let shares_unit = record.table.own_unit(column).is_none() && !record.has_error_in(field::UNIT);
     let row_unit = if shares_unit { record.word(field::UNIT, fitting) } else { None };
     if record.has_error_in(field::UNIT) {
@@ -171,11 +197,8 @@ fn amount<'t>(
     let has_unit_column = record.table.column(field::UNIT).is_some();
     let is_bare = cell::figure(value).ok().flatten().is_some_and(|figure| figure.suffix.is_empty());
     let own_unit = record.table.own_unit(column).and_then(|unit| record.row.get(unit.index));
-    let lacks_unit = is_bare
-        && row_unit.is_none()
-        && column.header.unit.is_none()
-        && own_unit.is_none()
-        && value.to_text() != "0";
+    let lacks_unit =
+        is_bare && row_unit.is_none() && column.header.unit.is_none() && own_unit.is_none();
     let is_asked =
         lacks_unit && (has_unit_column || column.is_told() && record.table.dialogue.is_some());
     let answered_unit = is_asked.then(|| unit_by_answer(record, carrier)).flatten();

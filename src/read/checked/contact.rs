@@ -21,7 +21,10 @@ pub fn read(record: &mut Record) -> Contact {
     let (site_country, postal_country) =
         if has_postal { (String::new(), country) } else { (country, String::new()) };
     let mut site = address(record, [field::STREET, field::POSTCODE, field::CITY], site_country);
-    site.street = join(" ", [site.street, words(record, field::HOUSE_NUMBER)]);
+    site.street = join(
+        " ",
+        [site.street, words(record, field::HOUSE_NUMBER), words(record, field::HOUSE_SUFFIX)],
+    );
     let postal = address(record, postal_fields, postal_country);
     Contact {
         salutation: words(record, field::SALUTATION),

@@ -53,7 +53,12 @@ pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) 
 
     // Old boilers are often twice as large as the house needs, so a nameplate is the last resort.
     let nameplate = record.positive(field::NAMEPLATE, CAPACITY);
-    if !building.states_demand() {
+    if !building.states_demand() && nameplate.is_some() {
+        let message = "Der Wärmebedarf ist aus der Leistung des alten Kessels geschätzt, und damit meist viel zu hoch.";
+        record.warn(
+            field::NAMEPLATE,
+            Problem::new(Code::ValueAssumed, message, "Den Verbrauch eintragen."),
+        );
         building.capacity = nameplate;
     }
     // Elsewhere the age changes nothing, and a finding about it would be noise.

@@ -91,6 +91,10 @@ fn named(record: &mut Record, is_required: bool) -> Option<Named> {
     let own = |field, words| if record.own_value(field).is_some() { words } else { "" };
     let named = match heating::parse_pair(own(field::HEATING, &kind), own(field::FUEL, &fuel)) {
         Err(_) if record.own_value(field::FUEL).is_none() => heating::parse_pair(&kind, &fuel),
+        // The assumptions may also say what kind of plant burns the row's fuel.
+        Ok(named) if named.kind_assumed && record.own_value(field::HEATING).is_none() => {
+            Ok(heating::parse(&format!("{kind} {fuel}")).unwrap_or(named))
+        }
         named => named,
     };
     let answered =

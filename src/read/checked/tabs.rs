@@ -21,7 +21,7 @@ use crate::read::meaning::inventory::Inventory;
 use crate::read::meaning::schema::Schema;
 use crate::read::meaning::table::{self, Table};
 use crate::read::meaning::turning::{self, Years};
-use crate::read::meaning::{fields, months, required, unknown_columns, unread, vat};
+use crate::read::meaning::{derived, fields, required, unknown_columns, unread, vat};
 use crate::read::parse::text;
 use crate::read::shown::tab::Tab;
 
@@ -189,7 +189,7 @@ impl<'r> Reader<'r> {
     fn ask_about_columns(&self, tabs: &[&'r Tab], has_heating: bool) {
         let schema = Schema::new(field::FIELDS, &self.inventory.glossary);
         for mut table in tabs.iter().filter_map(|tab| table::likeliest(tab, &schema)) {
-            months::add_sums(&mut table, &schema);
+            derived::add_all(&mut table, &schema);
             unknown_columns::examine(&table, self.common, has_heating);
             buildings::columns_without_unit(&table);
         }
@@ -271,7 +271,7 @@ impl<'r> Reader<'r> {
         for table in &mut tables {
             table.vat = self.vat();
             if kind == TabKind::Buildings {
-                months::add_sums(table, &schema);
+                derived::add_all(table, &schema);
             }
             self.findings.extend([unread::displaced(table), unread::net_columns(table)].concat());
             self.findings.extend(match kind {

@@ -115,6 +115,8 @@ impl TabKind {
         };
         let names_demand =
             names_any(&field::DEMANDS) || names_any(&[field::AREA, field::USABLE_AREA]);
+        let names_heating = names_any(&[field::HEATING, field::FUEL])
+            || names_demand && buildings.as_ref().is_some_and(Heading::names_fuels);
         let names_building = names_demand
             || names_any(&[field::ID, field::STREET, field::CAPACITY, field::NAMEPLATE]);
 
@@ -131,7 +133,7 @@ impl TabKind {
             Some(Self::PriceSheet)
         } else if has(technologies::FIELDS, &[technologies::ID, technologies::COMPARE]) {
             Some(Self::Technologies)
-        } else if names_any(&[field::HEATING, field::FUEL]) && names_building {
+        } else if names_heating && names_building {
             Some(Self::Buildings)
         } else if has(tariffs::FIELDS, &tariffs::REQUIRED) {
             Some(Self::Tariffs)

@@ -4,18 +4,26 @@ use std::sync::LazyLock;
 
 use indexmap::IndexSet;
 
-use super::columns::{Column, Months};
+use super::columns::Column;
 use super::table::Table;
 use crate::german;
 use crate::model::field::{self, Field};
 use crate::model::question::{About, IGNORE, Question, Topic, Weight};
 use crate::read::parse::{number, unit};
 
-/// Answers that make rows parts of one building.
 pub const YEAR: &str = "Jahr";
 pub const MONTH: &str = "Monat";
-pub const FLAT: &str = "Wohnung";
-pub const METER: &str = "Zähler";
+/// Answers that are no fields: they make rows parts of one building, or give an amount together.
+const OTHER_ANSWERS: [&str; 8] = [
+    YEAR,
+    MONTH,
+    "Zeitraum von",
+    "Zeitraum bis",
+    "Wohnung",
+    "Zähler",
+    "Zählerstand alt",
+    "Zählerstand neu",
+];
 /// The answer for a column with litres in one row and kWh in the next.
 const BY_FUEL: &str = "Verbrauch, Einheit je nach Brennstoff";
 const EXAMPLES: usize = 3;
@@ -31,7 +39,7 @@ static ANSWERS: LazyLock<Vec<String>> = LazyLock::new(|| {
     };
     let mut answers = IndexSet::from([IGNORE.to_owned()]);
     answers.extend(with_units(field::CONSUMPTION, field::UNIT.choices().collect()));
-    answers.insert(BY_FUEL.to_owned());
+    answers.extend([BY_FUEL, field::CONSUMPTION.title].map(str::to_owned));
     answers.extend(with_units(field::MORE_CONSUMPTION, vec!["kWh", "MWh", "m³", "l"]));
     answers.extend(with_units(field::HEAT_DEMAND, vec!["kWh/a", "MWh/a"]));
     let often_needed = [
@@ -43,7 +51,7 @@ static ANSWERS: LazyLock<Vec<String>> = LazyLock::new(|| {
         field::HEATING_YEAR,
     ];
     answers.extend(often_needed.map(Field::header));
-    answers.extend([YEAR, MONTH, FLAT, METER].map(str::to_owned));
+    answers.extend(OTHER_ANSWERS.map(str::to_owned));
     answers.extend(with_units(field::FUEL_PRICE, field::PRICE_UNIT.choices().collect()));
     let need_a_unit = [field::CONSUMPTION, field::MORE_CONSUMPTION, field::FUEL_PRICE];
     answers.extend(
@@ -77,15 +85,15 @@ pub fn ask(table: &Table, column: &Column, doubt: Doubt) {
 }
 
 pub fn ask_again(table: &Table, column: &Column, doubt: Doubt) {
+    let mut columns = table.heading.columns.iter();
+    let column = columns.find(|own| own.index == column.on_sheet()).unwrap_or(column);
     let about = Column::about(column.namesakes_before);
     let Some(dialogue) = table.dialogue.filter(|dialogue| !dialogue.is_open(&about, &column.title))
     else {
         return;
     };
     let which = match column.namesakes_before {
-        _ if column.months == Some(Months::Sum) => {
-            "den zwölf Monatsspalten, zusammengefasst als".to_owned()
-        }
+        _ if column.is_sum_of_months => "den zwölf Monatsspalten, zusammengefasst als".to_owned(),
         0 => "der Spalte".to_owned(),
         before => format!("der {}. Spalte namens", before + 1),
     };

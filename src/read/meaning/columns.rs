@@ -7,8 +7,8 @@ use super::dialogue;
 use crate::model::catalogue::Family;
 use crate::model::field::{self, Field};
 use crate::model::question::{About, Topic};
-use crate::read::parse::header::Header;
-use crate::read::parse::text;
+use crate::read::parse::header::{self, Header};
+use crate::read::parse::{heating, text};
 
 #[derive(Clone, Debug, Default)]
 pub struct Column {
@@ -27,15 +27,12 @@ pub struct Column {
     pub is_net: bool,
     /// It stands under a group title such as `Strom`.
     pub is_off_topic: bool,
-    pub months: Option<Months>,
-}
-
-/// A column's part in a run of twelve months.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Months {
-    One,
-    /// It is not on the user's sheet.
-    Sum,
+    /// A column that is not on the sheet is made from it.
+    pub is_source: bool,
+    /// It is not on the sheet, but the sum of twelve that are.
+    pub is_sum_of_months: bool,
+    /// For a column that is not on the sheet: the one from which it takes its values.
+    pub origin: Option<u32>,
 }
 
 /// How a column's field is known, the surest first. A mere likeness gives no field, but a question.
@@ -67,7 +64,13 @@ impl Column {
     /// The same amount for one year, where the rows say the year and not the header.
     pub fn for_year(&self, index: u32, year: i16, spans_two_years: bool) -> Self {
         let header = Header { year: Some(year), spans_two_years, ..self.header.clone() };
-        Self { index, title: format!("{} {year}", self.title).into(), header, ..self.clone() }
+        Self {
+            index,
+            title: format!("{} {year}", self.title).into(),
+            header,
+            origin: Some(self.on_sheet()),
+            ..self.clone()
+        }
     }
 
     /// What a question on a column is about, beside its title.
@@ -75,6 +78,18 @@ impl Column {
         let context =
             if namesakes_before == 0 { String::new() } else { namesakes_before.to_string() };
         About { topic: Topic::Column, context }
+    }
+
+    /// The column that a finding points at.
+    pub fn on_sheet(&self) -> u32 {
+        self.origin.unwrap_or(self.index)
+    }
+
+    /// The heating that its title names, as `Heizöl [l]` and `Gasverbrauch` do.
+    pub fn heating(&self) -> Option<String> {
+        let name = header::parse(&self.title).name;
+        let is_a_heating = heating::parse(&name).is_ok();
+        is_a_heating.then_some(name).or_else(|| self.fuel().map(|(word, _)| word.to_owned()))
     }
 
     pub fn is_told(&self) -> bool {
@@ -114,6 +129,16 @@ impl Column {
 impl Heading {
     pub fn has(&self, field: &Field) -> bool {
         self.columns.iter().any(|column| column.field == Some(field))
+    }
+
+    /// Whether the titles say what heats, by a column of consumption or of crosses for each fuel.
+    pub fn names_fuels(&self) -> bool {
+        let mut consumptions =
+            self.columns.iter().filter(|column| column.field == Some(field::CONSUMPTION));
+        let unknown =
+            self.columns.iter().filter(|column| column.field.is_none() && !column.is_ignored());
+        let is_fuel = |column: &&Column| heating::parse(&column.header.name).is_ok();
+        consumptions.any(|column| column.heating().is_some()) || unknown.filter(is_fuel).count() > 1
     }
 
     pub fn field_count(&self) -> usize {

@@ -156,7 +156,7 @@ impl Dialogue {
         for question in &mut open {
             let Some(answer) = self.answer_to(&question.about, &question.found) else { continue };
             let remark =
-                format!("Die Antwort {} ist nicht verstanden.", german::quoted(&answer.words));
+                format!("Die Antwort {} klärt das noch nicht.", german::quoted(&answer.words));
             let message = format!("{}: {remark}", german::clipped(&question.found, 60));
             let hint =
                 "Eine Antwort aus der Auswahlliste nehmen. Die Frage wird noch einmal gestellt.";

@@ -122,7 +122,10 @@ fn starting_at(tab: &Tab, start: usize, schema: &Schema) -> Heading {
     });
     headings
         .min_by_key(|heading| {
-            Reverse((heading.score(), holds_units(&tab.rows[heading.rows.end - 1])))
+            // A row of units belongs to the header even if one of them rules a column out.
+            let last = &tab.rows[heading.rows.end - 1];
+            let ends_in_units = heading.rows.len() > 1 && holds_units(last);
+            Reverse((ends_in_units && last.cells.len() > 1, heading.score(), ends_in_units))
         })
         .expect("one row is always there")
 }

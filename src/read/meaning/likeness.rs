@@ -8,7 +8,8 @@ use crate::model::building::Kind;
 use crate::model::field::{self, Field};
 use crate::read::parse::{building_kind, heating, text, unit};
 
-const ABOUT_HEAT: &str = "verbrauch|bedarf|preis|laenge|einkommen|leistung|consumption|price";
+const ABOUT_HEAT: &str =
+    "verbrauch|bedarf|wandlerfaktor|preis|laenge|einkommen|leistung|consumption|price";
 const ABOUT_OTHER_THINGS: &str = "strom|co2|trinkwasser|kaltwasser|abwasser|wasserverbrauch|kosten|emission|power|electric|spez|kennwert|kaufpreis";
 const ABOUT_THE_PLANT: &str = "heiz|hzg|kessel|erzeuger|therme|boiler";
 const ABOUT_A_YEAR: &str = "jahr|alter|einbau|inbetrieb|install|erneuer|tausch|year";
@@ -16,6 +17,9 @@ const ABOUT_A_YEAR: &str = "jahr|alter|einbau|inbetrieb|install|erneuer|tausch|y
 const DETAILS_OF_HEATING: &str = "Brennwert|Brennwerttechnik|Solarthermie";
 /// With fewer letters, an abbreviation or a slip would fit too many fields.
 const SHORTEST_ABBREVIATION: usize = 5;
+
+/// A small flat's year.
+const LEAST_KWH: f64 = 1000.0;
 
 pub struct Likeness {
     pub field: &'static Field,
@@ -34,17 +38,30 @@ pub struct Suspect<'s> {
 /// A field, those of which the list must lack all, and what a column that holds it looks like.
 type Clue = (&'static Field, &'static [&'static Field], fn(&Suspect) -> bool);
 
+pub const WAYS_TO_A_DEMAND: [&Field; 6] = [
+    field::CONSUMPTION,
+    field::HEAT_DEMAND,
+    field::FINAL_ENERGY,
+    field::CLASS,
+    field::CAPACITY,
+    field::NAMEPLATE,
+];
+
 /// The first that fits holds.
-const CLUES: [Clue; 18] = [
+const CLUES: [Clue; 20] = [
     (field::HEATING, &[field::HEATING, field::FUEL], |it| it.names_heatings()),
     (field::FUEL, &[field::FUEL], |it| it.completes(field::HEATING)),
     (field::HEATING, &[field::HEATING], |it| it.completes(field::FUEL)),
     (field::UNIT, &[field::UNIT], |it| it.holds_the_missing_unit()),
     (field::HEATING_YEAR, &[field::HEATING_YEAR], |it| it.dates_the_plant()),
     (field::FINAL_ENERGY, &field::DEMANDS, |it| it.is_energy_per_area()),
-    (field::HEAT_DEMAND, &field::DEMANDS, |it| it.is_energy() && it.mentions("bedarf|demand")),
+    (field::HEAT_DEMAND, &field::DEMANDS, |it| {
+        it.is_energy() && it.mentions("bedarf|demand|wmz|waermemengenz")
+    }),
     (field::CONSUMPTION, &field::DEMANDS, |it| it.is_energy()),
     (field::CLASS, &field::DEMANDS, |it| it.holds_classes()),
+    (field::NAMEPLATE, &WAYS_TO_A_DEMAND, |it| it.has_unit("kW") && it.sample.is_numeric()),
+    (field::USABLE_AREA, &[field::USABLE_AREA], |it| it.column.header.name == "an" && it.is_area()),
     (field::AREA, &[field::AREA], |it| it.is_area()),
     (field::DWELLINGS, &[field::DWELLINGS], |it| it.counts_flats()),
     (field::KIND, &[], |it| it.tells_the_use()),
@@ -80,10 +97,17 @@ impl<'s> Suspect<'s> {
                 CLUES.iter().find(|(_, lacking, fits)| self.table.lacks(lacking) && fits(self));
             fitting.map(|(field, ..)| *field)
         };
-        let field = self.misspelled().or_else(by_clue)?;
+        // `Wärmepumpe` is a heating, and no slip for `EU-Wärmepumpe`.
+        let slip = self.misspelled().filter(|_| !is_heating(&self.column.header.name));
+        let field = slip.or_else(by_clue)?;
         let is_likely = if field == field::FINAL_ENERGY {
             self.mentions("endenergie|kennwert|ausweis|verbrauch")
                 && !self.mentions("primaer|strom")
+        } else if field == field::CONSUMPTION {
+            // Heat cost allocators count in units of their own, and gas is billed by Brennwert.
+            !self.mentions("einheiten|striche|hkv")
+                && !self.has_word("hi|hu")
+                && (self.fuel_unit().is_some() || self.may_be_kwh())
         } else if field == field::AREA {
             !self.mentions("grundst|dach|wand|fassade|fenster|garten|keller|gewerbe|bgf|brutto")
         } else {
@@ -92,12 +116,29 @@ impl<'s> Suspect<'s> {
         Some(Likeness { field, is_likely })
     }
 
+    /// Smaller figures are MWh or tonnes.
+    pub fn may_be_kwh(&self) -> bool {
+        self.sample.mostly_numbers(|amount| amount >= LEAST_KWH)
+    }
+
     /// Whether it may bear on the figures although no fact is missing.
     pub fn is_about_heat(&self) -> bool {
         let name = &self.column.header.name;
         let is_relevant =
             self.has_unit("kWh/a") || self.mentions(ABOUT_HEAT) || self.is_second_fuel();
-        let is_ours = self.is_hot_water() || !self.mentions(ABOUT_OTHER_THINGS);
+        let is_money = self
+            .column
+            .header
+            .unit
+            .as_deref()
+            .is_some_and(|typed| unit::worth(typed, "€").is_some());
+        // A part of the consumption, a plan for it and its cost add nothing to it.
+        let is_beside = self.has_word("davon|ziel|plan|soll|prognose")
+            || is_money && self.mentions("verbrauch");
+        let is_ours = !is_beside && (self.is_hot_water() || !self.mentions(ABOUT_OTHER_THINGS));
+        let is_odd_count_of_days = self.has_word("tage|abrechnungstage|verbrauchstage")
+            && self.sample.any(|days| !matches!(days.parse(), Ok(350..=380)));
+        let is_relevant = is_relevant || is_odd_count_of_days;
         is_relevant && is_ours && !self.has_unit("kWh/m²") && self.table.has_numbers(self.column)
             || text::is_one_of(name, DETAILS_OF_HEATING)
     }
@@ -125,7 +166,7 @@ impl<'s> Suspect<'s> {
             heatings.iter().flatten().any(|heating| heating.index + 1 == self.column.index);
         let is_bare = text::is_one_of(&self.column.title, "Baujahr|Bj|seit");
         is_about_a_year && is_about_plant && (self.sample.is_numeric() || self.sample.holds_years())
-            || is_bare && follows_heating
+            || is_bare && follows_heating && !self.sample.any(is_too_old_for_a_boiler)
     }
 
     /// `Selbstn.` or `Wohnflche`
@@ -167,8 +208,9 @@ impl<'s> Suspect<'s> {
     }
 
     fn is_energy(&self) -> bool {
-        let has_name =
-            self.mentions("verbr|bedarf|waerme|energie|bezug|menge|consum|demand|heat|kwh|mwh");
+        let has_name = self
+            .mentions("verbr|bedarf|waerme|energie|bezug|menge|consum|demand|heat|kwh|mwh")
+            || self.column.is_sum_of_months;
         let has_other_unit = self.column.header.unit.is_some() && self.fuel_unit().is_none();
         // Of cubic metres, a building has its volume as well.
         let is_volume = self.mentions("volum|rauminhalt|umbaut") && !self.mentions("gas|oel");
@@ -251,6 +293,10 @@ pub fn is_heating(words: &str) -> bool {
     // A sentence may mention a fuel without being about the heating.
     const LONGEST: usize = 40;
     words.len() < LONGEST && heating::parse(words).is_ok()
+}
+
+fn is_too_old_for_a_boiler(words: &str) -> bool {
+    text::words(words).any(|word| matches!(word.trim_end_matches("er").parse(), Ok(1000..1970)))
 }
 
 fn is_street(words: &str) -> bool {

@@ -4,20 +4,22 @@
 //! becomes a finding and, where the user can settle it with a word, a question.
 
 pub mod answers;
+mod captions;
 pub mod cell;
 pub mod classify;
 pub mod column_questions;
 pub mod columns;
 pub mod concealed;
+pub mod derived;
 pub mod dialogue;
 pub mod fields;
 pub mod fills;
 pub mod glossary;
 pub mod heading;
 pub mod inventory;
-mod likeness;
+pub mod likeness;
 pub mod merging;
-pub mod months;
+mod months;
 pub mod pairs;
 pub mod record;
 pub mod required;

@@ -1,7 +1,7 @@
 //! Twelve columns side by side, one for each month, are one year's amount.
 
 use super::cell;
-use super::columns::{Column, Months};
+use super::columns::Column;
 use super::schema::Schema;
 use super::table::Table;
 use crate::german;
@@ -40,7 +40,7 @@ pub fn add_sums(table: &mut Table, schema: &Schema) {
 fn add_sum(table: &mut Table, first: usize, mut sum: Column) {
     let parts = table.heading.columns[first..first + MONTHS].to_vec();
     for column in &mut table.heading.columns[first..first + MONTHS] {
-        (column.months, column.field, column.displaced_from) = (Some(Months::One), None, None);
+        (column.is_source, column.field, column.displaced_from) = (true, None, None);
     }
     table.index_fields();
     // A list that has the year's amount as well needs no sum.
@@ -54,7 +54,7 @@ fn add_sum(table: &mut Table, first: usize, mut sum: Column) {
     }
     let multiple =
         sum.header.unit.as_deref().and_then(unit::fuel).map_or(1.0, |unit| unit.multiple);
-    let index = table.add_column(|index| Column { index, months: Some(Months::Sum), ..sum });
+    let index = table.add_column(|index| Column { index, is_sum_of_months: true, ..sum });
     for row in table.rows {
         let total = total(table, row, &parts, multiple);
         table.replace(row.index, index, total);
@@ -72,9 +72,18 @@ fn total(table: &Table, row: &TabRow, parts: &[Column], multiple: f64) -> Option
     };
     let amounts: Vec<(f64, &str)> = parts.iter().filter_map(amount).collect();
     let suffix = amounts.first().map_or("", |(_, suffix)| *suffix);
+    let is_used = amounts.iter().any(|(amount, _)| *amount > 0.0);
+    // An export fills the months that are still to come with zeros, and no building goes unheated in December.
+    let to_come = amounts.iter().rev().take_while(|(amount, _)| *amount == 0.0).count();
+    let ends_in_winter =
+        month(&parts[MONTHS - 1].title).is_some_and(|last| last.number == MONTHS - 1);
     let counted = amounts.iter().filter(|(_, own)| *own == suffix).count();
+    let counted = if is_used && ends_in_winter { counted.saturating_sub(to_come) } else { counted };
     if counted < MONTHS {
-        return Value::from_text(&format!("nur {}", german::count(counted, "Monat", "Monate")));
+        return Value::from_text(&format!(
+            "Werte für nur {}",
+            german::count(counted, "Monat", "Monate")
+        ));
     }
     let total = Value::Number(amounts.iter().map(|(amount, _)| amount).sum());
     Some(if suffix.is_empty() { total } else { total.with_unit(suffix) })

@@ -104,7 +104,7 @@ impl<'t> Record<'t> {
             .and_then(Value::words);
         let context = Context {
             unit: own_unit.or(column.header.unit.as_deref()),
-            decimal_mark: self.table.decimal_mark(column.index),
+            decimal_mark: self.table.decimal_mark(column.on_sheet()),
         };
         let value = self.table.value(self.row, column)?;
         let attempt = |record: &mut Self| {
@@ -296,7 +296,7 @@ impl<'t> Record<'t> {
                 format!("{}: {}", german::clipped(&column.title, 60), problem.message);
         }
         self.findings
-            .push(problem.at(severity, self.place().in_column(column.map(|column| column.index))));
+            .push(problem.at(severity, self.place().in_column(column.map(Column::on_sheet))));
     }
 
     pub fn has_error(&self) -> bool {
@@ -307,9 +307,9 @@ impl<'t> Record<'t> {
         let columns =
             self.table.heading.columns.iter().filter(|column| column.field == Some(field));
         columns.into_iter().any(|column| {
-            self.findings
-                .iter()
-                .any(|finding| finding.is_error() && finding.place.column == Some(column.index))
+            self.findings.iter().any(|finding| {
+                finding.is_error() && finding.place.column == Some(column.on_sheet())
+            })
         })
     }
 

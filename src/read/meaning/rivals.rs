@@ -20,7 +20,7 @@ pub fn decide(columns: &mut [Column]) {
             continue;
         };
         // `Gasverbrauch` beside `Ölverbrauch` are two columns, each used by some rows.
-        let fuel = column.fuel().map(|(word, _)| word);
+        let fuel = (field == field::CONSUMPTION).then(|| column.heating());
         let variety = (column.header.year, column.header.is_weather_corrected, fuel);
         if !taken.insert((field.title, (field == field::CONSUMPTION).then_some(variety))) {
             column.displaced_from = column.field.take();

@@ -1,7 +1,7 @@
 //! Which rows of a building list are no buildings. In doubt a row is one, and fails loudly.
 
-use super::concealed;
 use super::record::Record;
+use super::{concealed, merging};
 use crate::finding::{Code, Finding, Problem};
 use crate::german;
 use crate::model::field::{self, Field};
@@ -76,6 +76,9 @@ impl<'r> Glance<'r> {
     }
 
     fn is_sum(&self, is_last: bool) -> bool {
+        if self.has_sum_word() {
+            return true;
+        }
         // `Summe Gas` may fill the heating's column too.
         if self.names_heating {
             return matches!(self.first_text.split(' ').next(), Some("Summe" | "Zwischensumme"));
@@ -85,6 +88,18 @@ impl<'r> Glance<'r> {
         text::names_sum(self.first_text)
             || self.first_text.ends_with(" gesamt")
             || is_last && is_unlabelled
+    }
+
+    /// A subtotal repeats its building's facts, with `Gesamt` in the place of the flat or the year. A
+    /// pivot table writes `Heizöl Ergebnis`.
+    fn has_sum_word(&self) -> bool {
+        let (table, row) = (self.record.table, self.record.row);
+        let is_sum_word = |words: &str| !words.contains(' ') && text::names_sum(words);
+        let mut slices =
+            table.heading.columns.iter().filter(|column| {
+                row.get(column.index).and_then(Value::words).is_some_and(is_sum_word)
+            });
+        slices.any(merging::slices_by) || self.first_text.ends_with(" Ergebnis")
     }
 
     /// `* geschätzt` or `BW = Brennwert`

@@ -52,6 +52,15 @@ impl Sample {
         self.mostly(|words| text::words(words).any(is_year))
     }
 
+    /// At least three whole numbers, each one more than the last.
+    pub fn counts_up(&self) -> bool {
+        let numbers: Option<Vec<i64>> = self.texts.iter().map(|words| words.parse().ok()).collect();
+        numbers.is_some_and(|numbers| {
+            numbers.len() > 2
+                && numbers.windows(2).all(|pair| pair[1].checked_sub(pair[0]) == Some(1))
+        })
+    }
+
     pub fn is_unique(&self) -> bool {
         self.texts.iter().collect::<HashSet<_>>().len() == self.texts.len()
     }

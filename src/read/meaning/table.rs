@@ -8,7 +8,7 @@ use super::dialogue::Dialogue;
 use super::fills::Fill;
 use super::glossary::Glossary;
 use super::schema::Schema;
-use super::{concealed, fields, heading, vat};
+use super::{captions, concealed, fields, heading, vat};
 use crate::finding::{Finding, Place};
 use crate::model::field::{self, Field};
 use crate::read::parse::number::{self, Reading};
@@ -44,11 +44,12 @@ pub struct Table<'t> {
 pub fn all<'t>(tab: &'t Tab, schema: &Schema<'t>) -> Vec<Table<'t>> {
     let (mut tables, mut next) = (Vec::new(), heading::first(tab, schema));
     let top = next.as_ref().map_or(0, |heading| heading.rows.start);
+    let captions = captions::on(tab, top);
     while let Some(mut heading) = next {
         next = heading::after(&heading, tab, schema);
         let end = next.as_ref().map_or(tab.rows.len(), |next| next.rows.start);
         let rows = &tab.rows[heading.rows.end..end];
-        vat::heed_titles(&tab.rows[..top], &mut heading.columns);
+        captions::heed(&captions, &mut heading.columns);
         tables
             .push(Table { is_first: tables.is_empty(), ..Table::new(tab, schema, heading, rows) });
     }
@@ -126,6 +127,10 @@ impl<'t> Table<'t> {
         index
     }
 
+    pub fn is_replaced(&self, row: u32, column: u32) -> bool {
+        self.replaced.contains_key(&(row, column))
+    }
+
     pub fn replace(&mut self, row: u32, column: u32, value: Option<Value>) {
         self.replaced.insert((row, column), value);
     }
@@ -172,7 +177,7 @@ impl<'t> Table<'t> {
     }
 
     pub fn place_of(&self, column: &Column) -> Place {
-        self.header_place().in_column(Some(column.index))
+        self.header_place().in_column(Some(column.on_sheet()))
     }
 
     /// Whether a column enters the calculation or the letter. In a table of paths or indices, whose
@@ -222,7 +227,7 @@ impl<'t> Table<'t> {
         let at = self
             .unit_columns
             .iter()
-            .find(|at| self.heading.columns[**at].index == column.index + 1)?;
+            .find(|at| self.heading.columns[**at].index == column.on_sheet() + 1)?;
         Some(&self.heading.columns[*at]).filter(|_| self.unit_columns.len() > 1)
     }
 

@@ -1,16 +1,19 @@
 //! The columns of a building list that are not read. A list may carry any column, so only those bring
 //! a finding or a question that look needed.
 
+use std::collections::HashSet;
+
 use super::column_questions::{self, Doubt};
 use super::columns::Column;
-use super::likeness::{Likeness, Suspect};
+use super::likeness::{Likeness, Suspect, WAYS_TO_A_DEMAND};
 use super::merging;
+use super::sample::Sample;
 use super::table::Table;
 use super::unread;
-use crate::finding::{Finding, Severity};
+use crate::finding::{Code, Finding, Problem, Severity};
 use crate::model::catalogue::Catalogue;
 use crate::model::field::{self, Field};
-use crate::model::question::{Question, Topic, Weight};
+use crate::model::question::{IGNORE, Question, Topic, Weight};
 use crate::read::parse::text;
 
 /// A list that cannot be computed is asked about in full up to this many unknown columns, so that one
@@ -25,7 +28,7 @@ pub const NO_HEATING: &str = "Heizung (leer)";
 pub fn examine(table: &Table, catalogue: &Catalogue, has_heating: bool) -> Vec<Finding> {
     let mut findings = Vec::new();
     let mut resembled: Vec<&Field> = Vec::new();
-    let mut proposed: Vec<&Field> = Vec::new();
+    let mut proposed = HashSet::new();
     let mut unremarkable = Vec::new();
     for column in unread::unknown(table).filter(|column| !merging::slices_by(column)) {
         let suspect = Suspect::new(table, column);
@@ -34,12 +37,10 @@ pub fn examine(table: &Table, catalogue: &Catalogue, has_heating: bool) -> Vec<F
         if catalogue.assumptions.values().any(|own| text::key(&own.name) == column.header.name) {
             problem.hint =
                 "Diese Annahme gilt für alle Gebäude: im Blatt Annahmen eintragen.".into();
-        } else if let Some(mut likeness) = suspect.likeness() {
-            // Two proposals of one field could not both be taken. Years of consumption can.
-            likeness.is_likely &=
-                column.header.year.is_some() || !proposed.contains(&likeness.field);
-            proposed.extend(likeness.is_likely.then_some(likeness.field));
-            let doubt = missing_fact(column, &likeness);
+        } else if let Some(likeness) = suspect.likeness() {
+            let is_second = likeness.is_likely
+                && !proposed.insert((likeness.field.title, column.header.year, column.heating()));
+            let doubt = missing_fact(table, column, &likeness, is_second);
             problem.hint = format!(
                 "{} Falls die Spalte genau das ist: die Rückfrage beantworten.",
                 doubt.reason
@@ -60,7 +61,7 @@ pub fn examine(table: &Table, catalogue: &Catalogue, has_heating: bool) -> Vec<F
         findings.push(problem.at(severity, table.place_of(column)));
     }
     ask_in_the_dark(table, &unremarkable, &resembled, has_heating);
-    doubt_year_of_construction(table);
+    findings.extend(doubt_known_columns(table));
     findings
 }
 
@@ -70,9 +71,15 @@ pub fn missing_heating() -> Question {
     question.offering(field::HEATING.choices()).weighing(Weight::Calculation)
 }
 
-fn missing_fact(column: &Column, Likeness { field, is_likely }: &Likeness) -> Doubt {
+/// `is_second`: the same was proposed for another column, and both cannot be taken.
+fn missing_fact(
+    table: &Table,
+    column: &Column,
+    Likeness { field, is_likely }: &Likeness,
+    is_second: bool,
+) -> Doubt {
     let weight = if [field::HEATING, field::FUEL, field::UNIT].contains(field)
-        || field::DEMANDS.contains(field)
+        || WAYS_TO_A_DEMAND.contains(field)
     {
         Weight::Calculation
     } else if *field == field::ID || field::ADDRESS.contains(field) {
@@ -87,14 +94,23 @@ fn missing_fact(column: &Column, Likeness { field, is_likely }: &Likeness) -> Do
     } else {
         format!("„{}“ fehlt in der Liste.", field.header())
     };
-    let proposal = is_likely.then(|| column_questions::answer_for(field, column));
-    Doubt { reason, proposal, weight }
+    if is_second && *field == field::CONSUMPTION {
+        let reason = "Falls sie zur Spalte davor hinzukommt, wie ein weiteres Quartal oder ein zweiter Tarif, ist sie „Weiterer Verbrauch“.".to_owned();
+        return Doubt { reason, proposal: None, weight };
+    }
+    let has_unit_column = *field == field::CONSUMPTION
+        && column.header.unit.is_none()
+        && !table.lacks(&[field::UNIT]);
+    let answer = if has_unit_column {
+        field.title.to_owned()
+    } else {
+        column_questions::answer_for(field, column)
+    };
+    Doubt { reason, proposal: (*is_likely && !is_second).then_some(answer), weight }
 }
 
 fn about_heat(table: &Table, column: &Column, suspect: &Suspect) -> Doubt {
-    // `davon Warmwasser` is part of the consumption already.
-    let is_a_part = text::words(&text::fold(&column.title)).any(|word| word == "davon");
-    if suspect.is_hot_water() && table.heading.has(field::CONSUMPTION) && !is_a_part {
+    if suspect.is_hot_water() && table.heading.has(field::CONSUMPTION) {
         let reason = "Falls diese Energie im Verbrauch noch fehlt, ist sie „Weiterer Verbrauch“. Eine Wassermenge ist es nicht.";
         let is_energy = suspect.fuel_unit().is_some_and(|unit| text::fold(unit).contains("wh"));
         return Doubt::new(
@@ -102,7 +118,13 @@ fn about_heat(table: &Table, column: &Column, suspect: &Suspect) -> Doubt {
             is_energy.then(|| column_questions::answer_for(field::MORE_CONSUMPTION, column)),
         );
     }
-    Doubt::new("Sie klingt, als gehöre sie in die Rechnung, und wird bisher nicht gelesen.", None)
+    let reason = match suspect.fuel_unit() {
+        Some(_) => {
+            "Sie wird bisher nicht gelesen. Falls sie zum Verbrauch hinzukommt, ist sie „Weiterer Verbrauch“."
+        }
+        None => "Sie klingt, als gehöre sie in die Rechnung, und wird bisher nicht gelesen.",
+    };
+    Doubt::new(reason, None)
 }
 
 /// Where the heating or the demand is missing, any column may hold it.
@@ -114,8 +136,7 @@ fn ask_in_the_dark(
 ) {
     let heatings = [field::HEATING, field::FUEL];
     let is_in_sight = |fields: &[&Field]| fields.iter().any(|field| resembled.contains(field));
-    let lacks_demand =
-        table.lacks(&field::DEMANDS) && table.lacks(&[field::CAPACITY, field::NAMEPLATE]);
+    let lacks_demand = table.lacks(&WAYS_TO_A_DEMAND);
     let lacks_heating = !has_heating && table.lacks(&heatings);
     for (column, suspect) in columns {
         let may_be_amount = suspect.sample.mostly_numbers(|number| number >= LEAST_AMOUNT)
@@ -127,7 +148,17 @@ fn ask_in_the_dark(
             _ => lacks_demand && !is_in_sight(&field::DEMANDS) && may_be_amount,
         };
         if is_worth_asking {
-            let reason = "Ihre Überschrift ist nicht bekannt. Wenn sie nicht zählt, darf die Antwort leer bleiben.";
+            let reason = match lacks_demand
+                && !is_in_sight(&WAYS_TO_A_DEMAND)
+                && suspect.sample.is_numeric()
+            {
+                true => {
+                    "Ihre Überschrift ist nicht bekannt, und der Liste fehlt noch der Verbrauch."
+                }
+                false => {
+                    "Ihre Überschrift ist nicht bekannt. Wenn sie nicht zählt, darf die Antwort leer bleiben."
+                }
+            };
             column_questions::ask(
                 table,
                 column,
@@ -135,19 +166,58 @@ fn ask_in_the_dark(
             );
         }
     }
-    if let Some(dialogue) = table.dialogue.filter(|_| lacks_heating && !is_in_sight(&heatings)) {
+    if let Some(dialogue) = table
+        .dialogue
+        .filter(|_| lacks_heating && !is_in_sight(&heatings) && !table.heading.names_fuels())
+    {
         dialogue.ask(Question { rows: table.rows.len(), ..missing_heating() });
     }
 }
 
-fn doubt_year_of_construction(table: &Table) {
-    let built = table.column(field::BUILT).filter(|_| table.lacks(&[field::HEATING_YEAR]));
-    if let Some(column) = built.filter(|column| Suspect::new(table, column).dates_the_plant()) {
-        let reason = "Sie steht bei der Heizung, gilt aber bisher als Baujahr des Gebäudes.";
-        column_questions::ask(
-            table,
-            column,
-            Doubt::new(reason, Some(field::HEATING_YEAR.header())),
+/// Short names that mean something else in some lists.
+fn doubt_known_columns(table: &Table) -> Vec<Finding> {
+    let bare = |field, title| {
+        table.column(field).filter(|column| !column.is_told() && column.header.name == title)
+    };
+    let built = table.column(field::BUILT).filter(|column| {
+        !column.is_told()
+            && table.lacks(&[field::HEATING_YEAR])
+            && Suspect::new(table, column).dates_the_plant()
+    });
+    let is_about_land = |column: &Column| {
+        ["flurst", "grundst", "gemarkung"].iter().any(|word| column.header.name.starts_with(word))
+    };
+    let plot = bare(field::AREA, "flaeche").filter(|area| {
+        table
+            .heading
+            .columns
+            .iter()
+            .any(|column| column.index + 1 == area.index && is_about_land(column))
+    });
+    let unit_number = bare(field::DWELLINGS, "we")
+        .filter(|column| table.lacks(&[field::ID]) && Sample::of(table, column).counts_up());
+    let doubts = [
+        (
+            built,
+            "Sie steht bei der Heizung, gilt aber als Baujahr des Gebäudes.",
+            field::HEATING_YEAR.title,
+        ),
+        (plot, "Sie steht beim Grundstück, gilt aber als Wohnfläche.", IGNORE),
+        (
+            unit_number,
+            "Sie zählt fortlaufend wie die Nummer einer Wirtschaftseinheit, gilt aber als Zahl der Wohnungen.",
+            field::ID.title,
+        ),
+    ];
+    let mut findings = Vec::new();
+    for (column, reason, proposal) in doubts {
+        let Some(column) = column else { continue };
+        column_questions::ask(table, column, Doubt::new(reason, Some(proposal.to_owned())));
+        let message = format!("{}: {reason}", column.title);
+        findings.push(
+            Problem::new(Code::ValueAmbiguous, message, "Die Rückfrage beantworten.")
+                .warning(table.place_of(column)),
         );
     }
+    findings
 }

@@ -1,7 +1,7 @@
 //! Findings about columns and titles that do not enter the calculation although they look as if they should.
 
 use super::column_questions::{self, Doubt};
-use super::columns::{Column, Months};
+use super::columns::Column;
 use super::fills::Fill;
 use super::table::Table;
 use super::vat;
@@ -36,7 +36,12 @@ pub fn displaced(table: &Table) -> Vec<Finding> {
             field.title,
             german::quoted(&winner.title)
         );
-        column_questions::ask_again(table, column, Doubt::new(reason, None));
+        let advice = if field == field::CONSUMPTION {
+            " Was dazukommt, ist „Weiterer Verbrauch“."
+        } else {
+            ""
+        };
+        column_questions::ask_again(table, column, Doubt::new(reason + advice, None));
         Some(problem.warning(table.place_of(column)))
     };
     table.heading.columns.iter().filter_map(finding).collect()
@@ -123,8 +128,7 @@ pub fn hint(column: &Column, fields: &[&'static Field]) -> Option<String> {
 /// The filled columns that have no meaning, and that the user has not set aside.
 pub fn unknown<'t>(table: &'t Table) -> impl Iterator<Item = &'t Column> {
     table.heading.columns.iter().filter(|column| {
-        let has_meaning =
-            column.field.or(column.displaced_from).is_some() || column.months == Some(Months::One);
+        let has_meaning = column.field.or(column.displaced_from).is_some() || column.is_source;
         !has_meaning && !column.is_ignored() && table.values(column).next().is_some()
     })
 }

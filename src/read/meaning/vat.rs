@@ -3,8 +3,6 @@
 use super::columns::Column;
 use super::fields::TAXED;
 use crate::model::catalogue::Family;
-use crate::read::parse::net;
-use crate::read::shown::tab::TabRow;
 
 #[derive(Clone, Copy, Default)]
 pub struct Rates {
@@ -17,15 +15,6 @@ impl Rates {
     /// `fuel` is what the amount buys, if it is the price of one.
     pub fn on(self, fuel: Option<Family>) -> f64 {
         if fuel == Some(Family::Wood) { self.wood } else { self.usual }
-    }
-}
-
-/// A line such as "Alle Preise netto" holds for each column that does not say `brutto`.
-pub fn heed_titles(rows_above: &[TabRow], columns: &mut [Column]) {
-    let mut lines =
-        rows_above.iter().flat_map(|row| &row.cells).filter_map(|(_, cell)| cell.words());
-    if lines.any(net::is_about_all_money) {
-        columns.iter_mut().for_each(|column| column.is_net |= !column.header.is_gross);
     }
 }
 

@@ -5,6 +5,7 @@ pub mod checkers;
 pub mod clerk;
 pub mod package;
 pub mod programs;
+pub mod rounds;
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -2,161 +2,203 @@
 //!
 //! The first of them takes the merged values, and is then read like any other.
 
+mod belonging;
 mod group;
+mod period;
 mod repeats;
 mod slice;
+mod totals;
+mod years;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use group::{Group, Merged};
-use indexmap::IndexMap;
+use belonging::Stranger;
+use group::{Group, Obstacle, Row};
 pub use repeats::{Repeat, are_kept_apart, ask};
 pub use slice::slices_by;
-use slice::{Period, Slicing};
+use slice::{Parts, Slicing};
+use totals::{Dated, Merged};
 
+use super::column_questions::{self, Doubt};
+use super::table::Table;
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
-use crate::model::field::{self, Field};
-use crate::read::meaning::table::Table;
+use crate::model::field;
+use crate::model::question::IGNORE;
+use crate::read::parse::text;
 use crate::read::shown::tab::{TabRow, Value};
 
-/// What became of a row that belongs with others.
-pub enum Fate {
-    /// It stands for these rows, itself among them.
-    Leads(Vec<u32>),
-    Absorbed,
-    /// It stays a row of its own, with this finding.
-    Apart(Severity, Problem),
+/// What became of a row.
+#[derive(Default)]
+pub struct Fate {
+    pub role: Role,
+    pub findings: Vec<(Severity, Problem)>,
 }
 
-/// By row. `candidates` are the rows that are no sums or remarks.
-pub fn merge<'t>(table: &mut Table<'t>, candidates: &[&'t TabRow]) -> HashMap<u32, Fate> {
-    let mut fates = HashMap::new();
-    let told = repeats::told(table);
-    let Some(slicing) = Slicing::of(table, told.map(|(parts, _)| parts)) else { return fates };
-    let mut results = Vec::new();
-    let buildings = by_building(table, &slicing, told.map(|(_, repeat)| repeat), candidates);
-    // With one row for each building, a month is only the date of its yearly bill.
-    if buildings.iter().all(|rows| rows.len() == 1) {
+#[derive(Default, PartialEq)]
+pub enum Role {
+    /// A building of its own, as far as its columns say.
+    #[default]
+    Plain,
+    /// It stands for these rows, itself the first of them.
+    Leads(Vec<u32>),
+    Absorbed,
+    /// It belongs with others, but could not be merged.
+    Apart,
+    LeftOut,
+}
+
+/// By row. A row that is missing is plain.
+pub type Fates = HashMap<u32, Fate>;
+
+/// `candidates` are the rows that are no sums or remarks.
+pub fn merge<'t>(table: &mut Table<'t>, candidates: &[&'t TabRow]) -> Fates {
+    let mut fates = Fates::new();
+    let (told_parts, told_repeat) = repeats::told(table).unzip();
+    let slicing = Slicing::of(table, told_parts);
+    let mut buildings = belonging::by_building(table, slicing.as_ref(), told_repeat, candidates);
+    buildings.iter_mut().for_each(|rows| leave_out_strangers(table, rows, &mut fates));
+    buildings.retain(|rows| !rows.is_empty());
+    let Some(slicing) = slicing else { return fates };
+    if slicing.month.is_some() && buildings.iter().all(|rows| rows.len() == 1) {
+        doubt_lone_months(table, &slicing, candidates, &mut fates);
         return fates;
-    }
-    for rows in buildings {
-        let group =
-            Group { table, rows: rows.iter().map(|row| (slicing.slice(row), *row)).collect() };
-        let slices: HashSet<_> = group.rows.iter().map(|(slice, _)| slice).collect();
-        let is_a_lone_month = matches!(group.rows[0].0.period, Period::Month(_));
-        // Rows that name the same slice are plain rows of one id.
-        if slices.len() == 1 && !is_a_lone_month {
-            continue;
-        }
-        let is_repeated = slices.len() < rows.len();
-        let merged = if is_repeated {
-            ask(table, Repeat::Id, [(&*table.label_of(rows[0]), rows.len())].into_iter());
-            Err("Zwei von ihnen nennen denselben Teil und Zeitraum.".to_owned())
-        } else {
-            group.merge()
-        };
-        results.push((rows, merged));
     }
 
     let mut year_columns = HashMap::new();
-    for (rows, merged) in results {
-        let indices: Vec<u32> = rows.iter().map(|row| row.index).collect();
-        match merged {
+    for rows in buildings {
+        let sliced = rows.iter().map(|cells| Row { slice: slicing.slice(cells), cells }).collect();
+        let mut group = Group { table, slicing: &slicing, rows: sliced };
+        if are_plain(&group) {
+            continue;
+        }
+        match totals::merge(&mut group) {
             Ok(merged) => {
+                lead(&rows, &merged, &mut fates);
                 write(table, rows[0], merged, &mut year_columns);
-                fates.extend(indices.iter().map(|index| (*index, Fate::Absorbed)));
-                fates.insert(indices[0], Fate::Leads(indices));
             }
-            Err(obstacle) => {
-                fates.extend(indices.iter().map(|index| (*index, apart(&slicing, &obstacle))))
-            }
+            Err(obstacle) => keep_apart(&rows, &slicing, &obstacle, &mut fates),
         }
     }
     fates
 }
 
-/// A year or a meter may be a whole building's, but a month or a flat never is.
-fn apart(slicing: &Slicing, obstacle: &str) -> Fate {
-    let severity = if slicing.has_flats() || slicing.has_months() {
-        Severity::Error
-    } else {
-        Severity::Warning
+fn leave_out_strangers<'t>(table: &Table<'t>, rows: &mut Vec<&'t TabRow>, fates: &mut Fates) {
+    for (index, stranger) in belonging::strangers(table, rows) {
+        let fate = fates.entry(index).or_default();
+        if matches!(stranger, Stranger::LeftOut(_)) {
+            fate.role = Role::LeftOut;
+            rows.retain(|row| row.index != index);
+        }
+        fate.findings.push(stranger.finding());
+    }
+}
+
+/// With one row for each building, a month is the date of its yearly bill, or else the list is one month's.
+fn doubt_lone_months(table: &Table, slicing: &Slicing, rows: &[&TabRow], fates: &mut Fates) {
+    let mut columns = table.heading.columns.iter();
+    let month = columns.find(|column| Some(column.index) == slicing.month);
+    let Some(column) = month.filter(|column| !text::is_one_of(&column.title, "Abrechnungsmonat"))
+    else {
+        return;
     };
     let message =
-        format!("Die Zeilen dieses Gebäudes lassen sich nicht zusammenfassen. {obstacle}");
-    let hint =
-        "Die Zeilen angleichen, oder eine Zeile für das ganze Gebäude und ein ganzes Jahr anlegen.";
-    Fate::Apart(severity, Problem::new(Code::Conflict, message, hint))
+        "Das Gebäude hat nur eine Zeile mit einem Monat; ihr Verbrauch gilt als der eines Jahres.";
+    let reason = "Jedes Gebäude hat nur einen Monat. Bei „ignorieren“ gilt sein Verbrauch als der eines ganzen Jahres.";
+    column_questions::ask(table, column, Doubt::new(reason, Some(IGNORE.to_owned())));
+    for row in rows {
+        let problem = Problem::new(
+            Code::ValueAssumed,
+            message,
+            "Einen Export mit allen zwölf Monaten verwenden.",
+        );
+        fates.entry(row.index).or_default().findings.push((Severity::Warning, problem));
+    }
 }
 
-/// By id, or else by address or name. In a list of flats, an id that never repeats is the flat's.
-fn by_building<'t>(
-    table: &Table<'t>,
-    slicing: &Slicing,
-    told: Option<Repeat>,
-    rows: &[&'t TabRow],
-) -> Vec<Vec<&'t TabRow>> {
-    let words =
-        |row: &'t TabRow, field: &Field| Some(table.own_value(row, table.column(field)?)?.shown());
-    let ids_and_flats: HashSet<_> =
-        rows.iter().map(|row| (words(row, field::ID), slicing.slice(row).part.0)).collect();
-    let ids: HashSet<_> = ids_and_flats.iter().map(|(id, _)| id).collect();
-    let ids_name_flats = match told {
-        Some(repeat) => repeat == Repeat::Address,
-        None => slicing.has_flats() && ids.len() == ids_and_flats.len(),
-    };
-
-    let mut groups: IndexMap<Vec<Option<String>>, Vec<&TabRow>> = IndexMap::new();
-    for row in rows {
-        let by_id = words(row, field::ID).filter(|_| !ids_name_flats).map(|id| vec![Some(id)]);
-        let site = [field::TITLE, field::STREET, field::HOUSE_NUMBER, field::POSTCODE, field::CITY]
-            .map(|field| words(row, field));
-        let [title, street, house_number, ..] = &site;
-        let has_address = house_number.is_some()
-            || street.as_ref().is_some_and(|street| street.contains(|c: char| c.is_ascii_digit()));
-        // Where only the address was asked about, the name may be each flat's own.
-        let by_site = match told {
-            Some(Repeat::Address) => has_address.then(|| site[1..].to_vec()),
-            _ => (has_address || title.is_some()).then(|| site.to_vec()),
-        };
-        if let Some(key) = by_id.or(by_site) {
-            groups.entry(key).or_default().push(row);
+/// One row without a date needs nothing. Several that name the same year are plain rows of one id.
+fn are_plain(group: &Group) -> bool {
+    let first = &group.rows[0].slice;
+    let is_one_slice = group.rows.iter().all(|row| row.slice == *first);
+    match group.rows.len() {
+        1 => first.span.is_none(),
+        _ => {
+            is_one_slice
+                && group.slicing.month.is_none()
+                && group.slicing.told != Some(Parts::Amounts)
         }
     }
-    groups.into_values().collect()
 }
 
-/// `year_columns` are the columns added so far, by the column that they split and the year.
-fn write(
-    table: &mut Table,
-    lead: &TabRow,
+/// The lead takes over the findings of the others, since only it is read.
+fn lead(rows: &[&TabRow], merged: &Merged, fates: &mut Fates) {
+    let mut findings = Vec::new();
+    for row in rows {
+        let absorbed = Fate { role: Role::Absorbed, findings: Vec::new() };
+        findings
+            .extend(fates.insert(row.index, absorbed).into_iter().flat_map(|fate| fate.findings));
+    }
+    if merged.is_divided {
+        let message = "Ein Verbrauch gilt laut seinem Zeitraum für mehrere Jahre und ist auf eines umgerechnet.";
+        let hint = "Falls er schon der eines Jahres ist: die Spalte mit dem Zeitraum im Blatt Spalten auf ignorieren setzen.";
+        findings.push((Severity::Warning, Problem::new(Code::ValueAssumed, message, hint)));
+    }
+    let mut role = Role::Plain;
+    if rows.len() > 1 {
+        let message = format!(
+            "{} sind zu einem Gebäude zusammengefasst.",
+            german::count(rows.len(), "Zeile", "Zeilen")
+        );
+        let hint = "Falls es verschiedene Gebäude sind: die Spalte für Jahr, Monat, Wohnung oder Zähler im Blatt Spalten auf ignorieren setzen.";
+        findings.push((Severity::Note, Problem::new(Code::RowsMerged, message, hint)));
+        role = Role::Leads(rows.iter().map(|row| row.index).collect());
+    }
+    fates.insert(rows[0].index, Fate { role, findings });
+}
+
+/// A year or a meter may be a whole building's, but a month or a flat never is.
+fn keep_apart(rows: &[&TabRow], slicing: &Slicing, obstacle: &Obstacle, fates: &mut Fates) {
+    let fails = obstacle.spoils_each_row || slicing.has_flats() || slicing.month.is_some();
+    let message = match rows.len() {
+        1 => "Der Zeitraum dieser Zeile ist kein ganzes Jahr.".to_owned(),
+        _ => format!(
+            "Die Zeilen dieses Gebäudes lassen sich nicht zusammenfassen. {}",
+            obstacle.reason
+        ),
+    };
+    let hint = "Die Rückfragen beantworten, oder eine Zeile für das ganze Gebäude und ein ganzes Jahr anlegen.";
+    for row in rows {
+        let fate = fates.entry(row.index).or_default();
+        fate.role = Role::Apart;
+        let severity = if fails { Severity::Error } else { Severity::Warning };
+        fate.findings.push((severity, Problem::new(Code::Conflict, &message, hint)));
+    }
+}
+
+/// `year_columns` are the columns added so far, by the column that they split and the kind of year.
+fn write<'t>(
+    table: &mut Table<'t>,
+    lead: &'t TabRow,
     merged: Merged,
     year_columns: &mut HashMap<(u32, i16, bool), u32>,
 ) {
     for (column, value) in merged.cells {
-        table.replace(lead.index, column, value);
+        if value.as_ref() != lead.get(column)
+            || value.is_none() && table.is_replaced(lead.index, column)
+        {
+            table.replace(lead.index, column, value);
+        }
     }
-    for (column, year, amount) in merged.consumption {
-        let added =
-            *year_columns.entry((column, year, merged.spans_two_years)).or_insert_with(|| {
-                let original = table.heading.columns.iter().find(|own| own.index == column);
-                let original = original.expect("it was summed").clone();
-                table.add_column(|index| original.for_year(index, year, merged.spans_two_years))
-            });
+    for Dated { column, year, is_calendar_year, amount } in merged.consumption {
+        let added = *year_columns.entry((column, year, is_calendar_year)).or_insert_with(|| {
+            let original = table.heading.columns.iter().find(|own| own.index == column);
+            let original = original.expect("it was summed").clone();
+            table.add_column(|index| original.for_year(index, year, !is_calendar_year))
+        });
         table.replace(lead.index, added, Some(amount));
     }
     if merged.flats > 1 {
         let column = table.ensure_column(field::DWELLINGS);
         table.replace(lead.index, column, Some(Value::Number(merged.flats as f64)));
     }
-}
-
-pub fn note(rows: &[u32]) -> Problem {
-    let message = format!(
-        "{} sind zu einem Gebäude zusammengefasst.",
-        german::count(rows.len(), "Zeile", "Zeilen")
-    );
-    let hint = "Falls es verschiedene Gebäude sind: die Spalte für Jahr, Monat, Wohnung oder Zähler im Blatt Spalten auf ignorieren setzen.";
-    Problem::new(Code::RowsMerged, message, hint)
 }

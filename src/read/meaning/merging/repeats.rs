@@ -15,7 +15,10 @@ const EXAMPLES: usize = 3;
 const ANSWERS: [(&str, Option<Parts>); 3] = [
     ("Wohnungen eines Gebäudes|Wohnungen|Wohnung", Some(Parts::Flats)),
     ("verschiedene Gebäude|eigene Gebäude|nein|ignorieren", None),
-    ("Zähler eines Gebäudes|Zähler", Some(Parts::Meters)),
+    (
+        "Zähler oder Teilmengen eines Gebäudes|Zähler eines Gebäudes|Zähler|addieren",
+        Some(Parts::Amounts),
+    ),
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -80,9 +83,10 @@ fn ask_for_periods(table: &Table) -> bool {
         let is_month = |words: &str| {
             date::month_named(words).is_some() && words.len() <= "September 2024".len()
         };
-        // Billing years start or end in summer or at New Year, so spring points to months.
-        let varies_by_month = sample
-            .any(|words| date::parse(words).is_some_and(|day| (2..=5).contains(&day.month())));
+        // Deliveries and bills fall in a few months of the year; only a list of months has nearly all.
+        let has_day_in =
+            |month| sample.any(|words| date::parse(words).is_some_and(|day| day.month() == month));
+        let varies_by_month = (1..=12).all(has_day_in);
         let proposal = match sample.holds_years() {
             _ if sample.mostly(is_month) => column_questions::MONTH,
             true if varies_by_month => column_questions::MONTH,

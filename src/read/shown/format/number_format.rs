@@ -60,6 +60,7 @@ impl NumberFormat {
             .find(|section| section.applies_to(stored))
             .filter(|section| section.adds_meaning())
         {
+            Some(section) if !scaled(stored, section.exponent).is_finite() => Value::Number(stored),
             Some(section) => Value::formatted(stored, section.exponent, &section.text(stored)),
             None => Value::Number(stored),
         }

@@ -1,0 +1,168 @@
+//! Which rows belong to one building, and which of them are about something else than its heating.
+
+use std::collections::HashSet;
+
+use indexmap::IndexMap;
+
+use super::repeats::Repeat;
+use super::slice::Slicing;
+use crate::finding::{Code, Problem, Severity};
+use crate::german;
+use crate::model::field::{self, Field};
+use crate::model::question::{Question, Topic};
+use crate::read::meaning::columns::Column;
+use crate::read::meaning::table::Table;
+use crate::read::parse::text;
+use crate::read::shown::tab::{TabRow, Value};
+
+const ADDRESS: [&Field; 5] =
+    [field::STREET, field::HOUSE_NUMBER, field::HOUSE_SUFFIX, field::POSTCODE, field::CITY];
+/// Two villages of one town may each have a Hauptstraße 1.
+const ALSO_ADDRESS: &str = "Ortsteil|Stadtteil|Teilort|Gemarkung|Gebäudeteil|Bauteil|Haus";
+/// A row with such a word beside its building's other rows may be no heated part of it, or be counted in another.
+const STRANGERS: &str = "unterzaehler|zwischenzaehler|strom|allgemeinstrom|hausstrom|wasser|kaltwasser|trinkwasser|abwasser|\
+    garage|tiefgarage|stellplatz|carport|keller|antenne";
+
+/// By id, or else by address or name. In a list of flats, an id that never repeats is the flat's.
+pub fn by_building<'t>(
+    table: &Table<'t>,
+    slicing: Option<&Slicing>,
+    told: Option<Repeat>,
+    rows: &[&'t TabRow],
+) -> Vec<Vec<&'t TabRow>> {
+    let in_column =
+        |row: &'t TabRow, column: &Column| table.own_value(row, column).map(Value::shown);
+    let words = |row: &'t TabRow, field: &Field| in_column(row, table.column(field)?);
+    let ids_name_flats = told
+        .map_or_else(|| ids_name_flats(table, slicing, rows), |repeat| repeat == Repeat::Address);
+    let is_address = |column: &&Column| match column.field {
+        Some(field) => ADDRESS.contains(&field),
+        None => text::is_one_of(&column.title, ALSO_ADDRESS) && !column.is_ignored(),
+    };
+    let address_columns: Vec<&Column> = table.heading.columns.iter().filter(is_address).collect();
+
+    let mut groups: IndexMap<Vec<Option<String>>, Vec<&TabRow>> = IndexMap::new();
+    let mut previous = None;
+    for row in rows {
+        let id = words(row, field::ID).filter(|_| !ids_name_flats);
+        // Where only the address was asked about, the name may be each flat's own.
+        let title = words(row, field::TITLE).filter(|_| told != Some(Repeat::Address));
+        let street = words(row, field::STREET);
+        let has_number = words(row, field::HOUSE_NUMBER).is_some()
+            || street.as_ref().is_some_and(|street| street.contains(|c: char| c.is_ascii_digit()));
+        let site = || {
+            address_columns
+                .iter()
+                .map(|column| in_column(row, column))
+                .chain([title.clone()])
+                .collect()
+        };
+        let key = match id {
+            Some(id) => Some(vec![Some(id)]),
+            None if has_number || title.is_some() => Some(site()),
+            // Reports name a building and its heating only in the first of its rows.
+            None => {
+                let names_heating =
+                    words(row, field::HEATING).or(words(row, field::FUEL)).is_some();
+                previous.take().filter(|_| slicing.is_some() && street.is_none() && !names_heating)
+            }
+        };
+        // A row that names nothing is a building of its own.
+        let own = || vec![None, Some(row.index.to_string())];
+        groups.entry(key.clone().unwrap_or_else(own)).or_default().push(row);
+        previous = key;
+    }
+    groups.into_values().collect()
+}
+
+fn ids_name_flats<'t>(table: &Table<'t>, slicing: Option<&Slicing>, rows: &[&'t TabRow]) -> bool {
+    let Some((slicing, column)) =
+        slicing.filter(|slicing| slicing.has_flats()).zip(table.column(field::ID))
+    else {
+        return false;
+    };
+    let ids = rows
+        .iter()
+        .map(|row| Some((table.own_value(row, column)?.shown(), slicing.slice(row).flat)));
+    // An id that only the first row of several has is the building's.
+    let Some(ids_and_flats) = ids.collect::<Option<HashSet<_>>>() else { return false };
+    ids_and_flats.iter().map(|(id, _)| id).collect::<HashSet<_>>().len() == ids_and_flats.len()
+}
+
+/// What is to become of a row such as a garage or a water meter.
+pub enum Stranger {
+    LeftOut(Problem),
+    /// It counts while the question is open.
+    Doubted(Problem),
+}
+
+impl Stranger {
+    pub fn finding(self) -> (Severity, Problem) {
+        match self {
+            Self::LeftOut(problem) => (Severity::Note, problem),
+            Self::Doubted(problem) => (Severity::Warning, problem),
+        }
+    }
+}
+
+/// By row, among the rows of one building.
+pub fn strangers<'t>(table: &Table<'t>, rows: &[&'t TabRow]) -> IndexMap<u32, Stranger> {
+    let mut strangers = IndexMap::new();
+    let Some(dialogue) = table.dialogue.filter(|_| rows.len() > 1) else { return strangers };
+    let is_about_the_row = |column: &&Column| {
+        column.field.is_none_or(|field| {
+            [field::KIND, field::HEATING, field::FUEL, field::TITLE].contains(&field)
+        })
+    };
+    for column in
+        table.heading.columns.iter().filter(is_about_the_row).filter(|column| !column.is_ignored())
+    {
+        let word_of = |row: &'t TabRow| {
+            let first = text::words(row.get(column.index)?.words()?).next()?;
+            let key = text::key(first);
+            STRANGERS.split('|').any(|known| known == key).then_some(first)
+        };
+        // What all rows say describes the building.
+        if rows.iter().all(|row| word_of(row) == word_of(rows[0])) {
+            continue;
+        }
+        for (row, word) in rows.iter().filter_map(|row| Some((row, word_of(row)?))) {
+            let which = format!("{} unter {}", german::quoted(word), german::quoted(&column.title));
+            let text = format!(
+                "Einige Zeilen eines Gebäudes nennen {which}. Sollen sie mitzählen oder weggelassen werden?"
+            );
+            let question = Question {
+                examples: vec![table.label_of(row)],
+                ..Question::new(Topic::StrangeRows, word, text)
+                    .within(&column.title)
+                    .proposing("weglassen")
+            };
+            match dialogue.choose(question, &[("weglassen|ignorieren", false), ("mitzählen", true)])
+            {
+                Some(true) => {}
+                Some(false) => {
+                    let message =
+                        format!("Die Zeile nennt {which} und ist laut Antwort weggelassen.");
+                    strangers.insert(
+                        row.index,
+                        Stranger::LeftOut(Problem::new(
+                            Code::RowSkipped,
+                            message,
+                            "Falls sie zählen soll: die Antwort ändern.",
+                        )),
+                    );
+                }
+                None => {
+                    let message = format!(
+                        "Die Zeile {} nennt {which} und zählt trotzdem mit.",
+                        row.index + 1
+                    );
+                    let doubt =
+                        Problem::new(Code::ValueImplausible, message, "Die Rückfrage beantworten.");
+                    strangers.entry(row.index).or_insert(Stranger::Doubted(doubt));
+                }
+            }
+        }
+    }
+    strangers
+}

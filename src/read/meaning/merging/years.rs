@@ -1,0 +1,160 @@
+//! Which of a building's rows make up each year.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use super::group::{Group, Obstacle, Row};
+use super::period::{self, Span, WholeYears};
+use super::slice::Parts;
+use crate::german;
+use crate::model::field;
+use crate::model::question::Topic;
+use crate::read::parse::text;
+
+/// By the year, if the rows have one.
+pub type Years<'t> = BTreeMap<Option<i16>, Year<'t>>;
+
+pub struct Year<'t> {
+    pub is_calendar_year: bool,
+    /// Each with the share of its amount that falls in one year.
+    pub rows: Vec<(Row<'t>, f64)>,
+}
+
+/// Only years for which every flat and meter has rows, since any other sum would be too low.
+pub fn of<'t>(group: &Group<'_, 't>) -> Result<Years<'t>, Obstacle> {
+    check_repeats(group)?;
+    let dated = group.rows.iter().filter(|row| row.slice.span.is_some()).count();
+    if dated == 0 {
+        let rows = group.rows.iter().map(|row| (row.clone(), 1.0)).collect();
+        return Ok(Years::from([(None, Year { is_calendar_year: false, rows })]));
+    }
+    if dated < group.rows.len() {
+        return Err(Obstacle::new("Nicht jede Zeile nennt ihren Zeitraum."));
+    }
+    let flats = split(&group.rows, |row| &row.slice.flat);
+    let years = common(flats.iter().map(|rows| of_flat(group, rows)).collect::<Result<_, _>>()?);
+    if years.is_empty() {
+        Err(Obstacle::new("Kein Jahr hat Zeilen für alle Wohnungen."))
+    } else {
+        Ok(years)
+    }
+}
+
+/// After a change of heating, the earlier years are those of another fuel.
+pub fn keep_latest_heating(group: &mut Group) -> Result<(), Obstacle> {
+    for column in
+        [field::HEATING, field::FUEL].map(|field| group.table.column(field)).into_iter().flatten()
+    {
+        let heating = |row: &Row| {
+            group.table.own_value(row.cells, column).map(|value| text::fold(&value.shown()))
+        };
+        let named = || group.rows.iter().filter_map(|row| Some((row.slice.span?, heating(row)?)));
+        let Some((latest_span, latest)) = named().max() else { continue };
+        let Some(change) =
+            named().filter(|(_, other)| *other != latest).map(|(span, _)| span).max()
+        else {
+            continue;
+        };
+        if change == latest_span {
+            continue;
+        }
+        let reason = format!("Sie nennen Verschiedenes unter {}.", german::quoted(&column.title));
+        let text = format!(
+            "Bei einigen Gebäuden ändert sich {} mit den Jahren. Zählen nur die Jahre seit dem Wechsel?",
+            german::quoted(&column.title)
+        );
+        if group.choose(Topic::ChangedHeating, column, text, &[("ja", true), ("nein", false)])
+            != Some(true)
+        {
+            return Err(Obstacle::new(reason));
+        }
+        group.rows.retain(|row| row.slice.span > Some(change));
+    }
+    Ok(())
+}
+
+fn check_repeats(group: &Group) -> Result<(), Obstacle> {
+    let slices: HashSet<_> = group.rows.iter().map(|row| &row.slice).collect();
+    if slices.len() == group.rows.len() || group.slicing.told == Some(Parts::Amounts) {
+        return Ok(());
+    }
+    let adds_up = group.column_at(group.slicing.main_column()).and_then(|column| {
+        let text = format!(
+            "Mehrere Zeilen eines Gebäudes haben dasselbe unter {}. Sind es Teilmengen, etwa nach einem Mieterwechsel oder von mehreren Lieferungen?",
+            german::quoted(&column.title)
+        );
+        group.choose(Topic::RepeatedPart, column, text, &[("ja, addieren|ja|addieren", true), ("nein", false)])
+    });
+    if adds_up == Some(true) {
+        Ok(())
+    } else {
+        Err(Obstacle::new("Zwei von ihnen nennen denselben Teil und Zeitraum."))
+    }
+}
+
+/// Meters either run side by side, or one has replaced the other.
+fn of_flat<'t>(group: &Group<'_, 't>, rows: &[Row<'t>]) -> Result<Years<'t>, Obstacle> {
+    let meters = split(rows, |row| &row.slice.meter);
+    let side_by_side = meters.iter().map(|rows| in_sequence(rows, period::whole_years));
+    let years = common(side_by_side.collect::<Result<_, _>>()?);
+    let years = if years.is_empty() { in_sequence(rows, period::whole_years)? } else { years };
+    if !years.is_empty() {
+        return Ok(years);
+    }
+    let counts_as_year = group.column_at(group.slicing.time_column()).and_then(|column| {
+        let text = format!(
+            "Laut {} deckt der Verbrauch einiger Gebäude kein ganzes Jahr ab. Ist es trotzdem ihr Jahresverbrauch? Hochgerechnet wird nicht.",
+            german::quoted(&column.title)
+        );
+        group.choose(Topic::PartialYear, column, text, &[("ja", true), ("nein", false)])
+    });
+    match counts_as_year {
+        Some(true) => in_sequence(rows, |spans| period::as_one_year(spans).into_iter().collect()),
+        _ => Err(Obstacle {
+            spoils_each_row: true,
+            ..Obstacle::new("Sie ergeben keine zwölf Monate in Folge.")
+        }),
+    }
+}
+
+fn in_sequence<'t>(
+    rows: &[Row<'t>],
+    years_of: impl Fn(&[Span]) -> Vec<WholeYears>,
+) -> Result<Years<'t>, Obstacle> {
+    let spans: BTreeSet<Span> = rows.iter().filter_map(|row| row.slice.span).collect();
+    let spans: Vec<Span> = spans.into_iter().collect();
+    if spans.windows(2).any(|pair| pair[0].overlaps(pair[1])) {
+        return Err(Obstacle::new("Ihre Zeiträume überschneiden sich."));
+    }
+    let year = |whole: WholeYears| {
+        let own = rows
+            .iter()
+            .filter(|row| row.slice.span.is_some_and(|span| whole.spans.contains(&span)));
+        let rows = own.map(|row| (row.clone(), 1.0 / whole.count)).collect();
+        (Some(whole.year), Year { is_calendar_year: whole.is_calendar_year, rows })
+    };
+    Ok(years_of(&spans).into_iter().map(year).collect())
+}
+
+/// The years that all parts have, with the rows of all.
+fn common(parts: Vec<Years>) -> Years {
+    let mut parts = parts.into_iter();
+    let mut common = parts.next().unwrap_or_default();
+    for mut part in parts {
+        common.retain(|key, year| {
+            let Some(other) = part.remove(key) else { return false };
+            year.is_calendar_year &= other.is_calendar_year;
+            year.rows.extend(other.rows);
+            true
+        });
+    }
+    common
+}
+
+pub fn split<'t>(
+    rows: &[Row<'t>],
+    key: impl for<'r> Fn(&'r Row) -> &'r String,
+) -> Vec<Vec<Row<'t>>> {
+    let mut parts: BTreeMap<&String, Vec<Row>> = BTreeMap::new();
+    rows.iter().for_each(|row| parts.entry(key(row)).or_default().push(row.clone()));
+    parts.into_values().collect()
+}

@@ -1,7 +1,7 @@
 use super::{Options, Summary, compute, read_input, with_threads};
 use crate::error::Error;
 use crate::finding::Severity;
-use crate::report::{causes, terminal};
+use crate::report::{causes, offers, terminal};
 
 /// Shows which column was read as what, and the cause of every finding. Writes nothing.
 pub fn check(options: &Options) -> Result<Summary, Error> {
@@ -10,6 +10,7 @@ pub fn check(options: &Options) -> Result<Summary, Error> {
         terminal::columns(&mut text, &reading.tabs);
         let questions = terminal::open_questions(&reading.questions);
         let (results, mut findings) = compute(options, reading);
+        offers::describe_sheets(&mut text, &results);
         findings.extend(crate::report::letter::doubts(
             &results,
             &crate::report::letter::recipients(&results),

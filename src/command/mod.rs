@@ -103,11 +103,12 @@ fn tell_set_aside(text: &mut String, options: &Options, names: Vec<(String, Stri
 fn compute(options: &Options, reading: Reading) -> (Results, Vec<Finding>) {
     let Reading { portfolio, mut findings, .. } = reading;
     let progress = progress_bar(options, "Rechnen", portfolio.rows.len());
-    let (mut assessments, overall) = cost::assess(&portfolio, || progress.inc(1));
+    let (mut assessments, mut overall) = cost::assess(&portfolio, || progress.inc(1));
     progress.finish_and_clear();
     findings.extend(
         assessments.iter_mut().flat_map(|assessment| std::mem::take(&mut assessment.findings)),
     );
+    findings.append(&mut overall.findings);
     findings.sort_by_key(|finding| finding.severity);
     (Results { portfolio, assessments, overall }, findings)
 }

@@ -34,19 +34,24 @@ pub fn find(
     let lines = || network.lines.iter().filter(|line| line.fuel.carrier.family == Family::Network);
     let first = lines().next().filter(|line| line.billed.value() > 0.0)?;
     let billed = || sum(lines().map(|line| line.billed));
-    // An offer bills the heat demand.
+    // An offer bills the heat demand, or its minimum take.
     let offered = site.demand.heat.read_as::<Billed>();
-    let (working_price, vat, invoiced) = match &comparison.offer {
+    let (working_price, vat, invoiced) = match comparison.offer() {
         Some(offer) => {
             let net = sum(offer.annual.working_items().map(|item| item.net));
-            ((net * NET_CENTS).per(offered), offer.annual.working_vat(offer.list), offered.expr())
+            let invoiced = offer.annual.heat.read_as::<Billed>();
+            ((net * NET_CENTS).per(invoiced), offer.annual.working_vat(offer.list), invoiced.expr())
         }
         None => (NET_CENTS * (first.price / scope.time.vat), scope.time.vat.expr(), billed()),
     };
     let working_price = row.calc(column::WORKING_PRICE, working_price);
     let one_cent = || vat.clone() * (one::<NetPrice>() / NET_CENTS);
     let through_contribution =
-        invoiced * one_cent() * contribution_factor(scope, comparison, network);
+        invoiced.clone() * one_cent() * contribution_factor(scope, comparison, network);
+    // Under a minimum take, a cent on the price costs more than a cent for each kWh that is used.
+    let has_minimum = comparison.offer().is_some_and(|offer| offer.list.least_kwh.is_some());
+    let one_cent =
+        || if has_minimum { one_cent() * invoiced.clone().ratio(offered) } else { one_cent() };
     let slope = row.calc(
         column::SLOPE,
         billed() * one_cent() * first.fuel.course.index.levelled() + through_contribution,

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::offer::{self, Offer};
+use super::facts::{Provenance, Subject};
+use super::offer::{self, Gap, Offer};
 use super::option::{Candidate, Design, PRESENT_NAME};
 use super::outcome::Omission;
 use super::scope::{Remark, Scope};
@@ -26,17 +27,20 @@ pub struct Candidates<'a> {
     /// In the order of [`super::lineup::Comparison::options`]. No two share an id or a name.
     pub list: Vec<Candidate<'a>>,
     pub omitted: Vec<Omission>,
-    pub offer: Option<Offer<'a>>,
+    /// Those that have a price for all that is due. The first is compared.
+    pub offers: Vec<Offer<'a>>,
     pub price_on_request: bool,
 }
 
+/// `sheets` are the price sheets that the row names, the cheapest first.
 pub fn choose<'a>(
     scope: &Scope<'a>,
     site: &Site<'a>,
     selection: &Selection,
+    sheets: &[usize],
     is_wanted: &dyn Fn(&str) -> bool,
 ) -> Result<Candidates<'a>, Remark> {
-    let mut chooser = Chooser { scope, site, chosen: Candidates::default() };
+    let mut chooser = Chooser { scope, site, sheets, chosen: Candidates::default() };
     let old = site.today.as_ref().map(|today| today.old.kind);
     let quoted_renewal = quoted_renewal(&scope.building.variants, old);
     if let Some(old) = old.filter(|_| *selection != Selection::OnlyOwn) {
@@ -75,6 +79,7 @@ fn quoted_renewal<'v>(variants: &'v [Variant], old: Option<&OldPlant>) -> Option
 struct Chooser<'s, 'a> {
     scope: &'s Scope<'a>,
     site: &'s Site<'a>,
+    sheets: &'s [usize],
     chosen: Candidates<'a>,
 }
 
@@ -183,12 +188,12 @@ impl<'a> Chooser<'_, 'a> {
             return Ok(None);
         }
         let reason = match building.connection.network {
-            Network::Sheet(sheet) if id == HEAT_NETWORK => return self.ask_for_offer(sheet),
+            Network::Sheets(_) if id == HEAT_NETWORK => return self.ask_for_offers(),
             // A real price beats a typical one, which would only be a cheaper copy of it.
-            Network::Sheet(_) if self.chosen.offer.is_some() && !is_chosen => {
+            Network::Sheets(_) if !self.chosen.offers.is_empty() && !is_chosen => {
                 "Für das Wärmenetz gilt das Preisblatt."
             }
-            Network::Sheet(_) | Network::Typical | Network::Unknown => return Ok(None),
+            Network::Sheets(_) | Network::Typical | Network::Unknown => return Ok(None),
             Network::Declined => "Das Gebäude liegt an keinem Netz.",
             Network::Unassigned => "Die Zeile nennt keines der Netze.",
             Network::Connected(_) => "Das Gebäude hängt schon an einem Wärmenetz.",
@@ -218,23 +223,39 @@ impl<'a> Chooser<'_, 'a> {
         !is_in_force || !self.site.is_residential() || is_own_small_house || replaces_room_heaters
     }
 
-    fn ask_for_offer(&mut self, sheet: usize) -> Result<Option<String>, Remark> {
-        let (list, demand) = (self.scope.price_list(sheet)?, self.site.demand);
-        let offer = offer::make(self.scope, self.site.row, demand.capacity, demand.heat, list);
-        let open = [offer.one_off.open_positions(), offer.annual.open_positions()].concat();
-        if open.is_empty() {
-            self.chosen.offer = Some(offer);
-            return Ok(None);
+    fn ask_for_offers(&mut self) -> Result<Option<String>, Remark> {
+        let site = self.site;
+        let mut first_reason = None;
+        for offer in
+            offer::make(self.scope, site.row, site.premises, site.demand.heat, self.sheets)?
+        {
+            self.warn_of_blanks(&offer);
+            match why_on_request(&offer) {
+                None => self.chosen.offers.push(offer),
+                Some(problem) => _ = first_reason.get_or_insert(problem),
+            }
         }
+        // Among several tariffs, one that does not serve this size is no fault.
+        let Some(problem) = first_reason.filter(|_| self.chosen.offers.is_empty()) else {
+            return Ok(None);
+        };
         self.chosen.price_on_request = true;
-        let kw = german::short(offer.contracted.value(), 1);
-        let reason = format!(
-            "Preis auf Anfrage: Für {kw} kW nennt das Preisblatt keinen Preis für {}.",
-            german::list(open, "und")
-        );
-        let hint = "Den Preis erfragen und im Preisblatt als weitere Stufe eintragen. Die übrigen Optionen sind berechnet.";
-        self.scope.warn(Problem::new(Code::PriceOnRequest, &reason, hint), Some(field::NETWORK));
+        let reason = problem.message.clone();
+        self.scope.warn(problem, Some(field::NETWORK));
         Ok(Some(reason))
+    }
+
+    fn warn_of_blanks(&self, offer: &Offer) {
+        for gap in offer.items().flat_map(|item| &item.gaps) {
+            let Gap::Blank(measure) = gap else { continue };
+            self.scope.fact(Subject::OfferConditions, Provenance::Guessed, ());
+            let message = format!(
+                "{} ist nicht angegeben. Die Zeilen des Preisblatts, die davon abhängen, sind nicht berechnet.",
+                german::quoted(offer.list.sheet.describe(*measure).0)
+            );
+            self.scope
+                .warn(Problem::new(Code::ValueAssumed, message, "Die Angabe eintragen."), None);
+        }
     }
 
     /// A letter, a chart and `explain` tell options apart by their names, so a shared one gets the id.
@@ -276,6 +297,29 @@ impl<'a> Chooser<'_, 'a> {
             repeats_current: false,
         });
     }
+}
+
+fn why_on_request(offer: &Offer) -> Option<Problem> {
+    let open = [offer.one_off.open_positions(), offer.annual.open_positions()].concat();
+    let open = Some(german::list(open, "und")).filter(|names| !names.is_empty())?;
+    let unknown = offer.items().flat_map(|item| &item.gaps).find_map(|gap| match gap {
+        Gap::Unknown(measure) => Some(offer.list.sheet.describe((*measure)?).0),
+        Gap::Blank(_) => None,
+    });
+    let (reason, hint) = match unknown {
+        Some(name) => (
+            format!("Preis auf Anfrage: Für {open} fehlt die Angabe {}.", german::quoted(name)),
+            "Sie in der Gebäudeliste eintragen, in der Einheit des Preisblatts. Die übrigen Optionen sind berechnet.",
+        ),
+        None => (
+            format!(
+                "Preis auf Anfrage: Für dieses Gebäude mit {} kW nennt das Preisblatt keinen Preis für {open}.",
+                german::short(offer.contracted().value(), 1)
+            ),
+            "Den Preis erfragen und im Preisblatt als weitere Stufe eintragen. Die übrigen Optionen sind berechnet.",
+        ),
+    };
+    Some(Problem::new(Code::PriceOnRequest, reason, hint))
 }
 
 fn lack(need: Need) -> &'static str {

@@ -10,7 +10,6 @@ use super::tables::building::site as site_column;
 use super::verdict::Verdict;
 use crate::formula::Cell;
 use crate::german;
-use crate::model::building::Network;
 
 pub struct Cells<'s, 'a> {
     pub site: &'s Site<'a>,
@@ -31,11 +30,6 @@ impl Cells<'_, '_> {
         let Self { site, comparison, options: rated, verdict } = self;
         let mut options: Vec<_> = rated.iter().map(option_cost).collect();
         options.sort_by_key(|option| option.rank.unwrap_or(u32::MAX));
-        let sheet = if let Network::Sheet(sheet) = scope.building.connection.network {
-            Some(sheet)
-        } else {
-            None
-        };
         let bonuses = comparison.entitlement.bonuses.as_ref();
         let facts = scope.take_facts();
         site.row.caption(site_column::ESTIMATES, german::list(facts.estimates(), "und"));
@@ -55,12 +49,7 @@ impl Cells<'_, '_> {
                 bill: today.bill.value(),
                 ghg_kg: today.ghg.value(),
             }),
-            offer: comparison.offer.as_ref().zip(sheet).map(|(offer, sheet)| Offer {
-                sheet,
-                contracted_kw: offer.contracted.value(),
-                one_off: invoice(&offer.one_off),
-                annual: invoice(&offer.annual),
-            }),
+            offers: comparison.offers.iter().map(plain_offer).collect(),
             network: verdict.network.as_ref().map(|network| NetworkStanding {
                 rival: rated[network.rival].priced.id.clone(),
                 advantage: network.advantage.value(),
@@ -124,11 +113,21 @@ fn option_cost(rated: &Rated) -> OptionCost {
     }
 }
 
+fn plain_offer(offer: &offer::Offer) -> Offer {
+    Offer {
+        sheet: offer.sheet,
+        contracted_kw: offer.contracted().value(),
+        billed_kwh: offer.annual.heat.value(),
+        one_off: invoice(&offer.one_off),
+        annual: invoice(&offer.annual),
+    }
+}
+
 fn invoice(priced: &offer::Invoice) -> Invoice {
     let is_due = |item: &&offer::Item| item.quantity.value() > 0.0 && item.price.value() != 0.0;
     let items = priced.items.iter().filter(is_due).map(|item| Item {
         position: item.position.position.name.clone(),
-        terms: item.terms,
+        terms: item.terms.clone(),
         quantity: item.quantity.value(),
         price: item.price.value(),
         vat: item.vat.value(),

@@ -36,6 +36,7 @@ pub enum Subject {
     BasePrice,
     PipeLengths,
     Circuits,
+    OfferConditions,
     LargePlantCosts,
 }
 
@@ -102,6 +103,9 @@ impl Subject {
             Self::BasePrice => ("base_price", "der heutige Grundpreis"),
             Self::PipeLengths => ("pipe_lengths", "die Leitungslängen"),
             Self::Circuits => ("circuits", "die Zahl der Heizkreise"),
+            Self::OfferConditions => {
+                ("offer_conditions", "Umstände, von denen der Anschlusspreis abhängt")
+            }
             Self::LargePlantCosts => {
                 ("large_plant_costs", "die Anlagenkosten über die bekannten Größen hinaus")
             }

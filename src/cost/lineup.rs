@@ -1,24 +1,26 @@
 //! Prices the options that a building compares.
 
+use std::collections::HashMap;
+
 use super::candidates::{self, Candidates};
 use super::offer::Offer;
 use super::option::{Entitlement, Line, Priced, Pricing};
 use super::outcome::Omission;
 use super::scope::{Remark, Scope};
-use super::site::Site;
+use super::site::{self, Site};
 use super::tables::building::omitted;
 use crate::finding::{Code, Problem};
-use crate::formula::Origin;
+use crate::formula::{Ledger, Origin};
 use crate::german;
 use crate::model::setup::Selection;
-use crate::model::{PRESENT, field};
+use crate::model::{HEAT_NETWORK, PRESENT, field};
 
 pub struct Comparison<'a> {
     /// The network first, then what burns nothing fossil, then the rest, and unranked ones last.
     /// The verdict's formulas rely on this order.
     pub options: Vec<Priced<'a>>,
-    /// Only if every item that is due has a price.
-    pub offer: Option<Offer<'a>>,
+    /// Those in which every item that is due has a price, the cheapest first.
+    pub offers: Vec<Offer<'a>>,
     pub price_on_request: bool,
     pub omitted: Vec<Omission>,
     pub entitlement: Entitlement,
@@ -27,6 +29,11 @@ pub struct Comparison<'a> {
 }
 
 impl<'a> Comparison<'a> {
+    /// The one that the network's option rests on.
+    pub fn offer(&self) -> Option<&Offer<'a>> {
+        self.offers.first()
+    }
+
     pub fn option(&self, id: &str) -> Option<&Priced<'a>> {
         self.options.iter().find(|option| *option.id == *id)
     }
@@ -39,8 +46,38 @@ pub fn compare<'a>(
     selection: &Selection,
     is_wanted: impl Fn(&str) -> bool,
 ) -> Result<Comparison<'a>, Remark> {
-    let Candidates { list, omitted, offer, price_on_request } =
-        candidates::choose(scope, site, selection, &is_wanted)?;
+    let mut sheets = scope.building.connection.network.sheets().to_vec();
+    if sheets.len() > 1 && is_wanted(HEAT_NETWORK) {
+        let totals: HashMap<usize, f64> = sheets
+            .iter()
+            .map(|sheet| (*sheet, total_by(scope, selection, *sheet).unwrap_or(f64::INFINITY)))
+            .collect();
+        sheets.sort_by(|a, b| totals[a].total_cmp(&totals[b]));
+    }
+    compare_with(scope, site, selection, &sheets, &is_wanted)
+}
+
+/// The network's full costs by one tariff, without a record. None if it has no price for this building.
+fn total_by(original: &Scope, selection: &Selection, sheet: usize) -> Option<f64> {
+    let ledger = Ledger::counting();
+    let scope =
+        Scope::new(original.basis, &ledger, original.index, original.input, original.building)
+            .tilted(original.tilt);
+    let site = site::describe(&scope).ok()?;
+    let comparison =
+        compare_with(&scope, &site, selection, &[sheet], &|id| id == HEAT_NETWORK).ok()?;
+    comparison.option(HEAT_NETWORK)?.total.figure()
+}
+
+fn compare_with<'a>(
+    scope: &Scope<'a>,
+    site: &Site<'a>,
+    selection: &Selection,
+    sheets: &[usize],
+    is_wanted: &dyn Fn(&str) -> bool,
+) -> Result<Comparison<'a>, Remark> {
+    let Candidates { list, omitted, offers, price_on_request } =
+        candidates::choose(scope, site, selection, sheets, is_wanted)?;
     if !list.iter().any(|candidate| candidate.is_ranked()) {
         let message = "Für dieses Gebäude bleibt keine Option zum Vergleich.";
         let hint = "Die Spalten Optionen und Ausschluss prüfen, oder eine Variante anlegen.";
@@ -55,7 +92,7 @@ pub fn compare<'a>(
         scope,
         site,
         demand: site.demand,
-        offer: offer.as_ref(),
+        offer: offers.first(),
         entitlement: &entitlement,
     };
     let mut options = list
@@ -86,5 +123,5 @@ pub fn compare<'a>(
         row.caption(omitted::NAME, &omission.name);
         row.words(omitted::REASON, &omission.reason, Origin::Caption);
     }
-    Ok(Comparison { options, offer, price_on_request, omitted, entitlement, running_on })
+    Ok(Comparison { options, offers, price_on_request, omitted, entitlement, running_on })
 }

@@ -38,7 +38,7 @@ use rayon::prelude::*;
 
 pub use basis::Basis;
 use lineup::Comparison;
-use outcome::{Judgement, Outcome, Tenancy, YearlyPayments};
+use outcome::{Judgement, Outcome, StandardCase, Tenancy, YearlyPayments};
 use portfolio::Headline;
 use scope::{Remark, Scope};
 use site::Site;
@@ -63,6 +63,10 @@ pub struct Assessment {
 pub struct Overall {
     /// The values of the portfolio's tables.
     pub totals: Record,
+    /// By price sheet.
+    pub standard_cases: Vec<Vec<StandardCase>>,
+    /// About no one building.
+    pub findings: Vec<Finding>,
     /// €/t in the first and the last year, if the method prices CO2 apart.
     pub co2_prices: Option<[f64; 2]>,
     /// What plant that costs a euro today costs in the purchase year.
@@ -92,7 +96,7 @@ pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Asse
     let (assessments, headlines): (_, Vec<_>) =
         portfolio.rows.par_iter().enumerate().map(assess_row).unzip();
     let ledger = Ledger::of_values();
-    portfolio::summarise(
+    let standard_cases = portfolio::summarise(
         &basis,
         &ledger,
         &headlines.into_iter().flatten().map(|headline| *headline).collect::<Vec<_>>(),
@@ -103,7 +107,17 @@ pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Asse
         .as_ref()
         .map(|years| [years[0].value(), years[years.len() - 1].value()]);
     let purchase_price_factor = basis.time.until_purchase.value();
-    (assessments, Overall { totals: ledger.finish().1, co2_prices, purchase_price_factor })
+    let findings = basis.price_lists.iter().flat_map(|list| list.replaced_prices()).collect();
+    (
+        assessments,
+        Overall {
+            totals: ledger.finish().1,
+            standard_cases,
+            findings,
+            co2_prices,
+            purchase_price_factor,
+        },
+    )
 }
 
 /// Computes an assessed row again, into a ledger that records. `basis` must come from a ledger of

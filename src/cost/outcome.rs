@@ -26,7 +26,8 @@ pub struct Outcome {
     /// Ranked ones by rising cost, then the unranked.
     pub options: Vec<OptionCost>,
     pub omitted: Vec<Omission>,
-    pub offer: Option<Offer>,
+    /// The cheapest first.
+    pub offers: Vec<Offer>,
     pub price_on_request: bool,
     pub network: Option<NetworkStanding>,
     pub has_owner_bonus: bool,
@@ -97,8 +98,19 @@ pub struct Offer {
     /// Among the portfolio's price sheets.
     pub sheet: usize,
     pub contracted_kw: f64,
+    /// At least the minimum take.
+    pub billed_kwh: f64,
     pub one_off: Invoice,
     pub annual: Invoice,
+}
+
+/// A year by one price sheet. The amounts are None where it has no price.
+#[derive(Debug)]
+pub struct StandardCase {
+    pub kw: f64,
+    pub kwh: f64,
+    pub annual_gross: Option<f64>,
+    pub mixed_cents: Option<f64>,
 }
 
 #[derive(Debug)]
@@ -112,7 +124,7 @@ pub struct Invoice {
 #[derive(Debug)]
 pub struct Item {
     pub position: Arc<str>,
-    pub terms: Terms,
+    pub terms: Arc<Terms>,
     pub quantity: f64,
     /// Net or gross, as the sheet prints it.
     pub price: f64,
@@ -287,6 +299,11 @@ pub struct Surcharge {
 }
 
 impl Outcome {
+    /// The one that the network's option rests on.
+    pub fn offer(&self) -> Option<&Offer> {
+        self.offers.first()
+    }
+
     pub fn cheapest(&self) -> &OptionCost {
         &self.options[0]
     }

@@ -7,6 +7,8 @@ use indexmap::{IndexMap, IndexSet};
 use super::basis::Basis;
 use super::conversion::{KG_PER_TONNE, zero};
 use super::lineup::Comparison;
+use super::offer::standard;
+use super::outcome::StandardCase;
 use super::scope::Scope;
 use super::site::Site;
 use super::tables::portfolio::{demand_curve, network, order, prospect, total, winner};
@@ -58,10 +60,8 @@ impl Headline {
         comparison: &Comparison,
         verdict: &Verdict,
     ) -> Self {
-        let (offer, ranked) = (
-            comparison.offer.as_ref(),
-            comparison.options.iter().filter(|option| option.is_ranked),
-        );
+        let (offer, ranked) =
+            (comparison.offer(), comparison.options.iter().filter(|option| option.is_ranked));
         Self {
             id: scope.input.label.clone(),
             description: scope.input.contact.description(),
@@ -81,15 +81,15 @@ impl Headline {
                 advantage: standing.advantage,
                 break_even: standing.break_even.as_ref().map(|tie| tie.against_rival),
                 heat: site.demand.heat,
-                capacity: offer.map_or(site.demand.capacity, |offer| offer.contracted),
+                capacity: offer.map_or(site.demand.capacity, |offer| offer.contracted()),
                 revenue: offer.map(|offer| [offer.annual.net, offer.one_off.net]),
             }),
         }
     }
 }
 
-/// Fills the portfolio's tables. The headlines must come in the order of their rows.
-pub fn summarise(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) {
+/// Fills the portfolio's tables, and returns each price sheet's standard cases. The headlines must come in the order of their rows.
+pub fn summarise(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) -> Vec<Vec<StandardCase>> {
     count_winners(ledger, headlines);
     sum_up(ledger, headlines);
     put_in_order(basis, ledger, headlines);
@@ -102,6 +102,7 @@ pub fn summarise(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) {
     for (name, prospects) in networks {
         rank_prospects(ledger, name, prospects);
     }
+    standard::cases(basis, ledger)
 }
 
 fn count_winners(ledger: &Ledger, headlines: &[Headline]) {

@@ -3,6 +3,7 @@
 use super::demand;
 use super::emitters::Circuit;
 use super::facts::{Fact, HeatSource, Provenance, Subject};
+use super::offer::Premises;
 use super::scope::{Remark, Scope};
 use super::tables::building::site as column;
 use super::today::{OldHeating, Solar, Today};
@@ -24,6 +25,8 @@ pub struct Site<'a> {
     /// None where the demand has no figures.
     pub heat_source: Option<Fact<HeatSource>>,
     pub demand: Demand,
+    /// As a price sheet sees it.
+    pub premises: Premises,
     pub space_heat: Cell<Heat>,
     pub heat_per_area: Option<[Cell<Per<Heat, SquareMetre>>; 2]>,
     pub today: Option<Today<'a>>,
@@ -95,10 +98,12 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
         ]
     });
     let dwellings = dwellings(scope, row, *kind, area, heat);
+    let premises = Premises { kind: *kind, area, dwellings: *dwellings, capacity };
     let old = old.filter(|_| heat_source.is_some());
     Ok(Site {
-        today: old.map(|old| Today::new(scope, row, old, (heat, capacity), solar)).transpose()?,
+        today: old.map(|old| Today::new(scope, row, old, (heat, premises), solar)).transpose()?,
         demand: Demand { heat, hot_water, capacity },
+        premises,
         row,
         kind,
         circuit,

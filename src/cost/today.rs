@@ -3,7 +3,7 @@
 use super::basis::{Flow, Fuel};
 use super::conversion::{GRAMS_PER_KG, zero};
 use super::facts::{Provenance, Subject};
-use super::offer::{self, HeatPrices, NetworkFactors};
+use super::offer::{self, HeatPrices, NetworkFactors, Premises};
 use super::scope::{Remark, Scope};
 use super::tables::building::site as column;
 use crate::finding::{Code, Problem};
@@ -150,7 +150,7 @@ impl<'a> Today<'a> {
         scope: &Scope<'a>,
         row: Row<'a>,
         old: OldHeating<'a>,
-        (heat, capacity): (Cell<Heat>, Cell<Kilowatt>),
+        (heat, premises): (Cell<Heat>, Premises),
         solar: Option<Solar>,
     ) -> Result<Self, Remark> {
         let OldHeating { plant, fuel, .. } = old;
@@ -162,7 +162,7 @@ impl<'a> Today<'a> {
                 (row.calc(column::BILLED, fuel.billed(energy)), energy)
             });
         scope.fact(Subject::Consumption, Provenance::given_or_guessed(old.metered.is_some()), ());
-        let (sheet, mut network) = by_price_sheet(scope, row, capacity, billed)?;
+        let (sheet, mut network) = by_price_sheet(scope, row, premises, billed)?;
         if let Some(grams) =
             scope.building.letting.co2_factor.filter(|_| fuel.carrier.family == Family::Network)
         {
@@ -216,7 +216,7 @@ pub fn given_years(row: Row, first: Column<Amount>, years: &[f64]) -> Vec<Cell<A
 fn by_price_sheet<'a>(
     scope: &Scope<'a>,
     row: Row<'a>,
-    capacity: Cell<Kilowatt>,
+    premises: Premises,
     billed: Cell<Billed>,
 ) -> Result<(Option<HeatPrices>, NetworkFactors), Remark> {
     let Network::Connected(Some(sheet)) = scope.building.connection.network else {
@@ -224,7 +224,7 @@ fn by_price_sheet<'a>(
     };
     let list = scope.price_list(sheet)?;
     // A network bills heat.
-    let invoice = offer::supply(scope, row, capacity, billed.read_as(), list);
+    let invoice = offer::supply(scope, row, premises, billed.read_as(), sheet)?;
     let open = invoice.open_positions();
     if open.is_empty() {
         return Ok((

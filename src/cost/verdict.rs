@@ -117,7 +117,7 @@ pub fn decide(
 pub fn network_name<'a>(comparison: &Comparison<'a>) -> &'a str {
     let is_quoted = comparison.options[0].lines.iter().any(|line| line.is_quoted);
     let fallback = if is_quoted { "Eigene Variante" } else { "Schätzung ohne Preisblatt" };
-    comparison.offer.as_ref().map_or(fallback, |offer| &offer.list.sheet.network)
+    comparison.offer().map_or(fallback, |offer| &offer.list.sheet.network)
 }
 
 fn start(row: Row, input: &BuildingRow, status: &str) {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use jiff::civil::Date;
 use serde::Deserialize;
 
+use super::condition::Entry;
 use super::field::Field;
 use super::measure::{FuelUnit, PriceUnit};
 use super::setup::Selection;
@@ -136,16 +137,19 @@ pub struct Connection {
     pub length: Option<f64>,
     pub indoor_length: Option<f64>,
     pub circuits: Option<f64>,
+    /// By price sheet: what the row says in each column that the sheet names.
+    pub entries: Vec<(usize, Vec<Entry>)>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Network {
     /// No price sheet in the run, and the row does not say that there is a network: typical prices.
     #[default]
     Unknown,
     /// The same, but the row says that there is one.
     Typical,
-    Sheet(usize),
+    /// At least one; several are tariffs to choose from.
+    Sheets(Vec<usize>),
     Declined,
     /// Several price sheets, and the row names none.
     Unassigned,
@@ -249,6 +253,17 @@ impl Contact {
     pub fn description(&self) -> String {
         let site = self.site_line();
         if site.is_empty() { self.full_name() } else { site }
+    }
+}
+
+impl Network {
+    /// The price sheets that the row names.
+    pub fn sheets(&self) -> &[usize] {
+        match self {
+            Self::Sheets(sheets) => sheets,
+            Self::Connected(sheet) => sheet.as_slice(),
+            Self::Unknown | Self::Typical | Self::Declined | Self::Unassigned => &[],
+        }
     }
 }
 

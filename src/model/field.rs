@@ -177,7 +177,7 @@ fields! {
     CLASS "Effizienzklasse" "" "Energieeffizienzklasse|Energieklasse|Klasse|efficiency class|energy class" "A+ bis H. Ersetzt mit der Fläche den Verbrauch.";
     CAPACITY "Leistung" "kW" "Heizlast|Heizleistung|Anschlussleistung|Anschlusswert|Wärmeleistung|capacity|heat load" "Heizlast. Sonst aus dem Wärmebedarf geschätzt.";
     NAMEPLATE "Kesselleistung" "kW" "Nennleistung|Nennwärmeleistung|Kesselnennleistung|Leistung Kessel|Leistung Wärmeerzeuger|installierte Leistung" "Laut Typenschild. Zählt nur, wenn sonst nichts über den Bedarf bekannt ist.";
-    NETWORK "Netz" "" "Wärmenetz|Netzgebiet|Preisblatt|network|heat network" "Name des Preisblatts oder kein.";
+    NETWORK "Netz" "" "Wärmenetz|Netzgebiet|Preisblatt|network|heat network" "Name des Preisblatts, mehrere Tarife mit Komma dazwischen, oder kein.";
     CONNECTION_LENGTH "Anschlusslänge" "m" "Hausanschlusslänge|Länge Hausanschluss|Trassenlänge|Leitungslänge|connection length" "Von der Grundstücksgrenze bis zum Haus.";
     INDOOR_LENGTH "Innenleitung" "m" "Länge Innenleitung|indoor length|indoor pipe" "Vom Hauseintritt bis zur Station.";
     CIRCUITS "Heizkreise" "" "Anzahl Heizkreise|circuits|heating circuits" "Zahl der Heizkreise.";

@@ -3,6 +3,7 @@
 pub mod assumption;
 pub mod building;
 pub mod catalogue;
+pub mod condition;
 pub mod field;
 pub mod measure;
 pub mod method;

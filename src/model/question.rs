@@ -82,6 +82,11 @@ pub enum Topic {
     RepeatedAmount,
     MissingAmount,
     Disagreement,
+    NetOrGross,
+    PriceLine,
+    ZonesOrBands,
+    FlatOrEach,
+    Eligibility,
 }
 
 /// What hangs on the answer.

@@ -4,7 +4,8 @@
 use std::sync::Arc;
 
 use super::meaning::inventory::Inventory;
-use super::parse::{building_kind, date, header, heating, net, number, unit};
+use super::parse::window::Window;
+use super::parse::{building_kind, condition, date, header, heating, line_name, net, number, unit};
 use super::shown::endings::Claim;
 use super::shown::files::File;
 use super::shown::format::{self, number_format::NumberFormat};
@@ -20,6 +21,7 @@ pub fn words(bytes: &[u8]) {
     let typed = String::from_utf8_lossy(bytes);
     _ = (number::parse(&typed), date::parse(&typed), header::parse(&typed), net::stripped(&typed));
     _ = (heating::parse(&typed), building_kind::parse(&typed), unit::is_known(&typed));
+    _ = (condition::parse(&typed), line_name::parse(&typed), Window::parse(&typed));
     for stored in [0.0, -0.004, 1234.5, 1e300] {
         let shown = NumberFormat::parse(&typed).map(|format| format.show(stored));
         assert!(shown.is_none_or(|value| value.stored_number() == Some(stored)));

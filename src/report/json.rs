@@ -5,13 +5,13 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
 
+use super::offers;
 use super::{Results, VERSION, changes};
 use crate::cost::outcome::*;
 use crate::finding::Finding;
 use crate::german::in_percent as percent;
 use crate::model::building::{Address, Building, BuildingRow, Extra};
 use crate::model::portfolio::Portfolio;
-use crate::model::price_sheet::{ChargeUnit, PriceSheet};
 
 const FORMAT: u32 = 1;
 
@@ -38,7 +38,7 @@ pub fn write(
     write!(out, "{}", head.to_string().trim_end_matches('}'))?;
     let summary = super::totals::of(&results.overall.totals);
     list(out, "portfolio", summary.cases.into_iter())?;
-    list(out, "networks", summary.networks.into_iter())?;
+    list(out, "networks", offers::with_standard_cases(summary.networks, results).into_iter())?;
     list(out, "order", summary.order.into_iter())?;
     let buildings = results.rows().zip(letters).map(|((row, assessment), letter)| {
         let mut building = building(portfolio, row, assessment.outcome.as_deref());
@@ -108,12 +108,14 @@ pub fn building(
         "estimates": outcome.map(|outcome| outcome.facts.estimates()).unwrap_or_default(),
     }));
     // Inserted one by one: `json!` would copy each of these trees.
-    let offer = outcome
-        .and_then(|outcome| outcome.offer.as_ref())
-        .map(|quoted| offer(quoted, &portfolio.price_sheets[quoted.sheet]));
+    let offers = outcome.iter().flat_map(|outcome| &outcome.offers);
+    let offers: Vec<Value> = offers
+        .map(|quoted| offers::to_json(quoted, &portfolio.price_sheets[quoted.sheet]))
+        .collect();
     let parts = [
         ("today", outcome.and_then(|outcome| outcome.today.as_ref()).map(today).into()),
-        ("offer", offer.into()),
+        ("offer", offers.first().cloned().into()),
+        ("offers", offers.into()),
         ("landlord", tenancy.map(landlord).into()),
         ("cost_neutrality", tenancy.map(|tenancy| neutrality(&tenancy.neutrality)).into()),
         ("facts", outcome.map(facts).into()),
@@ -204,40 +206,6 @@ pub fn omission(omission: &Omission) -> Value {
 
 fn sweep_point(point: &SweepPoint) -> Value {
     json!({ "class": point.class, "option": point.option, "total_eur_a": point.total, "total_eur_m2a": point.per_area })
-}
-
-fn offer(offer: &Offer, sheet: &PriceSheet) -> Value {
-    let item = |item: &Item| {
-        let is_rate = item.terms.unit == ChargeUnit::Percent;
-        json!({
-            "position": item.position,
-            "kind": item.terms.kind.name(),
-            "one_off": item.terms.kind.is_one_off(),
-            "quantity": item.quantity,
-            "quantity_unit": item.terms.driver.map(|driver| driver.unit()),
-            "price": if is_rate { percent(item.price) } else { item.price },
-            "price_unit": item.terms.unit.name(),
-            "vat_pct": percent(item.vat),
-            "net_eur": item.net,
-            "gross_eur": item.gross,
-        })
-    };
-    let mut quoted = object(json!({
-        "network": sheet.network,
-        "prices_as_of": sheet.date.map(|day| day.to_string()),
-        "prices_are_gross": sheet.prices_are_gross,
-        "price_year": sheet.positions.iter().find_map(|position| Some(position.clause.as_ref()?.year)),
-        "contracted_kw": offer.contracted_kw,
-        "one_off_net_eur": offer.one_off.net,
-        "one_off_gross_eur": offer.one_off.gross,
-        "annual_net_eur": offer.annual.net,
-        "annual_gross_eur": offer.annual.gross,
-    }));
-    quoted.insert(
-        "items".into(),
-        offer.one_off.items.iter().chain(&offer.annual.items).map(item).collect(),
-    );
-    Value::Object(quoted)
 }
 
 /// `status`, why there is no result, and the result's own keys: null unless it is done.

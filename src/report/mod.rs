@@ -7,6 +7,7 @@ mod changes;
 pub mod explain;
 pub mod json;
 pub mod letter;
+pub mod offers;
 pub mod print_file;
 pub mod questions;
 pub mod terminal;

@@ -96,6 +96,14 @@ pub fn of(record: &Record) -> Totals {
     }
 }
 
+/// With all the keys of a network, and nothing to count.
+pub fn unused_network(name: &str) -> Value {
+    let mut network: Value = NETWORK.iter().map(|(key, _)| (*key, json!(0))).collect();
+    (network["name"], network["ranking"], network["price_curve"]) =
+        (json!(name), json!([]), json!([]));
+    network
+}
+
 fn fields(table: &Table, entries: &[Entry], keys: &[Key]) -> Map<String, Value> {
     keys.iter().map(|(name, column)| ((*name).to_owned(), value(table, entries, *column))).collect()
 }

@@ -63,13 +63,23 @@ impl Starter<'_> {
                 "Anschluss",
                 "Baukostenzuschuss",
                 "Station",
+                "Rabatt",
+                "Einlage",
                 "Grundpreis",
                 "Arbeitspreis",
                 "Umlage",
             ],
             (TabKind::PriceSheet, "Einheit") => ChargeUnit::ALL.map(ChargeUnit::name).into(),
             (TabKind::PriceSheet, "je") => {
-                vec!["Leistung", "Wärme", "Anschlusslänge", "Innenleitung", "Heizkreise"]
+                vec![
+                    "Leistung",
+                    "Wärme",
+                    "Anschlusslänge",
+                    "Innenleitung",
+                    "Heizkreise",
+                    "Wohnfläche",
+                    "Wohneinheiten",
+                ]
             }
             (_, "Energieträger") => {
                 self.priced_carriers().map(|carrier| carrier.name.as_str()).collect()

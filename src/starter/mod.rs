@@ -223,7 +223,7 @@ impl Starter<'_> {
         let fields: Vec<&Field> = price_sheet::FIELDS
             .iter()
             .copied()
-            .filter(|field| *field != price_sheet::GROSS)
+            .filter(|field| ![price_sheet::GROSS, price_sheet::PRICE].contains(field))
             .collect();
         self.table(sheet, TabKind::PriceSheet, &fields, header, 0)?;
         sheet.set_freeze_panes(0, 0)?.set_column_width(1, 19)?.set_column_width(4, 16).map(drop)

@@ -21,6 +21,8 @@ mod networks;
 mod offers;
 mod options;
 mod output_folder;
+mod price_terms;
+mod printed_sheets;
 mod published;
 mod questions;
 mod refusals;

@@ -18,7 +18,7 @@ use curve::{Beyond, Figures};
 pub use fuel::{Fuel, Fuels};
 pub use parameters::Parameters;
 pub use plant::{Flow, GeneratorRates, PartRates};
-pub use price_list::{ChargeCells, PositionCells, PriceList};
+pub use price_list::{Bands, ChargeCells, PositionCells, PriceList};
 pub use timeline::{Depreciation, Timeline};
 pub use yearly::{Schedule, Yearly};
 

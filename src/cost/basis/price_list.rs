@@ -1,18 +1,24 @@
 //! A price sheet as cells, with its index clauses applied.
 
+use jiff::ToSpan;
+
 use super::Parameters;
 use super::curve::Figures;
 use crate::cost::conversion::UNBOUNDED_KW;
 use crate::cost::tables::shared::{clause, price_line};
+use crate::finding::{Code, Finding, Problem};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Ledger, NumberStyle, Operand, Origin, Series};
+use crate::german;
 use crate::model::assumption::Source;
+use crate::model::condition::{Condition, Test};
 use crate::model::price_sheet::{Charge, ChargeUnit, Clause, ClauseTerm, Position, PriceSheet};
 
 pub struct PriceList<'a> {
     pub sheet: &'a PriceSheet,
     pub vat: Cell<Factor>,
     pub least_kw: Option<Cell<Kilowatt>>,
+    pub least_kwh: Option<Cell<Heat>>,
     pub co2_factor: Option<Cell<Per<Gram, Billed>>>,
     pub ghg_factor: Option<Cell<Per<Gram, Hi>>>,
     pub primary_factor: Option<Cell<Per<Primary, Hi>>>,
@@ -35,6 +41,9 @@ pub struct ChargeCells<'a> {
     pub earlier_prices: Option<Vec<Cell<Amount>>>,
     pub above: Option<Cell<Amount>>,
     pub up_to: Option<Cell<Amount>>,
+    pub share: Option<Cell<Factor>>,
+    /// One for each test of a number in its condition.
+    pub limits: Vec<Cell<Amount>>,
     pub vat: Cell<Factor>,
 }
 
@@ -70,6 +79,9 @@ impl<'a> PriceList<'a> {
             least_kw: sheet
                 .least_kw
                 .map(|kw| figures.single(&name("Mindestleistung"), "kW", kw, &source)),
+            least_kwh: sheet
+                .least_kwh
+                .map(|kwh| figures.single(&name("Mindestabnahme"), "kWh/a", kwh, &source)),
             co2_factor: sheet
                 .co2_factor
                 .map(|grams| figures.single(&name("CO₂-Faktor"), "g/kWh", grams, &source)),
@@ -80,17 +92,52 @@ impl<'a> PriceList<'a> {
                 .primary_factor
                 .map(|factor| figures.single(&name("Primärenergiefaktor"), "", factor, &source)),
             positions: positions
-                .map(|position| PositionCells::new(sheet, position, vat, figures.ledger))
+                .map(|position| PositionCells::new(sheet, position, vat, figures))
                 .collect(),
         }
     }
 }
 
+impl PriceList<'_> {
+    /// Where a clause gives another price than the sheet prints for the same year.
+    pub fn replaced_prices(&self) -> Vec<Finding> {
+        let mut findings = Vec::new();
+        for PositionCells { position, charges, .. } in &self.positions {
+            let Some((clause, cells)) = position.clause.as_ref().zip(charges.first()) else {
+                continue;
+            };
+            let Some((base, computed)) = clause.base_price.zip(cells.prices.first()) else {
+                continue;
+            };
+            let (printed, unit) = (cells.charge.bands[0].price, &cells.charge.terms.price_unit);
+            let is_older = self.sheet.date.is_some_and(|day| day.year() < clause.year);
+            if is_older || printed == base || (printed - computed.value()).abs() < 1e-9 {
+                continue;
+            }
+            let message = format!(
+                "{}: Die Klausel ergibt {} {unit}, das Preisblatt nennt {}. Es gilt die Klausel.",
+                position.name,
+                german::plain(computed.value()),
+                german::plain(printed)
+            );
+            let hint = "Zeitraum, Preisjahr und Stellen der Klausel prüfen, oder sie löschen.";
+            findings
+                .push(Problem::new(Code::IndexClause, message, hint).warning(clause.place.clone()));
+        }
+        findings
+    }
+}
+
 impl<'a> PositionCells<'a> {
-    fn new(sheet: &PriceSheet, position: &'a Position, vat: Cell<Factor>, ledger: &Ledger) -> Self {
+    fn new(
+        sheet: &PriceSheet,
+        position: &'a Position,
+        vat: Cell<Factor>,
+        figures: Figures,
+    ) -> Self {
         let name = format!("{}, {}", sheet.network, position.name);
         let escalation =
-            position.clause.as_ref().map(|clause| Escalation::new(&name, clause, ledger));
+            position.clause.as_ref().map(|clause| Escalation::new(&name, clause, figures.ledger));
         let is_banded = (position.charges.iter().flat_map(|charge| &charge.bands))
             .any(|band| band.above_kw.is_some() || band.up_to_kw.is_some());
         let charges: Vec<_> = (position.charges.iter())
@@ -102,7 +149,7 @@ impl<'a> PositionCells<'a> {
                     is_banded,
                     escalation.as_ref(),
                     vat,
-                    ledger,
+                    figures,
                 )
             })
             .collect();
@@ -123,9 +170,9 @@ impl<'a> ChargeCells<'a> {
         is_banded: bool,
         escalation: Option<&Escalation>,
         sheet_vat: Cell<Factor>,
-        ledger: &Ledger,
+        figures: Figures,
     ) -> Self {
-        let terms = charge.terms;
+        let (terms, ledger) = (&charge.terms, figures.ledger);
         let rows: Vec<_> = charge.bands.iter().map(|_| ledger.row(&price_line::TABLE)).collect();
         // What the bands share stands in the first of them.
         let first = rows[0];
@@ -136,6 +183,8 @@ impl<'a> ChargeCells<'a> {
             earlier_prices: None,
             above: terms.above.map(|amount| first.given(price_line::ABOVE, amount)),
             up_to: terms.up_to.map(|amount| first.given(price_line::UP_TO, amount)),
+            share: terms.share.map(|share| first.given(price_line::SHARE, share)),
+            limits: limits(sheet, position, charge, figures),
             vat: first.given_or(price_line::VAT, terms.vat, sheet_vat),
         };
         for (&row, band) in rows.iter().zip(&charge.bands) {
@@ -146,11 +195,22 @@ impl<'a> ChargeCells<'a> {
                 price_line::UNIT,
                 format_args!(
                     "{} {}",
-                    terms.unit.name(),
+                    terms.price_unit,
                     if sheet.prices_are_gross { "brutto" } else { "netto" }
                 ),
             );
-            row.caption(price_line::DRIVER, terms.driver.map_or("", |driver| driver.name()));
+            row.caption(
+                price_line::DRIVER,
+                terms.driver.map_or("", |driver| sheet.describe(driver).0),
+            );
+            terms
+                .condition
+                .iter()
+                .for_each(|condition| row.caption(price_line::CONDITION, &condition.text));
+            terms
+                .valid_until
+                .iter()
+                .for_each(|day| row.caption(price_line::VALID_UNTIL, german::date(*day)));
             row.words(
                 price_line::ELIGIBLE,
                 if terms.eligible { "ja" } else { "nein" },
@@ -178,7 +238,12 @@ impl<'a> ChargeCells<'a> {
                 continue;
             };
             // A price in €/kWh needs four places for the 0.01 ct that clauses round to.
-            let decimals = if terms.unit == ChargeUnit::PerKwh { 4 } else { 2 };
+            let usual_decimals = if terms.unit == ChargeUnit::PerKwh { 4 } else { 2 };
+            let decimals = position
+                .clause
+                .as_ref()
+                .and_then(|clause| clause.decimals)
+                .unwrap_or(usual_decimals);
             let escalated =
                 |factor: Cell<Factor>| (base_price.unwrap_or(printed) * factor).rounded(decimals);
             cells.prices.push(row.calc(price_line::PRICE, escalated(*factor)));
@@ -191,6 +256,22 @@ impl<'a> ChargeCells<'a> {
         }
         cells
     }
+}
+
+fn limits(
+    sheet: &PriceSheet,
+    position: &Position,
+    charge: &Charge,
+    figures: Figures,
+) -> Vec<Cell<Amount>> {
+    let source = Source::input(&sheet.place.in_row(charge.bands[0].row));
+    let cell = |test: &Test| {
+        let Test::Figure { measure, limit, .. } = test else { return None };
+        let (what, unit) = sheet.describe(*measure);
+        let name = format!("Netz {}, {}: Grenze für {what}", sheet.network, position.name);
+        Some(figures.single(&name, unit, *limit, &source))
+    };
+    charge.terms.condition.iter().flat_map(Condition::tests).filter_map(cell).collect()
 }
 
 impl Escalation {
@@ -206,7 +287,8 @@ impl Escalation {
         let base_price = clause.base_price.map(|price| fixed_row.given(clause::BASE_PRICE, price));
         let fixed_share = fixed_row.given(clause::WEIGHT, clause.fixed_share);
         let mut bases = Vec::new();
-        let mut factor = |year: i16, months_of: fn(&ClauseTerm) -> Option<[f64; 12]>| {
+        let mut factor = |years_back: i16, months_of: fn(&ClauseTerm) -> Option<&Vec<f64>>| {
+            let year = clause.year - years_back;
             let months: Vec<_> = clause.terms.iter().map(months_of).collect::<Option<_>>()?;
             let mut total = fixed_share.expr();
             for (number, (term, months)) in clause.terms.iter().zip(months).enumerate() {
@@ -218,9 +300,15 @@ impl Escalation {
                     ));
                 }
                 let (weight, base_index) = bases[number];
+                let first = term.first_month.saturating_sub(years_back.years());
+                let last = first.saturating_add((months.len() as i64 - 1).months());
+                row.caption(
+                    clause::WINDOW,
+                    format_args!("{} bis {}", first.strftime("%m/%Y"), last.strftime("%m/%Y")),
+                );
                 let values: Vec<_> = (0..)
                     .zip(months)
-                    .map(|(month, value)| row.given(clause::OCTOBER.plus(month), value))
+                    .map(|(month, value)| row.given(clause::FIRST_MONTH.plus(month), *value))
                     .collect();
                 let mean = row.calc(clause::MEAN, Series::of(&values).mean());
                 total = total + row.calc(clause::SHARE, weight * mean / base_index);
@@ -229,9 +317,9 @@ impl Escalation {
         };
         Self {
             base_price,
-            factor: factor(clause.year, |term| Some(term.months))
+            factor: factor(0, |term| Some(&term.months))
                 .expect("the price year has all its months"),
-            earlier_factor: factor(clause.year - 1, |term| term.earlier_months),
+            earlier_factor: factor(1, |term| term.earlier_months.as_ref()),
         }
     }
 }

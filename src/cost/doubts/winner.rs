@@ -7,7 +7,6 @@ use crate::cost::scope::Tilt;
 use crate::cost::trial::{Total, cheapest, cheapest_but};
 use crate::finding::{Code, Problem};
 use crate::german;
-use crate::model::building::Network;
 use crate::model::catalogue::DISTRICT_HEAT;
 
 /// Plant costs beyond the sizes that a source prices.
@@ -82,11 +81,8 @@ pub(super) fn borehole(case: &Case) -> Option<Doubt> {
 /// A network that wins on old prices.
 pub(super) fn old_price_sheet(case: &Case) -> Option<Doubt> {
     let (scope, winner) = (case.scope, case.winner);
-    let (Network::Sheet(sheet) | Network::Connected(Some(sheet))) =
-        scope.building.connection.network
-    else {
-        return None;
-    };
+    let connected = scope.building.connection.network.sheets().first().copied();
+    let sheet = case.comparison.offer().map(|offer| offer.sheet).or(connected)?;
     let day = scope.basis.price_lists[sheet].sheet.outdated_since(scope.basis.setup.date)?;
     case.priced(winner)
         .filter(|option| !option.is_own && option.carriers().contains(&DISTRICT_HEAT))?;

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use super::{Equipment, Line, Pricing};
 use crate::cost::basis::{Depreciation, PartRates};
-use crate::cost::conversion::zero;
+use crate::cost::conversion::{one, zero};
 use crate::cost::offer::Offer;
 use crate::cost::tables::building::part as column;
 use crate::formula::unit::*;
@@ -85,14 +85,43 @@ impl<'a> Pricing<'_, 'a> {
                 items().filter(|item| item.terms.unit == ChargeUnit::Percent).peekable();
             if shares.peek().is_some() {
                 // Such a line holds its rate in place of a price.
-                let rate = sum(shares.map(|item| item.price.read_as::<Factor>()));
+                let rate = sum(shares
+                    .map(|item| item.price.read_as::<Factor>() * item.applies.unwrap_or(one())));
+                let rate = rate * offer.after_rebates.unwrap_or(one());
                 equipment.contribution = Some((rate, equipment.purchases.len()));
             }
             let rates = &self.scope.basis.parts[part];
             let row = self.part_row(option, format_args!("{} laut Angebot", rates.part.name));
-            let cost = row.calc(column::COST, sum(items().map(|item| item.gross)));
+            let listed = sum(items().map(|item| item.gross));
+            let cost = row.calc(column::COST, listed * offer.after_rebates.unwrap_or(one()));
             self.buy(equipment, row, cost, None, Terms::of(row, rates, is_eligible));
         }
+        self.add_deposit(equipment, option, offer);
+    }
+
+    /// It comes back at the end of the period as it was paid, so that it costs only interest.
+    fn add_deposit(&self, equipment: &mut Equipment, option: &str, offer: &Offer) {
+        let deposits =
+            || offer.one_off.items.iter().filter(|item| item.terms.kind == ChargeKind::Deposit);
+        if deposits().next().is_none() {
+            return;
+        }
+        let (row, assumed) = (self.part_row(option, "Einlage laut Angebot"), self.scope.assumed);
+        let paid = self.scope.time.until_purchase;
+        let terms = Terms {
+            lifetime: row.calc(column::LIFETIME, assumed.years),
+            depreciation: Depreciation {
+                capital_factor: row.calc(column::FACTOR, paid * assumed.interest),
+                residual: row.calc(column::RESIDUAL, paid),
+            },
+            upkeep_rate: None,
+            subsidy_rate: None,
+            subsidy_amount: None,
+            is_eligible: false,
+            is_hot_water: false,
+        };
+        let cost = row.calc(column::COST, sum(deposits().map(|item| item.gross)));
+        self.buy(equipment, row, cost, None, terms);
     }
 
     /// Without a price sheet, a method may charge a Baukostenzuschuss on connection and running costs.

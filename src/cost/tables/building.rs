@@ -171,13 +171,15 @@ crate::formula::tables! { 10;
         _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         POSITION: Text, "Position", "", Words(44), "Laut Preisblatt.";
-        KIND: Text, "Art", "", Words(18), "Einmalig: Anschluss, Baukostenzuschuss, Station. Alles andere fällt jährlich an.";
+        KIND: Text, "Art", "", Words(18), "Einmalig: Anschluss, Baukostenzuschuss, Station, Rabatt, Einlage. Alles andere fällt jährlich an.";
+        APPLIES: Factor, "Gilt", "", Plain, "1: Die Bedingung der Zeile trifft zu. Vergleiche von Zahlen folgen Änderungen, die von Wörtern nicht.";
         QUANTITY: Amount, "Menge", "", Decimals(2), "Nur der Teil, den die Position berechnet.";
         PRICE: Amount, "Preis", "", Plain, "Aus der Stufe, in die die Vertragsleistung fällt.";
         UNIT: Text, "Einheit", "", Words(16), "Einheit des Preises.";
         NET: Net, "Netto", "€", Decimals(2), "Kaufmännisch auf Cent gerundet.";
         GROSS: Gross, "Brutto", "€", Decimals(2), "Die Bruttosumme folgt aus der Nettosumme und kann um Cent von den Zeilen abweichen.";
         ON_REQUEST: Factor, "auf Anfrage", "", Plain, "1: Die Position fällt an, aber keine Stufe nennt einen Preis. Dann gibt es kein Angebot.";
+        AFTER_REBATES: Factor, "Rest nach Rabatt", "", Percent, "Um diesen Faktor sinkt jede einmalige Position im Vergleich und für die Förderung.";
     }
     course "Ausgaben" "Aufsummierte Ausgaben Jahr für Jahr, und ab wann eine Option vorn liegt." {
         _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";

@@ -40,6 +40,20 @@ crate::formula::tables! { 30;
         WON_CAPACITY: Kilowatt, "Leistung dort", "kW", Decimals(0), "Wo das Netz gewinnt.";
         WON_REVENUE: Net, "Umsatz dort", "€/a", Decimals(2), "Netto, wo das Netz gewinnt.";
     }
+    standard_case "Musterfälle" "Was ein Jahr nach jedem Preisblatt in den drei Fällen der Preistransparenzplattform Fernwärme kostet." {
+        NETWORK: Text, "Netz", "", Words(22), "Das Preisblatt.";
+        CASE: Text, "Fall", "", Words(24), "Einfamilienhaus, Mehrfamilienhaus und Gewerbe.";
+        POSITION: Text, "Position", "", Words(40), "Nur die laufenden Preise.";
+        _KIND: Text, "Art", "", Words(14), "Laut Preisblatt.";
+        _APPLIES: Factor, "Gilt", "", Plain, "1: Die Bedingung der Zeile trifft zu.";
+        QUANTITY: Amount, "Menge", "", Decimals(2), "Nur der Teil, den die Position berechnet.";
+        PRICE: Amount, "Preis", "", Plain, "Aus der Stufe, in die die Leistung fällt.";
+        _UNIT: Text, "Einheit", "", Words(16), "Einheit des Preises.";
+        _NET: Net, "Netto", "€", Decimals(2), "Kaufmännisch auf Cent gerundet.";
+        _GROSS: Gross, "Brutto", "€", Decimals(2), "Die Bruttosumme folgt aus der Nettosumme.";
+        _ON_REQUEST: Factor, "auf Anfrage", "", Plain, "1: Das Preisblatt nennt keinen Preis, oder er hängt an einer Angabe, die der Fall nicht hat.";
+        MIXED: Per<GrossCent, Billed>, "Mischpreis", "ct/kWh", Decimals(2), "Brutto: der Jahresbetrag je kWh.";
+    }
     prospect "Vertrieb" "Je Netz die Gebäude, geordnet nach ihrem Vorteil." {
         NETWORK: Text, "Netz", "", Words(22), "Preisblatt, oder eine Schätzung mit typischen Preisen.";
         RANK: Factor, "Rang", "", Plain, "Folgt Änderungen; die Zeilen bleiben in der Reihenfolge des Laufs.";

@@ -23,7 +23,7 @@ pub fn test<'a>(
     is_let: bool,
 ) -> Check<Neutrality> {
     let (old, letting) = (&today.old, &scope.building.letting);
-    let offer = match (&comparison.offer, old.plant.heating) {
+    let offer = match (comparison.offer(), old.plant.heating) {
         _ if !is_let => return Check::NotApplicable("nicht vermietet"),
         (_, Heating::DistrictHeat) => {
             return Check::NotApplicable("die Wärme wird schon geliefert");
@@ -66,7 +66,7 @@ pub fn test<'a>(
     let working_then = || sum(invoice.working_items().map(|item| item.net));
     let mut passing = ((working_then() + (before - after) / invoice.working_vat(offer.list))
         * NET_CENTS)
-        .per(heat);
+        .per(invoice.heat);
     let prices = offer.annual.working_items().zip(invoice.working_items()).next();
     if let Some((now, then)) = prices
         .filter(|(now, then)| now.price.value() != then.price.value() && then.price.value() > 0.0)

@@ -2,8 +2,8 @@
 
 use jiff::civil::Date;
 
-use super::{consistency, names, plant, price, year};
-use crate::finding::{Code, Problem, Severity};
+use super::{consistency, names, network, plant, price, year};
+use crate::finding::{Code, Problem};
 use crate::german;
 use crate::model::building::*;
 use crate::model::catalogue::Catalogue;
@@ -43,7 +43,7 @@ pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) 
     building.plant = plant::read(record, catalogue, around.date, &building, variants.is_empty());
     building.seasonal_factor = plant::seasonal_factor(record, building.plant.as_mut());
     building.heat_demand = record.positive(field::HEAT_DEMAND, Limits::new(0.0..=1e10, 1e3..=5e6));
-    building.connection.network = network(record, around.price_sheets, building.heating());
+    network::read(record, around.price_sheets, &mut building);
     building.excluded = record
         .word(field::EXCLUDED, |words| names::technologies(around.catalogues, words))
         .unwrap_or_default();
@@ -221,49 +221,4 @@ fn emitters(words: &str) -> Result<Emitters, Problem> {
         ("Fußbodenheizung|Fußboden|FBH|Flächenheizung|floor|underfloor", Emitters::Floor),
     ];
     text::choice(words, &choices)
-}
-
-fn network(record: &mut Record, sheets: &[PriceSheet], heating: Option<Heating>) -> Network {
-    let named = record.word(field::NETWORK, |words| {
-        let is_named = |sheet: &PriceSheet| {
-            let tab = sheet.place.sheet.as_deref().unwrap_or_default();
-            [
-                text::key(&sheet.network),
-                text::key(tab),
-                text::key(tab).replacen("preisblatt", "", 1),
-            ]
-            .contains(&text::key(words))
-        };
-        match (sheets.iter().position(is_named), text::yes_no(words), sheets.len()) {
-            (Some(sheet), ..) => Ok(Network::Sheet(sheet)),
-            (None, Ok(false), _) => Ok(Network::Declined),
-            _ if text::is_one_of(words, "keins|kein Netz|none|ohne") => Ok(Network::Declined),
-            (None, Ok(true), 1) => Ok(Network::Sheet(0)),
-            (None, Ok(true), 0) => Ok(Network::Typical),
-            _ => {
-                let known = sheets.iter().map(|sheet| &*sheet.network).chain(["kein"]);
-                let message =
-                    format!("Für das Netz {} gibt es kein Preisblatt.", german::quoted(words));
-                Err(Problem { message, ..text::unknown(words, known) })
-            }
-        }
-    });
-    if heating == Some(Heating::DistrictHeat) {
-        return Network::Connected(if let Some(Network::Sheet(sheet)) = named {
-            Some(sheet)
-        } else {
-            None
-        });
-    }
-    named.unwrap_or_else(|| match sheets.len() {
-        0 => Network::Unknown,
-        1 => Network::Sheet(0),
-        _ => {
-            if !record.has_error_in(field::NETWORK) {
-                let message = "Es gibt mehrere Preisblätter, und die Zeile nennt keines. Verglichen wird ohne Wärmenetz.";
-                record.report(Severity::Note, field::NETWORK, Problem::new(Code::NetworkUnassigned, message, "Den Namen des Netzes eintragen, oder kein."));
-            }
-            Network::Unassigned
-        }
-    })
 }

@@ -2,20 +2,17 @@
 
 mod assumptions;
 mod buildings;
-mod clauses;
 mod consistency;
 mod consumption;
 mod contact;
 mod edits;
 mod facts;
-mod indices;
 mod names;
+mod network;
 mod paths;
 mod plant;
 mod price;
-mod price_bands;
 mod price_sheet;
-mod price_terms;
 mod repeats;
 mod run_warnings;
 mod sender;

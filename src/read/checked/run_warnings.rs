@@ -14,6 +14,15 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
     };
 
     for sheet in portfolio.price_sheets.iter().filter(|sheet| !sheet.broken) {
+        if let Some(day) = sheet.valid_until.filter(|day| *day < date) {
+            let message = format!("Das Angebot galt nur bis zum {}.", german::date(day));
+            warn(
+                Code::PriceSheetOld,
+                message,
+                "Vor dem Versand die Zeile Gültig bis ändern.",
+                &sheet.place,
+            );
+        }
         if let Some(day) = sheet.outdated_since(date) {
             let message = format!(
                 "Das Preisblatt ist vom {} und damit älter als {OUTDATED_AFTER_MONTHS} Monate.",

@@ -3,9 +3,8 @@
 use jiff::civil::Date;
 
 use super::edits::Edits;
-use super::{
-    assumptions, buildings, clauses, indices, names, paths, price_sheet, tariffs, technologies,
-};
+use super::price_sheet::{clauses, indices};
+use super::{assumptions, buildings, names, paths, price_sheet, tariffs, technologies};
 
 use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Problem};
@@ -104,11 +103,15 @@ impl<'r> Reader<'r> {
 
     pub fn read_price_sheets(&mut self) -> Vec<PriceSheet> {
         let inventory = self.inventory;
-        let vat = self.vat().usual;
+        let setting = price_sheet::Setting {
+            glossary: &inventory.glossary,
+            catalogue: self.common,
+            usual_vat: self.vat().usual,
+            date: self.date,
+        };
         let mut sheets: Vec<PriceSheet> = Vec::new();
         for tab in inventory.tabs(TabKind::PriceSheet) {
-            let (sheet, tables) =
-                price_sheet::read(tab, &inventory.glossary, vat, &mut self.findings);
+            let (sheet, tables) = price_sheet::read(tab, &setting, &mut self.findings);
             self.report(TabKind::PriceSheet, &tables);
             if let Some(twin) = sheets
                 .iter_mut()
@@ -149,7 +152,7 @@ impl<'r> Reader<'r> {
             fields::clauses::FIELDS,
             &fields::clauses::REQUIRED,
         );
-        clauses::read(&clause_tables, &indices, self.date.year(), &mut sheets, &mut self.findings);
+        clauses::read(&clause_tables, &indices, self.date, &mut sheets, &mut self.findings);
         sheets.iter_mut().for_each(|sheet| sheet.broken |= lost_clauses.is_some());
         sheets
     }

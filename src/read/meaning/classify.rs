@@ -125,10 +125,10 @@ impl TabKind {
         } else if has(variants::FIELDS, &variants::REQUIRED) && !names_any(&[field::HEATING]) {
             Some(Self::Variants)
         } else if has(price_sheet::FIELDS, &[price_sheet::POSITION, price_sheet::UNIT])
-            && [price_sheet::NET, price_sheet::GROSS]
+            && [price_sheet::NET, price_sheet::GROSS, price_sheet::PRICE]
                 .iter()
                 .any(|price| has(price_sheet::FIELDS, &[price]))
-            && (has(price_sheet::FIELDS, &[price_sheet::KIND]) || mentions(tab, "Arbeitspreis"))
+            && (has(price_sheet::FIELDS, &[price_sheet::KIND]) || mentions(tab, "arbeitspreis"))
         {
             Some(Self::PriceSheet)
         } else if has(technologies::FIELDS, &[technologies::ID, technologies::COMPARE]) {
@@ -153,7 +153,7 @@ impl TabKind {
 
 fn mentions(tab: &Tab, word: &str) -> bool {
     let mut cells = tab.rows.iter().flat_map(|row| &row.cells);
-    cells.any(|(_, value)| value.words().is_some_and(|words| words.contains(word)))
+    cells.any(|(_, value)| value.words().is_some_and(|words| text::fold(words).contains(word)))
 }
 
 /// A table that has several columns of a list of buildings.

@@ -7,17 +7,21 @@ pub mod price_sheet {
 
     fields! {
         POSITION "Position" "" "Bezeichnung|Leistungsposition|item" "Zeilen gleichen Namens sind Leistungsstufen derselben Position.";
-        KIND "Art" "" "Kostenart|kind" "Anschluss, Baukostenzuschuss, Station, Grundpreis, Arbeitspreis oder Umlage.";
+        KIND "Art" "" "Kostenart|kind" "Anschluss, Baukostenzuschuss, Station, Rabatt, Einlage, Grundpreis, Arbeitspreis oder Umlage.";
         NET "Preis netto" "" "Nettopreis|netto|net price" "Oder die Spalte Preis brutto. Auch: auf Anfrage.";
         GROSS "Preis brutto" "" "Bruttopreis|brutto|gross price" "Anstelle von Preis netto.";
-        UNIT "Einheit" "" "unit" "€, €/m, €/Stück, €/kW, %, €/a, €/Monat, €/kW/a, ct/kWh, €/kWh, €/MWh oder €/t.";
-        DRIVER "je" "" "pro|per|Bezug|Bezugsgröße" "Leistung, Wärme, Anschlusslänge, Innenleitung oder Heizkreise. Leer: einmal, oder was die Einheit nahelegt.";
+        PRICE "Preis" "" "Betrag|price" "";
+        UNIT "Einheit" "" "unit" "€, €/m, €/m²/a, €/Stück, €/kW, %, €/a, €/Monat, €/kW/a, ct/kWh, €/kWh, €/MWh oder €/t.";
+        DRIVER "je" "" "pro|per|Bezug|Bezugsgröße" "Leistung, Wärme, Anschlusslänge, Innenleitung, Heizkreise, Wohnfläche, Wohneinheiten oder eine Zahlenspalte der Gebäudeliste. Leer: einmal, oder was die Einheit nahelegt.";
         ABOVE "Menge über" "" "Freimenge" "Nur der Teil darüber wird berechnet.";
         UP_TO "Menge bis" "" "" "Nur der Teil bis hier wird berechnet.";
         ABOVE_KW "Leistung über" "kW" "Leistung von|Leistung ab|von kW|über kW|ab kW" "Die Zeile gilt oberhalb dieser Leistung.";
         UP_TO_KW "Leistung bis" "kW" "bis kW" "Die Zeile gilt bis einschließlich dieser Leistung.";
         ELIGIBLE "Förderfähig" "" "BEG-förderfähig|förderbar|eligible" "ja, wenn die Position für die Förderung zählt.";
         VAT "MwSt" "%" "Mehrwertsteuer|USt|VAT" "Nur, wenn der Satz von dem über der Tabelle abweicht.";
+        CONDITION "Wenn" "" "Bedingung|nur wenn|gilt wenn" "Die Zeile gilt nur dann, etwa: Oberfläche = Asphalt, oder: Anschlusslänge > 5 und Anschlusslänge <= 15.";
+        SHARE "Anteil" "%" "Wärmeanteil|Mengenanteil" "Für Sommer- und Winterpreise: der Teil der Wärme, der diesen Preis zahlt.";
+        VALID_UNTIL "Gültig bis" "" "befristet bis|Frist" "Der letzte Tag, an dem die Zeile gilt, etwa bei einem Rabatt.";
     }
 }
 
@@ -33,6 +37,8 @@ pub mod clauses {
         WEIGHT "Gewicht" "%" "Gewichtung|Anteil|weight" "Festanteil und Gewichte ergeben zusammen 1.";
         BASE_INDEX "Basisindex" "" "Basiswert|base index" "Stand des Index beim Basispreis.";
         YEAR "Preisjahr" "" "Jahr|year" "Leer: das Jahr des Laufs.";
+        WINDOW "Zeitraum" "" "Mittelungszeitraum|Bezugszeitraum|Referenzzeitraum" "Über diese Monate wird gemittelt, etwa Juli–Juni. Leer: Oktober–September vor dem Preisjahr.";
+        DECIMALS "Stellen" "" "Nachkommastellen|Rundung" "Auf so viele Stellen wird der Preis in seiner Einheit gerundet. Leer: 2, bei €/kWh 4.";
     }
     pub const REQUIRED: [&Field; 3] = [INDEX, WEIGHT, BASE_INDEX];
 }
@@ -41,7 +47,7 @@ pub mod indices {
     use crate::model::field::fields;
 
     fields! {
-        MONTH "Monat" "" "Datum|month" "Etwa 10/2025.";
+        MONTH "Monat" "" "Datum|Quartal|month" "Etwa 10/2025, oder für ein Quartal Q4/2025.";
         INDEX "Index" "" "Indexname" "Der Name aus dem Blatt Preisgleitung. Oder je Index eine Spalte mit diesem Namen.";
         VALUE "Wert" "" "Indexwert|value" "Der Monatswert.";
         REMARK "Quelle" "" "Bemerkung|Hinweis" "";

@@ -1,13 +1,16 @@
 //! Parsers for what people type into one cell. None of them knows where the cell is.
 
 pub mod building_kind;
+pub mod condition;
 pub mod date;
 pub mod header;
 pub mod heating;
+pub mod line_name;
 pub mod net;
 pub mod number;
 pub mod text;
 pub mod unit;
+pub mod window;
 
 #[cfg(test)]
 pub mod properties;

@@ -140,6 +140,26 @@ pub fn charge(typed: &str) -> Option<ChargeUnit> {
     SPELLED.iter().find(|(spelling, _)| spelling == unit).map(|(_, known)| *known)
 }
 
+/// `€/m²/a`, `€ je Wohnung` or `€/(l/h)/a`: once, yearly or monthly, and what the price is per, as typed.
+pub fn charge_per(typed: &str) -> Option<(ChargeUnit, String)> {
+    let spaced =
+        typed.replace(" je ", "/").replace(" pro ", "/").replace(" und ", "/").replace(" im ", "/");
+    let (money, rest) = spaced.split_once('/')?;
+    let rest = rest.trim().trim_end_matches("p.a.").trim_end();
+    let (per, period) = match rest.rsplit_once('/').map(|(per, period)| (per, normal(period))) {
+        Some((per, period)) if period == "a" => (per, ChargeUnit::PerYear),
+        Some((per, period)) if period == "monat" => (per, ChargeUnit::PerMonth),
+        _ if normal(rest) == "m2a" => ("m²", ChargeUnit::PerYear),
+        _ if spaced.ends_with("p.a.") => (rest, ChargeUnit::PerYear),
+        _ => (rest, ChargeUnit::PerPiece),
+    };
+    let per = per.trim().trim_matches(['(', ')']);
+    // A price per amount of energy or per period is none of these, and must not pass for a lump sum.
+    let is_something_else = plain_fuel(&normal(per)).is_some()
+        || matches!(&*normal(per), "" | "a" | "monat" | "quartal" | "tag" | "woche");
+    (normal(money) == "€" && !is_something_else).then(|| (period, per.to_owned()))
+}
+
 fn plain_fuel(unit: &str) -> Option<FuelUnit> {
     let (base, multiple) = match unit {
         "kwh" => (BaseUnit::KilowattHour, 1.0),

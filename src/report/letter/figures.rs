@@ -10,7 +10,7 @@ use crate::german::{self, euro, number};
 use crate::model::HEAT_NETWORK;
 use crate::model::building::{BuildingRow, join};
 use crate::model::portfolio::{LetterKind, Mailing, Portfolio};
-use crate::model::price_sheet::ChargeUnit;
+use crate::model::price_sheet::{ChargeUnit, PriceSheet};
 
 const MOST_BARS: usize = 7;
 /// Characters that fit beside a bar, and in the legend of the course.
@@ -73,7 +73,7 @@ pub fn layout_data(
         ("Datum", &date),
     ]
     .map(|(name, value)| (name, value.to_owned()));
-    let offer = outcome.offer.as_ref().filter(|_| mailing.kind_for(row) == LetterKind::Offer);
+    let offer = outcome.offer().filter(|_| mailing.kind_for(row) == LetterKind::Offer);
     let mut data = json!({
         "title": format!("Heizkostenvergleich {}", german::clipped(&row.id, 80)),
         "sender": mailing.sender,
@@ -87,9 +87,8 @@ pub fn layout_data(
     data["text"] = Value::Object(text);
     data["costs"] = cost_chart(outcome);
     data["course"] = course_chart(outcome, setup.first_year());
-    data["offer"] = offer
-        .map(|offer| offer_table(offer, portfolio.price_sheets[offer.sheet].prices_are_gross))
-        .into();
+    data["offer"] =
+        offer.map(|offer| offer_table(offer, &portfolio.price_sheets[offer.sheet])).into();
     data["options"] = options_table(outcome);
     allow_breaks(&mut data);
     data["sender"]["logo"] = json!(images.logo);
@@ -205,31 +204,55 @@ fn position(fraction: f64) -> f64 {
     (fraction * 1e3).round() / 1e3
 }
 
-fn offer_table(offer: &Offer, prices_are_gross: bool) -> Value {
+/// Quantity × gross price. A price for heat is given per kWh, as § 14 (4) PAngV demands.
+fn calculation(item: &Item, sheet: &PriceSheet) -> String {
+    let terms = &item.terms;
+    let gross_price =
+        if sheet.prices_are_gross { item.price } else { item.price * (1.0 + item.vat) };
+    let cents_per_kwh = match terms.unit {
+        // A euro a tonne is a hundred cents for a million grams.
+        ChargeUnit::PerTonneCo2 => sheet.co2_factor.map(|grams| grams / 1e4),
+        unit => unit.in_cents_per_kwh(),
+    };
+    let (price, unit) = cents_per_kwh
+        .map_or((gross_price, &*terms.price_unit), |worth| (gross_price * worth, "ct/kWh"));
+    // Enough places that quantity × price gives the amount to within its rounding.
+    let exact = german::short(price, 6);
+    let has_many_places = exact.split_once(',').is_some_and(|(_, places)| places.len() > 2);
+    let price = if has_many_places { exact } else { number(price, 2) };
+    let months = if matches!(terms.unit, ChargeUnit::PerMonth | ChargeUnit::PerKwMonth) {
+        "12 × "
+    } else {
+        ""
+    };
+    match terms.driver {
+        _ if terms.unit == ChargeUnit::Percent => format!(
+            "{} von {}",
+            german::percent(item.price),
+            euro(
+                if sheet.prices_are_gross {
+                    item.quantity
+                } else {
+                    item.quantity * (1.0 + item.vat)
+                },
+                2
+            )
+        ),
+        None if months.is_empty() => String::new(),
+        None => format!("{months}{price} {unit}"),
+        Some(driver) => format!(
+            "{months}{} {} × {price} {unit}",
+            german::short(item.quantity, 2),
+            sheet.describe(driver).1
+        ),
+    }
+}
+
+fn offer_table(offer: &Offer, sheet: &PriceSheet) -> Value {
     let line = |item: &Item| {
-        let unit = item.terms.unit;
-        let gross_price = if prices_are_gross { item.price } else { item.price * (1.0 + item.vat) };
-        // Enough places that quantity × price gives the amount to within its rounding.
-        let exact = german::short(gross_price, 6);
-        let price = if exact.split_once(',').is_some_and(|(_, places)| places.len() > 2) {
-            exact
-        } else {
-            number(gross_price, 2)
-        };
-        let calculation = match item.terms.driver {
-            _ if unit == ChargeUnit::Percent => {
-                format!("{} von {}", german::percent(item.price), euro(item.quantity, 2))
-            }
-            None if matches!(unit, ChargeUnit::Euro | ChargeUnit::PerYear) => String::new(),
-            None => format!("{price} {}", unit.name()),
-            Some(driver) => format!(
-                "{} {} × {price} {}",
-                german::short(item.quantity, 2),
-                driver.unit(),
-                unit.name()
-            ),
-        };
-        json!({ "is_sum": false, "cells": [item.position, calculation, euro(item.gross, 2), euro(item.net, 2)] })
+        let deadline = item.terms.valid_until.map(|day| format!(" (bis {})", german::date(day)));
+        let name = format!("{}{}", item.position, deadline.unwrap_or_default());
+        json!({ "is_sum": false, "cells": [name, calculation(item, sheet), euro(item.gross, 2), euro(item.net, 2)] })
     };
     let rows = |invoice: &Invoice, title: &str| {
         let mut rates: Vec<String> =

@@ -117,7 +117,7 @@ pub fn of_building(
         option["above_best_eur_a"] =
             json!(whole_euros(cost.total) - whole_euros(outcome.cheapest().total));
     }
-    if let Some(offer) = &outcome.offer {
+    if let Some(offer) = outcome.offer() {
         building["offer"]["notes"] = json!(portfolio.price_sheets[offer.sheet].notes);
         building["offer"]["has_rounding_gap"] =
             json!(has_rounding_gap(&offer.one_off) || has_rounding_gap(&offer.annual));

@@ -47,6 +47,7 @@ pub fn entries() -> impl Iterator<Item = (Group, &'static str, &'static str)> {
             SECOND_ACCENT,
             [
                 &portfolio::network::TABLE,
+                &portfolio::standard_case::TABLE,
                 &portfolio::prospect::TABLE,
                 &portfolio::demand_curve::TABLE,
                 &building::offer::TABLE,

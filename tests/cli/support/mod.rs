@@ -17,7 +17,7 @@ use tempfile::TempDir;
 use walkdir::WalkDir;
 
 pub const DATE: &str = "2026-12-20";
-pub const PRICE_SHEET: &str = include_str!("../../../src/starter/preisblatt.csv");
+pub const PRICE_SHEET: &str = include_str!("../../../examples/price-sheet-2023/Preisblatt.csv");
 pub const HOUSE: &str = "ID;Wohnfläche;Heizung;Verbrauch [kWh]\nA;150;Gas;24000";
 
 pub struct Folder(TempDir);

@@ -1,20 +1,24 @@
-//! `Indizes`: monthly index values, as one row per index and month or as one column per index.
+//! `Indizes`: monthly or quarterly index values, as one row per index and month or as one column per index.
 
 use std::collections::HashMap;
+
+use jiff::ToSpan;
+use jiff::civil::Date;
 
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::read::meaning::cell::{self, Limits};
 use crate::read::meaning::fields::indices::*;
 use crate::read::meaning::record;
 use crate::read::meaning::table::Table;
-use crate::read::parse::text;
+use crate::read::parse::{text, window};
 
+const QUARTER: i8 = 3;
 pub const INDEX_VALUES: Limits = Limits::new(0.001..=1e6, 10.0..=9999.0);
 
 #[derive(Default)]
 pub struct Indices {
-    /// By the index's key, year and month.
-    values: HashMap<(String, i16, i8), f64>,
+    /// By the index's key and the month's first day. A quarter's value stands for each of its months.
+    values: HashMap<(String, Date), f64>,
     pub broken: Option<Place>,
 }
 
@@ -23,10 +27,14 @@ impl Indices {
         let mut values = HashMap::new();
         let is_sound = record::read_rows(tables, findings, |record| {
             let table = record.table;
-            let month = record.read(MONTH, |value, _| {
-                cell::day(value, table.tab.counts_days_from_1904).map(Some)
-            });
-            let Some(month) = record.require(MONTH, month) else { return };
+            let months =
+                record.read(MONTH, |value, _| match value.words().and_then(window::quarter) {
+                    Some(first) => Ok(Some((first, QUARTER))),
+                    None => {
+                        cell::day(value, table.tab.counts_days_from_1904).map(|day| Some((day, 1)))
+                    }
+                });
+            let Some((first, count)) = record.require(MONTH, months) else { return };
             let columns: Vec<_> = match (record.text(INDEX), table.column(VALUE)) {
                 (Some(name), Some(column)) => vec![(name, column)],
                 _ => table
@@ -44,10 +52,9 @@ impl Indices {
                 }) else {
                     continue;
                 };
-                if values
-                    .insert((text::key(&name), month.year(), month.month()), value)
-                    .is_some_and(|other| other != value)
-                {
+                let earlier = months_from(first, count)
+                    .filter_map(|month| values.insert((text::key(&name), month), value));
+                if earlier.filter(|other| *other != value).count() > 0 {
                     record.error(
                         MONTH,
                         Problem::new(
@@ -65,22 +72,17 @@ impl Indices {
         }
     }
 
-    /// October to September before the price year, or the months that are missing.
-    pub fn before(&self, index: &str, price_year: i16) -> Result<[f64; 12], Vec<String>> {
-        let months: [(i16, i8); 12] = std::array::from_fn(|at| {
-            if at < 3 { (price_year - 2, at as i8 + 10) } else { (price_year - 1, at as i8 - 2) }
-        });
-        let value =
-            |(year, month): (i16, i8)| self.values.get(&(text::key(index), year, month)).copied();
-        let missing: Vec<String> = months
-            .into_iter()
-            .filter(|month| value(*month).is_none())
-            .map(|(year, month)| format!("{month:02}/{year}"))
-            .collect();
-        if missing.is_empty() {
-            Ok(months.map(|month| value(month).unwrap_or_default()))
-        } else {
-            Err(missing)
-        }
+    /// The values of so many months, or the months that are missing.
+    pub fn from(&self, index: &str, first: Date, count: i8) -> Result<Vec<f64>, Vec<String>> {
+        let value = |month: Date| self.values.get(&(text::key(index), month)).copied();
+        let missing = || {
+            let months = months_from(first, count).filter(|month| value(*month).is_none());
+            months.map(|month| month.strftime("%m/%Y").to_string()).collect()
+        };
+        months_from(first, count).map(value).collect::<Option<_>>().ok_or_else(missing)
     }
+}
+
+fn months_from(first: Date, count: i8) -> impl Iterator<Item = Date> {
+    (0..count).map(move |month| first.first_of_month().saturating_add(month.months()))
 }

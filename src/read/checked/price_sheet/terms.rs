@@ -15,14 +15,18 @@ enum Term {
     Network,
     Note,
     Date,
+    ValidUntil,
     Vat,
+    LeastHeat,
     LeastCapacity,
     Co2Factor,
     GhgFactor,
     PrimaryFactor,
 }
 
-const TERMS: [(&str, Term); 8] = [
+const TERMS: [(&str, Term); 10] = [
+    ("Gültig bis|Angebot gültig bis|Bindefrist", Term::ValidUntil),
+    ("Mindestabnahme|Mindestabnahmemenge|Mindestmenge", Term::LeastHeat),
     ("Netz|Wärmenetz|Name|network", Term::Network),
     ("Hinweis|Hinweise|note", Term::Note),
     ("Stand|gültig ab|Datum|date", Term::Date),
@@ -70,6 +74,9 @@ fn set(sheet: &mut PriceSheet, term: Term, pair: &Pair, tab: &Tab) -> Result<(),
         Term::Network => sheet.network = cell::intact(value)?.to_text().into(),
         Term::Note => sheet.notes.push(cell::intact(value)?.to_text()),
         Term::Date => sheet.date = Some(cell::day(value, tab.counts_days_from_1904)?),
+        Term::ValidUntil => sheet.valid_until = Some(cell::day(value, tab.counts_days_from_1904)?),
+        // A bare 10 would be MWh, and is refused.
+        Term::LeastHeat => sheet.least_kwh = amount("kWh/a", Limits::within(500.0..=1e8))?,
         Term::Vat => {
             sheet.vat = cell::share(value, Context { unit: Some("%"), ..context }, &VAT_RATES)?
         }

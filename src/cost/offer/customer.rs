@@ -1,0 +1,219 @@
+//! What a price sheet needs to know about a building, and whether a line's condition holds for it.
+
+use crate::cost::basis::{ChargeCells, Parameters, PriceList};
+use crate::cost::facts::{Provenance, Subject};
+use crate::cost::scope::Scope;
+use crate::cost::tables::building::{offer as column, site as site_column};
+use crate::formula::unit::*;
+use crate::formula::{Cell, Column, Expr, Operand, Row, constant, sum};
+use crate::model::building::{Heating, Kind};
+use crate::model::condition::{Comparison, Entry, Measure, OwnColumn, Test};
+use crate::model::price_sheet::ChargeKind;
+
+/// What holds for the building under every price sheet.
+#[derive(Clone, Copy)]
+pub struct Premises {
+    pub kind: Kind,
+    pub area: Option<Cell<SquareMetre>>,
+    pub dwellings: Cell<Factor>,
+    pub capacity: Cell<Kilowatt>,
+}
+
+/// The pipes and circuits, which have one cell each however many sheets are tried.
+#[derive(Clone, Copy)]
+pub struct Works {
+    connection_length: Cell<Amount>,
+    indoor_length: Cell<Amount>,
+    circuits: Cell<Amount>,
+}
+
+#[derive(Clone)]
+pub struct Customer<'a> {
+    /// As contracted.
+    pub capacity: Cell<Kilowatt>,
+    pub heat: Cell<Heat>,
+    works: Works,
+    /// None for a standard case, of which nothing else is known.
+    premises: Option<Premises>,
+    heating: Option<Heating>,
+    /// One for each of the sheet's own columns, with its cell if it holds a number.
+    entries: Vec<(&'a Entry, Option<Cell<Amount>>)>,
+}
+
+/// Something that a line needs and the building does not say.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Gap {
+    /// The line cannot be priced.
+    Unknown(Option<Measure>),
+    /// A cell that its condition tests is blank, so that the test fails.
+    Blank(Measure),
+}
+
+impl Works {
+    /// `is_billed` tells which kinds of charge the invoices will hold.
+    pub fn of(
+        scope: &Scope,
+        row: Row,
+        lists: &[&PriceList],
+        is_billed: impl Fn(ChargeKind) -> bool,
+    ) -> Self {
+        let (connection, assumed) = (&scope.building.connection, scope.assumed);
+        let cell = |column: Column<Amount>, given: Option<f64>, default, measure, subject| {
+            let charges = lists.iter().flat_map(|list| list.sheet.charges());
+            let mut billed = charges.filter(|charge| is_billed(charge.terms.kind));
+            if billed.any(|charge| charge.terms.measures().any(|own| own == measure)) {
+                scope.fact(subject, Provenance::given_or_guessed(given.is_some()), ());
+            }
+            row.given_or(column, given, default)
+        };
+        Self {
+            connection_length: cell(
+                site_column::CONNECTION_LENGTH,
+                connection.length,
+                assumed.connection_length,
+                Measure::ConnectionLength,
+                Subject::PipeLengths,
+            ),
+            indoor_length: cell(
+                site_column::INDOOR_LENGTH,
+                connection.indoor_length,
+                assumed.indoor_length,
+                Measure::IndoorLength,
+                Subject::PipeLengths,
+            ),
+            circuits: cell(
+                site_column::CIRCUITS,
+                connection.circuits,
+                assumed.circuits,
+                Measure::Circuits,
+                Subject::Circuits,
+            ),
+        }
+    }
+}
+
+/// Whole kW, and no less than the sheet's minimum.
+pub fn contracted(capacity: Cell<Kilowatt>, list: &PriceList) -> Expr<Kilowatt> {
+    let capacity = capacity.rounded_up();
+    list.least_kw.map_or(capacity.clone(), |least| capacity.at_least(least))
+}
+
+impl<'a> Customer<'a> {
+    pub fn new(
+        scope: &Scope<'a>,
+        sheet: usize,
+        (premises, works): (Premises, Works),
+        (capacity, heat): (Cell<Kilowatt>, Cell<Heat>),
+    ) -> Self {
+        let columns = &scope.basis.price_lists[sheet].sheet.own_columns;
+        let entries = scope.building.connection.entries.iter().filter(|(own, _)| *own == sheet);
+        let with_cell = |(entry, own): (&'a Entry, &OwnColumn)| {
+            let Entry::Filled { number: Some(number), .. } = entry else { return (entry, None) };
+            let row = scope.row(&column::TABLE);
+            row.caption(column::POSITION, format_args!("Angabe: {}", own.name));
+            (entry, Some(row.given(column::QUANTITY, *number)))
+        };
+        Self {
+            entries: entries.flat_map(|(_, entries)| entries).zip(columns).map(with_cell).collect(),
+            heating: scope.building.heating(),
+            premises: Some(premises),
+            capacity,
+            heat,
+            works,
+        }
+    }
+
+    pub fn standard(assumed: &Parameters, capacity: Cell<Kilowatt>, heat: Cell<Heat>) -> Self {
+        let works = Works {
+            connection_length: assumed.connection_length,
+            indoor_length: assumed.indoor_length,
+            circuits: assumed.circuits,
+        };
+        Self { capacity, heat, works, premises: None, heating: None, entries: Vec::new() }
+    }
+
+    pub fn amount(&self, measure: Measure) -> Option<Cell<Amount>> {
+        Some(match measure {
+            Measure::Capacity => self.capacity.read_as(),
+            Measure::Heat => self.heat.read_as(),
+            Measure::ConnectionLength => self.works.connection_length,
+            Measure::IndoorLength => self.works.indoor_length,
+            Measure::Circuits => self.works.circuits,
+            Measure::Area => self.premises?.area?.read_as(),
+            Measure::Dwellings => self.premises?.dwellings.read_as(),
+            Measure::Own(index) => self.entries.get(index)?.1?,
+        })
+    }
+
+    /// 1 if the charge's condition holds, else 0; None if it has none. Tests of numbers stay formulas.
+    pub fn meets(&self, cells: &ChargeCells, gaps: &mut Vec<Gap>) -> Option<Expr<Factor>> {
+        let condition = cells.charge.terms.condition.as_ref()?;
+        let mut limits = cells.limits.iter().copied();
+        let mut groups = Vec::new();
+        for tests in &condition.groups {
+            let mut all = 1.0.expr();
+            for test in tests {
+                let outcome = self.test(test, &mut limits).unwrap_or_else(|gap| {
+                    gaps.push(gap);
+                    0.0.expr()
+                });
+                all = all * outcome;
+            }
+            groups.push(all);
+        }
+        Some(if groups.len() == 1 { groups.remove(0) } else { sum(groups).at_most(1.0) })
+    }
+
+    /// `limits` has a cell for each test of a number.
+    fn test(
+        &self,
+        test: &Test,
+        limits: &mut impl Iterator<Item = Cell<Amount>>,
+    ) -> Result<Expr<Factor>, Gap> {
+        let holds = match test {
+            Test::Figure { measure, comparison, .. } => {
+                let limit = limits.next().expect("each such test has its cell");
+                return Ok(compare(
+                    self.amount(*measure).ok_or_else(|| self.gap(*measure))?,
+                    *comparison,
+                    limit,
+                ));
+            }
+            Test::Word { column, word, is_equal } => match self.entries.get(*column) {
+                Some((Entry::Filled { word: typed, .. }, _)) => (typed == word) == *is_equal,
+                // People tick what applies, and leave the rest blank.
+                Some((Entry::Blank, _)) if word == "ja" || word == "nein" => {
+                    (word == "nein") == *is_equal
+                }
+                _ => return Err(self.gap(Measure::Own(*column))),
+            },
+            Test::Kind { kind, is_equal } => {
+                (self.premises.ok_or(Gap::Unknown(None))?.kind == *kind) == *is_equal
+            }
+            Test::Heating { any_of, is_equal } => {
+                any_of.contains(&self.heating.ok_or(Gap::Unknown(None))?) == *is_equal
+            }
+        };
+        Ok(constant::<Factor>(f64::from(holds)).expr())
+    }
+
+    fn gap(&self, measure: Measure) -> Gap {
+        match measure {
+            Measure::Own(index) if matches!(self.entries.get(index), Some((Entry::Blank, _))) => {
+                Gap::Blank(measure)
+            }
+            _ => Gap::Unknown(Some(measure)),
+        }
+    }
+}
+
+fn compare(amount: Cell<Amount>, comparison: Comparison, limit: Cell<Amount>) -> Expr<Factor> {
+    match comparison {
+        Comparison::Below => amount.below(limit).choose(1.0, 0.0),
+        Comparison::UpTo => amount.up_to(limit).choose(1.0, 0.0),
+        Comparison::Equal => amount.is(limit).choose(1.0, 0.0),
+        Comparison::Unequal => amount.is(limit).choose(0.0, 1.0),
+        Comparison::From => amount.reaches(limit).choose(1.0, 0.0),
+        Comparison::Above => amount.above(limit).choose(1.0, 0.0),
+    }
+}

@@ -1,0 +1,130 @@
+//! A price sheet applied to one building: the itemised offer, exact to the cent.
+
+mod customer;
+mod invoice;
+mod pricer;
+pub mod standard;
+
+use customer::{Customer, Works};
+pub use customer::{Gap, Premises};
+pub use invoice::{HeatPrices, Invoice, Item, NetworkFactors};
+use pricer::{Paper, Pricer};
+
+use super::basis::PriceList;
+use super::conversion::zero;
+use super::scope::{Remark, Scope};
+use super::tables::building::{offer as column, site as site_column};
+use crate::formula::unit::*;
+use crate::formula::{Cell, Condition, Operand, Row, sum};
+use crate::model::catalogue::DISTRICT_HEAT;
+use crate::model::price_sheet::ChargeKind;
+
+pub struct Offer<'a> {
+    /// Among the portfolio's price sheets.
+    pub sheet: usize,
+    pub list: &'a PriceList<'a>,
+    pub one_off: Invoice<'a>,
+    pub annual: Invoice<'a>,
+    /// The share of the one-off costs that is left to pay, if there is a rebate.
+    pub after_rebates: Option<Cell<Factor>>,
+    customer: Customer<'a>,
+}
+
+/// An offer to connect by each of these sheets. `row` is the building's own, and shows the first one's capacity.
+pub fn make<'a>(
+    scope: &Scope<'a>,
+    row: Row,
+    premises: Premises,
+    heat: Cell<Heat>,
+    sheets: &[usize],
+) -> Result<Vec<Offer<'a>>, Remark> {
+    let lists: Vec<&PriceList> =
+        sheets.iter().map(|sheet| scope.price_list(*sheet)).collect::<Result<_, _>>()?;
+    let works = Works::of(scope, row, &lists, |_| true);
+    let mut offers = Vec::new();
+    for (&sheet, list) in sheets.iter().zip(lists) {
+        let label =
+            if sheets.len() > 1 { format!("{}: ", list.sheet.network) } else { String::new() };
+        let contracted = customer::contracted(premises.capacity, list);
+        let capacity = if offers.is_empty() {
+            row.calc(site_column::CONTRACTED, contracted)
+        } else {
+            let row = scope.row(&column::TABLE);
+            row.caption(column::POSITION, format_args!("{label}Vertragsleistung"));
+            row.calc(column::QUANTITY.holding(), contracted)
+        };
+        let customer = Customer::new(scope, sheet, (premises, works), (capacity, heat));
+        let (one_off, annual) = with_pricer(scope, list, &customer, &label, |pricer| pricer.both());
+        offers.push(Offer {
+            sheet,
+            list,
+            after_rebates: after_rebates(&one_off),
+            one_off,
+            annual,
+            customer,
+        });
+    }
+    Ok(offers)
+}
+
+/// A year's invoice for a building that is connected already.
+pub fn supply<'a>(
+    scope: &Scope<'a>,
+    row: Row,
+    premises: Premises,
+    heat: Cell<Heat>,
+    sheet: usize,
+) -> Result<Invoice<'a>, Remark> {
+    let list = scope.price_list(sheet)?;
+    let works = Works::of(scope, row, &[list], |kind| !kind.is_one_off());
+    let capacity = row.calc(site_column::CONTRACTED, customer::contracted(premises.capacity, list));
+    let customer = Customer::new(scope, sheet, (premises, works), (capacity, heat));
+    Ok(with_pricer(scope, list, &customer, "Heute: ", |pricer| pricer.annual()))
+}
+
+impl<'a> Offer<'a> {
+    pub fn contracted(&self) -> Cell<Kilowatt> {
+        self.customer.capacity
+    }
+
+    pub fn items(&self) -> impl Iterator<Item = &Item<'a>> {
+        self.one_off.items.iter().chain(&self.annual.items)
+    }
+
+    pub fn is_complete(&self) -> Condition {
+        self.one_off.gross.exists().and(self.annual.gross.exists())
+    }
+
+    /// A year's supply of this much heat, at last year's prices where a clause gives them.
+    pub fn a_year_earlier(&self, scope: &Scope<'a>, heat: Cell<Heat>) -> Invoice<'a> {
+        let mut customer = self.customer.clone();
+        customer.heat = heat;
+        with_pricer(scope, self.list, &customer, "§ 556c: ", |mut pricer| {
+            pricer.a_year_earlier = true;
+            pricer.annual()
+        })
+    }
+}
+
+fn with_pricer<'a, T>(
+    scope: &Scope<'a>,
+    list: &'a PriceList<'a>,
+    customer: &Customer<'a>,
+    label: &str,
+    price: impl FnOnce(Pricer<'_, 'a>) -> T,
+) -> T {
+    let paper = Paper { table: &column::TABLE, new_row: &|| scope.row(&column::TABLE), label };
+    let mut pricer = Pricer::new(paper, list, customer);
+    pricer.tilt = scope.tilt.on_price_of(DISTRICT_HEAT);
+    price(pricer)
+}
+
+fn after_rebates(one_off: &Invoice) -> Option<Cell<Factor>> {
+    let priced = one_off.items.iter().filter(|item| item.terms.kind != ChargeKind::Deposit);
+    let (rebates, costs): (Vec<&Item>, Vec<&Item>) =
+        priced.partition(|item| item.terms.kind == ChargeKind::Rebate);
+    rebates.first()?;
+    let gross = |items: &[&Item]| sum(items.iter().map(|item| item.gross));
+    let left = (1.0 + gross(&rebates).ratio(gross(&costs))).not_negative();
+    Some(one_off.row.calc(column::AFTER_REBATES, gross(&costs).above(zero()).choose(left, 0.0)))
+}

@@ -1,0 +1,280 @@
+//! A price sheet's lines for one customer, each rounded to the cent, and their sums.
+
+use super::customer::{Customer, Gap};
+use super::invoice::{Invoice, Item, vat_factor};
+use crate::cost::basis::{Bands, ChargeCells, PositionCells, PriceList};
+use crate::cost::conversion::{GRAMS_PER_TONNE, MONTHS, one, zero};
+use crate::cost::tables::building::offer as column;
+use crate::formula::unit::*;
+use crate::formula::{Cell, Column, Expr, NumberStyle, Operand, Row, Series, Table, sum};
+use crate::model::condition::Measure;
+use crate::model::price_sheet::{ChargeKind, ChargeUnit};
+
+/// Where the lines are written: a table with the columns of the offers.
+#[derive(Clone, Copy)]
+pub struct Paper<'p, 'a> {
+    pub table: &'static Table,
+    pub new_row: &'p dyn Fn() -> Row<'a>,
+    /// It stands before each line's name.
+    pub label: &'p str,
+}
+
+pub struct Pricer<'p, 'a> {
+    paper: Paper<'p, 'a>,
+    list: &'a PriceList<'a>,
+    customer: &'p Customer<'a>,
+    /// What is billed: at least the minimum take.
+    heat: Cell<Heat>,
+    pub a_year_earlier: bool,
+    /// Multiplies the Arbeitspreis; 1 except in a trial.
+    pub tilt: f64,
+}
+
+type Slot<'a> = (Row<'a>, &'a PositionCells<'a>, &'a ChargeCells<'a>);
+
+impl<'p, 'a> Pricer<'p, 'a> {
+    pub fn new(paper: Paper<'p, 'a>, list: &'a PriceList<'a>, customer: &'p Customer<'a>) -> Self {
+        let mut pricer =
+            Self { paper, list, customer, heat: customer.heat, a_year_earlier: false, tilt: 1.0 };
+        if let Some(least) = list.least_kwh {
+            let heat = customer.heat.at_least(least).read_as();
+            pricer.heat = pricer.figure("Wärme, wenigstens die Mindestabnahme", heat).read_as();
+        }
+        pricer
+    }
+
+    pub fn annual(&self) -> Invoice<'a> {
+        let (slots, sum_row) = self.slots(false);
+        let items = slots.into_iter().map(|slot| self.item(slot, &[])).collect();
+        self.invoice(sum_row, "Summe jährlich", items)
+    }
+
+    /// The one-off invoice and the yearly one.
+    pub fn both(&self) -> (Invoice<'a>, Invoice<'a>) {
+        let (slots, sum_row) = self.slots(true);
+        let annual = self.annual();
+        let mut items: Vec<Option<Item>> = slots.iter().map(|_| None).collect();
+        // A Baukostenzuschuss in percent applies to the other costs and one year's bill; a rebate to all one-off costs.
+        for stage in [Stage::Plain, Stage::Percent, Stage::Rebate] {
+            let costs =
+                items.iter().flatten().filter(|item| item.terms.kind != ChargeKind::Deposit);
+            let running = annual.items.iter().filter(|_| stage == Stage::Percent);
+            let base: Vec<Cell<Amount>> =
+                costs.chain(running).map(|item| self.as_printed(item)).collect();
+            for (item, slot) in
+                items.iter_mut().zip(&slots).filter(|(_, slot)| Stage::of(slot.2) == stage)
+            {
+                *item = Some(self.item(*slot, &base));
+            }
+        }
+        (self.invoice(sum_row, "Summe einmalig", items.into_iter().flatten().collect()), annual)
+    }
+
+    /// A row that only holds a quantity.
+    fn figure(&self, name: &str, formula: Expr<Amount>) -> Cell<Amount> {
+        let row = (self.paper.new_row)();
+        row.caption(self.column(column::POSITION), format_args!("{}{name}", self.paper.label));
+        row.calc(self.column(column::QUANTITY), formula)
+    }
+
+    /// A row for each one-off or each yearly charge, and one for their sum.
+    fn slots(&self, one_off: bool) -> (Vec<Slot<'a>>, Row<'a>) {
+        let mut slots = Vec::new();
+        for position in &self.list.positions {
+            let charges = position
+                .charges
+                .iter()
+                .filter(|cells| cells.charge.terms.kind.is_one_off() == one_off);
+            slots.extend(charges.map(|cells| ((self.paper.new_row)(), position, cells)));
+        }
+        (slots, (self.paper.new_row)())
+    }
+
+    /// `base` holds the amounts that a percentage or a rebate applies to.
+    fn item(&self, (row, position, cells): Slot<'a>, base: &[Cell<Amount>]) -> Item<'a> {
+        let (terms, is_gross) = (&cells.charge.terms, self.list.sheet.prices_are_gross);
+        row.caption(
+            self.column(column::POSITION),
+            format_args!("{}{}", self.paper.label, position.position.name),
+        );
+        row.caption(self.column(column::KIND), terms.kind.name());
+        row.caption(
+            self.column(column::UNIT),
+            format_args!("{} {}", terms.price_unit, if is_gross { "brutto" } else { "netto" }),
+        );
+
+        let mut gaps = Vec::new();
+        let applies = self
+            .customer
+            .meets(cells, &mut gaps)
+            .map(|met| row.calc(self.column(column::APPLIES), met));
+        let quantity = self.quantity(cells, base).unwrap_or_else(|| {
+            gaps.extend(
+                applies
+                    .is_none_or(|applies| applies.value() > 0.0)
+                    .then_some(Gap::Unknown(terms.driver)),
+            );
+            zero().expr()
+        });
+        let quantity = match applies {
+            None if terms.driver.is_none() && terms.unit != ChargeUnit::Percent => one(),
+            _ => row.calc(
+                self.column(column::QUANTITY),
+                applies.map_or(quantity.clone(), |applies| quantity * applies),
+            ),
+        };
+        let price = self.price(row, cells);
+        // Rounded twice, so that every spreadsheet sees an exact half cent as one.
+        let exact = self.in_euros(price * quantity.read_as::<Factor>(), terms.unit).rounded(6);
+        let mut amount = exact.rounded(2);
+        if terms.kind == ChargeKind::Rebate {
+            amount = amount.at_least(zero() - sum(base.iter().copied()));
+        }
+        let (net, gross) = if is_gross {
+            let gross = row.calc(self.column(column::GROSS), amount.read_as());
+            (row.calc(self.column(column::NET), (gross / vat_factor(cells.vat)).rounded(2)), gross)
+        } else {
+            let net = row.calc(self.column(column::NET), amount.read_as());
+            (net, row.calc(self.column(column::GROSS), (net * vat_factor(cells.vat)).rounded(2)))
+        };
+        let on_request = match gaps.iter().any(|gap| matches!(gap, Gap::Unknown(_))) {
+            true => Some(row.fixed(self.column(column::ON_REQUEST), 1.0)),
+            false => self.on_request(row, position, cells, quantity),
+        };
+        Item {
+            position,
+            terms,
+            applies,
+            quantity,
+            price,
+            vat: cells.vat,
+            net,
+            gross,
+            on_request,
+            gaps,
+        }
+    }
+
+    /// A plain number, since the line names its unit. None if the building does not say it.
+    fn quantity(&self, cells: &ChargeCells, base: &[Cell<Amount>]) -> Option<Expr<Amount>> {
+        let terms = &cells.charge.terms;
+        let all = match terms.driver {
+            _ if terms.unit == ChargeUnit::Percent => return Some(sum(base.iter().copied())),
+            None => return Some(one().expr()),
+            Some(Measure::Heat) => self.heat.read_as().expr(),
+            Some(measure) => self.customer.amount(measure)?.expr(),
+        };
+        let capped = cells.up_to.map_or(all.clone(), |end| all.at_most(end));
+        let in_zone = cells.above.map_or(capped.clone(), |start| (capped - start).not_negative());
+        Some(cells.share.map_or(in_zone.clone(), |share| in_zone * share))
+    }
+
+    fn price(&self, row: Row, cells: &ChargeCells) -> Cell<Amount> {
+        let terms = &cells.charge.terms;
+        let prices =
+            cells.earlier_prices.as_ref().filter(|_| self.a_year_earlier).unwrap_or(&cells.prices);
+        let price = match (&cells.bands, &prices[..]) {
+            (_, []) => return zero(),
+            (None, [only, ..]) => only.expr(),
+            (Some(bands), _) => {
+                Series::of(prices).times(&bands.fitting(self.customer.capacity)).sum()
+            }
+        };
+        let price = if terms.kind == ChargeKind::WorkingPrice { price * self.tilt } else { price };
+        let shown =
+            if terms.unit == ChargeUnit::Percent { row.styled(NumberStyle::Percent) } else { row };
+        shown.calc(self.column(column::PRICE), price)
+    }
+
+    /// 1 if something is due but has no price. None if that cannot happen.
+    fn on_request(
+        &self,
+        row: Row,
+        position: &PositionCells,
+        cells: &ChargeCells,
+        quantity: Cell<Amount>,
+    ) -> Option<Cell<Factor>> {
+        let (terms, is_due) = (&cells.charge.terms, quantity.above(zero()));
+        let fitting = |bands: &Bands| bands.fitting(self.customer.capacity).sum();
+        let lacks_price = match (terms.on_request, &cells.bands) {
+            (true, Some(own)) => is_due.and(fitting(own).above(0.0)),
+            (true, None) => is_due,
+            // Outside its bands, a rebate is simply not granted.
+            (false, _) if terms.kind == ChargeKind::Rebate => return None,
+            (false, _) => is_due.and(fitting(position.bands.as_ref()?).is(0.0)),
+        };
+        Some(row.calc(self.column(column::ON_REQUEST), lacks_price.choose(1.0, 0.0)))
+    }
+
+    fn as_printed(&self, item: &Item) -> Cell<Amount> {
+        if self.list.sheet.prices_are_gross { item.gross.read_as() } else { item.net.read_as() }
+    }
+
+    fn column<U>(&self, column: Column<U>) -> Column<U> {
+        Column::new(self.paper.table, column.index)
+    }
+
+    fn in_euros(&self, product: Expr<Amount>, unit: ChargeUnit) -> Expr<Amount> {
+        match unit {
+            ChargeUnit::CentsPerKwh => product / 100.0,
+            ChargeUnit::PerMwh => product / 1000.0,
+            ChargeUnit::PerMonth | ChargeUnit::PerKwMonth => product * MONTHS,
+            ChargeUnit::PerTonneCo2 => {
+                let tonnes_per_kwh = self.list.co2_factor.unwrap_or(zero()) / GRAMS_PER_TONNE;
+                product * tonnes_per_kwh.read_as::<Factor>()
+            }
+            _ => product,
+        }
+    }
+
+    /// The sheet's own column is summed; the other follows from it with one rounding.
+    fn invoice(&self, row: Row<'a>, title: &str, items: Vec<Item<'a>>) -> Invoice<'a> {
+        row.caption(self.column(column::POSITION), format_args!("{}{title}", self.paper.label));
+        let open: Vec<_> = items.iter().filter_map(|item| item.on_request).collect();
+        let open = (!open.is_empty()).then(|| row.calc(self.column(column::ON_REQUEST), sum(open)));
+        fn guarded<U: Unit>(amount: Expr<U>, open: Option<Cell<Factor>>) -> Expr<U> {
+            let amount = amount.rounded(2);
+            open.map_or(amount.clone(), |open| amount.only_if(open.is(0.0)))
+        }
+        let nets = || Series::of(&items.iter().map(|item| item.net).collect::<Vec<_>>()).sum();
+        let grosses = || Series::of(&items.iter().map(|item| item.gross).collect::<Vec<_>>()).sum();
+        let (net, gross) = match (
+            self.list.sheet.prices_are_gross,
+            items.iter().all(|item| item.terms.vat.is_none()),
+        ) {
+            (true, true) => (grosses() / vat_factor(self.list.vat), grosses()),
+            (true, false) => {
+                (sum(items.iter().map(|item| item.gross / vat_factor(item.vat))), grosses())
+            }
+            (false, true) => (nets(), nets() * vat_factor(self.list.vat)),
+            (false, false) => {
+                (nets(), sum(items.iter().map(|item| item.net * vat_factor(item.vat))))
+            }
+        };
+        Invoice {
+            net: row.calc(self.column(column::NET), guarded(net, open)),
+            gross: row.calc(self.column(column::GROSS), guarded(gross, open)),
+            heat: self.heat,
+            row,
+            items,
+        }
+    }
+}
+
+/// The order in which one-off lines are priced, since each may rest on those before it.
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Plain,
+    Percent,
+    Rebate,
+}
+
+impl Stage {
+    fn of(cells: &ChargeCells) -> Self {
+        match (cells.charge.terms.kind, cells.charge.terms.unit) {
+            (ChargeKind::Rebate, _) => Self::Rebate,
+            (_, ChargeUnit::Percent) => Self::Percent,
+            _ => Self::Plain,
+        }
+    }
+}

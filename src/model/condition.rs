@@ -1,0 +1,87 @@
+//! A condition on a building, as the column `Wenn` of a price sheet states it.
+
+use std::sync::Arc;
+
+use super::building::{Heating, Kind};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Condition {
+    /// As it is shown.
+    pub text: Arc<str>,
+    /// It holds if all tests of one group do.
+    pub groups: Vec<Vec<Test>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Test {
+    Figure {
+        measure: Measure,
+        comparison: Comparison,
+        limit: f64,
+    },
+    /// `word` is a key, as that of [`Entry`] is.
+    Word {
+        column: usize,
+        word: String,
+        is_equal: bool,
+    },
+    Kind {
+        kind: Kind,
+        is_equal: bool,
+    },
+    Heating {
+        any_of: Vec<Heating>,
+        is_equal: bool,
+    },
+}
+
+/// A number that a building has, and that a price can hang on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Measure {
+    Capacity,
+    Heat,
+    ConnectionLength,
+    IndoorLength,
+    Circuits,
+    Area,
+    Dwellings,
+    /// Among the price sheet's [`OwnColumn`]s.
+    Own(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Below,
+    UpTo,
+    Equal,
+    Unequal,
+    From,
+    Above,
+}
+
+/// A column of the building list that a price sheet names.
+#[derive(Clone, Debug)]
+pub struct OwnColumn {
+    pub name: Arc<str>,
+    /// What the sheet's price is per, such as `l/h`.
+    pub unit: Option<Arc<str>>,
+}
+
+/// What a building's row says in an [`OwnColumn`].
+#[derive(Clone, Debug)]
+pub enum Entry {
+    /// The list has no such column, or has it in another unit.
+    NoColumn,
+    Blank,
+    /// `word` is the cell's key, with every yes and no spelled alike.
+    Filled {
+        number: Option<f64>,
+        word: String,
+    },
+}
+
+impl Condition {
+    pub fn tests(&self) -> impl Iterator<Item = &Test> {
+        self.groups.iter().flatten()
+    }
+}

@@ -1,0 +1,246 @@
+//! The quantities and conditions that a price sheet names, and what a building's row says about them.
+
+use std::sync::Arc;
+
+use crate::finding::{Code, Problem, Severity};
+use crate::german;
+use crate::model::building::Heating;
+use crate::model::catalogue::Catalogue;
+use crate::model::condition::{Comparison, Condition, Entry, Measure, OwnColumn, Test};
+use crate::model::field;
+use crate::model::price_sheet::PriceSheet;
+use crate::read::meaning::cell::{self, Context, Limits};
+use crate::read::meaning::columns::Column;
+use crate::read::meaning::record::Record;
+use crate::read::parse::condition::{self, Statement};
+use crate::read::parse::{building_kind, heating, number, text};
+use crate::read::shown::tab::Value;
+
+const NAMES: [(&str, Measure); 7] = [
+    ("Leistung|kW|Anschlussleistung|Vertragsleistung|Heizlast", Measure::Capacity),
+    ("Wärme|Wärmemenge|Wärmebedarf|kWh|MWh|Verbrauch", Measure::Heat),
+    ("Anschlusslänge|Trassenlänge", Measure::ConnectionLength),
+    ("Innenleitung", Measure::IndoorLength),
+    ("Heizkreise|Heizkreis", Measure::Circuits),
+    ("Wohnfläche|Fläche|m²|qm", Measure::Area),
+    ("Wohneinheiten|Wohneinheit|Wohnungen|Wohnung|WE", Measure::Dwellings),
+];
+/// A shorter name is too close to too many others to be taken for a slip.
+const SHORTEST_SLIP: usize = 6;
+const OWN_FIGURES: Limits = Limits::within(-1e10..=1e10);
+
+pub fn built_in(name: &str) -> Option<Measure> {
+    text::choice(without_unit(name), &NAMES).ok()
+}
+
+/// Any other name is that of a column of the building list. `unit` is what a price is per.
+pub fn named(sheet: &mut PriceSheet, name: &str, unit: Option<&str>) -> Result<Measure, Problem> {
+    if let Some(measure) = built_in(name) {
+        return Ok(measure);
+    }
+    let known = NAMES.iter().filter_map(|(spellings, _)| spellings.split('|').next());
+    if name.len() >= SHORTEST_SLIP && text::closest(name, known.clone()).is_some() {
+        return Err(text::unknown(name, known));
+    }
+    Ok(Measure::Own(own_column(sheet, name, unit)))
+}
+
+/// The unit into which a bound on this measure is converted, and what such a bound usually is.
+pub fn bounds(measure: Measure) -> (&'static str, Limits) {
+    let (unit, usual) = match measure {
+        Measure::Heat => ("kWh/a", 1e3..=1e8),
+        Measure::Area => ("m²", 20.0..=1e5),
+        Measure::Capacity => ("kW", 3.0..=2999.0),
+        Measure::ConnectionLength | Measure::IndoorLength => ("m", 0.0..=999.0),
+        Measure::Circuits | Measure::Dwellings | Measure::Own(_) => ("", 0.0..=999.0),
+    };
+    (unit, Limits::new(0.0..=1e10, usual))
+}
+
+pub fn condition(
+    sheet: &mut PriceSheet,
+    typed: &str,
+    catalogue: &Catalogue,
+) -> Result<Condition, Problem> {
+    let mut groups = Vec::new();
+    for statements in condition::parse(typed)? {
+        let tests = statements.iter().map(|statement| test(sheet, statement, catalogue));
+        groups.push(tests.collect::<Result<_, _>>()?);
+    }
+    Ok(Condition { text: typed.into(), groups })
+}
+
+/// `above < measure <= up_to`, in addition to what the line demands already.
+pub fn within(
+    sheet: &PriceSheet,
+    earlier: Option<Condition>,
+    measure: Measure,
+    (above, up_to): (Option<f64>, Option<f64>),
+) -> Option<Condition> {
+    let (name, unit) = sheet.describe(measure);
+    let bounds = [(above, Comparison::Above, ">"), (up_to, Comparison::UpTo, "<=")];
+    let (mut tests, mut texts) = (Vec::new(), Vec::new());
+    for (limit, comparison, sign) in bounds {
+        let Some(limit) = limit else { continue };
+        tests.push(Test::Figure { measure, comparison, limit });
+        texts.push(format!("{name} {sign} {} {unit}", german::short(limit, 3)));
+    }
+    if tests.is_empty() {
+        return earlier;
+    }
+    Some(both(Condition { text: texts.join(" und ").into(), groups: vec![tests] }, earlier))
+}
+
+pub fn both(one: Condition, other: Option<Condition>) -> Condition {
+    let Some(other) = other else { return one };
+    let joined = |tests: &Vec<Test>| {
+        other.groups.iter().map(|more| [&tests[..], more].concat()).collect::<Vec<_>>()
+    };
+    Condition {
+        text: format!("{}; außerdem {}", other.text, one.text).into(),
+        groups: one.groups.iter().flat_map(joined).collect(),
+    }
+}
+
+fn test(
+    sheet: &mut PriceSheet,
+    Statement { name, comparison, value }: &Statement,
+    catalogue: &Catalogue,
+) -> Result<Test, Problem> {
+    let is_equal = match comparison {
+        Comparison::Equal => Ok(true),
+        Comparison::Unequal => Ok(false),
+        _ => Err(cell::no_number(value)),
+    };
+    if text::is_one_of(name, field::KIND.title) {
+        let kind = building_kind::parse(value)
+            .ok_or_else(|| text::unknown(value, ["EFH", "MFH", "Nichtwohngebäude"].into_iter()))?;
+        return Ok(Test::Kind { kind, is_equal: is_equal? });
+    }
+    if text::is_one_of(name, "Heizung|Energieträger") {
+        return Ok(Test::Heating { any_of: heatings(value, catalogue)?, is_equal: is_equal? });
+    }
+    let is_a_word =
+        number::parse(value).is_none_or(|typed| !typed.suffix.is_empty()) && is_equal.is_ok();
+    match named(sheet, name, None)? {
+        Measure::Own(column) if is_a_word => {
+            Ok(Test::Word { column, word: word(value), is_equal: is_equal? })
+        }
+        measure => {
+            let (unit, limits) = if matches!(measure, Measure::Own(_)) {
+                ("", OWN_FIGURES)
+            } else {
+                bounds(measure)
+            };
+            let stated = name.split_once('[').map(|(_, unit)| unit.trim_end_matches(']'));
+            // A condition is German prose.
+            let context = Context { unit: stated, decimal_mark: Some(',') };
+            let limit =
+                cell::quantity(&Value::Text(value.as_str().into()), unit, context, &limits)?;
+            Ok(Test::Figure {
+                measure,
+                comparison: *comparison,
+                limit: limit.ok_or_else(|| cell::no_number(value))?,
+            })
+        }
+    }
+}
+
+/// `Öl` is every heating on that fuel, and `Öl-Brennwertkessel` only that one.
+fn heatings(typed: &str, catalogue: &Catalogue) -> Result<Vec<Heating>, Problem> {
+    let named = heating::parse(typed)?;
+    let carrier = &catalogue.heatings[&named.heating].carrier;
+    let fitting = catalogue.heatings.iter().filter(|(heating, plant)| {
+        **heating == named.heating || named.kind_assumed && plant.carrier == *carrier
+    });
+    Ok(fitting.map(|(heating, _)| *heating).collect())
+}
+
+fn own_column(sheet: &mut PriceSheet, name: &str, unit: Option<&str>) -> usize {
+    let name = without_unit(name);
+    let known =
+        sheet.own_columns.iter().position(|column| text::key(&column.name) == text::key(name));
+    let index = known.unwrap_or_else(|| {
+        sheet.own_columns.push(OwnColumn { name: name.into(), unit: None });
+        sheet.own_columns.len() - 1
+    });
+    let column = &mut sheet.own_columns[index];
+    column.unit = column.unit.take().or(unit.map(Arc::from));
+    index
+}
+
+fn without_unit(title: &str) -> &str {
+    title.split(['[', '(']).next().unwrap_or_default().trim()
+}
+
+fn word(typed: &str) -> String {
+    text::yes_no(typed)
+        .map_or_else(|_| text::key(typed), |is_yes| if is_yes { "ja" } else { "nein" }.to_owned())
+}
+
+/// One for each of the sheet's own columns.
+pub fn entries(record: &mut Record, sheet: &PriceSheet) -> Vec<Entry> {
+    (0..sheet.own_columns.len()).map(|index| entry(record, sheet, index)).collect()
+}
+
+fn entry(record: &mut Record, sheet: &PriceSheet, index: usize) -> Entry {
+    let (table, own) = (record.table, &sheet.own_columns[index]);
+    let is_named = |column: &&Column| {
+        let mut names = [without_unit(&column.title), &column.header.name]
+            .into_iter()
+            .chain(column.field.map(|field| field.title));
+        let unit = column.title[without_unit(&column.title).len()..].trim();
+        let has_other_unit =
+            own.unit.as_ref().is_some_and(|own| !unit.is_empty() && !text::is_one_of(unit, own));
+        names.any(|name| text::is_one_of(name, &own.name)) && !has_other_unit
+    };
+    let Some(column) = table.heading.columns.iter().find(is_named) else { return Entry::NoColumn };
+    let Some(value) =
+        table.value(record.row, column).filter(|value| !text::means_unknown(&value.to_text()))
+    else {
+        return Entry::Blank;
+    };
+    // Of two readings, the German one holds unless the column shows otherwise.
+    let mark = table.decimal_mark(column.index).or(Some(','));
+    let is_bare = |suffix: &str| {
+        suffix.is_empty() || own.unit.as_ref().is_some_and(|unit| text::is_one_of(suffix, unit))
+    };
+    let figure = cell::figure(value).ok().flatten().filter(|figure| is_bare(figure.suffix));
+    let word = word(&table.glossary.translate(value.shown()));
+    doubt_spelling(record, column, &word, sheet, index);
+    Entry::Filled { number: figure.and_then(|figure| figure.decide(mark, |_| true).ok()), word }
+}
+
+/// A word that no condition names is fine, unless it nearly is one.
+fn doubt_spelling(
+    record: &mut Record,
+    column: &Column,
+    typed: &str,
+    sheet: &PriceSheet,
+    index: usize,
+) {
+    let tests =
+        sheet.charges().flat_map(|charge| &charge.terms.condition).flat_map(Condition::tests);
+    let named: Vec<&str> = tests
+        .filter_map(|test| match test {
+            Test::Word { column, word, .. } if *column == index => Some(word.as_str()),
+            _ => None,
+        })
+        .collect();
+    let is_near = |word: &&&str| {
+        word.len() >= SHORTEST_SLIP - 1
+            && (typed.starts_with(**word) || strsim::damerau_levenshtein(typed, word) <= 2)
+    };
+    if let Some(near) = named.iter().find(is_near).filter(|_| !named.contains(&typed)) {
+        let message = format!(
+            "Das Preisblatt kennt {}, aber nicht dieses Wort; die Zeile dafür ist nicht berechnet.",
+            german::quoted(near)
+        );
+        let hint = "Falls dasselbe gemeint ist: das Wort im Blatt Spalten zuordnen.";
+        record.report_at(
+            Severity::Warning,
+            Problem::new(Code::ValueImplausible, message, hint),
+            Some(column),
+        );
+    }
+}

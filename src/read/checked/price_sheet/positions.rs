@@ -1,0 +1,90 @@
+//! Sorts lines into positions: those that price one thing, band by band.
+
+use super::line::Line;
+use crate::model::price_sheet::{Band, Charge, Position};
+use crate::read::parse::text;
+
+pub fn of(lines: Vec<Line>) -> Vec<Position> {
+    let mut groups: Vec<Vec<Line>> = Vec::new();
+    for line in lines {
+        let is_namesake = |group: &Vec<Line>| {
+            group.iter().any(|other| text::key(&other.name) == text::key(&line.name))
+        };
+        let is_kin = |group: &Vec<Line>| {
+            is_next_step(group, &line)
+                && text::key(&group[0].parsed.stem) == text::key(&line.parsed.stem)
+        };
+        let found = (groups.iter().position(is_namesake))
+            .or_else(|| groups.iter().position(is_kin))
+            .or_else(|| {
+                groups.iter().rposition(|group| {
+                    line.is_banded() && is_next_step(group, &line) && adjoins(group, &line)
+                })
+            });
+        match found {
+            Some(at) => groups[at].push(line),
+            None => groups.push(vec![line]),
+        }
+    }
+    groups.into_iter().map(position).collect()
+}
+
+/// Whether the line could be one more band of these.
+fn is_next_step(group: &[Line], line: &Line) -> bool {
+    group.iter().all(|other| {
+        let is_alike = other.terms.kind == line.terms.kind
+            && (other.terms.driver == line.terms.driver
+                || other.terms.on_request
+                || line.terms.on_request);
+        is_alike
+            && other.is_banded()
+            && line.is_banded()
+            && (end(&other.band) <= start(&line.band) || end(&line.band) <= start(&other.band))
+    })
+}
+
+/// `Station M` starts where `Station S` ends.
+fn adjoins(group: &[Line], line: &Line) -> bool {
+    group.iter().any(|other| end(&other.band) == start(&line.band))
+}
+
+fn start(band: &Band) -> f64 {
+    band.above_kw.unwrap_or(0.0)
+}
+
+fn end(band: &Band) -> f64 {
+    band.up_to_kw.unwrap_or(f64::INFINITY)
+}
+
+fn position(lines: Vec<Line>) -> Position {
+    let mut line_names: Vec<String> = lines.iter().map(|line| line.name.clone()).collect();
+    line_names.dedup_by_key(|name| text::key(name));
+    let name = match &line_names[..] {
+        [only] => only.clone(),
+        _ => shared_start(&lines).unwrap_or_else(|| lines[0].terms.kind.name().to_owned()),
+    };
+    let mut charges: Vec<Charge> = Vec::new();
+    for Line { terms, band, .. } in lines {
+        match charges.iter_mut().find(|charge| *charge.terms == terms) {
+            Some(charge) => charge.bands.push(band),
+            None => charges.push(Charge { terms: terms.into(), bands: vec![band] }),
+        }
+    }
+    Position { name: name.into(), line_names, charges, clause: None }
+}
+
+/// The words with which all stems begin.
+fn shared_start(lines: &[Line]) -> Option<String> {
+    let is_shared = |(at, word): &(usize, &str)| {
+        lines.iter().all(|line| line.parsed.stem.split(' ').nth(*at) == Some(word))
+    };
+    let words: Vec<&str> = lines[0]
+        .parsed
+        .stem
+        .split(' ')
+        .enumerate()
+        .take_while(is_shared)
+        .map(|(_, word)| word)
+        .collect();
+    Some(words.join(" ")).filter(|name| !name.is_empty())
+}

@@ -1,0 +1,276 @@
+//! Ranges that a line's name states, or that its columns leave open to two readings.
+
+use indexmap::IndexMap;
+
+use super::draft::Draft;
+use super::line::Line;
+use super::measures;
+use crate::finding::Severity;
+use crate::model::condition::Measure;
+use crate::model::price_sheet::{ChargeUnit, Terms};
+use crate::model::question::Topic;
+use crate::read::parse::line_name::Start;
+use crate::read::parse::text;
+
+/// Above the first, and up to the second.
+type Bounds = (Option<f64>, Option<f64>);
+
+/// A line, with the start and the end that its name gives.
+type NamedRange = (usize, Option<Start>, Option<f64>);
+
+/// Lines of one stem whose names give ranges of one measure.
+struct Family {
+    measure: Measure,
+    /// The price is per unit of that measure.
+    is_metered: bool,
+    /// Ascending.
+    members: Vec<(usize, Bounds)>,
+}
+
+pub fn settle(draft: &mut Draft) {
+    settle_lump_sums(draft);
+    let (metered, flat): (Vec<Family>, Vec<Family>) =
+        families(&draft.lines).into_iter().partition(|family| family.is_metered);
+    for line in 0..draft.lines.len() {
+        continue_after(draft, line, metered.iter().chain(&flat));
+    }
+    metered.iter().for_each(|family| settle_metered(draft, family));
+    flat.into_iter().for_each(|family| settle_flat(draft, family));
+}
+
+/// `400 €` for `Anschlusslänge` from 5 to 15 is a lump sum for that range, or a price for each metre in it.
+fn settle_lump_sums(draft: &mut Draft) {
+    let is_unclear = |line: &Line| {
+        let is_plain_money = matches!(
+            line.terms.unit,
+            ChargeUnit::Euro | ChargeUnit::PerYear | ChargeUnit::PerMonth
+        ) && *line.terms.price_unit == *line.terms.unit.name();
+        let is_countable =
+            matches!(line.terms.driver, Some(Measure::Circuits | Measure::Dwellings));
+        is_plain_money
+            && line.is_zoned()
+            && !is_countable
+            && line.parsed.per.is_none()
+            && !line.parsed.prices_a_part
+    };
+    let mut by_name: IndexMap<String, Vec<usize>> = IndexMap::new();
+    for (at, line) in draft.lines.iter().enumerate().filter(|(_, line)| is_unclear(line)) {
+        by_name.entry(text::key(&line.parsed.stem)).or_default().push(at);
+    }
+    for (name, lines) in by_name {
+        let text = "Gilt der Preis einmal, wenn die Menge in den Bereich fällt, oder für jede Einheit darin?";
+        let question = draft.question(Topic::FlatOrEach, &lines, text, Severity::Warning);
+        let answer = || {
+            draft.dialogue.choose(
+                question,
+                &[("einmal|pauschal", true), ("für jede Einheit|je Meter|je m|je kW", false)],
+            )
+        };
+        let is_flat =
+            name.contains("pauschal").then_some(true).or_else(answer).unwrap_or_else(|| {
+                // A table of several ranges is nearly always one of lump sums, and a single threshold a surcharge.
+                let is_table = lines.len() > 1;
+                let message = format!(
+                    "Der Preis ist als {} gerechnet.",
+                    if is_table {
+                        "Pauschale für seinen Bereich"
+                    } else {
+                        "Preis je Einheit der Menge"
+                    }
+                );
+                draft.report(
+                    lines[0],
+                    Severity::Warning,
+                    &message,
+                    "Die Rückfrage beantworten, oder die Einheit genau angeben, etwa €/m.",
+                );
+                is_table
+            });
+        for at in lines.into_iter().filter(|_| is_flat) {
+            let terms = &mut draft.lines[at].terms;
+            let (driver, bounds) = (terms.driver.take(), (terms.above.take(), terms.up_to.take()));
+            driver.into_iter().for_each(|measure| restrict(draft, at, measure, bounds));
+        }
+    }
+}
+
+/// What the columns say comes first, so a line with bounds of its own has no family.
+fn families(lines: &[Line]) -> Vec<Family> {
+    let mut families: IndexMap<_, Vec<NamedRange>> = IndexMap::new();
+    for (at, line) in lines.iter().enumerate() {
+        let Some(range) = line.parsed.range else { continue };
+        let measure = line.measure_of(range.scale);
+        let is_metered = line.terms.driver == Some(measure);
+        let is_tested = line.terms.condition.is_some()
+            && line
+                .terms
+                .measures()
+                .skip(line.terms.driver.iter().count())
+                .any(|own| own == measure);
+        if !(is_tested
+            || is_metered && line.is_zoned()
+            || measure == Measure::Capacity && line.is_banded())
+        {
+            let key =
+                (text::key(&line.parsed.stem), measure, is_metered, line.terms.kind.is_one_off());
+            families.entry(key).or_default().push((at, range.start, range.end));
+        }
+    }
+    let family = |((_, measure, is_metered, _), ranges)| Family {
+        measure,
+        is_metered,
+        members: chained(ranges),
+    };
+    families.into_iter().map(family).collect()
+}
+
+/// `bis 30 kW` starts where `bis 15 kW` ends, and so do `16 bis 30 kW` and `15 bis 30 kW`.
+fn chained(mut ranges: Vec<NamedRange>) -> Vec<(usize, Bounds)> {
+    let position = |(_, start, end): &NamedRange| match (end, start) {
+        (Some(end), _) => *end,
+        (None, Some(Start::Above(start) | Start::From(start, _))) => start + 0.5,
+        (None, None) => 0.0,
+    };
+    ranges.sort_by(|a, b| position(a).total_cmp(&position(b)));
+    let mut members: Vec<(usize, Bounds)> = Vec::new();
+    for (line, start, end) in ranges {
+        let reached = members.last().and_then(|(_, (_, end))| *end);
+        let above = match start {
+            None => reached,
+            Some(Start::Above(start)) => Some(start),
+            Some(Start::From(start, step)) => Some(
+                reached.filter(|end| (start - step..=start).contains(end)).unwrap_or(start - step),
+            ),
+        };
+        // `ab 15 kW` lasts until `ab 30 kW` begins.
+        if let Some((_, (_, open_end @ None))) = members.last_mut() {
+            *open_end = above;
+        }
+        members.push((line, (above.filter(|above| *above > 0.0), end)));
+    }
+    members
+}
+
+/// `je weiteres kW` starts where the line before it that names a range of kW ends.
+fn continue_after<'f>(draft: &mut Draft, at: usize, families: impl Iterator<Item = &'f Family>) {
+    let line = &draft.lines[at];
+    let is_open = line.parsed.prices_a_part
+        && line.parsed.range.is_none()
+        && !line.is_zoned()
+        && !line.is_banded();
+    let Some(measure) = line.terms.driver.filter(|_| is_open) else { return };
+    let ends = families.filter(|family| family.measure == measure).filter_map(|family| {
+        let (last, (_, end)) = family.members.last()?;
+        let is_alike = draft.lines[*last].terms.kind.is_one_off() == line.terms.kind.is_one_off();
+        Some((*last, (*end)?)).filter(|_| is_alike && *last < at)
+    });
+    match ends.max_by_key(|(last, _)| *last) {
+        Some((_, end)) => draft.lines[at].terms.above = Some(end),
+        None => {
+            let message = "Der Name spricht von einem Mehr, aber keine Zeile sagt, ab wo. Berechnet ist die ganze Menge.";
+            draft.report(
+                at,
+                Severity::Warning,
+                message,
+                "Die Freimenge in Menge über eintragen, sonst den Namen ändern.",
+            );
+        }
+    }
+}
+
+fn settle_metered(draft: &mut Draft, family: &Family) {
+    let lines: Vec<usize> = family.members.iter().map(|(line, _)| *line).collect();
+    let prices_parts = lines.iter().any(|at| draft.lines[*at].parsed.prices_a_part);
+    let are_zones = match family.members[..] {
+        _ if prices_parts || is_continued(draft, family) => Some(true),
+        // A lone threshold is a surcharge, and a lone end the limit of the tariff.
+        [(_, (above, _))] => Some(above.is_some()),
+        _ => {
+            let text = "Die Zeilen dieses Namens staffeln einen Preis. Gilt jeder Preis nur für die Menge in seinem Bereich, oder der Preis der erreichten Stufe für die ganze Menge?";
+            let question = draft.question(Topic::ZonesOrBands, &lines, text, Severity::Error);
+            draft.dialogue.choose(
+                question,
+                &[
+                    ("nur für die Menge im Bereich|Zonen", true),
+                    ("für die ganze Menge|Stufen|Staffel", false),
+                ],
+            )
+        }
+    };
+    match are_zones {
+        Some(true) => {
+            for (at, (above, up_to)) in &family.members {
+                (draft.lines[*at].terms.above, draft.lines[*at].terms.up_to) = (*above, *up_to);
+            }
+        }
+        Some(false) => as_bands(draft, family.measure, &family.members),
+        None => {
+            let message =
+                "Der Preis kann für die Menge in seinem Bereich gelten oder für die ganze.";
+            draft.report(
+                lines[0],
+                Severity::Error,
+                message,
+                "Die Rückfrage beantworten, oder Menge über und Menge bis ausfüllen.",
+            );
+            as_bands(draft, family.measure, &family.members);
+        }
+    }
+}
+
+fn settle_flat(draft: &mut Draft, mut family: Family) {
+    let is_first_part =
+        matches!(family.members[..], [(at, (None, _))] if draft.lines[at].parsed.prices_a_part);
+    // The top lump sum goes on to hold where a price for each further unit takes over.
+    if is_first_part || is_continued(draft, &family) {
+        family.members.last_mut().into_iter().for_each(|(_, (_, end))| *end = None);
+    }
+    match family.members[..] {
+        // `Zuschlag über 30 kW` leaves no gap below it.
+        [(at, bounds @ (Some(_), None))] => {
+            let condition = draft.lines[at].terms.condition.take();
+            draft.lines[at].terms.condition =
+                measures::within(draft.sheet, condition, family.measure, bounds);
+        }
+        _ => as_bands(draft, family.measure, &family.members),
+    }
+}
+
+fn is_continued(draft: &Draft, family: &Family) -> bool {
+    let Some((last, (_, end @ Some(_)))) = family.members.last() else { return false };
+    let own = &draft.lines[*last].terms;
+    // A surcharge on the station does not extend the connection's price, but metres belong to no one kind.
+    let is_alike = |other: &Terms| {
+        other.kind == own.kind
+            || family.measure != Measure::Capacity
+                && other.kind.is_one_off() == own.kind.is_one_off()
+    };
+    draft.lines.iter().any(|line| {
+        line.terms.driver == Some(family.measure)
+            && line.terms.above == *end
+            && is_alike(&line.terms)
+    })
+}
+
+/// Each line holds for its range alone. Beyond the last, the sheet has no price.
+fn as_bands(draft: &mut Draft, measure: Measure, members: &[(usize, Bounds)]) {
+    let Some((last, (_, end))) = members.last() else { return };
+    // Bands of capacity say so by themselves.
+    if measure != Measure::Capacity && end.is_some() {
+        let mut beyond = draft.lines[*last].clone();
+        (beyond.terms.on_request, beyond.band.price) = (true, 0.0);
+        draft.lines.push(beyond);
+        restrict(draft, draft.lines.len() - 1, measure, (*end, None));
+    }
+    members.iter().for_each(|(line, bounds)| restrict(draft, *line, measure, *bounds));
+}
+
+fn restrict(draft: &mut Draft, at: usize, measure: Measure, bounds: Bounds) {
+    let line = &mut draft.lines[at];
+    if measure == Measure::Capacity && !line.is_banded() {
+        (line.band.above_kw, line.band.up_to_kw) = bounds;
+    } else {
+        line.terms.condition =
+            measures::within(draft.sheet, line.terms.condition.take(), measure, bounds);
+    }
+}

@@ -4,6 +4,7 @@ use std::io;
 use std::path::Path;
 
 use crate::disk;
+use crate::finding::{Code, Problem};
 
 /// What to do about a file that is there but cannot be read.
 pub const HINT_UNREACHABLE: &str = "Das Programm schließen, das die Datei offen hält, oder die Datei aus der Cloud \
@@ -20,6 +21,11 @@ pub struct Error {
 impl Error {
     pub(crate) fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
         Self { message: message.into(), hint: hint.into() }
+    }
+
+    /// For a command that reports it and goes on.
+    pub(crate) fn into_problem(self, code: Code) -> Problem {
+        Problem::new(code, self.message, self.hint)
     }
 
     pub(crate) fn no_threads(cause: impl std::fmt::Display) -> Self {

@@ -74,6 +74,8 @@ pub enum Code {
     AddressIncomplete,
     LetterFailed,
     LetterLong,
+    TemplateUnused,
+    TemplateOld,
     SampleData,
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::{Summary, write_new};
 use crate::error::Error;
-use crate::report::letter::BUILT_IN_TEMPLATES;
+use crate::report::letter::Templates;
 use crate::{disk, german, limits, starter};
 
 /// Writes a starter workbook to `folder/input` and the templates to `folder/templates`.
@@ -42,7 +42,9 @@ pub fn init(folder: &Path, sample: Option<usize>) -> Result<Summary, Error> {
         starter::workbook(sample)
             .map_err(|cause| Error::writing(folder, std::io::Error::other(cause)))
     })?;
-    for (name, template) in BUILT_IN_TEMPLATES {
+    // Files of two formats would not fit together.
+    let own_templates = Some(folder.join("templates")).filter(|templates| templates.is_dir());
+    for (name, template) in Templates::load(own_templates.as_deref())?.format.files() {
         create("templates", name, &|| Ok(template.as_bytes().to_vec()))?;
     }
     text.push_str(match subfolder {

@@ -8,18 +8,39 @@ use super::{Options, progress_bar, write_new};
 use crate::checksum::sha256;
 use crate::error::Error;
 use crate::finding::Finding;
-use crate::publish::{Folder, LETTERS, Written, names};
-use crate::report::letter::{self, Job, Press};
+use crate::publish::{Folder, HELD_BACK, LETTERS, Written, names};
+use crate::report::letter::{self, Envelope, Hindrance, Job, Printer};
 use crate::report::{Results, print_file};
 
 pub struct Letters {
     results: Arc<Results>,
-    press: Option<Arc<Press>>,
-    /// By row: the letter's name in the output folder and its recipe, once it exists.
-    done: Vec<Option<(String, String)>>,
-    /// Row, name and recipe.
-    pending: Vec<(usize, String, String)>,
+    printer: Option<Arc<Printer>>,
+    planned: Vec<Letter>,
+}
+
+struct Letter {
+    envelope: Envelope,
+    /// In the output folder.
+    name: String,
+    recipe: String,
+    is_held_back: bool,
+    state: State,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    /// The last run's file still matches.
+    Kept,
+    Printed,
+    Missing,
+}
+
+/// How many letters there are now.
+pub struct Counts {
+    pub to_mail: usize,
+    /// Of those to mail.
     pub kept: usize,
+    pub held_back: usize,
 }
 
 impl Letters {
@@ -30,100 +51,92 @@ impl Letters {
         folder: &mut Folder,
         findings: &mut Vec<Finding>,
     ) -> Result<Self, Error> {
-        let rows = &results.portfolio.rows;
-        let mut letters = Self {
-            results: results.clone(),
-            press: None,
-            done: vec![None; rows.len()],
-            pending: Vec::new(),
-            kept: 0,
-        };
-        let recipients = letter::recipients(results);
-        if recipients.is_empty() || !options.letters && !folder.has_letters() {
-            return Ok(letters);
-        }
-        let press = match options
-            .load_templates(&results.portfolio.mailing)
-            .and_then(|templates| Press::new(results.clone(), templates))
+        let none = Self { results: results.clone(), printer: None, planned: Vec::new() };
+        if !options.letters && !folder.has_letters() || letter::envelopes(results, false).is_empty()
         {
-            Ok(press) => Arc::new(press),
+            return Ok(none);
+        }
+        let printer = match options.printer(results) {
+            Ok(printer) => printer,
             // No letter can be shown to match a broken template.
-            Err(_) if !options.letters => return Ok(letters),
-            Err(error) => return Err(error),
-        };
-        if options.letters {
-            findings.extend(letter::doubts(results, &recipients));
-        }
-        // Named over all rows, so that mending one row renames no other letter.
-        let names = names::for_letters(rows.iter().map(|row| &*row.id), &folder.foreign_letters());
-        let recipes: Vec<String> = recipients.par_iter().map(|row| press.recipe(*row)).collect();
-        for (row, recipe) in recipients.into_iter().zip(recipes) {
-            let name = format!("{LETTERS}/{}", names[row]);
-            if folder.keep(&name, &recipe) {
-                letters.kept += 1;
-                letters.done[row] = Some((name, recipe));
-            } else if options.letters {
-                letters.pending.push((row, name, recipe));
+            Err(_) if !options.letters => return Ok(none),
+            Err(Hindrance::EndsRun(error)) => return Err(error),
+            Err(Hindrance::StopsLetters(finding)) => {
+                findings.push(finding);
+                return Ok(none);
             }
+        };
+        let envelopes = printer.envelopes();
+        if options.letters {
+            findings.extend_from_slice(printer.warnings());
+            findings.extend(letter::doubt_addresses(results, &envelopes));
         }
-        letters.press = Some(press);
-        Ok(letters)
+        let files = file_names(results, &envelopes, folder);
+        let recipes: Vec<String> =
+            envelopes.par_iter().map(|envelope| printer.recipe(envelope)).collect();
+        let mut planned = Vec::new();
+        for ((envelope, file), recipe) in envelopes.into_iter().zip(files).zip(recipes) {
+            let is_held_back = envelope.is_held_back(results);
+            let name = format!("{}/{file}", if is_held_back { HELD_BACK } else { LETTERS });
+            let state = if folder.keep(&name, &recipe) { State::Kept } else { State::Missing };
+            planned.push(Letter { envelope, name, recipe, is_held_back, state });
+        }
+        Ok(Self { printer: Some(printer), planned, ..none })
     }
 
-    /// Prints what is pending, and returns the findings about all letters in the order of their rows.
+    /// Prints what is missing, and returns the findings about all letters in the order of their rows.
     pub fn print(&mut self, options: &Options, folder: &mut Folder) -> Result<Vec<Finding>, Error> {
-        let Some(press) = &self.press else { return Ok(Vec::new()) };
-        let jobs = self
-            .pending
-            .iter()
-            .map(|(row, name, _)| Job { row: *row, path: folder.staging().join(name) })
-            .collect();
-        let progress = progress_bar(options, "Briefe", self.pending.len());
-        let attempts = letter::print_all(press, jobs, options.threads(), || progress.inc(1));
+        let Some(printer) = &self.printer else { return Ok(Vec::new()) };
+        let is_pending = |letter: &&mut Letter| options.letters && letter.state == State::Missing;
+        let pending: Vec<&mut Letter> = self.planned.iter_mut().filter(is_pending).collect();
+        let job = |letter: &&mut Letter| Job {
+            envelope: letter.envelope.clone(),
+            path: Some(folder.staging().join(&letter.name)),
+        };
+        let progress = progress_bar(options, "Briefe", pending.len());
+        let attempts = letter::print_all(
+            printer,
+            pending.iter().map(job).collect(),
+            options.threads(),
+            || progress.inc(1),
+        );
         progress.finish_and_clear();
 
         let mut findings = Vec::new();
-        for ((row, name, recipe), attempt) in self.pending.drain(..).zip(attempts?) {
+        for (letter, attempt) in pending.into_iter().zip(attempts?) {
             match attempt {
                 Ok(printed) => {
+                    let recipe = Some(letter.recipe.clone());
                     folder.add(
-                        &name,
-                        Written {
-                            sha256: printed.sha256,
-                            recipe: Some(recipe.clone()),
-                            pages: Some(printed.pages),
-                        },
+                        &letter.name,
+                        Written { sha256: printed.sha256, recipe, pages: Some(printed.pages) },
                     );
-                    self.done[row] = Some((name, recipe));
+                    letter.state = State::Printed;
                 }
                 Err(finding) => findings.push(finding),
             }
         }
-        let lengths = self
-            .done
-            .iter()
-            .enumerate()
-            .filter_map(|(row, done)| Some((row, folder.pages(&done.as_ref()?.0)?)));
-        findings.extend(
-            lengths.filter_map(|(row, pages)| letter::doubt_length(&self.results, row, pages)),
-        );
+        let doubt_length = |letter: &Letter| {
+            letter.envelope.doubt_length(&self.results, folder.pages(&letter.name)?)
+        };
+        findings.extend(self.existing().filter_map(doubt_length));
         Ok(findings)
     }
 
     /// In postcode order. Returns whether there is one.
     pub fn add_print_file(&self, options: &Options, folder: &mut Folder) -> Result<bool, Error> {
-        let rows = &self.results.portfolio.rows;
-        let mut letters: Vec<_> = rows
-            .iter()
-            .zip(&self.done)
-            .filter_map(|(row, done)| Some((row.contact.mailing_address(), done.as_ref()?)))
-            .collect();
+        let mut letters: Vec<&Letter> =
+            self.existing().filter(|letter| !letter.is_held_back).collect();
         if !self.results.portfolio.mailing.print_file || letters.is_empty() {
             return Ok(false);
         }
-        letters.sort_by_key(|(address, _)| (address.postcode.is_empty(), &address.postcode));
+        letters.sort_by_key(|letter| {
+            let address = letter.envelope.first_row(&self.results).contact.mailing_address();
+            // Mail abroad is franked apart.
+            (&address.country, address.postcode.is_empty(), &address.postcode)
+        });
         let recipe = sha256(
-            letters.iter().map(|(_, (_, recipe))| recipe.as_str()).collect::<String>().as_bytes(),
+            letters.iter().map(|letter| letter.recipe.as_str()).collect::<String>().as_bytes(),
         );
         if folder.keep(print_file::FILE, &recipe) {
             return Ok(true);
@@ -132,10 +145,10 @@ impl Letters {
             let progress = progress_bar(options, "Druck", letters.len());
             let paths = letters
                 .iter()
-                .map(|(_, (name, _))| folder.current_path(name))
+                .map(|letter| folder.current_path(&letter.name))
                 .inspect(|_| progress.inc(1));
             write_new(&folder.staging().join(print_file::FILE), |out| {
-                print_file::write(out, paths)
+                print_file::write(out, paths, &recipe)
             })?;
             progress.finish_and_clear();
             folder.add_file(print_file::FILE, Some(recipe))?;
@@ -143,7 +156,42 @@ impl Letters {
         Ok(options.letters)
     }
 
+    /// By row: its letter in the output folder.
     pub fn names(&self) -> Vec<Option<&str>> {
-        self.done.iter().map(|done| done.as_ref().map(|(name, _)| name.as_str())).collect()
+        let mut names = vec![None; self.results.portfolio.rows.len()];
+        for letter in self.existing() {
+            letter.envelope.rows.iter().for_each(|row| names[*row] = Some(letter.name.as_str()));
+        }
+        names
     }
+
+    pub fn counts(&self) -> Counts {
+        let to_mail = || self.existing().filter(|letter| !letter.is_held_back);
+        Counts {
+            to_mail: to_mail().count(),
+            kept: to_mail().filter(|letter| letter.state == State::Kept).count(),
+            held_back: self.existing().filter(|letter| letter.is_held_back).count(),
+        }
+    }
+
+    fn existing(&self) -> impl Iterator<Item = &Letter> {
+        self.planned.iter().filter(|letter| letter.state != State::Missing)
+    }
+}
+
+/// By the building's id, or for several buildings by their recipient.
+fn file_names(results: &Results, envelopes: &[Envelope], folder: &Folder) -> Vec<String> {
+    let rows = &results.portfolio.rows;
+    let collective = envelopes.iter().filter(|envelope| envelope.is_collective());
+    let recipients: Vec<String> =
+        collective.map(|envelope| envelope.first_row(results).contact.full_name()).collect();
+    // Named over all rows, so that mending one row renames no other letter.
+    let stems = rows.iter().map(|row| &*row.id).chain(recipients.iter().map(String::as_str));
+    let mut of_rows = names::for_letters(stems, &folder.foreign_letters());
+    let mut of_recipients = of_rows.split_off(rows.len()).into_iter();
+    let name = |envelope: &Envelope| match envelope.is_collective() {
+        true => of_recipients.next().expect("each has its name"),
+        false => of_rows[envelope.rows[0]].clone(),
+    };
+    envelopes.iter().map(name).collect()
 }

@@ -9,7 +9,9 @@ use crate::disk;
 use crate::error::Error;
 use crate::model::method::Method;
 use crate::model::portfolio::Mailing;
-use crate::report::letter::Templates;
+use crate::report::Results;
+use crate::report::letter::{Hindrance, PICTURE_KEYS, Printer, Templates};
+use std::sync::Arc;
 
 const YEARS: std::ops::RangeInclusive<i16> = 2000..=2100;
 /// More threads than this only cost memory.
@@ -78,7 +80,12 @@ impl Options {
             .min(MOST_THREADS)
     }
 
-    pub(super) fn load_templates(&self, mailing: &Mailing) -> Result<Templates, Error> {
+    pub(super) fn printer(&self, results: &Arc<Results>) -> Result<Arc<Printer>, Hindrance> {
+        let templates = self.load_templates(&results.portfolio.mailing)?;
+        Printer::new(results.clone(), templates).map(Arc::new)
+    }
+
+    fn load_templates(&self, mailing: &Mailing) -> Result<Templates, Error> {
         let input = disk::comparable(&self.input);
         let input_folder = if input.is_file() { input.parent().unwrap_or(&input) } else { &input };
         // For a single file, its folder's neighbour counts too.
@@ -93,8 +100,8 @@ impl Options {
             None => first_folder(beside.map(|parent| parent.join("templates")))?,
         };
         let mut templates = Templates::load(folder.as_deref())?;
-        for image in ["logo", "signature"] {
-            templates.add_image_from(input_folder, &mailing.sender[image])?;
+        for key in PICTURE_KEYS {
+            templates.add_picture_from(input_folder, &mailing.sender[key])?;
         }
         Ok(templates)
     }

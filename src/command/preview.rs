@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use super::{Options, Summary, compute, read_input, rows_with_id, with_threads};
 use crate::error::Error;
-use crate::finding::{Code, Severity};
+use crate::finding::{Code, Finding, Severity};
 use crate::german;
-use crate::model::portfolio::Loss;
-use crate::report::causes;
-use crate::report::letter::{self, Job, Press};
+use crate::model::building::Extra;
+use crate::model::portfolio::{Loss, Portfolio};
+use crate::report::letter::{self, Envelope, Hindrance, Job, Recipient};
+use crate::report::{Results, causes};
+use indexmap::IndexSet;
 
 /// Writes one building's letter to `file`, and nothing else.
 pub fn preview(id: &str, options: &Options, file: &Path) -> Result<Summary, Error> {
@@ -20,36 +22,74 @@ pub fn preview(id: &str, options: &Options, file: &Path) -> Result<Summary, Erro
     }
     with_threads(options, || {
         let mut reading = read_input(options)?;
-        // A letter needs no other building.
-        let row = reading.portfolio.rows.swap_remove(rows_with_id(&reading.portfolio, id)?[0]);
+        let wanted = rows_with_id(&reading.portfolio, id)?[0];
+        let index = keep_rows_of_letter(&mut reading.portfolio, wanted);
+        let rows = &reading.portfolio.rows;
         reading.findings.retain(|finding| {
             (finding.is_error() || finding.problem.code == Code::DefaultsInDoubt)
-                && finding.building.as_ref().is_none_or(|about| *about == row.id)
+                && finding
+                    .building
+                    .as_ref()
+                    .is_none_or(|about| rows.iter().any(|row| row.id == *about))
         });
-        reading.portfolio.rows = vec![row];
         let (results, mut findings) = compute(options, reading);
         let mut text = String::new();
-        if results.computed() == 1 && results.portfolio.loss != Loss::Settings {
-            let templates = options.load_templates(&results.portfolio.mailing)?;
-            let press = Arc::new(Press::new(Arc::new(results), templates)?);
-            if let Some(folder) = file.parent() {
-                fs::create_dir_all(folder).map_err(|cause| Error::writing(folder, cause))?;
-            }
-            match letter::print_all(&press, vec![Job { row: 0, path: file.to_owned() }], 1, || ())?
-                .remove(0)
-            {
-                Ok(printed) => {
-                    text = format!(
-                        "{}: {}\n",
-                        file.display(),
-                        german::count(printed.pages, "Seite", "Seiten")
-                    )
+        if results.assessments[index].outcome.is_some() && results.portfolio.loss != Loss::Settings
+        {
+            match print(options, &Arc::new(results), index, file, &mut findings) {
+                Ok(pages) => {
+                    text =
+                        format!("{}: {}\n", file.display(), german::count(pages, "Seite", "Seiten"))
                 }
-                Err(finding) => findings.push(finding),
+                Err(Hindrance::StopsLetters(finding)) => findings.push(finding),
+                Err(Hindrance::EndsRun(error)) => return Err(error),
             }
         }
         let is_complete = !text.is_empty();
         causes::each_cause(&mut text, &findings, Severity::Warning);
         Ok(Summary { text, is_complete })
     })
+}
+
+/// Drops the buildings that the letter does not need, and returns the wanted row's new index.
+fn keep_rows_of_letter(portfolio: &mut Portfolio, wanted: usize) -> usize {
+    let titles: IndexSet<Arc<str>> =
+        portfolio.rows.iter().flat_map(|row| &row.extra).map(|(title, _)| title.clone()).collect();
+    let recipient =
+        Recipient::of(&portfolio.rows[wanted]).filter(|_| portfolio.mailing.is_collective);
+    let mut new_index = 0;
+    for (index, row) in std::mem::take(&mut portfolio.rows).into_iter().enumerate() {
+        if index == wanted || recipient.is_some() && Recipient::of(&row) == recipient {
+            new_index += usize::from(index < wanted);
+            portfolio.rows.push(row);
+        }
+    }
+    // A template may name a column that only the dropped rows fill.
+    let extra = &mut portfolio.rows[new_index].extra;
+    for title in titles {
+        if extra.iter().all(|(own, _)| *own != title) {
+            extra.push((title, Extra::Text(String::new())));
+        }
+    }
+    new_index
+}
+
+/// Returns the number of pages.
+fn print(
+    options: &Options,
+    results: &Arc<Results>,
+    index: usize,
+    file: &Path,
+    findings: &mut Vec<Finding>,
+) -> Result<usize, Hindrance> {
+    let printer = options.printer(results)?;
+    findings.extend_from_slice(printer.warnings());
+    if let Some(folder) = file.parent() {
+        fs::create_dir_all(folder).map_err(|cause| Error::writing(folder, cause))?;
+    }
+    // A building that would get no letter can still be previewed.
+    let envelope = printer.envelopes().into_iter().find(|envelope| envelope.rows.contains(&index));
+    let job =
+        Job { envelope: envelope.unwrap_or(Envelope::for_row(index)), path: Some(file.to_owned()) };
+    Ok(letter::print_all(&printer, vec![job], 1, || ())?.remove(0)?.pages)
 }

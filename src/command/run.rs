@@ -8,7 +8,7 @@ use indicatif::ProgressBar;
 use rayon::prelude::*;
 use rust_xlsxwriter::XlsxError;
 
-use super::letters::Letters;
+use super::letters::{Counts, Letters};
 use super::{
     Options, Summary, compute, no_building, progress_bar, questions, read_anything, tell_set_aside,
     with_threads, write_new,
@@ -17,7 +17,7 @@ use crate::error::Error;
 use crate::finding::{Finding, Severity};
 use crate::german;
 use crate::model::portfolio::Loss;
-use crate::publish::{Folder, LETTERS, RESULTS};
+use crate::publish::{Folder, HELD_BACK, LETTERS, RESULTS};
 use crate::report::workbook::{self, Book};
 use crate::report::{Results, causes, json, print_file, terminal};
 
@@ -78,25 +78,11 @@ pub fn run(options: &Options) -> Result<Summary, Error> {
         let mut text = String::new();
         causes::each_cause(&mut text, &findings, Severity::Warning);
         terminal::tally(&mut text, &results, &findings);
-        let (path, count) = (
-            |name: &str| options.output.join(name).display().to_string(),
-            names.iter().flatten().count(),
-        );
+        let path = |name: &str| options.output.join(name).display().to_string();
         let parts =
             if books.len() > 1 { format!(" und {} Teile", books.len() - 1) } else { String::new() };
         _ = writeln!(text, "Mappe:  {}{parts}", path(workbook::MAIN_FILE));
-        if count > 0 {
-            _ = writeln!(
-                text,
-                "Briefe: {} ({}, davon {} unverändert)",
-                path(LETTERS),
-                german::number(count as f64, 0),
-                german::number(letters.kept as f64, 0)
-            );
-        }
-        if count == 0 && options.letters {
-            text.push_str("Briefe: keine. Siehe die Fehler und die Annahme „Briefe für“.\n");
-        }
+        tell_letters(&mut text, options, &letters.counts());
         if earlier_letters > 0 {
             _ = writeln!(
                 text,
@@ -112,6 +98,31 @@ pub fn run(options: &Options) -> Result<Summary, Error> {
         text.push_str(&about_questions);
         Ok(Summary::new(text, &findings))
     })
+}
+
+fn tell_letters(text: &mut String, options: &Options, counts: &Counts) {
+    let number = |count: usize| german::number(count as f64, 0);
+    let path = |name: &str| options.output.join(name).display().to_string();
+    if counts.to_mail > 0 {
+        _ = writeln!(
+            text,
+            "Briefe: {} ({}, davon {} unverändert)",
+            path(LETTERS),
+            number(counts.to_mail),
+            number(counts.kept)
+        );
+    }
+    if counts.held_back > 0 {
+        _ = writeln!(
+            text,
+            "Zurückgehalten: {} ({}). Warum, sagt das Blatt Vorbehalte.",
+            path(HELD_BACK),
+            number(counts.held_back)
+        );
+    }
+    if counts.to_mail + counts.held_back == 0 && options.letters {
+        text.push_str("Briefe: keine. Siehe die Fehler und die Annahme „Briefe für“.\n");
+    }
 }
 
 fn write_workbook(

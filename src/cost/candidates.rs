@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::facts::{Provenance, Subject};
 use super::offer::{self, Gap, Offer};
 use super::option::{Candidate, Design, PRESENT_NAME};
-use super::outcome::Omission;
+use super::outcome::{Omission, OmissionCause as Cause};
 use super::scope::{Remark, Scope};
 use super::site::{HOUSE_DWELLINGS, Site};
 use crate::finding::{Code, Problem};
@@ -21,6 +21,9 @@ use crate::model::{CURRENT, HEAT_NETWORK, field};
 const EXCLUDED: &str = "In der Spalte Ausschluss genannt.";
 const DIRECT_ELECTRIC: &str =
     "Eine Stromdirektheizung erlaubt § 46 GModG hier nur bei sehr gutem Wärmeschutz.";
+
+/// Why an option is not compared, and the same in words.
+type Reason = (Cause, String);
 
 #[derive(Default)]
 pub struct Candidates<'a> {
@@ -90,14 +93,14 @@ impl<'a> Chooser<'_, 'a> {
             None => self.omit(
                 &id,
                 &old.name.as_str().into(),
-                "Die Methode nennt für diese Technik keine Kosten.",
+                obstacle("Die Methode nennt für diese Technik keine Kosten."),
             ),
             Some(technology) if self.excludes_renewal(old) => {
-                self.omit(&id, &technology.name, EXCLUDED)
+                self.omit(&id, &technology.name, (Cause::Excluded, EXCLUDED.to_owned()))
             }
             Some(technology) => self.chosen.list.push(Candidate {
                 id,
-                name: format!("{} (wie bisher)", technology.name).into(),
+                name: german::noun::new_one(&technology.name).into(),
                 design: Design::Technology(technology),
                 is_renewal: true,
             }),
@@ -129,16 +132,9 @@ impl<'a> Chooser<'_, 'a> {
             if **id == *old.renewal && !self.has_unranked_current() {
                 let reason = match self.excludes_renewal(old) {
                     true => EXCLUDED,
-                    false => {
-                        "Das ist die heutige Technik; sie steht als „wie bisher“ im Vergleich."
-                    }
+                    false => "Das ist die heutige Technik; sie steht als neue Anlage im Vergleich.",
                 };
-                self.chosen.omitted.push(Omission {
-                    id: id.clone(),
-                    name,
-                    reason: reason.to_owned(),
-                    repeats_current: true,
-                });
+                self.omit(id, &name, (Cause::Duplicate, reason.to_owned()));
             } else if let Some(reason) =
                 self.obstacle(id, technology, *selection != Selection::Standard)?
             {
@@ -162,21 +158,21 @@ impl<'a> Chooser<'_, 'a> {
         id: &str,
         technology: &Technology,
         is_chosen: bool,
-    ) -> Result<Option<String>, Remark> {
+    ) -> Result<Option<Reason>, Remark> {
         let building = self.scope.building;
         if self.is_excluded(id) {
-            return Ok(Some(EXCLUDED.to_owned()));
+            return Ok(Some((Cause::Excluded, EXCLUDED.to_owned())));
         }
         if let Some(need) = technology.needs.iter().find(|need| building.lacks.contains(need)) {
-            return Ok(Some(lack(*need).to_owned()));
+            return Ok(Some(obstacle(lack(*need))));
         }
         if let Some(largest) =
             technology.largest_kw.filter(|largest| self.site.demand.capacity.value() > *largest)
         {
-            return Ok(Some(format!("Nur bis {} kW zu haben.", german::plain(largest))));
+            return Ok(Some(obstacle(&format!("Nur bis {} kW zu haben.", german::plain(largest)))));
         }
         if self.is_direct_electric(technology) && !self.allows_direct_electric() {
-            return Ok(Some(DIRECT_ELECTRIC.to_owned()));
+            return Ok(Some(obstacle(DIRECT_ELECTRIC)));
         }
         if !self
             .scope
@@ -187,18 +183,20 @@ impl<'a> Chooser<'_, 'a> {
         {
             return Ok(None);
         }
-        let reason = match building.connection.network {
+        let (cause, reason) = match building.connection.network {
             Network::Sheets(_) if id == HEAT_NETWORK => return self.ask_for_offers(),
             // A real price beats a typical one, which would only be a cheaper copy of it.
             Network::Sheets(_) if !self.chosen.offers.is_empty() && !is_chosen => {
-                "Für das Wärmenetz gilt das Preisblatt."
+                (Cause::Duplicate, "Für das Wärmenetz gilt das Preisblatt.")
             }
             Network::Sheets(_) | Network::Typical | Network::Unknown => return Ok(None),
-            Network::Declined => "Das Gebäude liegt an keinem Netz.",
-            Network::Unassigned => "Die Zeile nennt keines der Netze.",
-            Network::Connected(_) => "Das Gebäude hängt schon an einem Wärmenetz.",
+            Network::Declined => (Cause::Obstacle, "Das Gebäude liegt an keinem Netz."),
+            Network::Unassigned => (Cause::NetworkUnassigned, "Die Zeile nennt keines der Netze."),
+            Network::Connected(_) => {
+                (Cause::Obstacle, "Das Gebäude hängt schon an einem Wärmenetz.")
+            }
         };
-        Ok(Some(reason.to_owned()))
+        Ok(Some((cause, reason.to_owned())))
     }
 
     fn is_direct_electric(&self, technology: &Technology) -> bool {
@@ -223,7 +221,7 @@ impl<'a> Chooser<'_, 'a> {
         !is_in_force || !self.site.is_residential() || is_own_small_house || replaces_room_heaters
     }
 
-    fn ask_for_offers(&mut self) -> Result<Option<String>, Remark> {
+    fn ask_for_offers(&mut self) -> Result<Option<Reason>, Remark> {
         let site = self.site;
         let mut first_reason = None;
         for offer in
@@ -242,7 +240,7 @@ impl<'a> Chooser<'_, 'a> {
         self.chosen.price_on_request = true;
         let reason = problem.message.clone();
         self.scope.warn(problem, Some(field::NETWORK));
-        Ok(Some(reason))
+        Ok(Some((Cause::OnRequest, reason)))
     }
 
     fn warn_of_blanks(&self, offer: &Offer) {
@@ -288,15 +286,13 @@ impl<'a> Chooser<'_, 'a> {
         self.scope.building.excluded.iter().any(|excluded| excluded == id)
     }
 
-    fn omit(&mut self, id: &Arc<str>, name: &Arc<str>, reason: impl Into<String>) {
-        let reason = reason.into();
-        self.chosen.omitted.push(Omission {
-            id: id.clone(),
-            name: name.clone(),
-            reason,
-            repeats_current: false,
-        });
+    fn omit(&mut self, id: &Arc<str>, name: &Arc<str>, (cause, reason): Reason) {
+        self.chosen.omitted.push(Omission { id: id.clone(), name: name.clone(), reason, cause });
     }
+}
+
+fn obstacle(reason: &str) -> Reason {
+    (Cause::Obstacle, reason.to_owned())
 }
 
 fn why_on_request(offer: &Offer) -> Option<Problem> {

@@ -7,9 +7,12 @@ use super::outcome::*;
 use super::scope::Scope;
 use super::site::Site;
 use super::tables::building::site as site_column;
+use super::today::Today;
 use super::verdict::Verdict;
 use crate::formula::Cell;
 use crate::german;
+use crate::model::HEAT_NETWORK;
+use crate::model::catalogue::Catalogue;
 
 pub struct Cells<'s, 'a> {
     pub site: &'s Site<'a>,
@@ -31,6 +34,7 @@ impl Cells<'_, '_> {
         let mut options: Vec<_> = rated.iter().map(option_cost).collect();
         options.sort_by_key(|option| option.rank.unwrap_or(u32::MAX));
         let bonuses = comparison.entitlement.bonuses.as_ref();
+        let catalogue = scope.basis.catalogue();
         let facts = scope.take_facts();
         site.row.caption(site_column::ESTIMATES, german::list(facts.estimates(), "und"));
         Outcome {
@@ -42,13 +46,8 @@ impl Cells<'_, '_> {
             heat_per_area: site.heat_per_area.and_then(|[all, _]| all.figure()),
             space_heat_per_area: site.heat_per_area.and_then(|[_, space]| space.figure()),
             capacity: site.demand.capacity.figure(),
-            today: site.today.as_ref().map(|today| TodaysHeating {
-                name: today.old.kind.name.clone(),
-                billed_kwh: today.billed.value(),
-                price: today.price.value(),
-                bill: today.bill.value(),
-                ghg_kg: today.ghg.value(),
-            }),
+            today: site.today.as_ref().map(|today| todays_heating(today, catalogue)),
+            energy_prices: energy_prices(comparison, catalogue),
             offers: comparison.offers.iter().map(plain_offer).collect(),
             network: verdict.network.as_ref().map(|network| NetworkStanding {
                 rival: rated[network.rival].priced.id.clone(),
@@ -77,6 +76,44 @@ impl Cells<'_, '_> {
     }
 }
 
+fn todays_heating(today: &Today, catalogue: &Catalogue) -> TodaysHeating {
+    let stated = today.old.plant.consumption.as_ref().zip(today.old.metered);
+    TodaysHeating {
+        name: today.old.kind.name.clone(),
+        carrier: catalogue.everyday_name(today.old.fuel.carrier).to_owned(),
+        consumption: stated.map(|(consumption, metered)| MeteredUse {
+            amount: metered.amount.value(),
+            unit: consumption.unit,
+            years: consumption.years.len(),
+            is_weather_corrected: !consumption.as_billed.is_empty(),
+        }),
+        billed_kwh: today.billed.value(),
+        price: today.price.value(),
+        bill: today.bill.value(),
+        ghg_kg: today.ghg.value(),
+    }
+}
+
+fn energy_prices(comparison: &Comparison, catalogue: &Catalogue) -> Vec<CarrierPrice> {
+    let mut prices = Vec::new();
+    for option in comparison.options.iter().filter(|option| option.is_ranked) {
+        if *option.id == *HEAT_NETWORK && comparison.offer().is_some() {
+            continue;
+        }
+        for line in option.lines.iter().filter(|line| line.purpose.makes_heat()) {
+            let price = CarrierPrice {
+                carrier: catalogue.everyday_name(line.fuel.carrier).to_owned(),
+                has_bio_share: catalogue.has_bio_share(line.fuel.carrier),
+                price: line.price.value(),
+            };
+            if !prices.contains(&price) {
+                prices.push(price);
+            }
+        }
+    }
+    prices
+}
+
 fn option_cost(rated: &Rated) -> OptionCost {
     let priced = rated.priced;
     OptionCost {
@@ -90,6 +127,7 @@ fn option_cost(rated: &Rated) -> OptionCost {
         rests_on_estimate: priced.equipment.rests_on_estimate,
         investment: priced.flow.investment.value(),
         subsidy: priced.grant.amount.value(),
+        own_share: priced.flow.investment.value() - priced.grant.amount.value(),
         subsidy_rate: priced.grant.programme.map(|(rate, _)| rate.value()),
         capital: priced.capital.value(),
         operating: priced.operating.value(),

@@ -208,7 +208,7 @@ fn evaluate<'a>(
     }
     doubts::write(scope, &judgement.doubts);
     scope.check_arithmetic()?;
-    let headline = Headline::new(scope, &site, &comparison, &verdict);
+    let headline = Headline::new(scope, &site, &comparison, &verdict, &judgement);
     let cells = digest::Cells {
         site: &site,
         comparison: &comparison,

@@ -9,7 +9,9 @@ use super::change::Change;
 use super::facts::Facts;
 use crate::german;
 use crate::model::building::Kind;
+use crate::model::condition::Measure;
 use crate::model::field::Field;
+use crate::model::measure::FuelUnit;
 use crate::model::price_sheet::Terms;
 
 #[derive(Debug)]
@@ -26,6 +28,8 @@ pub struct Outcome {
     /// Ranked ones by rising cost, then the unranked.
     pub options: Vec<OptionCost>,
     pub omitted: Vec<Omission>,
+    /// Without that of an offer.
+    pub energy_prices: Vec<CarrierPrice>,
     /// The cheapest first.
     pub offers: Vec<Offer>,
     pub price_on_request: bool,
@@ -41,11 +45,33 @@ pub struct Outcome {
 #[derive(Debug)]
 pub struct TodaysHeating {
     pub name: String,
+    pub carrier: String,
+    pub consumption: Option<MeteredUse>,
     pub billed_kwh: f64,
     /// Euros per kWh.
     pub price: f64,
     pub bill: f64,
     pub ghg_kg: f64,
+}
+
+/// A year's consumption as the row states it.
+#[derive(Debug)]
+pub struct MeteredUse {
+    pub amount: f64,
+    pub unit: FuelUnit,
+    /// The number of years whose mean it is.
+    pub years: usize,
+    pub is_weather_corrected: bool,
+}
+
+/// What a ranked option pays today for the energy that makes its heat.
+#[derive(Debug, PartialEq)]
+pub struct CarrierPrice {
+    pub carrier: String,
+    /// The law makes it dearer in later years.
+    pub has_bio_share: bool,
+    /// Euros per kWh.
+    pub price: f64,
 }
 
 #[derive(Debug)]
@@ -62,6 +88,8 @@ pub struct OptionCost {
     pub rests_on_estimate: bool,
     pub investment: f64,
     pub subsidy: f64,
+    /// The investment less the subsidy.
+    pub own_share: f64,
     pub subsidy_rate: Option<f64>,
     pub capital: f64,
     pub operating: f64,
@@ -89,8 +117,18 @@ pub struct Omission {
     pub id: Arc<str>,
     pub name: Arc<str>,
     pub reason: String,
-    /// It is there after all, as option `current`.
-    pub repeats_current: bool,
+    pub cause: OmissionCause,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OmissionCause {
+    /// It is there after all, as option `current` or by a price sheet.
+    Duplicate,
+    Excluded,
+    OnRequest,
+    NetworkUnassigned,
+    /// Of the site, the law or the method.
+    Obstacle,
 }
 
 #[derive(Debug)]
@@ -308,12 +346,26 @@ impl Outcome {
         &self.options[0]
     }
 
+    /// The cheapest first.
+    pub fn ranked(&self) -> impl Iterator<Item = &OptionCost> {
+        self.options.iter().filter(|option| option.rank.is_some())
+    }
+
     pub fn name_of(&self, id: &str) -> &str {
         self.option(id).map_or("", |option| &option.name)
     }
 
     pub fn option(&self, id: &str) -> Option<&OptionCost> {
         self.options.iter().find(|option| *option.id == *id)
+    }
+}
+
+impl Offer {
+    /// All that is billed by the kWh, with tax. Over zones or seasons, it is their mean.
+    pub fn gross_cents_per_kwh(&self) -> f64 {
+        let by_heat =
+            self.annual.items.iter().filter(|item| item.terms.driver == Some(Measure::Heat));
+        100.0 * by_heat.map(|item| item.gross).sum::<f64>() / self.billed_kwh.max(1.0)
     }
 }
 

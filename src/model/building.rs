@@ -27,6 +27,10 @@ pub struct BuildingRow {
     /// Columns that we do not know, by their header.
     pub extra: Vec<(Arc<str>, Extra)>,
     pub wants_letter: bool,
+    /// For the columns that `Briefe für` tests.
+    pub letter_entries: Vec<Entry>,
+    /// None if the run has no groups.
+    pub group: Option<Arc<str>>,
     /// None if the row has an error.
     pub building: Option<Box<Building>>,
 }

@@ -358,6 +358,19 @@ impl Catalogue {
     }
 
     /// What a new boiler burns in place of a plain fossil fuel: the blend that the law demands.
+    /// What people call the carrier: `Erdgas`, and not `Erdgas nach Heizwert`.
+    pub fn everyday_name<'c>(&'c self, carrier: &'c Carrier) -> &'c str {
+        let base = carrier.like.as_ref().and_then(|id| self.carriers.get(id.as_str()));
+        &base.filter(|base| carrier.name.starts_with(&base.name)).unwrap_or(carrier).name
+    }
+
+    /// Whether the carrier is what a new boiler must burn in place of plain gas or oil.
+    pub fn has_bio_share(&self, carrier: &Carrier) -> bool {
+        let is_for_new_plant =
+            |base: &String| self.carriers[self.fuel_for_new_plant(base)].name == carrier.name;
+        carrier.like.as_ref().is_some_and(is_for_new_plant)
+    }
+
     pub fn fuel_for_new_plant<'a>(&'a self, carrier: &'a str) -> &'a str {
         let blend = self.carriers.get_key_value(&format!("{carrier}_new_boiler"));
         blend.filter(|_| self.rules.co2 == Co2Rule::Path).map_or(carrier, |(id, _)| id)

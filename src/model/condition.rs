@@ -85,3 +85,23 @@ impl Condition {
         self.groups.iter().flatten()
     }
 }
+
+impl Comparison {
+    pub fn holds(self, amount: f64, limit: f64) -> bool {
+        match self {
+            Self::Below => amount < limit,
+            Self::UpTo => amount <= limit,
+            Self::Equal => amount == limit,
+            Self::Unequal => amount != limit,
+            Self::From => amount >= limit,
+            Self::Above => amount > limit,
+        }
+    }
+}
+
+impl OwnColumn {
+    /// `Briefe für` may test this result as if it were a column.
+    pub fn is_advantage(&self) -> bool {
+        ["vorteil", "vorteil wärmenetz"].contains(&self.name.to_lowercase().as_str())
+    }
+}

@@ -4,9 +4,13 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use super::building::{Building, BuildingRow};
+use super::condition::{Condition, OwnColumn};
 use super::price_sheet::PriceSheet;
 use super::setup::{Selection, Setup};
 use crate::finding::Place;
+
+/// As the sender's `letterhead`: the paper already bears one.
+pub const PREPRINTED: &str = "vorgedruckt";
 
 #[derive(Debug)]
 pub struct Portfolio {
@@ -35,6 +39,11 @@ pub struct Mailing {
     pub kind: LetterKind,
     pub audience: Audience,
     pub print_file: bool,
+    pub reply_form: bool,
+    /// One letter for all buildings of a recipient.
+    pub is_collective: bool,
+    /// Letters with doubts are kept apart from the others.
+    pub holds_back: bool,
     /// By the keys that templates see.
     pub sender: BTreeMap<&'static str, String>,
     pub sender_place: Place,
@@ -51,6 +60,8 @@ pub enum Audience {
     All,
     NetworkWins,
     Listed(Vec<String>),
+    /// Each row's `letter_entries` hold what it says in these columns.
+    Where(Condition, Vec<OwnColumn>),
 }
 
 #[derive(Clone, Debug)]

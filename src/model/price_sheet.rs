@@ -136,7 +136,7 @@ pub struct ClauseTerm {
 }
 
 impl PriceSheet {
-    pub fn charges(&self) -> impl Iterator<Item = &Charge> {
+    pub fn charges(&self) -> impl Iterator<Item = &Charge> + Clone {
         self.positions.iter().flat_map(|position| &position.charges)
     }
 

@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::journal::{Move, stays_inside};
-use super::{LETTERS, RESULTS, STAGING};
+use super::{HELD_BACK, LETTERS, RESULTS, STAGING};
 use crate::disk;
 use crate::error::Error;
 
@@ -70,8 +70,9 @@ fn letters_in_results(folder: &Path) -> Result<Manifest, Error> {
     }
     let buildings =
         read::<Results>(&folder.join(RESULTS))?.into_iter().flat_map(|results| results.buildings);
-    let letters =
-        buildings.filter_map(|building| building.letter).filter(|name| name.starts_with(LETTERS));
+    let letters = buildings
+        .filter_map(|building| building.letter)
+        .filter(|name| name.starts_with(LETTERS) || name.starts_with(HELD_BACK));
     Ok(letters.map(|name| (name, Written::default())).collect())
 }
 

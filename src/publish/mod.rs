@@ -23,6 +23,8 @@ use crate::disk;
 use crate::error::Error;
 
 pub const LETTERS: &str = "Briefe";
+/// For letters that somebody must look at before they are mailed.
+pub const HELD_BACK: &str = "Zu prüfen";
 pub const RESULTS: &str = "results.json";
 const SET_ASIDE: &str = "Beiseitegelegt";
 const LOCK: &str = ".vollkosten.lock";
@@ -65,7 +67,9 @@ impl Folder {
         }
         journal::roll_back(path)?;
         disk::remove_folder(&path.join(STAGING)).map_err(failed)?;
-        fs::create_dir_all(path.join(STAGING).join(LETTERS)).map_err(failed)?;
+        for letters in [LETTERS, HELD_BACK] {
+            fs::create_dir_all(path.join(STAGING).join(letters)).map_err(failed)?;
+        }
 
         Ok(Self {
             path: path.to_owned(),
@@ -194,7 +198,9 @@ impl Folder {
             journal::roll_back(&self.path)?;
             journal::carry_out(&self.path, &moves)?;
         }
-        _ = fs::remove_dir(self.path.join(LETTERS));
+        for letters in [LETTERS, HELD_BACK] {
+            _ = fs::remove_dir(self.path.join(letters));
+        }
         Ok(set_aside)
     }
 

@@ -39,8 +39,20 @@ pub fn to_json(setup: &Setup) -> Vec<Value> {
 
 /// The changes that move a total, each as "Zins 3 % statt 4 %", and then the user's own figures.
 pub fn that_move_totals(setup: &Setup) -> Vec<String> {
-    let assumptions =
-        setup.changed.iter().map(|changed| (&setup.catalogue.assumptions[&changed.key], changed));
+    phrases(setup, |_| true)
+}
+
+/// The same without the choice of options, which is a list of ids. A letter names what is left out.
+pub fn for_letters(setup: &Setup) -> Vec<String> {
+    phrases(setup, |changed| changed.key != "options")
+}
+
+fn phrases(setup: &Setup, is_told: impl Fn(&&Changed) -> bool) -> Vec<String> {
+    let assumptions = setup
+        .changed
+        .iter()
+        .filter(is_told)
+        .map(|changed| (&setup.catalogue.assumptions[&changed.key], changed));
     let moving = assumptions.filter(|(assumption, _)| assumption.moves_totals);
     let mut phrases: Vec<String> =
         moving.map(|(assumption, changed)| phrase(assumption, changed)).collect();

@@ -39,6 +39,7 @@ pub fn write(
     let summary = super::totals::of(&results.overall.totals);
     list(out, "portfolio", summary.cases.into_iter())?;
     list(out, "networks", offers::with_standard_cases(summary.networks, results).into_iter())?;
+    list(out, "groups", summary.groups.into_iter())?;
     list(out, "order", summary.order.into_iter())?;
     let buildings = results.rows().zip(letters).map(|((row, assessment), letter)| {
         let mut building = building(portfolio, row, assessment.outcome.as_deref());
@@ -85,6 +86,7 @@ pub fn building(
         "name": row.contact.full_name(),
         "title": row.contact.title,
         "address": address(&row.contact.site),
+        "group": row.group,
         "building_type": outcome.map(|outcome| outcome.kind.name()),
         "dwellings": outcome.map(|outcome| outcome.dwellings),
         "area_m2": outcome.and_then(|outcome| outcome.area),
@@ -127,6 +129,10 @@ pub fn building(
                 .into(),
         ),
         ("omitted", listed(|outcome| outcome.omitted.iter().map(omission).collect()).into()),
+        (
+            "energy_prices",
+            listed(|outcome| outcome.energy_prices.iter().map(energy_price).collect()).into(),
+        ),
         ("class_sweep", listed(|outcome| outcome.sweep.iter().map(sweep_point).collect()).into()),
         ("extra", Value::Object(extra.collect())),
     ];
@@ -144,8 +150,14 @@ fn address(address: &Address) -> Value {
 }
 
 fn today(today: &TodaysHeating) -> Value {
+    let metered = today.consumption.as_ref();
     json!({
         "heating": today.name,
+        "carrier": today.carrier,
+        "consumption": metered.map(|metered| metered.amount),
+        "consumption_unit": metered.map(|metered| metered.unit.to_string()),
+        "consumption_years": metered.map(|metered| metered.years),
+        "consumption_corrected": metered.map(|metered| metered.is_weather_corrected),
         "energy_kwh_a": today.billed_kwh,
         "price_ct_kwh": percent(today.price),
         "bill_eur_a": today.bill,
@@ -167,6 +179,7 @@ fn option(cost: &OptionCost, outcome: &Outcome) -> Value {
         "rank": cost.rank,
         "investment_eur": cost.investment,
         "subsidy_eur": cost.subsidy,
+        "own_share_eur": cost.own_share,
         "subsidy_pct": cost.subsidy_rate.map(percent),
         "capital_eur_a": cost.capital,
         "operating_eur_a": cost.operating,
@@ -200,7 +213,11 @@ fn option(cost: &OptionCost, outcome: &Outcome) -> Value {
     Value::Object(option)
 }
 
-pub fn omission(omission: &Omission) -> Value {
+fn energy_price(price: &CarrierPrice) -> Value {
+    json!({ "carrier": price.carrier, "price_ct_kwh": percent(price.price), "bio_share": price.has_bio_share })
+}
+
+fn omission(omission: &Omission) -> Value {
     json!({ "id": omission.id, "name": omission.name, "reason": omission.reason })
 }
 

@@ -2,12 +2,13 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::cost::tables::portfolio::{demand_curve, network, order, prospect, total};
+use crate::cost::tables::portfolio::{demand_curve, group, network, order, prospect, total};
 use crate::formula::{Column, Content, Entry, Record, Table};
 
 pub struct Totals {
     pub cases: Vec<Value>,
     pub networks: Vec<Value>,
+    pub groups: Vec<Value>,
     pub order: Vec<Value>,
 }
 
@@ -40,6 +41,21 @@ const NETWORK: [Key; 10] = [
     key("won_heat_kwh_a", network::WON_HEAT),
     key("won_capacity_kw", network::WON_CAPACITY),
     key("won_revenue_net_eur_a", network::WON_REVENUE),
+];
+const GROUP: [Key; 13] = [
+    key("name", group::NAME),
+    key("buildings", group::BUILDINGS),
+    key("heat_kwh_a", group::HEAT),
+    key("capacity_kw", group::CAPACITY),
+    key("today_bill_eur_a", group::TODAY),
+    key("investment_eur", group::INVESTMENT),
+    key("subsidy_eur", group::SUBSIDY),
+    key("total_eur_a", group::TOTAL),
+    key("ghg_t_a", group::GHG),
+    key("wins", group::WINS),
+    key("won_heat_kwh_a", group::WON_HEAT),
+    key("revenue_net_eur_a", group::REVENUE),
+    key("won_revenue_net_eur_a", group::WON_REVENUE),
 ];
 const PROSPECT: [Key; 3] = [
     key("rank", prospect::RANK),
@@ -89,10 +105,8 @@ pub fn of(record: &Record) -> Totals {
     Totals {
         cases: record.rows(&total::TABLE).zip(CASE_IDS).map(case).collect(),
         networks: record.rows(&network::TABLE).map(network).collect(),
-        order: record
-            .rows(&order::TABLE)
-            .map(|(_, entries)| Value::Object(fields(&order::TABLE, entries, &ORDER)))
-            .collect(),
+        groups: rows(record, &group::TABLE, &GROUP),
+        order: rows(record, &order::TABLE, &ORDER),
     }
 }
 
@@ -102,6 +116,10 @@ pub fn unused_network(name: &str) -> Value {
     (network["name"], network["ranking"], network["price_curve"]) =
         (json!(name), json!([]), json!([]));
     network
+}
+
+fn rows(record: &Record, table: &Table, keys: &[Key]) -> Vec<Value> {
+    record.rows(table).map(|(_, entries)| Value::Object(fields(table, entries, keys))).collect()
 }
 
 fn fields(table: &Table, entries: &[Entry], keys: &[Key]) -> Map<String, Value> {

@@ -23,6 +23,10 @@ use crate::{defaults, german};
 pub const FILE: &str = "Eingabe.xlsx";
 
 const EXAMPLE_BUILDINGS: usize = 3;
+const MAILING_KEYS: [&str; 7] =
+    ["letter", "letters_for", "print_file", "reply_form", "collective_letter", HOLD_BACK, "group"];
+/// A new project starts with it switched on.
+const HOLD_BACK: &str = "hold_back";
 const HELP: &str = include_str!("anleitung.txt");
 const PRICE_SHEET: &str = include_str!("preisblatt.csv");
 
@@ -258,12 +262,9 @@ impl Starter<'_> {
         let mut all: Vec<_> = self.catalogue.assumptions.iter().collect();
         // What users choose most often comes first, what other methods need last.
         all.sort_by_key(|(key, _)| {
-            (
-                !["letter", "letters_for", "print_file"].contains(&key.as_str()),
-                self.catalogue.ignores(key),
-            )
+            (!MAILING_KEYS.contains(&key.as_str()), self.catalogue.ignores(key))
         });
-        for (row, (_, assumption)) in (1..).zip(all) {
+        for (row, (key, assumption)) in (1..).zip(all) {
             let show = |value: f64| {
                 if assumption.is_percent() {
                     german::plain(value * 100.0)
@@ -295,9 +296,10 @@ impl Starter<'_> {
                 }
             };
             let (source, date) = self.catalogue.cite(&assumption.source);
-            sheet.write_string(row, 0, &assumption.name)?.write_blank(
+            sheet.write_string(row, 0, &assumption.name)?.write_string_with_format(
                 row,
                 1,
+                if key == HOLD_BACK { "ja" } else { "" },
                 &Format::new().set_background_color(0xDDEBF7),
             )?;
             sheet.write_row(

@@ -130,7 +130,7 @@ fn a_subsidy_step_names_the_network_beside_the_winner() {
     )
     .tab("Preisblatt", PRICE_SHEET)
     .compute(&[]);
-    assert_holds(run.doubt("A", "subsidy_step").unwrap(), "und für „Wärmenetz“ 0 € statt");
+    assert_holds(run.doubt("A", "subsidy_step").unwrap(), "und für das Wärmenetz 0 € statt");
 }
 
 #[test]
@@ -146,7 +146,7 @@ fn leaving_a_network_whose_price_is_a_guess_is_a_doubt() {
                 open;20;1460;Fernwärme;111000\nsure;20;1460;Fernwärme;111000;15,6";
     let run = Folder::of(rows).compute(&[]).exits(0);
     assert_ne!(run.ranking("open")[0], "current");
-    assert_holds(run.doubt("open", "price_guessed").unwrap(), "Bei 8 ct/kWh läge „Fernwärme");
+    assert_holds(run.doubt("open", "price_guessed").unwrap(), "Bei 8 ct/kWh läge Fernwärme");
     assert_eq!(run.doubt("sure", "price_guessed"), None);
 
     let own_tariff = "Energieträger;Arbeitspreis;Einheit\nFernwärme;15,6;ct/kWh";
@@ -198,10 +198,7 @@ fn a_network_that_may_not_exist_wins_only_on_that_condition() {
     assert_eq!(ranking[0], "heat_network");
     let letter = folder.letter_text("open");
     assert_holds(&letter, "Falls es an Ihrer Adresse ein Wärmenetz gibt");
-    assert_holds(
-        &letter,
-        &format!("Sonst liegt „{}“", text(&run.option("open", ranking[1])["name"])),
-    );
+    assert_holds(&letter, "Sonst liegt ein neuer Gas");
     assert_eq!(run.doubt("sure", "network_unconfirmed"), None);
 }
 

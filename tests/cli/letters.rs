@@ -5,8 +5,6 @@ use crate::support::programs::{has_poppler, pages, text_within};
 use crate::support::*;
 
 const HEADER: &str = "ID;Anrede;Name;Straße;PLZ;Ort;Wohnfläche;Heizung;Wärmebedarf;Leistung;Anschlusslänge;Innenleitung;Heizkreise";
-const SENDER: &str =
-    "Angabe;Wert\nFirma;Musterwärme GmbH\nStraße;Werkstraße 1\nPLZ;12345\nOrt;Musterstadt";
 
 fn mailing(names: &[&str]) -> Folder {
     let row = |(id, name): (usize, &&str)| {
@@ -24,9 +22,15 @@ fn letter(folder: &Folder, id: &str) -> Vec<String> {
     pages(&folder.path(&format!("output/Briefe/{id}.pdf")), &[])
 }
 
-fn euros(amount: f64) -> String {
-    let whole = amount.round() as u32;
-    format!("{}.{:03} €", whole / 1000, whole % 1000)
+/// Three digits, and at least `step`.
+pub fn roughly(amount: f64, step: u32) -> String {
+    let step = step.max(10u32.pow((amount as u32).ilog10().saturating_sub(2)));
+    let whole = (amount / f64::from(step)).round() as u32 * step;
+    if whole < 1000 {
+        format!("{whole} €")
+    } else {
+        format!("{}.{:03} €", whole / 1000, whole % 1000)
+    }
 }
 
 #[test]
@@ -40,12 +44,19 @@ fn both_kinds_of_letter_have_two_pages_and_the_run_s_figures() {
         for building in run.buildings() {
             let pages = letter(&folder, text(&building["id"]));
             assert_eq!(pages.len(), 2);
-            for option in
-                list(&building["options"]).iter().filter(|option| option["ranked"] == true)
-            {
-                assert_holds(&pages[0], &euros(number(&option["total_eur_a"])));
+            for option in ranked(building) {
+                assert_holds(&pages[0], text(&option["name"]));
             }
-            assert_eq!(pages[0].contains("knapp"), building["firmness"]["verdict"] == "close");
+            assert_holds(&pages[0], &roughly(number(&building["options"][0]["total_eur_a"]), 10));
+            let is_clear = pages[0].contains("klarer Vorsprung");
+            let is_sure =
+                building["firmness"]["verdict"] == "firm" && list(&building["doubts"]).is_empty();
+            assert_eq!(is_clear, is_sure, "{}", pages[0]);
+            for unwanted in ["Lösung", "wie bisher", "Spalte", "Ihre Ausgaben", "„"] {
+                let said = pages.concat().replace("für „", "");
+                assert!(!said.contains(unwanted), "{unwanted}: {said}");
+            }
+            assert_holds(&pages[1], "Seite 2");
             assert!(kind == "Brief=Angebot" || !pages.concat().contains("Unser Angebot"));
         }
     }
@@ -70,9 +81,9 @@ fn verapdf_passes_both_kinds_of_letter_as_pdf_a_and_pdf_ua() {
     assert_eq!(verdicts.len(), 2 * 50);
     assert!(verdicts.iter().all(|line| line.starts_with("ok ")), "{verdicts:#?}");
 
-    // The print file has no tags, which shows that the check can fail.
+    // The print file is PDF/A. It has no tags, which shows that the check can fail.
     let untagged = pdf_verdicts(&[folders[0].path("output/Druckdatei.pdf")]);
-    assert!(untagged[1].starts_with("breaks"), "{untagged:?}");
+    assert!(untagged[0].starts_with("ok ") && untagged[1].starts_with("breaks"), "{untagged:?}");
 }
 
 #[test]
@@ -107,7 +118,10 @@ fn a_later_purchase_does_not_count_the_offer_s_rise_as_work_in_the_house() {
         - number(&today.building("0")["offer"]["one_off_gross_eur"]);
     folder.run(&["--set", "Kaufjahr=2029"]).exits(0);
     let letter = folder.letter_text("0");
-    assert_holds(&letter, &format!("{} für Arbeiten im Haus", euros(work * 1.02f64.powi(3))));
+    assert_holds(
+        &letter,
+        &format!("{} für Arbeiten im Haus", roughly(work * 1.02f64.powi(3), 100)),
+    );
     assert_holds(&letter, "Kauf im Jahr 2029");
 }
 
@@ -121,7 +135,7 @@ fn a_duty_to_connect_and_a_guessed_standing_charge_are_named() {
     );
     folder.run(&[]).exits(0);
     assert_holds(&folder.letter_text("A"), "brauchen eine Befreiung");
-    assert_holds(&folder.letter_text("B"), "Energiekosten 2.843 € im Jahr, davon 203 € Grundpreis");
+    assert_holds(&folder.letter_text("B"), "12,00 ct/kWh und 203 € Grundpreis");
     assert_holds(&folder.letter_text("B"), "der heutige Grundpreis");
 }
 
@@ -262,7 +276,7 @@ fn five_hundred_letters_in_one_run() {
     let folder = Folder::new();
     folder.command(&["init", "--sample", "500"]).exits(0);
     folder.run(&[]).exits(0);
-    assert_eq!(folder.letters().len(), 500);
+    assert_eq!(folder.letters().len() + folder.contents("output/Zu prüfen").len(), 500);
 }
 
 #[test]
@@ -277,7 +291,7 @@ fn unusual_buildings_get_fitting_words() {
     assert_holds(&letter(&folder, "groß")[0], "auf Anfrage");
     for (method, year) in [("ier", 2024), ("bdew", 2021), ("ariadne", 2024)] {
         folder.run(&["--method", method]).exits(0);
-        assert!(!letter(&folder, "Zwang")[0].contains("zu beantragen ist"));
+        assert!(!letter(&folder, "Zwang")[0].contains("Beantragen Sie"));
         assert_holds(&letter(&folder, "Zwang").concat(), &format!("von {year}"));
     }
 }

@@ -1,6 +1,7 @@
 //! Tests that run the program on small folders.
 
 mod awkward_lists;
+mod campaign;
 mod cash_flow;
 mod cells_as_shown;
 mod commands;
@@ -11,6 +12,8 @@ mod doubts;
 mod exports;
 mod firmness;
 mod formats;
+mod letter_design;
+mod letter_wording;
 mod letters;
 mod lists;
 mod meaning;

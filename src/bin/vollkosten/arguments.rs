@@ -45,6 +45,8 @@ pub enum Command {
         /// List each finding, and not each cause once
         #[arg(long)]
         all: bool,
+        #[command(flatten)]
+        templates: Templates,
     },
     /// Show one building's calculation step by step, with numbers and sources
     Explain {

@@ -47,9 +47,9 @@ fn execute(command: Command) -> u8 {
                 (output, !no_letters, templates.folder, jobs);
             tell(vollkosten::run(&options))
         }
-        Command::Check { calculation, all } => {
+        Command::Check { calculation, all, templates } => {
             let mut options = calculation.into_options();
-            options.each_finding = all;
+            (options.each_finding, options.templates) = (all, templates.folder);
             tell(vollkosten::check(&options))
         }
         Command::Explain { id, calculation } => {

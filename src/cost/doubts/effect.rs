@@ -1,7 +1,7 @@
 //! What another value would change, as a sentence.
 
 use crate::cost::trial::{Conclusions, Total, cheapest, with_id};
-use crate::german;
+use crate::german::{self, noun};
 use crate::model::HEAT_NETWORK;
 
 /// A subsidy that moves by less than this share of itself is no doubt.
@@ -51,7 +51,7 @@ impl Effect<'_> {
 
     fn winner(&self) -> Option<String> {
         let (actual, other) = cheapest(&self.actual.totals).zip(cheapest(&self.other.totals))?;
-        (actual.id != other.id).then(|| format!("läge „{}“ vorn", other.name))
+        (actual.id != other.id).then(|| format!("läge {} vorn", noun::with_article(&other.name)))
     }
 
     fn subsidy(&self, subsidies: Subsidies) -> Option<String> {
@@ -60,7 +60,7 @@ impl Effect<'_> {
             let other = with_id(&self.other.totals, &option.id)?.subsidy;
             let has_moved = (other - option.subsidy).abs() > option.subsidy * SUBSIDY_TOLERANCE;
             let [then, now] = [other, option.subsidy].map(|amount| german::euro(amount, 0));
-            has_moved.then(|| format!("für „{}“ {then} statt {now}", option.name))
+            has_moved.then(|| format!("für {} {then} statt {now}", noun::as_object(&option.name)))
         };
         let proposed = cheapest(totals).into_iter().chain(with_id(totals, HEAT_NETWORK));
         let mut changes: Vec<String> = proposed.filter_map(change).collect();

@@ -6,7 +6,7 @@ use crate::cost::outcome::{Doubt, DoubtCode};
 use crate::cost::scope::Tilt;
 use crate::cost::trial::{Total, cheapest, cheapest_but};
 use crate::finding::{Code, Problem};
-use crate::german;
+use crate::german::{self, noun};
 use crate::model::catalogue::DISTRICT_HEAT;
 
 /// Plant costs beyond the sizes that a source prices.
@@ -36,9 +36,9 @@ pub(super) fn size(case: &Case) -> Option<Doubt> {
     let totals: Vec<Total> = case.conclusions.totals.iter().filter_map(at_worst).collect();
     let other = cheapest(&totals).filter(|other| other.id != winner.id)?;
     let text = format!(
-        "Die Anlagenkosten für {kw}\u{a0}kW sind hochgerechnet. Bei {} Abweichung läge „{}“ vorn.",
+        "Die Anlagenkosten für {kw}\u{a0}kW sind hochgerechnet. Bei {} Abweichung läge {} vorn.",
         german::percent(spread),
-        other.name
+        noun::with_article(&other.name)
     );
     Some(doubt(DoubtCode::Extrapolated, text))
 }
@@ -47,8 +47,8 @@ pub(super) fn size(case: &Case) -> Option<Doubt> {
 pub(super) fn short_period(case: &Case) -> Option<Doubt> {
     let winner = case.priced(case.winner).filter(|winner| winner.capital.value() < 0.0)?;
     let text = format!(
-        "Bei „{}“ ist die Förderung höher als der Wertverlust in {}. Auf Dauer liegen die Kosten deshalb höher.",
-        winner.name.text(),
+        "Für {} ist die Förderung höher als der Wertverlust in {}. Auf Dauer liegen die Kosten deshalb höher.",
+        noun::as_object(winner.name.text()),
         german::count(case.scope.time.years(), "Jahr", "Jahren")
     );
     let hint = "Einen längeren Betrachtungszeitraum wählen.";
@@ -92,9 +92,9 @@ pub(super) fn old_price_sheet(case: &Case) -> Option<Doubt> {
     cheapest(&totals).filter(|other| other.id != winner.id)?;
     let rival = cheapest_but(&totals, &winner.id)?;
     let text = format!(
-        "Das Preisblatt ist vom {}. Mit heutigen Preisen kann „{}“ vorn liegen.",
+        "Das Preisblatt ist vom {}. Mit heutigen Preisen kann {} vorn liegen.",
         german::date(day),
-        rival.name
+        noun::with_article(&rival.name)
     );
     Some(doubt(DoubtCode::PriceSheetOld, text))
 }
@@ -114,8 +114,8 @@ impl<'a> Case<'_, 'a> {
             .filter(|option| self.priced(option).is_some_and(|option| !has_need(option)));
         let sentence = |best: &Total| {
             format!(
-                " Sonst liegt „{}“ mit {} im Jahr vorn.",
-                best.name,
+                " Sonst liegt {} mit {} im Jahr vorn.",
+                noun::with_article(&best.name),
                 german::euro(best.total, 0)
             )
         };

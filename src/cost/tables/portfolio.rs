@@ -54,17 +54,51 @@ crate::formula::tables! { 30;
         _ON_REQUEST: Factor, "auf Anfrage", "", Plain, "1: Das Preisblatt nennt keinen Preis, oder er hängt an einer Angabe, die der Fall nicht hat.";
         MIXED: Per<GrossCent, Billed>, "Mischpreis", "ct/kWh", Decimals(2), "Brutto: der Jahresbetrag je kWh.";
     }
-    prospect "Vertrieb" "Je Netz die Gebäude, geordnet nach ihrem Vorteil." {
+    prospect "Vertrieb" "Die Anrufliste: je Netz die Gebäude, geordnet nach ihrem Vorteil, mit Namen und Ihren eigenen Spalten." {
         NETWORK: Text, "Netz", "", Words(22), "Preisblatt, oder eine Schätzung mit typischen Preisen.";
         RANK: Factor, "Rang", "", Plain, "Folgt Änderungen; die Zeilen bleiben in der Reihenfolge des Laufs.";
         ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        RECIPIENT: Text, "Name", "", Words(28), "Der Empfänger des Briefs.";
         SITE: Text, "Gebäude", "", Words(40), "Name und Adresse.";
+        GROUP: Text, "Gruppe", "", Words(20), "Nach der Annahme Gruppe.";
+        BEST: Text, "Am günstigsten", "", Words(28), "Von allen Optionen.";
         ADVANTAGE: Gross, "Vorteil Wärmenetz", "€/a", Decimals(0), "Gegenüber der besten anderen Option.";
         BREAK_EVEN: Per<NetCent, Billed>, "Grenzpreis netto", "ct/kWh", Decimals(2), "Bis zu diesem Arbeitspreis gewinnt das Netz.";
         HEAT: Heat, "Wärme", "kWh/a", Decimals(0), "Wärmebedarf.";
         CAPACITY: Kilowatt, "Leistung", "kW", Decimals(0), "Vertragsleistung, ohne Preisblatt die Heizlast.";
         REVENUE: Net, "Umsatz netto", "€/a", Decimals(2), "Jahresbetrag des Angebots.";
         ONE_OFF: Net, "Einmalerlös netto", "€", Decimals(2), "Einmalbetrag des Angebots.";
+        DOUBTS: Factor, "Vorbehalte", "", Plain, "So viele nennt das Blatt Vorbehalte.";
+    }
+    group "Gruppen" "Summen je Gruppe, etwa je Straße, Bauabschnitt oder Quartier." {
+        NAME: Text, "Gruppe", "", Words(28), "Nach der Annahme Gruppe.";
+        BUILDINGS: Factor, "Gebäude", "", Decimals(0), "Nur die berechneten.";
+        HEAT: Heat, "Wärme", "kWh/a", Decimals(0), "Wärmebedarf.";
+        CAPACITY: Kilowatt, "Leistung", "kW", Decimals(0), "Heizlast, ohne Gleichzeitigkeit.";
+        TODAY: Gross, "Energiekosten heute", "€/a", Decimals(0), "Der heutigen Heizungen.";
+        INVESTMENT: Gross, "Investition", "€", Decimals(0), "Mit der jeweils günstigsten Option, vor Förderung.";
+        SUBSIDY: Gross, "Förderung", "€", Decimals(0), "Mit der jeweils günstigsten Option.";
+        TOTAL: Gross, "Vollkosten", "€/a", Decimals(0), "Mit der jeweils günstigsten Option.";
+        GHG: Tonne, "Treibhausgas im Mittel", "t/a", Decimals(1), "Mit der jeweils günstigsten Option.";
+        WINS: Factor, "Netz gewinnt in", "Gebäuden", Decimals(0), "Dort ist das Netz am günstigsten.";
+        WON_HEAT: Heat, "Wärme dort", "kWh/a", Decimals(0), "Wo das Netz gewinnt.";
+        REVENUE: Net, "Umsatz netto", "€/a", Decimals(2), "Summe der Jahresbeträge aller Angebote.";
+        WON_REVENUE: Net, "Umsatz dort", "€/a", Decimals(2), "Netto, wo das Netz gewinnt.";
+    }
+    member "Gruppenliste" "Die Gebäude jeder Gruppe, aus denen das Blatt Gruppen summiert." {
+        GROUP: Text, "Gruppe", "", Words(28), "Nach der Annahme Gruppe.";
+        ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        SITE: Text, "Gebäude", "", Words(40), "Name und Adresse.";
+        BEST: Text, "Am günstigsten", "", Words(28), "Für diese Option gelten Investition, Förderung, Vollkosten und Treibhausgas.";
+        HEAT: Heat, "Wärme", "kWh/a", Decimals(0), "Wärmebedarf.";
+        CAPACITY: Kilowatt, "Leistung", "kW", Decimals(0), "Heizlast.";
+        TODAY: Gross, "Energiekosten heute", "€/a", Decimals(0), "Der heutigen Heizung.";
+        INVESTMENT: Gross, "Investition", "€", Decimals(0), "Vor Förderung.";
+        SUBSIDY: Gross, "Förderung", "€", Decimals(0), "Voraussichtlich.";
+        TOTAL: Gross, "Vollkosten", "€/a", Decimals(0), "Über den ganzen Zeitraum.";
+        GHG: Kilogram, "Treibhausgas im Mittel", "kg/a", Decimals(0), "Über den ganzen Zeitraum.";
+        ADVANTAGE: Gross, "Vorteil Wärmenetz", "€/a", Decimals(0), "Gegenüber der besten anderen Option.";
+        REVENUE: Net, "Umsatz netto", "€/a", Decimals(2), "Jahresbetrag des Angebots.";
     }
     demand_curve "Preiskurve" "Wie viele Gebäude bei welchem Arbeitspreis mit dem Netz am günstigsten heizen." {
         NETWORK: Text, "Netz", "", Words(22), "Alle übrigen Preise bleiben.";

@@ -42,6 +42,7 @@ impl<'a> Reader<'a> {
     pub fn read(&mut self, table: &mut Table, findings: &mut Vec<Finding>) {
         findings.extend(columns_without_unit(table));
         findings.extend(rows_above_header(table));
+        findings.extend(self.around.wishes.check(table));
         let rows = self.candidates(table, findings);
         let mut fates = merging::merge(table, &rows);
         let is_sliced = |(index, fate): (&u32, &Fate)| (fate.role != Role::Plain).then_some(*index);
@@ -99,6 +100,8 @@ impl<'a> Reader<'a> {
                 extra: extra.collect(),
                 contact: contact::read(&mut record),
                 wants_letter: wants_letter(&mut record),
+                letter_entries: self.around.wishes.letter_entries(&mut record),
+                group: self.around.wishes.group(&record),
                 place: record.place(),
                 merged_rows,
                 columns: positions.clone(),

@@ -29,6 +29,7 @@ pub struct Surroundings<'a> {
     /// The method's catalogue with the user's edits, and the default method's.
     pub catalogues: [&'a Catalogue; 2],
     pub price_sheets: &'a [PriceSheet],
+    pub wishes: super::mailing::Wishes<'a>,
     pub date: Date,
     /// Whether age and area may stand in for a demand.
     pub estimates_demand: bool,

@@ -7,6 +7,8 @@ mod consumption;
 mod contact;
 mod edits;
 mod facts;
+mod mailing;
+mod measures;
 mod names;
 mod network;
 mod paths;
@@ -30,14 +32,12 @@ use tabs::{Reader, too_many_buildings};
 use super::meaning::classify::TabKind;
 use super::meaning::fields;
 use super::meaning::inventory::Inventory;
-use super::parse::text;
 use super::shown::files::File;
 use crate::error::Error;
-use crate::finding::{Finding, Place};
+use crate::finding::Finding;
 use crate::model::method::Method;
-use crate::model::portfolio::{Audience, LetterKind, Mailing, Portfolio};
+use crate::model::portfolio::Portfolio;
 use crate::model::question::Questions;
-use crate::model::setup::Setup;
 use crate::{defaults, limits};
 
 /// What the command line adds to the files.
@@ -89,9 +89,12 @@ pub fn read(
     let mut building_tables = reader.building_tables()?;
 
     let Reader { edits, mut findings, reports, .. } = reader;
+    let mailing = mailing::read(inventory, &setup, &common, &mut findings);
+    let group = mailing::group_column(&setup, &building_tables, &mut findings);
     let around = buildings::Surroundings {
         catalogues: [&setup.catalogue, &common],
         price_sheets: &price_sheets,
+        wishes: mailing::Wishes { audience: &mailing.audience, group: group.as_ref() },
         date: settings.date,
         estimates_demand: setup.switch("estimate_demand"),
     };
@@ -106,7 +109,7 @@ pub fn read(
         Method::ALL.into_iter().filter(|other| *other != method && setup.switch("sensitivity"));
     let portfolio = Portfolio {
         other_setups: others.map(|other| edits.setup(other, settings.date).0).collect(),
-        mailing: mailing(inventory, &setup, &mut findings),
+        mailing,
         files: files
             .iter()
             .filter(|file| inventory.counts(file))
@@ -121,22 +124,4 @@ pub fn read(
     findings.extend(run_warnings::about_run(&portfolio, inventory));
     let questions = inventory.glossary.dialogue.finish(&mut findings);
     Ok(Reading { portfolio, findings, questions, tabs: reports })
-}
-
-fn mailing(inventory: &Inventory, setup: &Setup, findings: &mut Vec<Finding>) -> Mailing {
-    let (mut sender, mut sender_place) = (sender::blank(), Place::default());
-    for tab in inventory.tabs(TabKind::Sender) {
-        sender::read(tab, &inventory.glossary, &mut sender, findings);
-        sender_place = tab.place.clone();
-    }
-    let audience = match setup.text("letters_for") {
-        words if text::is_one_of(words, "alle|all|ja") => Audience::All,
-        words if text::is_one_of(words, "Netz günstiger|Netz|Netz gewinnt|Wärmenetz|network") => {
-            Audience::NetworkWins
-        }
-        words => Audience::Listed(text::entries(words).map(str::to_owned).collect()),
-    };
-    let kind =
-        if setup.text("letter") == "Angebot" { LetterKind::Offer } else { LetterKind::Owner };
-    Mailing { kind, audience, print_file: setup.switch("print_file"), sender, sender_place }
 }

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::price_sheet::measures;
+use super::measures;
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
 use crate::model::building::{Building, Network};
@@ -30,8 +30,14 @@ pub fn read(record: &mut Record, sheets: &[PriceSheet], building: &mut Building)
     };
     let with_columns =
         network.sheets().iter().filter(|sheet| !sheets[**sheet].own_columns.is_empty());
-    building.connection.entries =
-        with_columns.map(|sheet| (*sheet, measures::entries(record, &sheets[*sheet]))).collect();
+    for &index in with_columns {
+        let sheet = &sheets[index];
+        let conditions = sheet.charges().flat_map(|charge| &charge.terms.condition);
+        building
+            .connection
+            .entries
+            .push((index, measures::entries(record, &sheet.own_columns, conditions)));
+    }
     building.connection.network = network;
 }
 

@@ -112,7 +112,7 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
             warn(
                 Code::NameUnknown,
                 message,
-                "alle, Netz günstiger oder IDs mit Komma dazwischen eintragen.",
+                "alle, Netz günstiger, IDs mit Komma dazwischen oder eine Bedingung wie „Status = offen“ eintragen.",
                 &Place::default(),
             );
         }

@@ -3,17 +3,18 @@
 use std::collections::BTreeMap;
 
 use super::contact;
-use crate::finding::{Finding, Place};
+use crate::finding::{Finding, Place, Problem};
 use crate::model::field::Field;
+use crate::model::portfolio::PREPRINTED;
 use crate::read::meaning::fields::sender::*;
 use crate::read::meaning::glossary::Glossary;
 use crate::read::meaning::schema::Schema;
 use crate::read::meaning::{cell, pairs, table};
-use crate::read::parse::text;
+use crate::read::parse::{colour, text};
 use crate::read::shown::tab::{Tab, Value};
 
 /// What templates call the fields, in their order.
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 17] = [
     "company",
     "street",
     "postcode",
@@ -27,7 +28,14 @@ const KEYS: [&str; 13] = [
     "footer",
     "logo",
     "signature",
+    "letterhead",
+    "colour",
+    "paragraph",
+    "reply_by",
 ];
+
+const PICTURE_ENDINGS: [&str; 10] =
+    [".png", ".jpg", ".jpeg", ".svg", ".gif", ".webp", ".pdf", ".bmp", ".tif", ".tiff"];
 
 pub type Sender = BTreeMap<&'static str, String>;
 
@@ -68,19 +76,28 @@ pub fn read(tab: &Tab, glossary: &Glossary, sender: &mut Sender, findings: &mut 
             (Err(name), _) => findings
                 .push(text::unknown(&name, FIELDS.iter().map(|field| field.title)).warning(place)),
             (_, Err(problem)) => findings.push(problem.error(place)),
-            (Ok(field), Ok(words)) => {
-                let is_image = [".png", ".jpg", ".jpeg", ".svg"]
-                    .iter()
-                    .any(|ending| words.to_lowercase().ends_with(ending));
-                // A name typed under "Unterschrift" is who signs.
-                let field = if field == SIGNATURE && !is_image { SIGNER } else { field };
-                let key = KEYS
-                    [FIELDS.iter().position(|known| *known == field).expect("it is one of them")];
-                sender.insert(
-                    key,
-                    contact::postcode(&words).filter(|_| field == POSTCODE).unwrap_or(words),
-                );
-            }
+            (Ok(field), Ok(words)) => match entry(field, words) {
+                Ok((key, words)) => _ = sender.insert(key, words),
+                Err(problem) => findings.push(problem.warning(place)),
+            },
         }
     }
+}
+
+/// The key for templates, and the value as they see it.
+fn entry(field: &Field, words: String) -> Result<(&'static str, String), Problem> {
+    let is_image = PICTURE_ENDINGS.iter().any(|ending| words.to_lowercase().ends_with(ending));
+    // A name typed under "Unterschrift" is who signs.
+    let field = if field == SIGNATURE && !is_image { SIGNER } else { field };
+    let key = KEYS[FIELDS.iter().position(|known| *known == field).expect("it is one of them")];
+    let words = match field {
+        _ if field == POSTCODE => contact::postcode(&words).unwrap_or(words),
+        _ if field == COLOUR => colour::parse(&words)?,
+        _ if field == LETTERHEAD && text::is_one_of(&words, "vorgedruckt|Vordruck|bedruckt") => {
+            PREPRINTED.to_owned()
+        }
+        _ if field == LETTERHEAD && text::yes_no(&words) == Ok(false) => String::new(),
+        _ => words,
+    };
+    Ok((key, words))
 }

@@ -142,8 +142,12 @@ pub mod sender {
         SIGNER "Unterzeichner" "" "Unterzeichnerin|signer" "Name unter dem Gruß.";
         ROLE "Funktion" "" "Position|Abteilung|role" "Steht unter dem Namen.";
         FOOTER "Fußzeile" "" "footer" "Etwa Registergericht und Geschäftsführung.";
-        LOGO "Logo" "" "" "Name einer PNG-, JPEG- oder SVG-Datei im Ordner templates.";
+        LOGO "Logo" "" "" "Name einer Bilddatei im Ordner templates: PNG, JPEG, GIF, WebP, SVG oder PDF.";
         SIGNATURE "Unterschrift" "" "Signatur|signature" "Name einer Bilddatei im Ordner templates.";
+        LETTERHEAD "Briefpapier" "" "Briefbogen|letterhead" "Name einer PDF- oder Bilddatei im Ordner templates, oder: vorgedruckt.";
+        COLOUR "Farbe" "" "Hausfarbe|colour|color" "Für Überschriften und Diagramme, etwa #00794d oder grün.";
+        PARAGRAPH "Eigener Absatz" "" "Absatz|Zusatztext|Eigener Text" "Steht auf der ersten Seite vor den nächsten Schritten.";
+        REPLY_BY "Antwort bis" "" "Rückmeldung bis|Antwortfrist" "Bis dahin sollen sich die Empfänger melden. Leer: solange das Angebot gilt.";
     }
 }
 

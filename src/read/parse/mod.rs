@@ -1,6 +1,7 @@
 //! Parsers for what people type into one cell. None of them knows where the cell is.
 
 pub mod building_kind;
+pub mod colour;
 pub mod condition;
 pub mod date;
 pub mod header;

@@ -12,7 +12,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 use std::{fs, thread};
 
-use super::Press;
+use super::{Envelope, Printer};
 use crate::checksum::sha256;
 use crate::error::Error;
 use crate::finding::{Code, Finding, Problem};
@@ -24,8 +24,9 @@ const STACK_BYTES: usize = 16 * 1024 * 1024;
 const TICK: Duration = Duration::from_millis(100);
 
 pub struct Job {
-    pub row: usize,
-    pub path: PathBuf,
+    pub envelope: Envelope,
+    /// None for a trial.
+    pub path: Option<PathBuf>,
 }
 
 pub struct Printed {
@@ -37,7 +38,7 @@ type Attempt = Result<Printed, Finding>;
 
 /// In the order of the jobs. Fails if a file cannot be written or a layout does not come to an end.
 pub fn print_all(
-    press: &Arc<Press>,
+    printer: &Arc<Printer>,
     jobs: Vec<Job>,
     threads: usize,
     on_progress: impl Fn(),
@@ -46,8 +47,8 @@ pub fn print_all(
     let (sender, receiver) = mpsc::channel();
     // Not scoped: nothing can stop a running layout, so the caller must be able to leave it behind.
     for _ in 0..threads.min(jobs.len()) {
-        let (press, jobs, next, sender) =
-            (press.clone(), jobs.clone(), next.clone(), sender.clone());
+        let (printer, jobs, next, sender) =
+            (printer.clone(), jobs.clone(), next.clone(), sender.clone());
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(1)
             .stack_size(STACK_BYTES)
@@ -56,7 +57,7 @@ pub fn print_all(
         let work = move || loop {
             let at = next.fetch_add(1, Ordering::Relaxed);
             let Some(job) = jobs.get(at) else { break };
-            let result = print(&press, job);
+            let result = print(&printer, job);
             if at % LETTERS_PER_EVICTION == 0 {
                 comemo::evict(1);
             }
@@ -92,9 +93,9 @@ pub fn print_all(
     Ok(attempts.into_iter().map(|(_, attempt)| attempt).collect())
 }
 
-fn print(press: &Press, job: &Job) -> Result<Attempt, Error> {
+fn print(printer: &Printer, job: &Job) -> Result<Attempt, Error> {
     let crashed = |_| {
-        let row = &press.results.portfolio.rows[job.row];
+        let row = job.envelope.first_row(&printer.results);
         let problem = Problem::new(
             Code::LetterFailed,
             "Der Brief fehlt: Der Satz ist abgebrochen.",
@@ -102,10 +103,12 @@ fn print(press: &Press, job: &Job) -> Result<Attempt, Error> {
         );
         Err(problem.error(row.place.clone()).about(&row.id))
     };
-    match catch_unwind(AssertUnwindSafe(|| press.print(job.row))).unwrap_or_else(crashed) {
+    match catch_unwind(AssertUnwindSafe(|| printer.print(&job.envelope))).unwrap_or_else(crashed) {
         Err(finding) => Ok(Err(finding)),
         Ok(pdf) => {
-            fs::write(&job.path, &pdf.bytes).map_err(|cause| Error::writing(&job.path, cause))?;
+            if let Some(path) = &job.path {
+                fs::write(path, &pdf.bytes).map_err(|cause| Error::writing(path, cause))?;
+            }
             Ok(Ok(Printed { sha256: sha256(&pdf.bytes), pages: pdf.pages }))
         }
     }

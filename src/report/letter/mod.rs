@@ -1,8 +1,19 @@
 //! Letters: results → template variables → wording (minijinja) → layout (Typst) → PDF.
 
+mod audience;
 mod batch;
-mod figures;
+mod built_in;
+mod charts;
+mod collective;
+mod envelope;
+mod format_1;
+mod page_data;
+mod picture;
 mod recipient;
+mod rounded;
+mod stationery;
+mod subject;
+mod tables;
 mod templates;
 mod typesetter;
 mod variables;
@@ -11,29 +22,39 @@ mod wording;
 use std::sync::Arc;
 
 pub use batch::{Job, print_all};
-pub use templates::{BUILT_IN as BUILT_IN_TEMPLATES, Templates};
+use built_in::Format;
+pub use envelope::{Envelope, Recipient, doubt_addresses, envelopes};
+use serde_json::{Map, Value};
+pub use stationery::PICTURE_KEYS;
+use stationery::Stationery;
+use subject::Subject;
+pub use templates::Templates;
 use typesetter::Typesetter;
 use wording::Wording;
 
 use super::Results;
 use crate::checksum::sha256;
-use crate::cost::outcome::Outcome;
 use crate::error::Error;
-use crate::finding::{Code, Finding, Problem};
-use crate::german;
-use crate::model::portfolio::{Audience, Loss};
-use crate::model::{HEAT_NETWORK, field};
+use crate::finding::Finding;
+use crate::model::portfolio::LetterKind;
 
-const MOST_PAGES: usize = 3;
-
-/// Makes the letters of one run. Rows are named by their index.
-pub struct Press {
+/// Makes the letters of one run.
+pub struct Printer {
     results: Arc<Results>,
+    format: Format,
     fingerprint: String,
     shared: variables::Shared,
-    images: figures::Images,
+    stationery: Stationery,
     wording: Wording,
     typesetter: Typesetter,
+}
+
+/// Why there can be no letter at all.
+pub enum Hindrance {
+    /// A template has a syntax error, or a file is missing.
+    EndsRun(Error),
+    /// The sender's text or picture cannot be printed.
+    StopsLetters(Finding),
 }
 
 pub struct Pdf {
@@ -41,131 +62,133 @@ pub struct Pdf {
     pub pages: usize,
 }
 
-impl Press {
-    /// Fails if a template has a syntax error or an image is missing.
-    pub fn new(results: Arc<Results>, templates: Templates) -> Result<Self, Error> {
-        let (portfolio, templates) = (&results.portfolio, Arc::new(templates));
-        let shared = variables::Shared::new(&results);
+impl From<Error> for Hindrance {
+    fn from(error: Error) -> Self {
+        Self::EndsRun(error)
+    }
+}
+
+impl From<Finding> for Hindrance {
+    fn from(finding: Finding) -> Self {
+        Self::StopsLetters(finding)
+    }
+}
+
+impl Printer {
+    pub fn new(results: Arc<Results>, mut templates: Templates) -> Result<Self, Hindrance> {
+        let mailing = &results.portfolio.mailing;
+        let stationery = stationery::prepare(&mut templates, mailing)?;
+        let (templates, shared) = (Arc::new(templates), variables::Shared::new(&results));
         let recipe = format!(
             "{} {:?} {} {}",
             super::VERSION,
-            portfolio.mailing.kind,
+            mailing.kind,
             templates.fingerprint(),
             shared.json()
         );
+        let (format, wording) = (templates.format, Wording::new(&templates)?);
+        let typesetter = Typesetter::new(templates, results.portfolio.setup.date)?;
+        let sender: String = mailing.sender.values().map(String::as_str).collect();
+        typesetter
+            .printable(sender)
+            .map_err(|problem| problem.error(mailing.sender_place.clone()))?;
         Ok(Self {
             fingerprint: sha256(recipe.as_bytes()),
-            images: figures::Images::find(&templates, &portfolio.mailing)?,
-            wording: Wording::new(&templates)?,
-            typesetter: Typesetter::new(templates, portfolio.setup.date)?,
+            format,
             shared,
+            stationery,
+            wording,
+            typesetter,
             results,
         })
     }
 
+    pub fn envelopes(&self) -> Vec<Envelope> {
+        envelopes(&self.results, self.format == Format::Two)
+    }
+
+    /// About the template folder.
+    pub fn warnings(&self) -> &[Finding] {
+        &self.stationery.warnings
+    }
+
     /// A checksum of all that the letter is made from: the same recipe gives the same bytes.
-    pub fn recipe(&self, index: usize) -> String {
-        let own = serde_json::Value::Object(variables::of_building(
-            &self.results,
-            index,
-            self.outcome(index),
-            &self.shared,
-        ));
-        sha256(format!("{}{own}", self.fingerprint).as_bytes())
-    }
-
-    pub fn print(&self, index: usize) -> Result<Pdf, Finding> {
-        let (row, outcome) = (&self.results.portfolio.rows[index], self.outcome(index));
-        let print = || {
-            let text = self.wording.render(
-                self.results.portfolio.mailing.kind_for(row),
-                self.shared.with(variables::of_building(
-                    &self.results,
-                    index,
-                    outcome,
-                    &self.shared,
-                )),
-            )?;
-            let data =
-                figures::layout_data(&self.results.portfolio, row, outcome, text, &self.images);
-            self.typesetter.typeset(data.to_string(), &row.place)
-        };
-        print().map_err(|finding: Finding| finding.about(&row.id))
-    }
-
-    fn outcome(&self, index: usize) -> &Outcome {
-        self.results.assessments[index].outcome.as_ref().expect("only computed rows get letters")
-    }
-}
-
-/// The rows that get a letter.
-pub fn recipients(results: &Results) -> Vec<usize> {
-    if results.portfolio.loss == Loss::Settings {
-        return Vec::new();
-    }
-    let is_chosen = |index: &usize| {
-        let (row, outcome) =
-            (&results.portfolio.rows[*index], &results.assessments[*index].outcome);
-        outcome.as_ref().is_some_and(|outcome| {
-            row.wants_letter
-                && match &results.portfolio.mailing.audience {
-                    Audience::All => true,
-                    Audience::NetworkWins => *outcome.cheapest().id == *HEAT_NETWORK,
-                    Audience::Listed(ids) => ids.iter().any(|id| **id == *row.id),
-                }
-        })
-    };
-    (0..results.assessments.len()).filter(is_chosen).collect()
-}
-
-/// What would keep these letters from being mailed.
-pub fn doubts(results: &Results, recipients: &[usize]) -> Vec<Finding> {
-    let (mailing, mut findings) = (&results.portfolio.mailing, Vec::new());
-    if !recipients.is_empty() && mailing.sender["company"].is_empty() {
-        let problem = Problem::new(
-            Code::AddressIncomplete,
-            "Die Briefe haben keinen Absender.",
-            "Im Blatt Absender Firma, Straße, PLZ und Ort eintragen.",
-        );
-        findings.push(problem.warning(mailing.sender_place.clone()));
-    }
-    for row in recipients.iter().map(|index| &results.portfolio.rows[*index]) {
-        let address = row.contact.mailing_address();
-        let [street, postcode, city] = match row.contact.postal {
-            Some(_) => [field::POSTAL_STREET, field::POSTAL_POSTCODE, field::POSTAL_CITY],
-            None => [field::STREET, field::POSTCODE, field::CITY],
-        };
-        let parts = [
-            (field::NAME, &row.contact.full_name()),
-            (street, &address.street),
-            (postcode, &address.postcode),
-            (city, &address.city),
-        ];
-        let lacking: Vec<_> =
-            parts.iter().filter(|(_, words)| words.is_empty()).map(|(field, _)| *field).collect();
-        if let Some(first) = lacking.first() {
-            let message = format!(
-                "Die Anschrift des Briefs ist ohne {}.",
-                german::list(lacking.iter().map(|field| field.title), "und")
-            );
-            findings.push(
-                Problem::new(Code::AddressIncomplete, message, "Vor dem Versand ergänzen.")
-                    .warning(row.place_of(Some(first)))
-                    .about(&row.id),
-            );
+    pub fn recipe(&self, envelope: &Envelope) -> String {
+        let mut recipe = self.fingerprint.clone();
+        for subject in self.subjects(envelope) {
+            recipe += &Value::Object(variables::of_building(&subject, &self.shared)).to_string();
         }
+        recipe += &Value::Object(variables::of_envelope(&self.results, envelope)).to_string();
+        sha256(recipe.as_bytes())
     }
-    findings
-}
 
-pub fn doubt_length(results: &Results, index: usize, pages: usize) -> Option<Finding> {
-    let row = &results.portfolio.rows[index];
-    let problem = || {
-        Problem::new(
-            Code::LetterLong,
-            format!("Der Brief hat {pages} Seiten."),
-            "Hinweise, Wortlaut oder die Zahl der Optionen kürzen.",
-        )
-    };
-    (pages > MOST_PAGES).then(|| problem().warning(row.place.clone()).about(&row.id))
+    /// The layout's data. It fails for all that would stop the letter, but for an error in the layout.
+    pub fn draft(&self, envelope: &Envelope) -> Result<String, Finding> {
+        let (row, subjects) = (envelope.first_row(&self.results), self.subjects(envelope));
+        let mut data = page_data::frame(&self.results.portfolio, row, subjects.len() - 1);
+        let content = match envelope.is_collective() {
+            true => self.collective(envelope, &subjects),
+            false => self.building(&subjects[0], &self.variables(&subjects[0])),
+        };
+        data.extend(content.map_err(|finding| finding.about(&row.id))?);
+        let data = self.typesetter.printable(page_data::finish(data, &self.stationery));
+        data.map_err(|problem| problem.error(row.place.clone()).about(&row.id))
+    }
+
+    pub fn print(&self, envelope: &Envelope) -> Result<Pdf, Finding> {
+        let row = envelope.first_row(&self.results);
+        self.typesetter
+            .typeset(self.draft(envelope)?, &row.place)
+            .map_err(|finding| finding.about(&row.id))
+    }
+
+    fn subjects(&self, envelope: &Envelope) -> Vec<Subject<'_>> {
+        envelope.rows.iter().map(|index| Subject::new(&self.results, *index)).collect()
+    }
+
+    fn variables(&self, subject: &Subject) -> Map<String, Value> {
+        self.shared.with(variables::of_building(subject, &self.shared))
+    }
+
+    fn building(
+        &self,
+        subject: &Subject,
+        variables: &Map<String, Value>,
+    ) -> Result<Map<String, Value>, Finding> {
+        let main = if subject.kind == LetterKind::Offer { wording::OFFER } else { wording::OWNER };
+        let text = self.wording.render(&[main, wording::CAVEATS], variables)?;
+        Ok(page_data::of_building(subject, text, self.format))
+    }
+
+    fn collective(
+        &self,
+        envelope: &Envelope,
+        subjects: &[Subject],
+    ) -> Result<Map<String, Value>, Finding> {
+        let (mut pages, mut buildings) = (Vec::new(), Vec::new());
+        for subject in subjects {
+            let mut variables = self.variables(subject);
+            variables.insert("is_collective".into(), true.into());
+            pages.push(Value::Object(self.building(subject, &variables)?));
+            buildings.push(Value::Object(variables));
+        }
+        let overview = collective::overview(subjects);
+        let mut variables = variables::of_envelope(&self.results, envelope);
+        variables.extend(self.shared.variables());
+        let is_offer = self.results.portfolio.mailing.kind == LetterKind::Offer;
+        variables.insert("is_offer".into(), is_offer.into());
+        // The notices are shared with the letter on one building, and ask for these.
+        variables.extend(["offer", "site"].map(|name| (name.to_owned(), Value::Null)));
+        variables.insert("recipient".into(), buildings[0]["recipient"].clone());
+        variables.insert("buildings".into(), buildings.into());
+        variables.insert("reply_by".into(), variables::reply_by(subjects).into());
+        variables.insert("total".into(), overview.total);
+        let text = self.wording.render(&[wording::COLLECTIVE], &variables)?;
+        let parts = [
+            ("text", Value::Object(text)),
+            ("overview", overview.table),
+            ("buildings", pages.into()),
+        ];
+        Ok(parts.into_iter().map(|(key, value)| (key.to_owned(), value)).collect())
+    }
 }

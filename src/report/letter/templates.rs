@@ -8,61 +8,69 @@ use std::path::Path;
 use typst::foundations::Bytes;
 use walkdir::WalkDir;
 
+use super::built_in::{self, Format};
 use crate::checksum::sha256;
 use crate::error::Error;
 use crate::{disk, limits};
 
-pub const LAYOUT: &str = "brief.typ";
-pub const BUILT_IN_LAYOUT: &str = include_str!("../../../templates/brief.typ");
-
-pub const BUILT_IN: [(&str, &str); 8] = [
-    ("angebot.txt", include_str!("../../../templates/angebot.txt")),
-    ("eigentuemer.txt", include_str!("../../../templates/eigentuemer.txt")),
-    ("sicherheit.txt", include_str!("../../../templates/sicherheit.txt")),
-    ("einordnung.txt", include_str!("../../../templates/einordnung.txt")),
-    ("anhang.txt", include_str!("../../../templates/anhang.txt")),
-    ("vorbehalte.txt", include_str!("../../../templates/vorbehalte.txt")),
-    (LAYOUT, BUILT_IN_LAYOUT),
-    ("bausteine.typ", include_str!("../../../templates/bausteine.typ")),
-];
-
-pub const IMAGES: [&str; 4] = ["png", "jpg", "jpeg", "svg"];
+pub const PICTURES: [&str; 7] = ["png", "jpg", "jpeg", "svg", "gif", "webp", "pdf"];
 pub const FONTS: [&str; 3] = ["ttf", "otf", "ttc"];
 const TEXTS: [&str; 7] = ["txt", "typ", "j2", "jinja", "json", "csv", "toml"];
+/// File managers leave these in any folder.
+const LITTER: [&str; 2] = ["thumbs.db", "desktop.ini"];
 const DEEPEST_FOLDER: usize = 3;
 
-/// By path inside the folder, with forward slashes.
-pub struct Templates(BTreeMap<String, Bytes>);
+pub struct Templates {
+    /// By path inside the folder, with forward slashes.
+    files: BTreeMap<String, Bytes>,
+    /// All that the user's folder holds, read or not.
+    own: Vec<String>,
+    pub format: Format,
+}
 
 impl Templates {
-    /// A file that the folder lacks is the built-in one.
+    /// A file that the folder lacks is the built-in one of the folder's format.
     pub fn load(folder: Option<&Path>) -> Result<Self, Error> {
-        let mut templates = Self(
-            BUILT_IN
-                .iter()
-                .map(|(name, text)| ((*name).to_owned(), Bytes::from_string(*text)))
-                .collect(),
-        );
-        let Some(folder) = folder else { return Ok(templates) };
-        // Links are not followed, so they cannot lead out of the folder.
-        for entry in WalkDir::new(folder).max_depth(DEEPEST_FOLDER) {
-            let entry = entry.map_err(|cause| unreadable(folder, cause))?;
-            let parts = entry.path().strip_prefix(folder).unwrap_or(entry.path()).iter();
-            let name = parts.map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/");
-            if entry.file_type().is_file()
-                && [&IMAGES[..], &FONTS, &TEXTS].iter().any(|endings| has_ending(&name, endings))
-            {
-                templates.add(name, entry.path())?;
-            }
+        let mut templates = Self { files: BTreeMap::new(), own: Vec::new(), format: Format::Two };
+        if let Some(folder) = folder {
+            templates.read(folder)?;
+        }
+        templates.format = Format::of(|name| templates.text(name));
+        for (name, text) in templates.format.files() {
+            templates.files.entry((*name).to_owned()).or_insert_with(|| Bytes::from_string(*text));
         }
         Ok(templates)
     }
 
-    /// Takes in an image that the sender names and that lies beside the input instead.
-    pub fn add_image_from(&mut self, folder: &Path, name: &str) -> Result<(), Error> {
-        let is_plain_name = !name.contains(['/', '\\', ':']) && has_ending(name, &IMAGES);
+    fn read(&mut self, folder: &Path) -> Result<(), Error> {
+        // Links are not followed, so they cannot lead out of the folder.
+        for entry in WalkDir::new(folder).max_depth(DEEPEST_FOLDER).sort_by_file_name() {
+            let entry = entry.map_err(|cause| unreadable(folder, cause))?;
+            if !entry.file_type().is_file() {
+                continue;
+            }
+            let parts = entry.path().strip_prefix(folder).unwrap_or(entry.path()).iter();
+            let name = parts.map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/");
+            if [&PICTURES[..], &FONTS, &TEXTS].iter().any(|endings| has_ending(&name, endings)) {
+                self.add(name.clone(), entry.path())?;
+            }
+            self.own.push(name);
+        }
+        for name in &mut self.own {
+            let meant = built_in::name_for(name).filter(|meant| !self.files.contains_key(*meant));
+            if let Some((meant, bytes)) = meant.zip(self.files.get(name).cloned()) {
+                self.files.insert(meant.to_owned(), bytes);
+                meant.clone_into(name);
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes in a picture that the sender names and that lies beside the input instead.
+    pub fn add_picture_from(&mut self, folder: &Path, name: &str) -> Result<(), Error> {
+        let is_plain_name = !name.contains(['/', '\\', ':']) && has_ending(name, &PICTURES);
         let is_file = || fs::symlink_metadata(folder.join(name)).is_ok_and(|file| file.is_file());
-        if is_plain_name && self.find(name).is_none() && is_file() {
+        if is_plain_name && self.picture(name).is_none() && is_file() {
             self.add(name.to_owned(), &folder.join(name))
         } else {
             Ok(())
@@ -70,7 +78,7 @@ impl Templates {
     }
 
     fn add(&mut self, name: String, path: &Path) -> Result<(), Error> {
-        let taken: usize = self.0.values().map(|bytes| bytes.len()).sum();
+        let taken: usize = self.files.values().map(|bytes| bytes.len()).sum();
         if taken as u64 + disk::metadata(path).map_err(|cause| unreadable(path, cause))?.len()
             > limits::TEMPLATE_BYTES
         {
@@ -79,17 +87,39 @@ impl Templates {
                 "Bilder verkleinern und fremde Dateien aus dem Ordner nehmen.",
             ));
         }
-        self.0.insert(name, Bytes::new(disk::read(path).map_err(|cause| unreadable(path, cause))?));
+        self.insert(name, disk::read(path).map_err(|cause| unreadable(path, cause))?);
         Ok(())
     }
 
+    pub fn insert(&mut self, name: String, bytes: Vec<u8>) {
+        self.files.insert(name, Bytes::new(bytes));
+    }
+
+    /// The user's files that no letter reads. `pictures` are those that the sender's letters show.
+    pub fn unused(&self, pictures: &[String]) -> Vec<&str> {
+        let texts: String =
+            self.with_ending(&TEXTS).filter_map(|(name, _)| self.text(name)).collect();
+        let is_used = |name: &String| {
+            let file = name.rsplit('/').next().unwrap_or_default();
+            let is_litter =
+                file.starts_with(['.', '~']) || LITTER.contains(&file.to_lowercase().as_str());
+            is_litter
+                || self.format.files().iter().any(|(built_in, _)| built_in == name)
+                || has_ending(name, &FONTS)
+                || pictures.contains(name)
+                || texts.contains(&format!("{name}\""))
+                || texts.contains(&format!("{name}'"))
+        };
+        self.own.iter().filter(|name| !is_used(name)).map(String::as_str).collect()
+    }
+
     pub fn bytes(&self, name: &str) -> Option<&Bytes> {
-        self.0.get(name)
+        self.files.get(name)
     }
 
     /// In whichever encoding Notepad saved it.
     pub fn text(&self, name: &str) -> Option<String> {
-        let bytes = self.0.get(name)?;
+        let bytes = self.files.get(name)?;
         let text = match str::from_utf8(bytes) {
             Ok(text) => Cow::Borrowed(text.trim_start_matches('\u{feff}')),
             Err(_) => encoding_rs::WINDOWS_1252.decode(bytes).0,
@@ -97,16 +127,24 @@ impl Templates {
         Some(text.replace("\r\n", "\n"))
     }
 
-    /// The file of this name, in any letter case.
-    pub fn find(&self, name: &str) -> Option<&str> {
-        self.0.keys().find(|own| own.to_lowercase() == name.to_lowercase()).map(String::as_str)
+    /// The picture of this name, in any letter case. Failing that, one whose name lacks only endings.
+    pub fn picture(&self, name: &str) -> Option<&str> {
+        let wanted = name.to_lowercase();
+        let names = || self.with_ending(&PICTURES).map(|(own, _)| own);
+        let has_more_endings = |own: &&str| {
+            let own = own.to_lowercase();
+            let endings = own.strip_prefix(&format!("{wanted}."));
+            endings
+                .is_some_and(|endings| endings.split('.').all(|ending| PICTURES.contains(&ending)))
+        };
+        names().find(|own| own.to_lowercase() == wanted).or_else(|| names().find(has_more_endings))
     }
 
     pub fn with_ending<'a>(
         &'a self,
         endings: &'a [&str],
     ) -> impl Iterator<Item = (&'a str, &'a Bytes)> {
-        self.0
+        self.files
             .iter()
             .filter(|(name, _)| has_ending(name, endings))
             .map(|(name, bytes)| (name.as_str(), bytes))
@@ -114,7 +152,7 @@ impl Templates {
 
     pub fn fingerprint(&self) -> String {
         sha256(
-            self.0
+            self.files
                 .iter()
                 .map(|(name, bytes)| format!("{name} {}\n", sha256(bytes)))
                 .collect::<String>()

@@ -1,6 +1,6 @@
 //! Typst, in process: the layout file and one letter's data to PDF/A-2b and PDF/UA-1.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use jiff::civil::Date;
@@ -14,7 +14,8 @@ use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
 use super::Pdf;
-use super::templates::{FONTS, LAYOUT, Templates};
+use super::built_in::LAYOUT;
+use super::templates::{FONTS, Templates};
 use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
@@ -83,21 +84,30 @@ impl Typesetter {
         ))
     }
 
-    /// `row` is blamed for what the layout cannot help.
-    pub fn typeset(&self, data: String, row: &Place) -> Result<Pdf, Finding> {
+    /// The text with a stand-in for each character that the fonts lack. Fails if one has none.
+    pub fn printable(&self, mut text: String) -> Result<String, Problem> {
         let has_glyph = |c: &char| {
             c.is_ascii()
                 || *c == '\u{200b}'
                 || self.fonts.iter().any(|font| font.info().coverage.contains(*c as u32))
         };
-        if let Some(character) = data.chars().find(|c| !has_glyph(c)) {
-            let message = format!(
-                "Der Brief fehlt: Die Schrift hat das Zeichen „{character}“ (U+{:04X}) nicht.",
-                character as u32
-            );
-            let hint = "Das Zeichen umschreiben, oder eine Schriftdatei, die es hat, in den Ordner templates legen.";
-            return Err(Problem::new(Code::LetterFailed, message, hint).error(row.clone()));
+        let lacking: BTreeSet<char> = text.chars().filter(|c| !has_glyph(c)).collect();
+        for character in lacking {
+            let stand_in = stand_in(character).ok_or_else(|| {
+                let message = format!(
+                    "Der Brief fehlt: Die Schrift hat das Zeichen „{character}“ (U+{:04X}) nicht.",
+                    character as u32
+                );
+                let hint = "Das Zeichen umschreiben, oder eine Schriftdatei, die es hat, in den Ordner templates legen.";
+                Problem::new(Code::LetterFailed, message, hint)
+            })?;
+            text = text.replace(character, stand_in);
         }
+        Ok(text)
+    }
+
+    /// `row` is blamed for what the layout cannot help.
+    pub fn typeset(&self, data: String, row: &Place) -> Result<Pdf, Finding> {
         let letter = Letter { typesetter: self, data: Bytes::from_string(data) };
         let pdf = typst::compile::<PagedDocument>(&letter).output.and_then(|document| {
             Ok(Pdf {
@@ -158,6 +168,20 @@ impl World for Letter<'_> {
 
     fn today(&self, _: Option<Duration>) -> Option<Datetime> {
         self.typesetter.today
+    }
+}
+
+/// Word processors put these into text where a reader sees a hyphen, a space or nothing.
+fn stand_in(character: char) -> Option<&'static str> {
+    match character {
+        '\u{2010}'..='\u{2012}' | '\u{2043}' => Some("-"),
+        '\u{200c}'..='\u{200f}'
+        | '\u{202a}'..='\u{202e}'
+        | '\u{2060}'
+        | '\u{fe00}'..='\u{fe0f}'
+        | '\u{feff}' => Some(""),
+        _ if character.is_whitespace() => Some(" "),
+        _ => None,
     }
 }
 

@@ -6,10 +6,14 @@ use std::sync::Arc;
 use serde_json::{Map, Value, json};
 
 use super::recipient::{address_lines, greeting};
-use crate::cost::outcome::{Invoice, Outcome, Switch};
+use super::rounded::Rounded;
+use super::subject::Subject;
+use super::{Envelope, charts};
+use crate::cost::outcome::{Invoice, OmissionCause, Outcome, Switch};
 use crate::formula::round_half_up;
-use crate::german::in_percent as percent;
+use crate::german::{self, in_percent as percent, noun};
 use crate::model::catalogue::Catalogue;
+use crate::model::portfolio::LetterKind;
 use crate::model::{HEAT_NETWORK, PRESENT};
 use crate::report::json::{self, object};
 use crate::report::{Results, changes};
@@ -38,14 +42,16 @@ impl Shared {
             "interest_pct": setup.number("interest").map(percent),
             "price_growth_pct": setup.number("price_growth").map(percent),
             "has_price_paths": setup.catalogue.figures.keys().any(|key| key.starts_with("price_")) || !trends.is_empty(),
-            "changes": changes::that_move_totals(setup),
+            "changes": changes::for_letters(setup),
             "price_trends": trends,
             "firm_from_pct": setup.number("firm_from").map(percent),
             "co2_price_eur_t": results.overall.co2_prices,
             "assumes_eu_heat_pump": setup.number("eu_bonus").is_some_and(|bonus| bonus > 0.0),
         });
         Self {
-            variables: object(json!({ "run": run, "sender": portfolio.mailing.sender })),
+            variables: object(
+                json!({ "run": run, "sender": portfolio.mailing.sender, "reply_form": portfolio.mailing.reply_form }),
+            ),
             carried: portfolio
                 .rows
                 .iter()
@@ -55,8 +61,12 @@ impl Shared {
         }
     }
 
+    pub fn variables(&self) -> Map<String, Value> {
+        self.variables.clone()
+    }
+
     pub fn json(&self) -> Value {
-        Value::Object(self.variables.clone())
+        Value::Object(self.variables())
     }
 
     /// A building's own variables, completed by the shared ones and by short names for its options.
@@ -70,6 +80,7 @@ impl Shared {
             "best": ranked.first(),
             "runner_up": ranked.get(1),
             "network": ranked.iter().find(|option| option["id"] == HEAT_NETWORK),
+            "featured": by_id(&own["featured_id"]),
             "rival": by_id(&building["network_rival"]),
             "current": all().find(|option| option["renewal"] == true),
             "present": by_id(&json!(PRESENT)),
@@ -101,24 +112,32 @@ fn price_trends(catalogue: &Catalogue) -> Vec<Value> {
     trends
 }
 
-pub fn of_building(
-    results: &Results,
-    index: usize,
-    outcome: &Outcome,
-    shared: &Shared,
-) -> Map<String, Value> {
-    let (portfolio, row) = (&results.portfolio, &results.portfolio.rows[index]);
+pub fn of_building(subject: &Subject, shared: &Shared) -> Map<String, Value> {
+    let Subject { portfolio, row, outcome, .. } = *subject;
     let mut building = json::building(portfolio, row, Some(outcome));
     // Differences of the rounded amounts, so that a reader's subtraction comes out right.
     let whole_euros = |amount| round_half_up(amount, 0);
+    let charted = charts::shown(outcome, charts::MOST_BARS);
     for (option, cost) in
         building["options"].as_array_mut().into_iter().flatten().zip(&outcome.options)
     {
         option["above_best_eur_a"] =
             json!(whole_euros(cost.total) - whole_euros(outcome.cheapest().total));
+        option["rounded"] = Rounded::of(cost, outcome).to_json();
+        option["phrase"] = json!(phrase(outcome, &cost.id));
+        option["object"] = json!(if cost.is_own {
+            phrase(outcome, &cost.id)
+        } else {
+            noun::as_object(&cost.name)
+        });
+        option["charted"] = json!(charted.iter().any(|shown| shown.id == cost.id));
     }
     if let Some(offer) = outcome.offer() {
-        building["offer"]["notes"] = json!(portfolio.price_sheets[offer.sheet].notes);
+        let sheet = &portfolio.price_sheets[offer.sheet];
+        building["offer"]["gross_ct_kwh"] = json!(offer.gross_cents_per_kwh());
+        building["offer"]["notes"] = json!(sheet.notes);
+        building["offer"]["states_emissions"] =
+            json!(sheet.ghg_factor.or(sheet.co2_factor).is_some());
         building["offer"]["has_rounding_gap"] =
             json!(has_rounding_gap(&offer.one_off) || has_rounding_gap(&offer.annual));
     }
@@ -127,7 +146,8 @@ pub fn of_building(
     }
 
     let (contact, firmness) = (&row.contact, outcome.judgement.firmness.as_ref());
-    let switch = |switch: &Switch| json!({ "name": outcome.name_of(&switch.rival), "pct": percent(switch.rise) });
+    let switch = |switch: &Switch| json!({ "name": outcome.name_of(&switch.rival), "phrase": phrase(outcome, &switch.rival), "pct": percent(switch.rise) });
+    let left_out = left_out(subject);
     let mut own = object(json!({
         "recipient": {
             "salutation": contact.salutation,
@@ -136,15 +156,83 @@ pub fn of_building(
             "address": address_lines(contact),
         },
         "site": contact.site_line(),
+        "is_offer": subject.kind == LetterKind::Offer,
+        "is_collective": false,
+        "reply_by": reply_by(std::slice::from_ref(subject)),
+        "featured_id": subject.featured().id,
         "is_close": outcome.judgement.is_close(),
         "tied": firmness.iter().flat_map(|firmness| &firmness.tied).map(|id| outcome.name_of(id)).collect::<Value>(),
         "switch_energy": firmness.and_then(|firmness| firmness.energy.as_ref()).map(switch),
         "switch_plant": firmness.and_then(|firmness| firmness.plant.as_ref()).map(switch),
         "challenger": challenger(outcome),
-        "omitted": outcome.omitted.iter().filter(|omission| !omission.repeats_current).map(json::omission).collect::<Value>(),
+        "omitted": omitted(outcome, &left_out),
+        "left_out": left_out.iter().map(|(_, name)| noun::with_article(name)).collect::<Value>(),
     }));
     own.insert("building".into(), Value::Object(building));
     own
+}
+
+/// What only a letter on several buildings says.
+pub fn of_envelope(results: &Results, envelope: &Envelope) -> Map<String, Value> {
+    let site = |index: &usize| {
+        let row = &results.portfolio.rows[*index];
+        Some(row.contact.site_line()).filter(|site| !site.is_empty()).unwrap_or(row.id.to_string())
+    };
+    object(
+        json!({ "failed": envelope.failed.iter().map(site).collect::<Value>(), "of_buildings": envelope.of_buildings }),
+    )
+}
+
+/// The sender's own deadline, or else the earliest of the offers.
+pub fn reply_by(subjects: &[Subject]) -> Option<String> {
+    let own = subjects.first()?.portfolio.mailing.sender["reply_by"].clone();
+    let earliest = || subjects.iter().filter_map(Subject::last_day).min().map(german::date);
+    Some(own).filter(|day| !day.is_empty()).or_else(earliest)
+}
+
+/// The option as the subject of a sentence.
+fn phrase(outcome: &Outcome, id: &str) -> String {
+    match outcome.option(id) {
+        Some(option) if option.is_own && id != HEAT_NETWORK => noun::as_variant(&option.name),
+        _ => noun::with_article(outcome.name_of(id)),
+    }
+}
+
+/// The ids and names of the method's usual options that the sender's selection leaves out.
+fn left_out<'r>(Subject { portfolio, row, outcome, .. }: &Subject<'r>) -> Vec<(&'r str, &'r str)> {
+    let catalogue = &portfolio.setup.catalogue;
+    let heating = row.building.as_ref().and_then(|building| building.heating());
+    // Without a heating, no option of the catalogue can be priced.
+    let Some(todays) = heating.and_then(|heating| catalogue.heatings.get(&heating)) else {
+        return Vec::new();
+    };
+    let is_accounted_for = |id: &str| {
+        id == todays.renewal
+            || outcome.option(id).is_some()
+            || outcome.omitted.iter().any(|omission| *omission.id == *id)
+    };
+    let ids = catalogue.rules.options.iter().map(String::as_str).filter(|id| !is_accounted_for(id));
+    ids.filter_map(|id| Some((id, &*catalogue.technologies.get(id)?.name))).collect()
+}
+
+/// With reasons for a reader who has never seen the input.
+fn omitted(outcome: &Outcome, left_out: &[(&str, &str)]) -> Vec<Value> {
+    const EXCLUDED: &str = "Das haben wir vorab ausgeschlossen.";
+    let entry =
+        |id: &str, name: &str, reason: &str| json!({ "id": id, "name": name, "reason": reason });
+    let mut entries = Vec::new();
+    for omission in &outcome.omitted {
+        let reason = match omission.cause {
+            OmissionCause::Duplicate => continue,
+            OmissionCause::Excluded => EXCLUDED,
+            OmissionCause::OnRequest => "Den Preis nennen wir auf Anfrage.",
+            OmissionCause::NetworkUnassigned => "Uns ist hier kein Netz bekannt.",
+            OmissionCause::Obstacle => &omission.reason,
+        };
+        entries.push(entry(&omission.id, &omission.name, reason));
+    }
+    entries.extend(left_out.iter().map(|(id, name)| entry(id, name, EXCLUDED)));
+    entries
 }
 
 /// The option that wins the first rerun which the best one loses, and all the changes that do it.
@@ -154,7 +242,9 @@ fn challenger(outcome: &Outcome) -> Option<Value> {
     let changes = firmness.flips().filter(|rerun| rerun.winner == *winner);
     let phrases: Value = changes.map(|rerun| rerun.change.phrase()).collect();
     // Templates of format 1 ask for `by_method`; another method no longer challenges anything.
-    Some(json!({ "name": outcome.name_of(winner), "when": phrases, "by_method": false }))
+    Some(
+        json!({ "name": outcome.name_of(winner), "phrase": phrase(outcome, winner), "when": phrases, "by_method": false }),
+    )
 }
 
 fn has_rounding_gap(invoice: &Invoice) -> bool {

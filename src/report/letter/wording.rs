@@ -10,18 +10,22 @@ use minijinja::value::{Serde, ValueKind};
 use minijinja::{AutoEscape, Environment, ErrorKind, UndefinedBehavior};
 use serde_json::{Map, Value, json};
 
-use super::templates::{BUILT_IN_LAYOUT, LAYOUT, Templates};
+use super::built_in::LAYOUT;
+use super::rounded::YEARLY_STEP;
+use super::templates::Templates;
 use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Problem};
-use crate::model::portfolio::LetterKind;
 use crate::{german, limits};
 
 /// Stands before each value, so that none can begin a line.
 const VALUE_START: char = '\u{e000}';
 const LITERAL_STAR: &str = "\u{e001}";
 
-/// Follows every wording, so that one written before a kind of doubt existed still prints it.
-const CAVEATS: &str = "vorbehalte.txt";
+pub const OFFER: &str = "angebot.txt";
+pub const OWNER: &str = "eigentuemer.txt";
+pub const COLLECTIVE: &str = "sammelbrief.txt";
+/// Follows every wording on a building, so that one written before a kind of doubt existed still prints it.
+pub const CAVEATS: &str = "vorbehalte.txt";
 
 pub struct Wording {
     environment: Environment<'static>,
@@ -45,21 +49,9 @@ impl Wording {
                 printed(value)?.replace('*', LITERAL_STAR).replace(['\n', '\r'], " ")
             )?)
         });
-        environment.add_filter("euro", |amount: f64, decimals: Option<u8>| {
-            german::euro(amount, decimals.unwrap_or(0).min(9))
-        });
-        environment.add_filter("number", |amount: f64, decimals: Option<u8>| {
-            german::number(amount, decimals.unwrap_or(0).min(9))
-        });
-        environment.add_filter("rounded_down", |amount: f64, decimals: i32| {
-            (amount * 10f64.powi(decimals) + 1e-9).floor() / 10f64.powi(decimals)
-        });
-        environment.add_filter("listed", |items: Vec<String>, conjunction: Option<String>| {
-            german::list(items, conjunction.as_deref().unwrap_or("und"))
-        });
-        environment.add_filter("date", |day: String| day.parse().map_or(day, german::date));
+        add_filters(&mut environment);
 
-        for (name, _) in super::BUILT_IN_TEMPLATES.iter().filter(|(name, _)| name.ends_with(".txt"))
+        for (name, _) in templates.format.files().iter().filter(|(name, _)| name.ends_with(".txt"))
         {
             if let Err(error) = environment.get_template(name) {
                 let finding = finding(&error);
@@ -70,21 +62,25 @@ impl Wording {
             }
         }
         let layouts = templates.with_ending(&["typ"]).filter_map(|(name, _)| templates.text(name));
-        Ok(Self { environment, layouts: layouts.chain([BUILT_IN_LAYOUT.to_owned()]).collect() })
+        let built_in = templates.format.files().iter().filter(|(name, _)| *name == LAYOUT);
+        Ok(Self {
+            environment,
+            layouts: layouts.chain(built_in.map(|(_, text)| (*text).to_owned())).collect(),
+        })
     }
 
     /// By section: a list of `{"text": runs}` and `{"items": [runs]}`, where every second run is bold.
     pub fn render(
         &self,
-        kind: LetterKind,
-        variables: Map<String, Value>,
+        names: &[&str],
+        variables: &Map<String, Value>,
     ) -> Result<Map<String, Value>, Finding> {
-        let main = if kind == LetterKind::Offer { "angebot.txt" } else { "eigentuemer.txt" };
         let mut text = Bounded(Vec::new());
-        for name in [main, CAVEATS] {
+        let variables = minijinja::Value::from(Serde(variables));
+        for name in names {
             let template = self.environment.get_template(name).map_err(|error| finding(&error))?;
             template
-                .render_captured_to(Serde(&variables), &mut text)
+                .render_captured_to(variables.clone(), &mut text)
                 .map_err(|error| finding(&error))?;
             text.0.push(b'\n');
         }
@@ -100,10 +96,42 @@ impl Wording {
                     message,
                     "Den Namen zwischen == und == prüfen.",
                 )
-                .error(Place::file(main)))
+                .error(Place::file(names[0])))
             }
         }
     }
+}
+
+fn add_filters(environment: &mut Environment) {
+    environment.add_filter("euro", |amount: f64, decimals: Option<u8>| {
+        german::euro(amount, decimals.unwrap_or(0).min(9))
+    });
+    environment.add_filter("number", |amount: f64, decimals: Option<u8>| {
+        german::number(amount, decimals.unwrap_or(0).min(9))
+    });
+    environment.add_filter("rough", |amount: f64, least_step: Option<f64>| {
+        german::rough(amount, least_step.unwrap_or(YEARLY_STEP))
+    });
+    environment.add_filter("amount", |amount: f64, unit: &str| {
+        // Tonnes and steres are bought in fractions.
+        format!("{}\u{a0}{unit}", german::short(amount, if amount < 1e3 { 1 } else { 0 }))
+    });
+    environment.add_filter("rounded_down", |amount: f64, decimals: i32| {
+        (amount * 10f64.powi(decimals) + 1e-9).floor() / 10f64.powi(decimals)
+    });
+    environment.add_filter("listed", |items: Vec<String>, conjunction: Option<String>| {
+        german::list(items, conjunction.as_deref().unwrap_or("und"))
+    });
+    environment.add_filter("date", |day: String| day.parse().map_or(day, german::date));
+    environment.add_filter("upper_first", |words: String| {
+        let mut characters = words.chars();
+        characters
+            .next()
+            .into_iter()
+            .flat_map(char::to_uppercase)
+            .chain(characters)
+            .collect::<String>()
+    });
 }
 
 /// Only a blank line that the author wrote ends a paragraph, not one that a `{% … %}` leaves behind.

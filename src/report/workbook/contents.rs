@@ -31,6 +31,7 @@ pub fn entries() -> impl Iterator<Item = (Group, &'static str, &'static str)> {
             vec![
                 of(&portfolio::winner::TABLE),
                 of(&building::verdict::TABLE),
+                of(&portfolio::group::TABLE),
                 of(&building::doubt::TABLE),
                 (
                     detail::SHEET,
@@ -79,6 +80,7 @@ pub fn entries() -> impl Iterator<Item = (Group, &'static str, &'static str)> {
                 &building::course::TABLE,
                 &building::rerun::TABLE,
                 &building::class::TABLE,
+                &portfolio::member::TABLE,
             ]
             .map(of)
             .into(),

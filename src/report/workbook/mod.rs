@@ -23,7 +23,8 @@ use super::Results;
 use crate::cost::tables::{building, portfolio, shared};
 use crate::cost::{self, Basis};
 use crate::finding::Finding;
-use crate::formula::{Extent, Ledger, Record, Table};
+use crate::formula::{Content, Extent, Ledger, Record, Table};
+use crate::model::building::BuildingRow;
 use excel::Layout;
 pub use excel::fitted;
 use sheet::TableSheet;
@@ -246,8 +247,39 @@ impl Writer<'_> {
         cost::portfolio::summarise(&basis, &ledger, &headlines);
         let (summary_extent, summary) = ledger.finish();
         layout.add(&summary_extent);
-        self.write_whole(workbook, &portfolio::ALL, &summary, &layout)?;
+        let is_plain = |table: &&Table| table.index != portfolio::prospect::TABLE.index;
+        let plain: Vec<&Table> = portfolio::ALL.into_iter().filter(is_plain).collect();
+        self.write_whole(workbook, &plain, &summary, &layout)?;
+        self.write_call_list(workbook, &summary, &layout, &carried)?;
         Ok((layout, summary))
+    }
+
+    /// With the user's own columns, since these hold the telephone numbers and the status.
+    fn write_call_list(
+        &mut self,
+        workbook: &mut Workbook,
+        summary: &Record,
+        layout: &Layout,
+        carried: &[&str],
+    ) -> Result<(), XlsxError> {
+        let table = &portfolio::prospect::TABLE;
+        if layout.rows(table) == 0 {
+            return Ok(());
+        }
+        let rows = &self.results.portfolio.rows[self.book.rows.clone()];
+        let by_label: HashMap<&str, &BuildingRow> =
+            rows.iter().map(|row| (&*row.label, row)).collect();
+        let blank = workbook.new_worksheet_with_constant_memory()?;
+        let mut sheet =
+            TableSheet::new(blank, table, layout, carried, self.book.is_live(), &mut self.styles)?;
+        for (_, entries) in summary.rows(table) {
+            sheet.append_row(entries, layout, &mut self.styles)?;
+            let id = entries.iter().find(|entry| entry.column == portfolio::prospect::ID.index);
+            if let Some(Content::Words(label)) = id.map(|entry| &entry.content) {
+                sheet.carry(&by_label[&**label].extra, carried, &mut self.styles)?;
+            }
+        }
+        self.keep(sheet)
     }
 
     fn write_whole(

@@ -102,12 +102,21 @@ impl TableSheet {
         layout: &Layout,
         styles: &mut Styles,
     ) -> Result<(), XlsxError> {
-        for (_, entries) in record.rows(self.table) {
-            for entry in entries {
-                self.write(entry, layout, styles)?;
-            }
-            self.next_row += 1;
+        record
+            .rows(self.table)
+            .try_for_each(|(_, entries)| self.append_row(entries, layout, styles))
+    }
+
+    pub fn append_row(
+        &mut self,
+        entries: &[Entry],
+        layout: &Layout,
+        styles: &mut Styles,
+    ) -> Result<(), XlsxError> {
+        for entry in entries {
+            self.write(entry, layout, styles)?;
         }
+        self.next_row += 1;
         Ok(())
     }
 

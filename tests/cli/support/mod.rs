@@ -18,6 +18,8 @@ use walkdir::WalkDir;
 
 pub const DATE: &str = "2026-12-20";
 pub const PRICE_SHEET: &str = include_str!("../../../examples/price-sheet-2023/Preisblatt.csv");
+pub const SENDER: &str =
+    "Angabe;Wert\nFirma;Musterwärme GmbH\nStraße;Werkstraße 1\nPLZ;12345\nOrt;Musterstadt";
 pub const HOUSE: &str = "ID;Wohnfläche;Heizung;Verbrauch [kWh]\nA;150;Gas;24000";
 
 pub struct Folder(TempDir);

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use super::draft::Draft;
 use super::line::Line;
-use super::measures;
 use crate::finding::Severity;
 use crate::german;
 use crate::model::condition::Measure;
 use crate::model::price_sheet::ChargeKind;
 use crate::model::question::Topic;
+use crate::read::checked::measures;
 use crate::read::meaning::dialogue;
 use crate::read::parse::text;
 
@@ -192,7 +192,8 @@ fn by_answer(draft: &mut Draft, at: usize) -> Option<Verdict> {
         terms.driver.filter(|driver| *driver == Measure::ConnectionLength)?;
         terms.driver = Some(Measure::IndoorLength);
     } else if !text::is_one_of(answer, ALWAYS) && text::yes_no(answer) != Ok(true) {
-        let stated = measures::condition(draft.sheet, answer, draft.catalogue).ok()?;
+        let stated =
+            measures::condition(&mut draft.sheet.own_columns, answer, draft.catalogue).ok()?;
         terms.condition = Some(measures::both(stated, terms.condition.take()));
     }
     Some(Verdict::Due)

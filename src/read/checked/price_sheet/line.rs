@@ -1,12 +1,13 @@
 //! One line of a price sheet, as its cells and its name state it.
 
 use super::terms::VAT_RATES;
-use super::{amount, kind, measures};
+use super::{amount, kind};
 use crate::finding::{Code, Problem};
 use crate::model::catalogue::Catalogue;
 use crate::model::condition::Measure;
 use crate::model::field::Field;
 use crate::model::price_sheet::{Band, ChargeKind, ChargeUnit, PriceSheet, Terms};
+use crate::read::checked::measures;
 use crate::read::meaning::cell::{self, Limits};
 use crate::read::meaning::fields::price_sheet::*;
 use crate::read::meaning::record::Record;
@@ -70,7 +71,7 @@ pub fn read(record: &mut Record, sheet: &mut PriceSheet, around: &Surroundings) 
         up_to: bound(record, UP_TO, driver, unit),
         share: record.share(SHARE, Limits::PART),
         condition: record.text(CONDITION).and_then(|typed| {
-            measures::condition(sheet, &typed, around.catalogue)
+            measures::condition(&mut sheet.own_columns, &typed, around.catalogue)
                 .map_err(|problem| record.error(CONDITION, problem))
                 .ok()
         }),
@@ -181,7 +182,7 @@ fn driver(
         Problem::new(Code::UnitInvalid, message, "Einheit oder Menge ändern.")
     };
     if let Some(typed) = record.word(DRIVER, |words| Ok(words.to_owned())) {
-        let fitting = measures::named(sheet, &typed, per).and_then(|named| {
+        let fitting = measures::named(&mut sheet.own_columns, &typed, per).and_then(|named| {
             let fits = match (by_unit, named) {
                 // Any column may hold metres or kW.
                 (Some(implied), Measure::Own(_)) => implied != Measure::Heat,

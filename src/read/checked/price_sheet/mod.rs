@@ -8,7 +8,6 @@ mod draft;
 pub mod indices;
 mod kind;
 mod line;
-pub mod measures;
 mod positions;
 mod ranges;
 mod terms;

@@ -4,11 +4,11 @@ use indexmap::IndexMap;
 
 use super::draft::Draft;
 use super::line::Line;
-use super::measures;
 use crate::finding::Severity;
 use crate::model::condition::Measure;
 use crate::model::price_sheet::{ChargeUnit, Terms};
 use crate::model::question::Topic;
+use crate::read::checked::measures;
 use crate::read::parse::line_name::Start;
 use crate::read::parse::text;
 

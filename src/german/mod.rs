@@ -1,5 +1,7 @@
 //! Numbers, dates and lists as German readers expect them.
 
+pub mod noun;
+
 use jiff::civil::Date;
 
 use crate::formula::round_half_up;
@@ -51,6 +53,20 @@ pub fn euro(value: f64, decimals: u8) -> String {
     format!("{}\u{a0}€", number(value, decimals))
 }
 
+/// The step to which an estimate of this size is rounded: three digits, and at least `least`.
+pub fn rough_step(size: f64, least: f64) -> f64 {
+    10f64.powf(size.abs().max(1.0).log10().floor() - 2.0).max(least)
+}
+
+pub fn rounded_to(value: f64, step: f64) -> f64 {
+    round_half_up(value / step, 0) * step
+}
+
+/// An estimate, without the digits that it cannot claim.
+pub fn rough(value: f64, least_step: f64) -> f64 {
+    rounded_to(value, rough_step(value, least_step))
+}
+
 pub fn date(date: Date) -> String {
     date.strftime("%d.%m.%Y").to_string()
 }
@@ -90,5 +106,9 @@ mod tests {
         assert_eq!(number(-0.4, 0), "0");
         assert_eq!(short(100.0, 2), "100");
         assert_eq!(plain(2700.5), "2700,5");
+        assert_eq!(
+            [4_735.0, 12_349.0, 64.0].map(|value| rough(value, 10.0)),
+            [4_740.0, 12_300.0, 60.0]
+        );
     }
 }

@@ -1,4 +1,4 @@
-//! The quantities and conditions that a price sheet names, and what a building's row says about them.
+//! The quantities and conditions that a price sheet or `Briefe für` names, and what a building's row says about them.
 
 use std::sync::Arc;
 
@@ -12,6 +12,7 @@ use crate::model::price_sheet::PriceSheet;
 use crate::read::meaning::cell::{self, Context, Limits};
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::record::Record;
+use crate::read::meaning::table::Table;
 use crate::read::parse::condition::{self, Statement};
 use crate::read::parse::{building_kind, heating, number, text};
 use crate::read::shown::tab::Value;
@@ -34,7 +35,11 @@ pub fn built_in(name: &str) -> Option<Measure> {
 }
 
 /// Any other name is that of a column of the building list. `unit` is what a price is per.
-pub fn named(sheet: &mut PriceSheet, name: &str, unit: Option<&str>) -> Result<Measure, Problem> {
+pub fn named(
+    columns: &mut Vec<OwnColumn>,
+    name: &str,
+    unit: Option<&str>,
+) -> Result<Measure, Problem> {
     if let Some(measure) = built_in(name) {
         return Ok(measure);
     }
@@ -42,7 +47,7 @@ pub fn named(sheet: &mut PriceSheet, name: &str, unit: Option<&str>) -> Result<M
     if name.len() >= SHORTEST_SLIP && text::closest(name, known.clone()).is_some() {
         return Err(text::unknown(name, known));
     }
-    Ok(Measure::Own(own_column(sheet, name, unit)))
+    Ok(Measure::Own(own_column(columns, name, unit)))
 }
 
 /// The unit into which a bound on this measure is converted, and what such a bound usually is.
@@ -58,13 +63,13 @@ pub fn bounds(measure: Measure) -> (&'static str, Limits) {
 }
 
 pub fn condition(
-    sheet: &mut PriceSheet,
+    columns: &mut Vec<OwnColumn>,
     typed: &str,
     catalogue: &Catalogue,
 ) -> Result<Condition, Problem> {
     let mut groups = Vec::new();
     for statements in condition::parse(typed)? {
-        let tests = statements.iter().map(|statement| test(sheet, statement, catalogue));
+        let tests = statements.iter().map(|statement| test(columns, statement, catalogue));
         groups.push(tests.collect::<Result<_, _>>()?);
     }
     Ok(Condition { text: typed.into(), groups })
@@ -103,7 +108,7 @@ pub fn both(one: Condition, other: Option<Condition>) -> Condition {
 }
 
 fn test(
-    sheet: &mut PriceSheet,
+    columns: &mut Vec<OwnColumn>,
     Statement { name, comparison, value }: &Statement,
     catalogue: &Catalogue,
 ) -> Result<Test, Problem> {
@@ -122,7 +127,7 @@ fn test(
     }
     let is_a_word =
         number::parse(value).is_none_or(|typed| !typed.suffix.is_empty()) && is_equal.is_ok();
-    match named(sheet, name, None)? {
+    match named(columns, name, None)? {
         Measure::Own(column) if is_a_word => {
             Ok(Test::Word { column, word: word(value), is_equal: is_equal? })
         }
@@ -156,15 +161,14 @@ fn heatings(typed: &str, catalogue: &Catalogue) -> Result<Vec<Heating>, Problem>
     Ok(fitting.map(|(heating, _)| *heating).collect())
 }
 
-fn own_column(sheet: &mut PriceSheet, name: &str, unit: Option<&str>) -> usize {
+fn own_column(columns: &mut Vec<OwnColumn>, name: &str, unit: Option<&str>) -> usize {
     let name = without_unit(name);
-    let known =
-        sheet.own_columns.iter().position(|column| text::key(&column.name) == text::key(name));
+    let known = columns.iter().position(|column| text::key(&column.name) == text::key(name));
     let index = known.unwrap_or_else(|| {
-        sheet.own_columns.push(OwnColumn { name: name.into(), unit: None });
-        sheet.own_columns.len() - 1
+        columns.push(OwnColumn { name: name.into(), unit: None });
+        columns.len() - 1
     });
-    let column = &mut sheet.own_columns[index];
+    let column = &mut columns[index];
     column.unit = column.unit.take().or(unit.map(Arc::from));
     index
 }
@@ -178,14 +182,24 @@ fn word(typed: &str) -> String {
         .map_or_else(|_| text::key(typed), |is_yes| if is_yes { "ja" } else { "nein" }.to_owned())
 }
 
-/// One for each of the sheet's own columns.
-pub fn entries(record: &mut Record, sheet: &PriceSheet) -> Vec<Entry> {
-    (0..sheet.own_columns.len()).map(|index| entry(record, sheet, index)).collect()
+/// One for each of `columns`, which `conditions` test.
+pub fn entries<'c>(
+    record: &mut Record,
+    columns: &[OwnColumn],
+    conditions: impl Iterator<Item = &'c Condition> + Clone,
+) -> Vec<Entry> {
+    let words_for = |index: usize| -> Vec<&str> {
+        let word = |test: &'c Test| match test {
+            Test::Word { column, word, .. } if *column == index => Some(word.as_str()),
+            _ => None,
+        };
+        conditions.clone().flat_map(Condition::tests).filter_map(word).collect()
+    };
+    columns.iter().enumerate().map(|(index, own)| entry(record, own, &words_for(index))).collect()
 }
 
-fn entry(record: &mut Record, sheet: &PriceSheet, index: usize) -> Entry {
-    let (table, own) = (record.table, &sheet.own_columns[index]);
-    let is_named = |column: &&Column| {
+pub fn column_for<'t>(table: &'t Table, own: &OwnColumn) -> Option<&'t Column> {
+    table.heading.columns.iter().find(|column| {
         let mut names = [without_unit(&column.title), &column.header.name]
             .into_iter()
             .chain(column.field.map(|field| field.title));
@@ -193,8 +207,28 @@ fn entry(record: &mut Record, sheet: &PriceSheet, index: usize) -> Entry {
         let has_other_unit =
             own.unit.as_ref().is_some_and(|own| !unit.is_empty() && !text::is_one_of(unit, own));
         names.any(|name| text::is_one_of(name, &own.name)) && !has_other_unit
-    };
-    let Some(column) = table.heading.columns.iter().find(is_named) else { return Entry::NoColumn };
+    })
+}
+
+/// As the user sees the cell, but a street without its house number.
+pub fn words_in(column: &Column, value: &Value) -> String {
+    let shown = value.shown();
+    if column.field != Some(field::STREET) {
+        return shown;
+    }
+    let mut words: Vec<&str> = shown.split(' ').collect();
+    let is_of_number =
+        |word: &&str| word.starts_with(|c: char| c.is_ascii_digit()) || word.chars().count() == 1;
+    while words.len() > 1 && words.last().is_some_and(is_of_number) {
+        words.pop();
+    }
+    words.join(" ")
+}
+
+/// `tested` are the words that conditions compare the cell with.
+fn entry(record: &mut Record, own: &OwnColumn, tested: &[&str]) -> Entry {
+    let table = record.table;
+    let Some(column) = column_for(table, own) else { return Entry::NoColumn };
     let Some(value) =
         table.value(record.row, column).filter(|value| !text::means_unknown(&value.to_text()))
     else {
@@ -206,34 +240,20 @@ fn entry(record: &mut Record, sheet: &PriceSheet, index: usize) -> Entry {
         suffix.is_empty() || own.unit.as_ref().is_some_and(|unit| text::is_one_of(suffix, unit))
     };
     let figure = cell::figure(value).ok().flatten().filter(|figure| is_bare(figure.suffix));
-    let word = word(&table.glossary.translate(value.shown()));
-    doubt_spelling(record, column, &word, sheet, index);
+    let word = word(&table.glossary.translate(words_in(column, value)));
+    doubt_spelling(record, column, &word, tested);
     Entry::Filled { number: figure.and_then(|figure| figure.decide(mark, |_| true).ok()), word }
 }
 
 /// A word that no condition names is fine, unless it nearly is one.
-fn doubt_spelling(
-    record: &mut Record,
-    column: &Column,
-    typed: &str,
-    sheet: &PriceSheet,
-    index: usize,
-) {
-    let tests =
-        sheet.charges().flat_map(|charge| &charge.terms.condition).flat_map(Condition::tests);
-    let named: Vec<&str> = tests
-        .filter_map(|test| match test {
-            Test::Word { column, word, .. } if *column == index => Some(word.as_str()),
-            _ => None,
-        })
-        .collect();
+fn doubt_spelling(record: &mut Record, column: &Column, typed: &str, named: &[&str]) {
     let is_near = |word: &&&str| {
         word.len() >= SHORTEST_SLIP - 1
             && (typed.starts_with(**word) || strsim::damerau_levenshtein(typed, word) <= 2)
     };
     if let Some(near) = named.iter().find(is_near).filter(|_| !named.contains(&typed)) {
         let message = format!(
-            "Das Preisblatt kennt {}, aber nicht dieses Wort; die Zeile dafür ist nicht berechnet.",
+            "Eine Bedingung fragt nach {}; dieses Wort ist nur ähnlich und erfüllt sie nicht.",
             german::quoted(near)
         );
         let hint = "Falls dasselbe gemeint ist: das Wort im Blatt Spalten zuordnen.";

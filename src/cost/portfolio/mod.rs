@@ -1,30 +1,36 @@
 //! Sums and rankings over many buildings: the portfolio and each network.
 
+mod groups;
+mod sales;
+
 use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 
 use super::basis::Basis;
-use super::conversion::{KG_PER_TONNE, zero};
+use super::conversion::KG_PER_TONNE;
 use super::lineup::Comparison;
 use super::offer::standard;
-use super::outcome::StandardCase;
+use super::outcome::{Judgement, StandardCase};
 use super::scope::Scope;
 use super::site::Site;
-use super::tables::portfolio::{demand_curve, network, order, prospect, total, winner};
+use super::tables::portfolio::{order, total, winner};
 use super::verdict::{Choice, Verdict, network_name};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Expr, Label, Ledger, Operand, Row, Series};
 
 type NetPrice = Per<NetCent, Billed>;
 
-/// The price curve has at most this many points.
-const CURVE_STEPS: f64 = 30.0;
-
 /// The cells of one building that the portfolio's tables read.
 pub struct Headline {
     id: Arc<str>,
     description: String,
+    recipient: String,
+    group: Option<Arc<str>>,
+    doubts: usize,
+    heat: Cell<Heat>,
+    capacity: Cell<Kilowatt>,
+    price_on_request: bool,
     option_names: Vec<Arc<str>>,
     best: Choice,
     green: Option<(Choice, Cell<Per<Gross, Tonne>>)>,
@@ -47,7 +53,7 @@ struct Prospect {
     network: Arc<str>,
     advantage: Cell<Gross>,
     break_even: Option<Cell<NetPrice>>,
-    heat: Cell<Heat>,
+    /// As contracted.
     capacity: Cell<Kilowatt>,
     /// Yearly and once.
     revenue: Option<[Cell<Net>; 2]>,
@@ -59,12 +65,19 @@ impl Headline {
         site: &Site,
         comparison: &Comparison,
         verdict: &Verdict,
+        judgement: &Judgement,
     ) -> Self {
         let (offer, ranked) =
             (comparison.offer(), comparison.options.iter().filter(|option| option.is_ranked));
         Self {
             id: scope.input.label.clone(),
             description: scope.input.contact.description(),
+            recipient: scope.input.contact.full_name(),
+            group: scope.input.group.clone(),
+            doubts: judgement.doubts.len(),
+            heat: site.demand.heat,
+            capacity: site.demand.capacity,
+            price_on_request: comparison.price_on_request,
             option_names: ranked.map(|option| option.name.text().clone()).collect(),
             best: verdict.best.clone(),
             green: verdict.green.clone(),
@@ -80,7 +93,6 @@ impl Headline {
                 network: network_name(comparison).into(),
                 advantage: standing.advantage,
                 break_even: standing.break_even.as_ref().map(|tie| tie.against_rival),
-                heat: site.demand.heat,
                 capacity: offer.map_or(site.demand.capacity, |offer| offer.contracted()),
                 revenue: offer.map(|offer| [offer.annual.net, offer.one_off.net]),
             }),
@@ -93,15 +105,8 @@ pub fn summarise(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) -> Vec<
     count_winners(ledger, headlines);
     sum_up(ledger, headlines);
     put_in_order(basis, ledger, headlines);
-    let mut networks: IndexMap<&Arc<str>, Vec<(&Headline, &Prospect)>> = IndexMap::new();
-    for (headline, prospect) in
-        headlines.iter().filter_map(|headline| Some((headline, headline.prospect.as_ref()?)))
-    {
-        networks.entry(&prospect.network).or_default().push((headline, prospect));
-    }
-    for (name, prospects) in networks {
-        rank_prospects(ledger, name, prospects);
-    }
+    sales::rank(ledger, headlines);
+    groups::sum_up(ledger, headlines);
     standard::cases(basis, ledger)
 }
 
@@ -208,71 +213,14 @@ fn put_in_order(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) {
     }
 }
 
-fn rank_prospects(ledger: &Ledger, name: &str, mut prospects: Vec<(&Headline, &Prospect)>) {
-    prospects.sort_by(|a, b| b.1.advantage.value().total_cmp(&a.1.advantage.value()));
-    let rows: Vec<Row> = prospects.iter().map(|_| ledger.row(&prospect::TABLE)).collect();
-    fn copy<U: Unit>(
-        rows: &[Row],
-        column: Column<U>,
-        cells: impl Iterator<Item = Option<Cell<U>>>,
-    ) -> Vec<Cell<U>> {
-        let copy = |(row, cell): (&Row, Option<Cell<U>>)| {
-            cell.map_or_else(|| row.absent(column), |cell| row.calc(column, cell))
-        };
-        rows.iter().zip(cells).map(copy).collect()
-    }
-    let each = || prospects.iter().map(|(_, prospect)| prospect);
-    let advantages =
-        copy(&rows, prospect::ADVANTAGE, each().map(|prospect| Some(prospect.advantage)));
-    let ties = copy(&rows, prospect::BREAK_EVEN, each().map(|prospect| prospect.break_even));
-    let heat = Series::of(&copy(&rows, prospect::HEAT, each().map(|prospect| Some(prospect.heat))));
-    let capacity = Series::of(&copy(
-        &rows,
-        prospect::CAPACITY,
-        each().map(|prospect| Some(prospect.capacity)),
-    ));
-    for ((row, (headline, _)), rank) in
-        rows.iter().zip(&prospects).zip(Series::ranks(&advantages, true))
-    {
-        row.caption(prospect::NETWORK, name);
-        row.name(prospect::ID, &headline.id);
-        row.caption(prospect::SITE, &headline.description);
-        row.calc(prospect::RANK, rank);
-    }
-
-    let (row, advantages) = (ledger.row(&network::TABLE), Series::of(&advantages));
-    row.caption(network::NAME, name);
-    row.fixed(network::BUILDINGS, rows.len() as f64);
-    row.calc(network::HEAT, heat.sum());
-    row.calc(network::CAPACITY, capacity.sum());
-    row.calc(network::WINS, advantages.count_from(zero()));
-    row.calc(network::WON_HEAT, advantages.sum_from(zero(), &heat));
-    row.calc(network::WON_CAPACITY, advantages.sum_from(zero(), &capacity));
-    if each().any(|prospect| prospect.revenue.is_some()) {
-        let revenue = |column, which: usize| {
-            Series::of(&copy(&rows, column, each().map(|prospect| Some(prospect.revenue?[which]))))
-        };
-        let yearly = revenue(prospect::REVENUE, 0);
-        row.calc(network::REVENUE, yearly.sum());
-        row.calc(network::WON_REVENUE, advantages.sum_from(zero(), &yearly));
-        row.calc(network::ONE_OFF, revenue(prospect::ONE_OFF, 1).sum());
-    }
-    draw_price_curve(ledger, name, &ties, &heat);
-}
-
-fn draw_price_curve(ledger: &Ledger, name: &str, ties: &[Cell<NetPrice>], heat: &Series<Heat>) {
-    let prices = || ties.iter().filter_map(|tie| tie.figure());
-    let Some((lowest, highest)) = prices().reduce(f64::min).zip(prices().reduce(f64::max)) else {
-        return;
+/// Each cell into its row, so that they stand below each other.
+fn copy<U: Unit>(
+    rows: &[Row],
+    column: Column<U>,
+    cells: impl Iterator<Item = Option<Cell<U>>>,
+) -> Vec<Cell<U>> {
+    let copy = |(row, cell): (&Row, Option<Cell<U>>)| {
+        cell.map_or_else(|| row.absent(column), |cell| row.calc(column, cell))
     };
-    let (first, ties) = (lowest.floor().max(0.0), Series::of(ties));
-    // Half cents, or as many of them as it takes to stay within the number of points.
-    let step = ((highest - first) / CURVE_STEPS * 2.0).ceil().max(1.0) / 2.0;
-    for point in 0..=((highest - first).max(0.0) / step) as usize + 1 {
-        let row = ledger.row(&demand_curve::TABLE);
-        row.caption(demand_curve::NETWORK, name);
-        let price = row.assumed(demand_curve::PRICE, first + step * point as f64);
-        row.calc(demand_curve::WINS, ties.count_from(price));
-        row.calc(demand_curve::HEAT, ties.sum_from(price, heat));
-    }
+    rows.iter().zip(cells).map(copy).collect()
 }

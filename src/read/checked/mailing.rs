@@ -1,0 +1,120 @@
+//! The campaign: who sends the letters, who gets one, and by which column the buildings are grouped.
+
+use std::sync::Arc;
+
+use super::{measures, sender};
+use crate::finding::{Code, Finding, Place, Problem};
+use crate::german;
+use crate::model::catalogue::Catalogue;
+use crate::model::condition::{Entry, OwnColumn};
+use crate::model::portfolio::{Audience, LetterKind, Mailing};
+use crate::model::setup::Setup;
+use crate::read::meaning::classify::TabKind;
+use crate::read::meaning::inventory::Inventory;
+use crate::read::meaning::record::Record;
+use crate::read::meaning::table::Table;
+use crate::read::parse::text;
+
+/// A list with a column of this name is grouped by it, unless the assumption names another.
+const GROUP: &str = "Gruppe";
+const NO_GROUP: &str = "ohne Angabe";
+
+/// What the campaign needs to know from each row.
+#[derive(Clone, Copy)]
+pub struct Wishes<'a> {
+    pub audience: &'a Audience,
+    pub group: Option<&'a OwnColumn>,
+}
+
+pub fn read(
+    inventory: &Inventory,
+    setup: &Setup,
+    catalogue: &Catalogue,
+    findings: &mut Vec<Finding>,
+) -> Mailing {
+    let (mut sender, mut sender_place) = (sender::blank(), Place::default());
+    for tab in inventory.tabs(TabKind::Sender) {
+        sender::read(tab, &inventory.glossary, &mut sender, findings);
+        sender_place = tab.place.clone();
+    }
+    Mailing {
+        kind: if setup.text("letter") == "Angebot" { LetterKind::Offer } else { LetterKind::Owner },
+        audience: audience(setup.text("letters_for"), catalogue, findings),
+        print_file: setup.switch("print_file"),
+        reply_form: setup.switch("reply_form"),
+        is_collective: setup.switch("collective_letter"),
+        holds_back: setup.switch("hold_back"),
+        sender,
+        sender_place,
+    }
+}
+
+fn audience(words: &str, catalogue: &Catalogue, findings: &mut Vec<Finding>) -> Audience {
+    if text::is_one_of(words, "alle|all|ja") {
+        return Audience::All;
+    } else if text::is_one_of(words, "Netz günstiger|Netz|Netz gewinnt|Wärmenetz|network") {
+        return Audience::NetworkWins;
+    } else if words.contains(['=', '<', '>', '≤', '≥', '≠']) {
+        let mut columns = Vec::new();
+        match measures::condition(&mut columns, words, catalogue) {
+            Ok(condition) => return Audience::Where(condition, columns),
+            Err(problem) => {
+                let message = format!("Briefe für: {}", problem.message);
+                findings.push(Problem { message, ..problem }.warning(Place::default()));
+            }
+        }
+    }
+    Audience::Listed(text::entries(words).map(str::to_owned).collect())
+}
+
+/// None if the run has no groups.
+pub fn group_column(
+    setup: &Setup,
+    tables: &[Table],
+    findings: &mut Vec<Finding>,
+) -> Option<OwnColumn> {
+    let named = Some(setup.text("group")).filter(|name| !name.is_empty());
+    let column = OwnColumn { name: named.unwrap_or(GROUP).into(), unit: None };
+    if tables.iter().any(|table| measures::column_for(table, &column).is_some()) {
+        return Some(column);
+    }
+    findings.extend(named.map(|_| no_column(GROUP, &column, Place::default())));
+    None
+}
+
+impl Wishes<'_> {
+    /// A test of a column that the list lacks fails for all its rows.
+    pub fn check(&self, table: &Table) -> Vec<Finding> {
+        let Audience::Where(_, columns) = self.audience else { return Vec::new() };
+        let lacking = columns
+            .iter()
+            .filter(|own| !own.is_advantage() && measures::column_for(table, own).is_none());
+        lacking.map(|own| no_column("Briefe für", own, table.header_place())).collect()
+    }
+
+    pub fn letter_entries(&self, record: &mut Record) -> Vec<Entry> {
+        let Audience::Where(condition, columns) = self.audience else { return Vec::new() };
+        measures::entries(record, columns, std::iter::once(condition))
+    }
+
+    pub fn group(&self, record: &Record) -> Option<Arc<str>> {
+        let column = measures::column_for(record.table, self.group?);
+        let words = column.and_then(|column| {
+            Some(measures::words_in(column, record.table.value(record.row, column)?))
+        });
+        Some(words.as_deref().unwrap_or(NO_GROUP).into())
+    }
+}
+
+fn no_column(assumption: &str, column: &OwnColumn, place: Place) -> Finding {
+    let message = format!(
+        "{assumption}: Eine Spalte {} hat die Gebäudeliste nicht.",
+        german::quoted(&column.name)
+    );
+    Problem::new(
+        Code::NameUnknown,
+        message,
+        "Die Überschrift so schreiben, wie sie in der Liste steht.",
+    )
+    .warning(place)
+}

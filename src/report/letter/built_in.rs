@@ -1,0 +1,57 @@
+//! The templates inside the program. They stand in for each file that the user's folder lacks.
+
+/// Templates of one format fit together, and those of two formats do not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    One,
+    Two,
+}
+
+pub const LAYOUT: &str = "brief.typ";
+
+macro_rules! files {
+    ($folder:literal: $($name:literal),*) => {
+        &[$(($name, include_str!(concat!($folder, "/", $name)))),*]
+    };
+}
+
+const FORMAT_1: &[(&str, &str)] = files!("format_1":
+    "angebot.txt", "eigentuemer.txt", "sicherheit.txt", "einordnung.txt", "anhang.txt", "vorbehalte.txt",
+    "brief.typ", "bausteine.typ"
+);
+const FORMAT_2: &[(&str, &str)] = files!("../../../templates":
+    "angebot.txt", "eigentuemer.txt", "sammelbrief.txt", "sicherheit.txt", "kennzahlen.txt", "vermietung.txt",
+    "rechenweg.txt", "hinweise.txt", "vorbehalte.txt", "brief.typ", "gestaltung.typ"
+);
+
+const ONLY_IN_FORMAT_1: [&str; 3] = ["einordnung.txt", "anhang.txt", "bausteine.typ"];
+/// A layout that does not name this section was written before there was one.
+const SECTION_OF_FORMAT_2: &str = "\"kennzahlen\"";
+
+impl Format {
+    /// The format of the user's own files, which `text_of` reads by name.
+    pub fn of(text_of: impl Fn(&str) -> Option<String>) -> Self {
+        let wordings: String =
+            ["angebot.txt", "eigentuemer.txt"].into_iter().filter_map(&text_of).collect();
+        let is_used = |name: &&str| text_of(name).is_some() || wordings.contains(*name);
+        let has_old_layout =
+            text_of(LAYOUT).is_some_and(|layout| !layout.contains(SECTION_OF_FORMAT_2));
+        if has_old_layout || ONLY_IN_FORMAT_1.iter().any(is_used) { Self::One } else { Self::Two }
+    }
+
+    /// Names and texts.
+    pub fn files(self) -> &'static [(&'static str, &'static str)] {
+        match self {
+            Self::One => FORMAT_1,
+            Self::Two => FORMAT_2,
+        }
+    }
+}
+
+/// The built-in name that a user's file stands for. Windows ignores letter case, and hides the
+/// ending that people then type once more.
+pub fn name_for(own: &str) -> Option<&'static str> {
+    let own = own.to_lowercase().replace('ü', "ue");
+    let mut names = FORMAT_1.iter().chain(FORMAT_2).map(|(name, _)| *name);
+    names.find(|name| own == *name || own.strip_suffix(".txt") == Some(name))
+}

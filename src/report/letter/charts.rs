@@ -1,0 +1,119 @@
+//! The letter's two charts, with their figures ready to print. Both keep the order of the ranking.
+
+use serde_json::{Value, json};
+
+use super::rounded::Rounded;
+use crate::cost::outcome::{OptionCost, Outcome};
+use crate::german::{self, euro};
+use crate::model::HEAT_NETWORK;
+use crate::model::setup::Setup;
+
+/// As many as leave room for the rest of the first page.
+pub const MOST_BARS: usize = 7;
+const MOST_LINES: usize = 3;
+/// Characters that fit beside a bar, and in the legend of the course.
+pub const LONGEST_LABEL: usize = 48;
+const MOST_LEVELS: f64 = 4.0;
+
+/// The cheapest options. However many there are, the network and today's technology are among them.
+pub fn shown(outcome: &Outcome, most: usize) -> Vec<&OptionCost> {
+    let is_fixed = |option: &OptionCost| *option.id == *HEAT_NETWORK || option.is_renewal;
+    let mut free = most - outcome.ranked().filter(|option| is_fixed(option)).count();
+    let mut shown = Vec::new();
+    for option in outcome.ranked() {
+        if is_fixed(option) {
+            shown.push(option);
+        } else if free > 0 {
+            shown.push(option);
+            free -= 1;
+        }
+    }
+    shown
+}
+
+/// Each bar's `length` runs from 0 to 1. `featured` is the option of the key figures.
+pub fn cost_chart(outcome: &Outcome, featured: &OptionCost, setup: &Setup) -> Value {
+    let shown = shown(outcome, MOST_BARS);
+    let longest = shown.iter().map(|option| option.total).fold(1.0, f64::max);
+    let (mut rows, mut spoken) = (Vec::new(), Vec::new());
+    for option in shown {
+        let rounded = Rounded::of(option, outcome);
+        spoken.push(format!("{} {}", option.name, euro(rounded.total, 0)));
+        rows.push(json!({
+            "name": german::clipped(&option.name, LONGEST_LABEL),
+            "is_featured": option.id == featured.id,
+            "length": position(option.total.max(0.0) / longest),
+            "figures": [euro(rounded.total, 0), euro(rounded.own_share, 0)],
+        }));
+    }
+    json!({
+        "description": format!("Balkendiagramm aller Kosten pro Jahr: {}.", german::list(spoken, "und")),
+        "title": format!("Alle Kosten, auf {} Jahre verteilt", setup.years()),
+        "titles": ["pro Jahr", "Eigenanteil"],
+        "rows": rows,
+    })
+}
+
+/// Straight lines from what is paid once to the yearly figure times the years.
+///
+/// The payments as they fall due would jump at each replacement and, without interest, could end in
+/// another order than the ranking.
+pub fn course_chart(outcome: &Outcome, setup: &Setup) -> Value {
+    let years = setup.years();
+    let end_of = |option: &OptionCost| Rounded::of(option, outcome).total * years as f64;
+    let shown = shown(outcome, MOST_LINES);
+    let axis = Axis::up_to(
+        shown.iter().map(|option| end_of(option).max(option.own_share)).fold(1.0, f64::max),
+    );
+    let (mut lines, mut spoken) = (Vec::new(), Vec::new());
+    for option in shown {
+        let total = euro(end_of(option), 0);
+        spoken.push(format!("{} {total}", option.name));
+        lines.push(json!({
+            "name": german::clipped(&option.name, LONGEST_LABEL),
+            "total": total,
+            "heights": [axis.height(option.own_share), axis.height(end_of(option))],
+        }));
+    }
+    json!({
+        "description": format!("Liniendiagramm der aufsummierten Kosten. Am Ende: {}.", german::list(spoken, "und")),
+        "levels": axis.labels(),
+        "years": year_ticks(setup.first_year(), years),
+        "lines": lines,
+    })
+}
+
+/// Euros from zero up, in round steps.
+pub struct Axis {
+    step: f64,
+    levels: f64,
+}
+
+impl Axis {
+    pub fn up_to(highest: f64) -> Self {
+        let magnitude = 10f64.powf((highest / MOST_LEVELS).log10().floor());
+        let steps = [1.0, 2.0, 2.5, 5.0, 10.0].map(|factor| factor * magnitude);
+        let step = steps.into_iter().find(|step| step * MOST_LEVELS >= highest).unwrap_or(highest);
+        Self { step, levels: (highest / step).ceil() }
+    }
+
+    /// From 0 to 1.
+    pub fn height(&self, amount: f64) -> f64 {
+        position(amount.max(0.0) / (self.levels * self.step))
+    }
+
+    /// From the top down.
+    pub fn labels(&self) -> Value {
+        (0..=self.levels as u32).rev().map(|level| euro(f64::from(level) * self.step, 0)).collect()
+    }
+}
+
+pub fn year_ticks(first_year: i16, years: usize) -> Value {
+    let tick = |year: usize| json!({ "at": position(year as f64 / years as f64), "name": (first_year + year as i16).to_string() });
+    (0..=years).step_by(years.div_ceil(4)).map(tick).collect()
+}
+
+/// A thousandth of a chart is finer than a printer.
+pub fn position(fraction: f64) -> f64 {
+    (fraction * 1e3).round() / 1e3
+}

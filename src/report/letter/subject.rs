@@ -1,0 +1,51 @@
+//! One building as a letter presents it.
+
+use jiff::civil::Date;
+
+use crate::cost::outcome::{Offer, OptionCost, Outcome};
+use crate::model::HEAT_NETWORK;
+use crate::model::building::BuildingRow;
+use crate::model::portfolio::{LetterKind, Portfolio};
+use crate::report::Results;
+
+pub struct Subject<'r> {
+    pub portfolio: &'r Portfolio,
+    pub row: &'r BuildingRow,
+    pub outcome: &'r Outcome,
+    pub kind: LetterKind,
+}
+
+impl<'r> Subject<'r> {
+    pub fn new(results: &'r Results, index: usize) -> Self {
+        let (portfolio, row) = (&results.portfolio, &results.portfolio.rows[index]);
+        let outcome =
+            results.assessments[index].outcome.as_ref().expect("only computed rows get letters");
+        Self { portfolio, row, outcome, kind: portfolio.mailing.kind_for(row) }
+    }
+
+    /// The one that the letter makes. A neutral letter makes none.
+    pub fn offer(&self) -> Option<&'r Offer> {
+        self.outcome.offer().filter(|_| self.kind == LetterKind::Offer)
+    }
+
+    /// The last day on which all of the offer holds, rebates too.
+    pub fn last_day(&self) -> Option<Date> {
+        let offer = self.offer()?;
+        let of_items = offer
+            .one_off
+            .items
+            .iter()
+            .chain(&offer.annual.items)
+            .filter_map(|item| item.terms.valid_until);
+        of_items.chain(self.portfolio.price_sheets[offer.sheet].valid_until).min()
+    }
+
+    /// The option of the key figures: what is offered, or else the cheapest.
+    pub fn featured(&self) -> &'r OptionCost {
+        let network = self.outcome.ranked().find(|option| *option.id == *HEAT_NETWORK);
+        let is_offered = |network: &&OptionCost| {
+            self.kind == LetterKind::Offer && (self.offer().is_some() || network.is_own)
+        };
+        network.filter(is_offered).unwrap_or(self.outcome.cheapest())
+    }
+}

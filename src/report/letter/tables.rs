@@ -1,0 +1,104 @@
+//! The letter's tables, with their figures ready to print.
+
+use serde_json::{Value, json};
+
+use super::rounded::Rounded;
+use crate::cost::outcome::{Invoice, Item, Offer, OptionCost, Outcome};
+use crate::german::{self, euro, number};
+use crate::model::price_sheet::{ChargeUnit, PriceSheet};
+
+/// Quantity × gross price. A price for heat is given per kWh, as § 14 (4) PAngV demands.
+fn calculation(item: &Item, sheet: &PriceSheet) -> String {
+    let terms = &item.terms;
+    let gross_price =
+        if sheet.prices_are_gross { item.price } else { item.price * (1.0 + item.vat) };
+    let cents_per_kwh = match terms.unit {
+        // A euro a tonne is a hundred cents for a million grams.
+        ChargeUnit::PerTonneCo2 => sheet.co2_factor.map(|grams| grams / 1e4),
+        unit => unit.in_cents_per_kwh(),
+    };
+    let (price, unit) = cents_per_kwh
+        .map_or((gross_price, &*terms.price_unit), |worth| (gross_price * worth, "ct/kWh"));
+    // Enough places that quantity × price gives the amount to within its rounding.
+    let exact = german::short(price, 6);
+    let has_many_places = exact.split_once(',').is_some_and(|(_, places)| places.len() > 2);
+    let price = if has_many_places { exact } else { number(price, 2) };
+    let months = if matches!(terms.unit, ChargeUnit::PerMonth | ChargeUnit::PerKwMonth) {
+        "12 × "
+    } else {
+        ""
+    };
+    match terms.driver {
+        _ if terms.unit == ChargeUnit::Percent => format!(
+            "{} von {}",
+            german::percent(item.price),
+            euro(
+                if sheet.prices_are_gross {
+                    item.quantity
+                } else {
+                    item.quantity * (1.0 + item.vat)
+                },
+                2
+            )
+        ),
+        None if months.is_empty() => String::new(),
+        None => format!("{months}{price} {unit}"),
+        Some(driver) => format!(
+            "{months}{} {} × {price} {unit}",
+            german::short(item.quantity, 2),
+            sheet.describe(driver).1
+        ),
+    }
+}
+
+pub fn offer_table(offer: &Offer, sheet: &PriceSheet) -> Value {
+    let line = |item: &Item| {
+        let deadline = item.terms.valid_until.map(|day| format!(" (bis {})", german::date(day)));
+        let name = format!("{}{}", item.position, deadline.unwrap_or_default());
+        json!({ "is_sum": false, "cells": [name, calculation(item, sheet), euro(item.gross, 2), euro(item.net, 2)] })
+    };
+    let rows = |invoice: &Invoice, title: &str| {
+        let mut rates: Vec<String> = invoice
+            .items
+            .iter()
+            .filter(|item| item.vat > 0.0)
+            .map(|item| german::percent(item.vat))
+            .collect();
+        rates.sort();
+        rates.dedup();
+        let title = match german::list(rates, "und") {
+            rates if rates.is_empty() => title.to_owned(),
+            rates => format!("{title}, mit {rates} MwSt."),
+        };
+        let sum = json!({ "is_sum": true, "cells": [title, "", euro(invoice.gross, 2), euro(invoice.net, 2)] });
+        invoice
+            .items
+            .iter()
+            .map(line)
+            .chain((!invoice.items.is_empty()).then_some(sum))
+            .collect::<Vec<_>>()
+    };
+    json!({
+        "titles": ["Position", "Menge × Bruttopreis", "Betrag brutto", "netto"],
+        "rows": ([rows(&offer.one_off, "Einmalig"), rows(&offer.annual, "Pro Jahr")].concat()),
+    })
+}
+
+pub fn options_table(outcome: &Outcome) -> Value {
+    let row = |option: &OptionCost| {
+        let rounded = Rounded::of(option, outcome);
+        let cells = [
+            option.name.to_string(),
+            euro(rounded.total, 0),
+            euro(rounded.investment, 0),
+            euro(rounded.subsidy, 0),
+            euro(rounded.first_bill, 0),
+            format!("{}\u{a0}t", number(option.ghg_kg / 1e3, 1)),
+        ];
+        json!({ "is_sum": option.rank == Some(1), "cells": cells })
+    };
+    json!({
+        "titles": ["Heizung", "Alle Kosten pro Jahr", "Anschaffung", "Förderung", "Energie im ersten Jahr", "CO₂ pro Jahr"],
+        "rows": outcome.ranked().map(row).collect::<Value>(),
+    })
+}

@@ -127,7 +127,7 @@
   set list(marker: box(width: 3.5mm, height: 2.5mm, place(dy: -0.5mm, square(size: 3.5mm, stroke: 0.6pt))), spacing: 5mm, body-indent: 3mm)
   show list: pad.with(y: 4mm)
   window(data.sender_address)
-  at(125mm, 50mm, block(width: 65mm, text(size: 9pt, (("Absender:",) + data.address + ("", "Zeichen: " + data.references.first().last())).join("\n"))))
+  at(125mm, 50mm, block(width: 65mm, text(size: 9pt, (("Absender:",) + data.address.filter(line => not line.starts-with("Herrn")) + ("", "Zeichen: " + data.references.first().last())).join("\n"))))
   v(106mm - margin.top)
   title("antwortbetreff")
   section("antwort")

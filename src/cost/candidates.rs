@@ -193,7 +193,7 @@ impl<'a> Chooser<'_, 'a> {
             Network::Declined => (Cause::Obstacle, "Das Gebäude liegt an keinem Netz."),
             Network::Unassigned => (Cause::NetworkUnassigned, "Die Zeile nennt keines der Netze."),
             Network::Connected(_) => {
-                (Cause::Obstacle, "Das Gebäude hängt schon an einem Wärmenetz.")
+                (Cause::Duplicate, "Das Gebäude hängt schon an einem Wärmenetz.")
             }
         };
         Ok(Some((cause, reason.to_owned())))

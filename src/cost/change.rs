@@ -47,12 +47,12 @@ impl Change {
             Self::EnergyHigh => ("energy_high", "höheren Energiepreisen", column::ENERGY_HIGH),
             Self::OwnEnergyHigh => (
                 "own_energy_high",
-                "teurerer Energie nur für die günstigste Lösung",
+                "teurerer Energie nur für die günstigste Heizung",
                 column::OWN_HIGH,
             ),
             Self::OtherEnergyLow => (
                 "other_energy_low",
-                "billigerer Energie nur für die anderen Lösungen",
+                "billigerer Energie nur für die anderen Heizungen",
                 column::OTHERS_LOW,
             ),
             Self::InterestLow => ("interest_low", "niedrigerem Zins", column::INTEREST_LOW),

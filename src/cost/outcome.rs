@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::change::Change;
 use super::facts::Facts;
+use crate::formula::round_half_up;
 use crate::german;
 use crate::model::building::Kind;
 use crate::model::condition::Measure;
@@ -261,6 +262,7 @@ pub enum DoubtCode {
     NetworkUnconfirmed,
     BoreholeUnconfirmed,
     PriceSheetOld,
+    PriceSheetUnclear,
     DwellingsGuessed,
     AreaGuessed,
     DemandGuessed,
@@ -365,7 +367,11 @@ impl Offer {
     pub fn gross_cents_per_kwh(&self) -> f64 {
         let by_heat =
             self.annual.items.iter().filter(|item| item.terms.driver == Some(Measure::Heat));
-        100.0 * by_heat.map(|item| item.gross).sum::<f64>() / self.billed_kwh.max(1.0)
+        // Three places hide the rounding of each line to the cent.
+        round_half_up(
+            100.0 * by_heat.map(|item| item.gross).sum::<f64>() / self.billed_kwh.max(1.0),
+            3,
+        )
     }
 }
 

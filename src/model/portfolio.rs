@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
+use jiff::civil::Date;
+
 use super::building::{Building, BuildingRow};
 use super::condition::{Condition, OwnColumn};
 use super::price_sheet::PriceSheet;
@@ -40,6 +42,7 @@ pub struct Mailing {
     pub audience: Audience,
     pub print_file: bool,
     pub reply_form: bool,
+    pub reply_by: Option<Date>,
     /// One letter for all buildings of a recipient.
     pub is_collective: bool,
     /// Letters with doubts are kept apart from the others.

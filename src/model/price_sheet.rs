@@ -13,6 +13,8 @@ pub struct PriceSheet {
     pub place: Place,
     /// Found, but with an error: nothing may be priced with it.
     pub broken: bool,
+    /// A warning on one of its lines is open, so that an offer may be wrong.
+    pub is_in_doubt: bool,
     pub date: Option<Date>,
     /// The last day of the offer.
     pub valid_until: Option<Date>,

@@ -66,14 +66,15 @@ fn a_letter_with_doubts_is_held_back_until_they_are_gone() {
     if !has_poppler() {
         return;
     }
-    let (folder, flags) = (campaign(LIST), settings(&["Zurückhalten=ja", "Druckdatei=ja"]));
+    let all_gas = LIST.replace("Flüssiggas", "Gas");
+    let (folder, flags) = (campaign(&all_gas), settings(&["Zurückhalten=ja", "Druckdatei=ja"]));
     let run = folder.run(&flags).exits(0).says("Zurückgehalten");
     assert_eq!(run.building("D")["letter"], "Zu prüfen/D.pdf");
     assert_eq!(folder.letters(), ["A.pdf", "B.pdf", "C.pdf"]);
     assert!(!pages(&folder.path("output/Druckdatei.pdf"), &[]).concat().contains("Am Bach"));
 
-    let folder =
-        folder.tab("Gebäude", &LIST.replace("2000;Gas;2018;500000;300", "150;Gas;2018;20000;12"));
+    let folder = folder
+        .tab("Gebäude", &all_gas.replace("2000;Gas;2018;500000;300", "150;Gas;2018;20000;12"));
     folder.run(&flags).exits(0);
     assert_eq!(folder.letters().len(), 4);
     assert!(!folder.path("output/Zu prüfen").exists());

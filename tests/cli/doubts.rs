@@ -181,7 +181,10 @@ fn the_letter_holds_every_doubt_and_recommends_nothing_far_beyond_the_catalogue(
         let clinic = folder.letter_text("clinic");
         assert_holds(&clinic, "keine Empfehlung");
         assert!(!clinic.contains("günstigste"), "{clinic}");
-        assert_holds(&folder.letter_text("oil"), "Der Standardpreis für Heizöl ist ein Mittel");
+        assert_holds(
+            &folder.letter_text("oil"),
+            "Der Standardpreis für Heizöl ist ein Durchschnitt",
+        );
     }
 }
 

@@ -54,6 +54,14 @@ fn bands_and_thresholds_are_read_from_names() {
         ("Anschluss bis 15 kW;6000;€\nje weiteres kW;100;€", [6_000.0, 6_700.0]),
         ("Anschluss inkl. 10 m;6000;€\nje weiterer Meter;200;€", [6_800.0, 6_800.0]),
         ("Anschluss bis 10 m;5000;€\nAnschluss bis 20 m;7000;€", [7_000.0, 7_000.0]),
+        (
+            "1. Anschluss\nbis 20 kW;6000;€\nbis 50 kW;9000;€\nStation\nbis 20 kW;400;€\nbis 50 kW;500;€",
+            [6_400.0, 9_500.0],
+        ),
+        ("Anschluss;5000;€\nTrasse (die ersten 10 m sind frei);200;€/m", [5_800.0, 5_800.0]),
+        ("Anschluss;5000;€\nTrasse ab 10 m;200;€/m", [5_800.0, 5_800.0]),
+        ("Anschluss;5000;€\nWechselprämie;500;€", [4_500.0, 4_500.0]),
+        ("Anschluss;5000;€\nRabatt bei Vertrag bis 30.06.2026;500;€", [5_000.0, 5_000.0]),
         ("Anschluss;5000;€\nZuschlag über 20 kW;900;€", [5_000.0, 5_900.0]),
     ];
     for (lines, expected) in cases {
@@ -100,4 +108,38 @@ fn a_sheet_that_is_silent_on_the_subsidy_is_asked_about() {
     folder.answer(&[("Hausanschluss", "ja")]);
     // 30 % of 11,900 €
     assert!((subsidy(folder.compute(&[])) - without - 3_570.0).abs() < 1e-6);
+}
+
+#[test]
+fn each_zone_starts_where_the_one_before_ends() {
+    let zones = "Anschluss;9000;€\nAP für die ersten 15.000 kWh;12;ct/kWh\nAP für die nächsten 10 MWh;11;ct/kWh\nAP darüber hinaus;10;ct/kWh";
+    let yearly = sums(&typed(zones).compute(&[])).map(|[_, yearly]| yearly);
+    assert_eq!(yearly, [1_800.0 + 550.0, 1_800.0 + 1_100.0 + 1_500.0]);
+}
+
+#[test]
+fn words_that_bear_on_a_price_and_are_not_computed_are_loud_and_a_doubt() {
+    let lines = [
+        "Grundpreis (mindestens 15 kW);40;€/kW/a",
+        "Grundpreis, max. 1.500 €/a;40;€/kW/a",
+        "Grundpreis je angefangene 10 kW;300;€/a",
+        "Mindestgrundpreis;600;€/a",
+        "davon CO2-Preis;1,2;ct/kWh",
+        "Treuebonus im ersten Jahr;100;€/a",
+        "Nachlass für Mitglieder;5;%",
+        "Zuschuss der Gemeinde;1000;€",
+        "Übergabestation Miete;30;€/Monat",
+        "Station inkl. 19 % MwSt.;5950;€",
+        "Trasse;200;€/m;ab dem 11. Meter",
+        "* Es werden mindestens 20 kW berechnet.",
+    ];
+    let doubt = |line: &str| {
+        let sheet = format!(
+            "Position;Preis netto;Einheit;Bemerkung\nAnschluss;9000;€\nAP;10;ct/kWh\n{line}"
+        );
+        let run = Folder::of(HOUSES).tab("Preisblatt", &sheet).compute(&[]).exits(0);
+        (run.doubt("A", "price_sheet_unclear").is_some(), !run.findings("price_bands").is_empty())
+    };
+    lines.iter().for_each(|line| assert_eq!(doubt(line), (true, true), "{line}"));
+    assert_eq!(doubt("Messpreis;80;€/a;wird jährlich angepasst"), (false, false));
 }

@@ -12,7 +12,9 @@ use crate::formula::{Cell, Ledger, NumberStyle, Operand, Origin, Series};
 use crate::german;
 use crate::model::assumption::Source;
 use crate::model::condition::{Condition, Test};
-use crate::model::price_sheet::{Charge, ChargeUnit, Clause, ClauseTerm, Position, PriceSheet};
+use crate::model::price_sheet::{
+    Charge, ChargeKind, ChargeUnit, Clause, ClauseTerm, Position, PriceSheet,
+};
 
 pub struct PriceList<'a> {
     pub sheet: &'a PriceSheet,
@@ -72,7 +74,15 @@ impl<'a> PriceList<'a> {
         let vat = sheet
             .vat
             .map_or(assumed.vat, |rate| figures.single(&name("MwSt"), "Anteil", rate, &source));
-        let positions = sheet.positions.iter().filter(|_| !sheet.broken);
+        // Whoever buys in a later year gets no rebate that has ended by then.
+        let has_lapsed = |position: &Position| {
+            position.charges.iter().all(|Charge { terms, .. }| {
+                terms.kind == ChargeKind::Rebate
+                    && terms.valid_until.is_some_and(|day| day.year() < figures.setup.first_year())
+            })
+        };
+        let positions =
+            sheet.positions.iter().filter(|position| !sheet.broken && !has_lapsed(position));
         Self {
             sheet,
             vat,

@@ -46,6 +46,7 @@ pub fn find<'c, 'a>(
         winner::network(&case),
         winner::borehole(&case),
         winner::old_price_sheet(&case),
+        winner::unclear_price_sheet(&case),
         guesses::dwellings(&case),
         guesses::area(&case),
         guesses::demand(&case),

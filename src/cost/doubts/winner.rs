@@ -99,6 +99,16 @@ pub(super) fn old_price_sheet(case: &Case) -> Option<Doubt> {
     Some(doubt(DoubtCode::PriceSheetOld, text))
 }
 
+pub(super) fn unclear_price_sheet(case: &Case) -> Option<Doubt> {
+    let text = "Einzelne Posten des Preisblatts sind noch zu prüfen. Die Beträge für das Wärmenetz können sich deshalb ändern.";
+    case.comparison
+        .offer()?
+        .list
+        .sheet
+        .is_in_doubt
+        .then(|| doubt(DoubtCode::PriceSheetUnclear, text.to_owned()))
+}
+
 impl<'a> Case<'_, 'a> {
     fn priced(&self, option: &Total) -> Option<&Priced<'a>> {
         self.comparison.option(&option.id)

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use jiff::civil::Date;
+
 use super::{measures, sender};
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
@@ -13,7 +15,7 @@ use crate::read::meaning::classify::TabKind;
 use crate::read::meaning::inventory::Inventory;
 use crate::read::meaning::record::Record;
 use crate::read::meaning::table::Table;
-use crate::read::parse::text;
+use crate::read::parse::{date, text};
 
 /// A list with a column of this name is grouped by it, unless the assumption names another.
 const GROUP: &str = "Gruppe";
@@ -42,10 +44,28 @@ pub fn read(
         audience: audience(setup.text("letters_for"), catalogue, findings),
         print_file: setup.switch("print_file"),
         reply_form: setup.switch("reply_form"),
+        reply_by: reply_by(&sender["reply_by"], setup.date).unwrap_or_else(|problem| {
+            findings.push(problem.warning(sender_place.clone()));
+            None
+        }),
         is_collective: setup.switch("collective_letter"),
         holds_back: setup.switch("hold_back"),
         sender,
         sender_place,
+    }
+}
+
+fn reply_by(typed: &str, today: Date) -> Result<Option<Date>, Problem> {
+    match date::parse(typed) {
+        _ if typed.is_empty() => Ok(None),
+        Some(day) if day > today => Ok(Some(day)),
+        _ => {
+            let message = format!(
+                "Antwort bis: {} ist kein künftiger Tag und steht nicht im Brief.",
+                german::quoted(typed)
+            );
+            Err(Problem::new(Code::ValueInvalid, message, "Ein Datum wie 31.03.2027 eintragen."))
+        }
     }
 }
 

@@ -1,5 +1,8 @@
 //! What the name of a price sheet's line says: `BKZ 16 bis 30 kW`, `Mehrlänge je m über 10 m`.
 
+use jiff::civil::Date;
+
+use super::date;
 use super::number::{self, Reading};
 use super::text;
 
@@ -22,6 +25,10 @@ pub struct LineName {
     pub per: Option<Scale>,
     /// `die ersten`, `jedes weitere` or `Mehrlänge`: the line prices a part of the quantity.
     pub prices_a_part: bool,
+    /// `bis 30.06.2026`
+    pub valid_until: Option<Date>,
+    /// It holds an amount with a unit, or of money, that is not in `range`.
+    pub has_unread_amount: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,10 +44,14 @@ pub enum Start {
     Above(f64),
     /// `16 bis 30`, with the step in which the name counts: 1 kW, or 1,000 kWh for MWh.
     From(f64, f64),
+    /// `die nächsten 35 MWh`: it starts where the line before ends, and `end` is its width.
+    Next,
 }
 
 const UP_TO: [&str; 7] = ["bis", "≤", "<=", "max", "maximal", "ersten", "erste"];
 const INCLUDING: [&str; 4] = ["inkl", "inklusive", "einschl", "einschliesslich"];
+const FOLLOWING: [&str; 4] = ["naechsten", "folgenden", "weiteren", "weitere"];
+const FREE: [&str; 4] = ["frei", "kostenfrei", "kostenlos", "gratis"];
 const ABOVE: [&str; 5] = ["ueber", ">", "groesser", "oberhalb", "als"];
 const FROM: [&str; 4] = ["ab", "von", "≥", ">="];
 const EACH: [&str; 5] = ["je", "pro", "jedes", "jeden", "jede"];
@@ -74,11 +85,24 @@ pub fn parse(typed: &str) -> LineName {
     let pieces = pieces(typed);
     let tokens: Vec<Token> = pieces.iter().map(|piece| token(piece)).collect();
     let mut is_used = vec![false; tokens.len()];
-    let range = range(&tokens, &mut is_used);
+    let mut range = range(&tokens, &mut is_used);
     let per = per(&tokens, &mut is_used);
+    // `die ersten 10 m sind frei` prices what lies beyond.
+    if let Some(free) = range
+        .as_mut()
+        .filter(|range| range.start.is_none() && tokens.iter().any(|token| is_one_of(token, &FREE)))
+    {
+        free.start = free.end.take().map(Start::Above);
+    }
+    let is_unread_amount = |at: &usize| {
+        let has_unit = scale(&tokens[*at]).is_some() || pieces[*at].starts_with('€');
+        !is_used[*at] && has_unit && matches!(tokens[at - 1], Token::Number(_))
+    };
+    let has_unread_amount = (1..tokens.len()).any(|at| is_unread_amount(&at));
     let says_part = |word: &str| {
         word.starts_with("erste")
             || word.starts_with("weiter")
+            || word == "hinaus"
             || word.starts_with("mehrl")
             || word.starts_with("mehrpreis")
     };
@@ -93,7 +117,13 @@ pub fn parse(typed: &str) -> LineName {
         kept.pop();
     }
     let stem = kept.iter().map(|at| pieces[*at].as_str()).collect::<Vec<_>>().join(" ");
-    LineName { stem, range, per, prices_a_part }
+    LineName { stem, range, per, prices_a_part, has_unread_amount, valid_until: last_day(&pieces) }
+}
+
+fn last_day(pieces: &[String]) -> Option<Date> {
+    let after = pieces.iter().rposition(|piece| piece == "bis")? + 1;
+    let day = pieces[after..].iter().find(|piece| *piece != "zum")?;
+    date::parse(day.trim_end_matches([',', '.'])).filter(|_| day.matches('.').count() >= 2)
 }
 
 /// Words and numbers. `16-30kW` is four of them, and `CO2-Preis` one.
@@ -170,6 +200,14 @@ fn range(tokens: &[Token], is_used: &mut [bool]) -> Option<Range> {
         })
     };
 
+    if last > 0 && says(last - 1, &FOLLOWING) {
+        is_used[last - 1..last + 2].fill(true);
+        return Some(Range {
+            scale: unit,
+            start: Some(Start::Next),
+            end: Some(number_at(last)? * step),
+        });
+    }
     let mut word = word_before(last)?;
     let (start, end, first) = if says(word, &UP_TO) || says(word, &["-"]) {
         // `bis max. 10 m`
@@ -184,7 +222,16 @@ fn range(tokens: &[Token], is_used: &mut [bool]) -> Option<Range> {
             None => (None, number_at(last), word),
         }
     } else if says(word, &ABOVE) || says(word, &FROM) {
-        (Some(start_at(last, step)?.0), None, word)
+        // `ab 10 m` is where a length passes 10 m, but `ab dem 11. Meter`, `ab 1.001 kWh` and `ab 16 kW` count whole units.
+        let is_counted = matches!(unit, Scale::Kilowatts | Scale::Dwellings)
+            || says(last - 1, &["dem", "der"])
+            || number_at(last)? % 10.0 == 1.0;
+        let start = if is_counted {
+            start_at(last, step)?.0
+        } else {
+            Start::Above(number_at(last)? * step)
+        };
+        (Some(start), None, word)
     } else if says(last - 1, &INCLUDING) {
         (None, number_at(last), last - 1)
     } else {

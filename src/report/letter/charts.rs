@@ -34,6 +34,7 @@ pub fn shown(outcome: &Outcome, most: usize) -> Vec<&OptionCost> {
 /// Each bar's `length` runs from 0 to 1. `featured` is the option of the key figures.
 pub fn cost_chart(outcome: &Outcome, featured: &OptionCost, setup: &Setup) -> Value {
     let shown = shown(outcome, MOST_BARS);
+    let selection = if shown.len() < outcome.ranked().count() { " (Auswahl)" } else { "" };
     let longest = shown.iter().map(|option| option.total).fold(1.0, f64::max);
     let (mut rows, mut spoken) = (Vec::new(), Vec::new());
     for option in shown {
@@ -48,7 +49,7 @@ pub fn cost_chart(outcome: &Outcome, featured: &OptionCost, setup: &Setup) -> Va
     }
     json!({
         "description": format!("Balkendiagramm aller Kosten pro Jahr: {}.", german::list(spoken, "und")),
-        "title": format!("Alle Kosten, auf {} Jahre verteilt", setup.years()),
+        "title": format!("Alle Kosten, auf {} Jahre verteilt{selection}", setup.years()),
         "titles": ["pro Jahr", "Eigenanteil"],
         "rows": rows,
     })

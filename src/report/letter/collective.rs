@@ -30,9 +30,10 @@ pub fn overview(subjects: &[Subject]) -> Overview {
             true => &*subject.outcome.cheapest().name,
             false => "keine Empfehlung",
         };
-        rows.push(row(&site_of(subject), cheapest, amounts, false));
+        let lacking = if subject.outcome.price_on_request { "auf Anfrage" } else { "–" };
+        rows.push(row(&site_of(subject), cheapest, amounts.ok_or(lacking), false));
     }
-    rows.push(row("Zusammen", "", Some(sums), true));
+    rows.push(row("Zusammen", "", Ok(sums), true));
 
     let wins = subjects.iter().filter(|subject| {
         *subject.outcome.cheapest().id == *HEAT_NETWORK && subject.offer().is_some()
@@ -92,9 +93,11 @@ fn site_of(subject: &Subject) -> String {
     )
 }
 
-fn row(site: &str, cheapest: &str, amounts: Option<[f64; 3]>, is_sum: bool) -> Value {
-    let amounts = amounts
-        .map_or(["–"; 3].map(str::to_owned), |amounts| amounts.map(|amount| euro(amount, 0)));
+fn row(site: &str, cheapest: &str, amounts: Result<[f64; 3], &str>, is_sum: bool) -> Value {
+    let amounts = amounts.map_or_else(
+        |lacking| [lacking, "", ""].map(str::to_owned),
+        |amounts| amounts.map(|amount| euro(amount, 0)),
+    );
     let cells: Value = [site.to_owned(), cheapest.to_owned()].into_iter().chain(amounts).collect();
     json!({ "is_sum": is_sum, "cells": cells })
 }

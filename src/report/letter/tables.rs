@@ -54,7 +54,8 @@ fn calculation(item: &Item, sheet: &PriceSheet) -> String {
 pub fn offer_table(offer: &Offer, sheet: &PriceSheet) -> Value {
     let line = |item: &Item| {
         let deadline = item.terms.valid_until.map(|day| format!(" (bis {})", german::date(day)));
-        let name = format!("{}{}", item.position, deadline.unwrap_or_default());
+        let untaxed = if item.vat == 0.0 { " (ohne MwSt.)" } else { "" };
+        let name = format!("{}{}{untaxed}", item.position, deadline.unwrap_or_default());
         json!({ "is_sum": false, "cells": [name, calculation(item, sheet), euro(item.gross, 2), euro(item.net, 2)] })
     };
     let rows = |invoice: &Invoice, title: &str| {

@@ -35,6 +35,7 @@ impl Shared {
             "law_as_of": setup.catalogue.law.as_of.to_string(),
             "years": setup.years(),
             "first_year": setup.first_year(),
+            "has_old_prices": setup.law_date().year() < setup.date.year(),
             "buys_later": setup.buys_later(),
             "purchase_price_factor": results.overall.purchase_price_factor,
             "subsidy_date": setup.subsidy_day().to_string(),
@@ -135,6 +136,7 @@ pub fn of_building(subject: &Subject, shared: &Shared) -> Map<String, Value> {
     if let Some(offer) = outcome.offer() {
         let sheet = &portfolio.price_sheets[offer.sheet];
         building["offer"]["gross_ct_kwh"] = json!(offer.gross_cents_per_kwh());
+        building["offer"]["least_kwh"] = json!(sheet.least_kwh);
         building["offer"]["notes"] = json!(sheet.notes);
         building["offer"]["states_emissions"] =
             json!(sheet.ghg_factor.or(sheet.co2_factor).is_some());
@@ -183,11 +185,10 @@ pub fn of_envelope(results: &Results, envelope: &Envelope) -> Map<String, Value>
     )
 }
 
-/// The sender's own deadline, or else the earliest of the offers.
+/// The earliest of the sender's own deadline and those of the offers.
 pub fn reply_by(subjects: &[Subject]) -> Option<String> {
-    let own = subjects.first()?.portfolio.mailing.sender["reply_by"].clone();
-    let earliest = || subjects.iter().filter_map(Subject::last_day).min().map(german::date);
-    Some(own).filter(|day| !day.is_empty()).or_else(earliest)
+    let own = subjects.first()?.portfolio.mailing.reply_by;
+    subjects.iter().filter_map(Subject::last_day).chain(own).min().map(german::date)
 }
 
 /// The option as the subject of a sentence.

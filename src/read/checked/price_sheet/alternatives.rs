@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::draft::Draft;
 use super::line::Line;
+use super::qualifiers;
 use crate::finding::Severity;
 use crate::german;
 use crate::model::condition::Measure;
@@ -18,7 +19,13 @@ const LEAST_WORKING_PRICE: f64 = 4.0;
 /// With one of these, or a number, names that start alike name variants of one thing.
 const VARIANTS: &str = "typ|variante|tarif|stufe|groesse|modell|paket|klein|mittel|gross|s|m|l|xl|a|b|c|i|ii|iii|dn|qn|qp|neubau|bestand|altbau|efh|mfh|\
     einfamilienhaus|mehrfamilienhaus|gewerbe|privat|sommer|winter|basis|standard|komfort|premium|befestigt|unbefestigt|asphalt|pflaster|mit|ohne|netto|brutto|alt|neu";
-const OPTIONAL: [&str; 8] = [
+const OPTIONAL: [&str; 14] = [
+    "sperrung",
+    "wiederinbetrieb",
+    "zwischenabrechnung",
+    "inkasso",
+    "mindestgrundpreis",
+    "mindestpreis",
     "sonderausf",
     "optional",
     "beibedarf",
@@ -28,6 +35,8 @@ const OPTIONAL: [&str; 8] = [
     "fallserforderlich",
     "mahn",
 ];
+/// A line that starts like this only explains the others.
+const EXPLAINING: [&str; 3] = ["davon", "eigenanteil", "nachrichtlich"];
 const ALWAYS: &str = "gilt immer";
 const NEVER: &str = "weglassen";
 const INDOORS: &str = "gilt je m Innenleitung";
@@ -66,6 +75,11 @@ pub fn settle(draft: &mut Draft) {
             ANSWER_HINT,
         );
     }
+    for at in 0..draft.lines.len() {
+        if !verdicts.contains_key(&at) {
+            verdicts.extend(settle_qualified(draft, at).map(|verdict| (at, verdict)));
+        }
+    }
     let mut positions = 0..;
     draft
         .lines
@@ -75,9 +89,10 @@ pub fn settle(draft: &mut Draft) {
 /// Such a line stays out of the offer, and the letter names it among the notes.
 fn settle_optional(draft: &mut Draft, at: usize) -> Option<Verdict> {
     let line = &draft.lines[at];
-    if line.terms.condition.is_some()
-        || !OPTIONAL.iter().any(|word| text::key(&line.name).contains(word))
-    {
+    let name = text::key(&line.name);
+    let is_in_doubt = OPTIONAL.iter().any(|word| name.contains(word))
+        || EXPLAINING.iter().any(|word| name.starts_with(word));
+    if line.terms.condition.is_some() || !is_in_doubt {
         return None;
     }
     if line.terms.on_request {
@@ -100,10 +115,22 @@ fn settle_optional(draft: &mut Draft, at: usize) -> Option<Verdict> {
         draft.report(
             at,
             Severity::Warning,
-            "Die Zeile klingt nach einer Wahlleistung und ist nicht berechnet.",
+            "Die Zeile klingt, als fiele sie nicht immer oder nicht zusätzlich an, und ist nicht berechnet.",
             ANSWER_HINT,
         );
         Some(Verdict::LeftOut)
+    })
+}
+
+/// Such a line counts as its columns have it, until the user says otherwise.
+fn settle_qualified(draft: &mut Draft, at: usize) -> Option<Verdict> {
+    let unread = qualifiers::unread(&draft.lines[at], draft.sheet.prices_are_gross)?;
+    by_answer(draft, at).or_else(|| {
+        let doubt = format!("{unread} schränkt den Preis vielleicht ein und ist nicht berechnet.");
+        ask(draft, at, &format!("{doubt} Gilt die Zeile für alle so, wie „vollkosten check“ sie zeigt?"), Severity::Warning);
+        let hint = "Die Rückfrage beantworten, oder die Einschränkung in Wenn, Menge über, Gültig bis oder als Zeile Mindestleistung eintragen.";
+        draft.report(at, Severity::Warning, &doubt, hint);
+        None
     })
 }
 
@@ -174,6 +201,12 @@ fn ask(draft: &Draft, at: usize, question: &str, severity: Severity) {
     let text = format!(
         "{question} Gilt es nur manchmal, tragen Sie die Bedingung ein, etwa: Gebäudetyp = EFH."
     );
+    let seasons = if draft.lines[at].terms.kind == ChargeKind::WorkingPrice {
+        " Sommer- und Winterpreise brauchen im Preisblatt die Spalte Anteil."
+    } else {
+        ""
+    };
+    let text = text + seasons;
     let is_per_metre = draft.lines[at].terms.driver == Some(Measure::ConnectionLength);
     let choices = [ALWAYS, NEVER].into_iter().chain(is_per_metre.then_some(INDOORS));
     draft.dialogue.ask(draft.question(Topic::PriceLine, &[at], &text, severity).offering(choices));

@@ -30,6 +30,7 @@ pub fn settle_bands(position: &mut Position, sheet: &Place) -> Vec<Finding> {
             start(band) < end(band)
         });
     }
+    position.charges.retain(|charge| !charge.bands.is_empty());
     let mut bands: Vec<&Band> = position.charges.iter().flat_map(|charge| &charge.bands).collect();
     bands.sort_by(|a, b| start(a).total_cmp(&start(b)));
     let mut reached = 0.0;

@@ -43,6 +43,7 @@ impl Draft<'_> {
     }
 
     pub fn report(&mut self, line: usize, severity: Severity, message: &str, hint: &str) {
+        self.sheet.is_in_doubt |= severity == Severity::Warning;
         let line = &self.lines[line];
         let problem = Problem::new(
             Code::PriceBands,

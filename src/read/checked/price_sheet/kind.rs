@@ -23,7 +23,7 @@ const KINDS: [(&str, ChargeKind); 8] = [
 ];
 /// How the first words of a name may end. The first that fits holds.
 const ENDINGS: [(&str, ChargeKind); 5] = [
-    ("rabatt nachlass bonus gutschrift", ChargeKind::Rebate),
+    ("rabatt nachlass bonus gutschrift praemie", ChargeKind::Rebate),
     (
         "genossenschaftsanteil genossenschaftsanteile geschaeftsanteil geschaeftsanteile einlage kaution",
         ChargeKind::Deposit,

@@ -3,6 +3,7 @@
 use super::terms::VAT_RATES;
 use super::{amount, kind};
 use crate::finding::{Code, Problem};
+use crate::model::building::join;
 use crate::model::catalogue::Catalogue;
 use crate::model::condition::Measure;
 use crate::model::field::Field;
@@ -11,6 +12,7 @@ use crate::read::checked::measures;
 use crate::read::meaning::cell::{self, Limits};
 use crate::read::meaning::fields::price_sheet::*;
 use crate::read::meaning::record::Record;
+use crate::read::meaning::unread;
 use crate::read::parse::line_name::{self, LineName, Scale};
 use crate::read::parse::{text, unit};
 
@@ -29,6 +31,8 @@ pub struct Line {
     pub states_eligibility: bool,
     /// Whether the column `je` names the quantity.
     pub states_driver: bool,
+    /// What its columns of remarks say.
+    pub remark: String,
 }
 
 /// What a line is read against.
@@ -45,7 +49,11 @@ type Unit = (ChargeUnit, Option<String>);
 
 pub fn read(record: &mut Record, sheet: &mut PriceSheet, around: &Surroundings) -> Option<Line> {
     let name = record.text(POSITION);
-    let name = record.require(POSITION, name)?;
+    let mut name = record.require(POSITION, name)?;
+    // `bis 20 kW` is a band of whatever the heading above it names.
+    if line_name::parse(&name).stem.is_empty() && !around.section.is_empty() {
+        name = format!("{} {name}", around.section);
+    }
     let parsed = line_name::parse(&name);
     let price_cell = record.value(around.price_field);
     let on_request = price_cell.is_some_and(|price| text::is_one_of(&price.to_text(), ON_REQUEST));
@@ -75,7 +83,9 @@ pub fn read(record: &mut Record, sheet: &mut PriceSheet, around: &Surroundings) 
                 .map_err(|problem| record.error(CONDITION, problem))
                 .ok()
         }),
-        valid_until: record.read(VALID_UNTIL, |value, _| cell::day(value, from_1904).map(Some)),
+        valid_until: record
+            .read(VALID_UNTIL, |value, _| cell::day(value, from_1904).map(Some))
+            .or(parsed.valid_until),
         // A share in a cooperative buys nothing, and so bears no tax.
         vat: record.share(VAT, VAT_RATES).or((kind == ChargeKind::Deposit).then_some(0.0)),
         eligible: is_a_cost && eligible == Some(true),
@@ -102,6 +112,7 @@ pub fn read(record: &mut Record, sheet: &mut PriceSheet, around: &Surroundings) 
     }
     let line = Line {
         states_eligibility: eligible.is_some(),
+        remark: remark(record),
         states_driver: record.value(DRIVER).is_some(),
         name,
         parsed,
@@ -130,6 +141,11 @@ impl Line {
     pub fn is_zoned(&self) -> bool {
         self.terms.above.or(self.terms.up_to).is_some()
     }
+}
+
+fn remark(record: &Record) -> String {
+    let columns = unread::unknown(record.table).filter(|column| unread::is_remark(column));
+    join("; ", columns.filter_map(|column| Some(record.table.value(record.row, column)?.shown())))
 }
 
 fn measure_of(scale: Scale, name: &str) -> Measure {

@@ -9,6 +9,7 @@ pub mod indices;
 mod kind;
 mod line;
 mod positions;
+mod qualifiers;
 mod ranges;
 mod terms;
 
@@ -150,9 +151,17 @@ fn lines(
     let (mut lines, mut section) = (Vec::new(), String::new());
     for mut record in tables.iter().flat_map(Record::all) {
         let first_cell = record.row.cells[0].1.to_text();
-        if record.is_remark() {
+        let is_heading = record.row.cells.len() == 1 && record.value(POSITION).is_some();
+        if record.is_remark() || is_heading {
+            if let Some(problem) = qualifiers::doubt_footnote(&first_cell) {
+                sheet.is_in_doubt = true;
+                findings.push(problem.warning(record.place()));
+            }
             record.skip("Anmerkung", findings);
-            section = first_cell;
+            section = without_numbering(&first_cell).to_owned();
+            continue;
+        } else if text::is_one_of(&first_cell, "Mindestabnahme|Mindestleistung") {
+            findings.extend(terms::read(sheet, record.table.tab, record.row));
             continue;
         } else if text::names_sum(&first_cell) {
             record.skip("Summenzeile", findings);
@@ -187,17 +196,27 @@ fn lines(
     lines
 }
 
+/// `2. Übergabestation:` names the station.
+fn without_numbering(heading: &str) -> &str {
+    heading
+        .trim_start_matches(|c: char| c.is_ascii_digit() || ".) ".contains(c))
+        .trim_end_matches(':')
+}
+
 fn drop_expired(draft: &mut Draft, today: Date) {
-    for at in 0..draft.lines.len() {
-        if let Some(day) = draft.lines[at].terms.valid_until.filter(|day| *day < today) {
-            let message =
-                format!("Die Zeile galt bis zum {} und ist nicht berechnet.", german::date(day));
-            draft.report(
-                at,
-                Severity::Warning,
-                &message,
+    for line in &draft.lines {
+        if let Some(day) = line.terms.valid_until.filter(|day| *day < today) {
+            let message = format!(
+                "{}: Die Zeile galt bis zum {} und ist nicht berechnet.",
+                german::clipped(&line.name, 60),
+                german::date(day)
+            );
+            let problem = Problem::new(
+                Code::PriceBands,
+                message,
                 "Die Zeile löschen, oder die Frist verlängern.",
             );
+            draft.findings.push(problem.warning(draft.sheet.place.in_row(line.band.row)));
         }
     }
     draft.lines.retain(|line| line.terms.valid_until.is_none_or(|day| day >= today));

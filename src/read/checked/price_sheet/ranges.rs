@@ -98,7 +98,9 @@ fn settle_lump_sums(draft: &mut Draft) {
 fn families(lines: &[Line]) -> Vec<Family> {
     let mut families: IndexMap<_, Vec<NamedRange>> = IndexMap::new();
     for (at, line) in lines.iter().enumerate() {
-        let Some(range) = line.parsed.range else { continue };
+        let Some(range) = line.parsed.range.filter(|range| range.start != Some(Start::Next)) else {
+            continue;
+        };
         let measure = line.measure_of(range.scale);
         let is_metered = line.terms.driver == Some(measure);
         let is_tested = line.terms.condition.is_some()
@@ -129,14 +131,16 @@ fn chained(mut ranges: Vec<NamedRange>) -> Vec<(usize, Bounds)> {
     let position = |(_, start, end): &NamedRange| match (end, start) {
         (Some(end), _) => *end,
         (None, Some(Start::Above(start) | Start::From(start, _))) => start + 0.5,
-        (None, None) => 0.0,
+        (None, None | Some(Start::Next)) => 0.0,
     };
     ranges.sort_by(|a, b| position(a).total_cmp(&position(b)));
     let mut members: Vec<(usize, Bounds)> = Vec::new();
     for (line, start, end) in ranges {
         let reached = members.last().and_then(|(_, (_, end))| *end);
         let above = match start {
-            None => reached,
+            // The same band twice is an overlap, which has its own finding.
+            None if reached == end => members.last().and_then(|(_, (above, _))| *above),
+            None | Some(Start::Next) => reached,
             Some(Start::Above(start)) => Some(start),
             Some(Start::From(start, step)) => Some(
                 reached.filter(|end| (start - step..=start).contains(end)).unwrap_or(start - step),
@@ -154,18 +158,30 @@ fn chained(mut ranges: Vec<NamedRange>) -> Vec<(usize, Bounds)> {
 /// `je weiteres kW` starts where the line before it that names a range of kW ends.
 fn continue_after<'f>(draft: &mut Draft, at: usize, families: impl Iterator<Item = &'f Family>) {
     let line = &draft.lines[at];
-    let is_open = line.parsed.prices_a_part
-        && line.parsed.range.is_none()
+    let width = line
+        .parsed
+        .range
+        .filter(|range| range.start == Some(Start::Next))
+        .and_then(|range| range.end);
+    let is_open = (width.is_some() || line.parsed.prices_a_part && line.parsed.range.is_none())
         && !line.is_zoned()
         && !line.is_banded();
     let Some(measure) = line.terms.driver.filter(|_| is_open) else { return };
-    let ends = families.filter(|family| family.measure == measure).filter_map(|family| {
+    let of_families = families.filter(|family| family.measure == measure).filter_map(|family| {
         let (last, (_, end)) = family.members.last()?;
-        let is_alike = draft.lines[*last].terms.kind.is_one_off() == line.terms.kind.is_one_off();
-        Some((*last, (*end)?)).filter(|_| is_alike && *last < at)
+        Some((*last, (*end)?))
+    });
+    let zones =
+        draft.lines.iter().enumerate().filter(|(_, other)| other.terms.driver == Some(measure));
+    let of_zones = zones.filter_map(|(other, zone)| Some((other, zone.terms.up_to?)));
+    let ends = of_families.chain(of_zones).filter(|(other, _)| {
+        *other < at && draft.lines[*other].terms.kind.is_one_off() == line.terms.kind.is_one_off()
     });
     match ends.max_by_key(|(last, _)| *last) {
-        Some((_, end)) => draft.lines[at].terms.above = Some(end),
+        Some((_, end)) => {
+            let terms = &mut draft.lines[at].terms;
+            (terms.above, terms.up_to) = (Some(end), width.map(|width| end + width));
+        }
         None => {
             let message = "Der Name spricht von einem Mehr, aber keine Zeile sagt, ab wo. Berechnet ist die ganze Menge.";
             draft.report(

@@ -76,6 +76,8 @@ pub enum Code {
     LetterLong,
     TemplateUnused,
     TemplateOld,
+    Unplanned,
+    ReportFailed,
     SampleData,
 }
 

@@ -23,6 +23,10 @@ pub fn check(options: &Options) -> Result<Summary, Error> {
         findings.extend(
             try_letters(options, &results).unwrap_or_else(|hindrance| vec![as_finding(hindrance)]),
         );
+        let hindered = super::board::print(options, &results).err().map(as_finding);
+        findings.extend(
+            hindered.filter(|new| findings.iter().all(|known| known.problem != new.problem)),
+        );
         findings.sort_by_key(|finding| finding.severity);
         match options.each_finding {
             true => causes::each_finding(&mut text, &findings),

@@ -7,6 +7,7 @@ pub fn explain(id: &str, options: &Options) -> Result<Summary, Error> {
     with_threads(options, || {
         let (results, findings) = compute(options, read_input(options)?);
         let (rows, mut text) = (rows_with_id(&results.portfolio, id)?, String::new());
+        let rows: Vec<usize> = rows.into_iter().map(|index| results.computed_row(index)).collect();
         let id = &results.portfolio.rows[rows[0]].id;
         for index in &rows {
             explanation::write(&mut text, &results, *index);

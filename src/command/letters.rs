@@ -162,7 +162,8 @@ impl Letters {
         for letter in self.existing() {
             letter.envelope.rows.iter().for_each(|row| names[*row] = Some(letter.name.as_str()));
         }
-        names
+        // The letter on a shared plant is that of all its buildings.
+        (0..names.len()).map(|row| names[self.results.computed_row(row)]).collect()
     }
 
     pub fn counts(&self) -> Counts {

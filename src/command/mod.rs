@@ -1,5 +1,6 @@
 //! The commands: each wires read → cost → report → publish together.
 
+mod board;
 mod check;
 mod explain;
 #[cfg(test)]
@@ -110,7 +111,7 @@ fn compute(options: &Options, reading: Reading) -> (Results, Vec<Finding>) {
     );
     findings.append(&mut overall.findings);
     findings.sort_by_key(|finding| finding.severity);
-    (Results { portfolio, assessments, overall }, findings)
+    (Results { portfolio, assessments, overall, comparison: None }, findings)
 }
 
 /// At least one; more if the id is not unique.

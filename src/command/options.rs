@@ -41,6 +41,8 @@ pub struct Options {
     pub progress: bool,
     /// Whether [`check`](crate::check) lists each finding, and not each cause once.
     pub each_finding: bool,
+    /// An earlier run's `results.json`, to say what has changed.
+    pub compare: Option<PathBuf>,
 }
 
 impl Default for Options {
@@ -56,6 +58,7 @@ impl Default for Options {
             jobs: None,
             progress: false,
             each_finding: false,
+            compare: None,
         }
     }
 }

@@ -23,6 +23,7 @@ pub fn preview(id: &str, options: &Options, file: &Path) -> Result<Summary, Erro
     with_threads(options, || {
         let mut reading = read_input(options)?;
         let wanted = rows_with_id(&reading.portfolio, id)?[0];
+        let wanted = wanted - reading.portfolio.rows[wanted].rows_below_plant();
         let index = keep_rows_of_letter(&mut reading.portfolio, wanted);
         let rows = &reading.portfolio.rows;
         reading.findings.retain(|finding| {
@@ -59,7 +60,9 @@ fn keep_rows_of_letter(portfolio: &mut Portfolio, wanted: usize) -> usize {
         Recipient::of(&portfolio.rows[wanted]).filter(|_| portfolio.mailing.is_collective);
     let mut new_index = 0;
     for (index, row) in std::mem::take(&mut portfolio.rows).into_iter().enumerate() {
-        if index == wanted || recipient.is_some() && Recipient::of(&row) == recipient {
+        let is_of_letter =
+            index == wanted || recipient.is_some() && Recipient::of(&row) == recipient;
+        if is_of_letter && row.rows_below_plant() == 0 {
             new_index += usize::from(index < wanted);
             portfolio.rows.push(row);
         }

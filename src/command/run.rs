@@ -18,14 +18,17 @@ use crate::finding::{Finding, Severity};
 use crate::german;
 use crate::model::portfolio::Loss;
 use crate::publish::{Folder, HELD_BACK, LETTERS, RESULTS};
+use crate::read::earlier;
+use crate::report::comparison::Comparison;
 use crate::report::workbook::{self, Book};
-use crate::report::{Results, causes, json, print_file, terminal};
+use crate::report::{Results, board, causes, json, print_file, terminal};
 
 /// The main job: writes the workbook, the letters and `results.json`.
 ///
 /// On an error the output folder is as it was, but for the questions on an input without buildings.
 pub fn run(options: &Options) -> Result<Summary, Error> {
     with_threads(options, || {
+        let earlier = options.compare.as_deref().map(earlier::read).transpose()?;
         let reading = read_anything(options)?;
         if reading.portfolio.rows.is_empty() {
             let told = questions::publish_alone(options, &reading.questions, &reading.portfolio)?;
@@ -34,9 +37,11 @@ pub fn run(options: &Options) -> Result<Summary, Error> {
         let mut folder = Folder::open(&options.output)?;
         let about_questions =
             questions::stage(options, &reading.questions, &reading.portfolio, &mut folder)?;
-        let (results, mut findings) = compute(options, reading);
+        let (mut results, mut findings) = compute(options, reading);
+        results.comparison = earlier.map(|earlier| Comparison::new(earlier, &results));
         let results = Arc::new(results);
         let mut letters = Letters::plan(options, &results, &mut folder, &mut findings)?;
+        let has_board_paper = super::board::stage(options, &results, &mut folder, &mut findings)?;
         findings.sort_by_key(|finding| finding.severity);
 
         // The workbooks are written while the letters are printed. If those bring findings, the main
@@ -83,16 +88,14 @@ pub fn run(options: &Options) -> Result<Summary, Error> {
             if books.len() > 1 { format!(" und {} Teile", books.len() - 1) } else { String::new() };
         _ = writeln!(text, "Mappe:  {}{parts}", path(workbook::MAIN_FILE));
         tell_letters(&mut text, options, &letters.counts());
-        if earlier_letters > 0 {
-            _ = writeln!(
-                text,
-                "Aus dem vorigen Lauf liegen noch {} in {}, weil eine Eingabedatei unlesbar war. Vor dem Versand neu rechnen.",
-                german::count(earlier_letters, "Brief", "Briefe"),
-                path(LETTERS)
-            );
-        }
-        if has_print_file {
-            _ = writeln!(text, "Druck:  {}", path(print_file::FILE));
+        tell_earlier_letters(&mut text, options, earlier_letters);
+        for (is_there, label, file) in [
+            (has_print_file, "Druck: ", print_file::FILE),
+            (has_board_paper, "Bericht:", board::FILE),
+        ] {
+            if is_there {
+                _ = writeln!(text, "{label} {}", path(file));
+            }
         }
         tell_set_aside(&mut text, options, set_aside);
         text.push_str(&about_questions);
@@ -122,6 +125,17 @@ fn tell_letters(text: &mut String, options: &Options, counts: &Counts) {
     }
     if counts.to_mail + counts.held_back == 0 && options.letters {
         text.push_str("Briefe: keine. Siehe die Fehler und die Annahme „Briefe für“.\n");
+    }
+}
+
+fn tell_earlier_letters(text: &mut String, options: &Options, count: usize) {
+    if count > 0 {
+        _ = writeln!(
+            text,
+            "Aus dem vorigen Lauf liegen noch {} in {}, weil eine Eingabedatei unlesbar war. Vor dem Versand neu rechnen.",
+            german::count(count, "Brief", "Briefe"),
+            options.output.join(LETTERS).display()
+        );
     }
 }
 

@@ -35,7 +35,7 @@ pub fn find(
     let first = lines().next().filter(|line| line.billed.value() > 0.0)?;
     let billed = || sum(lines().map(|line| line.billed));
     // An offer bills the heat demand, or its minimum take.
-    let offered = site.demand.heat.read_as::<Billed>();
+    let offered = site.central_demand().heat.read_as::<Billed>();
     let (working_price, vat, invoiced) = match comparison.offer() {
         Some(offer) => {
             let net = sum(offer.annual.working_items().map(|item| item.net));

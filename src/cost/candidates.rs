@@ -100,7 +100,12 @@ impl<'a> Chooser<'_, 'a> {
             }
             Some(technology) => self.chosen.list.push(Candidate {
                 id,
-                name: german::noun::new_one(&technology.name).into(),
+                name: german::noun::new_one(if self.site.flat_by_flat.is_some() {
+                    &old.name
+                } else {
+                    &technology.name
+                })
+                .into(),
                 design: Design::Technology(technology),
                 is_renewal: true,
             }),
@@ -224,9 +229,13 @@ impl<'a> Chooser<'_, 'a> {
     fn ask_for_offers(&mut self) -> Result<Option<Reason>, Remark> {
         let site = self.site;
         let mut first_reason = None;
-        for offer in
-            offer::make(self.scope, site.row, site.premises, site.demand.heat, self.sheets)?
-        {
+        for offer in offer::make(
+            self.scope,
+            site.row,
+            site.premises,
+            site.central_demand().heat,
+            self.sheets,
+        )? {
             self.warn_of_blanks(&offer);
             match why_on_request(&offer) {
                 None => self.chosen.offers.push(offer),

@@ -66,6 +66,7 @@ impl Cells<'_, '_> {
             price_on_request: comparison.price_on_request,
             has_owner_bonus: bonuses
                 .is_some_and(|bonuses| bonuses.speed.value() + bonuses.income.value() > 0.0),
+            missing_costs: site.missing_costs(),
             facts,
             options,
             courses,
@@ -81,6 +82,7 @@ fn todays_heating(today: &Today, catalogue: &Catalogue) -> TodaysHeating {
     TodaysHeating {
         name: today.old.kind.name.clone(),
         carrier: catalogue.everyday_name(today.old.fuel.carrier).to_owned(),
+        is_fossil: today.old.fuel.carrier.family.is_fossil(),
         consumption: stated.map(|(consumption, metered)| MeteredUse {
             amount: metered.amount.value(),
             unit: consumption.unit,

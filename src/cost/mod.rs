@@ -17,13 +17,16 @@ mod emitters;
 pub mod estimate;
 pub mod facts;
 mod firmness;
+mod flat_by_flat;
 mod lineup;
 mod offer;
 mod option;
 pub mod outcome;
+pub mod plan;
 mod plausibility;
 pub mod portfolio;
 mod scope;
+mod served;
 mod site;
 mod sweep;
 pub mod tables;
@@ -71,6 +74,7 @@ pub struct Overall {
     pub co2_prices: Option<[f64; 2]>,
     /// What plant that costs a euro today costs in the purchase year.
     pub purchase_price_factor: f64,
+    pub plan: Option<plan::Plan>,
 }
 
 /// The other conditions under which every building is tried.
@@ -93,7 +97,7 @@ pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Asse
         on_progress();
         assessment
     };
-    let (assessments, headlines): (_, Vec<_>) =
+    let (assessments, headlines): (Vec<_>, Vec<_>) =
         portfolio.rows.par_iter().enumerate().map(assess_row).unzip();
     let ledger = Ledger::of_values();
     let standard_cases = portfolio::summarise(
@@ -107,7 +111,10 @@ pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Asse
         .as_ref()
         .map(|years| [years[0].value(), years[years.len() - 1].value()]);
     let purchase_price_factor = basis.time.until_purchase.value();
-    let findings = basis.price_lists.iter().flat_map(|list| list.replaced_prices()).collect();
+    let mut findings = basis.price_lists.iter().flat_map(|list| list.replaced_prices()).collect();
+    let outcomes: Vec<_> =
+        assessments.iter().map(|assessment| assessment.outcome.as_deref()).collect();
+    let plan = plan::make(portfolio, &outcomes, &mut findings);
     (
         assessments,
         Overall {
@@ -116,6 +123,7 @@ pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Asse
             findings,
             co2_prices,
             purchase_price_factor,
+            plan,
         },
     )
 }
@@ -131,7 +139,7 @@ pub fn trace(
     assessment: &Assessment,
 ) -> Option<Headline> {
     let Some((building, outcome)) = row.building.as_deref().zip(assessment.outcome.as_ref()) else {
-        verdict::failed(ledger, index, row);
+        verdict::without_figures(ledger, index, row);
         return None;
     };
     let scope = Scope::new(basis, ledger, index, row, building);
@@ -168,9 +176,21 @@ fn assess_row(
     if let Some(building) = &row.building {
         let scope = Scope::new(basis, &ledger, index, row, building);
         let trial = Trial::of(&scope, portfolio.selection_for(building));
-        let judge = |site: &_, comparison: &_, tenancy: Option<&_>| Judgement {
-            firmness: firmness::test(&scope, site, comparison, trial, &judge.reruns),
-            doubts: doubts::find(&scope, site, comparison, tenancy, trial, &judge.steps),
+        let judge = |site: &_, comparison: &_, tenancy: Option<&_>| {
+            let riser_tie = flat_by_flat::riser_tie(site, comparison, trial);
+            Judgement {
+                firmness: firmness::test(&scope, site, comparison, trial, &judge.reruns),
+                doubts: doubts::find(
+                    &scope,
+                    site,
+                    comparison,
+                    tenancy,
+                    trial,
+                    &judge.steps,
+                    riser_tie.as_ref(),
+                ),
+                riser_tie,
+            }
         };
         match evaluate(&scope, portfolio, judge) {
             Ok((computed, cells)) => {
@@ -182,7 +202,7 @@ fn assess_row(
     }
     if outcome.is_none() {
         ledger = Ledger::counting();
-        verdict::failed(&ledger, index, row);
+        verdict::without_figures(&ledger, index, row);
     }
     let findings = remarks.into_iter().map(|remark| remark.placed(row)).collect();
     (Assessment { outcome, findings, extent: ledger.finish().0 }, headline)
@@ -198,9 +218,18 @@ fn evaluate<'a>(
         lineup::compare(scope, &site, portfolio.selection_for(scope.building), |_| true)?;
     plausibility::check(scope, &site, &comparison);
     let options = option::rate(scope, &site, &comparison.options);
-    let tenancy = tenancy::assess(scope, &site, &comparison, &options);
+    let assessed = tenancy::assess(scope, &site, &comparison, &options);
+    let (tenancy, tenants) = assessed.map(|assessed| (assessed.tenancy, assessed.tenants)).unzip();
     let judgement = judge(&site, &comparison, tenancy.as_ref());
-    let verdict = verdict::decide(scope, &site, &comparison, &options, &judgement);
+    let verdict = verdict::decide(
+        scope,
+        &site,
+        &comparison,
+        &options,
+        &tenants.unwrap_or_default(),
+        &judgement,
+    );
+    served::apportion(&site.served, site.area(), &verdict.best);
     let courses = course::trace(scope, &options, &verdict);
     let sweep = sweep::run(scope, &site, &comparison.entitlement)?;
     if let Some(firmness) = &judgement.firmness {

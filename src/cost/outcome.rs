@@ -41,12 +41,15 @@ pub struct Outcome {
     pub judgement: Judgement,
     pub sweep: Vec<SweepPoint>,
     pub facts: Facts,
+    /// The columns without which the result is incomplete.
+    pub missing_costs: Vec<&'static Field>,
 }
 
 #[derive(Debug)]
 pub struct TodaysHeating {
     pub name: String,
     pub carrier: String,
+    pub is_fossil: bool,
     pub consumption: Option<MeteredUse>,
     pub billed_kwh: f64,
     /// Euros per kWh.
@@ -214,6 +217,14 @@ pub struct Course {
 pub struct Judgement {
     pub firmness: Option<Firmness>,
     pub doubts: Vec<Doubt>,
+    pub riser_tie: Option<RiserTie>,
+}
+
+/// The cost of centralising at which new boilers in the flats tie with the best central option.
+#[derive(Clone, Debug)]
+pub struct RiserTie {
+    pub cost_per_flat: f64,
+    pub option: Arc<str>,
 }
 
 #[derive(Clone, Debug)]
@@ -260,6 +271,8 @@ pub enum DoubtCode {
     Extrapolated,
     PeriodShort,
     NetworkUnconfirmed,
+    NetworkLater,
+    CostsMissing,
     BoreholeUnconfirmed,
     PriceSheetOld,
     PriceSheetUnclear,
@@ -287,6 +300,8 @@ pub struct Tenancy {
     pub co2_split: Check<Co2Split>,
     pub neutrality: Check<Neutrality>,
     pub rents: Vec<Rent>,
+    /// The options that cost the owner and the tenants least, if it is let.
+    pub preferences: Option<[Arc<str>; 2]>,
 }
 
 /// The result of a legal test, or why there is none.
@@ -323,6 +338,11 @@ pub struct Neutrality {
 #[derive(Debug)]
 pub struct Rent {
     pub option: Arc<str>,
+    /// Their part of the option's total.
+    pub tenants: f64,
+    /// Euros per m² a month, before and after. The warm rent holds heating energy, but no other running costs.
+    pub cold: Option<[f64; 2]>,
+    pub warm: Option<[f64; 2]>,
     pub surcharge: Check<Surcharge>,
     pub energy_change: Option<f64>,
     pub tenant_change: Option<f64>,
@@ -351,6 +371,10 @@ impl Outcome {
     /// The cheapest first.
     pub fn ranked(&self) -> impl Iterator<Item = &OptionCost> {
         self.options.iter().filter(|option| option.rank.is_some())
+    }
+
+    pub fn rent_of(&self, id: &str) -> Option<&Rent> {
+        self.tenancy.as_ref()?.rents.iter().find(|rent| *rent.option == *id)
     }
 
     pub fn name_of(&self, id: &str) -> &str {
@@ -421,8 +445,20 @@ impl<T> Check<T> {
         }
     }
 
+    pub(super) fn into_map<V>(self, convert: impl FnOnce(T) -> V) -> Check<V> {
+        match self {
+            Self::Done(result) => Check::Done(convert(result)),
+            Self::NotChecked(fields) => Check::NotChecked(fields),
+            Self::NotApplicable(reason) => Check::NotApplicable(reason),
+        }
+    }
+
     pub(super) fn map<V>(&self, convert: impl FnOnce(&T) -> V) -> Check<V> {
         self.and_then(|result| Check::Done(convert(result)))
+    }
+
+    pub fn is_unchecked(&self) -> bool {
+        matches!(self, Self::NotChecked(_))
     }
 
     pub fn done(&self) -> Option<&T> {

@@ -124,10 +124,16 @@ fn check_gaps(scope: &Scope, site: &Site, comparison: &Comparison) {
         comparison.entitlement.is_granted && scope.assumed.recent_replacement_share.value() < 1.0;
     let gaps = [
         (
-            plant.heating == Heating::GasFloor,
+            plant.heating == Heating::GasFloor && !scope.basis.setup.goes_beyond_publications(),
             field::HEATING,
             "Alle Optionen sind als eine zentrale Anlage gerechnet. Kosten für die Verteilung im Haus fehlen.",
-            "Angebote für die Zentralisierung und für neue Etagengeräte als Varianten eintragen.",
+            "Mit der Methode vdi2067 rechnen.",
+        ),
+        (
+            !site.missing_costs().is_empty(),
+            field::HEATING,
+            "Bei Etagenheizung ist das Ergebnis ohne die Kosten für Zentralisierung und Etagengerät unvollständig.",
+            "Zentralisierung [€/Wohnung] und Etagengerät [€/Wohnung] als Spalten oder im Blatt Annahmen eintragen.",
         ),
         (
             family == Family::Network && plant.price.is_some() && !today.has_own_base_price,

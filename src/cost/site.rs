@@ -3,13 +3,16 @@
 use super::demand;
 use super::emitters::Circuit;
 use super::facts::{Fact, HeatSource, Provenance, Subject};
+use super::flat_by_flat::FlatByFlat;
 use super::offer::Premises;
 use super::scope::{Remark, Scope};
+use super::served::{self, ServedCells};
 use super::tables::building::site as column;
 use super::today::{OldHeating, Solar, Today};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Origin, Row};
 use crate::model::building::{CLASSES, Kind};
+use crate::model::field::Field;
 
 /// A house has at most this many dwellings.
 pub const HOUSE_DWELLINGS: f64 = 2.0;
@@ -30,6 +33,8 @@ pub struct Site<'a> {
     pub space_heat: Cell<Heat>,
     pub heat_per_area: Option<[Cell<Per<Heat, SquareMetre>>; 2]>,
     pub today: Option<Today<'a>>,
+    pub served: Vec<ServedCells<'a>>,
+    pub flat_by_flat: Option<FlatByFlat>,
 }
 
 /// Without figures if a building has only variants that state their own energy.
@@ -49,6 +54,16 @@ impl Site<'_> {
         *self.kind != Kind::NonResidential
     }
 
+    /// What one heating for the whole building must deliver.
+    pub fn central_demand(&self) -> Demand {
+        self.flat_by_flat.map_or(self.demand, |flats| flats.central_demand)
+    }
+
+    /// The columns without which the result is incomplete.
+    pub fn missing_costs(&self) -> Vec<&'static Field> {
+        self.flat_by_flat.map(|flats| flats.missing()).unwrap_or_default()
+    }
+
     pub fn is_house(&self) -> bool {
         *self.kind == Kind::House
     }
@@ -60,7 +75,8 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
     row.caption(column::NAME, scope.input.contact.full_name());
     row.caption(column::SITE, scope.input.contact.site_line());
     row.caption(column::SOURCE, &scope.input.place);
-    let (living_area, usable_area) = areas(scope, row);
+    let served = served::cells(scope);
+    let (living_area, usable_area) = areas(scope, row, &served);
     let area = living_area.map(|area| *area);
 
     let circuit = Circuit::of(scope, row);
@@ -97,12 +113,15 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
             row.calc(column::SPACE_HEAT_PER_AREA, space_heat.per(area)),
         ]
     });
-    let dwellings = dwellings(scope, row, *kind, area, heat);
+    let dwellings = dwellings(scope, row, *kind, area, heat, &served);
     let premises = Premises { kind: *kind, area, dwellings: *dwellings, capacity };
+    let demand = Demand { heat, hot_water, capacity };
     let old = old.filter(|_| heat_source.is_some());
     Ok(Site {
         today: old.map(|old| Today::new(scope, row, old, (heat, premises), solar)).transpose()?,
-        demand: Demand { heat, hot_water, capacity },
+        flat_by_flat: FlatByFlat::of(scope, row, demand, area, *dwellings),
+        served,
+        demand,
         premises,
         row,
         kind,
@@ -133,9 +152,16 @@ pub fn likely_area(scope: &Scope, heat: f64) -> f64 {
 }
 
 /// Living area and usable area; each follows from the other where it is missing.
-fn areas(scope: &Scope, row: Row) -> (Option<Fact<Cell<SquareMetre>>>, Option<Cell<SquareMetre>>) {
+fn areas(
+    scope: &Scope,
+    row: Row,
+    served: &[ServedCells],
+) -> (Option<Fact<Cell<SquareMetre>>>, Option<Cell<SquareMetre>>) {
     let (building, factor) = (scope.building, scope.assumed.usable_area_factor);
-    let living = building.area.map(|area| row.given(column::AREA, area));
+    let living = building.area.map(|area| match served::sum(served, |own| own.area) {
+        Some(sum) => row.calc(column::AREA, sum),
+        None => row.given(column::AREA, area),
+    });
     let usable = building.usable_area.map(|area| row.given(column::USABLE_AREA, area));
     let living_area = match (living, usable) {
         (Some(living), _) => Some((Provenance::Given, living)),
@@ -205,13 +231,14 @@ fn dwellings(
     kind: Kind,
     area: Option<Cell<SquareMetre>>,
     heat: Cell<Heat>,
+    served: &[ServedCells],
 ) -> Fact<Cell<Factor>> {
     if let Some(dwellings) = scope.building.dwellings {
-        return scope.fact(
-            Subject::Dwellings,
-            Provenance::Given,
-            row.given(column::DWELLINGS, dwellings),
-        );
+        let count = match served::sum(served, |own| own.dwellings) {
+            Some(sum) => row.calc(column::DWELLINGS, sum),
+            None => row.given(column::DWELLINGS, dwellings),
+        };
+        return scope.fact(Subject::Dwellings, Provenance::Given, count);
     }
     let count = match likely_dwellings(scope, area, heat).filter(|_| kind != Kind::House) {
         Some(estimate) => row.calc(column::DWELLINGS, estimate),

@@ -74,7 +74,8 @@ impl<'t> Trial<'t> {
         self.run(
             |_| true,
             |scope, site, comparison| {
-                Conclusions::of(comparison, tenancy::assess(scope, site, comparison, &[]).as_ref())
+                let assessed = tenancy::assess(scope, site, comparison, &[]);
+                Conclusions::of(comparison, assessed.as_ref().map(|assessed| &assessed.tenancy))
             },
         )
     }

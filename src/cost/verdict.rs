@@ -1,6 +1,7 @@
 //! The answer for one building: which option wins, and where the network stands.
 
 use super::break_even::{self, BreakEven};
+use super::conversion::zero;
 use super::lineup::Comparison;
 use super::option::Rated;
 use super::outcome::Judgement;
@@ -8,7 +9,8 @@ use super::scope::{Scope, building_row};
 use super::site::Site;
 use super::tables::building::verdict as column;
 use crate::formula::unit::*;
-use crate::formula::{Cell, Column, Label, Ledger, Origin, Row, Series};
+use crate::formula::{Cell, Column, Label, Ledger, Operand, Origin, Row, Series};
+use crate::german;
 use crate::model::building::BuildingRow;
 use crate::model::{HEAT_NETWORK, PRESENT};
 
@@ -31,6 +33,8 @@ pub struct Choice {
     pub subsidy: Cell<Gross>,
     pub bill: Cell<Gross>,
     pub ghg: Cell<Kilogram>,
+    /// Their part of the total.
+    pub tenants: Cell<Gross>,
 }
 
 /// The network against the cheapest other option.
@@ -40,27 +44,26 @@ pub struct Standing {
     pub break_even: Option<BreakEven>,
 }
 
-pub fn failed(ledger: &Ledger, index: usize, input: &BuildingRow) {
-    start(building_row(ledger, &column::TABLE, index, input), input, "Fehler");
+/// For a row that has failed, or whose figures stand in the row of its plant.
+pub fn without_figures(ledger: &Ledger, index: usize, input: &BuildingRow) {
+    let status = match input.supply.as_ref().filter(|supply| supply.position > 0) {
+        Some(supply) => format!("in Heizzentrale {}", supply.plant),
+        None => "Fehler".to_owned(),
+    };
+    start(building_row(ledger, &column::TABLE, index, input), input, &status);
 }
 
+/// `tenants` holds their part of each ranked option, or nothing.
 pub fn decide(
     scope: &Scope,
     site: &Site,
     comparison: &Comparison,
     options: &[Rated],
+    tenants: &[Cell<Gross>],
     judgement: &Judgement,
 ) -> Verdict {
     let row = scope.row(&column::TABLE);
-    start(row, scope.input, "berechnet");
-    if !judgement.recommends() {
-        row.words(column::FIRMNESS, "keine", Origin::Fixed);
-    } else if let Some(firmness) = &judgement.firmness {
-        row.words(column::FIRMNESS, firmness.word(), Origin::Fixed);
-    }
-    if !judgement.doubts.is_empty() {
-        row.fixed(column::DOUBTS, judgement.doubts.len() as f64);
-    }
+    describe(scope, site, row, judgement);
     let ranked = &options[..options.partition_point(|option| option.priced.is_ranked)];
     let green = &ranked[..ranked.partition_point(|option| !option.priced.is_fossil)];
     let current = ranked.iter().enumerate().find(|(_, option)| option.priced.is_renewal);
@@ -72,6 +75,7 @@ pub fn decide(
         subsidy: row.calc(column::CURRENT_SUBSIDY, priced.grant.amount),
         bill: row.calc(column::CURRENT_BILL, *bill),
         ghg: row.calc(column::CURRENT_GHG, *ghg),
+        tenants: row.calc(column::CURRENT_TENANTS, tenants.get(index).copied().unwrap_or(zero())),
     });
     let current_total = current.as_ref().map(|choice| choice.total);
     let present = options.iter().find(|option| *option.priced.id == *PRESENT);
@@ -82,6 +86,7 @@ pub fn decide(
     let best = best.choice(
         [column::BEST_INVESTMENT, column::BEST_SUBSIDY, column::BEST_BILL],
         column::BEST_GHG,
+        (column::BEST_TENANTS, tenants),
     );
     let green = (!green.is_empty()).then(|| {
         let pick =
@@ -89,6 +94,7 @@ pub fn decide(
         let choice = pick.choice(
             [column::GREEN_INVESTMENT, column::GREEN_SUBSIDY, column::GREEN_BILL],
             column::GREEN_GHG,
+            (column::GREEN_TENANTS, tenants),
         );
         (choice, pick.figure(column::GREEN_ABATEMENT, |option| option.abatement))
     });
@@ -118,6 +124,35 @@ pub fn network_name<'a>(comparison: &Comparison<'a>) -> &'a str {
     let is_quoted = comparison.options[0].lines.iter().any(|line| line.is_quoted);
     let fallback = if is_quoted { "Eigene Variante" } else { "Schätzung ohne Preisblatt" };
     comparison.offer().map_or(fallback, |offer| &offer.list.sheet.network)
+}
+
+/// Today's heating, and how far the result can be relied on.
+fn describe(scope: &Scope, site: &Site, row: Row, judgement: &Judgement) {
+    let status = if site.served.is_empty() {
+        "berechnet".to_owned()
+    } else {
+        format!("für {} Gebäude", site.served.len())
+    };
+    start(row, scope.input, &status);
+    if let Some(today) = &site.today {
+        row.caption(column::TODAYS_HEATING, &today.old.kind.name);
+        row.calc(column::TODAYS_BILL, today.bill);
+    }
+    if !judgement.recommends() {
+        row.words(column::FIRMNESS, "keine", Origin::Fixed);
+    } else if let Some(firmness) = &judgement.firmness {
+        row.words(column::FIRMNESS, firmness.word(), Origin::Fixed);
+    }
+    if !judgement.doubts.is_empty() {
+        row.fixed(column::DOUBTS, judgement.doubts.len() as f64);
+    }
+    if let missing @ [_, ..] = &site.missing_costs()[..] {
+        row.words(
+            column::MISSING,
+            german::list(missing.iter().map(|field| field.title), "und"),
+            Origin::Fixed,
+        );
+    }
 }
 
 fn start(row: Row, input: &BuildingRow, status: &str) {
@@ -165,7 +200,9 @@ impl<'r, 's, 'a> Pick<'r, 's, 'a> {
         &self,
         [investment, subsidy, bill]: [Column<Gross>; 3],
         ghg: Column<Kilogram>,
+        (tenants, parts): (Column<Gross>, &[Cell<Gross>]),
     ) -> Choice {
+        let part = parts.get(..self.options.len()).map(|parts| Series::of(parts).at(self.position));
         Choice {
             index: self.index(),
             name: self.name.clone(),
@@ -174,6 +211,7 @@ impl<'r, 's, 'a> Pick<'r, 's, 'a> {
             subsidy: self.figure(subsidy, |option| option.priced.grant.amount),
             bill: self.figure(bill, |option| option.bill),
             ghg: self.figure(ghg, |option| option.ghg),
+            tenants: self.row.calc(tenants, part.unwrap_or(zero().expr())),
         }
     }
 }

@@ -147,9 +147,10 @@ impl<U: Unit> Series<U> {
     }
 
     /// The position of the first element equal to `target`, counted from 1.
-    pub fn position_of(&self, target: Cell<U>) -> Expr<Factor> {
+    pub fn position_of(&self, target: impl Operand<Unit = U>) -> Expr<Factor> {
+        let target = target.expr().term;
         let index = self.values.iter().position(|value| *value == target.value);
-        let arguments = [target.expr().term, self.term(), Term::number(0.0)];
+        let arguments = [target, self.term(), Term::number(0.0)];
         let position = index.map_or(Value::Failed, |index| Value::of(index as f64 + 1.0));
         Expr::new(Term::call(Function::Match, position, arguments))
     }

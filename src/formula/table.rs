@@ -35,6 +35,11 @@ pub struct Heading {
 }
 
 impl Heading {
+    /// Such a column only serves a formula, and says so to whoever unhides it.
+    pub fn is_helper(&self) -> bool {
+        self.note.starts_with("Hilfsspalte")
+    }
+
     pub fn holds_words(&self) -> bool {
         matches!(self.style, NumberStyle::Words(_) | NumberStyle::Paragraph(_))
     }

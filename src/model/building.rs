@@ -10,7 +10,7 @@ use super::condition::Entry;
 use super::field::Field;
 use super::measure::{FuelUnit, PriceUnit};
 use super::setup::Selection;
-use super::variant::Variant;
+use super::variant::{Component, Variant};
 use crate::finding::Place;
 
 /// Every row becomes one of these, readable or not.
@@ -31,8 +31,47 @@ pub struct BuildingRow {
     pub letter_entries: Vec<Entry>,
     /// None if the run has no groups.
     pub group: Option<Arc<str>>,
-    /// None if the row has an error.
+    /// If it shares its heating with other rows.
+    pub supply: Option<Supply>,
+    /// None if the row has an error, or if an earlier row holds its heating.
     pub building: Option<Box<Building>>,
+}
+
+/// A row's part in a plant that heats several buildings. Their rows follow each other, and the first holds the
+/// one [`Building`] that is computed for all.
+#[derive(Clone, Debug)]
+pub struct Supply {
+    pub plant: Arc<str>,
+    /// Among the plant's rows.
+    pub position: usize,
+    /// Of the plant's costs.
+    pub share: f64,
+}
+
+/// One of the buildings on a shared plant.
+#[derive(Clone, Debug)]
+pub struct Served {
+    pub id: Arc<str>,
+    pub kind: Option<Kind>,
+    pub area: Option<f64>,
+    pub dwellings: Option<f64>,
+    pub share: f64,
+}
+
+/// Euros for each flat, where every flat has a boiler of its own.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct CostsPerFlat {
+    pub centralisation: Option<f64>,
+    pub boiler: Option<f64>,
+}
+
+/// What the user has settled for the plan.
+#[derive(Clone, Debug, Default)]
+pub struct Intentions {
+    /// An option's id or name.
+    pub measure: Option<String>,
+    pub year: Option<i16>,
+    pub network_from: Option<i16>,
 }
 
 #[derive(Clone, Debug)]
@@ -98,6 +137,12 @@ pub struct Building {
     pub excluded: Vec<String>,
     pub selection: Option<Selection>,
     pub variants: Vec<Variant>,
+    /// Parts that are added to an option of the catalogue, by its id.
+    pub additions: Vec<(String, Component)>,
+    /// All buildings that this stands for; empty if it is just one.
+    pub served: Vec<Served>,
+    pub per_flat: CostsPerFlat,
+    pub intentions: Intentions,
 }
 
 /// The heat that buildings of one type and age usually need.
@@ -232,6 +277,21 @@ pub enum Heating {
 pub const CLASSES: [&str; 9] = ["A+", "A", "B", "C", "D", "E", "F", "G", "H"];
 
 impl BuildingRow {
+    /// How many rows above this one stands the row that is computed for it.
+    pub fn rows_below_plant(&self) -> usize {
+        self.supply.as_ref().map_or(0, |supply| supply.position)
+    }
+
+    /// Enough to recognise it in a list of heatings.
+    pub fn plant_or_site(&self) -> String {
+        match (&self.supply, &self.building) {
+            (Some(supply), Some(building)) => {
+                format!("{} ({} Gebäude)", supply.plant, building.count())
+            }
+            _ => self.contact.description(),
+        }
+    }
+
     pub fn place_of(&self, field: Option<&Field>) -> Place {
         self.place.in_column(field.and_then(|field| self.columns.get(field.title).copied()))
     }
@@ -278,6 +338,11 @@ impl Address {
 }
 
 impl Building {
+    /// How many buildings it stands for.
+    pub fn count(&self) -> usize {
+        self.served.len().max(1)
+    }
+
     pub fn is_on_network(&self) -> bool {
         self.heating() == Some(Heating::DistrictHeat)
     }
@@ -299,7 +364,9 @@ impl Building {
 
     /// Whether the input says anything about a network at this address.
     pub fn knows_of_network(&self) -> bool {
-        self.connection.network != Network::Unknown || self.letting.must_connect
+        self.connection.network != Network::Unknown
+            || self.letting.must_connect
+            || self.intentions.network_from.is_some()
     }
 
     pub fn heating(&self) -> Option<Heating> {

@@ -99,7 +99,13 @@ const CHOICES: [(&Field, &str); 7] = [
 ];
 
 /// Format 1 carried these through as the user's own columns, so templates may name them under `extra`.
-pub const ALSO_CARRIED: [&Field; 9] = [
+pub const ALSO_CARRIED: [&Field; 15] = [
+    PLANT,
+    CENTRALISATION,
+    FLAT_BOILER,
+    MEASURE,
+    MEASURE_YEAR,
+    NETWORK_FROM,
     HOUSE_SUFFIX,
     DEGREE,
     COMMERCIAL_AREA,
@@ -208,5 +214,11 @@ fields! {
     EARLIER_INCREASES "Frühere Umlagen" "€/m²" "Mieterhöhungen|Modernisierungsumlagen|earlier increases" "Modernisierungsumlagen der letzten sechs Jahre ohne Heizung, pro Monat.";
     MAINTENANCE_SHARE "Erhaltungsanteil" "%" "Instandhaltungsanteil|ersparte Erhaltung|maintenance share" "Teil der Kosten, der nur Erhaltung ist. Für § 559 BGB.";
     SEASONAL_PROOF "JAZ-Nachweis" "" "Nachweis JAZ|seasonal proof" "nein, wenn der Nachweis nach § 559f BGB fehlen wird.";
+    PLANT "Heizzentrale" "" "Heizhaus|Versorgung über|versorgt über|versorgt durch|versorgt von|mitversorgt von" "Für Gebäude mit gemeinsamer Heizung: ihr Name, oder die ID der Zeile, in der sie steht.";
+    CENTRALISATION "Zentralisierung" "€/Wohnung" "Zentralisierungskosten" "Bei Etagenheizung: Steigleitungen und Anschlüsse, brutto. Dafür gibt es keinen Standardwert.";
+    FLAT_BOILER "Etagengerät" "€/Wohnung" "Kosten Etagengerät" "Bei Etagenheizung: ein neues Gerät mit Einbau, brutto.";
+    MEASURE "Maßnahme" "" "geplante Maßnahme" "Legt im Plan die Option fest, etwa Pelletkessel.";
+    MEASURE_YEAR "Maßnahmenjahr" "" "Jahr der Maßnahme|Umsetzungsjahr" "Legt im Plan das Jahr fest.";
+    NETWORK_FROM "Netz ab" "" "Fernwärme ab|Wärmenetz ab|Nahwärme ab" "Ab diesem Jahr liegt das Wärmenetz vor dem Haus.";
     LETTER "Brief" "" "Anschreiben|anschreiben|Brief senden|letter" "nein: kein Brief für dieses Gebäude.";
 }

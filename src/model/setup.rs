@@ -94,6 +94,18 @@ impl Setup {
             && (!has_ended || self.catalogue.assumptions["subsidy"].source.is_input())
     }
 
+    /// Whether the run makes a plan by year, if its method can.
+    pub fn wants_plan(&self) -> bool {
+        self.number("budget").is_some()
+            || self.switch("board_paper")
+            || self.text("letter") != "Angebot"
+    }
+
+    /// The published methods know neither later purchases nor flat-by-flat heating.
+    pub fn goes_beyond_publications(&self) -> bool {
+        !self.catalogue.ignores("purchase_year")
+    }
+
     pub fn co2_path(&self) -> Co2Path {
         let chosen = Co2Path::ALL.into_iter().find(|path| path.word() == self.text("co2_path"));
         chosen.unwrap_or(Co2Path::Standard)

@@ -5,6 +5,7 @@
 //! makes whatever depends on it fail.
 
 mod checked;
+pub mod earlier;
 mod meaning;
 mod parse;
 #[cfg(any(test, fuzzing))]

@@ -5,8 +5,9 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
 
-use super::offers;
+use super::comparison::Comparison;
 use super::{Results, VERSION, changes};
+use super::{apportion, offers};
 use crate::cost::outcome::*;
 use crate::finding::Finding;
 use crate::german::in_percent as percent;
@@ -41,8 +42,23 @@ pub fn write(
     list(out, "networks", offers::with_standard_cases(summary.networks, results).into_iter())?;
     list(out, "groups", summary.groups.into_iter())?;
     list(out, "order", summary.order.into_iter())?;
-    let buildings = results.rows().zip(letters).map(|((row, assessment), letter)| {
-        let mut building = building(portfolio, row, assessment.outcome.as_deref());
+    let plan = results.overall.plan.as_ref().map(|plan| super::plan::to_json(results, plan));
+    write!(out, ",\n\"plan\":{}", Value::from(plan))?;
+    write!(
+        out,
+        ",\n\"changes\":{}",
+        Value::from(results.comparison.as_ref().map(Comparison::to_json))
+    )?;
+    let buildings = portfolio.rows.iter().zip(letters).enumerate().map(|(index, (row, letter))| {
+        let whole = portfolio.rows[results.computed_row(index)].building.as_deref();
+        let mut building = building(portfolio, row, whole, results.outcome_for(index));
+        if let Some((supply, whole)) = row.supply.as_ref().zip(whole) {
+            apportion::to_share(
+                &mut building,
+                &whole.served[supply.position],
+                supply.position == 0,
+            );
+        }
         building.shift_insert(2, "source".into(), source(row));
         building.shift_insert(3, "letter".into(), json!(letter));
         Value::Object(building)
@@ -61,10 +77,12 @@ fn list(out: &mut impl Write, key: &str, entries: impl Iterator<Item = Value>) -
     out.write_all(b"\n]")
 }
 
-/// All about one building, except where its row stands and where its letter lies.
+/// All about one building, except where its row stands and where its letter lies. `facts` are those that were
+/// computed for it: on a shared plant, those of the whole.
 pub fn building(
     portfolio: &Portfolio,
     row: &BuildingRow,
+    facts: Option<&Building>,
     outcome: Option<&Outcome>,
 ) -> Map<String, Value> {
     let extra = row.extra.iter().map(|(title, value)| {
@@ -95,9 +113,9 @@ pub fn building(
         "space_heat_kwh_a": outcome.and_then(|outcome| outcome.space_heat),
         "space_heat_kwh_m2a": outcome.and_then(|outcome| outcome.space_heat_per_area),
         "capacity_kw": outcome.and_then(|outcome| outcome.capacity),
-        "on_network": row.building.as_deref().map(Building::is_on_network),
-        "network_known": row.building.as_deref().map(Building::knows_of_network),
-        "must_connect": row.building.as_ref().map(|building| building.letting.must_connect),
+        "on_network": facts.map(Building::is_on_network),
+        "network_known": facts.map(Building::knows_of_network),
+        "must_connect": facts.map(|building| building.letting.must_connect),
         "cheapest": outcome.map(|outcome| &outcome.cheapest().id),
         "recommended": outcome.filter(|outcome| outcome.judgement.recommends()).map(|outcome| &outcome.cheapest().id),
         "price_on_request": outcome.map(|outcome| outcome.price_on_request),
@@ -120,7 +138,20 @@ pub fn building(
         ("offers", offers.into()),
         ("landlord", tenancy.map(landlord).into()),
         ("cost_neutrality", tenancy.map(|tenancy| neutrality(&tenancy.neutrality)).into()),
-        ("facts", outcome.map(facts).into()),
+        ("plant", row.supply.as_ref().map(|supply| json!(supply.plant)).into()),
+        ("plant_share", row.supply.as_ref().map(|supply| supply.share).into()),
+        (
+            "incomplete",
+            listed(|outcome| {
+                outcome.missing_costs.iter().map(|field| json!(field.header())).collect()
+            })
+            .into(),
+        ),
+        (
+            "riser_tie",
+            outcome.and_then(|outcome| outcome.judgement.riser_tie.as_ref()).map(riser_tie).into(),
+        ),
+        ("facts", outcome.map(provenances).into()),
         ("doubts", listed(|outcome| outcome.judgement.doubts.iter().map(doubt).collect()).into()),
         ("firmness", outcome.and_then(firmness).into()),
         (
@@ -167,11 +198,8 @@ fn today(today: &TodaysHeating) -> Value {
 
 fn option(cost: &OptionCost, outcome: &Outcome) -> Value {
     let course = outcome.courses.iter().find(|course| course.option == cost.id);
-    let rent = outcome
-        .tenancy
-        .iter()
-        .flat_map(|tenancy| &tenancy.rents)
-        .find(|rent| rent.option == cost.id);
+    let rent = outcome.rent_of(&cost.id);
+    let tenants = cost.rank.map(|_| rent.map_or(0.0, |rent| rent.tenants));
     let mut option = object(json!({
         "id": cost.id,
         "name": cost.name,
@@ -209,6 +237,8 @@ fn option(cost: &OptionCost, outcome: &Outcome) -> Value {
         "payback_year": course.and_then(|course| course.payback).map(|year| year as u32),
         "cumulative_eur": course.map(|course| &course.years),
     }));
+    option.insert("owner_eur_a".into(), json!(tenants.map(|tenants| cost.total - tenants)));
+    option.insert("tenant_eur_a".into(), json!(tenants));
     option.insert("rent".into(), rent.map(self::rent).into());
     Value::Object(option)
 }
@@ -250,6 +280,9 @@ fn landlord(tenancy: &Tenancy) -> Value {
         "co2_total_eur_a": split.map(|split| split.cost),
         "co2_eur_a": split.map(|split| split.landlord),
         "estimates": tenancy.estimates,
+        "owner_prefers": tenancy.preferences.as_ref().map(|[owner, _]| owner),
+        "tenants_prefer": tenancy.preferences.as_ref().map(|[_, tenants]| tenants),
+        "interests_differ": tenancy.preferences.as_ref().map(|[owner, tenants]| owner != tenants),
     });
     checked(&tenancy.co2_split, figures)
 }
@@ -277,6 +310,10 @@ fn rent(rent: &Rent) -> Value {
         "energy_change_eur_m2_month": rent.energy_change,
         "tenant_change_eur_m2_month": rent.tenant_change,
         "landlord_new_boiler_eur_a": rent.new_boiler,
+        "cold_before_eur_m2_month": rent.cold.map(|[before, _]| before),
+        "cold_after_eur_m2_month": rent.cold.map(|[_, after]| after),
+        "warm_before_eur_m2_month": rent.warm.map(|[before, _]| before),
+        "warm_after_eur_m2_month": rent.warm.map(|[_, after]| after),
     });
     checked(&rent.surcharge, figures)
 }
@@ -288,7 +325,11 @@ fn source(row: &BuildingRow) -> Value {
     json!({ "file": place.file, "sheet": place.sheet, "row": rows.first(), "rows": rows })
 }
 
-fn facts(outcome: &Outcome) -> Value {
+fn riser_tie(tie: &RiserTie) -> Value {
+    json!({ "eur_dwelling": tie.cost_per_flat, "option": tie.option })
+}
+
+fn provenances(outcome: &Outcome) -> Value {
     outcome.facts.all().map(|(subject, provenance)| (subject.key(), json!(provenance))).collect()
 }
 

@@ -1,19 +1,26 @@
 //! Results → the workbook, the letters, `results.json` and text for the terminal.
 //!
-//! Nothing here computes a figure, and nothing here decides where a file ends up.
+//! Nothing here computes a cost, and nothing here decides where a file ends up.
 
+mod apportion;
+pub mod board;
 pub mod causes;
 mod changes;
+pub mod comparison;
 pub mod explain;
 pub mod json;
 pub mod letter;
 pub mod offers;
+mod plan;
 pub mod print_file;
 pub mod questions;
 pub mod terminal;
 mod totals;
 pub mod workbook;
 
+use std::ops::Range;
+
+use crate::cost::outcome::Outcome;
 use crate::cost::{Assessment, Overall};
 use crate::model::building::BuildingRow;
 use crate::model::portfolio::Portfolio;
@@ -23,6 +30,8 @@ pub struct Results {
     /// One for each row of the portfolio.
     pub assessments: Vec<Assessment>,
     pub overall: Overall,
+    /// With an earlier run, if one is named.
+    pub comparison: Option<comparison::Comparison>,
 }
 
 impl Results {
@@ -30,8 +39,27 @@ impl Results {
         self.portfolio.rows.iter().zip(&self.assessments)
     }
 
+    /// For a row on a shared plant, that of the whole plant.
+    pub fn outcome_for(&self, index: usize) -> Option<&Outcome> {
+        self.assessments[self.computed_row(index)].outcome.as_deref()
+    }
+
+    /// The row itself, or the one that holds its plant.
+    pub fn computed_row(&self, index: usize) -> usize {
+        index - self.portfolio.rows[index].rows_below_plant()
+    }
+
+    /// For a row that has an outcome.
+    pub fn building(&self, index: usize) -> (&BuildingRow, &Outcome) {
+        (&self.portfolio.rows[index], self.outcome_for(index).expect("the row is computed"))
+    }
+
     pub fn computed(&self) -> usize {
-        self.assessments.iter().filter(|assessment| assessment.outcome.is_some()).count()
+        self.computed_among(0..self.assessments.len())
+    }
+
+    pub fn computed_among(&self, rows: Range<usize>) -> usize {
+        rows.filter(|index| self.outcome_for(*index).is_some()).count()
     }
 }
 

@@ -34,7 +34,7 @@ pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
     }
     let remarks = [
         (
-            computed - recommended().count(),
+            outcomes().count() - recommended().count(),
             "ohne Empfehlung: zu groß für die bekannten Anlagenkosten",
         ),
         (
@@ -48,6 +48,19 @@ pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
     ];
     for (buildings, remark) in remarks.into_iter().filter(|(buildings, _)| *buildings > 0) {
         _ = writeln!(out, "  {:>7} × {remark}", count(buildings));
+    }
+    if let Some(plan) = &results.overall.plan {
+        let least = plan.least_budget.map(|budget| {
+            format!("; für alle reicht ein Budget von {} im Jahr", german::euro(budget, 0))
+        });
+        _ = writeln!(
+            out,
+            "Plan bis {}: {}, {} nicht eingeplant{}.",
+            plan.target_year,
+            german::count(plan.measures.len(), "Maßnahme", "Maßnahmen"),
+            count(plan.unplanned.len()),
+            least.unwrap_or_default()
+        );
     }
     let changes = changes::that_move_totals(setup);
     if !changes.is_empty() {

@@ -19,13 +19,16 @@ const fn key<U: Copy>(name: &'static str, column: Column<U>) -> Key {
     (name, column.index)
 }
 
-const CASE: [Key; 8] = [
+const CASE: [Key; 11] = [
     key("name", total::NAME),
     key("buildings", total::BUILDINGS),
     key("investment_eur", total::INVESTMENT),
     key("subsidy_eur", total::SUBSIDY),
     key("total_eur_a", total::TOTAL),
     key("first_year_energy_eur", total::BILL),
+    key("owner_eur_a", total::OWNER),
+    key("tenant_eur_a", total::TENANTS),
+    key("incomplete", total::INCOMPLETE),
     key("ghg_t_a", total::GHG),
     key("ghg_this_year_t_a", total::GHG_TODAY),
 ];
@@ -42,7 +45,7 @@ const NETWORK: [Key; 10] = [
     key("won_capacity_kw", network::WON_CAPACITY),
     key("won_revenue_net_eur_a", network::WON_REVENUE),
 ];
-const GROUP: [Key; 13] = [
+const GROUP: [Key; 15] = [
     key("name", group::NAME),
     key("buildings", group::BUILDINGS),
     key("heat_kwh_a", group::HEAT),
@@ -51,6 +54,8 @@ const GROUP: [Key; 13] = [
     key("investment_eur", group::INVESTMENT),
     key("subsidy_eur", group::SUBSIDY),
     key("total_eur_a", group::TOTAL),
+    key("tenant_eur_a", group::TENANTS),
+    key("incomplete", group::INCOMPLETE),
     key("ghg_t_a", group::GHG),
     key("wins", group::WINS),
     key("won_heat_kwh_a", group::WON_HEAT),

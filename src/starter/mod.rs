@@ -23,8 +23,18 @@ use crate::{defaults, german};
 pub const FILE: &str = "Eingabe.xlsx";
 
 const EXAMPLE_BUILDINGS: usize = 3;
-const MAILING_KEYS: [&str; 7] =
-    ["letter", "letters_for", "print_file", "reply_form", "collective_letter", HOLD_BACK, "group"];
+const FIRST_ASSUMPTIONS: [&str; 10] = [
+    "letter",
+    "letters_for",
+    "print_file",
+    "reply_form",
+    "collective_letter",
+    HOLD_BACK,
+    "group",
+    "board_paper",
+    "budget",
+    "target_year",
+];
 /// A new project starts with it switched on.
 const HOLD_BACK: &str = "hold_back";
 const HELP: &str = include_str!("anleitung.txt");
@@ -262,7 +272,7 @@ impl Starter<'_> {
         let mut all: Vec<_> = self.catalogue.assumptions.iter().collect();
         // What users choose most often comes first, what other methods need last.
         all.sort_by_key(|(key, _)| {
-            (!MAILING_KEYS.contains(&key.as_str()), self.catalogue.ignores(key))
+            (!FIRST_ASSUMPTIONS.contains(&key.as_str()), self.catalogue.ignores(key))
         });
         for (row, (key, assumption)) in (1..).zip(all) {
             let show = |value: f64| {

@@ -19,6 +19,10 @@ fn assert_keys_are_in(page: &str, value: &Value) {
 fn every_json_key_is_documented() {
     let run = Folder::copy_of("input").compute(&["--method", "ariadne"]).exits(0);
     assert_keys_are_in(include_str!("../../docs/output.md"), &run.json);
+    let folder = Folder::copy_of("examples/cooperative");
+    folder.compute(&[]).exits(0);
+    let run = folder.compute(&["--compare", "output/results.json", "--set", "Zins=3%"]).exits(0);
+    assert_keys_are_in(include_str!("../../docs/output.md"), &run.json);
 }
 
 #[test]

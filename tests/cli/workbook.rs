@@ -41,7 +41,7 @@ fn varied_workbooks(scratch: &Folder) -> Vec<PathBuf> {
     let special = "ID;Heizung;Verbrauch [kWh];Wohnfläche;Nutzfläche;Effizienzklasse;JAZ;Vorlauftemperatur;Netz\n\
         0102;Fernwärme;30000;200;;;;;Nahwärme\nB;Gas;;;240;E;3,1\nC;Gas;30000;200;;;;62";
     let odd = "ID;Name;Heizung;Wärmebedarf;Wohnfläche;Notiz\n=1+1;\"=HYPERLINK(\"\"x\"\")\";Öl;20000;150;+49\n007;*;Fernwärme;90000;;@a\nx?;;Nachtspeicher;9000;80\nkaputt;;Torf";
-    let runs: [(Folder, &[&str]); 12] = [
+    let runs: [(Folder, &[&str]); 13] = [
         (Folder::copy_of("input"), &["--set", "Gruppe=Straße"]),
         (Folder::copy_of("input"), &["--method", "kea", "--set", "Preisdeckel=ja"]),
         (Folder::copy_of("input"), &["--method", "ier"]),
@@ -52,6 +52,7 @@ fn varied_workbooks(scratch: &Folder) -> Vec<PathBuf> {
         (Folder::copy_of("examples/index-clause"), &["--set", "Zins=2%"]),
         (Folder::copy_of("examples/price-structures"), &["--set", "Zins=0%"]),
         (Folder::copy_of("examples/price-conditions"), &[]),
+        (Folder::copy_of("examples/cooperative"), &[]),
         (Folder::of(odd), &["--set", "Optionen=alle", "--date", "2029-03-01"]),
         (
             Folder::of(special).tab("Preisblatt", PRICE_SHEET),

@@ -32,6 +32,9 @@ pub enum Command {
         /// Write no letters; outdated ones are still removed
         #[arg(long)]
         no_letters: bool,
+        /// An earlier run's results.json; the results then say what has changed
+        #[arg(long, value_name = "FILE")]
+        compare: Option<PathBuf>,
         #[command(flatten)]
         templates: Templates,
         /// How many threads to use [default: all cores]

@@ -41,10 +41,11 @@ fn main() -> ExitCode {
 
 fn execute(command: Command) -> u8 {
     match command {
-        Command::Run { calculation, output, no_letters, templates, jobs } => {
+        Command::Run { calculation, output, no_letters, compare, templates, jobs } => {
             let mut options = calculation.into_options();
             (options.output, options.letters, options.templates, options.jobs) =
                 (output, !no_letters, templates.folder, jobs);
+            options.compare = compare;
             tell(vollkosten::run(&options))
         }
         Command::Check { calculation, all, templates } => {

@@ -26,6 +26,7 @@ pub struct Fuels<'a> {
 }
 
 pub struct Fuel<'a> {
+    pub id: &'a str,
     pub carrier: &'a Carrier,
     /// The carrier whose tariff this one shares.
     pub base: &'a str,
@@ -41,6 +42,8 @@ pub struct Fuel<'a> {
     /// The landlord's part under § 5a CO2KostAufG.
     pub landlord: Option<Yearly<EnergyPrice>>,
     pub ghg_today: Cell<Per<Gram, Hi>>,
+    /// g per kWh in the purchase year, with that year's blend.
+    pub first_ghg: f64,
     pub ghg: Cell<Per<Gram, Hi>>,
     pub primary: Cell<Per<Primary, Hi>>,
 }
@@ -110,6 +113,7 @@ struct Builder<'a, 'b> {
 /// Greenhouse gas today and in the mean of all years, and the mean primary energy factor.
 struct Emissions {
     today: Cell<Per<Gram, Hi>>,
+    first_year: f64,
     mean: Cell<Per<Gram, Hi>>,
     primary: Cell<Per<Primary, Hi>>,
 }
@@ -160,6 +164,8 @@ impl<'a> Builder<'a, '_> {
         let emissions = self.emissions(row, id, carrier, blend_share.as_deref());
         let mut fuel = Fuel {
             carrier,
+            id,
+            first_ghg: emissions.first_year,
             base: catalogue.base_of(id),
             ghg_today: emissions.today,
             ghg: emissions.mean,
@@ -227,10 +233,12 @@ impl<'a> Builder<'a, '_> {
             None => row.assumed(carrier::GHG, carrier.ghg),
         };
         let on_law_date = |dated: &Dated| dated.on(setup.law_date()).unwrap_or(0.0);
+        let mut first_year = path.as_ref().map_or(today, |years| years[0]).value();
         let mut ghg = path.map_or(today.expr(), |years| Series::of(&years).mean());
         let mut primary = row.assumed(carrier::PRIMARY, on_law_date(&carrier.primary)).expr();
         if let Some((blend, shares)) = carrier.blend.as_ref().zip(blend_share) {
             let share = row.calc(carrier::BLEND_SHARE, Series::of(shares).mean());
+            first_year += (on_law_date(&blend.ghg) - first_year) * shares[0].value();
             ghg = ghg * (1.0 - share)
                 + row.assumed(carrier::BLEND_GHG, on_law_date(&blend.ghg)) * share;
             primary = primary * (1.0 - share)
@@ -238,6 +246,7 @@ impl<'a> Builder<'a, '_> {
         }
         Emissions {
             today,
+            first_year,
             mean: row.calc(carrier::MEAN_GHG, ghg),
             primary: row.calc(carrier::MEAN_PRIMARY, primary),
         }

@@ -53,7 +53,7 @@ parameters! {
     reference_primary_energy: PerArea<Primary>,
     interest_spread: Factor, energy_price_spread: Factor, investment_spread: Factor,
     close_margin: Factor, firm_from: Factor, demand_spread: Factor, largest_size_ratio: Factor,
-    usable_area_factor_high: Factor, old_heating_age: Factor, least_saving: Factor,
+    usable_area_factor_high: Factor, old_heating_age: Factor, distribution_loss: PerArea<Heat>, least_saving: Factor,
     rate_heat_pump: Factor, rate_biomass: Factor, rate_network: Factor, rate_solar: Factor,
     rate_gas_hybrid: Factor, oil_bonus: Factor, eu_bonus: Factor, efficiency_bonus: Factor,
     dust_supplement: Gross, speed_bonus: Factor, speed_bonus_age: Factor, speed_bonus_plain_biomass: Factor,
@@ -72,7 +72,7 @@ parameters! {
     least_seasonal_factor: Efficiency, unproven_cost_share: Factor,
     ;
     co2_price: Per<Net, Tonne>, contribution_rate: Factor, capacity_price: Per<Gross, Kilowatt>,
-    stored_share: Factor, rate_optimisation: Factor, cap_first: Gross,
+    stored_share: Factor, rate_optimisation: Factor, cap_first: Gross, budget: Gross,
 }
 
 impl Parameters {

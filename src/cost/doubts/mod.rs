@@ -11,7 +11,7 @@ mod winner;
 pub use steps::{SubsidySteps, subsidy_setups};
 
 use super::lineup::Comparison;
-use super::outcome::{Doubt, DoubtCode, Tenancy};
+use super::outcome::{Doubt, DoubtCode, RiserTie, Tenancy};
 use super::scope::Scope;
 use super::site::Site;
 use super::tables::building::doubt as column;
@@ -36,6 +36,7 @@ pub fn find<'c, 'a>(
     tenancy: Option<&Tenancy>,
     trial: Trial<'c>,
     steps: &SubsidySteps,
+    riser_tie: Option<&RiserTie>,
 ) -> Vec<Doubt> {
     let conclusions = &Conclusions::of(comparison, tenancy);
     let Some(winner) = cheapest(&conclusions.totals) else { return Vec::new() };
@@ -43,7 +44,9 @@ pub fn find<'c, 'a>(
     let doubts = [
         winner::size(&case),
         winner::short_period(&case),
+        winner::missing_costs(&case, riser_tie),
         winner::network(&case),
+        winner::later_network(&case),
         winner::borehole(&case),
         winner::old_price_sheet(&case),
         winner::unclear_price_sheet(&case),

@@ -2,11 +2,14 @@
 
 use super::{Case, doubt};
 use crate::cost::option::Priced;
+use crate::cost::outcome::RiserTie;
 use crate::cost::outcome::{Doubt, DoubtCode};
 use crate::cost::scope::Tilt;
 use crate::cost::trial::{Total, cheapest, cheapest_but};
 use crate::finding::{Code, Problem};
 use crate::german::{self, noun};
+use crate::model::HEAT_NETWORK;
+use crate::model::building::join;
 use crate::model::catalogue::DISTRICT_HEAT;
 
 /// Plant costs beyond the sizes that a source prices.
@@ -97,6 +100,32 @@ pub(super) fn old_price_sheet(case: &Case) -> Option<Doubt> {
         noun::with_article(&rival.name)
     );
     Some(doubt(DoubtCode::PriceSheetOld, text))
+}
+
+pub(super) fn missing_costs(case: &Case, tie: Option<&RiserTie>) -> Option<Doubt> {
+    let flats = case.site.flat_by_flat.filter(|flats| !flats.missing().is_empty())?;
+    let sentences = [
+        flats.centralisation.is_none().then(|| "Eine Zentralheizung braucht neue Leitungen im Haus; ihre Kosten sind nicht bekannt und fehlen.".to_owned()),
+        flats.boiler.is_none().then(|| "Neue Etagengeräte sind wie kleine Gaskessel gerechnet.".to_owned()),
+        tie.map(|tie| format!("Kosten die Leitungen mehr als rund {} je Wohnung, sind neue Etagengeräte günstiger.", german::euro(german::rough(tie.cost_per_flat, 100.0), 0))),
+    ];
+    Some(doubt(DoubtCode::CostsMissing, join(" ", sentences.into_iter().flatten())))
+}
+
+pub(super) fn later_network(case: &Case) -> Option<Doubt> {
+    let year = case
+        .scope
+        .building
+        .intentions
+        .network_from
+        .filter(|year| *year > case.scope.basis.setup.first_year())?;
+    let instead = case.without(|option| *option.id == *HEAT_NETWORK)?;
+    Some(doubt(
+        DoubtCode::NetworkLater,
+        format!(
+            "Das Wärmenetz kommt nur infrage, wenn die Heizung bis {year} warten kann.{instead}"
+        ),
+    ))
 }
 
 pub(super) fn unclear_price_sheet(case: &Case) -> Option<Doubt> {

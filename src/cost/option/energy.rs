@@ -50,6 +50,8 @@ pub struct Line<'a> {
     /// Of a network whose supplier states it.
     pub co2_factor: Option<Cell<Per<Gram, Billed>>>,
     pub ghg: Cell<Per<Gram, Hi>>,
+    /// The supplier states it, so that it holds for all years.
+    pub has_own_ghg: bool,
     pub primary: Cell<Per<Primary, Hi>>,
 }
 
@@ -188,6 +190,7 @@ impl<'a> Pricing<'_, 'a> {
             cap: self.price_cap(draw, price),
             co2_factor: network.and_then(|network| network.co2),
             ghg: network.and_then(NetworkFactors::ghg).unwrap_or(fuel.ghg),
+            has_own_ghg: network.and_then(NetworkFactors::ghg).is_some(),
             primary: network.and_then(|network| network.primary).unwrap_or(fuel.primary),
             payments: Vec::new(),
             cost: zero(),

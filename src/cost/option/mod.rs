@@ -4,6 +4,7 @@
 //! From there on, one calculation serves all options and all methods.
 
 mod energy;
+mod flats;
 mod indicators;
 mod parts;
 mod subsidy;
@@ -154,7 +155,12 @@ impl<'a> Pricing<'_, 'a> {
         let row = scope.row(&column::TABLE);
         let (equipment, draws) = match candidate.design {
             Design::Technology(technology) => {
-                self.draft_technology(row, &id, name, technology, true)
+                let demand = if self.centralises(&id, technology) {
+                    self.site.central_demand()
+                } else {
+                    self.demand
+                };
+                Pricing { demand, ..*self }.draft_technology(row, &id, name, technology, true)
             }
             Design::WholePlant(technology) => {
                 self.draft_technology(row, &id, name, technology, false)

@@ -26,6 +26,8 @@ pub struct Purchase {
     /// The same in the workbook: [`ELIGIBLE`] or not.
     pub eligibility: Label,
     pub own_subsidy: Option<Cell<Gross>>,
+    /// The yearly share of its cost that goes into repairs, which a landlord cannot pass on.
+    pub repair_rate: Option<Cell<Factor>>,
     pub is_hot_water: bool,
 }
 
@@ -33,6 +35,8 @@ struct Terms {
     lifetime: Cell<Years>,
     depreciation: Depreciation,
     upkeep_rate: Option<Cell<Factor>>,
+    /// The catalogue's rate is for repairs, and a user's for service.
+    is_repair_rate: bool,
     subsidy_rate: Option<Cell<Factor>>,
     subsidy_amount: Option<Cell<Gross>>,
     is_eligible: bool,
@@ -60,6 +64,26 @@ impl<'a> Pricing<'_, 'a> {
             part.eligible && (part.solar || equipment.subsidy != Some(SubsidyClass::Solar));
         let cost = row.calc(column::COST, cost.at(size) * level());
         self.buy(equipment, row, cost, upkeep, Terms::of(row, rates, is_eligible));
+    }
+
+    /// A part at a cost of its own, with the life of one from the catalogue.
+    pub(super) fn add_like(
+        &self,
+        equipment: &mut Equipment,
+        option: &str,
+        name: &str,
+        like: &PartRates,
+        cost: Expr<Gross>,
+        upkeep: Option<Expr<Gross>>,
+    ) {
+        let row = self.part_row(option, name);
+        self.buy(
+            equipment,
+            row,
+            row.calc(column::COST, cost),
+            upkeep,
+            Terms::of(row, like, like.part.eligible),
+        );
     }
 
     /// The offer's one-off items, joined where they share kind and eligibility.
@@ -115,6 +139,7 @@ impl<'a> Pricing<'_, 'a> {
                 residual: row.calc(column::RESIDUAL, paid),
             },
             upkeep_rate: None,
+            is_repair_rate: false,
             subsidy_rate: None,
             subsidy_amount: None,
             is_eligible: false,
@@ -162,6 +187,7 @@ impl<'a> Pricing<'_, 'a> {
                 [column::REPLACEMENTS, column::RESIDUAL, column::FACTOR],
             ),
             upkeep_rate: component.upkeep_rate.map(|rate| row.given(column::UPKEEP_RATE, rate)),
+            is_repair_rate: false,
             subsidy_rate: component.subsidy_rate.map(|rate| row.given(column::SUBSIDY_RATE, rate)),
             subsidy_amount: component
                 .subsidy_amount
@@ -197,6 +223,7 @@ impl<'a> Pricing<'_, 'a> {
             eligibility: row
                 .label(column::ELIGIBLE, Label::fixed(if is_eligible { ELIGIBLE } else { "nein" })),
             annuity: row.calc(column::ANNUITY, cost * terms.depreciation.capital_factor),
+            repair_rate: terms.upkeep_rate.filter(|_| terms.is_repair_rate),
             lifetime: terms.lifetime,
             depreciation: terms.depreciation,
             is_hot_water: terms.is_hot_water,
@@ -220,6 +247,7 @@ impl Terms {
             lifetime: row.calc(column::LIFETIME, rates.lifetime),
             depreciation: rates.depreciation,
             upkeep_rate: rates.upkeep_rate,
+            is_repair_rate: true,
             subsidy_rate: rates.subsidy_rate,
             subsidy_amount: rates.subsidy_amount,
             is_hot_water: rates.part.hot_water,

@@ -5,8 +5,11 @@ use super::{Equipment, Pricing};
 use crate::cost::basis::Parameters;
 use crate::cost::conversion::{one, zero};
 use crate::cost::scope::Scope;
+use crate::cost::served::{self, ServedCells};
 use crate::cost::site::{HOUSE_DWELLINGS, Site};
-use crate::cost::tables::building::{option as column, site as site_column};
+use crate::cost::tables::building::{
+    option as column, served as served_column, site as site_column,
+};
 use crate::cost::today::{OldHeating, Today};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, Series, sum_of_products};
@@ -70,10 +73,30 @@ impl Entitlement {
     }
 }
 
+/// The cap holds for each building, also where several share a plant.
 fn cap(assumed: &Parameters, site: &Site, first: Cell<Gross>) -> Expr<Gross> {
-    match (*site.kind, site.area()) {
-        (Kind::NonResidential, None) => first.expr(),
-        (Kind::NonResidential, Some(area)) => {
+    let of_served = |own: &ServedCells| {
+        let flats = || own.dwellings.unwrap_or(one()).at_least(1.0);
+        Some(own.row.calc(
+            served_column::CAP,
+            cap_of_one(assumed, first, own.building.kind, own.area, flats),
+        ))
+    };
+    served::sum(&site.served, of_served).unwrap_or_else(|| {
+        cap_of_one(assumed, first, Some(*site.kind), site.area(), || funded_dwellings(site).expr())
+    })
+}
+
+fn cap_of_one(
+    assumed: &Parameters,
+    first: Cell<Gross>,
+    kind: Option<Kind>,
+    area: Option<Cell<SquareMetre>>,
+    flats: impl FnOnce() -> Expr<Factor>,
+) -> Expr<Gross> {
+    match (kind, area) {
+        (Some(Kind::NonResidential), None) => first.expr(),
+        (Some(Kind::NonResidential), Some(area)) => {
             let (middle, large) = (assumed.cap_area_middle, assumed.cap_area_large);
             let by_area = area.at_most(middle) * assumed.cap_per_area_small
                 + (area.at_most(large) - middle).not_negative() * assumed.cap_per_area_middle
@@ -81,9 +104,9 @@ fn cap(assumed: &Parameters, site: &Site, first: Cell<Gross>) -> Expr<Gross> {
             area.up_to(assumed.cap_area_small).choose(first, by_area)
         }
         _ => {
-            let (flats, until) = (funded_dwellings(site), assumed.cap_second_until);
+            let (flats, until) = (flats(), assumed.cap_second_until);
             first
-                + assumed.cap_second * (flats.at_most(until) - 1.0)
+                + assumed.cap_second * (flats.clone().at_most(until) - 1.0)
                 + assumed.cap_further * (flats - until).not_negative()
         }
     }

@@ -42,9 +42,29 @@ impl<'a> Pricing<'_, 'a> {
         if let Some(offer) = offer {
             self.add_offer(&mut equipment, name, offer);
         }
+        // A renewal is also what the user calls by its technology's id.
+        let renewed = self
+            .site
+            .today
+            .as_ref()
+            .filter(|_| id == CURRENT)
+            .map(|today| today.old.kind.renewal.as_str());
+        let additions = self
+            .scope
+            .building
+            .additions
+            .iter()
+            .filter(|(own, _)| own == id || Some(own.as_str()) == renewed);
+        additions.for_each(|(_, component)| self.add_component(&mut equipment, name, component));
+        if self.renews_flats(id) {
+            self.add_flat_boilers(&mut equipment, name);
+        } else if self.centralises(id, technology) {
+            self.add_risers(&mut equipment, name);
+        }
         let house_work = basis.rules().house_work.iter().filter(|_| with_house_work);
         let parts = technology.parts.iter().chain(&technology.more_parts).chain(house_work);
-        let parts = parts.map(|part| &basis.parts[part.as_str()]);
+        let parts =
+            parts.map(|part| &basis.parts[part.as_str()]).filter(|_| !self.renews_flats(id));
         let mut parts: Vec<&PartRates> = parts
             .filter(|rates| self.needs(rates.part.when, id, technology, offer.is_some()))
             .collect();
@@ -61,7 +81,7 @@ impl<'a> Pricing<'_, 'a> {
             };
             self.add_catalogue_part(&mut equipment, name, rates, size);
         }
-        if offer.is_none() {
+        if offer.is_none() && !self.renews_flats(id) {
             let own_parts = || technology.parts.iter().map(|part| basis.parts[part.as_str()].part);
             // A generator for part of the load has a boiler for the rest as its second part.
             let generators =

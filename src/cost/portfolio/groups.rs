@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::{Headline, copy};
+use super::{Headline, copy, count};
 use crate::cost::conversion::{KG_PER_TONNE, zero};
 use crate::cost::tables::portfolio::{group, member};
 use crate::formula::unit::*;
@@ -49,7 +49,9 @@ fn sum_group(ledger: &Ledger, name: &str, headlines: &[&Headline]) {
     let members = Members { rows: headlines.iter().map(new_row).collect(), headlines };
     let row = ledger.row(&group::TABLE);
     row.caption(group::NAME, name);
-    row.fixed(group::BUILDINGS, headlines.len() as f64);
+    row.fixed(group::BUILDINGS, count(headlines, |_| true));
+    row.fixed(group::INCOMPLETE, count(headlines, |own| own.is_incomplete));
+    row.calc(group::TENANTS, members.column(member::TENANTS, |own| Some(own.best.tenants)).sum());
     let heat = members.column(member::HEAT, |own| Some(own.heat));
     row.calc(group::HEAT, heat.sum());
     row.calc(group::CAPACITY, members.column(member::CAPACITY, |own| Some(own.capacity)).sum());

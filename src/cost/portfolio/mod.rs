@@ -28,6 +28,9 @@ pub struct Headline {
     recipient: String,
     group: Option<Arc<str>>,
     doubts: usize,
+    /// More than one for a shared plant.
+    buildings: usize,
+    is_incomplete: bool,
     heat: Cell<Heat>,
     capacity: Cell<Kilowatt>,
     price_on_request: bool,
@@ -74,6 +77,8 @@ impl Headline {
             description: scope.input.contact.description(),
             recipient: scope.input.contact.full_name(),
             group: scope.input.group.clone(),
+            buildings: scope.building.count(),
+            is_incomplete: !site.missing_costs().is_empty(),
             doubts: judgement.doubts.len(),
             heat: site.demand.heat,
             capacity: site.demand.capacity,
@@ -127,14 +132,17 @@ fn sum_up(ledger: &Ledger, headlines: &[Headline]) {
     fn of_all<U: Unit>(cells: impl Iterator<Item = Cell<U>>) -> Expr<U> {
         Series::of_column(&cells.collect::<Vec<_>>()).sum()
     }
-    let case = |name: &str, count: usize| {
+    let case = |name: &str, counted: &[&Headline]| {
         let row = ledger.row(&total::TABLE);
         row.caption(total::NAME, name);
-        row.fixed(total::BUILDINGS, count as f64);
+        row.fixed(total::BUILDINGS, count(counted, |_| true));
         row
     };
+    let having = |has: fn(&Headline) -> bool| {
+        headlines.iter().filter(|headline| has(headline)).collect::<Vec<_>>()
+    };
     let today = || headlines.iter().filter_map(|headline| headline.today);
-    let row = case("Heute", today().count());
+    let row = case("Heute", &having(|headline| headline.today.is_some()));
     row.calc(total::BILL, of_all(today().map(|today| today.bill)));
     row.calc(total::GHG, of_all(today().map(|today| today.mean_ghg)) / KG_PER_TONNE);
     row.calc(total::GHG_TODAY, of_all(today().map(|today| today.ghg)) / KG_PER_TONNE);
@@ -143,20 +151,22 @@ fn sum_up(ledger: &Ledger, headlines: &[Headline]) {
         row.calc(total::RUNNING_TODAY, of_all(running()));
     }
 
-    let renewed: Vec<&Choice> =
-        headlines.iter().filter_map(|headline| headline.current.as_ref()).collect();
-    let best: Vec<&Choice> = headlines.iter().map(|headline| &headline.best).collect();
-    let green: Vec<&Choice> =
-        headlines.iter().filter_map(|headline| Some(&headline.green.as_ref()?.0)).collect();
-    for (name, choices) in [
-        ("Heutige Technik, neu gekauft", renewed),
-        ("Günstigste Option", best),
-        ("Günstigste ohne Gas und Öl", green),
-    ] {
-        let row = case(name, choices.len());
+    type ChoiceOf = fn(&Headline) -> Option<&Choice>;
+    let cases: [(&str, ChoiceOf); 3] = [
+        ("Heutige Technik, neu gekauft", |headline| headline.current.as_ref()),
+        ("Günstigste Option", |headline| Some(&headline.best)),
+        ("Günstigste ohne Gas und Öl", |headline| Some(&headline.green.as_ref()?.0)),
+    ];
+    for (name, choice_of) in cases {
+        let (counted, choices): (Vec<&Headline>, Vec<&Choice>) =
+            headlines.iter().filter_map(|headline| Some((headline, choice_of(headline)?))).unzip();
+        let row = case(name, &counted);
+        row.fixed(total::INCOMPLETE, count(&counted, |headline| headline.is_incomplete));
         row.calc(total::INVESTMENT, of_all(choices.iter().map(|choice| choice.investment)));
         row.calc(total::SUBSIDY, of_all(choices.iter().map(|choice| choice.subsidy)));
-        row.calc(total::TOTAL, of_all(choices.iter().map(|choice| choice.total)));
+        let total = row.calc(total::TOTAL, of_all(choices.iter().map(|choice| choice.total)));
+        let tenants = row.calc(total::TENANTS, of_all(choices.iter().map(|choice| choice.tenants)));
+        row.calc(total::OWNER, total - tenants);
         row.calc(total::BILL, of_all(choices.iter().map(|choice| choice.bill)));
         row.calc(total::GHG, of_all(choices.iter().map(|choice| choice.ghg)) / KG_PER_TONNE);
     }
@@ -211,6 +221,15 @@ fn put_in_order(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) {
     for ((row, ..), rank) in rows.iter().zip(Series::ranks(&keys, false)) {
         row.calc(order::RANK, rank);
     }
+}
+
+/// The buildings, which a shared plant has several of.
+fn count(headlines: &[&Headline], counts: impl Fn(&Headline) -> bool) -> f64 {
+    headlines
+        .iter()
+        .filter(|headline| counts(headline))
+        .map(|headline| headline.buildings)
+        .sum::<usize>() as f64
 }
 
 /// Each cell into its row, so that they stand below each other.

@@ -11,6 +11,9 @@ crate::formula::tables! { 30;
         INVESTMENT: Gross, "Investition", "€", Decimals(0), "Vor Förderung.";
         SUBSIDY: Gross, "Förderung", "€", Decimals(0), "Voraussichtlich.";
         TOTAL: Gross, "Vollkosten", "€/a", Decimals(0), "Mit Anschaffung und Preissteigerung über den ganzen Zeitraum.";
+        OWNER: Gross, "davon Eigentümer", "€/a", Decimals(0), "Nach Abzug der Umlage; siehe Blatt Miete.";
+        TENANTS: Gross, "davon Mieter", "€/a", Decimals(0), "Energie, Wartung und Umlage.";
+        INCOMPLETE: Factor, "Unvollständig", "Gebäude", Decimals(0), "Bei so vielen fehlen Kosten; das Blatt Ergebnis nennt sie.";
         BILL: Gross, "Energiekosten", "€/a", Decimals(0), "Im ersten Jahr.";
         GHG: Tonne, "Treibhausgas im Mittel", "t/a", Decimals(1), "Im Mittel über alle Jahre. In der Zeile Heute: wenn die heutigen Heizungen weiterlaufen.";
         RUNNING_TODAY: Gross, "Laufende Kosten in diesem Jahr", "€/a", Decimals(0), "Energie und Wartung der heutigen Heizungen.";
@@ -27,6 +30,61 @@ crate::formula::tables! { 30;
         SUBSIDY: Gross, "Förderung", "€", Decimals(0), "Voraussichtlich.";
         ABATEMENT_RANK: Factor, "Rang nach Vermeidungskosten", "", Plain, "Ohne Einsparung kein Rang.";
         KEY: Factor, "Sortierschlüssel", "", Plain, "Hilfsspalte: erst fällige Heizungen, dann die übrigen, zuletzt Gebäude ohne Einsparung.";
+    }
+    plan_year "Planjahre" "Der Plan Jahr für Jahr: Investition, Eigenmittel und Klimapfad. Die Summen folgen dem Blatt Plan." {
+        YEAR: Factor, "Kalenderjahr", "", Plain, "Gekauft wird zu Beginn des Jahres.";
+        MEASURES: Factor, "Maßnahmen", "", Plain, "Laut Blatt Plan.";
+        INVESTMENT: Gross, "Investition", "€", Decimals(0), "Zu Preisen dieses Jahres.";
+        SUBSIDY: Gross, "Förderung", "€", Decimals(0), "Nach den Regeln dieses Jahres.";
+        OWN_FUNDS: Gross, "Eigenmittel", "€", Decimals(0), "Investition weniger Förderung.";
+        BUDGET_LEFT: Gross, "Rest vom Budget", "€", Decimals(0), "Er wird nicht übertragen.";
+        INCOMPLETE: Factor, "Unvollständig", "Maßnahmen", Plain, "Bei so vielen fehlen Kosten.";
+        CO2: Tonne, "CO₂ direkt", "t/a", Decimals(1), "Aus Gas und Öl im Haus, mit dem Plan. Gespeicherter Wert.";
+        CO2_WITHOUT: Tonne, "CO₂ direkt ohne Plan", "t/a", Decimals(1), "Wenn die heutigen Heizungen weiterlaufen. Gespeicherter Wert.";
+        GHG: Tonne, "Treibhausgas", "t/a", Decimals(1), "Mit Strom, Fernwärme und Vorketten, mit dem Plan. Gespeicherter Wert.";
+        GHG_WITHOUT: Tonne, "Treibhausgas ohne Plan", "t/a", Decimals(1), "Wenn die heutigen Heizungen weiterlaufen. Gespeicherter Wert.";
+        CO2_PER_AREA: Per<Kilogram, SquareMetre>, "CO₂ direkt je m²", "kg/m²", Decimals(1), "Der Wohngebäude mit bekannter Wohnfläche.";
+        CO2_PER_AREA_WITHOUT: Per<Kilogram, SquareMetre>, "CO₂ direkt je m² ohne Plan", "kg/m²", Decimals(1), "Ebenso.";
+        GHG_PER_AREA: Per<Kilogram, SquareMetre>, "Treibhausgas je m²", "kg/m²", Decimals(1), "Ebenso.";
+        GHG_PER_AREA_WITHOUT: Per<Kilogram, SquareMetre>, "Treibhausgas je m² ohne Plan", "kg/m²", Decimals(1), "Ebenso.";
+    }
+    measure "Plan" "Was in welchem Jahr geschieht, und warum. Gespeicherte Werte nach einer Regel, kein bewiesenes Optimum." {
+        YEAR: Factor, "Kalenderjahr", "", Plain, "Leer: Die Maßnahme ist nicht eingeplant. Ein anderes Jahr legt die Spalte Maßnahmenjahr der Eingabe fest.";
+        ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        SITE: Text, "Gebäude", "", Words(40), "Name und Adresse.";
+        GROUP: Text, "Gruppe", "", Words(20), "Nach der Annahme Gruppe.";
+        TODAY: Text, "Heutige Heizung", "", Words(26), "Laut Eingabe.";
+        OPTION: Text, "Maßnahme", "", Words(28), "Die günstigste ohne Gas und Öl in diesem Jahr, oder die Erneuerung.";
+        REASON: Text, "Grund", "", Words(50), "Warum in diesem Jahr.";
+        INVESTMENT: Gross, "Investition", "€", Decimals(0), "Zu Preisen des Jahres. Gespeicherter Wert.";
+        SUBSIDY: Gross, "Förderung", "€", Decimals(0), "Nach den Regeln des Jahres. Gespeicherter Wert.";
+        OWN_FUNDS: Gross, "Eigenmittel", "€", Decimals(0), "Investition weniger Förderung.";
+        OWNER: Gross, "Last des Eigentümers", "€/a", Decimals(0), "Ab diesem Jahr. Gespeicherter Wert.";
+        TENANTS: Gross, "Last der Mieter", "€/a", Decimals(0), "Ab diesem Jahr. Gespeicherter Wert.";
+        SURCHARGE: Per<Gross, SquareMetre>, "Umlage", "€/m²", Decimals(2), "Pro Monat. Leer: nicht geprüft.";
+        WARM_CHANGE: Per<Gross, SquareMetre>, "Änderung Warmmiete", "€/m²", Decimals(2), "Pro Monat, gegenüber der alten Heizung im selben Jahr.";
+        MISSING: Text, "Unvollständig", "", Words(24), "Diese Kosten sind nicht bekannt und fehlen.";
+    }
+    waiting "Warten" "Auf das Wärmenetz warten oder umstellen, wenn die Heizung fällig ist? Gespeicherte Werte." {
+        ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        SITE: Text, "Gebäude", "", Words(40), "Name und Adresse.";
+        DUE: Factor, "Fällig", "", Plain, "Ab diesem Jahr läuft der Vergleich.";
+        NETWORK_FROM: Factor, "Netz ab", "", Plain, "Laut Eingabe.";
+        ADVICE: Text, "Rat", "", Words(12), "So steht es im Plan.";
+        OPTION: Text, "Umstellen auf", "", Words(28), "Die günstigste ohne Gas, Öl und Wärmenetz.";
+        CONVERTING: Gross, "Umstellen", "€/a", Decimals(0), "Vollkosten.";
+        WAITING: Gross, "Warten", "€/a", Decimals(0), "Über dieselben Jahre. Ist die Heizung vor dem Netz fällig, mit einer Übergangsheizung ohne Restwert.";
+        RUNNING_ON: Gross, "Warten, wenn die alte Heizung hält", "€/a", Decimals(0), "Ohne Übergangsheizung.";
+    }
+    change "Änderungen" "Was sich gegenüber dem früheren Lauf geändert hat." {
+        WHAT: Text, "Was", "", Words(12), "Annahme, oder ein Gebäude: neu, entfallen oder geändert.";
+        NAME: Text, "ID oder Annahme", "", Words(24), "Kennung des Gebäudes oder Name der Annahme.";
+        BEFORE: Text, "Vorher", "", Words(28), "Der Wert, oder die günstigste Option.";
+        AFTER: Text, "Jetzt", "", Words(28), "Der Wert, oder die günstigste Option.";
+        HEAT_BEFORE: Heat, "Wärmebedarf vorher", "kWh/a", Decimals(0), "Laut früherem Lauf.";
+        HEAT_AFTER: Heat, "Wärmebedarf jetzt", "kWh/a", Decimals(0), "Laut diesem Lauf.";
+        TOTAL_BEFORE: Gross, "Vollkosten vorher", "€/a", Decimals(0), "Der damals günstigsten Option.";
+        TOTAL_AFTER: Gross, "Vollkosten jetzt", "€/a", Decimals(0), "Der jetzt günstigsten Option.";
     }
     network "Netze" "Je Netz: Wärme, Leistung und Umsatz, gesamt und dort, wo das Netz gewinnt." {
         NAME: Text, "Netz", "", Words(28), "Gebäude ohne Preis (auf Anfrage) zählen nicht mit.";
@@ -79,6 +137,8 @@ crate::formula::tables! { 30;
         INVESTMENT: Gross, "Investition", "€", Decimals(0), "Mit der jeweils günstigsten Option, vor Förderung.";
         SUBSIDY: Gross, "Förderung", "€", Decimals(0), "Mit der jeweils günstigsten Option.";
         TOTAL: Gross, "Vollkosten", "€/a", Decimals(0), "Mit der jeweils günstigsten Option.";
+        TENANTS: Gross, "davon Mieter", "€/a", Decimals(0), "Den Rest trägt der Eigentümer.";
+        INCOMPLETE: Factor, "Unvollständig", "Gebäude", Decimals(0), "Bei so vielen fehlen Kosten; das Blatt Ergebnis nennt sie.";
         GHG: Tonne, "Treibhausgas im Mittel", "t/a", Decimals(1), "Mit der jeweils günstigsten Option.";
         WINS: Factor, "Netz gewinnt in", "Gebäuden", Decimals(0), "Dort ist das Netz am günstigsten.";
         WON_HEAT: Heat, "Wärme dort", "kWh/a", Decimals(0), "Wo das Netz gewinnt.";
@@ -96,6 +156,7 @@ crate::formula::tables! { 30;
         INVESTMENT: Gross, "Investition", "€", Decimals(0), "Vor Förderung.";
         SUBSIDY: Gross, "Förderung", "€", Decimals(0), "Voraussichtlich.";
         TOTAL: Gross, "Vollkosten", "€/a", Decimals(0), "Über den ganzen Zeitraum.";
+        TENANTS: Gross, "davon Mieter", "€/a", Decimals(0), "Den Rest trägt der Eigentümer.";
         GHG: Kilogram, "Treibhausgas im Mittel", "kg/a", Decimals(0), "Über den ganzen Zeitraum.";
         ADVANTAGE: Gross, "Vorteil Wärmenetz", "€/a", Decimals(0), "Gegenüber der besten anderen Option.";
         REVENUE: Net, "Umsatz netto", "€/a", Decimals(2), "Jahresbetrag des Angebots.";

@@ -1,5 +1,6 @@
 //! Landlord and tenant. A test that lacks a fact is "not checked" and names the column.
 
+mod account;
 mod co2_split;
 mod neutrality;
 mod rent;
@@ -12,7 +13,7 @@ use super::scope::Scope;
 use super::site::Site;
 use super::tables::building::letting as column;
 use super::today::{Today, given_years};
-use crate::formula::unit::{Amount, Text};
+use crate::formula::unit::{Amount, Gross, Text};
 use crate::formula::{Cell, Column, Expr, Operand, Origin, Row, Series};
 use crate::german;
 use crate::model::measure::FuelUnit;
@@ -25,13 +26,19 @@ struct Billing {
     unit: FuelUnit,
 }
 
+pub struct Assessed {
+    pub tenancy: Tenancy,
+    /// What the tenants bear of each ranked option. Empty if it is not let.
+    pub tenants: Vec<Cell<Gross>>,
+}
+
 /// None if the building's heating is unknown.
 pub fn assess<'a>(
     scope: &Scope<'a>,
     site: &Site<'a>,
     comparison: &Comparison<'a>,
     options: &[Rated],
-) -> Option<Tenancy> {
+) -> Option<Assessed> {
     let today = site.today.as_ref()?;
     let row = scope.row(&column::TABLE);
     let is_let =
@@ -40,10 +47,17 @@ pub fn assess<'a>(
     let billing = Billing::of(today, row);
     let split = co2_split::of_today(scope, site, today, billing.as_ref(), row);
     let neutrality = neutrality::test(scope, today, billing, comparison, row, is_let);
-    let rents = match is_let {
-        true => rent::of_options(scope, site, row, comparison, options),
-        false => Vec::new(),
+    let unpassable = neutrality.done().map(|(_, unpassable)| *unpassable);
+    let neutrality = neutrality.into_map(|(result, _)| result);
+    let (rents, accounts): (Vec<_>, Vec<_>) = match is_let {
+        true => {
+            rent::of_options(scope, site, row, comparison, options, unpassable).into_iter().unzip()
+        }
+        false => Default::default(),
     };
+    let ranked: Vec<_> =
+        options.iter().map(|option| option.priced).filter(|option| option.is_ranked).collect();
+    let preferences = account::preferences(row, &ranked, &accounts);
     note(row, column::SPLIT_STATUS, &split);
     note(row, column::NEUTRALITY, &neutrality);
     let guesses = [
@@ -54,7 +68,10 @@ pub fn assess<'a>(
     if !estimates.is_empty() {
         row.caption(column::ESTIMATES, german::list(&estimates, "und"));
     }
-    Some(Tenancy { is_let, estimates, co2_split: split, neutrality, rents })
+    Some(Assessed {
+        tenancy: Tenancy { is_let, estimates, co2_split: split, neutrality, rents, preferences },
+        tenants: accounts.iter().map(|account| account.tenants).collect(),
+    })
 }
 
 impl Billing {

@@ -7,13 +7,15 @@ use crate::cost::outcome::{Check, Neutrality};
 use crate::cost::scope::Scope;
 use crate::cost::tables::building::letting as column;
 use crate::cost::today::Today;
-use crate::formula::{Operand, Row, sum};
+use crate::formula::unit::Gross;
+use crate::formula::{Cell, Operand, Row, sum};
 use crate::model::building::Heating;
 use crate::model::field;
 
 /// § 9 WärmeLV asks for this many billing periods.
 const PERIODS: usize = 3;
 
+/// With what the delivered heat costs beyond the own supply.
 pub fn test<'a>(
     scope: &Scope<'a>,
     today: &Today,
@@ -21,7 +23,7 @@ pub fn test<'a>(
     comparison: &Comparison<'a>,
     row: Row,
     is_let: bool,
-) -> Check<Neutrality> {
+) -> Check<(Neutrality, Cell<Gross>)> {
     let (old, letting) = (&today.old, &scope.building.letting);
     let offer = match (comparison.offer(), old.plant.heating) {
         _ if !is_let => return Check::NotApplicable("nicht vermietet"),
@@ -85,7 +87,8 @@ pub fn test<'a>(
         (periods < PERIODS, "das Mittel aus drei Abrechnungen"),
         (!is_indexed_back, "der Wärmepreis des Vorjahres"),
     ];
-    Check::Done(Neutrality {
+    let unpassable = row.calc(column::UNPASSABLE, (after - before).not_negative());
+    let result = Neutrality {
         passed,
         before: before.value(),
         after: after.value(),
@@ -95,5 +98,6 @@ pub fn test<'a>(
             .into_iter()
             .filter_map(|(applies, what)| applies.then_some(what))
             .collect(),
-    })
+    };
+    Check::Done((result, unpassable))
 }

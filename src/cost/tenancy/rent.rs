@@ -1,5 +1,6 @@
 //! The rent surcharge of §§ 559, 559e and 559f BGB, and what an option changes for tenants.
 
+use super::account::{self, Account, Transfers};
 use super::{co2_split, note};
 use crate::cost::cash_flow::{BILL, in_year};
 use crate::cost::conversion::{GRAMS_PER_KG, MONTHS, one, zero};
@@ -11,6 +12,7 @@ use crate::cost::site::Site;
 use crate::cost::tables::building::{letting as letting_column, rent as column};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Expr, Operand, Origin, Row, sum};
+use crate::model::HEAT_NETWORK;
 use crate::model::building::Kind;
 use crate::model::catalogue::HEAT_PUMP_POWER;
 use crate::model::field;
@@ -24,8 +26,10 @@ pub fn of_options(
     letting_row: Row,
     comparison: &Comparison,
     options: &[Rated],
-) -> Vec<Rent> {
+    unpassable: Option<Cell<Gross>>,
+) -> Vec<(Rent, Account)> {
     let letting = &scope.building.letting;
+    let cold_rent = letting.rent.map(|rent| letting_row.given(letting_column::RENT, rent));
     let lacks = [
         (field::AREA, site.area().is_none()),
         (field::RENT, letting.earlier_increases.is_some() && letting.rent.is_none()),
@@ -33,7 +37,7 @@ pub fn of_options(
     let terms = match *site.kind {
         Kind::NonResidential => Check::NotApplicable("kein Wohnraum"),
         _ => Check::lacking(lacks)
-            .unwrap_or_else(|| Check::Done(Terms::of(scope, site, letting_row))),
+            .unwrap_or_else(|| Check::Done(Terms::of(scope, site, letting_row, cold_rent))),
     };
     // Both sides of the change are computed alike: on the same consumption, in the same year.
     let area = site.area().filter(|_| site.is_residential());
@@ -46,38 +50,80 @@ pub fn of_options(
         (area, letting_row.calc(letting_column::TENANT_BILL, bill - landlord))
     });
 
-    let mut rents = Vec::new();
-    for option in options.iter().filter(|option| option.priced.is_ranked) {
+    let building = LetBuilding { terms, without_change, cold_rent, unpassable };
+    let ranked = options.iter().filter(|option| option.priced.is_ranked);
+    ranked.map(|option| building.with_option(scope, site, option)).collect()
+}
+
+/// What holds for all its options.
+struct LetBuilding {
+    terms: Check<Terms>,
+    /// The living area, and what the tenants pay for energy with today's heating.
+    without_change: Option<(Cell<SquareMetre>, Cell<Gross>)>,
+    cold_rent: Option<Cell<Monthly>>,
+    unpassable: Option<Cell<Gross>>,
+}
+
+impl LetBuilding {
+    fn with_option(&self, scope: &Scope, site: &Site, option: &Rated) -> (Rent, Account) {
         let (priced, row) = (option.priced, scope.row(&column::TABLE));
         row.caption(column::NAME, priced.name.text());
-        let surcharge = terms.and_then(|terms| terms.surcharge(scope, row, priced));
+        let surcharge = self.terms.and_then(|terms| terms.surcharge(scope, row, priced));
         note(row, column::RULE, &surcharge);
-        let mut rent = Rent {
-            option: priced.id.clone(),
-            surcharge: surcharge.map(|(_, figures)| *figures),
-            energy_change: None,
-            tenant_change: None,
-            new_boiler: None,
+        let amount = surcharge.done().map(|(amount, _)| *amount);
+        let columns = (column::CO2, column::CO2_PER_AREA);
+        let part = self
+            .without_change
+            .and_then(|(area, _)| landlords_part(scope, row, columns, area, &priced.lines));
+        let landlord = part
+            .as_ref()
+            .map_or(zero(), |part| row.calc(column::LANDLORD, part.first_year.clone()));
+        let new_boiler = part
+            .as_ref()
+            .and_then(|part| Some(row.calc(column::NEW_BOILER, part.under_5a.clone()?)));
+        let energy_change = self.without_change.map(|(area, paid)| {
+            row.calc(column::ENERGY_CHANGE, (option.bill - landlord - paid).per(area) / MONTHS)
+        });
+        let tenant_change = amount
+            .zip(energy_change)
+            .map(|(amount, change)| row.calc(column::TENANT_CHANGE, amount + change));
+
+        let landlords_co2 = match (part, new_boiler) {
+            (_, Some(under_5a)) => Some(under_5a.expr()),
+            // A method without a CO2 path leaves that cost in the price, as it is today.
+            (Some(_), None) if priced.co2.value() == 0.0 => Some(landlord.expr()),
+            (Some(part), None) => Some(priced.co2 * part.share),
+            (None, None) => (!site.is_residential())
+                .then(|| priced.co2 * scope.assumed.co2_share_non_residential),
         };
-        if let Some((area, paid_without_change)) = without_change {
-            let mut landlord = zero();
-            if let Some(part) =
-                landlords_part(scope, row, (column::CO2, column::CO2_PER_AREA), area, &priced.lines)
-            {
-                landlord = row.calc(column::LANDLORD, part.first_year);
-                rent.new_boiler =
-                    part.under_5a.map(|amount| row.calc(column::NEW_BOILER, amount).value());
-            }
-            let change = (option.bill - landlord - paid_without_change).per(area) / MONTHS;
-            let change = row.calc(column::ENERGY_CHANGE, change);
-            rent.energy_change = change.figure();
-            rent.tenant_change = surcharge
-                .done()
-                .map(|(amount, _)| row.calc(column::TENANT_CHANGE, *amount + change).value());
-        }
-        rents.push(rent);
+        let transfers = Transfers {
+            landlords_co2,
+            unpassable: self.unpassable.filter(|_| *priced.id == *HEAT_NETWORK),
+            surcharge: amount.zip(site.area()).map(|(amount, area)| area * amount * MONTHS),
+        };
+        let account = account::settle(scope, site, row, priced, transfers);
+
+        let cold = self.cold_rent.zip(amount).map(|(before, amount)| {
+            [row.calc(column::RENT_BEFORE, before), row.calc(column::RENT_AFTER, before + amount)]
+        });
+        let warm = self.cold_rent.zip(self.without_change).zip(tenant_change).map(
+            |((cold, (area, paid)), change)| {
+                let before = row.calc(column::WARM_BEFORE, cold + paid.per(area) / MONTHS);
+                [before, row.calc(column::WARM_AFTER, before + change)]
+            },
+        );
+        let rent = Rent {
+            option: priced.id.clone(),
+            tenants: account.tenants.value(),
+            cold: cold.map(|rents| rents.map(Cell::value)),
+            warm: warm.map(|rents| rents.map(Cell::value)),
+            surcharge: surcharge.map(|(_, figures)| *figures),
+            energy_change: energy_change.and_then(Cell::figure),
+            tenant_change: tenant_change.map(Cell::value),
+            new_boiler: new_boiler.map(Cell::value),
+        };
+        (rent, account)
     }
-    rents
 }
 
 struct Terms {
@@ -91,16 +137,18 @@ struct Terms {
 /// What the landlord bears of an energy bill.
 struct LandlordsPart {
     first_year: Expr<Gross>,
+    /// Of the CO2 cost, by the law's steps.
+    share: Expr<Factor>,
     /// For a new fossil boiler: as a yearly figure over the whole period.
     under_5a: Option<Expr<Gross>>,
 }
 
 impl Terms {
-    fn of(scope: &Scope, site: &Site, row: Row) -> Self {
+    fn of(scope: &Scope, site: &Site, row: Row, rent: Option<Cell<Monthly>>) -> Self {
         let (assumed, letting) = (scope.assumed, &scope.building.letting);
         let mut cap = assumed.surcharge_cap_heating.expr();
-        if let Some((earlier, rent)) = letting.earlier_increases.zip(letting.rent) {
-            let is_low = row.given(letting_column::RENT, rent).below(assumed.low_rent);
+        if let Some((earlier, rent)) = letting.earlier_increases.zip(rent) {
+            let is_low = rent.below(assumed.low_rent);
             let overall = is_low.choose(assumed.surcharge_cap_low_rent, assumed.surcharge_cap);
             cap = cap.at_most(
                 (overall - row.given(letting_column::EARLIER_INCREASES, earlier)).not_negative(),
@@ -197,15 +245,15 @@ fn landlords_part(
     let later_prices =
         scope.basis.fuels.co2_prices.as_ref().filter(|_| scope.basis.setup.buys_later());
     let price = later_prices.map_or(scope.assumed.co2_price_today, |years| years[0]);
-    let by_steps =
-        co2_split::cost_of(scope, emitted, price) * co2_split::share_by_steps(scope, per_area);
+    let share = co2_split::share_by_steps(scope, per_area);
+    let by_steps = co2_split::cost_of(scope, emitted, price) * share.clone();
 
     let falls_under_5a =
         !scope.building.letting.hardship && scope.assumed.new_boiler_share.value() > 0.0;
     let shared =
         || lines.iter().filter_map(|line| Some((line.billed, line.fuel.landlord.as_ref()?)));
     if !falls_under_5a || shared().next().is_none() {
-        return Some(LandlordsPart { first_year: by_steps, under_5a: None });
+        return Some(LandlordsPart { first_year: by_steps, share, under_5a: None });
     }
     let halved = sum(shared().map(|(billed, part)| billed * part.year(0)));
     Some(LandlordsPart {
@@ -214,6 +262,7 @@ fn landlords_part(
             .start_year
             .reaches(scope.assumed.new_boiler_from)
             .choose(halved, by_steps),
+        share,
         under_5a: Some(sum(shared().map(|(billed, part)| billed * part.levelled()))),
     })
 }

@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 pub use super::facts::Surroundings;
-use super::variants::OwnOptions;
-use super::{contact, facts, repeats};
+use super::variants::{Own, OwnOptions};
+use super::{contact, facts, repeats, shared_plants};
 use crate::finding::{Code, Finding, Place, Problem, Severity};
-use crate::model::building::{BuildingRow, Extra};
+use crate::model::building::{Building, BuildingRow, Extra};
 use crate::model::field;
 use crate::read::meaning::column_questions::{self, Doubt};
 use crate::read::meaning::columns::Column;
@@ -59,62 +59,42 @@ impl<'a> Reader<'a> {
         };
         let carried: Vec<&Column> =
             table.heading.columns.iter().filter(is_carried).take(limits::CARRIED_COLUMNS).collect();
-        for row in rows {
-            let mut record = Record::new(table, row);
-            let fate = fates.remove(&row.index).unwrap_or_default();
-            for (severity, problem) in fate.findings {
-                record.report_at(severity, problem, None);
-            }
-            let merged_rows = match fate.role {
-                Role::Absorbed => continue,
-                Role::LeftOut => {
-                    record.finish(findings);
-                    continue;
-                }
-                Role::Leads(rows) => {
-                    record.absorb(&rows[1..]);
-                    rows
-                }
-                Role::Plain | Role::Apart => Vec::new(),
-            };
-            let (id, label) = self.identify(&mut record);
-            // Another tab may give the same number without its format.
-            let bare_id =
-                record.value(field::ID).map(Value::to_text).filter(|_| !self.own_options.has(&id));
-            let (variants, broken) = self.own_options.take(bare_id.as_deref().unwrap_or(&id));
-            let building = facts::read(&mut record, &self.around, variants);
-            if let Some(place) = self.blocked_by.or(broken.as_ref()) {
-                let message = format!(
-                    "Nicht berechnet, weil eine Eingabe fehlerhaft ist, von der das Gebäude abhängt ({place})."
-                );
-                record.report_at(
-                    Severity::Error,
-                    Problem::new(Code::DependsOnBroken, message, "Den Fehler dort beheben."),
-                    None,
-                );
-            }
-            let extra = carried.iter().filter_map(|column| {
-                Some((column.title.clone(), extra(table.own_value(row, column)?, table, column)))
+        let (leading, passed_over): (Vec<&TabRow>, Vec<&TabRow>) =
+            rows.into_iter().partition(|row| {
+                fates
+                    .get(&row.index)
+                    .is_none_or(|fate| !matches!(fate.role, Role::Absorbed | Role::LeftOut))
             });
-            let mut row = BuildingRow {
-                extra: extra.collect(),
-                contact: contact::read(&mut record),
-                wants_letter: wants_letter(&mut record),
-                letter_entries: self.around.wishes.letter_entries(&mut record),
-                group: self.around.wishes.group(&record),
-                place: record.place(),
-                merged_rows,
-                columns: positions.clone(),
-                building: None,
-                id,
-                label,
-            };
-            let first_finding = findings.len();
-            row.building = record.finish(findings).then(|| Box::new(building));
-            findings[first_finding..]
-                .iter_mut()
-                .for_each(|finding| finding.building = Some(row.id.clone()));
-            self.rows.push(row);
+        for row in passed_over {
+            let (record, role) = record_with_fate(table, row, fates.remove(&row.index));
+            if role == Role::LeftOut {
+                record.finish(findings);
+            }
+        }
+        for unit in shared_plants::units(table, leading, findings) {
+            let first_of_unit = self.rows.len();
+            for row in unit.rows {
+                let (mut record, role) = record_with_fate(table, row, fates.remove(&row.index));
+                let merged_rows = if let Role::Leads(rows) = role { rows } else { Vec::new() };
+                if let [_, absorbed @ ..] = &merged_rows[..] {
+                    record.absorb(absorbed);
+                }
+                if unit.plant.is_none() {
+                    shared_plants::doubt_lone(&mut record);
+                }
+                let extra = carried.iter().filter_map(|column| {
+                    Some((
+                        column.title.clone(),
+                        extra(table.own_value(row, column)?, table, column),
+                    ))
+                });
+                let holder = (first_of_unit < self.rows.len()).then_some(first_of_unit);
+                let row = self.read_row(record, holder, positions.clone(), findings);
+                self.rows.push(BuildingRow { extra: extra.collect(), merged_rows, ..row });
+            }
+            if let Some(plant) = &unit.plant {
+                shared_plants::join(&mut self.rows[first_of_unit..], plant, findings);
+            }
         }
         let is_plain =
             |row: &&BuildingRow| row.place.row.is_some_and(|index| !sliced.contains(&index));
@@ -123,6 +103,70 @@ impl<'a> Reader<'a> {
             self.rows[first_row..].iter().filter(is_plain).collect(),
         ));
         column_questions::replace_cell_questions(table);
+    }
+
+    /// `holder` is the earlier row that holds this one's heating.
+    fn read_row(
+        &mut self,
+        mut record: Record,
+        holder: Option<usize>,
+        columns: Arc<HashMap<&'static str, u32>>,
+        findings: &mut Vec<Finding>,
+    ) -> BuildingRow {
+        let (id, label) = self.identify(&mut record);
+        // Another tab may give the same number without its format.
+        let bare_id =
+            record.value(field::ID).map(Value::to_text).filter(|_| !self.own_options.has(&id));
+        let Own { variants, additions, broken } =
+            self.own_options.take(bare_id.as_deref().unwrap_or(&id));
+        let building = match holder {
+            None => Building { additions, ..facts::read(&mut record, &self.around, variants) },
+            Some(holder) => {
+                if !variants.is_empty() || !additions.is_empty() {
+                    let message = "Das Gebäude hängt an einer Heizzentrale und kann keine eigenen Varianten oder Komponenten haben.";
+                    let hint = format!(
+                        "Sie unter der ID {} eintragen.",
+                        german::quoted(&self.rows[holder].id)
+                    );
+                    record.error(field::PLANT, Problem::new(Code::Conflict, message, hint));
+                }
+                let plant = self.rows[holder]
+                    .building
+                    .as_ref()
+                    .and_then(|building| building.plant.as_ref());
+                facts::read_served(&mut record, &self.around, plant)
+            }
+        };
+        if let Some(place) = self.blocked_by.or(broken.as_ref()) {
+            let message = format!(
+                "Nicht berechnet, weil eine Eingabe fehlerhaft ist, von der das Gebäude abhängt ({place})."
+            );
+            record.report_at(
+                Severity::Error,
+                Problem::new(Code::DependsOnBroken, message, "Den Fehler dort beheben."),
+                None,
+            );
+        }
+        let mut row = BuildingRow {
+            contact: contact::read(&mut record),
+            wants_letter: wants_letter(&mut record),
+            letter_entries: self.around.wishes.letter_entries(&mut record),
+            group: self.around.wishes.group(&record),
+            place: record.place(),
+            extra: Vec::new(),
+            merged_rows: Vec::new(),
+            supply: None,
+            building: None,
+            columns,
+            id,
+            label,
+        };
+        let first_finding = findings.len();
+        row.building = record.finish(findings).then(|| Box::new(building));
+        findings[first_finding..]
+            .iter_mut()
+            .for_each(|finding| finding.building = Some(row.id.clone()));
+        row
     }
 
     /// The rows that are buildings, or parts of one.
@@ -190,6 +234,18 @@ impl<'a> Reader<'a> {
         );
         (id.clone(), format!("{id} ({count})").into())
     }
+}
+
+fn record_with_fate<'t>(
+    table: &'t Table<'t>,
+    row: &'t TabRow,
+    fate: Option<Fate>,
+) -> (Record<'t>, Role) {
+    let (mut record, fate) = (Record::new(table, row), fate.unwrap_or_default());
+    for (severity, problem) in fate.findings {
+        record.report_at(severity, problem, None);
+    }
+    (record, fate.role)
 }
 
 /// Where the user has named such a column and still given no unit, each fuel is asked about.

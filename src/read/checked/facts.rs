@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::{consistency, names, network, plant, price, year};
+use super::{consistency, consumption, names, network, plant, price, year};
 use crate::finding::{Code, Problem};
 use crate::german;
 use crate::model::building::*;
@@ -25,6 +25,9 @@ const OLDEST_BUILDING: f64 = 1000.0;
 const RENT: Limits = Limits::within(0.0..=100.0);
 
 /// What a row is read against.
+const COST_PER_FLAT: Limits = Limits::new(0.0..=2e5, 500.0..=99_999.0);
+const PLANNED_YEARS: std::ops::RangeInclusive<f64> = 1950.0..=2070.0;
+
 pub struct Surroundings<'a> {
     /// The method's catalogue with the user's edits, and the default method's.
     pub catalogues: [&'a Catalogue; 2],
@@ -33,6 +36,7 @@ pub struct Surroundings<'a> {
     pub date: Date,
     /// Whether age and area may stand in for a demand.
     pub estimates_demand: bool,
+    pub makes_plan: bool,
 }
 
 /// A problem in one of the few cells that the result hangs on fails the row. One in any other cell is
@@ -51,6 +55,7 @@ pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) 
     building.selection =
         record.word(field::OPTIONS, |words| names::selection(around.catalogues, words));
     building.variants = variants;
+    building.intentions = record.leniently(|record| intentions(record, around));
 
     // Old boilers are often twice as large as the house needs, so a nameplate is the last resort.
     let nameplate = record.positive(field::NAMEPLATE, CAPACITY);
@@ -69,6 +74,40 @@ pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) 
     }
     consistency::check(record, &mut building, around.estimates_demand);
     building
+}
+
+/// What a row adds to a plant that another row holds. `plant` is that row's.
+pub fn read_served(record: &mut Record, around: &Surroundings, plant: Option<&Plant>) -> Building {
+    let mut building = record.leniently(optional_facts);
+    let catalogue = around.catalogues[1];
+    building.heat_demand = record.positive(field::HEAT_DEMAND, Limits::new(0.0..=1e10, 1e3..=5e6));
+    building.plant = plant.map(|plant| {
+        let carrier = &catalogue.carriers[&catalogue.heatings[&plant.heating].carrier];
+        Plant {
+            consumption: consumption::read(record, carrier, building.area, around.date.year()),
+            ..plant.clone()
+        }
+    });
+    building
+}
+
+fn intentions(record: &mut Record, around: &Surroundings) -> Intentions {
+    let year = |record: &mut Record, field| {
+        record.whole(field, Limits::within(PLANNED_YEARS)).map(|year| year as i16)
+    };
+    let network_from = year(record, field::NETWORK_FROM);
+    // Many lists have a column `Maßnahme` for roofs and windows. Without a plan, it is not ours.
+    if !around.makes_plan {
+        return Intentions { network_from, ..Intentions::default() };
+    }
+    let as_id = |words: String| {
+        names::technology(around.catalogues[0], &words).map(str::to_owned).unwrap_or(words)
+    };
+    Intentions {
+        measure: record.text(field::MEASURE).map(as_id),
+        year: year(record, field::MEASURE_YEAR),
+        network_from,
+    }
 }
 
 fn optional_facts(record: &mut Record) -> Building {
@@ -110,6 +149,10 @@ fn optional_facts(record: &mut Record) -> Building {
             indoor_length: record.number(field::INDOOR_LENGTH, LENGTH),
             circuits: record.whole(field::CIRCUITS, COUNT).filter(|count| *count > 0.0),
             ..Connection::default()
+        },
+        per_flat: CostsPerFlat {
+            centralisation: record.number(field::CENTRALISATION, COST_PER_FLAT),
+            boiler: record.positive(field::FLAT_BOILER, COST_PER_FLAT),
         },
         owner: owner(record),
         letting: letting(record),

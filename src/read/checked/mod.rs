@@ -18,6 +18,7 @@ mod price_sheet;
 mod repeats;
 mod run_warnings;
 mod sender;
+mod shared_plants;
 mod tabs;
 mod tariffs;
 mod technologies;
@@ -96,6 +97,7 @@ pub fn read(
         price_sheets: &price_sheets,
         wishes: mailing::Wishes { audience: &mailing.audience, group: group.as_ref() },
         date: settings.date,
+        makes_plan: setup.wants_plan(),
         estimates_demand: setup.switch("estimate_demand"),
     };
     let mut rows = buildings::Reader::new(around, own_options, edits.blocked_by.as_ref());

@@ -25,12 +25,22 @@ const EUROS_A_YEAR: Limits = Limits::new(0.0..=1e8, 10.0..=999_999.0);
 #[derive(Default)]
 pub struct OwnOptions {
     variants: IndexMap<String, Vec<(Variant, Place)>>,
+    /// Parts for options of the catalogue, with the id of each.
+    additions: IndexMap<String, Vec<(String, Component, Place)>>,
     broken: HashMap<String, Place>,
     taken: HashSet<String>,
     /// By building and variant.
     stated_subsidies: HashMap<(String, String), Option<SubsidyClass>>,
     /// A row that names no building, so that any of them might lack an option.
     pub unassignable: Option<Place>,
+}
+
+/// What the two tabs say about one building.
+pub struct Own {
+    pub variants: Vec<Variant>,
+    pub additions: Vec<(String, Component)>,
+    /// Where one of its rows has an error.
+    pub broken: Option<Place>,
 }
 
 impl OwnOptions {
@@ -44,7 +54,9 @@ impl OwnOptions {
         own.read_rows(variants, findings, |own, record, building, id| {
             own.add_row(record, building, id, catalogue)
         });
-        own.read_rows(components, findings, Self::add_component);
+        own.read_rows(components, findings, |own, record, building, id| {
+            own.add_component(record, building, id, catalogue)
+        });
         for (building, variants) in &own.variants {
             let doubts = variants
                 .iter()
@@ -56,19 +68,20 @@ impl OwnOptions {
     }
 
     pub fn has(&self, building: &str) -> bool {
-        self.variants.contains_key(building)
+        self.variants.contains_key(building) || self.additions.contains_key(building)
     }
 
-    /// A building's variants, and where one of them is broken.
-    pub fn take(&mut self, building: &str) -> (Vec<Variant>, Option<Place>) {
-        let variants = self.variants.get_mut(building).map(std::mem::take);
-        if variants.is_some() {
+    pub fn take(&mut self, building: &str) -> Own {
+        if self.has(building) {
             self.taken.insert(building.to_owned());
         }
-        (
-            variants.into_iter().flatten().map(|(variant, _)| variant).collect(),
-            self.broken.get(building).cloned(),
-        )
+        let variants = self.variants.get_mut(building).map(std::mem::take).unwrap_or_default();
+        let additions = self.additions.get_mut(building).map(std::mem::take).unwrap_or_default();
+        Own {
+            variants: variants.into_iter().map(|(variant, _)| variant).collect(),
+            additions: additions.into_iter().map(|(id, component, _)| (id, component)).collect(),
+            broken: self.broken.get(building).cloned(),
+        }
     }
 
     pub fn was_taken(&self, building: &str) -> bool {
@@ -76,13 +89,17 @@ impl OwnOptions {
     }
 
     pub fn orphans(&self) -> impl Iterator<Item = Finding> {
-        self.variants.iter().filter_map(|(building, variants)| {
+        let of_variants =
+            self.variants.iter().filter_map(|(building, left)| Some((building, &left.first()?.1)));
+        let of_additions =
+            self.additions.iter().filter_map(|(building, left)| Some((building, &left.first()?.2)));
+        of_variants.chain(of_additions).map(|(building, place)| {
             let problem = Problem::new(
                 Code::NameUnknown,
                 format!("Ein Gebäude {} gibt es nicht.", german::quoted(building)),
                 "Die ID wie im Blatt Gebäude schreiben.",
             );
-            Some(problem.error(variants.first()?.1.clone()))
+            problem.error(place.clone())
         })
     }
 
@@ -189,7 +206,13 @@ impl OwnOptions {
         }
     }
 
-    fn add_component(&mut self, record: &mut Record, building: &str, id: &str) {
+    fn add_component(
+        &mut self,
+        record: &mut Record,
+        building: &str,
+        id: &str,
+        catalogue: &Catalogue,
+    ) {
         let cost = record.number(components::COST, COSTS);
         let Some(cost) = record.require(components::COST, cost) else { return };
         let component = Component {
@@ -219,21 +242,23 @@ impl OwnOptions {
                 record.report(Severity::Note, components::NAME, problem);
             }
             Some((variant, _)) => variant.components.push(component),
-            None => {
-                let message = format!(
-                    "Für das Gebäude {} gibt es keine Variante {}.",
-                    german::quoted(building),
-                    german::quoted(id)
-                );
-                record.error(
-                    components::VARIANT,
-                    Problem::new(
-                        Code::NameUnknown,
-                        message,
-                        "Die Variante im Blatt Varianten anlegen, mit derselben Kennung.",
-                    ),
-                );
-            }
+            None => match names::technology(catalogue, id) {
+                Ok(option) => self.additions.entry(building.to_owned()).or_default().push((
+                    option.to_owned(),
+                    component,
+                    record.place(),
+                )),
+                Err(_) => {
+                    let message = format!(
+                        "Für das Gebäude {} gibt es keine Variante {}.",
+                        german::quoted(building),
+                        german::quoted(id)
+                    );
+                    let hint = "Die Variante im Blatt Varianten anlegen, oder eine Option des Katalogs nennen, etwa heat_pump_air.";
+                    record
+                        .error(components::VARIANT, Problem::new(Code::NameUnknown, message, hint));
+                }
+            },
         }
     }
 }

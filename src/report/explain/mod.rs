@@ -12,7 +12,8 @@ use reading::{Reading, cells, column_title, point, row_name, shown, words};
 use super::Results;
 use crate::cost::outcome::YearlyPayments;
 use crate::cost::tables::building::{
-    class, course, doubt, energy, letting, offer, omitted, option, part, rent, rerun, site, verdict,
+    class, course, doubt, energy, letting, offer, omitted, option, part, rent, rerun, served, site,
+    verdict,
 };
 use crate::cost::tables::portfolio::{demand_curve, network, order, prospect, total};
 use crate::cost::tables::shared::{self, assumption, figure};
@@ -44,6 +45,7 @@ pub fn write(out: &mut String, results: &Results, index: usize) {
     }
     let mut text = Explanation { out, record: &record, used: BTreeSet::new() };
     for (title, table) in [
+        ("Heizzentrale", &served::TABLE),
         ("Wärmebedarf", &site::TABLE),
         ("Angebot", &offer::TABLE),
         ("Effizienzklassen", &class::TABLE),

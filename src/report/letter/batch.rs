@@ -12,6 +12,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 use std::{fs, thread};
 
+use super::built_in::LAYOUT;
 use super::{Envelope, Printer};
 use crate::checksum::sha256;
 use crate::error::Error;
@@ -49,11 +50,7 @@ pub fn print_all(
     for _ in 0..threads.min(jobs.len()) {
         let (printer, jobs, next, sender) =
             (printer.clone(), jobs.clone(), next.clone(), sender.clone());
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(1)
-            .stack_size(STACK_BYTES)
-            .build()
-            .map_err(Error::no_threads)?;
+        let pool = own_pool()?;
         let work = move || loop {
             let at = next.fetch_add(1, Ordering::Relaxed);
             let Some(job) = jobs.get(at) else { break };
@@ -80,17 +77,40 @@ pub fn print_all(
                 on_progress();
             }
             Err(RecvTimeoutError::Timeout) if waited < limits::LETTER_TIME => waited += TICK,
-            Err(_) => {
-                let message = format!(
-                    "Das Layout brief.typ ist nach {} Sekunden mit einem Brief nicht fertig.",
-                    limits::LETTER_TIME.as_secs()
-                );
-                return Err(Error::new(message, "Schleifen im Layout prüfen."));
-            }
+            Err(_) => return Err(never_ends(LAYOUT)),
         }
     }
     attempts.sort_by_key(|(at, _)| *at);
     Ok(attempts.into_iter().map(|(_, attempt)| attempt).collect())
+}
+
+/// Sets one document on a thread that can be left behind.
+pub fn in_time<T: Send + 'static>(
+    layout: &str,
+    set: impl FnOnce() -> T + Send + 'static,
+) -> Result<T, Error> {
+    let (sender, receiver) = mpsc::channel();
+    let pool = own_pool()?;
+    thread::Builder::new()
+        .spawn(move || sender.send(pool.install(set)).is_ok())
+        .map_err(Error::no_threads)?;
+    receiver.recv_timeout(limits::LETTER_TIME).map_err(|_| never_ends(layout))
+}
+
+fn own_pool() -> Result<rayon::ThreadPool, Error> {
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(1)
+        .stack_size(STACK_BYTES)
+        .build()
+        .map_err(Error::no_threads)
+}
+
+fn never_ends(layout: &str) -> Error {
+    let message = format!(
+        "Das Layout {layout} ist nach {} Sekunden nicht fertig.",
+        limits::LETTER_TIME.as_secs()
+    );
+    Error::new(message, "Schleifen im Layout prüfen.")
 }
 
 fn print(printer: &Printer, job: &Job) -> Result<Attempt, Error> {

@@ -21,9 +21,11 @@ const FORMAT_1: &[(&str, &str)] = files!("format_1":
 );
 const FORMAT_2: &[(&str, &str)] = files!("../../../templates":
     "angebot.txt", "eigentuemer.txt", "sammelbrief.txt", "sicherheit.txt", "kennzahlen.txt", "vermietung.txt",
-    "rechenweg.txt", "hinweise.txt", "vorbehalte.txt", "brief.typ", "gestaltung.typ"
+    "rechenweg.txt", "hinweise.txt", "vorbehalte.txt", "brief.typ", "gestaltung.typ", "bericht.txt", "bericht.typ"
 );
 
+/// The board's paper works beside letters of any format.
+const FOR_ALL_FORMATS: [&str; 3] = ["bericht.txt", "bericht.typ", "gestaltung.typ"];
 const ONLY_IN_FORMAT_1: [&str; 3] = ["einordnung.txt", "anhang.txt", "bausteine.typ"];
 /// A layout that does not name this section was written before there was one.
 const SECTION_OF_FORMAT_2: &str = "\"kennzahlen\"";
@@ -37,6 +39,14 @@ impl Format {
         let has_old_layout =
             text_of(LAYOUT).is_some_and(|layout| !layout.contains(SECTION_OF_FORMAT_2));
         if has_old_layout || ONLY_IN_FORMAT_1.iter().any(is_used) { Self::One } else { Self::Two }
+    }
+
+    /// Those that stand in for a file that the folder lacks.
+    pub fn stand_ins(self) -> impl Iterator<Item = &'static (&'static str, &'static str)> {
+        let shared = FORMAT_2
+            .iter()
+            .filter(move |(name, _)| self == Self::One && FOR_ALL_FORMATS.contains(name));
+        self.files().iter().chain(shared)
     }
 
     /// Names and texts.

@@ -78,13 +78,13 @@ pub fn course_chart(outcome: &Outcome, setup: &Setup) -> Value {
     }
     json!({
         "description": format!("Liniendiagramm der aufsummierten Kosten. Am Ende: {}.", german::list(spoken, "und")),
-        "levels": axis.labels(),
+        "levels": axis.labels("€"),
         "years": year_ticks(setup.first_year(), years),
         "lines": lines,
     })
 }
 
-/// Euros from zero up, in round steps.
+/// From zero up, in round steps.
 pub struct Axis {
     step: f64,
     levels: f64,
@@ -104,8 +104,10 @@ impl Axis {
     }
 
     /// From the top down.
-    pub fn labels(&self) -> Value {
-        (0..=self.levels as u32).rev().map(|level| euro(f64::from(level) * self.step, 0)).collect()
+    pub fn labels(&self, unit: &str) -> Value {
+        let label =
+            |level: u32| format!("{}\u{a0}{unit}", german::short(f64::from(level) * self.step, 2));
+        (0..=self.levels as u32).rev().map(label).collect()
     }
 }
 

@@ -34,8 +34,10 @@ pub fn envelopes(results: &Results, may_collect: bool) -> Vec<Envelope> {
     }
     let is_collective = may_collect && results.portfolio.mailing.is_collective;
     let mut by_recipient: IndexMap<Recipient, (Vec<usize>, Vec<usize>)> = IndexMap::new();
-    for (index, (row, assessment)) in
-        results.rows().enumerate().filter(|(_, (row, _))| row.wants_letter)
+    for (index, (row, assessment)) in results
+        .rows()
+        .enumerate()
+        .filter(|(_, (row, _))| row.wants_letter && row.rows_below_plant() == 0)
     {
         let recipient =
             Recipient::of(row).filter(|_| is_collective).unwrap_or(Recipient::Alone(index));

@@ -3,7 +3,7 @@
 mod audience;
 mod batch;
 mod built_in;
-mod charts;
+pub mod charts;
 mod collective;
 mod envelope;
 mod format_1;
@@ -35,7 +35,7 @@ use wording::Wording;
 use super::Results;
 use crate::checksum::sha256;
 use crate::error::Error;
-use crate::finding::Finding;
+use crate::finding::{Code, Finding};
 use crate::model::portfolio::LetterKind;
 
 /// Makes the letters of one run.
@@ -55,6 +55,16 @@ pub enum Hindrance {
     EndsRun(Error),
     /// The sender's text or picture cannot be printed.
     StopsLetters(Finding),
+}
+
+/// A paper that belongs to no row.
+pub struct Document {
+    pub wording: &'static str,
+    pub layout: &'static str,
+    /// Beside `run` and `sender`.
+    pub variables: Map<String, Value>,
+    /// For the layout, beside `text` and `sender`.
+    pub data: Map<String, Value>,
 }
 
 pub struct Pdf {
@@ -138,8 +148,26 @@ impl Printer {
     pub fn print(&self, envelope: &Envelope) -> Result<Pdf, Finding> {
         let row = envelope.first_row(&self.results);
         self.typesetter
-            .typeset(self.draft(envelope)?, &row.place)
+            .typeset(built_in::LAYOUT, self.draft(envelope)?, Some(&row.place))
             .map_err(|finding| finding.about(&row.id))
+    }
+
+    pub fn print_document(self: Arc<Self>, mut document: Document) -> Result<Pdf, Hindrance> {
+        document.variables.extend(self.shared.variables());
+        let text = self.wording.render(&[document.wording], &document.variables).map_err(
+            |mut finding| {
+                finding.problem.code = Code::ReportFailed;
+                finding
+            },
+        )?;
+        document.data.insert("text".into(), Value::Object(text));
+        document.data.insert("sender".into(), document.variables["sender"].clone());
+        // One odd name among thousands must not cost the board its paper.
+        let data =
+            self.typesetter.made_printable(&page_data::finish(document.data, &self.stationery));
+        Ok(batch::in_time(document.layout, move || {
+            self.typesetter.typeset(document.layout, data, None)
+        })??)
     }
 
     fn subjects(&self, envelope: &Envelope) -> Vec<Subject<'_>> {

@@ -86,9 +86,7 @@ pub fn prepare(templates: &mut Templates, mailing: &Mailing) -> Result<Stationer
         "letterhead": prepared(letterhead, LETTERHEAD)?,
         "preprinted": is_preprinted,
     });
-    if templates.format == Format::Two {
-        templates.insert(STYLE_FILE.to_owned(), style.to_string().into_bytes());
-    }
+    templates.insert(STYLE_FILE.to_owned(), style.to_string().into_bytes());
     Ok(stationery)
 }
 

@@ -36,7 +36,7 @@ impl Templates {
             templates.read(folder)?;
         }
         templates.format = Format::of(|name| templates.text(name));
-        for (name, text) in templates.format.files() {
+        for (name, text) in templates.format.stand_ins() {
             templates.files.entry((*name).to_owned()).or_insert_with(|| Bytes::from_string(*text));
         }
         Ok(templates)
@@ -104,7 +104,7 @@ impl Templates {
             let is_litter =
                 file.starts_with(['.', '~']) || LITTER.contains(&file.to_lowercase().as_str());
             is_litter
-                || self.format.files().iter().any(|(built_in, _)| built_in == name)
+                || self.format.stand_ins().any(|(built_in, _)| built_in == name)
                 || has_ending(name, &FONTS)
                 || pictures.contains(name)
                 || texts.contains(&format!("{name}\""))

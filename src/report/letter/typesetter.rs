@@ -36,7 +36,6 @@ pub struct Typesetter {
     fonts: Vec<Font>,
     templates: Arc<Templates>,
     sources: HashMap<FileId, Source>,
-    main: FileId,
     today: Option<Datetime>,
     options: PdfOptions,
 }
@@ -44,6 +43,7 @@ pub struct Typesetter {
 /// What Typst sees of the world while it sets one letter.
 struct Letter<'a> {
     typesetter: &'a Typesetter,
+    layout: FileId,
     data: Bytes,
 }
 
@@ -62,7 +62,6 @@ impl Typesetter {
             library: LazyHash::new(Library::default()),
             book: LazyHash::new(FontBook::from_fonts(&fonts)),
             sources: templates.with_ending(&["typ"]).filter_map(source).collect(),
-            main: file_id(LAYOUT).expect("the layout's name is a valid path"),
             today: Datetime::from_ymd(date.year().into(), date.month() as u8, date.day() as u8),
             options: PdfOptions {
                 creator: Smart::Custom(Some(format!("vollkosten {}", crate::report::VERSION))),
@@ -73,9 +72,10 @@ impl Typesetter {
             fonts,
             templates,
         };
-        let (errors, _) = typesetter.sources[&typesetter.main].root().errors_and_warnings();
+        let layout = layout_id(LAYOUT);
+        let (errors, _) = typesetter.sources[&layout].root().errors_and_warnings();
         let Some(error) = errors.first() else { return Ok(typesetter) };
-        let place = Letter { typesetter: &typesetter, data: Bytes::new([]) }
+        let place = Letter { typesetter: &typesetter, layout, data: Bytes::new([]) }
             .place(error.span)
             .unwrap_or_default();
         Err(Error::new(
@@ -106,9 +106,17 @@ impl Typesetter {
         Ok(text)
     }
 
-    /// `row` is blamed for what the layout cannot help.
-    pub fn typeset(&self, data: String, row: &Place) -> Result<Pdf, Finding> {
-        let letter = Letter { typesetter: self, data: Bytes::from_string(data) };
+    /// The text with a question mark for each character that has no stand-in.
+    pub fn made_printable(&self, text: &str) -> String {
+        let printable =
+            |character: char| self.printable(character.to_string()).unwrap_or("?".to_owned());
+        text.chars().map(printable).collect()
+    }
+
+    /// `row` is blamed for what the layout cannot help. The board's paper has none.
+    pub fn typeset(&self, layout: &str, data: String, row: Option<&Place>) -> Result<Pdf, Finding> {
+        let letter =
+            Letter { typesetter: self, layout: layout_id(layout), data: Bytes::from_string(data) };
         let pdf = typst::compile::<PagedDocument>(&letter).output.and_then(|document| {
             Ok(Pdf {
                 bytes: typst_pdf::pdf(&document, &self.options)?,
@@ -126,14 +134,24 @@ impl Letter<'_> {
         Some(Place::file(source.id().vpath().get_without_slash()).in_row(line as u32))
     }
 
-    fn finding(&self, error: &SourceDiagnostic, row: &Place) -> Finding {
-        let message = format!(
-            "Der Brief fehlt: {}",
-            german::clipped(error.message.trim_start_matches("assertion failed: "), 300)
-        );
-        let hint = format!("Die Angaben des Gebäudes ({row}) und diese Stelle des Layouts prüfen.");
-        Problem::new(Code::LetterFailed, message, hint)
-            .error(self.place(error.span).unwrap_or_else(|| Place::file(LAYOUT)))
+    fn finding(&self, error: &SourceDiagnostic, row: Option<&Place>) -> Finding {
+        let cause = german::clipped(error.message.trim_start_matches("assertion failed: "), 300);
+        let problem = match row {
+            Some(row) => Problem::new(
+                Code::LetterFailed,
+                format!("Der Brief fehlt: {cause}"),
+                format!("Die Angaben des Gebäudes ({row}) und diese Stelle des Layouts prüfen."),
+            ),
+            None => Problem::new(
+                Code::ReportFailed,
+                format!("Der Bericht fehlt: {cause}"),
+                "Diese Stelle des Layouts prüfen.",
+            ),
+        };
+        problem.error(
+            self.place(error.span)
+                .unwrap_or_else(|| Place::file(self.layout.vpath().get_without_slash())),
+        )
     }
 }
 
@@ -147,7 +165,7 @@ impl World for Letter<'_> {
     }
 
     fn main(&self) -> FileId {
-        self.typesetter.main
+        self.layout
     }
 
     fn source(&self, id: FileId) -> FileResult<Source> {
@@ -183,6 +201,10 @@ fn stand_in(character: char) -> Option<&'static str> {
         _ if character.is_whitespace() => Some(" "),
         _ => None,
     }
+}
+
+fn layout_id(name: &str) -> FileId {
+    file_id(name).expect("a layout's name is a valid path")
 }
 
 fn file_id(name: &str) -> Option<FileId> {

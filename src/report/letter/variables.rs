@@ -115,7 +115,7 @@ fn price_trends(catalogue: &Catalogue) -> Vec<Value> {
 
 pub fn of_building(subject: &Subject, shared: &Shared) -> Map<String, Value> {
     let Subject { portfolio, row, outcome, .. } = *subject;
-    let mut building = json::building(portfolio, row, Some(outcome));
+    let mut building = json::building(portfolio, row, row.building.as_deref(), Some(outcome));
     // Differences of the rounded amounts, so that a reader's subtraction comes out right.
     let whole_euros = |amount| round_half_up(amount, 0);
     let charted = charts::shown(outcome, charts::MOST_BARS);
@@ -159,6 +159,7 @@ pub fn of_building(subject: &Subject, shared: &Shared) -> Map<String, Value> {
         },
         "site": contact.site_line(),
         "is_offer": subject.kind == LetterKind::Offer,
+        "served": row.building.iter().flat_map(|building| &building.served).map(|served| json!(served.id)).collect::<Value>(),
         "is_collective": false,
         "reply_by": reply_by(std::slice::from_ref(subject)),
         "featured_id": subject.featured().id,

@@ -21,10 +21,10 @@ pub struct Group {
     pub color: Color,
 }
 
-/// Every possible sheet after this one, in order, with its group and its purpose.
-pub fn entries() -> impl Iterator<Item = (Group, &'static str, &'static str)> {
+/// Every possible sheet after this one, with its group and its purpose. What this run's user needs comes first.
+pub fn entries(results: &Results) -> impl Iterator<Item = (Group, &'static str, &'static str)> {
     let of = |table: &'static Table| (table.sheet, table.purpose);
-    let groups = [
+    let mut groups = [
         (
             "Die Antwort",
             ACCENT,
@@ -32,6 +32,7 @@ pub fn entries() -> impl Iterator<Item = (Group, &'static str, &'static str)> {
                 of(&portfolio::winner::TABLE),
                 of(&building::verdict::TABLE),
                 of(&portfolio::group::TABLE),
+                of(&portfolio::change::TABLE),
                 of(&building::doubt::TABLE),
                 (
                     detail::SHEET,
@@ -60,6 +61,9 @@ pub fn entries() -> impl Iterator<Item = (Group, &'static str, &'static str)> {
             "Für Eigentümer",
             Color::RGB(0x4C9A5F),
             [
+                &portfolio::measure::TABLE,
+                &portfolio::plan_year::TABLE,
+                &portfolio::waiting::TABLE,
                 &portfolio::total::TABLE,
                 &portfolio::order::TABLE,
                 &building::letting::TABLE,
@@ -73,6 +77,7 @@ pub fn entries() -> impl Iterator<Item = (Group, &'static str, &'static str)> {
             Color::RGB(0x7F9CBD),
             [
                 &building::site::TABLE,
+                &building::served::TABLE,
                 &building::option::TABLE,
                 &building::omitted::TABLE,
                 &building::part::TABLE,
@@ -98,6 +103,11 @@ pub fn entries() -> impl Iterator<Item = (Group, &'static str, &'static str)> {
                 .collect(),
         ),
     ];
+    if results.portfolio.setup.wants_plan() {
+        // From answer, sales, owners, calculation to owners, answer, calculation, sales.
+        groups[..3].rotate_right(1);
+        groups.swap(2, 3);
+    }
     groups.into_iter().flat_map(|(title, color, sheets): (_, _, Vec<_>)| {
         sheets.into_iter().map(move |(name, purpose)| (Group { title, color }, name, purpose))
     })
@@ -171,7 +181,8 @@ pub fn sheet(
     }
 
     let mut last_group = "";
-    for (group, name, purpose) in entries().filter(|(_, name, _)| sheets.contains_key(name)) {
+    for (group, name, purpose) in entries(results).filter(|(_, name, _)| sheets.contains_key(name))
+    {
         if std::mem::replace(&mut last_group, group.title) != group.title {
             page.subtitle(group.title)?;
         }
@@ -205,10 +216,7 @@ pub fn introduction(
     lacking_formulas: &[&str],
 ) -> Vec<String> {
     let (setup, assessments) = (&results.portfolio.setup, &results.assessments[book.rows.clone()]);
-    let (rules, computed) = (
-        &setup.catalogue.rules,
-        assessments.iter().filter(|assessment| assessment.outcome.is_some()).count(),
-    );
+    let (rules, computed) = (&setup.catalogue.rules, results.computed_among(book.rows.clone()));
     let count = |severity| findings.iter().filter(|finding| finding.severity == severity).count();
     let mut lines = vec![
         format!(

@@ -22,10 +22,11 @@ enum Direction {
     Down,
 }
 
-static BLOCKS: [(&Table, Direction); 12] = [
+static BLOCKS: [(&Table, Direction); 13] = [
     (&tables::verdict::TABLE, Direction::Across),
     (&tables::doubt::TABLE, Direction::Down),
     (&tables::site::TABLE, Direction::Across),
+    (&tables::served::TABLE, Direction::Down),
     (&tables::option::TABLE, Direction::Across),
     (&tables::omitted::TABLE, Direction::Down),
     (&tables::offer::TABLE, Direction::Down),

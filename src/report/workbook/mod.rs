@@ -67,7 +67,8 @@ pub fn plan(results: &Results) -> Vec<Book> {
     let (mut starts, mut cells) = (vec![0], 0);
     for (at, assessment) in results.assessments.iter().enumerate() {
         cells += assessment.extent.cells;
-        if cells > CELLS_PER_WORKBOOK {
+        // The rows of a shared plant stay in one part.
+        if cells > CELLS_PER_WORKBOOK && results.portfolio.rows[at].rows_below_plant() == 0 {
             starts.push(at);
             cells = assessment.extent.cells;
         }
@@ -140,7 +141,7 @@ pub fn write(
         &summary,
         &mut styles,
     )?);
-    for (group, name, _) in contents::entries() {
+    for (group, name, _) in contents::entries(results) {
         if let Some(mut sheet) = sheets.remove(name) {
             sheet.set_tab_color(group.color);
             workbook.push_worksheet(sheet);
@@ -245,9 +246,23 @@ impl Writer<'_> {
 
         let ledger = ledger_after(&Extent::default());
         cost::portfolio::summarise(&basis, &ledger, &headlines);
+        if self.book.role != Role::Part {
+            let results = self.results;
+            results.overall.plan.iter().for_each(|plan| {
+                cost::plan::tables::write(&ledger, plan, basis.assumed.budget, |index| {
+                    results.building(index)
+                })
+            });
+            results.comparison.iter().for_each(|comparison| comparison.write(&ledger));
+        }
         let (summary_extent, summary) = ledger.finish();
         layout.add(&summary_extent);
-        let is_plain = |table: &&Table| table.index != portfolio::prospect::TABLE.index;
+        // Where there is a plan, the order by abatement cost would be a second, worse advice.
+        let is_replaced = |table: &Table| {
+            table.index == portfolio::order::TABLE.index && self.results.overall.plan.is_some()
+        };
+        let is_plain =
+            |table: &&Table| table.index != portfolio::prospect::TABLE.index && !is_replaced(table);
         let plain: Vec<&Table> = portfolio::ALL.into_iter().filter(is_plain).collect();
         self.write_whole(workbook, &plain, &summary, &layout)?;
         self.write_call_list(workbook, &summary, &layout, &carried)?;

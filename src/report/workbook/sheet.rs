@@ -13,6 +13,9 @@ use crate::model::building::Extra;
 /// About this many characters fit across a printed page.
 const PAGE_WIDTH: f64 = 230.0;
 
+/// In characters. A column grows to its longest name, but must still fit on a screen.
+const WIDEST_COLUMN: f64 = 90.0;
+
 pub struct TableSheet {
     pub table: &'static Table,
     sheet: Worksheet,
@@ -20,6 +23,8 @@ pub struct TableSheet {
     next_row: u32,
     own_columns: u16,
     all_columns: u16,
+    /// By place: the column's width in characters.
+    widths: Vec<f64>,
     /// Whether a formula was too large for Excel, so that its cell holds only the result.
     pub lacks_formula: bool,
 }
@@ -36,7 +41,7 @@ impl TableSheet {
     ) -> Result<Self, XlsxError> {
         let (columns, header) = (layout.columns(table), style::header());
         sheet.set_name(table.sheet)?.set_row_height(0, 48)?;
-        let mut total_width = 0.0;
+        let mut widths = Vec::new();
         for (place, column) in (0..).zip(columns) {
             let (heading, title) = (table.heading(*column), layout.title(table, *column));
             let width = match heading.style {
@@ -53,7 +58,10 @@ impl TableSheet {
                         + 3.0
                 }
             };
-            total_width += width;
+            widths.push(width);
+            if heading.is_helper() {
+                sheet.set_column_hidden(place)?;
+            }
             // Most cells are computed, so that look is the column's and costs nothing per cell.
             sheet
                 .set_column_width(place, width)?
@@ -84,7 +92,7 @@ impl TableSheet {
             .set_freeze_panes(FIRST_ROW, frozen)?
             .set_repeat_rows(0, 0)?
             .set_repeat_columns(0, frozen - 1)?;
-        style::set_up_printing(&mut sheet, (total_width / PAGE_WIDTH).ceil() as u16);
+        style::set_up_printing(&mut sheet, (widths.iter().sum::<f64>() / PAGE_WIDTH).ceil() as u16);
         Ok(Self {
             table,
             sheet,
@@ -93,6 +101,7 @@ impl TableSheet {
             own_columns,
             all_columns: own_columns + carried.len() as u16,
             lacks_formula: false,
+            widths,
         })
     }
 
@@ -187,6 +196,15 @@ impl TableSheet {
             styles.cell(look, entry.style.unwrap_or(self.table.heading(entry.column).style))
         });
         let sheet = &mut self.sheet;
+        if let (NumberStyle::Words(_), Content::Words(words)) =
+            (self.table.heading(entry.column).style, &entry.content)
+        {
+            let needed = (words.chars().count() as f64 + 1.0).min(WIDEST_COLUMN);
+            if needed > self.widths[usize::from(place)] {
+                self.widths[usize::from(place)] = needed;
+                sheet.set_column_width(place, needed)?;
+            }
+        }
         if let (NumberStyle::Paragraph(width), Content::Words(words)) =
             (self.table.heading(entry.column).style, &entry.content)
         {

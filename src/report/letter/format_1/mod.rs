@@ -65,7 +65,7 @@ pub fn course_chart(outcome: &Outcome, first_year: i16) -> Value {
     );
     json!({
         "description": format!("Liniendiagramm der aufsummierten Ausgaben. Am Ende: {totals}."),
-        "levels": axis.labels(),
+        "levels": axis.labels("€"),
         "years": charts::year_ticks(first_year, years),
         "lines": lines.collect::<Value>(),
     })

@@ -1,0 +1,64 @@
+//! What an option buys in a building whose flats each have a boiler.
+
+use super::{Equipment, Pricing};
+use crate::cost::basis::{Curve, PartRates};
+use crate::cost::tables::building::site as site_column;
+use crate::formula::Operand;
+use crate::formula::unit::{Factor, Gross};
+use crate::model::CURRENT;
+use crate::model::catalogue::Technology;
+
+impl Pricing<'_, '_> {
+    pub(super) fn centralises(&self, id: &str, technology: &Technology) -> bool {
+        self.site.flat_by_flat.is_some() && id != CURRENT && !technology.dry
+    }
+
+    pub(super) fn renews_flats(&self, id: &str) -> bool {
+        self.site.flat_by_flat.is_some() && id == CURRENT
+    }
+
+    /// They last as long as new pipes and radiators do.
+    pub(super) fn add_risers(&self, equipment: &mut Equipment, option: &str) {
+        if let Some(per_flat) = self.site.flat_by_flat.and_then(|flats| flats.centralisation) {
+            let like = &self.scope.basis.parts["water_circuit"];
+            self.add_like(
+                equipment,
+                option,
+                "Zentralisierung",
+                like,
+                per_flat * *self.site.dwellings,
+                None,
+            );
+        }
+    }
+
+    /// Without the user's price, the catalogue's boiler of a flat's size stands in.
+    pub(super) fn add_flat_boilers(&self, equipment: &mut Equipment, option: &str) {
+        let (parts, flats) = (&self.scope.basis.parts, *self.site.dwellings);
+        let (boiler, sweep) = (&parts["gas_boiler"], &parts["sweep_gas"]);
+        let size = self
+            .site
+            .row
+            .calc(site_column::FLAT_CAPACITY, self.demand.capacity / flats)
+            .read_as::<Factor>();
+        let listed = |rates: &PartRates, curve: &Option<Curve<Gross>>| {
+            curve.as_ref().map(|curve| curve.at(size) * rates.level * self.scope.tilt.plant)
+        };
+        let given = self.site.flat_by_flat.and_then(|own| own.boiler);
+        let Some(cost) = given.map(Operand::expr).or_else(|| listed(boiler, &boiler.cost)) else {
+            return;
+        };
+        let upkeep = [listed(boiler, &boiler.upkeep), listed(sweep, &sweep.upkeep)]
+            .into_iter()
+            .flatten()
+            .reduce(|a, b| a + b);
+        self.add_like(
+            equipment,
+            option,
+            "Ein Gasgerät je Wohnung",
+            boiler,
+            cost * flats,
+            upkeep.map(|upkeep| upkeep * flats),
+        );
+    }
+}

@@ -1,0 +1,311 @@
+//! The plan by year: what is done when under a budget, who pays, and what the portfolio then emits.
+//!
+//! Each measure is priced by the same calculation as any option, with its own year as the purchase year.
+
+mod climate;
+mod needs;
+mod quotes;
+mod reason;
+mod schedule;
+pub mod tables;
+mod waiting;
+
+use std::sync::Arc;
+
+pub use climate::Emissions;
+use climate::Footprint;
+use needs::{Calendar, Needs};
+use quotes::Unit;
+use rayon::prelude::*;
+pub use reason::{Cause, Obstacle, Reason};
+use schedule::{Scheduler, Task};
+pub use waiting::Waiting;
+
+use super::basis::Basis;
+use super::outcome::{Outcome, Rent};
+use crate::finding::{Code, Finding, Place, Problem};
+use crate::formula::Ledger;
+use crate::model::assumption::Setting;
+use crate::model::building::Kind;
+use crate::model::field;
+use crate::model::portfolio::Portfolio;
+use crate::model::setup::Setup;
+
+/// Rows are named by their index.
+pub struct Plan {
+    pub target_year: i16,
+    pub budget: Option<f64>,
+    /// None if no budget would do.
+    pub least_budget: Option<f64>,
+    /// By year.
+    pub measures: Vec<Measure>,
+    pub unplanned: Vec<(usize, Obstacle)>,
+    pub years: Vec<Year>,
+    pub waiting: Vec<Waiting>,
+    /// Of the homes whose area is known, in m².
+    pub living_area: f64,
+}
+
+pub struct Measure {
+    pub row: usize,
+    pub year: i16,
+    pub option: Arc<str>,
+    pub name: Arc<str>,
+    pub reason: Reason,
+    pub investment: f64,
+    pub subsidy: f64,
+    /// The full costs a year from then on.
+    pub total: f64,
+    /// None if it is not let.
+    pub rent: Option<Rent>,
+    pub is_incomplete: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Year {
+    pub year: i16,
+    pub with_plan: Balance,
+    pub without_plan: Balance,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Balance {
+    pub all: Emissions,
+    /// Of the buildings that make up the plan's living area.
+    pub homes: Emissions,
+}
+
+/// A year's measures, added up.
+#[derive(Default)]
+pub struct Spending {
+    pub measures: usize,
+    pub incomplete: usize,
+    pub investment: f64,
+    pub subsidy: f64,
+}
+
+/// None unless the run wants one and its method can price later years. `outcomes` has one for each row.
+pub fn make(
+    portfolio: &Portfolio,
+    outcomes: &[Option<&Outcome>],
+    findings: &mut Vec<Finding>,
+) -> Option<Plan> {
+    let setup = Some(&portfolio.setup).filter(|setup| setup.wants_plan())?;
+    if !setup.goes_beyond_publications() {
+        let problem = Problem::new(
+            Code::MethodLimit,
+            "Plan und Bericht gibt es nur mit der Methode vdi2067.",
+            "Die Methode wechseln.",
+        );
+        findings.extend(setup.switch("board_paper").then(|| problem.warning(Place::default())));
+        return None;
+    }
+    let unit = |(index, outcome): (usize, &Option<_>)| {
+        let row = &portfolio.rows[index];
+        let building = row.building.as_deref()?;
+        Some(Unit {
+            index,
+            row,
+            building,
+            outcome: (*outcome)?,
+            selection: portfolio.selection_for(building),
+        })
+    };
+    let units: Vec<Unit> = outcomes.iter().enumerate().filter_map(unit).collect();
+    let first_year = setup.first_year();
+    let target_year = first_year.max(setup.number("target_year")? as i16);
+    let last_year =
+        units.iter().filter_map(|unit| unit.building.intentions.year).fold(target_year, i16::max);
+    let setups: Vec<Setup> = (first_year..=last_year)
+        .map(|year| setup.with("purchase_year", Setting::number(year.into())))
+        .collect();
+    let bases: Vec<Basis> = setups
+        .par_iter()
+        .map(|setup| Basis::new(setup, &portfolio.price_sheets, &Ledger::counting()))
+        .collect();
+    let calendar =
+        Calendar { bases: &bases, first_year, target: (target_year - first_year) as usize };
+
+    let plan = draw_up(&units, calendar, setup.number("budget"));
+    findings.extend(plan.unplanned.iter().map(|(index, obstacle)| {
+        let row = &portfolio.rows[*index];
+        let (field, hint) = match obstacle {
+            Obstacle::Budget => {
+                (None, "Das Budget erhöhen, oder in der Spalte Maßnahmenjahr ein Jahr festlegen.")
+            }
+            Obstacle::MeasureImpossible => (
+                Some(field::MEASURE),
+                "Eine Option nennen, die das Gebäude hat, oder die Zelle leeren.",
+            ),
+            Obstacle::NoOption | Obstacle::HeatingUnknown => {
+                (None, "Die Zeile prüfen, oder Maßnahme und Maßnahmenjahr festlegen.")
+            }
+        };
+        Problem::new(Code::Unplanned, format!("Nicht im Plan: {}.", obstacle.words()), hint)
+            .warning(row.place_of(field))
+            .about(&row.id)
+    }));
+    Some(plan)
+}
+
+fn draw_up<'a>(units: &[Unit<'a>], calendar: Calendar<'a>, budget: Option<f64>) -> Plan {
+    let mut needs: Vec<Needs> = units.par_iter().map(|unit| needs::of(unit, calendar)).collect();
+    let mut unplanned: Vec<(usize, Obstacle)> = units
+        .iter()
+        .zip(&needs)
+        .filter_map(|(unit, needs)| Some((unit.index, needs.obstacle?)))
+        .collect();
+    let is_reachable = unplanned.iter().all(|(_, obstacle)| *obstacle == Obstacle::HeatingUnknown);
+    let tasks: Vec<&Task> =
+        needs.iter().flat_map(|needs| &needs.purchases).map(|need| &need.task).collect();
+    let scheduler = Scheduler::new(&tasks, calendar.bases.len());
+    let least_budget = scheduler.least_budget().filter(|_| is_reachable);
+    let mut schedule = scheduler.schedule(budget.unwrap_or(f64::INFINITY)).into_iter();
+    let years_by_unit: Vec<Vec<Option<usize>>> =
+        needs.iter().map(|needs| schedule.by_ref().take(needs.purchases.len()).collect()).collect();
+    for (unit, _) in units.iter().zip(&years_by_unit).filter(|(_, years)| years.contains(&None)) {
+        unplanned.push((unit.index, Obstacle::Budget));
+    }
+    unplanned.sort_by_key(|(row, _)| *row);
+
+    let courses: Vec<Course> = (units, &needs, &years_by_unit)
+        .into_par_iter()
+        .map(|(unit, needs, years)| Course::of(unit, needs, years, calendar))
+        .collect();
+    let years = (0..calendar.bases.len())
+        .into_par_iter()
+        .map(|year| balance(&courses, calendar, year))
+        .collect();
+    let living_area = courses.iter().filter_map(|course| course.living_area).sum();
+    let mut measures: Vec<Measure> = courses
+        .into_iter()
+        .flat_map(|course| course.measures)
+        .map(|(measure, _)| measure)
+        .collect();
+    measures.sort_by_key(|measure| {
+        (measure.year, measure.reason.cause != Cause::Broken, measure.reason.due)
+    });
+    Plan {
+        target_year: calendar.year(calendar.target),
+        waiting: needs.iter_mut().filter_map(|needs| needs.waiting.take()).collect(),
+        budget,
+        least_budget,
+        measures,
+        unplanned,
+        years,
+        living_area,
+    }
+}
+
+/// One building through the plan's years.
+struct Course<'a> {
+    today: Option<Footprint<'a>>,
+    /// By year, each with what the building burns afterwards.
+    measures: Vec<(Measure, Footprint<'a>)>,
+    living_area: Option<f64>,
+}
+
+impl<'a> Course<'a> {
+    fn of(unit: &Unit<'a>, needs: &Needs, years: &[Option<usize>], calendar: Calendar<'a>) -> Self {
+        let measure = |(need, year): (&needs::Need, &Option<usize>)| {
+            let (year, due) = ((*year)?, need.task.due);
+            let option = need.quotes[year].as_ref()?.option.clone();
+            let bought = unit.purchase(&calendar.bases[year], &option)?;
+            let measure = Measure {
+                row: unit.index,
+                year: calendar.year(year),
+                reason: Reason {
+                    cause: need.cause,
+                    due: calendar.year(due),
+                    timing: year.cmp(&due),
+                },
+                is_incomplete: !unit.outcome.missing_costs.is_empty(),
+                name: bought.name,
+                investment: bought.investment,
+                subsidy: bought.subsidy,
+                total: bought.total,
+                rent: bought.rent,
+                option,
+            };
+            Some((measure, bought.footprint))
+        };
+        Self {
+            today: unit.footprint(&calendar.bases[0]),
+            measures: needs.purchases.iter().zip(years).filter_map(measure).collect(),
+            living_area: unit.outcome.area.filter(|_| {
+                unit.outcome.kind != Kind::NonResidential && unit.outcome.today.is_some()
+            }),
+        }
+    }
+}
+
+fn balance(courses: &[Course], calendar: Calendar, index: usize) -> Year {
+    let mut year = Year { year: calendar.year(index), ..Year::default() };
+    for course in courses {
+        let Some(today) = &course.today else { continue };
+        let latest = course.measures.iter().rfind(|(measure, _)| measure.year <= year.year);
+        let planned = latest.map_or(today, |(_, footprint)| footprint);
+        for (balance, footprint) in
+            [(&mut year.with_plan, planned), (&mut year.without_plan, today)]
+        {
+            let emissions = footprint.emissions(&calendar.bases[index]);
+            balance.all += emissions;
+            if course.living_area.is_some() {
+                balance.homes += emissions;
+            }
+        }
+    }
+    year
+}
+
+impl Plan {
+    pub fn measures_in(&self, year: i16) -> &[Measure] {
+        let start = self.measures.partition_point(|measure| measure.year < year);
+        &self.measures[start..self.measures.partition_point(|measure| measure.year <= year)]
+    }
+
+    /// Whether nothing burns gas or oil in the target year.
+    pub fn meets_target(&self) -> bool {
+        self.years
+            .iter()
+            .any(|year| year.year == self.target_year && year.with_plan.all.direct_co2_kg == 0.0)
+    }
+
+    /// None if no living area is known.
+    pub fn per_area(&self, kilograms: f64) -> Option<f64> {
+        (self.living_area > 0.0).then(|| kilograms / self.living_area)
+    }
+}
+
+impl Measure {
+    pub fn own_funds(&self) -> f64 {
+        self.investment - self.subsidy
+    }
+
+    /// Their part of the total.
+    pub fn tenants(&self) -> f64 {
+        self.rent.as_ref().map_or(0.0, |rent| rent.tenants)
+    }
+
+    /// Euros per m² a month, if it is checked.
+    pub fn surcharge(&self) -> Option<f64> {
+        Some(self.rent.as_ref()?.surcharge.done()?.amount)
+    }
+}
+
+impl Spending {
+    pub fn of(measures: &[Measure]) -> Self {
+        let mut sum = Self::default();
+        for measure in measures {
+            sum.measures += 1;
+            sum.incomplete += usize::from(measure.is_incomplete);
+            sum.investment += measure.investment;
+            sum.subsidy += measure.subsidy;
+        }
+        sum
+    }
+
+    pub fn own_funds(&self) -> f64 {
+        self.investment - self.subsidy
+    }
+}

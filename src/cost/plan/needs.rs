@@ -1,0 +1,203 @@
+//! What each building needs within the plan's years, and what that costs in each of them.
+
+use std::ops::Range;
+
+use super::quotes::{Quote, Unit};
+use super::reason::{Cause, Obstacle};
+use super::schedule::{Task, Urgency};
+use super::waiting::{self, Waiting};
+use crate::cost::basis::Basis;
+use crate::model::{CURRENT, HEAT_NETWORK};
+
+/// The plan's years, counted from 0, with a basis for each.
+#[derive(Clone, Copy)]
+pub struct Calendar<'a> {
+    pub bases: &'a [Basis<'a>],
+    pub first_year: i16,
+    /// The first year without gas and oil.
+    pub target: usize,
+}
+
+/// One purchase that a building needs.
+pub struct Need {
+    pub task: Task,
+    pub cause: Cause,
+    /// By year, as the task's costs are.
+    pub quotes: Vec<Option<Quote>>,
+}
+
+#[derive(Default)]
+pub struct Needs {
+    /// A stopgap comes before the connection.
+    pub purchases: Vec<Need>,
+    pub waiting: Option<Waiting>,
+    pub obstacle: Option<Obstacle>,
+}
+
+impl Calendar<'_> {
+    pub fn year(&self, index: usize) -> i16 {
+        self.first_year + index as i16
+    }
+
+    /// A year that has passed counts as the first.
+    fn index(&self, year: i16) -> usize {
+        (year - self.first_year).max(0) as usize
+    }
+}
+
+pub fn of(unit: &Unit, calendar: Calendar) -> Needs {
+    let planner = Planner { unit, calendar };
+    planner
+        .needs()
+        .unwrap_or_else(|obstacle| Needs { obstacle: Some(obstacle), ..Needs::default() })
+}
+
+struct Planner<'p, 'a> {
+    unit: &'p Unit<'a>,
+    calendar: Calendar<'p>,
+}
+
+impl Planner<'_, '_> {
+    fn needs(&self) -> Result<Needs, Obstacle> {
+        let (building, calendar) = (self.unit.building, self.calendar);
+        let fixed_year = building.intentions.year.map(|year| calendar.index(year));
+        let (due, cause) = match fixed_year {
+            Some(year) => (year, Cause::Fixed),
+            None => self.due().ok_or(Obstacle::HeatingUnknown)?,
+        };
+        let (chosen, options) = (building.intentions.measure.as_deref(), self.options(cause)?);
+        if due > calendar.target && cause != Cause::Fixed {
+            return Ok(Needs::default());
+        }
+        let arrival = building.intentions.network_from.map_or(0, |year| calendar.index(year));
+        let others: Vec<&str> = options.iter().copied().filter(|id| *id != HEAT_NETWORK).collect();
+        let may_wait =
+            others.len() < options.len() && cause != Cause::Fixed && arrival <= calendar.target;
+        let waiting =
+            building.intentions.network_from.filter(|_| may_wait && arrival > 0).and_then(|year| {
+                waiting::weigh(
+                    self.unit,
+                    (&calendar.bases[due], &calendar.bases[due.max(arrival)]),
+                    &others,
+                    year,
+                )
+            });
+
+        let end = calendar.target + 1;
+        let purchases = if arrival > due && waiting.as_ref().is_some_and(Waiting::is_advised) {
+            let urgency = if cause == Cause::Broken { Urgency::Broken } else { Urgency::Due };
+            vec![
+                self.need(
+                    Cause::Stopgap(calendar.year(arrival)),
+                    urgency,
+                    due,
+                    due..arrival,
+                    |_| &[CURRENT],
+                ),
+                self.need(Cause::NetworkArrives, Urgency::Due, arrival, arrival..end, |_| {
+                    &[HEAT_NETWORK]
+                }),
+            ]
+        } else {
+            let (urgency, years) = match cause {
+                Cause::Fixed => (Urgency::Fixed, due..due + 1),
+                Cause::Broken => (Urgency::Broken, 0..end),
+                // Only leaving gas and oil is worth doing early.
+                _ => (Urgency::Due, if self.burns_fossil_fuel() { 0 } else { due }..end),
+            };
+            vec![self.need(cause, urgency, due, years, |year| {
+                if year < arrival { &others } else { &options }
+            })]
+        };
+        if purchases.iter().any(|need| need.quotes.iter().all(Option::is_none)) {
+            return Err(if chosen.is_some() {
+                Obstacle::MeasureImpossible
+            } else {
+                Obstacle::NoOption
+            });
+        }
+        Ok(Needs { purchases, waiting, obstacle: None })
+    }
+
+    fn burns_fossil_fuel(&self) -> bool {
+        let catalogue = self.calendar.bases[0].catalogue();
+        let old = self.unit.building.heating().and_then(|heating| catalogue.heatings.get(&heating));
+        old.is_some_and(|old| catalogue.carriers[&old.carrier].family.is_fossil())
+    }
+
+    /// None if today's heating is not known.
+    fn due(&self) -> Option<(usize, Cause)> {
+        let (plant, calendar) = (self.unit.building.plant.as_ref()?, self.calendar);
+        let life = calendar.bases[0].assumed.old_heating_age.value() as i16;
+        let (year, cause) = match plant.year {
+            _ if plant.defective => (calendar.first_year, Cause::Broken),
+            Some(installed) => (installed + life, Cause::Age(installed)),
+            // On average, a heating of unknown age has half its life ahead.
+            None => (calendar.first_year + life / 2, Cause::AgeGuessed),
+        };
+        let due = calendar.index(year);
+        Some(if due > calendar.target && self.burns_fossil_fuel() {
+            (calendar.target, Cause::Target)
+        } else {
+            (due, cause)
+        })
+    }
+
+    /// The ids among which the plan chooses.
+    fn options(&self, cause: Cause) -> Result<Vec<&str>, Obstacle> {
+        let (building, outcome) = (self.unit.building, self.unit.outcome);
+        let renewal = outcome.ranked().find(|option| option.is_renewal);
+        if let Some(named) = &building.intentions.measure {
+            let catalogue = self.calendar.bases[0].catalogue();
+            let names_renewal = building
+                .heating()
+                .is_some_and(|heating| catalogue.heatings[&heating].renewal == *named);
+            let found = outcome
+                .ranked()
+                .find(|option| *option.id == **named || option.name.eq_ignore_ascii_case(named));
+            let found =
+                found.or(renewal.filter(|_| names_renewal)).ok_or(Obstacle::MeasureImpossible)?;
+            return Ok(vec![&found.id]);
+        }
+        if let Some(renewal) =
+            renewal.filter(|renewal| !renewal.is_fossil && cause != Cause::Broken)
+        {
+            return Ok(vec![&renewal.id]);
+        }
+        let clean = outcome.ranked().filter(|option| !option.is_fossil).map(|option| &*option.id);
+        // A network that nobody knows of is nothing to plan on, and a duty to connect leaves no choice.
+        let is_open = |id: &&str| {
+            if *id == HEAT_NETWORK {
+                building.knows_of_network()
+            } else {
+                !building.letting.must_connect || building.is_on_network()
+            }
+        };
+        Ok(clean.filter(is_open).collect())
+    }
+
+    fn need<'o>(
+        &self,
+        cause: Cause,
+        urgency: Urgency,
+        due: usize,
+        years: Range<usize>,
+        options: impl Fn(usize) -> &'o [&'o str],
+    ) -> Need {
+        let quote = |(year, basis)| {
+            self.unit.quote(Some(basis).filter(|_| years.contains(&year))?, options(year))
+        };
+        let quotes: Vec<Option<Quote>> =
+            self.calendar.bases.iter().enumerate().map(quote).collect();
+        let outcome = self.unit.outcome;
+        let afterwards =
+            quotes[due..].iter().flatten().next().and_then(|quote| outcome.option(&quote.option));
+        let saving = outcome
+            .today
+            .as_ref()
+            .zip(afterwards)
+            .map_or(0.0, |(today, option)| (today.ghg_kg - option.ghg_kg) / 1e3);
+        let costs = quotes.iter().map(|quote| Some(quote.as_ref()?.own_funds)).collect();
+        Need { task: Task { urgency, due, costs, saving }, cause, quotes }
+    }
+}

@@ -1,0 +1,105 @@
+//! A building's options as they would be priced and subsidised in a later year.
+
+use std::sync::Arc;
+
+use super::climate::Footprint;
+use crate::cost::basis::Basis;
+use crate::cost::lineup::{self, Comparison};
+use crate::cost::option::{self, Priced};
+use crate::cost::outcome::{Outcome, Rent};
+use crate::cost::scope::Scope;
+use crate::cost::site::{self, Site};
+use crate::cost::tenancy;
+use crate::formula::Ledger;
+use crate::model::PRESENT;
+use crate::model::building::{Building, BuildingRow};
+use crate::model::setup::Selection;
+
+/// A building, or several on one plant.
+#[derive(Clone, Copy)]
+pub struct Unit<'a> {
+    pub index: usize,
+    pub row: &'a BuildingRow,
+    pub building: &'a Building,
+    pub outcome: &'a Outcome,
+    pub selection: &'a Selection,
+}
+
+#[derive(Clone)]
+pub struct Quote {
+    pub option: Arc<str>,
+    pub own_funds: f64,
+    pub total: f64,
+}
+
+/// All that the plan says about an option that is bought.
+pub struct Purchase<'a> {
+    pub name: Arc<str>,
+    pub investment: f64,
+    pub subsidy: f64,
+    pub total: f64,
+    pub rent: Option<Rent>,
+    pub footprint: Footprint<'a>,
+}
+
+impl<'a> Unit<'a> {
+    /// The cheapest of these options under this year's basis.
+    pub fn quote(&self, basis: &Basis, options: &[&str]) -> Option<Quote> {
+        self.compare(basis, options, |_, _, comparison| {
+            // A borehole that nobody has confirmed is nothing to plan on, unless it is all that is asked for.
+            let is_possible = |option: &&Priced| {
+                !option.equipment.uses_ground || self.building.has_ground || options.len() == 1
+            };
+            let ranked =
+                comparison.options.iter().filter(|option| option.is_ranked).filter(is_possible);
+            let best = ranked.min_by(|a, b| a.total.value().total_cmp(&b.total.value()))?;
+            Some(Quote {
+                option: best.id.clone(),
+                own_funds: best.flow.investment.value() - best.flow.subsidy.value(),
+                total: best.total.value(),
+            })
+        })
+    }
+
+    pub fn purchase(&self, basis: &'a Basis<'a>, id: &str) -> Option<Purchase<'a>> {
+        self.compare(basis, &[id, PRESENT], |scope, site, comparison| {
+            let bought = comparison.option(id)?;
+            let assessed = tenancy::assess(
+                scope,
+                site,
+                comparison,
+                &option::rate(scope, site, &comparison.options),
+            );
+            Some(Purchase {
+                name: bought.name.text().clone(),
+                investment: bought.flow.investment.value(),
+                subsidy: bought.flow.subsidy.value(),
+                total: bought.total.value(),
+                rent: assessed.and_then(|assessed| assessed.tenancy.rents.into_iter().next()),
+                footprint: Footprint::of(basis, &bought.lines),
+            })
+        })
+    }
+
+    /// Of today's heating. None if it is not known.
+    pub fn footprint(&self, basis: &'a Basis<'a>) -> Option<Footprint<'a>> {
+        self.compare(basis, &[&self.outcome.cheapest().id, PRESENT], |_, _, comparison| {
+            Some(Footprint::of(basis, std::slice::from_ref(comparison.running_on.as_ref()?)))
+        })
+    }
+
+    /// None if the building cannot be computed like this.
+    pub fn compare<T>(
+        &self,
+        basis: &Basis,
+        options: &[&str],
+        read: impl for<'s> FnOnce(&Scope<'s>, &Site<'s>, &Comparison<'s>) -> Option<T>,
+    ) -> Option<T> {
+        let ledger = Ledger::counting();
+        let scope = Scope::new(basis, &ledger, self.index, self.row, self.building);
+        let site = site::describe(&scope).ok()?;
+        let comparison =
+            lineup::compare(&scope, &site, self.selection, |id| options.contains(&id)).ok()?;
+        read(&scope, &site, &comparison).filter(|_| scope.check_arithmetic().is_ok())
+    }
+}

@@ -1,0 +1,76 @@
+//! Wait for the heat network, or convert when the heating is due? Both over the same years.
+
+use std::sync::Arc;
+
+use super::quotes::Unit;
+use crate::cost::basis::Basis;
+use crate::cost::cash_flow::{BILL, OPERATION, in_year};
+use crate::cost::option::Priced;
+use crate::model::{CURRENT, HEAT_NETWORK, PRESENT};
+
+/// Amounts are euros a year, levelled over the period from the due year on.
+#[derive(Debug)]
+pub struct Waiting {
+    pub row: usize,
+    pub due: i16,
+    pub network_from: i16,
+    /// The cheapest without gas, oil and network, and its full costs.
+    pub converting: Option<(Arc<str>, f64)>,
+    /// With a stopgap, if the heating is due before the network comes.
+    pub waiting: f64,
+    /// The same if the old heating lasts. None if it is broken, or need not last.
+    pub running_on: Option<f64>,
+}
+
+impl Waiting {
+    pub fn is_advised(&self) -> bool {
+        self.converting.as_ref().is_none_or(|(_, total)| self.waiting < *total)
+    }
+}
+
+/// `at_due` and `at_arrival` are the bases of the two years; `others` are the options beside the network.
+pub fn weigh(
+    unit: &Unit,
+    (at_due, at_arrival): (&Basis, &Basis),
+    others: &[&str],
+    network_from: i16,
+) -> Option<Waiting> {
+    let due = at_due.setup.first_year();
+    let gap = ((at_arrival.setup.first_year() - due) as usize).min(at_due.time.years());
+    let weights: Vec<f64> = at_due.time.weights.iter().map(|weight| weight.value()).collect();
+    let levelled = |option: &Priced, weights: &[f64], capital: f64| -> f64 {
+        let running = |year| {
+            in_year(&option.flow.payments, &OPERATION, year)
+                + in_year(&option.flow.payments, &BILL, year)
+        };
+        weights
+            .iter()
+            .enumerate()
+            .map(|(year, weight)| (capital + running(year).value()) * weight)
+            .sum()
+    };
+    let connected = unit.compare(at_arrival, &[HEAT_NETWORK], |_, _, comparison| {
+        let network = comparison.option(HEAT_NETWORK)?;
+        Some(levelled(network, &weights[gap..], network.capital.value()))
+    })?;
+    let (stopgap, old) = match gap {
+        0 => (0.0, None),
+        _ => unit.compare(at_due, &[CURRENT, PRESENT], |_, _, comparison| {
+            let boiler = comparison.option(CURRENT)?;
+            // It is taken out again, and nobody buys it then.
+            let written_off = (boiler.flow.investment.value() - boiler.flow.subsidy.value())
+                * at_due.time.annuity.value();
+            let old = comparison.option(PRESENT).map(|old| levelled(old, &weights[..gap], 0.0));
+            Some((written_off + levelled(boiler, &weights[..gap], 0.0), old))
+        })?,
+    };
+    let is_broken = unit.building.plant.as_ref().is_some_and(|plant| plant.defective);
+    Some(Waiting {
+        row: unit.index,
+        converting: unit.quote(at_due, others).map(|quote| (quote.option, quote.total)),
+        waiting: stopgap + connected,
+        running_on: old.filter(|_| !is_broken).map(|old| old + connected),
+        due,
+        network_from,
+    })
+}

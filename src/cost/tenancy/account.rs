@@ -1,0 +1,80 @@
+//! Who bears an option's full costs: the owner or the tenants.
+
+use std::sync::Arc;
+
+use crate::cost::conversion::{one, zero};
+use crate::cost::option::Priced;
+use crate::cost::scope::Scope;
+use crate::cost::site::Site;
+use crate::cost::tables::building::{letting as letting_column, rent as column};
+use crate::formula::unit::*;
+use crate::formula::{Cell, Column, Expr, Label, Operand, Row, Series, sum};
+
+/// The two add up to the option's total.
+#[derive(Clone, Copy)]
+pub struct Account {
+    pub owner: Cell<Gross>,
+    pub tenants: Cell<Gross>,
+}
+
+/// What the law moves between the two, each as a yearly figure.
+pub struct Transfers {
+    pub landlords_co2: Option<Expr<Gross>>,
+    /// At today's prices.
+    pub unpassable: Option<Cell<Gross>>,
+    pub surcharge: Option<Expr<Gross>>,
+}
+
+pub fn settle(
+    scope: &Scope,
+    site: &Site,
+    row: Row,
+    option: &Priced,
+    transfers: Transfers,
+) -> Account {
+    let time = scope.time;
+    let rates = option
+        .equipment
+        .purchases
+        .iter()
+        .filter_map(|purchase| Some(purchase.cost * purchase.repair_rate?));
+    let repairs = row.calc(column::REPAIRS, sum(rates) * time.upkeep_index.levelled());
+    let unpassable = transfers.unpassable.map(|today| today * time.energy_index.levelled());
+    let [co2, unpassable, surcharge] = [transfers.landlords_co2, unpassable, transfers.surcharge]
+        .map(|amount| amount.unwrap_or(zero().expr()));
+    let passed_on = option.total - option.capital - repairs - co2 - unpassable + surcharge;
+    // An owner who lives there pays for one flat as a tenant would.
+    let let_share = if scope.building.owner.lives_there {
+        1.0 - one::<Factor>().ratio(*site.dwellings)
+    } else {
+        one().expr()
+    };
+    let tenants = row.calc(column::TENANTS, passed_on * let_share);
+    row.calc(column::OWN_FUNDS, option.flow.investment - option.flow.subsidy);
+    Account { owner: row.calc(column::OWNER, option.total - tenants), tenants }
+}
+
+/// The ids of the options that cost the owner and the tenants least. Each option has its account.
+pub fn preferences(row: Row, options: &[&Priced], accounts: &[Account]) -> Option<[Arc<str>; 2]> {
+    accounts.first()?;
+    let names: Vec<Label> = options.iter().map(|option| option.name.clone()).collect();
+    let cheapest =
+        |name: Column<Text>, position: Column<Factor>, of: fn(&Account) -> Cell<Gross>| {
+            let burdens = Series::of(&accounts.iter().map(of).collect::<Vec<_>>());
+            let position = row.calc(position, burdens.position_of(burdens.min()));
+            row.label(name, Label::at(&names, position));
+            position
+        };
+    let owner = cheapest(letting_column::OWNER_BEST, letting_column::OWNER_POSITION, |account| {
+        account.owner
+    });
+    let tenants =
+        cheapest(letting_column::TENANT_BEST, letting_column::TENANT_POSITION, |account| {
+            account.tenants
+        });
+    row.label(letting_column::INTERESTS, owner.is(tenants).say("gleich", "verschieden"));
+    let id = |position: Cell<Factor>| {
+        Some(options.get((position.value() as usize).checked_sub(1)?)?.id.clone())
+    };
+    Some([id(owner)?, id(tenants)?])
+}

@@ -1,0 +1,216 @@
+//! Makes one building of those that share a plant.
+
+use std::sync::Arc;
+
+use crate::finding::{Code, Finding, Problem, Severity};
+use crate::german;
+use crate::model::building::{Building, BuildingRow, Consumption, Kind, Owner, Served, Supply};
+
+/// A main meter counts what the others do and the holder's own heat, so for each m² of the holder it shows at
+/// least twice as much as theirs. This leaves room for houses that differ.
+const LEAST_MAIN_METER_RATIO: f64 = 1.6;
+
+/// The first row gets the whole, and the others lose their own building. If one has failed, all fail.
+pub fn join(rows: &mut [BuildingRow], plant: &Arc<str>, findings: &mut Vec<Finding>) {
+    let (id, place) = (rows[0].id.clone(), rows[0].place.clone());
+    let failed = rows.iter().find(|row| row.building.is_none()).map(|row| row.place.clone());
+    let buildings: Vec<Building> =
+        rows.iter_mut().filter_map(|row| Some(*row.building.take()?)).collect();
+    let joined = match failed {
+        Some(failed) => Err(Problem::new(
+            Code::DependsOnBroken,
+            format!(
+                "Nicht berechnet, weil eine Zeile der Heizzentrale {} fehlerhaft ist ({failed}).",
+                german::quoted(plant)
+            ),
+            "Den Fehler dort beheben.",
+        )),
+        None => whole(&buildings),
+    };
+    let (mut whole, (severity, account)) = match joined {
+        Ok(joined) => joined,
+        Err(problem) => {
+            return findings.extend(
+                rows.iter().map(|row| problem.clone().error(row.place.clone()).about(&row.id)),
+            );
+        }
+    };
+    let shares = shares(&buildings);
+    for (position, (row, building)) in rows.iter_mut().zip(&buildings).enumerate() {
+        let share = shares[position];
+        row.supply = Some(Supply { plant: plant.clone(), position, share });
+        whole.served.push(Served {
+            id: row.label.clone(),
+            kind: building.kind,
+            area: building.area,
+            dwellings: building.dwellings,
+            share,
+        });
+    }
+    rows[0].building = Some(Box::new(whole));
+    let message = format!(
+        "{} Gebäude sind als eine Heizzentrale {} gerechnet. {account}",
+        rows.len(),
+        german::quoted(plant)
+    );
+    let hint = "Den Verbrauch entweder nur in der Zeile der Heizzentrale eintragen, oder in jeder Zeile ihren eigenen.";
+    findings.push(Problem::new(Code::RowsMerged, message, hint).at(severity, place).about(&id));
+}
+
+/// With a sentence on how the demand was found.
+fn whole(buildings: &[Building]) -> Result<(Building, (Severity, &'static str)), Problem> {
+    let sum = |of: fn(&Building) -> Option<f64>| buildings.iter().map(of).sum::<Option<f64>>();
+    let by_area = |of: fn(&Building) -> Option<f64>| {
+        let weighted: Option<f64> =
+            buildings.iter().map(|building| Some(of(building)? * building.area?)).sum();
+        Some(weighted? / sum(|building| building.area)?)
+    };
+    let holder = &buildings[0];
+    let mut whole = Building {
+        area: sum(|building| building.area),
+        usable_area: sum(|building| building.usable_area),
+        // A shop among them has no flats, and a count that is missing stays a guess.
+        dwellings: sum(|building| {
+            building.dwellings.or((building.kind == Some(Kind::NonResidential)).then_some(0.0))
+        }),
+        kind: Some(
+            if buildings.iter().all(|building| building.kind == Some(Kind::NonResidential)) {
+                Kind::NonResidential
+            } else {
+                Kind::Flats
+            },
+        ),
+        final_energy: by_area(|building| building.final_energy).or(holder.final_energy),
+        class: by_area(|building| Some(building.class? as f64))
+            .map(|class| class.round() as usize)
+            .or(holder.class),
+        capacity: sum(|building| building.capacity),
+        // The bonuses are for one household's own heating.
+        owner: Owner { lives_there: false, ..holder.owner.clone() },
+        ..holder.clone()
+    };
+    whole.dwellings = whole.dwellings.filter(|count| *count > 0.0);
+    whole.letting.rent = by_area(|building| building.letting.rent).or(holder.letting.rent);
+
+    let demands: Vec<Option<f64>> = buildings.iter().map(|building| building.heat_demand).collect();
+    let meters: Vec<Option<&Consumption>> =
+        buildings.iter().map(|building| building.plant.as_ref()?.consumption.as_ref()).collect();
+    let amounts: Vec<Option<f64>> = meters.iter().map(|meter| meter.map(yearly)).collect();
+    let reading = Reading::of(if demands[0].is_some() { &demands } else { &amounts }, buildings)?;
+    if reading == Reading::Sum {
+        whole.heat_demand = demands.iter().copied().sum();
+        let meters: Option<Vec<&Consumption>> = meters.into_iter().collect();
+        let consumption = meters.map(|meters| added(&meters)).transpose()?;
+        whole.plant.iter_mut().for_each(|plant| plant.consumption.clone_from(&consumption));
+    } else if reading != Reading::Unmetered {
+        whole.capacity = whole.capacity.or(holder
+            .capacity
+            .filter(|_| buildings[1..].iter().all(|other| other.capacity.is_none())));
+    }
+    if !whole.states_demand() && !whole.allows_estimate() {
+        let message = "Für die Heizzentrale ist kein Wärmebedarf bekannt.";
+        return Err(Problem::new(
+            Code::ValueMissing,
+            message,
+            "Ihren Verbrauch eintragen, oder für jedes Gebäude die Fläche.",
+        ));
+    }
+    Ok((whole, reading.account()))
+}
+
+/// What the rows' amounts of energy mean.
+#[derive(Clone, Copy, PartialEq)]
+enum Reading {
+    Unmetered,
+    OneMeter,
+    Repeated,
+    MainAndSubMeters,
+    Sum,
+}
+
+impl Reading {
+    fn of(amounts: &[Option<f64>], buildings: &[Building]) -> Result<Self, Problem> {
+        let others: Vec<f64> = amounts[1..].iter().flatten().copied().collect();
+        let unclear = || {
+            let message = "Nur ein Teil der Gebäude an dieser Heizzentrale nennt einen Verbrauch.";
+            Problem::new(
+                Code::Conflict,
+                message,
+                "Ihn nur in der Zeile der Heizzentrale eintragen, oder in jeder Zeile ihren eigenen.",
+            )
+        };
+        let Some(first) = amounts[0] else {
+            return if others.is_empty() { Ok(Self::Unmetered) } else { Err(unclear()) };
+        };
+        let per_area = |(amount, building): (&Option<f64>, &Building)| {
+            Some((*amount)? / building.area.unwrap_or(1.0))
+        };
+        let highest_other =
+            amounts.iter().zip(buildings).skip(1).filter_map(per_area).fold(0.0, f64::max);
+        let stands_out =
+            per_area((&amounts[0], &buildings[0])) >= Some(highest_other * LEAST_MAIN_METER_RATIO);
+        Ok(match others.len() {
+            0 => Self::OneMeter,
+            _ if others.iter().all(|other| *other == first) => Self::Repeated,
+            _ if stands_out && first > others.iter().sum() => Self::MainAndSubMeters,
+            count if count + 1 == amounts.len() => Self::Sum,
+            _ => return Err(unclear()),
+        })
+    }
+
+    fn account(self) -> (Severity, &'static str) {
+        match self {
+            Self::Unmetered => (Severity::Note, "Ihr Bedarf folgt aus der ganzen Fläche."),
+            Self::OneMeter => (Severity::Note, "Der Verbrauch dieser Zeile gilt für alle."),
+            Self::Repeated => {
+                (Severity::Warning, "Alle Zeilen nennen denselben Verbrauch; er zählt nur einmal.")
+            }
+            Self::MainAndSubMeters => (
+                Severity::Warning,
+                "Der Verbrauch dieser Zeile gilt als Hauptzähler; die anderen zählen nicht hinzu.",
+            ),
+            Self::Sum => (Severity::Note, "Die Verbräuche der Zeilen sind addiert."),
+        }
+    }
+}
+
+fn yearly(consumption: &Consumption) -> f64 {
+    consumption.years.iter().sum::<f64>() / consumption.years.len() as f64
+        * consumption.unit.multiple
+}
+
+fn added(meters: &[&Consumption]) -> Result<Consumption, Problem> {
+    let shape = |meter: &Consumption| {
+        (meter.unit, meter.uncorrected_in.clone(), meter.years.len(), meter.as_billed.len())
+    };
+    let mut total = meters[0].clone();
+    for meter in &meters[1..] {
+        if shape(meter) != shape(&total) {
+            let message =
+                "Die Verbräuche an dieser Heizzentrale haben verschiedene Einheiten oder Jahre.";
+            return Err(Problem::new(
+                Code::Conflict,
+                message,
+                "Für alle Gebäude dieselben Jahre in derselben Einheit eintragen.",
+            ));
+        }
+        let amounts = total
+            .years
+            .iter_mut()
+            .zip(&meter.years)
+            .chain(total.as_billed.iter_mut().zip(&meter.as_billed));
+        amounts.for_each(|(sum, amount)| *sum += amount);
+    }
+    Ok(total)
+}
+
+/// By area; failing that by flats; failing that alike.
+fn shares(buildings: &[Building]) -> Vec<f64> {
+    let each =
+        |of: fn(&Building) -> Option<f64>| buildings.iter().map(of).collect::<Option<Vec<f64>>>();
+    let sizes = each(|building| building.area)
+        .or_else(|| each(|building| building.dwellings.filter(|count| *count > 0.0)));
+    let sizes = sizes.unwrap_or(vec![1.0; buildings.len()]);
+    let total: f64 = sizes.iter().sum();
+    sizes.into_iter().map(|size| size / total).collect()
+}

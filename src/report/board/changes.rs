@@ -1,0 +1,63 @@
+//! What has changed since the earlier run, the weightiest first.
+
+use serde_json::{Value, json};
+
+use super::Chapter;
+use super::table::{Table, thousands};
+use crate::report::Results;
+use crate::report::comparison::State;
+
+const MOST_ROWS: usize = 10;
+
+pub fn chapter(results: &Results) -> Chapter {
+    let mut table = Table::new(&[
+        "Gebäude",
+        "Am günstigsten vorher",
+        "Am günstigsten jetzt",
+        "Kosten vorher",
+        "Kosten jetzt",
+    ]);
+    let Some(comparison) = &results.comparison else {
+        return Chapter {
+            name: "changes",
+            figures: Value::Null,
+            tables: vec![("changes", Value::Null)],
+        };
+    };
+    let total = |state: &State| state.winner.as_ref().map(|(.., total)| *total);
+    let weight = |(_, before, after): &(&str, &State, &State)| {
+        (
+            before.winner_id() != after.winner_id(),
+            (total(after).unwrap_or(0.0) - total(before).unwrap_or(0.0)).abs() as u64,
+        )
+    };
+    let mut changed: Vec<_> = comparison.changed().collect();
+    changed.sort_by_key(|change| std::cmp::Reverse(weight(change)));
+    for (id, before, after) in changed.iter().take(MOST_ROWS) {
+        let [then, now] =
+            [before, after].map(|state| total(state).map_or("–".to_owned(), thousands));
+        table.add([
+            (*id).to_owned(),
+            before.winner_name().to_owned(),
+            after.winner_name().to_owned(),
+            then,
+            now,
+        ]);
+    }
+    let sum =
+        |of: fn(&(&str, &State, &State)) -> Option<f64>| changed.iter().filter_map(of).sum::<f64>();
+    let figures = json!({
+        "date": comparison.date,
+        "knows_assumptions": comparison.knows_assumptions,
+        "added": comparison.added().count(),
+        "removed": comparison.removed().count(),
+        "added_ids": comparison.added().take(MOST_ROWS).collect::<Value>(),
+        "removed_ids": comparison.removed().take(MOST_ROWS).collect::<Value>(),
+        "changed": changed.len(),
+        "other_winner": changed.iter().filter(|change| weight(change).0).count(),
+        "other_demand": changed.iter().filter(|(_, before, after)| before.has_other_heat_than(after)).count(),
+        "total_change_eur_a": sum(|(_, before, after)| Some(after.winner.as_ref()?.2 - before.winner.as_ref()?.2)),
+        "assumptions": comparison.settings.iter().map(|own| json!({ "name": own.name, "before": own.before, "after": own.after })).collect::<Value>(),
+    });
+    Chapter { name: "changes", figures, tables: vec![("changes", table.finish())] }
+}

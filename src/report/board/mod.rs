@@ -1,0 +1,55 @@
+//! `Bericht.pdf`: the board's paper on the whole portfolio. Long lists are cut, and the workbook has them whole.
+
+mod changes;
+mod charts;
+mod money;
+mod stock;
+mod table;
+mod timetable;
+
+use serde_json::{Map, Value, json};
+
+use super::Results;
+use super::letter::Document;
+use crate::german;
+use crate::model::portfolio::Loss;
+
+pub const FILE: &str = "Bericht.pdf";
+
+/// One subject of the paper.
+struct Chapter {
+    /// Its name among the wording's variables.
+    name: &'static str,
+    figures: Value,
+    /// By their names in the layout's data. A table without rows is null.
+    tables: Vec<(&'static str, Value)>,
+}
+
+/// None if the run wants none, or if its figures may rest on prices that could not be read.
+pub fn document(results: &Results) -> Option<Document> {
+    let (portfolio, plan) = (&results.portfolio, results.overall.plan.as_ref()?);
+    if !portfolio.setup.switch("board_paper")
+        || portfolio.loss == Loss::Settings
+        || results.computed() == 0
+    {
+        return None;
+    }
+    let chapters = [
+        stock::stock(results),
+        stock::guesses(results, plan),
+        timetable::plan(results, plan),
+        timetable::waiting(results, plan),
+        charts::climate(plan),
+        money::accounts(results, plan),
+        money::rents(results, plan),
+        changes::chapter(results),
+    ];
+    let (mut variables, mut data) = (Map::new(), Map::new());
+    for chapter in chapters {
+        variables.insert(chapter.name.to_owned(), chapter.figures);
+        data.extend(chapter.tables.into_iter().map(|(name, table)| (name.to_owned(), table)));
+    }
+    data.insert("spending".into(), charts::spending(plan));
+    data.insert("date".into(), json!(german::date(portfolio.setup.date)));
+    Some(Document { wording: "bericht.txt", layout: "bericht.typ", variables, data })
+}

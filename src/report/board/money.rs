@@ -1,0 +1,161 @@
+//! What the plan costs the owner, and what it does to rents.
+
+use indexmap::IndexMap;
+use serde_json::json;
+
+use super::Chapter;
+use super::table::{Mean, Table, change, thousands, whole};
+use crate::cost::plan::{Cause, Measure, Plan};
+use crate::german;
+use crate::report::Results;
+
+const STOPGAPS: &str = "Übergangsheizung";
+const MOST_ROWS: usize = 9;
+
+/// The measures by what is bought; the most frequent first.
+fn by_option(plan: &Plan) -> IndexMap<&str, Vec<&Measure>> {
+    let mut named: IndexMap<&str, Vec<&Measure>> = IndexMap::new();
+    for measure in &plan.measures {
+        let name = if matches!(measure.reason.cause, Cause::Stopgap(_)) {
+            STOPGAPS
+        } else {
+            &measure.name
+        };
+        named.entry(name).or_default().push(measure);
+    }
+    named.sort_by_cached_key(|_, measures| std::cmp::Reverse(measures.len()));
+    if named.len() > MOST_ROWS {
+        let rest = named.split_off(MOST_ROWS - 1).into_values().flatten().collect();
+        named.insert("weitere", rest);
+    }
+    named
+}
+
+fn stays(measure: &&&Measure) -> bool {
+    !matches!(measure.reason.cause, Cause::Stopgap(_))
+}
+
+pub fn accounts(results: &Results, plan: &Plan) -> Chapter {
+    let sums = |measures: &[&Measure]| {
+        let yearly = |of: fn(&Measure) -> f64| {
+            measures.iter().filter(stays).map(|measure| of(measure)).sum::<f64>()
+        };
+        let own_funds = measures.iter().map(|measure| measure.own_funds()).sum();
+        [own_funds, yearly(|measure| measure.total - measure.tenants()), yearly(Measure::tenants)]
+    };
+    let cells = |name: &str, measures: &[&Measure]| {
+        let [own_funds, owner, tenants] = sums(measures).map(thousands);
+        [name.to_owned(), whole(measures.len() as f64), own_funds, owner, tenants]
+    };
+    let mut table = Table::new(&[
+        "Maßnahme",
+        "Anzahl",
+        "Eigenmittel, einmalig",
+        "Unsere Last im Jahr",
+        "Last der Mieter im Jahr",
+    ]);
+    by_option(plan).iter().for_each(|(name, measures)| table.add(cells(name, measures)));
+    let all: Vec<&Measure> = plan.measures.iter().collect();
+    if !all.is_empty() {
+        table.add_sum(cells("Zusammen", &all));
+    }
+    let preferences = results
+        .assessments
+        .iter()
+        .filter_map(|own| own.outcome.as_ref()?.tenancy.as_ref()?.preferences.as_ref());
+    let surcharges = all
+        .iter()
+        .filter(stays)
+        .filter_map(|measure| Some(measure.surcharge()? * results.building(measure.row).1.area?));
+    let [_, owner, tenants] = sums(&all);
+    let figures = json!({
+        "owner_eur_a": owner,
+        "tenant_eur_a": tenants,
+        "surcharge_eur_a": 12.0 * surcharges.sum::<f64>(),
+        "interests_differ": preferences.filter(|[owner, tenants]| owner != tenants).count(),
+    });
+    Chapter { name: "money", figures, tables: vec![("accounts", table.finish())] }
+}
+
+/// Euros per m² a month.
+#[derive(Default)]
+struct Rents {
+    cold: Mean,
+    surcharge: Mean,
+    energy: Mean,
+    warm: Mean,
+}
+
+impl Rents {
+    /// Only measures whose surcharge is checked count, so that the three changes add up.
+    fn of(results: &Results, measures: &[&Measure]) -> Self {
+        let mut rents = Self::default();
+        for measure in measures.iter().filter(stays) {
+            let (Some(rent), Some(area), Some(surcharge)) =
+                (&measure.rent, results.building(measure.row).1.area, measure.surcharge())
+            else {
+                continue;
+            };
+            rents.cold.add(rent.cold.map(|[before, _]| before), area);
+            rents.surcharge.add(Some(surcharge), area);
+            rents.energy.add(rent.energy_change, area);
+            rents.warm.add(rent.tenant_change, area);
+        }
+        rents
+    }
+
+    fn cells(&self, name: &str) -> [String; 6] {
+        let cold = self.cold.get().map_or("–".to_owned(), |rent| german::euro(rent, 2));
+        [
+            name.to_owned(),
+            whole(self.surcharge.area),
+            cold,
+            change(self.surcharge.get()),
+            change(self.energy.get()),
+            change(self.warm.get()),
+        ]
+    }
+}
+
+pub fn rents(results: &Results, plan: &Plan) -> Chapter {
+    let mut table = Table::new(&[
+        "Maßnahme",
+        "Fläche in m²",
+        "Kaltmiete heute",
+        "Umlage",
+        "Heizenergie",
+        "Warmmiete",
+    ]);
+    for (name, measures) in by_option(plan) {
+        let rents = Rents::of(results, &measures);
+        if rents.surcharge.area > 0.0 {
+            table.add(rents.cells(name));
+        }
+    }
+    let measures: Vec<&Measure> = plan.measures.iter().collect();
+    let all = Rents::of(results, &measures);
+    if all.surcharge.area > 0.0 {
+        table.add_sum(all.cells("Im Mittel"));
+    }
+    let changes =
+        || measures.iter().filter(stays).filter_map(|measure| measure.rent.as_ref()?.tenant_change);
+    let (mut unchecked, mut energy) = (0, Mean::default());
+    for measure in measures.iter().filter(stays) {
+        let Some(rent) = measure.rent.as_ref().filter(|rent| rent.surcharge.is_unchecked()) else {
+            continue;
+        };
+        unchecked += 1;
+        energy.add(rent.energy_change, results.building(measure.row).1.area.unwrap_or(0.0));
+    }
+    let figures = json!({
+        "checked": changes().count(),
+        "surcharge_eur_m2_month": all.surcharge.get(),
+        "warm_change_eur_m2_month": all.warm.get(),
+        "lowest_eur_m2_month": changes().reduce(f64::min),
+        "highest_eur_m2_month": changes().reduce(f64::max),
+        "unchecked": unchecked,
+        "unchecked_energy_change_eur_m2_month": energy.get(),
+        "cap_eur_m2_month": results.portfolio.setup.number("surcharge_cap_heating"),
+    });
+    Chapter { name: "rents", figures, tables: vec![("rents", table.finish())] }
+}

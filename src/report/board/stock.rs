@@ -1,0 +1,205 @@
+//! The portfolio as it is, and how much of it rests on guesses.
+
+use std::collections::HashSet;
+
+use indexmap::IndexMap;
+use serde_json::json;
+
+use super::Chapter;
+use super::table::{Table, thousands, whole};
+use crate::cost::facts::{Provenance, Subject};
+use crate::cost::outcome::{DoubtCode, Outcome};
+use crate::cost::plan::Plan;
+use crate::german;
+use crate::model::building::{Building, BuildingRow, Kind};
+use crate::report::Results;
+
+/// The rest is summed in one further row.
+const MOST_ROWS: usize = 8;
+
+#[derive(Clone, Copy, Default)]
+struct Sum {
+    buildings: usize,
+    dwellings: f64,
+    area: f64,
+    heat: f64,
+    bill: f64,
+    ghg_kg: f64,
+}
+
+impl Sum {
+    fn of<'r>(units: impl Iterator<Item = Unit<'r>>) -> Self {
+        let mut sum = Self::default();
+        for Unit { building, outcome, .. } in units {
+            sum.buildings += building.count();
+            sum.dwellings +=
+                if outcome.kind == Kind::NonResidential { 0.0 } else { outcome.dwellings };
+            sum.area += outcome.area.unwrap_or(0.0);
+            sum.heat += outcome.heat.unwrap_or(0.0);
+            sum.bill += outcome.today.as_ref().map_or(0.0, |today| today.bill);
+            sum.ghg_kg += outcome.today.as_ref().map_or(0.0, |today| today.ghg_kg);
+        }
+        sum
+    }
+
+    fn cells(&self, name: &str) -> [String; 6] {
+        [
+            name.to_owned(),
+            whole(self.buildings as f64),
+            whole(self.dwellings),
+            whole(self.area),
+            thousands(self.bill),
+            whole(self.ghg_kg / 1e3),
+        ]
+    }
+}
+
+/// A row that is computed.
+#[derive(Clone, Copy)]
+struct Unit<'r> {
+    index: usize,
+    row: &'r BuildingRow,
+    building: &'r Building,
+    outcome: &'r Outcome,
+}
+
+fn units(results: &Results) -> impl Iterator<Item = Unit<'_>> {
+    results.rows().enumerate().filter_map(|(index, (row, assessment))| {
+        Some(Unit {
+            index,
+            row,
+            building: row.building.as_deref()?,
+            outcome: assessment.outcome.as_deref()?,
+        })
+    })
+}
+
+pub fn stock(results: &Results) -> Chapter {
+    let all = Sum::of(units(results));
+    let is_fossil = |unit: &Unit| unit.outcome.today.as_ref().is_some_and(|today| today.is_fossil);
+    let figures = json!({
+        "buildings": all.buildings,
+        "failed": results.portfolio.rows.len() - results.computed(),
+        "dwellings": all.dwellings,
+        "area_m2": all.area,
+        "bill_eur_a": all.bill,
+        "fossil_buildings": Sum::of(units(results).filter(is_fossil)).buildings,
+        "shared_plants": units(results).filter(|unit| unit.building.count() > 1).count(),
+    });
+    let heatings = Table::new(&[
+        "Heutige Heizung",
+        "Gebäude",
+        "Wohnungen",
+        "Fläche in m²",
+        "Energiekosten im Jahr",
+        "Treibhausgas in t",
+    ]);
+    let groups = Table::new(&[
+        "Gruppe",
+        "Gebäude",
+        "Wohnungen",
+        "Fläche in m²",
+        "Energiekosten im Jahr",
+        "Treibhausgas in t",
+    ]);
+    let mut heatings = by(heatings, results, |unit| {
+        Some(unit.outcome.today.as_ref().map_or("nicht angegeben", |today| &today.name))
+    });
+    heatings.add_sum(all.cells("Zusammen"));
+    let groups = by(groups, results, |unit| unit.row.group.as_deref());
+    Chapter {
+        name: "stock",
+        figures,
+        tables: vec![("heatings", heatings.finish()), ("groups", groups.finish())],
+    }
+}
+
+/// The largest first.
+fn by<'r>(
+    mut table: Table,
+    results: &'r Results,
+    name_of: impl Fn(Unit<'r>) -> Option<&'r str>,
+) -> Table {
+    let mut named: IndexMap<&str, Vec<Unit>> = IndexMap::new();
+    for unit in units(results) {
+        name_of(unit).into_iter().for_each(|name| named.entry(name).or_default().push(unit));
+    }
+    named.sort_by_cached_key(|_, units| {
+        std::cmp::Reverse(Sum::of(units.iter().copied()).heat as u64)
+    });
+    let shown = if named.len() > MOST_ROWS + 1 { MOST_ROWS } else { named.len() };
+    let rest = named.split_off(shown);
+    named.iter().for_each(|(name, units)| table.add(Sum::of(units.iter().copied()).cells(name)));
+    if !rest.is_empty() {
+        table.add(
+            Sum::of(rest.values().flatten().copied()).cells(&format!("{} weitere", rest.len())),
+        );
+    }
+    table
+}
+
+pub fn guesses(results: &Results, plan: &Plan) -> Chapter {
+    let has_guessed_age: HashSet<usize> = plan
+        .measures
+        .iter()
+        .filter(|measure| measure.reason.rests_on_guess())
+        .map(|measure| measure.row)
+        .collect();
+    let is_guessed = |unit: &Unit, is_it: fn(Subject) -> bool| {
+        unit.outcome
+            .facts
+            .all()
+            .any(|(subject, provenance)| is_it(subject) && provenance == Provenance::Guessed)
+    };
+    let has_doubt =
+        |unit: &Unit, code| unit.outcome.judgement.doubts.iter().any(|doubt| doubt.code == code);
+    type Test<'t> = &'t dyn Fn(&Unit) -> bool;
+    let weighty: [(&str, Test); 5] = [
+        ("Wärmebedarf ohne Verbrauchswerte geschätzt", &|unit| {
+            is_guessed(unit, |subject| matches!(subject, Subject::Heat(_)))
+        }),
+        ("Alter der Heizung geschätzt", &|unit| has_guessed_age.contains(&unit.index)),
+        ("Etagenheizung: Kosten unvollständig", &|unit| !unit.outcome.missing_costs.is_empty()),
+        ("Anlagenkosten über den Katalog hinaus hochgerechnet", &|unit| {
+            is_guessed(unit, |subject| subject == Subject::LargePlantCosts)
+        }),
+        ("Zahl der Wohnungen geschätzt", &|unit| {
+            is_guessed(unit, |subject| subject == Subject::Dwellings)
+                || has_doubt(unit, DoubtCode::DwellingsGuessed)
+        }),
+    ];
+    let standard_price: (&str, Test) = ("Energiepreis nicht aus der eigenen Abrechnung", &|unit| {
+        is_guessed(unit, |subject| subject == Subject::EnergyPrice)
+    });
+
+    let all_heat = Sum::of(units(results)).heat.max(1.0);
+    let mut table = Table::new(&["Was unsicher ist", "Gebäude", "Anteil an der Wärme"]);
+    let cells = |name: &str, sum: Sum| {
+        [
+            name.to_owned(),
+            whole(sum.buildings as f64),
+            format!("{}\u{a0}%", german::number(100.0 * sum.heat / all_heat, 0)),
+        ]
+    };
+    for (name, test) in weighty.iter().chain([&standard_price]) {
+        let sum = Sum::of(units(results).filter(test));
+        if sum.buildings > 0 {
+            table.add(cells(name, sum));
+        }
+    }
+    let any = Sum::of(units(results).filter(|unit| weighty.iter().any(|(_, test)| test(unit))));
+    let mut ties: Vec<f64> = units(results)
+        .filter_map(|unit| Some(unit.outcome.judgement.riser_tie.as_ref()?.cost_per_flat))
+        .collect();
+    ties.sort_by(f64::total_cmp);
+    let lacking_risers = units(results).filter(|unit| {
+        !unit.outcome.missing_costs.is_empty() && unit.building.per_flat.centralisation.is_none()
+    });
+    let figures = json!({
+        "buildings": any.buildings,
+        "heat_pct": 100.0 * any.heat / all_heat,
+        "flats_without_riser_cost": Sum::of(lacking_risers).dwellings,
+        "riser_tie_eur_dwelling": ties.get(ties.len() / 2),
+    });
+    Chapter { name: "guesses", figures, tables: vec![("guesses", table.finish())] }
+}

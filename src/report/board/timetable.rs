@@ -1,0 +1,130 @@
+//! What is done in which year, and whether to wait for the network.
+
+use serde_json::json;
+
+use super::Chapter;
+use super::table::{Table, thousands, whole};
+use crate::cost::plan::{Plan, Spending, Waiting};
+use crate::german;
+use crate::model::building::join;
+use crate::report::Results;
+
+const MOST_MEASURES: usize = 45;
+const MOST_CASES: usize = 12;
+
+/// The id, and a name if the row has one.
+fn name_of(results: &Results, index: usize) -> String {
+    let row = &results.portfolio.rows[index];
+    let short =
+        [&row.contact.title, &row.contact.site.street].into_iter().find(|name| !name.is_empty());
+    let name =
+        if row.supply.is_some() { row.plant_or_site() } else { short.cloned().unwrap_or_default() };
+    join(" ", [&*row.label, &name])
+}
+
+pub fn plan(results: &Results, plan: &Plan) -> Chapter {
+    let mut years = Table::new(&["Jahr", "Maßnahmen", "Investition", "Förderung", "Eigenmittel"]);
+    let cells = |name: String, sum: &Spending| {
+        let mark = if sum.incomplete > 0 { "*" } else { "" };
+        [
+            name + mark,
+            whole(sum.measures as f64),
+            thousands(sum.investment),
+            thousands(sum.subsidy),
+            thousands(sum.own_funds()),
+        ]
+    };
+    let spendings: Vec<(i16, Spending)> = plan
+        .years
+        .iter()
+        .map(|year| (year.year, Spending::of(plan.measures_in(year.year))))
+        .filter(|(_, sum)| sum.measures > 0)
+        .collect();
+    spendings.iter().for_each(|(year, sum)| years.add(cells(year.to_string(), sum)));
+    let all = Spending::of(&plan.measures);
+    if all.measures > 0 {
+        years.add_sum(cells("Zusammen".to_owned(), &all));
+    }
+
+    let mut measures = Table::new(&["Jahr", "Gebäude", "Maßnahme", "Grund", "Eigenmittel"]);
+    for measure in plan.measures.iter().take(MOST_MEASURES) {
+        let year = format!("{}{}", measure.year, if measure.is_incomplete { "*" } else { "" });
+        measures.add([
+            year,
+            name_of(results, measure.row),
+            measure.name.to_string(),
+            measure.reason.to_string(),
+            thousands(measure.own_funds()),
+        ]);
+    }
+    let mut unplanned = Table::new(&["Nicht eingeplant", "Grund"]);
+    for (row, obstacle) in plan.unplanned.iter().take(MOST_CASES) {
+        unplanned.add([name_of(results, *row), obstacle.words().to_owned()]);
+    }
+
+    let year = |(year, sum): &(i16, Spending)| json!({ "year": year, "measures": sum.measures, "own_funds_eur": sum.own_funds() });
+    let figures = json!({
+        "target_year": plan.target_year,
+        "budget_eur": plan.budget,
+        "least_budget_eur": plan.least_budget,
+        "measures": all.measures,
+        "listed": all.measures.min(MOST_MEASURES),
+        "incomplete": all.incomplete,
+        "unplanned": plan.unplanned.len(),
+        "late": plan.measures.iter().filter(|measure| measure.reason.timing.is_gt()).count(),
+        "investment_eur": all.investment,
+        "subsidy_eur": all.subsidy,
+        "own_funds_eur": all.own_funds(),
+        "first": spendings.first().map(year),
+        "dearest": spendings.iter().max_by(|a, b| a.1.own_funds().total_cmp(&b.1.own_funds())).map(year),
+        "last_subsidy_year": results.portfolio.setup.catalogue.law.last_subsidy_day.year(),
+    });
+    let tables = vec![
+        ("years", years.finish()),
+        ("measures", measures.finish()),
+        ("unplanned", unplanned.finish()),
+    ];
+    Chapter { name: "plan", figures, tables }
+}
+
+pub fn waiting(results: &Results, plan: &Plan) -> Chapter {
+    let mut table = Table::new(&[
+        "Gebäude",
+        "Rat",
+        "Fällig",
+        "Netz ab",
+        "Umstellen",
+        "Warten",
+        "Warten, wenn sie hält",
+    ]);
+    let or_dash = |total: Option<f64>| {
+        total.map_or("–".to_owned(), |total| german::euro(german::rough(total, 100.0), 0))
+    };
+    for case in plan.waiting.iter().take(MOST_CASES) {
+        let converting = case.converting.as_ref().map(|(_, total)| *total);
+        table.add([
+            name_of(results, case.row),
+            if case.is_advised() { "Netz" } else { "umstellen" }.to_owned(),
+            case.due.to_string(),
+            case.network_from.to_string(),
+            or_dash(converting),
+            or_dash(Some(case.waiting)),
+            or_dash(case.running_on),
+        ]);
+    }
+    let pays_if_it_lasts = |case: &&Waiting| {
+        !case.is_advised()
+            && case
+                .running_on
+                .zip(case.converting.as_ref())
+                .is_some_and(|(total, (_, other))| total < *other)
+    };
+    let figures = json!({
+        "cases": plan.waiting.len(),
+        "listed": plan.waiting.len().min(MOST_CASES),
+        "advised": plan.waiting.iter().filter(|case| case.is_advised()).count(),
+        "if_it_lasts": plan.waiting.iter().filter(pays_if_it_lasts).count(),
+        "is_estimate": plan.waiting.iter().any(|case| results.building(case.row).1.offer().is_none()),
+    });
+    Chapter { name: "waiting", figures, tables: vec![("waiting", table.finish())] }
+}

@@ -1,0 +1,161 @@
+//! The plan by year, the two accounts, and the board's paper.
+
+use serde_json::Value;
+
+use crate::support::checkers::{has_verapdf, pdf_verdicts};
+use crate::support::programs::{has_poppler, pages};
+use crate::support::*;
+
+const STOCK: &str = "ID;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Heizung defekt;Verbrauch [kWh];Netz;Erhaltungsanteil [%];Kaltmiete
+Pumpe;8;600;Luft-Wärmepumpe;2026;;15000;kein;30;8
+Alt;8;600;Gas;1999;;80000;kein;30;6
+Mittel;8;600;Gas;2014;;80000;kein;30;6
+Neu;8;600;Gas;2026;;80000;kein;30;6
+Defekt;8;600;Gas;2020;ja;80000;kein;30;6";
+
+fn planned(list: &str, assumptions: &[&str]) -> Run {
+    Folder::of(list).compute(&settings(&[&["Brief=Eigentümer"], assumptions].concat())).exits(0)
+}
+
+fn measure<'r>(run: &'r Run, id: &str) -> &'r Value {
+    with_id(&run.json["plan"]["measures"], id).unwrap_or_else(|| panic!("{:#}", run.json["plan"]))
+}
+
+fn timetable(run: &Run) -> Vec<String> {
+    let line =
+        |own: &Value| format!("{} {} {}", own["year"], text(&own["id"]), text(&own["reason_code"]));
+    list(&run.json["plan"]["measures"]).iter().map(line).collect()
+}
+
+#[test]
+fn each_heating_is_replaced_when_it_is_due() {
+    let expected = ["2026 Defekt broken", "2026 Alt due", "2034 Mittel due", "2045 Neu target"];
+    assert_eq!(timetable(&planned(STOCK, &[])), expected);
+    assert!(Folder::of(STOCK).compute(&[]).json["plan"].is_null());
+}
+
+#[test]
+fn a_measure_has_the_prices_and_the_subsidy_of_its_year() {
+    let run = planned(STOCK, &[]);
+    let later = measure(&run, "Mittel");
+    let today = run.option("Mittel", text(&later["option"]));
+    let expected = number(&today["investment_eur"]) * 1.02f64.powi(8);
+    assert_near(&later["investment_eur"], expected, 0.01);
+    assert_near(&later["subsidy_eur"], 0.0, 0.0);
+    let first = measure(&run, "Alt");
+    let subsidy = number(&run.option("Alt", text(&first["option"]))["subsidy_eur"]);
+    assert_near(&first["subsidy_eur"], subsidy, 0.01);
+}
+
+#[test]
+fn the_least_budget_is_kept_in_every_year_and_a_smaller_one_leaves_something_out() {
+    let least = number(&planned(STOCK, &[]).json["plan"]["least_budget_eur"]);
+    let run = planned(STOCK, &[&format!("Budget={least}")]);
+    let plan = &run.json["plan"];
+    assert!(list(&plan["unplanned"]).is_empty() && plan["meets_target"] == true);
+    assert!(list(&plan["years"]).iter().all(|year| number(&year["own_funds_eur"]) <= least));
+    assert_eq!(measure(&run, "Defekt")["year"], 2026);
+
+    let run = planned(STOCK, &[&format!("Budget={}", least - 1000.0)]);
+    let left_out = text(&run.json["plan"]["unplanned"][0]);
+    run.warns(left_out, "Nicht im Plan");
+    assert_eq!(run.json["plan"]["meets_target"], false);
+}
+
+#[test]
+fn a_fixed_year_and_option_hold_whatever_the_budget() {
+    let list = "ID;Wohnfläche;Heizung;Verbrauch [kWh];Maßnahme;Maßnahmenjahr\nA;150;Gas;24000;Pelletkessel;2029";
+    let run = planned(list, &["Budget=1000"]);
+    assert_eq!(timetable(&run), ["2029 A fixed"]);
+    assert_eq!(measure(&run, "A")["option"], "pellets");
+}
+
+#[test]
+fn direct_co2_ends_with_the_last_boiler() {
+    let run = planned(STOCK, &[]);
+    // EBeV 2030: 0.0558 t/GJ, and 3.2508 GJ in each MWh as billed.
+    let one_boiler = 80.0 * 3.2508 * 0.0558;
+    for (index, boilers) in [(0, 2.0), (7, 2.0), (8, 1.0), (19, 0.0)] {
+        let year = &run.json["plan"]["years"][index];
+        assert_near(&year["co2_direct_t"], boilers * one_boiler, 0.01);
+        assert_near(&year["co2_direct_kg_m2"], boilers * one_boiler * 1000.0 / 3000.0, 0.01);
+        assert_near(&year["without_plan"]["co2_direct_t"], 4.0 * one_boiler, 0.01);
+    }
+}
+
+#[test]
+fn waiting_pays_for_a_cheap_network_and_not_for_a_dear_one() {
+    let list = "ID;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch [kWh];Netz ab\nA;8;600;Gas;2008;80000;2030";
+    let at = |cents: u32| {
+        let sheet = format!(
+            "Position;Preis netto;Einheit;Förderfähig\nAnschluss;5000;€;ja\nArbeitspreis;{cents};ct/kWh"
+        );
+        Folder::of(list).tab("Preisblatt", &sheet).compute(&["--set", "Budget=900000"]).exits(0)
+    };
+    assert_eq!(timetable(&at(4)), ["2028 A stopgap", "2030 A network"]);
+    assert_eq!(timetable(&at(25)), ["2028 A due"]);
+}
+
+#[test]
+fn owner_and_tenants_bear_the_total_between_them() {
+    let run = planned(STOCK, &[]);
+    for option in run.buildings().iter().flat_map(ranked) {
+        let both = number(&option["owner_eur_a"]) + number(&option["tenant_eur_a"]);
+        assert_near(&option["total_eur_a"], both, 0.001);
+    }
+    // A heat pump has no CO₂ share, so the owner bears its capital, and at most all its upkeep.
+    let pump = run.option("Alt", "heat_pump_air");
+    let surcharge = number(&pump["rent"]["surcharge_eur_m2_month"]);
+    let repairs =
+        number(&pump["owner_eur_a"]) + surcharge * 600.0 * 12.0 - number(&pump["capital_eur_a"]);
+    assert!(0.0 < repairs && repairs < number(&pump["operating_eur_a"]), "{repairs}");
+    assert_near(&pump["rent"]["cold_after_eur_m2_month"], 6.0 + surcharge, 1e-9);
+}
+
+#[test]
+fn an_owner_sees_the_plan_first() {
+    let folder = Folder::copy_of("examples/cooperative");
+    folder.compute(&[]).exits(0);
+    let sheets = folder.sheets("output/Ergebnisse.xlsx");
+    let names: Vec<&str> = sheets.iter().map(|(name, _)| name.as_str()).collect();
+    assert_eq!(names[..3], ["Inhalt", "Plan", "Planjahre"]);
+    assert!(!names.contains(&"Reihenfolge"));
+}
+
+#[test]
+fn the_paper_answers_the_six_questions_and_goes_when_it_is_no_longer_wanted() {
+    if !has_poppler() || !has_verapdf() {
+        return;
+    }
+    let folder = Folder::copy_of("examples/cooperative");
+    let file = folder.path("output/Bericht.pdf");
+    folder.run(&["--set", "Briefe für=A1"]).exits(0);
+    let flags = ["--set", "Briefe für=A1", "--set", "Zins=3%", "--compare", "output/results.json"];
+    folder.run(&flags).exits(0);
+    let pages = pages(&file, &[]);
+    assert!((4..=6).contains(&pages.len()), "{} pages", pages.len());
+    for words in
+        ["welchem Jahr?", "kostet es uns?", "Mieten?", "2045? Ja", "warten?", "Seit dem 20.12.2026"]
+    {
+        assert_holds(&pages[0], words);
+    }
+    assert_holds(&pages.concat(), "Zins: vorher 4 %, jetzt 3 %");
+    for verdict in pdf_verdicts(std::slice::from_ref(&file)) {
+        assert!(verdict.starts_with("ok "), "{verdict}");
+    }
+    folder.compute(&["--set", "Bericht=nein"]).exits(0);
+    assert!(!file.exists());
+}
+
+#[test]
+fn the_paper_keeps_a_name_as_text_and_counts_the_rows_that_failed() {
+    if !has_poppler() {
+        return;
+    }
+    let list = STOCK.replace("Alt;", "#panic() **x;") + "\nKaputt;8;600;Torf";
+    let folder = Folder::of(&list);
+    folder.run(&settings(&["Bericht=ja", "Briefe für=Neu"])).exits(1);
+    let whole = pages(&folder.path("output/Bericht.pdf"), &[]).concat();
+    assert_holds(&whole, "#panic() **x");
+    assert_holds(&whole, "1 Gebäude fehlt in allen Zahlen");
+}

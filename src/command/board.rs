@@ -3,7 +3,8 @@
 use std::io::Write;
 use std::sync::Arc;
 
-use super::{Options, write_new};
+use super::options::Options;
+use super::support::write_new;
 use crate::error::Error;
 use crate::finding::Finding;
 use crate::publish::Folder;

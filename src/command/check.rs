@@ -2,11 +2,14 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::{Options, Summary, compute, read_input, with_threads};
+use super::options::Options;
+use super::steps::{compute, read_input};
+use super::summary::Summary;
+use super::support::with_threads;
 use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Severity};
-use crate::report::letter::{self, Hindrance, Job};
-use crate::report::{Results, causes, offers, terminal};
+use crate::report::letter::{Hindrance, Job};
+use crate::report::{Results, causes, letter, offers, terminal};
 
 /// So many letters are really set, those with the longest addresses. For the others it would take as long as a run.
 const TRIAL_LETTERS: usize = 20;

@@ -1,4 +1,7 @@
-use super::{Options, Summary, compute, read_input, rows_with_id, with_threads};
+use super::options::Options;
+use super::steps::{compute, read_input, rows_with_id};
+use super::summary::Summary;
+use super::support::with_threads;
 use crate::error::Error;
 use crate::report::{causes, explain as explanation};
 

@@ -7,7 +7,10 @@ use std::path::PathBuf;
 
 use tempfile::TempDir;
 
-use super::{Options, Summary, preview, run};
+use super::options::Options;
+use super::preview::preview;
+use super::run::run;
+use super::summary::Summary;
 use crate::disk::faults::{Fault, clear, inject};
 use crate::error::Error;
 

@@ -3,7 +3,8 @@ use std::fs;
 use std::io::Write;
 use std::path::Path;
 
-use super::{Summary, write_new};
+use super::summary::Summary;
+use super::support::write_new;
 use crate::error::Error;
 use crate::report::letter::Templates;
 use crate::{disk, german, limits, starter};

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::{Options, progress_bar, write_new};
+use super::options::Options;
+use super::support::{progress_bar, write_new};
 use crate::checksum::sha256;
 use crate::error::Error;
 use crate::finding::Finding;
 use crate::publish::{Folder, HELD_BACK, LETTERS, Written, names};
-use crate::report::letter::{self, Envelope, Hindrance, Job, Printer};
-use crate::report::{Results, print_file};
+use crate::report::letter::{Envelope, Hindrance, Job, Printer};
+use crate::report::{Results, letter, print_file};
 
 pub struct Letters {
     results: Arc<Results>,

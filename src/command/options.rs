@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use jiff::civil::Date;
 
@@ -11,7 +12,6 @@ use crate::model::method::Method;
 use crate::model::portfolio::Mailing;
 use crate::report::Results;
 use crate::report::letter::{Hindrance, PICTURE_KEYS, Printer, Templates};
-use std::sync::Arc;
 
 const YEARS: std::ops::RangeInclusive<i16> = 2000..=2100;
 /// More threads than this only cost memory.

@@ -2,15 +2,19 @@ use std::fs;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Options, Summary, compute, read_input, rows_with_id, with_threads};
+use indexmap::IndexSet;
+
+use super::options::Options;
+use super::steps::{compute, read_input, rows_with_id};
+use super::summary::Summary;
+use super::support::with_threads;
 use crate::error::Error;
 use crate::finding::{Code, Finding, Severity};
 use crate::german;
 use crate::model::building::Extra;
 use crate::model::portfolio::{Loss, Portfolio};
-use crate::report::letter::{self, Envelope, Hindrance, Job, Recipient};
-use crate::report::{Results, causes};
-use indexmap::IndexSet;
+use crate::report::letter::{Envelope, Hindrance, Job, Recipient};
+use crate::report::{Results, causes, letter};
 
 /// Writes one building's letter to `file`, and nothing else.
 pub fn preview(id: &str, options: &Options, file: &Path) -> Result<Summary, Error> {

@@ -1,9 +1,12 @@
 //! Puts a run's questions into the output folder, without losing an answer that was typed there.
 
-use std::io::{self, Write};
+use std::io;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::{Options, write_new};
+use super::options::Options;
+use super::summary::tell_set_aside;
+use super::support::write_new;
 use crate::error::Error;
 use crate::model::portfolio::Portfolio;
 use crate::model::question::{Answer, FILE, Questions};
@@ -75,7 +78,7 @@ pub fn publish_alone(
     let mut folder = Folder::open(&options.output)?;
     folder.leave_all_but(FILE);
     let mut text = stage(options, questions, portfolio, &mut folder)?;
-    super::tell_set_aside(&mut text, options, folder.publish(&[])?);
+    tell_set_aside(&mut text, options, folder.publish(&[])?);
     Ok(text)
 }
 

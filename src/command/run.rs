@@ -9,19 +9,20 @@ use rayon::prelude::*;
 use rust_xlsxwriter::XlsxError;
 
 use super::letters::{Counts, Letters};
-use super::{
-    Options, Summary, compute, no_building, progress_bar, questions, read_anything, tell_set_aside,
-    with_threads, write_new,
-};
+use super::options::Options;
+use super::questions;
+use super::steps::{compute, no_building, read_anything};
+use super::summary::{Summary, tell_set_aside};
+use super::support::{progress_bar, with_threads, write_new};
 use crate::error::Error;
 use crate::finding::{Finding, Severity};
 use crate::german;
 use crate::model::portfolio::Loss;
 use crate::publish::{Folder, HELD_BACK, LETTERS, RESULTS};
 use crate::read::earlier;
-use crate::report::comparison::Comparison;
-use crate::report::workbook::{self, Book};
-use crate::report::{Results, board, causes, json, print_file, terminal};
+use crate::report::compare::compare;
+use crate::report::workbook::Book;
+use crate::report::{Results, board, causes, json, print_file, terminal, workbook};
 
 /// The main job: writes the workbook, the letters and `results.json`.
 ///
@@ -38,7 +39,7 @@ pub fn run(options: &Options) -> Result<Summary, Error> {
         let about_questions =
             questions::stage(options, &reading.questions, &reading.portfolio, &mut folder)?;
         let (mut results, mut findings) = compute(options, reading);
-        results.comparison = earlier.map(|earlier| Comparison::new(earlier, &results));
+        results.comparison = earlier.map(|earlier| compare(earlier, &results));
         let results = Arc::new(results);
         let mut letters = Letters::plan(options, &results, &mut folder, &mut findings)?;
         let has_board_paper = super::board::stage(options, &results, &mut folder, &mut findings)?;

@@ -9,8 +9,9 @@ use crate::finding::{Code, Problem};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, sum};
 use crate::german;
-use crate::model::building::{DemandEstimate, Kind};
+use crate::model::building::DemandEstimate;
 use crate::model::field;
+use crate::model::kinds::Kind;
 
 /// What a demand can follow from, beside the building's own entries.
 pub struct Known<'k, 'a> {
@@ -153,4 +154,12 @@ fn hot_water(scope: &Scope, row: Row, known: &Known, heat: Cell<Heat>) -> Cell<H
         None => heat * assumed.hot_water_share,
     };
     row.calc(column::HOT_WATER, hot_water)
+}
+
+/// Without figures if a building has only variants that state their own energy.
+#[derive(Clone, Copy)]
+pub struct Demand {
+    pub heat: Cell<Heat>,
+    pub hot_water: Cell<Heat>,
+    pub capacity: Cell<Kilowatt>,
 }

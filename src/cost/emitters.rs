@@ -5,8 +5,8 @@ use super::scope::Scope;
 use super::tables::building::site as column;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row};
-use crate::model::building::{Emitters, Heating};
 use crate::model::catalogue::{Technology, When};
+use crate::model::kinds::{Emitters, Heating};
 
 #[derive(Clone, Copy)]
 pub struct Circuit {

@@ -7,7 +7,8 @@ use super::facts::HeatSource;
 use super::scope::Scope;
 use super::site;
 use crate::formula::Ledger;
-use crate::model::building::{BuildingRow, DemandEstimate, Kind};
+use crate::model::building::{BuildingRow, DemandEstimate};
+use crate::model::kinds::Kind;
 use crate::model::portfolio::Portfolio;
 
 /// Among fewer, one odd building would move the median too far.

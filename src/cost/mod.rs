@@ -25,6 +25,7 @@ pub mod outcome;
 pub mod plan;
 mod plausibility;
 pub mod portfolio;
+mod riser_tie;
 mod scope;
 mod served;
 mod site;
@@ -37,12 +38,11 @@ mod verdict;
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 pub use basis::Basis;
 use lineup::Comparison;
 use outcome::{Judgement, Outcome, StandardCase, Tenancy, YearlyPayments};
 use portfolio::Headline;
+use rayon::prelude::*;
 use scope::{Remark, Scope};
 use site::Site;
 use trial::Trial;
@@ -177,7 +177,7 @@ fn assess_row(
         let scope = Scope::new(basis, &ledger, index, row, building);
         let trial = Trial::of(&scope, portfolio.selection_for(building));
         let judge = |site: &_, comparison: &_, tenancy: Option<&_>| {
-            let riser_tie = flat_by_flat::riser_tie(site, comparison, trial);
+            let riser_tie = riser_tie::find(site, comparison, trial);
             Judgement {
                 firmness: firmness::test(&scope, site, comparison, trial, &judge.reruns),
                 doubts: doubts::find(
@@ -229,7 +229,7 @@ fn evaluate<'a>(
         &tenants.unwrap_or_default(),
         &judgement,
     );
-    served::apportion(&site.served, site.area(), &verdict.best);
+    served::apportion(&site.served, site.area(), verdict.best.investment, verdict.best.total);
     let courses = course::trace(scope, &options, &verdict);
     let sweep = sweep::run(scope, &site, &comparison.entitlement)?;
     if let Some(firmness) = &judgement.firmness {

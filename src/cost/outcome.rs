@@ -9,9 +9,9 @@ use super::change::Change;
 use super::facts::Facts;
 use crate::formula::round_half_up;
 use crate::german;
-use crate::model::building::Kind;
 use crate::model::condition::Measure;
 use crate::model::field::Field;
+use crate::model::kinds::Kind;
 use crate::model::measure::FuelUnit;
 use crate::model::price_sheet::Terms;
 

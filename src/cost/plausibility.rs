@@ -9,9 +9,10 @@ use super::scope::Scope;
 use super::site::Site;
 use crate::finding::{Code, Problem};
 use crate::german;
-use crate::model::building::Heating;
 use crate::model::catalogue::Family;
-use crate::model::field::{self, Field};
+use crate::model::field;
+use crate::model::field::Field;
+use crate::model::kinds::Heating;
 
 /// From a passive house to far beyond class H.
 const USUAL_KWH_PER_M2: RangeInclusive<f64> = 20.0..=500.0;

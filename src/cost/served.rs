@@ -2,7 +2,6 @@
 
 use super::scope::Scope;
 use super::tables::building::served as column;
-use super::verdict::Choice;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, Series};
 use crate::model::building::Served;
@@ -39,14 +38,19 @@ pub fn sum<U: Unit>(
 }
 
 /// `area` is that of all of them.
-pub fn apportion(served: &[ServedCells], area: Option<Cell<SquareMetre>>, best: &Choice) {
+pub fn apportion(
+    served: &[ServedCells],
+    area: Option<Cell<SquareMetre>>,
+    investment: Cell<Gross>,
+    total: Cell<Gross>,
+) {
     let whole = area.filter(|_| served.iter().all(|own| own.area.is_some()));
     for ServedCells { row, building, area, .. } in served {
         let share = match area.zip(whole) {
             Some((own, whole)) => row.calc(column::SHARE, own.ratio(whole)),
             None => row.fixed(column::SHARE, building.share),
         };
-        row.calc(column::INVESTMENT, best.investment * share);
-        row.calc(column::TOTAL, best.total * share);
+        row.calc(column::INVESTMENT, investment * share);
+        row.calc(column::TOTAL, total * share);
     }
 }

@@ -1,18 +1,19 @@
 //! From a building's row to its type, its size and its heat demand.
 
-use super::demand;
+use super::demand::Demand;
 use super::emitters::Circuit;
 use super::facts::{Fact, HeatSource, Provenance, Subject};
 use super::flat_by_flat::FlatByFlat;
 use super::offer::Premises;
 use super::scope::{Remark, Scope};
-use super::served::{self, ServedCells};
+use super::served::ServedCells;
 use super::tables::building::site as column;
 use super::today::{OldHeating, Solar, Today};
+use super::{demand, served};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Origin, Row};
-use crate::model::building::{CLASSES, Kind};
 use crate::model::field::Field;
+use crate::model::kinds::{CLASSES, Kind};
 
 /// A house has at most this many dwellings.
 pub const HOUSE_DWELLINGS: f64 = 2.0;
@@ -35,14 +36,6 @@ pub struct Site<'a> {
     pub today: Option<Today<'a>>,
     pub served: Vec<ServedCells<'a>>,
     pub flat_by_flat: Option<FlatByFlat>,
-}
-
-/// Without figures if a building has only variants that state their own energy.
-#[derive(Clone, Copy)]
-pub struct Demand {
-    pub heat: Cell<Heat>,
-    pub hot_water: Cell<Heat>,
-    pub capacity: Cell<Kilowatt>,
 }
 
 impl Site<'_> {

@@ -4,14 +4,15 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::conversion::{one, zero};
+use super::demand::Demand;
 use super::option::{Candidate, Design, Entitlement, Pricing};
 use super::outcome::SweepPoint;
 use super::scope::{Remark, Scope};
-use super::site::{Demand, Site};
+use super::site::Site;
 use super::tables::building::{class as column, option};
 use crate::formula::Operand;
 use crate::formula::unit::*;
-use crate::model::building::CLASSES;
+use crate::model::kinds::CLASSES;
 
 const STUDIED_CLASSES: RangeInclusive<usize> = 1..=7;
 

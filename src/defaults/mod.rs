@@ -4,11 +4,9 @@
 //! and `replaces` drops whole sections. Last, an entry that is `like` another inherits the keys
 //! that it does not state.
 
-use serde::{Deserialize, Deserializer, de};
 use toml::{Table, Value};
 
 use crate::model::catalogue::Catalogue;
-use crate::model::measure::{BaseUnit, FuelUnit, PriceUnit};
 use crate::model::method::Method;
 
 const COMMON: [&str; 7] = [
@@ -82,14 +80,6 @@ fn inherit(section: &mut Table, keep_link: bool) {
             entry.remove("like");
         }
     }
-}
-
-/// The price units that the default tariffs are published in.
-pub fn price_unit<'de, D: Deserializer<'de>>(deserializer: D) -> Result<PriceUnit, D::Error> {
-    let text = String::deserialize(deserializer)?;
-    let euros_per = |base, multiple| PriceUnit { cents: false, per: FuelUnit::of(base, multiple) };
-    let known = [euros_per(BaseUnit::Litre, 100.0), euros_per(BaseUnit::Kilogram, 1000.0)];
-    known.into_iter().find(|unit| unit.to_string() == text).ok_or_else(|| de::Error::custom(text))
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::Table;
+use super::table::Table;
 use super::value::Value;
 
 /// What a cell shows when its figure does not exist.

@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use jiff::civil::Date;
-use serde::Deserialize;
 
 use super::condition::Entry;
 use super::field::Field;
+use super::kinds::{Emitters, Heating, Kind, Need};
 use super::measure::{FuelUnit, PriceUnit};
 use super::setup::Selection;
 use super::variant::{Component, Variant};
@@ -229,53 +229,6 @@ pub struct Letting {
     pub co2_factor: Option<f64>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
-    House,
-    Flats,
-    NonResidential,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Emitters {
-    HotRadiators,
-    WarmRadiators,
-    Floor,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Need {
-    GasLine,
-    Ground,
-    FuelStore,
-    OutdoorUnit,
-    Roof,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Heating {
-    GasBoiler,
-    GasCondensing,
-    GasSolar,
-    GasFloor,
-    OilBoiler,
-    OilCondensing,
-    OilSolar,
-    Lpg,
-    Pellets,
-    WoodChips,
-    LogWood,
-    HeatPumpAir,
-    HeatPumpGround,
-    DistrictHeat,
-    NightStorage,
-    DirectElectric,
-}
-
-pub const CLASSES: [&str; 9] = ["A+", "A", "B", "C", "D", "E", "F", "G", "H"];
-
 impl BuildingRow {
     /// How many rows above this one stands the row that is computed for it.
     pub fn rows_below_plant(&self) -> usize {
@@ -378,30 +331,6 @@ impl Plant {
     /// False where only the year is known, and it is that day's.
     pub fn is_installed_after(&self, day: Date) -> bool {
         self.installed.map_or(self.year > Some(day.year()), |installed| installed > day)
-    }
-}
-
-impl Kind {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::House => "EFH",
-            Self::Flats => "MFH",
-            Self::NonResidential => "Nichtwohngebäude",
-        }
-    }
-}
-
-impl Heating {
-    pub fn has_solar(self) -> bool {
-        matches!(self, Self::GasSolar | Self::OilSolar)
-    }
-
-    pub fn is_heat_pump(self) -> bool {
-        matches!(self, Self::HeatPumpAir | Self::HeatPumpGround)
-    }
-
-    pub fn has_water_circuit(self) -> bool {
-        !matches!(self, Self::NightStorage | Self::DirectElectric)
     }
 }
 

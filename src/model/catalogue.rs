@@ -8,7 +8,7 @@ use jiff::civil::Date;
 use serde::Deserialize;
 
 use super::assumption::{Assumption, Dated, Source};
-use super::building::{Heating, Kind, Need};
+use super::kinds::{Heating, Kind, Need};
 use super::measure::{BaseUnit, PriceUnit};
 use super::method::{Co2Rule, Rules};
 use super::weather::Weather;
@@ -140,7 +140,7 @@ pub struct Tier {
     /// kWh as billed, inclusive. The last tier has no end.
     pub up_to: Option<f64>,
     pub price: f64,
-    #[serde(default = "cents_per_kwh", deserialize_with = "crate::defaults::price_unit")]
+    #[serde(default = "cents_per_kwh", deserialize_with = "super::measure::price_unit")]
     pub unit: PriceUnit,
     #[serde(default)]
     pub base: f64,

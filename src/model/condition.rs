@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::building::{Heating, Kind};
+use super::kinds::{Heating, Kind};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Condition {

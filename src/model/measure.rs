@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, de};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 pub enum BaseUnit {
@@ -77,4 +77,12 @@ impl fmt::Display for PriceUnit {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "{}/{}", if self.cents { "ct" } else { "€" }, self.per)
     }
+}
+
+/// The price units that the default tariffs are published in.
+pub fn price_unit<'de, D: Deserializer<'de>>(deserializer: D) -> Result<PriceUnit, D::Error> {
+    let text = String::deserialize(deserializer)?;
+    let euros_per = |base, multiple| PriceUnit { cents: false, per: FuelUnit::of(base, multiple) };
+    let known = [euros_per(BaseUnit::Litre, 100.0), euros_per(BaseUnit::Kilogram, 1000.0)];
+    known.into_iter().find(|unit| unit.to_string() == text).ok_or_else(|| de::Error::custom(text))
 }

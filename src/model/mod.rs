@@ -5,6 +5,7 @@ pub mod building;
 pub mod catalogue;
 pub mod condition;
 pub mod field;
+pub mod kinds;
 pub mod measure;
 pub mod method;
 pub mod own_tariff;

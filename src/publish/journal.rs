@@ -6,7 +6,7 @@ use std::{fs, io};
 
 use serde::{Deserialize, Serialize};
 
-use super::STAGING;
+use super::places::{LETTERS, STAGING};
 use crate::disk;
 use crate::error::Error;
 
@@ -35,7 +35,7 @@ pub fn carry_out(folder: &Path, moves: &[Move]) -> Result<(), Error> {
             return Err(Error::writing(&folder.join(named), cause));
         }
     }
-    disk::flush_names(&folder.join(super::LETTERS));
+    disk::flush_names(&folder.join(LETTERS));
     disk::flush_names(folder);
     disk::remove_file(&path(folder)).map_err(|cause| Error::writing(folder, cause))?;
     // Otherwise a power cut could bring the journal back, after the old files are gone.

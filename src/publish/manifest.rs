@@ -1,15 +1,15 @@
 //! The record of the files that we wrote into an output folder.
 
 use std::collections::BTreeMap;
-use std::fs;
-use std::io::{self, BufReader};
+use std::io::BufReader;
 use std::path::Path;
+use std::{fs, io};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::journal::{Move, stays_inside};
-use super::{HELD_BACK, LETTERS, RESULTS, STAGING};
+use super::places::{HELD_BACK, LETTERS, RESULTS, STAGING};
 use crate::disk;
 use crate::error::Error;
 

@@ -6,15 +6,19 @@
 mod journal;
 mod manifest;
 pub mod names;
+mod places;
 mod stock;
 
 use std::collections::{BTreeSet, HashSet};
-use std::fs::{self, File, TryLockError};
+use std::fs;
+use std::fs::{File, TryLockError};
 use std::path::{Path, PathBuf};
 
 use journal::Move;
 use manifest::Manifest;
 pub use manifest::Written;
+pub use places::{HELD_BACK, LETTERS, RESULTS};
+use places::{LOCK, SET_ASIDE, STAGING};
 use rayon::prelude::*;
 use stock::Stock;
 
@@ -22,13 +26,6 @@ use crate::checksum::sha256_of_file;
 use crate::disk;
 use crate::error::Error;
 
-pub const LETTERS: &str = "Briefe";
-/// For letters that somebody must look at before they are mailed.
-pub const HELD_BACK: &str = "Zu prüfen";
-pub const RESULTS: &str = "results.json";
-const SET_ASIDE: &str = "Beiseitegelegt";
-const LOCK: &str = ".vollkosten.lock";
-const STAGING: &str = ".vollkosten-staging";
 /// Flushing only waits for the drive, which serves many requests at once.
 const FLUSHING_THREADS: usize = 16;
 

@@ -5,9 +5,10 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::manifest::{self, Manifest};
+use super::manifest;
+use super::manifest::{Manifest, Written};
 use super::names::caseless;
-use super::{LETTERS, Written};
+use super::places::LETTERS;
 use crate::checksum::sha256_of_file;
 use crate::disk;
 use crate::error::Error;

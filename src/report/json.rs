@@ -6,8 +6,7 @@ use std::io::{self, Write};
 use serde_json::{Map, Value, json};
 
 use super::comparison::Comparison;
-use super::{Results, VERSION, changes};
-use super::{apportion, offers};
+use super::{Results, VERSION, apportion, changes, offers};
 use crate::cost::outcome::*;
 use crate::finding::Finding;
 use crate::german::in_percent as percent;

@@ -6,6 +6,7 @@ mod apportion;
 pub mod board;
 pub mod causes;
 mod changes;
+pub mod compare;
 pub mod comparison;
 pub mod explain;
 pub mod json;

@@ -35,3 +35,5 @@ pub fn leftovers(portfolio: &Portfolio) -> Vec<Finding> {
     });
     row.chain(sender).collect()
 }
+
+pub const FILE: &str = "Eingabe.xlsx";

@@ -4,14 +4,16 @@ mod form;
 mod leftovers;
 mod sample;
 
-pub use leftovers::leftovers;
+pub use leftovers::{FILE, leftovers};
 use rust_xlsxwriter::{
     DataValidation, DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError,
 };
+pub use sample::Typed;
 
 use crate::model::assumption::Setting;
 use crate::model::catalogue::{Carrier, Catalogue};
-use crate::model::field::{self, Field};
+use crate::model::field;
+use crate::model::field::Field;
 use crate::model::method::Method;
 use crate::read::TabKind;
 use crate::read::fields::{
@@ -19,8 +21,6 @@ use crate::read::fields::{
 };
 use crate::report::workbook::style;
 use crate::{defaults, german};
-
-pub const FILE: &str = "Eingabe.xlsx";
 
 const EXAMPLE_BUILDINGS: usize = 3;
 const FIRST_ASSUMPTIONS: [&str; 10] = [
@@ -39,11 +39,6 @@ const FIRST_ASSUMPTIONS: [&str; 10] = [
 const HOLD_BACK: &str = "hold_back";
 const HELP: &str = include_str!("anleitung.txt");
 const PRICE_SHEET: &str = include_str!("preisblatt.csv");
-
-pub enum Typed {
-    Number(f64),
-    Text(String),
-}
 
 pub fn workbook(sample: Option<usize>) -> Result<Vec<u8>, XlsxError> {
     let (catalogue, mut workbook) = (defaults::catalogue(Method::Vdi2067, false), Workbook::new());

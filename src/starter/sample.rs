@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 
-use super::Typed;
-use crate::model::building::{CLASSES, Heating};
 use crate::model::catalogue::Catalogue;
-use crate::model::field::{self, Field};
+use crate::model::field;
+use crate::model::field::Field;
+use crate::model::kinds::{CLASSES, Heating};
 use crate::model::measure::FuelUnit;
 use crate::read::fields::sender;
 
@@ -147,4 +147,9 @@ fn building(
             .map(|field| (field, text("nein"))),
     );
     cells
+}
+
+pub enum Typed {
+    Number(f64),
+    Text(String),
 }

@@ -5,7 +5,8 @@ use std::fs;
 use fastrand::Rng;
 use tempfile::TempDir;
 
-use crate::command::{Options, compute, read_input};
+use crate::command::Options;
+use crate::command::steps::{compute, read_input};
 use crate::model::method::Method;
 use crate::report::Results;
 

@@ -4,10 +4,11 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::curve::{Beyond, Figures};
-use super::parameters::derived;
+use super::parameters::{Parameters, derived};
 use super::paths::{Co2Prices, Paths, PriceCourse};
 use super::tariff::{EnergyPerUnit, Tiers, price_per_kwh};
-use super::{Parameters, Timeline, Yearly};
+use super::timeline::Timeline;
+use super::yearly::Yearly;
 use crate::cost::conversion::*;
 use crate::cost::tables::shared::carrier;
 use crate::formula::unit::*;

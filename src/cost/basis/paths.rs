@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use super::curve::{Beyond, Curve, Figures};
-use super::parameters::derived;
-use super::{Parameters, Timeline, Yearly};
+use super::parameters::{Parameters, derived};
+use super::timeline::Timeline;
+use super::yearly::Yearly;
 use crate::cost::conversion::{CENTS, one};
 use crate::cost::tables::shared::carrier;
 use crate::formula::unit::*;

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::curve::{Beyond, Curve, Figures};
-use super::timeline::Depreciation;
-use super::{Parameters, Timeline};
+use super::parameters::Parameters;
+use super::timeline::{Depreciation, Timeline};
 use crate::cost::tables::shared::part_type;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand};

@@ -2,8 +2,8 @@
 
 use jiff::ToSpan;
 
-use super::Parameters;
 use super::curve::Figures;
+use super::parameters::Parameters;
 use crate::cost::conversion::UNBOUNDED_KW;
 use crate::cost::tables::shared::{clause, price_line};
 use crate::finding::{Code, Finding, Problem};

@@ -2,8 +2,8 @@
 
 use jiff::civil::date;
 
+use super::case::{Case, doubt};
 use super::effect::{Effect, Subsidies};
-use super::{Case, doubt};
 use crate::cost::facts::HeatSource;
 use crate::cost::outcome::{Doubt, DoubtCode};
 use crate::cost::site::{likely_area, likely_dwellings};
@@ -12,7 +12,8 @@ use crate::cost::trial::Conclusions;
 use crate::finding::{Code, Problem};
 use crate::german;
 use crate::model::building::{Building, Plant};
-use crate::model::field::{self, Field};
+use crate::model::field;
+use crate::model::field::Field;
 use crate::model::measure::PriceUnit;
 
 /// The building with another value for a guess, and the words that start a sentence about it.

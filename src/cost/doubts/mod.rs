@@ -3,30 +3,22 @@
 //! A doubt is raised only where a guess, an old price or a coming change can move the winner, a legal
 //! result or the subsidy. That is found by trying the other value, so a complete row has none.
 
+mod case;
 mod effect;
 mod guesses;
 mod steps;
 mod winner;
 
+use case::Case;
 pub use steps::{SubsidySteps, subsidy_setups};
 
 use super::lineup::Comparison;
-use super::outcome::{Doubt, DoubtCode, RiserTie, Tenancy};
+use super::outcome::{Doubt, RiserTie, Tenancy};
 use super::scope::Scope;
 use super::site::Site;
 use super::tables::building::doubt as column;
-use super::trial::{Conclusions, Total, Trial, cheapest};
+use super::trial::{Conclusions, Trial, cheapest};
 use crate::formula::Origin;
-
-/// One building's results, and the means to try other values on it.
-struct Case<'c, 'a> {
-    scope: &'c Scope<'a>,
-    site: &'c Site<'a>,
-    comparison: &'c Comparison<'a>,
-    trial: Trial<'c>,
-    conclusions: &'c Conclusions,
-    winner: &'c Total,
-}
 
 /// The weightiest first. Those that a cell of the row would settle also bring a warning.
 pub fn find<'c, 'a>(
@@ -66,8 +58,4 @@ pub fn write(scope: &Scope, doubts: &[Doubt]) {
         row.caption(column::CODE, doubt.code);
         row.words(column::TEXT, &doubt.text, Origin::Fixed);
     }
-}
-
-fn doubt(code: DoubtCode, text: String) -> Doubt {
-    Doubt { code, text: text.into() }
 }

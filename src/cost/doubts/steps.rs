@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use jiff::ToSpan;
 
+use super::case::{Case, doubt};
 use super::effect::{Effect, Subsidies};
-use super::{Case, doubt};
 use crate::cost::basis::Basis;
 use crate::cost::outcome::{Doubt, DoubtCode};
 use crate::cost::trial::Conclusions;

@@ -1,13 +1,13 @@
 //! Doubts about what the winner takes for granted.
 
-use super::{Case, doubt};
+use super::case::{Case, doubt};
 use crate::cost::option::Priced;
-use crate::cost::outcome::RiserTie;
-use crate::cost::outcome::{Doubt, DoubtCode};
+use crate::cost::outcome::{Doubt, DoubtCode, RiserTie};
 use crate::cost::scope::Tilt;
 use crate::cost::trial::{Total, cheapest, cheapest_but};
 use crate::finding::{Code, Problem};
-use crate::german::{self, noun};
+use crate::german;
+use crate::german::noun;
 use crate::model::HEAT_NETWORK;
 use crate::model::building::join;
 use crate::model::catalogue::DISTRICT_HEAT;

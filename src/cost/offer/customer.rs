@@ -6,8 +6,8 @@ use crate::cost::scope::Scope;
 use crate::cost::tables::building::{offer as column, site as site_column};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Expr, Operand, Row, constant, sum};
-use crate::model::building::{Heating, Kind};
 use crate::model::condition::{Comparison, Entry, Measure, OwnColumn, Test};
+use crate::model::kinds::{Heating, Kind};
 use crate::model::price_sheet::ChargeKind;
 
 /// What holds for the building under every price sheet.

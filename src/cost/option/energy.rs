@@ -1,6 +1,6 @@
 //! What an option's energy costs.
 
-use super::Pricing;
+use super::pricing::Pricing;
 use crate::cost::basis::Fuel;
 use crate::cost::cash_flow::{CostKind, Payment, levelled};
 use crate::cost::conversion::{CENTS, GRAMS_PER_TONNE, zero};

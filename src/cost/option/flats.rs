@@ -1,6 +1,7 @@
 //! What an option buys in a building whose flats each have a boiler.
 
-use super::{Equipment, Pricing};
+use super::equipment::Equipment;
+use super::pricing::Pricing;
 use crate::cost::basis::{Curve, PartRates};
 use crate::cost::tables::building::site as site_column;
 use crate::formula::Operand;

@@ -1,6 +1,7 @@
 //! Figures that put an option's cost in proportion: per m², per kWh, per tonne, and its rank.
 
-use super::{Line, Priced, Use};
+use super::energy::{Line, Use};
+use super::priced::Priced;
 use crate::cost::cash_flow::{BILL, in_year};
 use crate::cost::conversion::{CENTS, GRAMS_PER_KG, KG_PER_TONNE, one, zero};
 use crate::cost::scope::Scope;

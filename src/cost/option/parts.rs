@@ -2,7 +2,9 @@
 
 use std::fmt::Display;
 
-use super::{Equipment, Line, Pricing};
+use super::energy::Line;
+use super::equipment::{ELIGIBLE, Equipment, Purchase};
+use super::pricing::Pricing;
 use crate::cost::basis::{Depreciation, PartRates};
 use crate::cost::conversion::{one, zero};
 use crate::cost::offer::Offer;
@@ -12,24 +14,6 @@ use crate::formula::{Cell, Expr, Label, Operand, Row, sum};
 use crate::model::catalogue::{Family, SubsidyClass};
 use crate::model::price_sheet::{ChargeKind, ChargeUnit};
 use crate::model::variant::Component;
-
-pub const ELIGIBLE: &str = "ja";
-
-/// The purchases of an option stand in consecutive rows.
-pub struct Purchase {
-    pub cost: Cell<Gross>,
-    pub lifetime: Cell<Years>,
-    pub depreciation: Depreciation,
-    pub annuity: Cell<Gross>,
-    /// Counts towards the subsidy programme.
-    pub is_eligible: bool,
-    /// The same in the workbook: [`ELIGIBLE`] or not.
-    pub eligibility: Label,
-    pub own_subsidy: Option<Cell<Gross>>,
-    /// The yearly share of its cost that goes into repairs, which a landlord cannot pass on.
-    pub repair_rate: Option<Cell<Factor>>,
-    pub is_hot_water: bool,
-}
 
 struct Terms {
     lifetime: Cell<Years>,

@@ -1,7 +1,8 @@
 //! Drafts a catalogue technology for one building.
 
 use super::energy::{Draw, Use};
-use super::{Equipment, Pricing};
+use super::equipment::Equipment;
+use super::pricing::Pricing;
 use crate::cost::basis::PartRates;
 use crate::cost::conversion::{CENTS, one, zero};
 use crate::cost::offer::{NetworkFactors, Offer};
@@ -10,10 +11,10 @@ use crate::cost::tables::building::{energy as column, option as option_column};
 use crate::cost::today::{PriceSource, Solar};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, constant, sum};
-use crate::model::building::{Kind, Need};
 use crate::model::catalogue::{
     Family, HEAT_PUMP_POWER, HOUSEHOLD_POWER, Pv, Size, Supply, Technology, When,
 };
+use crate::model::kinds::{Kind, Need};
 use crate::model::{CURRENT, HEAT_NETWORK};
 
 impl<'a> Pricing<'_, 'a> {

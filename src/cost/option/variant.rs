@@ -1,7 +1,8 @@
 //! Drafts a building's own option.
 
 use super::energy::{Draw, Use};
-use super::{Equipment, Pricing};
+use super::equipment::Equipment;
+use super::pricing::Pricing;
 use crate::cost::conversion::{CENTS, zero};
 use crate::cost::scope::Remark;
 use crate::cost::tables::building::{energy as column, option as option_column};

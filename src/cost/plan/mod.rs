@@ -26,8 +26,8 @@ use super::outcome::{Outcome, Rent};
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::formula::Ledger;
 use crate::model::assumption::Setting;
-use crate::model::building::Kind;
 use crate::model::field;
+use crate::model::kinds::Kind;
 use crate::model::portfolio::Portfolio;
 use crate::model::setup::Setup;
 

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::{Headline, copy, count};
+use super::headline::{Headline, copy, count};
 use crate::cost::conversion::{KG_PER_TONNE, zero};
 use crate::cost::tables::portfolio::{group, member};
 use crate::formula::unit::*;

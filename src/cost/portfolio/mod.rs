@@ -1,109 +1,23 @@
 //! Sums and rankings over many buildings: the portfolio and each network.
 
 mod groups;
+mod headline;
 mod sales;
 
 use std::sync::Arc;
 
+pub use headline::Headline;
+use headline::count;
 use indexmap::{IndexMap, IndexSet};
 
 use super::basis::Basis;
 use super::conversion::KG_PER_TONNE;
-use super::lineup::Comparison;
 use super::offer::standard;
-use super::outcome::{Judgement, StandardCase};
-use super::scope::Scope;
-use super::site::Site;
+use super::outcome::StandardCase;
 use super::tables::portfolio::{order, total, winner};
-use super::verdict::{Choice, Verdict, network_name};
+use super::verdict::Choice;
 use crate::formula::unit::*;
-use crate::formula::{Cell, Column, Expr, Label, Ledger, Operand, Row, Series};
-
-type NetPrice = Per<NetCent, Billed>;
-
-/// The cells of one building that the portfolio's tables read.
-pub struct Headline {
-    id: Arc<str>,
-    description: String,
-    recipient: String,
-    group: Option<Arc<str>>,
-    doubts: usize,
-    /// More than one for a shared plant.
-    buildings: usize,
-    is_incomplete: bool,
-    heat: Cell<Heat>,
-    capacity: Cell<Kilowatt>,
-    price_on_request: bool,
-    option_names: Vec<Arc<str>>,
-    best: Choice,
-    green: Option<(Choice, Cell<Per<Gross, Tonne>>)>,
-    current: Option<Choice>,
-    present_total: Option<Cell<Gross>>,
-    today: Option<Unchanged>,
-    heating_year: Option<Cell<Factor>>,
-    prospect: Option<Prospect>,
-}
-
-/// A building with the heating that it has.
-#[derive(Clone, Copy)]
-struct Unchanged {
-    bill: Cell<Gross>,
-    ghg: Cell<Kilogram>,
-    mean_ghg: Cell<Kilogram>,
-}
-
-struct Prospect {
-    network: Arc<str>,
-    advantage: Cell<Gross>,
-    break_even: Option<Cell<NetPrice>>,
-    /// As contracted.
-    capacity: Cell<Kilowatt>,
-    /// Yearly and once.
-    revenue: Option<[Cell<Net>; 2]>,
-}
-
-impl Headline {
-    pub(super) fn new(
-        scope: &Scope,
-        site: &Site,
-        comparison: &Comparison,
-        verdict: &Verdict,
-        judgement: &Judgement,
-    ) -> Self {
-        let (offer, ranked) =
-            (comparison.offer(), comparison.options.iter().filter(|option| option.is_ranked));
-        Self {
-            id: scope.input.label.clone(),
-            description: scope.input.contact.description(),
-            recipient: scope.input.contact.full_name(),
-            group: scope.input.group.clone(),
-            buildings: scope.building.count(),
-            is_incomplete: !site.missing_costs().is_empty(),
-            doubts: judgement.doubts.len(),
-            heat: site.demand.heat,
-            capacity: site.demand.capacity,
-            price_on_request: comparison.price_on_request,
-            option_names: ranked.map(|option| option.name.text().clone()).collect(),
-            best: verdict.best.clone(),
-            green: verdict.green.clone(),
-            current: verdict.current.clone(),
-            present_total: verdict.present_total,
-            today: site.today.as_ref().map(|today| Unchanged {
-                bill: today.bill,
-                ghg: today.ghg,
-                mean_ghg: today.mean_ghg,
-            }),
-            heating_year: site.today.as_ref().and_then(|today| today.old.year),
-            prospect: verdict.network.as_ref().map(|standing| Prospect {
-                network: network_name(comparison).into(),
-                advantage: standing.advantage,
-                break_even: standing.break_even.as_ref().map(|tie| tie.against_rival),
-                capacity: offer.map_or(site.demand.capacity, |offer| offer.contracted()),
-                revenue: offer.map(|offer| [offer.annual.net, offer.one_off.net]),
-            }),
-        }
-    }
-}
+use crate::formula::{Cell, Expr, Label, Ledger, Operand, Series};
 
 /// Fills the portfolio's tables, and returns each price sheet's standard cases. The headlines must come in the order of their rows.
 pub fn summarise(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) -> Vec<Vec<StandardCase>> {
@@ -221,25 +135,4 @@ fn put_in_order(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) {
     for ((row, ..), rank) in rows.iter().zip(Series::ranks(&keys, false)) {
         row.calc(order::RANK, rank);
     }
-}
-
-/// The buildings, which a shared plant has several of.
-fn count(headlines: &[&Headline], counts: impl Fn(&Headline) -> bool) -> f64 {
-    headlines
-        .iter()
-        .filter(|headline| counts(headline))
-        .map(|headline| headline.buildings)
-        .sum::<usize>() as f64
-}
-
-/// Each cell into its row, so that they stand below each other.
-fn copy<U: Unit>(
-    rows: &[Row],
-    column: Column<U>,
-    cells: impl Iterator<Item = Option<Cell<U>>>,
-) -> Vec<Cell<U>> {
-    let copy = |(row, cell): (&Row, Option<Cell<U>>)| {
-        cell.map_or_else(|| row.absent(column), |cell| row.calc(column, cell))
-    };
-    rows.iter().zip(cells).map(copy).collect()
 }

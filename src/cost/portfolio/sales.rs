@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::{Headline, NetPrice, Prospect, copy};
+use super::headline::{Headline, NetPrice, Prospect, copy};
 use crate::cost::conversion::zero;
 use crate::cost::tables::portfolio::{demand_curve, network, prospect};
 use crate::formula::unit::*;

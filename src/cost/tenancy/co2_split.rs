@@ -1,6 +1,6 @@
 //! Who pays the CO2 price: the CO2KostAufG.
 
-use super::Billing;
+use super::billing::Billing;
 use crate::cost::basis::Fuel;
 use crate::cost::conversion::{GRAMS_PER_KG, KG_PER_TONNE, zero};
 use crate::cost::outcome::{Check, Co2Split};
@@ -11,9 +11,9 @@ use crate::cost::today::Today;
 use crate::finding::{Code, Problem};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Origin, Row};
-use crate::model::building::Kind;
 use crate::model::catalogue::Family;
 use crate::model::field;
+use crate::model::kinds::Kind;
 use crate::model::measure::BaseUnit;
 
 type Intensity = Per<Kilogram, SquareMetre>;

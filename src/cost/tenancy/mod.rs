@@ -1,30 +1,25 @@
 //! Landlord and tenant. A test that lacks a fact is "not checked" and names the column.
 
 mod account;
+mod billing;
 mod co2_split;
 mod neutrality;
 mod rent;
+mod status;
+
+use billing::Billing;
+use status::note;
 
 use super::facts::Subject;
 use super::lineup::Comparison;
 use super::option::Rated;
-use super::outcome::{Check, Tenancy};
+use super::outcome::Tenancy;
 use super::scope::Scope;
 use super::site::Site;
 use super::tables::building::letting as column;
-use super::today::{Today, given_years};
-use crate::formula::unit::{Amount, Gross, Text};
-use crate::formula::{Cell, Column, Expr, Operand, Origin, Row, Series};
+use crate::formula::unit::Gross;
+use crate::formula::{Cell, Origin};
 use crate::german;
-use crate::model::measure::FuelUnit;
-
-/// The consumption as it was billed. The law knows no weather correction.
-struct Billing {
-    mean: Expr<Amount>,
-    latest: Cell<Amount>,
-    periods: usize,
-    unit: FuelUnit,
-}
 
 pub struct Assessed {
     pub tenancy: Tenancy,
@@ -72,30 +67,4 @@ pub fn assess<'a>(
         tenancy: Tenancy { is_let, estimates, co2_split: split, neutrality, rents, preferences },
         tenants: accounts.iter().map(|account| account.tenants).collect(),
     })
-}
-
-impl Billing {
-    fn of(today: &Today, row: Row) -> Option<Self> {
-        let (consumption, metered) = today.old.plant.consumption.as_ref().zip(today.old.metered)?;
-        let unit = consumption.unit;
-        let years = given_years(row, column::FIRST_BILLED, &consumption.as_billed);
-        Some(match years.last() {
-            Some(&latest) => {
-                Self { mean: Series::of(&years).mean(), latest, periods: years.len(), unit }
-            }
-            None => Self {
-                mean: metered.amount.expr(),
-                latest: metered.latest,
-                periods: consumption.years.len(),
-                unit,
-            },
-        })
-    }
-}
-
-/// Says in the sheet why a check has no result.
-fn note<T>(row: Row, column: Column<Text>, check: &Check<T>) {
-    if let Some(reason) = check.reason() {
-        row.words(column, reason, Origin::Fixed);
-    }
 }

@@ -1,6 +1,6 @@
 //! May the cost of delivered heat be passed on to tenants? § 556c BGB and the WärmeLV.
 
-use super::Billing;
+use super::billing::Billing;
 use crate::cost::conversion::NET_CENTS;
 use crate::cost::lineup::Comparison;
 use crate::cost::outcome::{Check, Neutrality};
@@ -9,8 +9,8 @@ use crate::cost::tables::building::letting as column;
 use crate::cost::today::Today;
 use crate::formula::unit::Gross;
 use crate::formula::{Cell, Operand, Row, sum};
-use crate::model::building::Heating;
 use crate::model::field;
+use crate::model::kinds::Heating;
 
 /// § 9 WärmeLV asks for this many billing periods.
 const PERIODS: usize = 3;

@@ -1,7 +1,8 @@
 //! The rent surcharge of §§ 559, 559e and 559f BGB, and what an option changes for tenants.
 
-use super::account::{self, Account, Transfers};
-use super::{co2_split, note};
+use super::account::{Account, Transfers};
+use super::status::note;
+use super::{account, co2_split};
 use crate::cost::cash_flow::{BILL, in_year};
 use crate::cost::conversion::{GRAMS_PER_KG, MONTHS, one, zero};
 use crate::cost::lineup::Comparison;
@@ -12,10 +13,9 @@ use crate::cost::site::Site;
 use crate::cost::tables::building::{letting as letting_column, rent as column};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Expr, Operand, Origin, Row, sum};
-use crate::model::HEAT_NETWORK;
-use crate::model::building::Kind;
 use crate::model::catalogue::HEAT_PUMP_POWER;
-use crate::model::field;
+use crate::model::kinds::Kind;
+use crate::model::{HEAT_NETWORK, field};
 
 /// Euros per m² a month.
 type Monthly = Per<Gross, SquareMetre>;

@@ -2,15 +2,18 @@
 
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
-use crate::model::building::{Building, Heating, Kind};
-use crate::model::field::{self, Field};
+use crate::model::building::Building;
+use crate::model::field;
+use crate::model::field::Field;
+use crate::model::kinds::{Heating, Kind};
 use crate::model::question::{IGNORE, Topic, Weight};
-use crate::read::meaning::cell::{self, Context, Limits};
-use crate::read::meaning::column_questions::{self, Doubt};
+use crate::read::meaning::cell::{Context, Limits};
+use crate::read::meaning::column_questions::Doubt;
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::record::Record;
-use crate::read::parse::heating::{self, Named};
-use crate::read::parse::{building_kind, text};
+use crate::read::meaning::{cell, column_questions};
+use crate::read::parse::heating::Named;
+use crate::read::parse::{building_kind, heating, text};
 use crate::read::shown::tab::Value;
 
 /// What stands under `Gefunden` where nothing was.

@@ -7,12 +7,14 @@ use crate::finding::{Code, Problem};
 use crate::german;
 use crate::model::building::*;
 use crate::model::catalogue::Catalogue;
-use crate::model::field::{self, Field};
+use crate::model::field;
+use crate::model::field::Field;
+use crate::model::kinds::{CLASSES, Emitters, Kind, Need};
 use crate::model::price_sheet::PriceSheet;
 use crate::model::variant::Variant;
-use crate::read::meaning::cell::{self, Limits};
-use crate::read::meaning::dialogue;
+use crate::read::meaning::cell::Limits;
 use crate::read::meaning::record::Record;
+use crate::read::meaning::{cell, dialogue};
 use crate::read::parse::{building_kind, text};
 use crate::read::shown::tab::Value;
 

@@ -4,17 +4,18 @@ use std::sync::Arc;
 
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
-use crate::model::building::Heating;
 use crate::model::catalogue::Catalogue;
 use crate::model::condition::{Comparison, Condition, Entry, Measure, OwnColumn, Test};
 use crate::model::field;
+use crate::model::kinds::Heating;
 use crate::model::price_sheet::PriceSheet;
-use crate::read::meaning::cell::{self, Context, Limits};
+use crate::read::meaning::cell;
+use crate::read::meaning::cell::{Context, Limits};
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::record::Record;
 use crate::read::meaning::table::Table;
-use crate::read::parse::condition::{self, Statement};
-use crate::read::parse::{building_kind, heating, number, text};
+use crate::read::parse::condition::Statement;
+use crate::read::parse::{building_kind, condition, heating, number, text};
 use crate::read::shown::tab::Value;
 
 const NAMES: [(&str, Measure); 7] = [

@@ -5,15 +5,17 @@ use jiff::civil::Date;
 use super::{consistency, consumption, price, year};
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
-use crate::model::building::{Building, Heating, Plant};
+use crate::model::building::{Building, Plant};
 use crate::model::catalogue::{Carrier, Catalogue};
-use crate::model::field::{self, Field};
+use crate::model::field;
+use crate::model::field::Field;
+use crate::model::kinds::Heating;
 use crate::model::question::{Question, Topic};
-use crate::read::meaning::cell::{self, Limits};
+use crate::read::meaning::cell::Limits;
 use crate::read::meaning::record::Record;
-use crate::read::meaning::unknown_columns;
-use crate::read::parse::heating::{self, Named};
-use crate::read::parse::{text, unit};
+use crate::read::meaning::{cell, unknown_columns};
+use crate::read::parse::heating::Named;
+use crate::read::parse::{heating, text, unit};
 
 /// That of a gas heat pump.
 const HIGHEST_BOILER_EFFICIENCY: f64 = 1.8;

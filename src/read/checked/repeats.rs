@@ -3,9 +3,11 @@
 use indexmap::IndexMap;
 
 use crate::finding::{Code, Finding, Problem};
-use crate::model::building::{Building, BuildingRow, Kind};
+use crate::model::building::{Building, BuildingRow};
 use crate::model::field;
-use crate::read::meaning::merging::{self, Repeat};
+use crate::model::kinds::Kind;
+use crate::read::meaning::merging;
+use crate::read::meaning::merging::Repeat;
 use crate::read::meaning::table::Table;
 
 /// Above this, a row is more likely a house than a flat.

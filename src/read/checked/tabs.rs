@@ -5,7 +5,6 @@ use jiff::civil::Date;
 use super::edits::Edits;
 use super::price_sheet::{clauses, indices};
 use super::{assumptions, buildings, names, paths, price_sheet, tariffs, technologies};
-
 use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::limits;

@@ -1,10 +1,9 @@
 //! Columns that a list lacks, but that follow from others.
 
-use super::cell;
 use super::columns::Column;
 use super::schema::Schema;
 use super::table::Table;
-use super::{months, unread};
+use super::{cell, months, unread};
 use crate::model::field;
 use crate::read::parse::{header, heating, text};
 use crate::read::shown::tab::{TabRow, Value};

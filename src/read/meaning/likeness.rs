@@ -4,8 +4,9 @@
 use super::columns::Column;
 use super::sample::Sample;
 use super::table::Table;
-use crate::model::building::Kind;
-use crate::model::field::{self, Field};
+use crate::model::field;
+use crate::model::field::Field;
+use crate::model::kinds::Kind;
 use crate::read::parse::{building_kind, heating, text, unit};
 
 const ABOUT_HEAT: &str =

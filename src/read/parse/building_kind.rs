@@ -4,7 +4,7 @@
 //! letters in its middle.
 
 use super::text;
-use crate::model::building::Kind;
+use crate::model::kinds::Kind;
 
 /// Whole words, starts of words and ends of words.
 struct Words {

@@ -3,7 +3,7 @@
 use super::text;
 use crate::finding::{Code, Problem};
 use crate::german;
-use crate::model::building::Heating;
+use crate::model::kinds::Heating;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Named {

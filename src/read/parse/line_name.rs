@@ -2,9 +2,8 @@
 
 use jiff::civil::Date;
 
-use super::date;
 use super::number::{self, Reading};
-use super::text;
+use super::{date, text};
 
 /// What a name can count in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

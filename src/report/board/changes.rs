@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::Chapter;
+use super::chapter::Chapter;
 use super::table::{Table, thousands};
 use crate::report::Results;
 use crate::report::comparison::State;

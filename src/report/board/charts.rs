@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::Chapter;
+use super::chapter::Chapter;
 use super::table::{Table, whole};
 use crate::cost::plan::{Balance, Plan, Spending, Year};
 use crate::german;

@@ -1,13 +1,14 @@
 //! `Bericht.pdf`: the board's paper on the whole portfolio. Long lists are cut, and the workbook has them whole.
 
 mod changes;
+mod chapter;
 mod charts;
 mod money;
 mod stock;
 mod table;
 mod timetable;
 
-use serde_json::{Map, Value, json};
+use serde_json::{Map, json};
 
 use super::Results;
 use super::letter::Document;
@@ -15,15 +16,6 @@ use crate::german;
 use crate::model::portfolio::Loss;
 
 pub const FILE: &str = "Bericht.pdf";
-
-/// One subject of the paper.
-struct Chapter {
-    /// Its name among the wording's variables.
-    name: &'static str,
-    figures: Value,
-    /// By their names in the layout's data. A table without rows is null.
-    tables: Vec<(&'static str, Value)>,
-}
 
 /// None if the run wants none, or if its figures may rest on prices that could not be read.
 pub fn document(results: &Results) -> Option<Document> {

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde_json::json;
 
-use super::Chapter;
+use super::chapter::Chapter;
 use super::table::{Mean, Table, change, thousands, whole};
 use crate::cost::plan::{Cause, Measure, Plan};
 use crate::german;

@@ -5,13 +5,14 @@ use std::collections::HashSet;
 use indexmap::IndexMap;
 use serde_json::json;
 
-use super::Chapter;
+use super::chapter::Chapter;
 use super::table::{Table, thousands, whole};
 use crate::cost::facts::{Provenance, Subject};
 use crate::cost::outcome::{DoubtCode, Outcome};
 use crate::cost::plan::Plan;
 use crate::german;
-use crate::model::building::{Building, BuildingRow, Kind};
+use crate::model::building::{Building, BuildingRow};
+use crate::model::kinds::Kind;
 use crate::report::Results;
 
 /// The rest is summed in one further row.

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::Chapter;
+use super::chapter::Chapter;
 use super::table::{Table, thousands, whole};
 use crate::cost::plan::{Plan, Spending, Waiting};
 use crate::german;

@@ -6,14 +6,16 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::RecvTimeoutError;
+use std::sync::{Arc, mpsc};
 use std::time::Duration;
 use std::{fs, thread};
 
 use super::built_in::LAYOUT;
-use super::{Envelope, Printer};
+use super::envelope::Envelope;
+use super::printer::Printer;
+use super::worker::{never_ends, own_pool};
 use crate::checksum::sha256;
 use crate::error::Error;
 use crate::finding::{Code, Finding, Problem};
@@ -21,7 +23,6 @@ use crate::limits;
 
 /// Typst remembers every layout until told to forget.
 const LETTERS_PER_EVICTION: usize = 2;
-const STACK_BYTES: usize = 16 * 1024 * 1024;
 const TICK: Duration = Duration::from_millis(100);
 
 pub struct Job {
@@ -82,35 +83,6 @@ pub fn print_all(
     }
     attempts.sort_by_key(|(at, _)| *at);
     Ok(attempts.into_iter().map(|(_, attempt)| attempt).collect())
-}
-
-/// Sets one document on a thread that can be left behind.
-pub fn in_time<T: Send + 'static>(
-    layout: &str,
-    set: impl FnOnce() -> T + Send + 'static,
-) -> Result<T, Error> {
-    let (sender, receiver) = mpsc::channel();
-    let pool = own_pool()?;
-    thread::Builder::new()
-        .spawn(move || sender.send(pool.install(set)).is_ok())
-        .map_err(Error::no_threads)?;
-    receiver.recv_timeout(limits::LETTER_TIME).map_err(|_| never_ends(layout))
-}
-
-fn own_pool() -> Result<rayon::ThreadPool, Error> {
-    rayon::ThreadPoolBuilder::new()
-        .num_threads(1)
-        .stack_size(STACK_BYTES)
-        .build()
-        .map_err(Error::no_threads)
-}
-
-fn never_ends(layout: &str) -> Error {
-    let message = format!(
-        "Das Layout {layout} ist nach {} Sekunden nicht fertig.",
-        limits::LETTER_TIME.as_secs()
-    );
-    Error::new(message, "Schleifen im Layout prüfen.")
 }
 
 fn print(printer: &Printer, job: &Job) -> Result<Attempt, Error> {

@@ -7,8 +7,10 @@ pub mod charts;
 mod collective;
 mod envelope;
 mod format_1;
+mod hindrance;
 mod page_data;
 mod picture;
+mod printer;
 mod recipient;
 mod rounded;
 mod stationery;
@@ -18,205 +20,11 @@ mod templates;
 mod typesetter;
 mod variables;
 mod wording;
-
-use std::sync::Arc;
+mod worker;
 
 pub use batch::{Job, print_all};
-use built_in::Format;
 pub use envelope::{Envelope, Recipient, doubt_addresses, envelopes};
-use serde_json::{Map, Value};
+pub use hindrance::Hindrance;
+pub use printer::{Document, Printer};
 pub use stationery::PICTURE_KEYS;
-use stationery::Stationery;
-use subject::Subject;
 pub use templates::Templates;
-use typesetter::Typesetter;
-use wording::Wording;
-
-use super::Results;
-use crate::checksum::sha256;
-use crate::error::Error;
-use crate::finding::{Code, Finding};
-use crate::model::portfolio::LetterKind;
-
-/// Makes the letters of one run.
-pub struct Printer {
-    results: Arc<Results>,
-    format: Format,
-    fingerprint: String,
-    shared: variables::Shared,
-    stationery: Stationery,
-    wording: Wording,
-    typesetter: Typesetter,
-}
-
-/// Why there can be no letter at all.
-pub enum Hindrance {
-    /// A template has a syntax error, or a file is missing.
-    EndsRun(Error),
-    /// The sender's text or picture cannot be printed.
-    StopsLetters(Finding),
-}
-
-/// A paper that belongs to no row.
-pub struct Document {
-    pub wording: &'static str,
-    pub layout: &'static str,
-    /// Beside `run` and `sender`.
-    pub variables: Map<String, Value>,
-    /// For the layout, beside `text` and `sender`.
-    pub data: Map<String, Value>,
-}
-
-pub struct Pdf {
-    pub bytes: Vec<u8>,
-    pub pages: usize,
-}
-
-impl From<Error> for Hindrance {
-    fn from(error: Error) -> Self {
-        Self::EndsRun(error)
-    }
-}
-
-impl From<Finding> for Hindrance {
-    fn from(finding: Finding) -> Self {
-        Self::StopsLetters(finding)
-    }
-}
-
-impl Printer {
-    pub fn new(results: Arc<Results>, mut templates: Templates) -> Result<Self, Hindrance> {
-        let mailing = &results.portfolio.mailing;
-        let stationery = stationery::prepare(&mut templates, mailing)?;
-        let (templates, shared) = (Arc::new(templates), variables::Shared::new(&results));
-        let recipe = format!(
-            "{} {:?} {} {}",
-            super::VERSION,
-            mailing.kind,
-            templates.fingerprint(),
-            shared.json()
-        );
-        let (format, wording) = (templates.format, Wording::new(&templates)?);
-        let typesetter = Typesetter::new(templates, results.portfolio.setup.date)?;
-        let sender: String = mailing.sender.values().map(String::as_str).collect();
-        typesetter
-            .printable(sender)
-            .map_err(|problem| problem.error(mailing.sender_place.clone()))?;
-        Ok(Self {
-            fingerprint: sha256(recipe.as_bytes()),
-            format,
-            shared,
-            stationery,
-            wording,
-            typesetter,
-            results,
-        })
-    }
-
-    pub fn envelopes(&self) -> Vec<Envelope> {
-        envelopes(&self.results, self.format == Format::Two)
-    }
-
-    /// About the template folder.
-    pub fn warnings(&self) -> &[Finding] {
-        &self.stationery.warnings
-    }
-
-    /// A checksum of all that the letter is made from: the same recipe gives the same bytes.
-    pub fn recipe(&self, envelope: &Envelope) -> String {
-        let mut recipe = self.fingerprint.clone();
-        for subject in self.subjects(envelope) {
-            recipe += &Value::Object(variables::of_building(&subject, &self.shared)).to_string();
-        }
-        recipe += &Value::Object(variables::of_envelope(&self.results, envelope)).to_string();
-        sha256(recipe.as_bytes())
-    }
-
-    /// The layout's data. It fails for all that would stop the letter, but for an error in the layout.
-    pub fn draft(&self, envelope: &Envelope) -> Result<String, Finding> {
-        let (row, subjects) = (envelope.first_row(&self.results), self.subjects(envelope));
-        let mut data = page_data::frame(&self.results.portfolio, row, subjects.len() - 1);
-        let content = match envelope.is_collective() {
-            true => self.collective(envelope, &subjects),
-            false => self.building(&subjects[0], &self.variables(&subjects[0])),
-        };
-        data.extend(content.map_err(|finding| finding.about(&row.id))?);
-        let data = self.typesetter.printable(page_data::finish(data, &self.stationery));
-        data.map_err(|problem| problem.error(row.place.clone()).about(&row.id))
-    }
-
-    pub fn print(&self, envelope: &Envelope) -> Result<Pdf, Finding> {
-        let row = envelope.first_row(&self.results);
-        self.typesetter
-            .typeset(built_in::LAYOUT, self.draft(envelope)?, Some(&row.place))
-            .map_err(|finding| finding.about(&row.id))
-    }
-
-    pub fn print_document(self: Arc<Self>, mut document: Document) -> Result<Pdf, Hindrance> {
-        document.variables.extend(self.shared.variables());
-        let text = self.wording.render(&[document.wording], &document.variables).map_err(
-            |mut finding| {
-                finding.problem.code = Code::ReportFailed;
-                finding
-            },
-        )?;
-        document.data.insert("text".into(), Value::Object(text));
-        document.data.insert("sender".into(), document.variables["sender"].clone());
-        // One odd name among thousands must not cost the board its paper.
-        let data =
-            self.typesetter.made_printable(&page_data::finish(document.data, &self.stationery));
-        Ok(batch::in_time(document.layout, move || {
-            self.typesetter.typeset(document.layout, data, None)
-        })??)
-    }
-
-    fn subjects(&self, envelope: &Envelope) -> Vec<Subject<'_>> {
-        envelope.rows.iter().map(|index| Subject::new(&self.results, *index)).collect()
-    }
-
-    fn variables(&self, subject: &Subject) -> Map<String, Value> {
-        self.shared.with(variables::of_building(subject, &self.shared))
-    }
-
-    fn building(
-        &self,
-        subject: &Subject,
-        variables: &Map<String, Value>,
-    ) -> Result<Map<String, Value>, Finding> {
-        let main = if subject.kind == LetterKind::Offer { wording::OFFER } else { wording::OWNER };
-        let text = self.wording.render(&[main, wording::CAVEATS], variables)?;
-        Ok(page_data::of_building(subject, text, self.format))
-    }
-
-    fn collective(
-        &self,
-        envelope: &Envelope,
-        subjects: &[Subject],
-    ) -> Result<Map<String, Value>, Finding> {
-        let (mut pages, mut buildings) = (Vec::new(), Vec::new());
-        for subject in subjects {
-            let mut variables = self.variables(subject);
-            variables.insert("is_collective".into(), true.into());
-            pages.push(Value::Object(self.building(subject, &variables)?));
-            buildings.push(Value::Object(variables));
-        }
-        let overview = collective::overview(subjects);
-        let mut variables = variables::of_envelope(&self.results, envelope);
-        variables.extend(self.shared.variables());
-        let is_offer = self.results.portfolio.mailing.kind == LetterKind::Offer;
-        variables.insert("is_offer".into(), is_offer.into());
-        // The notices are shared with the letter on one building, and ask for these.
-        variables.extend(["offer", "site"].map(|name| (name.to_owned(), Value::Null)));
-        variables.insert("recipient".into(), buildings[0]["recipient"].clone());
-        variables.insert("buildings".into(), buildings.into());
-        variables.insert("reply_by".into(), variables::reply_by(subjects).into());
-        variables.insert("total".into(), overview.total);
-        let text = self.wording.render(&[wording::COLLECTIVE], &variables)?;
-        let parts = [
-            ("text", Value::Object(text)),
-            ("overview", overview.table),
-            ("buildings", pages.into()),
-        ];
-        Ok(parts.into_iter().map(|(key, value)| (key.to_owned(), value)).collect())
-    }
-}

@@ -2,9 +2,10 @@
 
 use serde_json::json;
 
-use super::Hindrance;
 use super::built_in::Format;
-use super::picture::{self, Room};
+use super::hindrance::Hindrance;
+use super::picture;
+use super::picture::Room;
 use super::templates::Templates;
 use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Problem};

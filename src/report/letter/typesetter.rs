@@ -13,7 +13,6 @@ use typst::{Library, LibraryExt, World, WorldExt};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
-use super::Pdf;
 use super::built_in::LAYOUT;
 use super::templates::{FONTS, Templates};
 use crate::error::Error;
@@ -213,4 +212,9 @@ fn file_id(name: &str) -> Option<FileId> {
 
 fn not_found(id: FileId) -> FileError {
     FileError::NotFound(id.vpath().get_without_slash().into())
+}
+
+pub struct Pdf {
+    pub bytes: Vec<u8>,
+    pub pages: usize,
 }

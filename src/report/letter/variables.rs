@@ -5,18 +5,20 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
+use super::charts;
+use super::envelope::Envelope;
 use super::recipient::{address_lines, greeting};
 use super::rounded::Rounded;
 use super::subject::Subject;
-use super::{Envelope, charts};
 use crate::cost::outcome::{Invoice, OmissionCause, Outcome, Switch};
 use crate::formula::round_half_up;
-use crate::german::{self, in_percent as percent, noun};
+use crate::german;
+use crate::german::{in_percent as percent, noun};
 use crate::model::catalogue::Catalogue;
 use crate::model::portfolio::LetterKind;
 use crate::model::{HEAT_NETWORK, PRESENT};
-use crate::report::json::{self, object};
-use crate::report::{Results, changes};
+use crate::report::json::object;
+use crate::report::{Results, changes, json};
 
 /// What all letters of a run share.
 pub struct Shared {

@@ -4,9 +4,10 @@ use rust_xlsxwriter::{
     Chart, ChartDataLabel, ChartFont, ChartLine, ChartSolidFill, ChartType, XlsxError,
 };
 
-use super::Sheets;
 use super::excel::{FIRST_ROW, Layout};
-use super::style::{self, ACCENT, MUTED, SECOND_ACCENT};
+use super::sheet::Sheets;
+use super::style;
+use super::style::{ACCENT, MUTED, SECOND_ACCENT};
 use crate::cost::tables::portfolio::{demand_curve, total, winner};
 use crate::formula::{Column, Content, Record};
 

@@ -2,9 +2,11 @@
 
 use rust_xlsxwriter::{Color, Url, Worksheet, XlsxError, utility};
 
-use super::excel::{self, Layout};
-use super::style::{self, ACCENT, Look, MUTED, SECOND_ACCENT, Styles};
-use super::{Book, Role, Sheets, detail, log};
+use super::book::{Book, MAIN_FILE, Role};
+use super::excel::Layout;
+use super::sheet::Sheets;
+use super::style::{ACCENT, Look, MUTED, SECOND_ACCENT, Styles};
+use super::{detail, excel, log, style};
 use crate::cost::tables::portfolio::total;
 use crate::cost::tables::{building, portfolio, shared};
 use crate::finding::{Finding, Severity};
@@ -263,7 +265,7 @@ pub fn introduction(
     }
     lines.extend(match &book.role {
         Role::Whole => None,
-        Role::Part => Some(format!("Dies ist ein Teil des Laufs. Summen und Ränge gelten nur für seine Gebäude; die für alle stehen in {}.", super::MAIN_FILE)),
+        Role::Part => Some(format!("Dies ist ein Teil des Laufs. Summen und Ränge gelten nur für seine Gebäude; die für alle stehen in {}.", MAIN_FILE)),
         Role::Index(parts) => Some(format!(
             "Diese Mappe enthält gespeicherte Werte für alle Gebäude. Die Formeln stehen in {} Teilen; das Protokoll nennt, welches Gebäude in welchem.",
             parts.len()

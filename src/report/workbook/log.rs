@@ -2,9 +2,10 @@
 
 use rust_xlsxwriter::{Workbook, Worksheet, XlsxError};
 
+use super::book::{Book, Role};
 use super::excel::fitted;
-use super::style::{self, Look, Styles};
-use super::{Book, Role};
+use super::style;
+use super::style::{Look, Styles};
 use crate::finding::{Finding, Severity};
 use crate::formula::NumberStyle;
 use crate::german;

@@ -3,6 +3,7 @@
 //! A run that is too heavy for one workbook is split into live parts. The main workbook then holds
 //! the answers for all buildings as stored values.
 
+mod book;
 mod charts;
 mod contents;
 mod detail;
@@ -13,78 +14,26 @@ mod sheet;
 pub mod style;
 
 use std::collections::{HashMap, HashSet};
-use std::ops::Range;
 use std::path::Path;
 
+use book::Role;
+pub use book::{Book, MAIN_FILE, plan};
+use excel::Layout;
+pub use excel::fitted;
 use indexmap::IndexSet;
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, Worksheet, XlsxError};
+use sheet::{Sheets, TableSheet};
+use style::Styles;
 
 use super::Results;
+use crate::cost;
+use crate::cost::Basis;
 use crate::cost::tables::{building, portfolio, shared};
-use crate::cost::{self, Basis};
 use crate::finding::Finding;
 use crate::formula::{Content, Extent, Ledger, Record, Table};
 use crate::model::building::BuildingRow;
-use excel::Layout;
-pub use excel::fitted;
-use sheet::TableSheet;
-use style::Styles;
-
-pub const MAIN_FILE: &str = "Ergebnisse.xlsx";
-
-/// Keeps a workbook quick to open, and every sheet far below Excel's row limit.
-const CELLS_PER_WORKBOOK: usize = 1_600_000;
 
 const STREAMED_FROM_ROWS: u32 = 1000;
-
-pub struct Book {
-    pub file: String,
-    rows: Range<usize>,
-    role: Role,
-}
-
-#[derive(Clone, PartialEq)]
-enum Role {
-    Whole,
-    Part,
-    /// Lists these parts and their rows.
-    Index(Vec<(String, Range<usize>)>),
-}
-
-impl Book {
-    pub fn buildings(&self) -> usize {
-        self.rows.len()
-    }
-
-    fn is_live(&self) -> bool {
-        !matches!(self.role, Role::Index(_))
-    }
-}
-
-/// The main workbook first.
-pub fn plan(results: &Results) -> Vec<Book> {
-    let count = results.assessments.len();
-    let (mut starts, mut cells) = (vec![0], 0);
-    for (at, assessment) in results.assessments.iter().enumerate() {
-        cells += assessment.extent.cells;
-        // The rows of a shared plant stay in one part.
-        if cells > CELLS_PER_WORKBOOK && results.portfolio.rows[at].rows_below_plant() == 0 {
-            starts.push(at);
-            cells = assessment.extent.cells;
-        }
-    }
-    let main = |role| Book { file: MAIN_FILE.to_owned(), rows: 0..count, role };
-    if starts.len() == 1 {
-        return vec![main(Role::Whole)];
-    }
-    let ends = starts[1..].iter().chain([&count]);
-    let parts: Vec<_> = (1..)
-        .zip(starts.iter().zip(ends))
-        .map(|(number, (start, end))| (format!("Ergebnisse-Teil-{number:03}.xlsx"), *start..*end))
-        .collect();
-    let books = parts.clone().into_iter().map(|(file, rows)| Book { file, rows, role: Role::Part });
-    [main(Role::Index(parts))].into_iter().chain(books).collect()
-}
 
 /// Writes into `folder`, which also takes the temporary files.
 pub fn write(
@@ -152,8 +101,6 @@ pub fn write(
     }
     workbook.save(folder.join(&book.file))
 }
-
-type Sheets = HashMap<&'static str, Worksheet>;
 
 struct Writer<'a> {
     book: &'a Book,

@@ -1,12 +1,13 @@
 //! One table on its sheet, written row by row.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use rust_xlsxwriter::{IgnoreError, Worksheet, XlsxError};
 
-use super::excel::{self, FIRST_ROW, Layout};
-use super::formula_limits;
-use super::style::{self, Look, Styles};
+use super::excel::{FIRST_ROW, Layout};
+use super::style::{Look, Styles};
+use super::{excel, formula_limits, style};
 use crate::formula::{Content, Entry, NumberStyle, Origin, Record, Table};
 use crate::model::building::Extra;
 
@@ -232,3 +233,5 @@ impl TableSheet {
         Ok(())
     }
 }
+
+pub type Sheets = HashMap<&'static str, Worksheet>;

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use crate::finding::{Code, Finding, Problem, Severity};
 use crate::german;
-use crate::model::building::{Building, BuildingRow, Consumption, Kind, Owner, Served, Supply};
+use crate::model::building::{Building, BuildingRow, Consumption, Owner, Served, Supply};
+use crate::model::kinds::Kind;
 
 /// A main meter counts what the others do and the holder's own heat, so for each m² of the holder it shows at
 /// least twice as much as theirs. This leaves room for houses that differ.

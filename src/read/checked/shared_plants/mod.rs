@@ -10,12 +10,14 @@ pub use joining::join;
 
 use crate::finding::{Code, Finding, Problem};
 use crate::german;
-use crate::model::field::{self, Field};
-use crate::read::meaning::column_questions::{self, Doubt};
+use crate::model::field;
+use crate::model::field::Field;
+use crate::model::kinds::Heating;
+use crate::read::meaning::column_questions::Doubt;
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::record::Record;
 use crate::read::meaning::table::Table;
-use crate::read::meaning::unread;
+use crate::read::meaning::{column_questions, unread};
 use crate::read::parse::{heating, text};
 use crate::read::shown::tab::TabRow;
 
@@ -165,8 +167,8 @@ pub fn doubt_lone(record: &mut Record) {
     let (kind, fuel) = (words(field::HEATING), words(field::FUEL));
     let is_supplied =
         ["nahwaerme", "heizzentrale", "mitversorg"].iter().any(|word| kind.contains(word));
-    let burns_fuel = heating::parse(&fuel)
-        .is_ok_and(|named| named.heating != crate::model::building::Heating::DistrictHeat);
+    let burns_fuel =
+        heating::parse(&fuel).is_ok_and(|named| named.heating != Heating::DistrictHeat);
     if is_supplied && burns_fuel && !states(record.table, record.row, field::CONSUMPTION) {
         let message = "Das Gebäude scheint an der Heizung eines anderen zu hängen. Gerechnet ist es mit einer eigenen, also vielleicht doppelt.";
         let hint =

@@ -3,8 +3,10 @@
 
 use std::io::Cursor;
 
-use calamine::{Data, DataRef, Dimensions, Reader, Sheet, SheetType, SheetVisible};
-use calamine::{Xls, XlsError, XlsOptions, Xlsb, Xlsx, XlsxError};
+use calamine::{
+    Data, DataRef, Dimensions, Reader, Sheet, SheetType, SheetVisible, Xls, XlsError, XlsOptions,
+    Xlsb, Xlsx, XlsxError,
+};
 
 use super::failure::{Failure, refuse_own_output};
 use super::looks;

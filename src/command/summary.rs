@@ -1,0 +1,40 @@
+//! What a command tells the user.
+
+use std::fmt;
+
+use super::options::Options;
+use crate::finding::Finding;
+
+/// What a command has to tell the user, in German. Print it with `Display`.
+#[derive(Debug)]
+pub struct Summary {
+    pub(super) text: String,
+    pub(super) is_complete: bool,
+}
+
+impl Summary {
+    /// False if a row, a file or a letter failed.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    pub(super) fn new(text: String, findings: &[Finding]) -> Self {
+        Self { text, is_complete: !findings.iter().any(Finding::is_error) }
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.text)
+    }
+}
+
+pub fn tell_set_aside(text: &mut String, options: &Options, names: Vec<(String, String)>) {
+    for (old, new) in names {
+        let new = options.output.join(new);
+        text.push_str(&format!(
+            "{old} stammt so nicht aus dem letzten Lauf und heißt jetzt {}.\n",
+            new.display()
+        ));
+    }
+}

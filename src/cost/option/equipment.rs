@@ -1,0 +1,62 @@
+//! What an option consists of, apart from its energy.
+
+use crate::cost::basis::Depreciation;
+use crate::formula::unit::*;
+use crate::formula::{Cell, Expr, Label, Series};
+use crate::model::catalogue::SubsidyClass;
+
+pub const ELIGIBLE: &str = "ja";
+
+/// The purchases of an option stand in consecutive rows.
+pub struct Purchase {
+    pub cost: Cell<Gross>,
+    pub lifetime: Cell<Years>,
+    pub depreciation: Depreciation,
+    pub annuity: Cell<Gross>,
+    /// Counts towards the subsidy programme.
+    pub is_eligible: bool,
+    /// The same in the workbook: [`ELIGIBLE`] or not.
+    pub eligibility: Label,
+    pub own_subsidy: Option<Cell<Gross>>,
+    /// The yearly share of its cost that goes into repairs, which a landlord cannot pass on.
+    pub repair_rate: Option<Cell<Factor>>,
+    pub is_hot_water: bool,
+}
+
+/// What an option consists of, apart from its energy.
+#[derive(Default)]
+pub struct Equipment {
+    pub purchases: Vec<Purchase>,
+    /// Yearly amounts at today's prices. The upkeep stands in the parts' rows.
+    pub(super) upkeep: Vec<Cell<Gross>>,
+    pub(super) running_costs: Option<Cell<Gross>>,
+    pub(super) credits: Vec<Cell<Gross>>,
+    pub(super) subsidy: Option<SubsidyClass>,
+    pub uses_ground: bool,
+    pub(super) has_solar: bool,
+    /// Peak power, and whether there is a battery.
+    pub(super) pv: Option<(Cell<Kilowatt>, bool)>,
+    pub(super) useful_energy: Option<Cell<Heat>>,
+    /// A Baukostenzuschuss in percent: its rate and its place among the purchases.
+    pub contribution: Option<(Expr<Factor>, usize)>,
+    /// A main cost or efficiency is a proxy that no source states.
+    pub rests_on_estimate: bool,
+    /// Its generator's size as a multiple of the largest that the source prices.
+    pub size_ratio: f64,
+}
+
+impl Equipment {
+    pub fn is_extrapolated(&self) -> bool {
+        self.size_ratio > 1.0
+    }
+}
+
+impl Equipment {
+    /// Over the purchases that count for the programme.
+    pub fn eligible_sum(&self, figure: impl Fn(&Purchase) -> Cell<Gross>) -> Expr<Gross> {
+        let labels: Vec<_> =
+            self.purchases.iter().map(|purchase| purchase.eligibility.clone()).collect();
+        let figures: Vec<_> = self.purchases.iter().map(figure).collect();
+        Series::of(&figures).sum_where(&labels, ELIGIBLE)
+    }
+}

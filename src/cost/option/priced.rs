@@ -1,0 +1,229 @@
+//! From an option's parts and energy to its yearly cost and its cash flow.
+
+use std::sync::Arc;
+
+use super::candidate::{Candidate, Design};
+use super::energy::{Draw, Line};
+use super::equipment::{Equipment, Purchase};
+use super::pricing::Pricing;
+use super::subsidy::Grant;
+use crate::cost::cash_flow::{Asset, CashFlow, CostKind, OPERATION, Payment, levelled};
+use crate::cost::conversion::zero;
+use crate::cost::scope::{Remark, Scope};
+use crate::cost::tables::building::option as column;
+use crate::cost::today::Today;
+use crate::formula::unit::*;
+use crate::formula::{Cell, Expr, Label, Operand, Row, Series, sum};
+use crate::model::method::Co2Rule;
+use crate::model::{HEAT_NETWORK, PRESENT};
+
+pub const PRESENT_NAME: &str = "Heutige Heizung in diesem Jahr";
+
+pub struct Priced<'a> {
+    pub row: Row<'a>,
+    pub id: Arc<str>,
+    pub name: Label,
+    pub is_ranked: bool,
+    /// Today's technology bought anew: option `current`, or the quote that replaces it.
+    pub is_renewal: bool,
+    /// From `Varianten`.
+    pub is_own: bool,
+    pub is_fossil: bool,
+    pub total: Cell<Gross>,
+    pub capital: Cell<Gross>,
+    pub operating: Cell<Gross>,
+    pub consumption: Cell<Gross>,
+    /// What CO2 adds to the total.
+    pub co2: Cell<Gross>,
+    pub co2_shown: Option<Cell<Gross>>,
+    pub flow: CashFlow<'a>,
+    pub grant: Grant,
+    /// Of the parts, at today's prices.
+    upkeep: Cell<Gross>,
+    pub lines: Vec<Line<'a>>,
+    pub equipment: Equipment,
+}
+
+impl<'a> Priced<'a> {
+    /// The carriers that it heats with, by their tariff, each once.
+    pub fn carriers(&self) -> Vec<&'a str> {
+        let heating = self.lines.iter().filter(|line| line.purpose.makes_heat());
+        let mut carriers: Vec<_> = heating.map(|line| line.fuel.base).collect();
+        carriers.sort_unstable();
+        carriers.dedup();
+        carriers
+    }
+}
+
+impl<'a> Pricing<'_, 'a> {
+    pub fn price(&self, candidate: Candidate<'a>) -> Result<Priced<'a>, Remark> {
+        let (scope, time) = (self.scope, self.scope.time);
+        let is_fossil = candidate.is_fossil(scope.basis.catalogue());
+        let (id, name) = (candidate.id.clone(), &candidate.name);
+        let row = scope.row(&column::TABLE);
+        let (equipment, draws) = match candidate.design {
+            Design::Technology(technology) => {
+                let demand = if self.centralises(&id, technology) {
+                    self.site.central_demand()
+                } else {
+                    self.demand
+                };
+                Pricing { demand, ..*self }.draft_technology(row, &id, name, technology, true)
+            }
+            Design::WholePlant(technology) => {
+                self.draft_technology(row, &id, name, technology, false)
+            }
+            Design::Variant(variant) => self.draft_variant(row, name, variant)?,
+        };
+        let lines = self.price_energy(&draws)?;
+        let equipment = self.add_contribution(equipment, name, &lines);
+
+        let costs: Vec<_> = equipment.purchases.iter().map(|purchase| purchase.cost).collect();
+        let annuities: Vec<_> =
+            equipment.purchases.iter().map(|purchase| purchase.annuity).collect();
+        let investment =
+            row.calc(column::INVESTMENT, Series::of(&costs).sum() * time.until_purchase);
+        let grant = self.grant(row, &equipment, is_fossil);
+        let upkeep = row.calc(column::UPKEEP, Series::of_column(&equipment.upkeep).sum());
+
+        let mut payments = self.operation(upkeep, equipment.running_costs);
+        let sundry = self.storage_interest(row, &lines) - sum(equipment.credits.iter().copied());
+        payments.push(Payment::new(CostKind::Energy, sundry, &time.energy_index));
+        let consumption =
+            sum(lines.iter().map(|line| line.cost)) + levelled(&payments, &[CostKind::Energy]);
+        payments.extend(lines.iter().flat_map(|line| line.payments.iter().cloned()));
+
+        let capital = row.calc(column::CAPITAL, Series::of(&annuities).sum() - grant.relief);
+        let operating = row.calc(column::OPERATING, levelled(&payments, &OPERATION));
+        let consumption = row.calc(column::CONSUMPTION, consumption);
+        let co2_cost = levelled(&payments, &[CostKind::Co2]);
+        let (co2, co2_shown) = match scope.basis.rules().co2 {
+            Co2Rule::Shown => (zero(), Some(row.calc(column::CO2_SHOWN, co2_cost))),
+            Co2Rule::Included => (zero(), None),
+            Co2Rule::Path | Co2Rule::Added => (row.calc(column::CO2, co2_cost), None),
+        };
+        let total = capital + operating + consumption + co2;
+        let is_own = matches!(candidate.design, Design::Variant(_));
+        let offer = self.offer.filter(|_| *id == *HEAT_NETWORK && !is_own);
+        let total = offer.map_or(total.clone(), |offer| total.only_if(offer.is_complete()));
+        row.caption(column::KEY, &id);
+        Ok(Priced {
+            name: row.name(column::NAME, name),
+            is_ranked: candidate.is_ranked(),
+            is_renewal: candidate.is_renewal,
+            is_own,
+            total: row.calc(column::TOTAL, total),
+            flow: self.cash_flow(&equipment, investment, &grant, payments),
+            row,
+            id,
+            is_fossil,
+            capital,
+            operating,
+            consumption,
+            co2,
+            co2_shown,
+            grant,
+            upkeep,
+            lines,
+            equipment,
+        })
+    }
+
+    /// The energy of today's plant, if it runs on.
+    pub fn running_on(&self, today: &Today<'a>) -> Result<Line<'a>, Remark> {
+        Ok(self.price_energy(&[Draw::of_today(self.scope, PRESENT_NAME, today)])?.remove(0))
+    }
+
+    /// What running today's plant costs this year. Its upkeep is taken from its renewal.
+    pub fn present(
+        &self,
+        today: &Today<'a>,
+        line: Line<'a>,
+        renewal: Option<&Priced>,
+    ) -> Priced<'a> {
+        let row = self.scope.row(&column::TABLE);
+        let upkeep = row.calc(column::UPKEEP, renewal.map_or(zero(), |option| option.upkeep));
+        let running_costs = renewal.and_then(|option| option.equipment.running_costs);
+        let operating = row.calc(column::OPERATING, upkeep + running_costs.unwrap_or(zero()));
+        let co2 = row.calc(column::CO2, today.billed * today.old.fuel.co2_in_price);
+        let consumption = row.calc(column::CONSUMPTION, today.bill - co2);
+        row.caption(column::KEY, PRESENT);
+
+        let mut payments = self.operation(upkeep, running_costs);
+        payments.extend(line.payments.iter().cloned());
+        let (equipment, grant) = (Equipment::default(), Grant::none());
+        let ghg = today.network.ghg().unwrap_or(today.old.fuel.ghg_today);
+        Priced {
+            id: PRESENT.into(),
+            name: row.name(column::NAME, &PRESENT_NAME.into()),
+            is_ranked: false,
+            is_renewal: false,
+            is_own: false,
+            is_fossil: today.old.fuel.carrier.family.is_fossil(),
+            total: row.calc(column::TOTAL, operating + consumption + co2),
+            capital: zero(),
+            co2_shown: None,
+            flow: self.cash_flow(&equipment, zero(), &grant, payments),
+            lines: vec![Line { ghg, ..line }],
+            equipment,
+            grant,
+            row,
+            operating,
+            consumption,
+            co2,
+            upkeep,
+        }
+    }
+
+    /// Leaves out a CO2 cost that the method only shows.
+    pub fn charged(scope: &Scope, mut payments: Vec<Payment<'a>>) -> Vec<Payment<'a>> {
+        let is_only_shown = scope.basis.rules().co2 == Co2Rule::Shown;
+        payments.retain(|payment| !(is_only_shown && payment.kind == CostKind::Co2));
+        payments
+    }
+
+    fn operation(
+        &self,
+        upkeep: Cell<Gross>,
+        running_costs: Option<Cell<Gross>>,
+    ) -> Vec<Payment<'a>> {
+        let time = self.scope.time;
+        let mut payments = vec![Payment::new(CostKind::Upkeep, upkeep, &time.upkeep_index)];
+        payments.extend(
+            running_costs.map(|costs| Payment::new(CostKind::Running, costs, &time.running_index)),
+        );
+        payments
+    }
+
+    fn cash_flow(
+        &self,
+        equipment: &Equipment,
+        investment: Cell<Gross>,
+        grant: &Grant,
+        payments: Vec<Payment<'a>>,
+    ) -> CashFlow<'a> {
+        let asset = |purchase: &Purchase| Asset {
+            cost: purchase.cost,
+            lifetime: purchase.lifetime,
+            depreciation: purchase.depreciation,
+        };
+        CashFlow {
+            time: self.scope.time,
+            investment,
+            subsidy: grant.amount,
+            relief: grant.relief,
+            assets: equipment.purchases.iter().map(asset).collect(),
+            payments: Self::charged(self.scope, payments),
+        }
+    }
+
+    fn storage_interest(&self, row: Row, lines: &[Line]) -> Expr<Gross> {
+        let stored = || lines.iter().filter(|line| line.fuel.carrier.stored);
+        let Some(share) = self.scope.assumed.stored_share.filter(|_| stored().next().is_some())
+        else {
+            return zero().expr();
+        };
+        let stock = sum(stored().map(|line| line.billed * line.price)) * share;
+        row.calc(column::STORAGE_INTEREST, stock * self.scope.assumed.interest).expr()
+    }
+}

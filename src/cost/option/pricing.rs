@@ -1,0 +1,15 @@
+//! What every step in pricing an option needs. The steps are in the files beside this one.
+
+use super::entitlement::Entitlement;
+use crate::cost::demand::Demand;
+use crate::cost::offer::Offer;
+use crate::cost::scope::Scope;
+use crate::cost::site::Site;
+
+pub struct Pricing<'s, 'a> {
+    pub scope: &'s Scope<'a>,
+    pub site: &'s Site<'a>,
+    pub demand: Demand,
+    pub offer: Option<&'s Offer<'a>>,
+    pub entitlement: &'s Entitlement,
+}

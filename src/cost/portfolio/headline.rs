@@ -1,0 +1,118 @@
+//! The cells of one building that the portfolio's tables read.
+
+use std::sync::Arc;
+
+use crate::cost::lineup::Comparison;
+use crate::cost::outcome::Judgement;
+use crate::cost::scope::Scope;
+use crate::cost::site::Site;
+use crate::cost::verdict::{Choice, Verdict, network_name};
+use crate::formula::unit::*;
+use crate::formula::{Cell, Column, Row};
+
+pub type NetPrice = Per<NetCent, Billed>;
+
+/// The cells of one building that the portfolio's tables read.
+pub struct Headline {
+    pub(super) id: Arc<str>,
+    pub(super) description: String,
+    pub(super) recipient: String,
+    pub(super) group: Option<Arc<str>>,
+    pub(super) doubts: usize,
+    /// More than one for a shared plant.
+    buildings: usize,
+    pub(super) is_incomplete: bool,
+    pub(super) heat: Cell<Heat>,
+    pub(super) capacity: Cell<Kilowatt>,
+    pub(super) price_on_request: bool,
+    pub(super) option_names: Vec<Arc<str>>,
+    pub(super) best: Choice,
+    pub(super) green: Option<(Choice, Cell<Per<Gross, Tonne>>)>,
+    pub(super) current: Option<Choice>,
+    pub(super) present_total: Option<Cell<Gross>>,
+    pub(super) today: Option<Unchanged>,
+    pub(super) heating_year: Option<Cell<Factor>>,
+    pub(super) prospect: Option<Prospect>,
+}
+
+/// A building with the heating that it has.
+#[derive(Clone, Copy)]
+pub struct Unchanged {
+    pub(super) bill: Cell<Gross>,
+    pub(super) ghg: Cell<Kilogram>,
+    pub(super) mean_ghg: Cell<Kilogram>,
+}
+
+pub struct Prospect {
+    pub(super) network: Arc<str>,
+    pub(super) advantage: Cell<Gross>,
+    pub(super) break_even: Option<Cell<NetPrice>>,
+    /// As contracted.
+    pub(super) capacity: Cell<Kilowatt>,
+    /// Yearly and once.
+    pub(super) revenue: Option<[Cell<Net>; 2]>,
+}
+
+impl Headline {
+    pub fn new(
+        scope: &Scope,
+        site: &Site,
+        comparison: &Comparison,
+        verdict: &Verdict,
+        judgement: &Judgement,
+    ) -> Self {
+        let (offer, ranked) =
+            (comparison.offer(), comparison.options.iter().filter(|option| option.is_ranked));
+        Self {
+            id: scope.input.label.clone(),
+            description: scope.input.contact.description(),
+            recipient: scope.input.contact.full_name(),
+            group: scope.input.group.clone(),
+            buildings: scope.building.count(),
+            is_incomplete: !site.missing_costs().is_empty(),
+            doubts: judgement.doubts.len(),
+            heat: site.demand.heat,
+            capacity: site.demand.capacity,
+            price_on_request: comparison.price_on_request,
+            option_names: ranked.map(|option| option.name.text().clone()).collect(),
+            best: verdict.best.clone(),
+            green: verdict.green.clone(),
+            current: verdict.current.clone(),
+            present_total: verdict.present_total,
+            today: site.today.as_ref().map(|today| Unchanged {
+                bill: today.bill,
+                ghg: today.ghg,
+                mean_ghg: today.mean_ghg,
+            }),
+            heating_year: site.today.as_ref().and_then(|today| today.old.year),
+            prospect: verdict.network.as_ref().map(|standing| Prospect {
+                network: network_name(comparison).into(),
+                advantage: standing.advantage,
+                break_even: standing.break_even.as_ref().map(|tie| tie.against_rival),
+                capacity: offer.map_or(site.demand.capacity, |offer| offer.contracted()),
+                revenue: offer.map(|offer| [offer.annual.net, offer.one_off.net]),
+            }),
+        }
+    }
+}
+
+/// The buildings, which a shared plant has several of.
+pub fn count(headlines: &[&Headline], counts: impl Fn(&Headline) -> bool) -> f64 {
+    headlines
+        .iter()
+        .filter(|headline| counts(headline))
+        .map(|headline| headline.buildings)
+        .sum::<usize>() as f64
+}
+
+/// Each cell into its row, so that they stand below each other.
+pub fn copy<U: Unit>(
+    rows: &[Row],
+    column: Column<U>,
+    cells: impl Iterator<Item = Option<Cell<U>>>,
+) -> Vec<Cell<U>> {
+    let copy = |(row, cell): (&Row, Option<Cell<U>>)| {
+        cell.map_or_else(|| row.absent(column), |cell| row.calc(column, cell))
+    };
+    rows.iter().zip(cells).map(copy).collect()
+}

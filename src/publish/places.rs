@@ -1,0 +1,14 @@
+//! The fixed names in an output folder.
+
+pub const LETTERS: &str = "Briefe";
+
+/// For letters that somebody must look at before they are mailed.
+pub const HELD_BACK: &str = "Zu prüfen";
+
+pub const RESULTS: &str = "results.json";
+
+pub const SET_ASIDE: &str = "Beiseitegelegt";
+
+pub const LOCK: &str = ".vollkosten.lock";
+
+pub const STAGING: &str = ".vollkosten-staging";

@@ -5,7 +5,6 @@
 
 use super::basis::{Depreciation, Schedule, Timeline, Yearly};
 use super::conversion::zero;
-use super::outcome::YearlyPayments;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Series, sum, sum_of_products};
 
@@ -133,4 +132,22 @@ impl CashFlow<'_> {
             residual: self.residual().value(),
         }
     }
+}
+
+/// One option's cash flow. Each list has an amount for every year from the purchase year on.
+#[derive(Debug)]
+pub struct YearlyPayments {
+    pub purchase_year: i16,
+    /// Both at the start of the purchase year.
+    pub investment: f64,
+    pub subsidy: f64,
+    /// At the start of each year.
+    pub replacements: Vec<f64>,
+    /// These four at the end of each year.
+    pub upkeep: Vec<f64>,
+    pub running: Vec<f64>,
+    pub energy: Vec<f64>,
+    pub co2: Vec<f64>,
+    /// Comes back at the end of the last year.
+    pub residual: f64,
 }

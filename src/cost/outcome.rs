@@ -7,13 +7,14 @@ use serde::Serialize;
 
 use super::change::Change;
 use super::facts::Facts;
+use super::legal_check::Check;
+use super::option::Indicators;
 use crate::formula::round_half_up;
-use crate::german;
 use crate::model::condition::Measure;
 use crate::model::field::Field;
 use crate::model::kinds::Kind;
 use crate::model::measure::FuelUnit;
-use crate::model::price_sheet::Terms;
+use crate::model::price_sheet::{ChargeUnit, PriceSheet, Terms};
 
 #[derive(Debug)]
 pub struct Outcome {
@@ -101,17 +102,8 @@ pub struct OptionCost {
     pub co2: f64,
     pub co2_shown: Option<f64>,
     pub total: f64,
-    pub total_unsubsidised: f64,
     pub first_year_bill: f64,
-    pub period_sum: f64,
-    pub per_area: Option<f64>,
-    pub cents_per_kwh: Option<f64>,
-    pub index: Option<f64>,
-    pub hot_water_and_heating: Option<[f64; 2]>,
-    pub energy_kwh: f64,
-    pub class: Option<Arc<str>>,
-    pub primary_kwh: f64,
-    pub expenditure_factor: Option<f64>,
+    pub indicators: Indicators,
     pub ghg_kg: f64,
     pub abatement: Option<f64>,
 }
@@ -183,24 +175,6 @@ pub struct NetworkStanding {
     pub working_price: Option<f64>,
     pub break_even: Option<f64>,
     pub break_even_current: Option<f64>,
-}
-
-/// One option's cash flow. Each list has an amount for every year from the purchase year on.
-#[derive(Debug)]
-pub struct YearlyPayments {
-    pub purchase_year: i16,
-    /// Both at the start of the purchase year.
-    pub investment: f64,
-    pub subsidy: f64,
-    /// At the start of each year.
-    pub replacements: Vec<f64>,
-    /// These four at the end of each year.
-    pub upkeep: Vec<f64>,
-    pub running: Vec<f64>,
-    pub energy: Vec<f64>,
-    pub co2: Vec<f64>,
-    /// Comes back at the end of the last year.
-    pub residual: f64,
 }
 
 #[derive(Debug)]
@@ -304,15 +278,6 @@ pub struct Tenancy {
     pub preferences: Option<[Arc<str>; 2]>,
 }
 
-/// The result of a legal test, or why there is none.
-#[derive(Debug)]
-pub enum Check<T> {
-    Done(T),
-    /// These columns are missing.
-    NotChecked(Vec<&'static Field>),
-    NotApplicable(&'static str),
-}
-
 #[derive(Debug)]
 pub struct Co2Split {
     pub rule: &'static str,
@@ -399,6 +364,24 @@ impl Offer {
     }
 }
 
+impl Item {
+    /// With its unit. A price for heat is given per kWh, as § 14 (4) PAngV demands.
+    pub fn gross_price(&self, sheet: &PriceSheet) -> (f64, &str) {
+        let price = self.with_vat(self.price, sheet);
+        let cents_per_kwh = match self.terms.unit {
+            // A euro a tonne is a hundred cents for a million grams.
+            ChargeUnit::PerTonneCo2 => sheet.co2_factor.map(|grams| grams / 1e4),
+            unit => unit.in_cents_per_kwh(),
+        };
+        cents_per_kwh.map_or((price, &self.terms.price_unit), |worth| (price * worth, "ct/kWh"))
+    }
+
+    /// For an amount that is net or gross, as the sheet prints its prices.
+    pub fn with_vat(&self, amount: f64, sheet: &PriceSheet) -> f64 {
+        if sheet.prices_are_gross { amount } else { amount * (1.0 + self.vat) }
+    }
+}
+
 impl Judgement {
     /// False if the winner's plant costs are too far from any known ones to advise on.
     pub fn recommends(&self) -> bool {
@@ -424,55 +407,5 @@ impl Firmness {
 impl fmt::Display for DoubtCode {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         self.serialize(out)
-    }
-}
-
-impl<T> Check<T> {
-    /// "Not checked" if any of these columns is lacking.
-    pub(super) fn lacking(
-        columns: impl IntoIterator<Item = (&'static Field, bool)>,
-    ) -> Option<Self> {
-        let lacking: Vec<_> =
-            columns.into_iter().filter_map(|(field, lacks)| lacks.then_some(field)).collect();
-        (!lacking.is_empty()).then_some(Self::NotChecked(lacking))
-    }
-
-    pub(super) fn and_then<V>(&self, next: impl FnOnce(&T) -> Check<V>) -> Check<V> {
-        match self {
-            Self::Done(result) => next(result),
-            Self::NotChecked(fields) => Check::NotChecked(fields.clone()),
-            Self::NotApplicable(reason) => Check::NotApplicable(reason),
-        }
-    }
-
-    pub(super) fn into_map<V>(self, convert: impl FnOnce(T) -> V) -> Check<V> {
-        match self {
-            Self::Done(result) => Check::Done(convert(result)),
-            Self::NotChecked(fields) => Check::NotChecked(fields),
-            Self::NotApplicable(reason) => Check::NotApplicable(reason),
-        }
-    }
-
-    pub(super) fn map<V>(&self, convert: impl FnOnce(&T) -> V) -> Check<V> {
-        self.and_then(|result| Check::Done(convert(result)))
-    }
-
-    pub fn is_unchecked(&self) -> bool {
-        matches!(self, Self::NotChecked(_))
-    }
-
-    pub fn done(&self) -> Option<&T> {
-        if let Self::Done(result) = self { Some(result) } else { None }
-    }
-
-    pub fn reason(&self) -> Option<String> {
-        match self {
-            Self::Done(_) => None,
-            Self::NotChecked(fields) => Some(format!(
-                "nicht geprüft: es fehlt {}",
-                german::list(fields.iter().map(|field| field.header()), "und")
-            )),
-            Self::NotApplicable(reason) => Some(format!("entfällt: {reason}")),
-        }
     }
 }

@@ -17,4 +17,4 @@ pub use ledger::{Content, Entry, Extent, Ledger, Origin, Record, Row};
 pub use node::{Address, Area, Node, Notation};
 pub use series::{Series, sum_of_products};
 pub(crate) use table::tables;
-pub use table::{Column, Heading, NumberStyle, Table};
+pub use table::{Column, ColumnRole, Heading, NumberStyle, Table};

@@ -8,13 +8,11 @@ pub struct Table {
     pub index: usize,
     pub sheet: &'static str,
     pub purpose: &'static str,
-    /// A last heading titled [`Table::YEAR`] repeats once for each year.
     pub headings: &'static [Heading],
 }
 
 impl Table {
-    pub const YEAR: &str = "Jahr";
-
+    /// Every column of a year has the last heading.
     pub fn heading(&self, column: u16) -> &'static Heading {
         &self.headings[usize::from(column).min(self.headings.len() - 1)]
     }
@@ -22,7 +20,8 @@ impl Table {
     /// Which year a column stands for, counted from 0.
     pub fn year_of(&self, column: u16) -> Option<usize> {
         let last = self.headings.len() - 1;
-        usize::from(column).checked_sub(last).filter(|_| self.headings[last].title == Self::YEAR)
+        let repeats = self.headings[last].role == ColumnRole::EachYear;
+        usize::from(column).checked_sub(last).filter(|_| repeats)
     }
 }
 
@@ -32,14 +31,21 @@ pub struct Heading {
     pub unit: &'static str,
     pub style: NumberStyle,
     pub note: &'static str,
+    pub role: ColumnRole,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ColumnRole {
+    Ordinary,
+    /// The building's number.
+    Serial,
+    /// It only serves a formula, and is hidden.
+    Helper,
+    /// It is the last one, and repeats once for each year.
+    EachYear,
 }
 
 impl Heading {
-    /// Such a column only serves a formula, and says so to whoever unhides it.
-    pub fn is_helper(&self) -> bool {
-        self.note.starts_with("Hilfsspalte")
-    }
-
     pub fn holds_words(&self) -> bool {
         matches!(self.style, NumberStyle::Words(_) | NumberStyle::Paragraph(_))
     }
@@ -81,10 +87,12 @@ impl<U> Column<U> {
 }
 
 /// Declares tables, each as a module with `TABLE` and one constant per column, and lists them
-/// in `ALL`. `$first` is the index of the first.
+/// in `ALL`. `$first` is the index of the first. A column is declared by its unit type, title,
+/// unit in words, style, note and, unless it is an ordinary one, its [`ColumnRole`].
 macro_rules! tables {
     ($first:expr; $($module:ident $sheet:literal $purpose:literal {
-        $($column:ident: $unit:ty, $title:expr, $shown_unit:literal, $style:expr, $note:literal;)*
+        $($column:ident: $unit:ty, $title:expr, $shown_unit:literal, $style:expr, $note:literal
+            $(, $role:ident)?;)*
     })*) => {
         #[allow(non_camel_case_types)]
         enum TableIndex { $($module),* }
@@ -102,7 +110,14 @@ macro_rules! tables {
                 sheet: $sheet,
                 purpose: $purpose,
                 headings: &[$(
-                    Heading { title: $title, unit: $shown_unit, style: $style, note: $note }
+                    Heading {
+                        title: $title,
+                        unit: $shown_unit,
+                        style: $style,
+                        note: $note,
+                        // The role that is named, or else the ordinary one.
+                        role: [$(ColumnRole::$role,)? ColumnRole::Ordinary][0],
+                    }
                 ),*],
             };
             $(pub const $column: Column<$unit> = Column::new(&TABLE, Index::$column as u16);)*

@@ -84,6 +84,9 @@ pub struct Carrier {
     #[serde(default)]
     pub aliases: Vec<String>,
     pub like: Option<String>,
+    /// A new boiler must burn this in place of the carrier that it is `like`.
+    #[serde(default)]
+    pub for_new_plant: bool,
     pub family: Family,
     pub tariff: Tariff,
     /// Names a figure whose shape over the years every price of this carrier follows.
@@ -316,16 +319,6 @@ pub enum Pv {
     Battery,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Co2Path {
-    Low,
-    Standard,
-    High,
-}
-
-pub const CO2_STANDARD: &str = Co2Path::Standard.figure();
-/// The built-in standard path, where the user's own has taken its place.
-pub const CO2_BUILT_IN: &str = "co2_built_in";
 pub const DISTRICT_HEAT: &str = "district_heat";
 pub const HOUSEHOLD_POWER: &str = "household_power";
 pub const HEAT_PUMP_POWER: &str = "heat_pump_power";
@@ -372,8 +365,19 @@ impl Catalogue {
     }
 
     pub fn fuel_for_new_plant<'a>(&'a self, carrier: &'a str) -> &'a str {
-        let blend = self.carriers.get_key_value(&format!("{carrier}_new_boiler"));
+        let replaces_it =
+            |other: &Carrier| other.for_new_plant && other.like.as_deref() == Some(carrier);
+        let blend = self.carriers.iter().find(|(_, other)| replaces_it(other));
         blend.filter(|_| self.rules.co2 == Co2Rule::Path).map_or(carrier, |(id, _)| id)
+    }
+
+    /// The programme that a plant on this carrier falls under.
+    pub fn subsidy_class_of(&self, carrier: &str) -> Option<SubsidyClass> {
+        match self.carriers[carrier].family {
+            Family::Wood => Some(SubsidyClass::Biomass),
+            Family::Network => Some(SubsidyClass::Network),
+            _ => (carrier == HEAT_PUMP_POWER).then_some(SubsidyClass::HeatPump),
+        }
     }
 
     pub fn price_path_key(&self, carrier: &str) -> String {
@@ -413,27 +417,6 @@ impl Carrier {
     /// kWh as billed in one of this unit.
     pub fn energy_per(&self, unit: BaseUnit) -> Option<f64> {
         if unit == BaseUnit::KilowattHour { Some(1.0) } else { self.units.get(&unit).copied() }
-    }
-}
-
-impl Co2Path {
-    pub const ALL: [Self; 3] = [Self::Low, Self::Standard, Self::High];
-
-    /// As the assumption `CO2-Pfad` names it.
-    pub const fn word(self) -> &'static str {
-        match self {
-            Self::Low => "niedrig",
-            Self::Standard => "standard",
-            Self::High => "hoch",
-        }
-    }
-
-    pub const fn figure(self) -> &'static str {
-        match self {
-            Self::Low => "co2_low",
-            Self::Standard => "co2_standard",
-            Self::High => "co2_high",
-        }
     }
 }
 

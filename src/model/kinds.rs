@@ -1,4 +1,4 @@
-//! The kinds of building, heating and site that buildings, catalogue and conditions all name.
+//! The kinds of building, heating, site and letter, which many parts of the model name.
 
 use serde::Deserialize;
 
@@ -71,4 +71,10 @@ impl Heating {
     pub fn has_water_circuit(self) -> bool {
         !matches!(self, Self::NightStorage | Self::DirectElectric)
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LetterKind {
+    Offer,
+    Owner,
 }

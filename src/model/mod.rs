@@ -3,6 +3,7 @@
 pub mod assumption;
 pub mod building;
 pub mod catalogue;
+pub mod co2_path;
 pub mod condition;
 pub mod field;
 pub mod kinds;
@@ -13,6 +14,7 @@ pub mod portfolio;
 pub mod price_sheet;
 pub mod question;
 pub mod setup;
+pub mod technology_edit;
 pub mod variant;
 pub mod weather;
 

@@ -7,6 +7,7 @@ use jiff::civil::Date;
 
 use super::building::{Building, BuildingRow};
 use super::condition::{Condition, OwnColumn};
+use super::kinds::LetterKind;
 use super::price_sheet::PriceSheet;
 use super::setup::{Selection, Setup};
 use crate::finding::Place;
@@ -50,12 +51,6 @@ pub struct Mailing {
     /// By the keys that templates see.
     pub sender: BTreeMap<&'static str, String>,
     pub sender_place: Place,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum LetterKind {
-    Offer,
-    Owner,
 }
 
 #[derive(Debug)]

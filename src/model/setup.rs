@@ -5,7 +5,9 @@ use std::collections::HashMap;
 use jiff::civil::Date;
 
 use super::assumption::{Dated, Setting};
-use super::catalogue::{Catalogue, Co2Path};
+use super::catalogue::Catalogue;
+use super::co2_path::Co2Path;
+use super::kinds::LetterKind;
 use super::method::Method;
 use crate::finding::Place;
 
@@ -98,12 +100,16 @@ impl Setup {
     pub fn wants_plan(&self) -> bool {
         self.number("budget").is_some()
             || self.switch("board_paper")
-            || self.text("letter") != "Angebot"
+            || self.letter_kind() == LetterKind::Owner
     }
 
     /// The published methods know neither later purchases nor flat-by-flat heating.
     pub fn goes_beyond_publications(&self) -> bool {
         !self.catalogue.ignores("purchase_year")
+    }
+
+    pub fn letter_kind(&self) -> LetterKind {
+        if self.text("letter") == "Angebot" { LetterKind::Offer } else { LetterKind::Owner }
     }
 
     pub fn co2_path(&self) -> Co2Path {

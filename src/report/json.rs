@@ -1,12 +1,15 @@
 //! `results.json`. Its keys are a promise to users, and letter templates see the same ones, so
 //! they are spelled out here and not derived from internal names.
 
-use std::io::{self, Write};
+use std::io;
+use std::io::Write;
 
 use serde_json::{Map, Value, json};
 
 use super::comparison::Comparison;
 use super::{Results, VERSION, apportion, changes, offers};
+use crate::cost::Indicators;
+use crate::cost::legal_check::Check;
 use crate::cost::outcome::*;
 use crate::finding::Finding;
 use crate::german::in_percent as percent;
@@ -213,17 +216,8 @@ fn option(cost: &OptionCost, outcome: &Outcome) -> Value {
         "consumption_eur_a": cost.consumption,
         "co2_eur_a": cost.co2,
         "total_eur_a": cost.total,
-        "total_without_subsidy_eur_a": cost.total_unsubsidised,
-        "total_eur_m2a": cost.per_area,
-        "total_ct_kwh": cost.cents_per_kwh,
-        "period_sum_eur": cost.period_sum,
         "first_year_energy_eur": cost.first_year_bill,
-        "cost_index_pct": cost.index.map(percent),
         "ghg_kg_a": cost.ghg_kg,
-        "final_energy_kwh_a": cost.energy_kwh,
-        "primary_energy_kwh_a": cost.primary_kwh,
-        "expenditure_factor": cost.expenditure_factor,
-        "efficiency_class": cost.class,
         "abatement_eur_t": cost.abatement,
         "fossil": cost.is_fossil,
         "reference": cost.is_reference,
@@ -231,15 +225,43 @@ fn option(cost: &OptionCost, outcome: &Outcome) -> Value {
         "own": cost.is_own,
         "proxy_costs": cost.rests_on_estimate,
         "co2_shown_eur_a": cost.co2_shown,
-        "hot_water_eur_a": cost.hot_water_and_heating.map(|[hot_water, _]| hot_water),
-        "heating_eur_a": cost.hot_water_and_heating.map(|[_, heating]| heating),
         "payback_year": course.and_then(|course| course.payback).map(|year| year as u32),
         "cumulative_eur": course.map(|course| &course.years),
     }));
+    option.extend(indicators(&cost.indicators));
     option.insert("owner_eur_a".into(), json!(tenants.map(|tenants| cost.total - tenants)));
     option.insert("tenant_eur_a".into(), json!(tenants));
     option.insert("rent".into(), rent.map(self::rent).into());
     Value::Object(option)
+}
+
+fn indicators(all: &Indicators) -> Map<String, Value> {
+    // Each is named, so that the compiler finds a new one that has no key yet.
+    let Indicators {
+        total_unsubsidised,
+        period_sum,
+        per_area,
+        cents_per_kwh,
+        cost_index,
+        hot_water_and_heating,
+        energy_kwh,
+        class,
+        primary_kwh,
+        expenditure_factor,
+    } = all;
+    object(json!({
+        "total_without_subsidy_eur_a": total_unsubsidised,
+        "total_eur_m2a": per_area,
+        "total_ct_kwh": cents_per_kwh,
+        "period_sum_eur": period_sum,
+        "cost_index_pct": cost_index.map(percent),
+        "final_energy_kwh_a": energy_kwh,
+        "primary_energy_kwh_a": primary_kwh,
+        "expenditure_factor": expenditure_factor,
+        "efficiency_class": class,
+        "hot_water_eur_a": hot_water_and_heating.map(|[hot_water, _]| hot_water),
+        "heating_eur_a": hot_water_and_heating.map(|[_, heating]| heating),
+    }))
 }
 
 fn energy_price(price: &CarrierPrice) -> Value {

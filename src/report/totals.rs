@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
+use crate::cost::portfolio::TotalsCase;
 use crate::cost::tables::portfolio::{demand_curve, group, network, order, prospect, total};
 use crate::formula::{Column, Content, Entry, Record, Table};
 
@@ -32,7 +33,6 @@ const CASE: [Key; 11] = [
     key("ghg_t_a", total::GHG),
     key("ghg_this_year_t_a", total::GHG_TODAY),
 ];
-const CASE_IDS: [&str; 4] = ["today", "current", "cheapest", "cheapest_non_fossil"];
 const NETWORK: [Key; 10] = [
     key("name", network::NAME),
     key("buildings", network::BUILDINGS),
@@ -108,7 +108,7 @@ pub fn of(record: &Record) -> Totals {
         Value::Object(network)
     };
     Totals {
-        cases: record.rows(&total::TABLE).zip(CASE_IDS).map(case).collect(),
+        cases: record.rows(&total::TABLE).zip(TotalsCase::ALL.map(case_id)).map(case).collect(),
         networks: record.rows(&network::TABLE).map(network).collect(),
         groups: rows(record, &group::TABLE, &GROUP),
         order: rows(record, &order::TABLE, &ORDER),
@@ -121,6 +121,15 @@ pub fn unused_network(name: &str) -> Value {
     (network["name"], network["ranking"], network["price_curve"]) =
         (json!(name), json!([]), json!([]));
     network
+}
+
+fn case_id(case: TotalsCase) -> &'static str {
+    match case {
+        TotalsCase::Today => "today",
+        TotalsCase::Renewal => "current",
+        TotalsCase::Cheapest => "cheapest",
+        TotalsCase::CheapestNonFossil => "cheapest_non_fossil",
+    }
 }
 
 fn rows(record: &Record, table: &Table, keys: &[Key]) -> Vec<Value> {

@@ -3,13 +3,24 @@
 use rust_xlsxwriter::{DataValidation, DataValidationErrorStyle, Worksheet, XlsxError};
 
 use super::Starter;
-use crate::model::field::{self, Field};
+use crate::model::field;
+use crate::model::field::Field;
 use crate::model::price_sheet::ChargeUnit;
 use crate::read::TabKind;
+use crate::read::fields::{components, price_sheet, tariffs, technologies, variants};
 use crate::report::workbook::style;
 
 /// Drop-downs reach this far below the last filled row.
 const SPARE_ROWS: u32 = 1000;
+const CARRIERS: [&Field; 4] =
+    [field::FUEL, tariffs::CARRIER, technologies::CARRIER, variants::CARRIER];
+const YES_OR_NO: [&Field; 5] = [
+    price_sheet::ELIGIBLE,
+    technologies::COMPARE,
+    variants::BATTERY,
+    variants::RANKED,
+    components::ELIGIBLE,
+];
 
 impl Starter<'_> {
     /// The header, with notes and with drop-downs for `filled` rows and some more.
@@ -50,16 +61,16 @@ impl Starter<'_> {
 
     /// A suggestion only: the reader knows more spellings than a list can hold.
     fn choices(&self, kind: TabKind, field: &Field) -> Result<Option<DataValidation>, XlsxError> {
-        let words: Vec<&str> = match (kind, field.title) {
-            (_, "Heizung") => {
+        let words: Vec<&str> = match kind {
+            _ if field == field::HEATING => {
                 return Ok(Some(suggesting(
                     DataValidation::new().allow_list_formula(self.heating_list().as_str().into()),
                 )));
             }
-            (TabKind::Buildings, _) if field != field::FUEL => field.choices().collect(),
-            (TabKind::Variants, "Einheit") => field::UNIT.choices().collect(),
-            (TabKind::Tariffs, "Einheit") => field::PRICE_UNIT.choices().collect(),
-            (TabKind::PriceSheet, "Art") => vec![
+            TabKind::Buildings if field != field::FUEL => field.choices().collect(),
+            TabKind::Variants if field == variants::UNIT => field::UNIT.choices().collect(),
+            TabKind::Tariffs if field == tariffs::UNIT => field::PRICE_UNIT.choices().collect(),
+            TabKind::PriceSheet if field == price_sheet::KIND => vec![
                 "Anschluss",
                 "Baukostenzuschuss",
                 "Station",
@@ -69,8 +80,10 @@ impl Starter<'_> {
                 "Arbeitspreis",
                 "Umlage",
             ],
-            (TabKind::PriceSheet, "Einheit") => ChargeUnit::ALL.map(ChargeUnit::name).into(),
-            (TabKind::PriceSheet, "je") => {
+            TabKind::PriceSheet if field == price_sheet::UNIT => {
+                ChargeUnit::ALL.map(ChargeUnit::name).into()
+            }
+            TabKind::PriceSheet if field == price_sheet::DRIVER => {
                 vec![
                     "Leistung",
                     "Wärme",
@@ -81,14 +94,16 @@ impl Starter<'_> {
                     "Wohneinheiten",
                 ]
             }
-            (_, "Energieträger") => {
+            _ if CARRIERS.contains(&field) => {
                 self.priced_carriers().map(|carrier| carrier.name.as_str()).collect()
             }
-            (_, "Zweck") => vec!["Heizung", "Warmwasser"],
-            (_, "Förderung") => {
+            _ if [variants::PURPOSE, components::PURPOSE].contains(&field) => {
+                vec!["Heizung", "Warmwasser"]
+            }
+            _ if [technologies::SUBSIDY, variants::SUBSIDY].contains(&field) => {
                 vec!["Wärmepumpe", "Biomasse", "Wärmenetz", "Solarthermie", "keine"]
             }
-            _ if field.help.starts_with("ja") || field.help.starts_with("nein") => {
+            _ if YES_OR_NO.contains(&field) => {
                 vec!["ja", "nein"]
             }
             _ => return Ok(None),

@@ -182,17 +182,17 @@ impl Starter<'_> {
         // These only serve lists that users already keep.
         let rare = [field::FIRST_NAME, field::HOUSE_NUMBER, field::FUEL, field::NAMEPLATE];
         let is_secondary = |field: &&Field| {
-            field.title.starts_with("Postanschrift")
+            let postal = [field::POSTAL_STREET, field::POSTAL_POSTCODE, field::POSTAL_CITY];
+            postal.contains(field)
                 || [field::ADDITION, field::TITLE, field::USABLE_AREA, field::COUNTRY]
                     .contains(field)
         };
         let mut fields: Vec<&Field> =
             field::FIELDS.iter().copied().filter(|field| !rare.contains(field)).collect();
         fields.sort_by_key(is_secondary);
-        for (place, _) in (0..)
-            .zip(&fields)
-            .filter(|(_, field)| field.title.ends_with("PLZ") || ***field == *field::ID)
-        {
+        for (place, _) in (0..).zip(&fields).filter(|(_, field)| {
+            [field::ID, field::POSTCODE, field::POSTAL_POSTCODE].contains(field)
+        }) {
             sheet.set_column_format(place, &Format::new().set_num_format("@"))?;
         }
         self.table(sheet, TabKind::Buildings, &fields, 0, count)?;

@@ -6,8 +6,9 @@ use std::collections::BTreeMap;
 
 use world::World;
 
+use crate::cost::YearlyPayments;
 use crate::cost::change::Change;
-use crate::cost::outcome::{Outcome, YearlyPayments};
+use crate::cost::outcome::Outcome;
 use crate::model::method::Method;
 use crate::report::Results;
 

@@ -10,7 +10,8 @@ use crate::cost::conversion::{CENTS, one};
 use crate::cost::tables::shared::carrier;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row};
-use crate::model::catalogue::{CO2_BUILT_IN, CO2_STANDARD, Points};
+use crate::model::catalogue::Points;
+use crate::model::co2_path::{CO2_BUILT_IN, CO2_STANDARD};
 use crate::model::method::Co2Rule;
 
 pub type Co2Prices = Vec<Cell<Per<Net, Tonne>>>;

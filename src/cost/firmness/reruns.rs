@@ -8,7 +8,7 @@ use crate::cost::site::Site;
 use crate::cost::trial::{Total, Trial, cheapest_but, with_id};
 use crate::formula::{Cell, Ledger};
 use crate::model::assumption::Setting;
-use crate::model::catalogue::Co2Path;
+use crate::model::co2_path::Co2Path;
 use crate::model::portfolio::Portfolio;
 use crate::model::setup::{Selection, Setup};
 

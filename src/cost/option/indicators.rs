@@ -1,5 +1,7 @@
 //! Figures that put an option's cost in proportion: per m², per kWh, per tonne, and its rank.
 
+use std::sync::Arc;
+
 use super::energy::{Line, Use};
 use super::priced::Priced;
 use crate::cost::cash_flow::{BILL, in_year};
@@ -17,21 +19,27 @@ pub struct Rated<'s, 'a> {
     pub priced: &'s Priced<'a>,
     pub is_reference: bool,
     pub rank: Option<Cell<Factor>>,
-    pub total_unsubsidised: Cell<Gross>,
     /// Energy and base prices in the first year, with CO2.
     pub bill: Cell<Gross>,
-    pub period_sum: Cell<Gross>,
-    pub per_area: Option<Cell<Per<Gross, SquareMetre>>>,
-    pub per_heat: Cell<Per<GrossCent, Heat>>,
-    pub index: Option<Cell<Factor>>,
-    /// Hot water and heating.
-    pub split: Option<[Cell<Gross>; 2]>,
-    pub energy: Cell<Hi>,
-    pub class: Option<Label>,
-    pub primary: Cell<Primary>,
-    pub expenditure: Cell<Per<Primary, Heat>>,
     pub ghg: Cell<Kilogram>,
     pub abatement: Cell<Per<Gross, Tonne>>,
+    pub indicators: Indicators,
+}
+
+/// The figures that no later formula reads. They go to `results.json` as they are.
+#[derive(Clone, Debug)]
+pub struct Indicators {
+    pub total_unsubsidised: f64,
+    pub period_sum: f64,
+    pub per_area: Option<f64>,
+    pub cents_per_kwh: Option<f64>,
+    /// 1 for the reference option.
+    pub cost_index: Option<f64>,
+    pub hot_water_and_heating: Option<[f64; 2]>,
+    pub energy_kwh: f64,
+    pub class: Option<Arc<str>>,
+    pub primary_kwh: f64,
+    pub expenditure_factor: Option<f64>,
 }
 
 pub fn rate<'s, 'a>(
@@ -58,11 +66,9 @@ pub fn rate<'s, 'a>(
         let Priced { row, total, is_ranked, .. } = *option.priced;
         option.is_reference = Some(index) == reference;
         let yardstick = yardstick.filter(|_| is_ranked || option.is_reference);
-        option.index = yardstick.map(|(reference_total, _)| {
-            row.calc(
-                column::INDEX,
-                total.ratio(reference_total).only_if(reference_total.above(zero())),
-            )
+        option.indicators.cost_index = yardstick.and_then(|(reference_total, _)| {
+            let index = total.ratio(reference_total).only_if(reference_total.above(zero()));
+            row.calc(column::INDEX, index).figure()
         });
         option.abatement = match yardstick {
             Some((reference_total, reference_ghg)) => {
@@ -117,25 +123,31 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
         let hot_water = row.calc(column::HOT_WATER_TOTAL, sum(parts.chain(energy)));
         [hot_water, row.calc(column::HEATING_TOTAL, total - hot_water)]
     });
+    // A yearly figure times the number of years.
+    let period_sum = total * scope.assumed.years.read_as::<Factor>();
+    let expenditure = primary.per(equipment.useful_energy.unwrap_or(heat));
+    let indicators = Indicators {
+        total_unsubsidised: row
+            .calc(column::TOTAL_UNSUBSIDISED, total + priced.grant.relief)
+            .value(),
+        period_sum: row.calc(column::PERIOD_SUM, period_sum).value(),
+        per_area: site.area().and_then(|area| row.calc(column::PER_AREA, total.per(area)).figure()),
+        cents_per_kwh: row.calc(column::PER_HEAT, (total * CENTS).per(heat)).figure(),
+        cost_index: None,
+        hot_water_and_heating: split.map(|split| split.map(Cell::value)),
+        energy_kwh: energy.value(),
+        class: class.map(|class| class.text().clone()),
+        primary_kwh: primary.value(),
+        expenditure_factor: row.calc(column::EXPENDITURE, expenditure).figure(),
+    };
     Rated {
-        total_unsubsidised: row.calc(column::TOTAL_UNSUBSIDISED, total + priced.grant.relief),
         bill: row.calc(column::BILL, in_year(&priced.flow.payments, &BILL, 0)),
-        // A yearly figure times the number of years.
-        period_sum: row.calc(column::PERIOD_SUM, total * scope.assumed.years.read_as::<Factor>()),
-        per_area: site.area().map(|area| row.calc(column::PER_AREA, total.per(area))),
-        per_heat: row.calc(column::PER_HEAT, (total * CENTS).per(heat)),
-        expenditure: row
-            .calc(column::EXPENDITURE, primary.per(equipment.useful_energy.unwrap_or(heat))),
         ghg: row.calc(column::GHG, ghg),
         is_reference: false,
         rank: None,
-        index: None,
         abatement: zero(),
         priced,
-        split,
-        energy,
-        class,
-        primary,
+        indicators,
     }
 }
 

@@ -19,6 +19,6 @@ mod variant;
 pub use candidate::{Candidate, Design};
 pub use energy::Line;
 pub use entitlement::Entitlement;
-pub use indicators::{Rated, rate};
+pub use indicators::{Indicators, Rated, rate};
 pub use priced::{PRESENT_NAME, Priced};
 pub use pricing::Pricing;

@@ -1,11 +1,13 @@
 //! Sums and rankings over many buildings: the portfolio and each network.
 
+mod case;
 mod groups;
 mod headline;
 mod sales;
 
 use std::sync::Arc;
 
+pub use case::TotalsCase;
 pub use headline::Headline;
 use headline::count;
 use indexmap::{IndexMap, IndexSet};
@@ -17,7 +19,7 @@ use super::outcome::StandardCase;
 use super::tables::portfolio::{order, total, winner};
 use super::verdict::Choice;
 use crate::formula::unit::*;
-use crate::formula::{Cell, Expr, Label, Ledger, Operand, Series};
+use crate::formula::{Cell, Expr, Label, Ledger, Operand, Row, Series};
 
 /// Fills the portfolio's tables, and returns each price sheet's standard cases. The headlines must come in the order of their rows.
 pub fn summarise(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) -> Vec<Vec<StandardCase>> {
@@ -43,47 +45,50 @@ fn count_winners(ledger: &Ledger, headlines: &[Headline]) {
 }
 
 fn sum_up(ledger: &Ledger, headlines: &[Headline]) {
-    fn of_all<U: Unit>(cells: impl Iterator<Item = Cell<U>>) -> Expr<U> {
-        Series::of_column(&cells.collect::<Vec<_>>()).sum()
-    }
-    let case = |name: &str, counted: &[&Headline]| {
+    for case in TotalsCase::ALL {
         let row = ledger.row(&total::TABLE);
-        row.caption(total::NAME, name);
-        row.fixed(total::BUILDINGS, count(counted, |_| true));
-        row
-    };
-    let having = |has: fn(&Headline) -> bool| {
-        headlines.iter().filter(|headline| has(headline)).collect::<Vec<_>>()
-    };
+        row.caption(total::NAME, case.name());
+        match case {
+            TotalsCase::Today => sum_up_today(row, headlines),
+            TotalsCase::Renewal => sum_up_choice(row, headlines, |own| own.current.as_ref()),
+            TotalsCase::Cheapest => sum_up_choice(row, headlines, |own| Some(&own.best)),
+            TotalsCase::CheapestNonFossil => {
+                sum_up_choice(row, headlines, |own| own.green.as_ref().map(|(choice, _)| choice))
+            }
+        }
+    }
+}
+
+fn sum_up_today(row: Row, headlines: &[Headline]) {
+    let heated: Vec<_> = headlines.iter().filter(|headline| headline.today.is_some()).collect();
     let today = || headlines.iter().filter_map(|headline| headline.today);
-    let row = case("Heute", &having(|headline| headline.today.is_some()));
+    row.fixed(total::BUILDINGS, count(&heated, |_| true));
     row.calc(total::BILL, of_all(today().map(|today| today.bill)));
     row.calc(total::GHG, of_all(today().map(|today| today.mean_ghg)) / KG_PER_TONNE);
     row.calc(total::GHG_TODAY, of_all(today().map(|today| today.ghg)) / KG_PER_TONNE);
     let running = || headlines.iter().filter_map(|headline| headline.present_total);
-    if running().count() == today().count() {
+    if running().count() == heated.len() {
         row.calc(total::RUNNING_TODAY, of_all(running()));
     }
+}
 
-    type ChoiceOf = fn(&Headline) -> Option<&Choice>;
-    let cases: [(&str, ChoiceOf); 3] = [
-        ("Heutige Technik, neu gekauft", |headline| headline.current.as_ref()),
-        ("Günstigste Option", |headline| Some(&headline.best)),
-        ("Günstigste ohne Gas und Öl", |headline| Some(&headline.green.as_ref()?.0)),
-    ];
-    for (name, choice_of) in cases {
-        let (counted, choices): (Vec<&Headline>, Vec<&Choice>) =
-            headlines.iter().filter_map(|headline| Some((headline, choice_of(headline)?))).unzip();
-        let row = case(name, &counted);
-        row.fixed(total::INCOMPLETE, count(&counted, |headline| headline.is_incomplete));
-        row.calc(total::INVESTMENT, of_all(choices.iter().map(|choice| choice.investment)));
-        row.calc(total::SUBSIDY, of_all(choices.iter().map(|choice| choice.subsidy)));
-        let total = row.calc(total::TOTAL, of_all(choices.iter().map(|choice| choice.total)));
-        let tenants = row.calc(total::TENANTS, of_all(choices.iter().map(|choice| choice.tenants)));
-        row.calc(total::OWNER, total - tenants);
-        row.calc(total::BILL, of_all(choices.iter().map(|choice| choice.bill)));
-        row.calc(total::GHG, of_all(choices.iter().map(|choice| choice.ghg)) / KG_PER_TONNE);
-    }
+/// Over the buildings that have this choice.
+fn sum_up_choice(row: Row, headlines: &[Headline], choice_of: fn(&Headline) -> Option<&Choice>) {
+    let (counted, choices): (Vec<&Headline>, Vec<&Choice>) =
+        headlines.iter().filter_map(|headline| Some((headline, choice_of(headline)?))).unzip();
+    row.fixed(total::BUILDINGS, count(&counted, |_| true));
+    row.fixed(total::INCOMPLETE, count(&counted, |headline| headline.is_incomplete));
+    row.calc(total::INVESTMENT, of_all(choices.iter().map(|choice| choice.investment)));
+    row.calc(total::SUBSIDY, of_all(choices.iter().map(|choice| choice.subsidy)));
+    let total = row.calc(total::TOTAL, of_all(choices.iter().map(|choice| choice.total)));
+    let tenants = row.calc(total::TENANTS, of_all(choices.iter().map(|choice| choice.tenants)));
+    row.calc(total::OWNER, total - tenants);
+    row.calc(total::BILL, of_all(choices.iter().map(|choice| choice.bill)));
+    row.calc(total::GHG, of_all(choices.iter().map(|choice| choice.ghg)) / KG_PER_TONNE);
+}
+
+fn of_all<U: Unit>(cells: impl Iterator<Item = Cell<U>>) -> Expr<U> {
+    Series::of_column(&cells.collect::<Vec<_>>()).sum()
 }
 
 /// Heatings that are due come first, then the others, then buildings that would save nothing;

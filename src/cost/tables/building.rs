@@ -13,7 +13,7 @@ pub fn id_column(table: &'static Table) -> Column<Text> {
 
 crate::formula::tables! { 10;
     verdict "Ergebnis" "Eine Zeile je Gebäude: die günstigste Option und wie das Wärmenetz dasteht." {
-        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         SITE: Text, "Gebäude", "", Words(40), "Name und Adresse.";
         STATUS: Text, "Status", "", Words(11), "Bei Fehler nennt das Blatt Befunde die Ursache.";
@@ -34,8 +34,8 @@ crate::formula::tables! { 10;
         BREAK_EVEN: Per<NetCent, Billed>, "Grenzpreis netto", "ct/kWh", Decimals(2), "Bei diesem Arbeitspreis kostet das Netz so viel wie die beste andere Option.";
         BREAK_EVEN_CURRENT: Per<NetCent, Billed>, "Grenzpreis gegen heutige Technik", "ct/kWh", Decimals(2), "Netto. Bei diesem Arbeitspreis kostet das Netz so viel wie die heutige Technik, neu gekauft.";
         SLOPE: Gross, "Kosten je Cent Arbeitspreis", "€/a", Decimals(2), "Um so viel steigen die Vollkosten des Netzes, wenn die kWh netto 1 ct mehr kostet.";
-        BEST_POSITION: Factor, "Zeile günstigste", "", Plain, "Hilfsspalte: die wievielte Option des Gebäudes.";
-        OTHER_POSITION: Factor, "Zeile beste andere", "", Plain, "Hilfsspalte: die wievielte Option nach dem Wärmenetz.";
+        BEST_POSITION: Factor, "Zeile günstigste", "", Plain, "Hilfsspalte: die wievielte Option des Gebäudes.", Helper;
+        OTHER_POSITION: Factor, "Zeile beste andere", "", Plain, "Hilfsspalte: die wievielte Option nach dem Wärmenetz.", Helper;
         BEST_INVESTMENT: Gross, "Investition günstigste", "€", Decimals(0), "Vor Förderung.";
         BEST_SUBSIDY: Gross, "Förderung günstigste", "€", Decimals(0), "Voraussichtlich.";
         BEST_BILL: Gross, "Energiekosten günstigste", "€/a", Decimals(0), "Im ersten Jahr.";
@@ -49,7 +49,7 @@ crate::formula::tables! { 10;
         CURRENT_TENANTS: Gross, "davon Mieter, heutige Technik", "€/a", Decimals(0), "Laut Blatt Miete.";
         GREEN: Text, "Günstigste ohne Gas und Öl", "", Words(28), "Unter den Optionen, die im Haus nichts Fossiles verbrennen.";
         GREEN_TOTAL: Gross, "Vollkosten ohne Gas und Öl", "€/a", Decimals(0), "Brutto, nach Förderung.";
-        GREEN_POSITION: Factor, "Zeile ohne Gas und Öl", "", Plain, "Hilfsspalte: die wievielte Option des Gebäudes.";
+        GREEN_POSITION: Factor, "Zeile ohne Gas und Öl", "", Plain, "Hilfsspalte: die wievielte Option des Gebäudes.", Helper;
         GREEN_INVESTMENT: Gross, "Investition ohne Gas und Öl", "€", Decimals(0), "Vor Förderung.";
         GREEN_SUBSIDY: Gross, "Förderung ohne Gas und Öl", "€", Decimals(0), "Voraussichtlich.";
         GREEN_BILL: Gross, "Energiekosten ohne Gas und Öl", "€/a", Decimals(0), "Im ersten Jahr.";
@@ -58,7 +58,7 @@ crate::formula::tables! { 10;
         GREEN_ABATEMENT: Per<Gross, Tonne>, "Vermeidungskosten ohne Gas und Öl", "€/t", Decimals(0), "Gegenüber der Vergleichsoption. Negativ: spart Geld und Treibhausgas.";
     }
     site "Gebäude" "Die Eingaben je Gebäude und der Weg zum Wärmebedarf." {
-        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         NAME: Text, "Name", "", Words(26), "Empfänger des Briefs.";
         SITE: Text, "Gebäude", "", Words(40), "Name und Adresse.";
@@ -121,8 +121,19 @@ crate::formula::tables! { 10;
         ESTIMATES: Text, "Geschätzt", "", Words(70), "Was die Zeile nicht angibt.";
         SOURCE: Text, "Quelle", "", Words(50), "Datei, Blatt und Zeile der Eingabe.";
     }
+    served "Heizzentralen" "Gebäude mit gemeinsamer Heizung, und ihr Anteil an deren Kosten." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes mit der Heizzentrale.", Serial;
+        _ID: Text, "ID", "", Words(12), "Unter dieser Kennung steht die ganze Rechnung.";
+        NAME: Text, "Versorgtes Gebäude", "", Words(20), "Seine Kennung.";
+        AREA: SquareMetre, "Wohnfläche", "m²", Decimals(0), "Laut Eingabe.";
+        DWELLINGS: Factor, "Wohneinheiten", "", Plain, "Laut Eingabe.";
+        SHARE: Factor, "Anteil", "", Percent, "Nach der Fläche; ohne sie nach Wohnungen oder zu gleichen Teilen.";
+        CAP: Gross, "Höchstbetrag Förderung", "€", Decimals(0), "Er gilt je Gebäude.";
+        INVESTMENT: Gross, "Investition günstigste", "€", Decimals(0), "Anteil an der günstigsten Option.";
+        TOTAL: Gross, "Vollkosten günstigste", "€/a", Decimals(0), "Anteil an der günstigsten Option.";
+    }
     option "Optionen" "Eine Zeile je Gebäude und Option: Kosten, Förderung, Treibhausgas." {
-        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         NAME: Text, "Option", "", Words(38), "Welche Optionen ein Gebäude hat, steht mit dem Lauf fest.";
         KEY: Text, "Kennung", "", Words(18), "So heißt die Option in results.json.";
@@ -166,19 +177,55 @@ crate::formula::tables! { 10;
         ABATEMENT: Per<Gross, Tonne>, "Vermeidungskosten", "€/t", Decimals(0), "Mehrkosten je eingesparter Tonne gegenüber der Vergleichsoption.";
     }
     omitted "Nicht verglichen" "Optionen, die ein Gebäude nicht hat, mit dem Grund." {
-        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         NAME: Text, "Option", "", Words(38), "Diese Option fehlt im Vergleich.";
         REASON: Text, "Grund", "", Words(90), "Warum sie fehlt.";
     }
+    part "Bauteile" "Was jede Option kauft und wartet." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        OPTION: Text, "Option", "", Words(34), "Zu dieser Option gehört das Bauteil.";
+        NAME: Text, "Bauteil", "", Words(44), "Aus Katalog, Preisblatt oder dem Blatt Komponenten.";
+        SIZE: Factor, "Größe", "", Decimals(1), "Wo sie von der Leistung des Gebäudes abweicht.";
+        COST: Gross, "Kosten", "€", Decimals(0), "Brutto, zu heutigen Preisen.";
+        ELIGIBLE: Text, "Förderfähig", "", Words(12), "ja: zählt für das Programm.";
+        SUBSIDY_RATE: Factor, "Eigener Fördersatz", "", Percent, "Laut Blatt Komponenten.";
+        SUBSIDY_AMOUNT: Gross, "Fester Zuschuss", "€", Decimals(0), "Laut Blatt Komponenten.";
+        SUBSIDY: Gross, "Eigene Förderung", "€", Decimals(0), "Anstelle des Programms.";
+        LIFETIME: Years, "Nutzungsdauer", "Jahre", Plain, "Ganze Jahre. Danach wird neu gekauft.";
+        REPLACEMENTS: Factor, "Ersatzkäufe", "", Plain, "Innerhalb des Betrachtungszeitraums.";
+        RESIDUAL: Factor, "Restwertanteil", "", Percent, "Wert am Ende des Zeitraums, je Euro Investition.";
+        FACTOR: Factor, "Kapitalfaktor", "1/a", Decimals(5), "Jahreskosten je Euro Investition.";
+        ANNUITY: Gross, "Annuität", "€/a", Decimals(0), "Vor Förderung.";
+        UPKEEP_RATE: Factor, "Wartungssatz", "", Percent, "Laut Blatt Komponenten.";
+        UPKEEP: Gross, "Wartung", "€/a", Decimals(0), "Mit Instandsetzung, im ersten Jahr.";
+    }
+    energy "Energie" "Was jede Option verbraucht oder erzeugt." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        OPTION: Text, "Option", "", Words(34), "Zu dieser Option gehört die Zeile.";
+        CARRIER: Text, "Energieträger", "", Words(28), "Negative Mengen sind Gutschriften.";
+        PURPOSE: Text, "Zweck", "", Words(16), "Wofür die Energie dient.";
+        SHARE: Factor, "Deckungsanteil", "", Percent, "Am Wärmebedarf.";
+        HEAT: Heat, "Wärme", "kWh/a", Decimals(0), "Wo es nicht der ganze Wärmebedarf ist.";
+        EFFICIENCY: Efficiency, "Nutzungsgrad", "", Percent, "Bei Wärmepumpen die Jahresarbeitszahl: 300 % ist 3,0.";
+        ENERGY: Hi, "Endenergie", "kWh/a", Decimals(0), "Heizwert.";
+        BILLED: Billed, "Abgerechnet", "kWh/a", Decimals(0), "Wo es von der Endenergie abweicht oder vorgegeben ist.";
+        QUOTED_PRICE: Per<GrossCent, Billed>, "Preis laut Variante", "ct/kWh", Decimals(2), "Brutto.";
+        PRICE: EnergyPrice, "Arbeitspreis", "€/kWh", Decimals(4), "Brutto, heute.";
+        BASE_PRICE: Gross, "Grundpreis", "€/a", Decimals(2), "Brutto, heute.";
+        CAP_RELIEF: Gross, "Entlastung Preisdeckel", "€", Decimals(2), "Im ersten Jahr.";
+        COST: Gross, "Verbrauchskosten", "€/a", Decimals(0), "Als gleichbleibender Jahreswert.";
+    }
     doubt "Vorbehalte" "Was vor dem Versand zu prüfen ist, weil es Sieger, Förderung oder eine rechtliche Prüfung ändern kann." {
-        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         CODE: Text, "Code", "", Words(19), "So heißt der Vorbehalt in results.json.";
         TEXT: Text, "Vorbehalt", "", Paragraph(120), "So steht er im Brief. Folgt Änderungen in Excel nicht.";
     }
     offer "Angebote" "Die Angebote des Wärmenetzes, Position für Position und auf den Cent." {
-        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         POSITION: Text, "Position", "", Words(44), "Laut Preisblatt.";
         KIND: Text, "Art", "", Words(18), "Einmalig: Anschluss, Baukostenzuschuss, Station, Rabatt, Einlage. Alles andere fällt jährlich an.";
@@ -192,24 +239,24 @@ crate::formula::tables! { 10;
         AFTER_REBATES: Factor, "Rest nach Rabatt", "", Percent, "Um diesen Faktor sinkt jede einmalige Position im Vergleich und für die Förderung.";
     }
     course "Ausgaben" "Aufsummierte Ausgaben Jahr für Jahr, und ab wann eine Option vorn liegt." {
-        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         NAME: Text, "Option", "", Words(38), "Wärmenetz, beste andere und heutige Technik. Die Auswahl steht mit dem Lauf fest.";
         PAYBACK: Factor, "Amortisiert im Jahr", "", Plain, "Erstes Jahr mit kleinerer Summe als die Vergleichsoption, sofern sie auch am Ende kleiner ist.";
         START: Gross, "Investition nach Förderung", "€", Decimals(0), "Fällt zu Beginn an.";
         RESIDUAL: Gross, "Restwert", "€", Decimals(0), "Was die Bauteile am Ende noch wert sind.";
-        FIRST_YEAR: Gross, Table::YEAR, "€", Decimals(0), "Alle Ausgaben bis zum Ende dieses Jahres, mit Ersatzkäufen, ohne Zins. Im letzten Jahr ist der Restwert abgezogen.";
+        FIRST_YEAR: Gross, "Jahr", "€", Decimals(0), "Alle Ausgaben bis zum Ende dieses Jahres, mit Ersatzkäufen, ohne Zins. Im letzten Jahr ist der Restwert abgezogen.", EachYear;
     }
     letting "Vermietung" "CO₂-Kostenaufteilung und Kostenneutralität nach § 556c BGB. Keine Rechtsberatung." {
-        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         LET: Text, "vermietet", "", Words(10), "Bei nein gelten die Zahlen nur für den Fall einer Vermietung.";
         ESTIMATES: Text, "Geschätzt", "", Words(34), "Auf diesen Schätzungen beruhen CO₂-Aufteilung und Umlage.";
         OWNER_BEST: Text, "Für den Eigentümer am günstigsten", "", Words(28), "Nach dem Blatt Miete.";
         TENANT_BEST: Text, "Für die Mieter am günstigsten", "", Words(28), "Nach dem Blatt Miete.";
         INTERESTS: Text, "Interessen", "", Words(12), "verschieden: Eigentümer und Mieter ziehen nicht dieselbe Option vor.";
-        OWNER_POSITION: Factor, "Zeile Eigentümer", "", Plain, "Hilfsspalte: die wievielte Option des Gebäudes.";
-        TENANT_POSITION: Factor, "Zeile Mieter", "", Plain, "Hilfsspalte: die wievielte Option des Gebäudes.";
+        OWNER_POSITION: Factor, "Zeile Eigentümer", "", Plain, "Hilfsspalte: die wievielte Option des Gebäudes.", Helper;
+        TENANT_POSITION: Factor, "Zeile Mieter", "", Plain, "Hilfsspalte: die wievielte Option des Gebäudes.", Helper;
         SPLIT_STATUS: Text, "CO₂-Aufteilung", "", Words(34), "Welche Regel gilt, oder was für die Prüfung fehlt.";
         FIRST_BILLED: Amount, "Abgerechnet Jahr 1", "", Decimals(0), "Ohne Witterungsbereinigung.";
         _SECOND_BILLED: Amount, "Abgerechnet Jahr 2", "", Decimals(0), "Ohne Witterungsbereinigung.";
@@ -236,7 +283,7 @@ crate::formula::tables! { 10;
         CAP: Per<Gross, SquareMetre>, "Kappungsgrenze", "€/m²", Decimals(2), "Höchste Umlage pro Monat. Ohne die Spalte Frühere Umlagen nur die Grenze für Heizungen.";
     }
     rent "Miete" "Wer zahlt: Eigenmittel, Jahreslast von Eigentümer und Mietern, Miete vorher und nachher. Keine Rechtsberatung." {
-        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         NAME: Text, "Option", "", Words(38), "Nur vermietete Wohngebäude.";
         OWN_FUNDS: Gross, "Eigenmittel", "€", Decimals(0), "Investition weniger Förderung.";
@@ -258,7 +305,7 @@ crate::formula::tables! { 10;
         TENANT_CHANGE: Per<Gross, SquareMetre>, "Änderung für Mieter", "€/m²", Decimals(2), "Umlage + Änderung der Energiekosten, pro Monat.";
     }
     rerun "Gegenproben" "Was sich ändern müsste, damit eine andere Option gewinnt. Gespeicherte Werte." {
-        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         VERDICT: Text, "Empfehlung", "", Words(13), "stabil, wenn keine Option gleichauf liegt und kein Kippwert unter der Annahme Stabil ab.";
         TIED: Text, "Gleichauf", "", Words(30), "Optionen, deren Abstand unter der Annahme Gleichauf bis liegt.";
@@ -284,55 +331,8 @@ crate::formula::tables! { 10;
         ARIADNE: Gross, "Methode ariadne", "€/a", Decimals(0), "Vorsprung unter den Optionen, die beide Methoden kennen.";
         BDEW: Gross, "Methode bdew", "€/a", Decimals(0), "Vorsprung unter den Optionen, die beide Methoden kennen.";
     }
-    part "Bauteile" "Was jede Option kauft und wartet." {
-        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
-        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
-        OPTION: Text, "Option", "", Words(34), "Zu dieser Option gehört das Bauteil.";
-        NAME: Text, "Bauteil", "", Words(44), "Aus Katalog, Preisblatt oder dem Blatt Komponenten.";
-        SIZE: Factor, "Größe", "", Decimals(1), "Wo sie von der Leistung des Gebäudes abweicht.";
-        COST: Gross, "Kosten", "€", Decimals(0), "Brutto, zu heutigen Preisen.";
-        ELIGIBLE: Text, "Förderfähig", "", Words(12), "ja: zählt für das Programm.";
-        SUBSIDY_RATE: Factor, "Eigener Fördersatz", "", Percent, "Laut Blatt Komponenten.";
-        SUBSIDY_AMOUNT: Gross, "Fester Zuschuss", "€", Decimals(0), "Laut Blatt Komponenten.";
-        SUBSIDY: Gross, "Eigene Förderung", "€", Decimals(0), "Anstelle des Programms.";
-        LIFETIME: Years, "Nutzungsdauer", "Jahre", Plain, "Ganze Jahre. Danach wird neu gekauft.";
-        REPLACEMENTS: Factor, "Ersatzkäufe", "", Plain, "Innerhalb des Betrachtungszeitraums.";
-        RESIDUAL: Factor, "Restwertanteil", "", Percent, "Wert am Ende des Zeitraums, je Euro Investition.";
-        FACTOR: Factor, "Kapitalfaktor", "1/a", Decimals(5), "Jahreskosten je Euro Investition.";
-        ANNUITY: Gross, "Annuität", "€/a", Decimals(0), "Vor Förderung.";
-        UPKEEP_RATE: Factor, "Wartungssatz", "", Percent, "Laut Blatt Komponenten.";
-        UPKEEP: Gross, "Wartung", "€/a", Decimals(0), "Mit Instandsetzung, im ersten Jahr.";
-    }
-    energy "Energie" "Was jede Option verbraucht oder erzeugt." {
-        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
-        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
-        OPTION: Text, "Option", "", Words(34), "Zu dieser Option gehört die Zeile.";
-        CARRIER: Text, "Energieträger", "", Words(28), "Negative Mengen sind Gutschriften.";
-        PURPOSE: Text, "Zweck", "", Words(16), "Wofür die Energie dient.";
-        SHARE: Factor, "Deckungsanteil", "", Percent, "Am Wärmebedarf.";
-        HEAT: Heat, "Wärme", "kWh/a", Decimals(0), "Wo es nicht der ganze Wärmebedarf ist.";
-        EFFICIENCY: Efficiency, "Nutzungsgrad", "", Percent, "Bei Wärmepumpen die Jahresarbeitszahl: 300 % ist 3,0.";
-        ENERGY: Hi, "Endenergie", "kWh/a", Decimals(0), "Heizwert.";
-        BILLED: Billed, "Abgerechnet", "kWh/a", Decimals(0), "Wo es von der Endenergie abweicht oder vorgegeben ist.";
-        QUOTED_PRICE: Per<GrossCent, Billed>, "Preis laut Variante", "ct/kWh", Decimals(2), "Brutto.";
-        PRICE: EnergyPrice, "Arbeitspreis", "€/kWh", Decimals(4), "Brutto, heute.";
-        BASE_PRICE: Gross, "Grundpreis", "€/a", Decimals(2), "Brutto, heute.";
-        CAP_RELIEF: Gross, "Entlastung Preisdeckel", "€", Decimals(2), "Im ersten Jahr.";
-        COST: Gross, "Verbrauchskosten", "€/a", Decimals(0), "Als gleichbleibender Jahreswert.";
-    }
-    served "Heizzentralen" "Gebäude mit gemeinsamer Heizung, und ihr Anteil an deren Kosten." {
-        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes mit der Heizzentrale.";
-        _ID: Text, "ID", "", Words(12), "Unter dieser Kennung steht die ganze Rechnung.";
-        NAME: Text, "Versorgtes Gebäude", "", Words(20), "Seine Kennung.";
-        AREA: SquareMetre, "Wohnfläche", "m²", Decimals(0), "Laut Eingabe.";
-        DWELLINGS: Factor, "Wohneinheiten", "", Plain, "Laut Eingabe.";
-        SHARE: Factor, "Anteil", "", Percent, "Nach der Fläche; ohne sie nach Wohnungen oder zu gleichen Teilen.";
-        CAP: Gross, "Höchstbetrag Förderung", "€", Decimals(0), "Er gilt je Gebäude.";
-        INVESTMENT: Gross, "Investition günstigste", "€", Decimals(0), "Anteil an der günstigsten Option.";
-        TOTAL: Gross, "Vollkosten günstigste", "€/a", Decimals(0), "Anteil an der günstigsten Option.";
-    }
     class "Klassen" "Ariadne: dasselbe Gebäude in den Effizienzklassen A bis G. Die Kosten stehen im Blatt Optionen." {
-        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.";
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         NAME: Text, "Effizienzklasse", "", Words(15), "Mit einem Gas-Brennwertkessel.";
         HEAT: Heat, "Wärmebedarf", "kWh/a", Decimals(0), "Klassenmitte × Nutzfläche × Nutzungsgrad.";

@@ -29,7 +29,7 @@ crate::formula::tables! { 30;
         INVESTMENT: Gross, "Investition", "€", Decimals(0), "Vor Förderung.";
         SUBSIDY: Gross, "Förderung", "€", Decimals(0), "Voraussichtlich.";
         ABATEMENT_RANK: Factor, "Rang nach Vermeidungskosten", "", Plain, "Ohne Einsparung kein Rang.";
-        KEY: Factor, "Sortierschlüssel", "", Plain, "Hilfsspalte: erst fällige Heizungen, dann die übrigen, zuletzt Gebäude ohne Einsparung.";
+        KEY: Factor, "Sortierschlüssel", "", Plain, "Hilfsspalte: erst fällige Heizungen, dann die übrigen, zuletzt Gebäude ohne Einsparung.", Helper;
     }
     plan_year "Planjahre" "Der Plan Jahr für Jahr: Investition, Eigenmittel und Klimapfad. Die Summen folgen dem Blatt Plan." {
         YEAR: Factor, "Kalenderjahr", "", Plain, "Gekauft wird zu Beginn des Jahres.";

@@ -88,7 +88,7 @@ crate::formula::tables! { 0;
     path "Pfade" "Abzinsung, Preise, CO₂-Preis und Beimischung, Jahr für Jahr." {
         NAME: Text, "Reihe", "", Words(52), "Stützwerte und Quellen stehen im Blatt Kennwerte.";
         UNIT: Text, "Einheit", "", Words(9), "Einheit der Reihe.";
-        FIRST_YEAR: Factor, Table::YEAR, "", Decimals(4), "Wert in diesem Jahr.";
+        FIRST_YEAR: Factor, "Jahr", "", Decimals(4), "Wert in diesem Jahr.", EachYear;
     }
     part_type "Bauteilkatalog" "Nutzungsdauer, Wartung und Kapitalfaktor je Bauteil." {
         NAME: Text, "Bauteil", "", Words(46), "Die Kostenkurven stehen im Blatt Kennwerte.";

@@ -3,7 +3,8 @@
 use super::billing::Billing;
 use crate::cost::basis::Fuel;
 use crate::cost::conversion::{GRAMS_PER_KG, KG_PER_TONNE, zero};
-use crate::cost::outcome::{Check, Co2Split};
+use crate::cost::legal_check::Check;
+use crate::cost::outcome::Co2Split;
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;
 use crate::cost::tables::building::letting as column;

@@ -2,8 +2,9 @@
 
 use super::billing::Billing;
 use crate::cost::conversion::NET_CENTS;
+use crate::cost::legal_check::Check;
 use crate::cost::lineup::Comparison;
-use crate::cost::outcome::{Check, Neutrality};
+use crate::cost::outcome::Neutrality;
 use crate::cost::scope::Scope;
 use crate::cost::tables::building::letting as column;
 use crate::cost::today::Today;

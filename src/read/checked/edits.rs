@@ -4,14 +4,15 @@ use std::collections::HashMap;
 
 use jiff::civil::Date;
 
-use super::technology_edit::TechnologyEdit;
 use crate::defaults;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::model::assumption::{Assumption, Setting, Source};
-use crate::model::catalogue::{CO2_BUILT_IN, CO2_STANDARD, Co2Path, Figure, Points};
+use crate::model::catalogue::{Figure, Points};
+use crate::model::co2_path::{CO2_BUILT_IN, CO2_STANDARD, Co2Path};
 use crate::model::method::Method;
 use crate::model::own_tariff::OwnTariff;
 use crate::model::setup::{Changed, Setup};
+use crate::model::technology_edit::TechnologyEdit;
 use crate::read::meaning::fills::Fill;
 
 #[derive(Default)]

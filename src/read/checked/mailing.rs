@@ -9,7 +9,7 @@ use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
 use crate::model::catalogue::Catalogue;
 use crate::model::condition::{Entry, OwnColumn};
-use crate::model::portfolio::{Audience, LetterKind, Mailing};
+use crate::model::portfolio::{Audience, Mailing};
 use crate::model::setup::Setup;
 use crate::read::meaning::classify::TabKind;
 use crate::read::meaning::inventory::Inventory;
@@ -40,7 +40,7 @@ pub fn read(
         sender_place = tab.place.clone();
     }
     Mailing {
-        kind: if setup.text("letter") == "Angebot" { LetterKind::Offer } else { LetterKind::Owner },
+        kind: setup.letter_kind(),
         audience: audience(setup.text("letters_for"), catalogue, findings),
         print_file: setup.switch("print_file"),
         reply_form: setup.switch("reply_form"),

@@ -22,7 +22,6 @@ mod shared_plants;
 mod tabs;
 mod tariffs;
 mod technologies;
-mod technology_edit;
 mod variants;
 mod year;
 

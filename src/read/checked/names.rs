@@ -2,7 +2,7 @@
 
 use crate::finding::Problem;
 use crate::model::CURRENT;
-use crate::model::catalogue::{Catalogue, Family, HEAT_PUMP_POWER, SubsidyClass};
+use crate::model::catalogue::{Catalogue, SubsidyClass};
 use crate::model::setup::Selection;
 use crate::read::parse::text;
 
@@ -68,13 +68,4 @@ pub fn subsidy_class(words: &str) -> Result<Option<SubsidyClass>, Problem> {
         ("keine|nein|none", None),
     ];
     text::choice(words, &classes)
-}
-
-/// The programme that a plant on this carrier falls under.
-pub fn subsidy_class_of(catalogue: &Catalogue, carrier: &str) -> Option<SubsidyClass> {
-    match catalogue.carriers[carrier].family {
-        Family::Wood => Some(SubsidyClass::Biomass),
-        Family::Network => Some(SubsidyClass::Network),
-        _ => (carrier == HEAT_PUMP_POWER).then_some(SubsidyClass::HeatPump),
-    }
 }

@@ -3,15 +3,18 @@
 use std::sync::Arc;
 
 use super::edits::Edits;
-use super::technology_edit::TechnologyEdit;
 use super::{names, price};
 use crate::finding::{Code, Finding, Problem};
+use crate::german;
 use crate::model::catalogue::*;
+use crate::model::technology_edit::{Essential, TechnologyEdit};
 use crate::model::{CURRENT, PRESENT};
 use crate::read::meaning::cell::Limits;
 use crate::read::meaning::fields::technologies::*;
-use crate::read::meaning::record::{self, Record};
+use crate::read::meaning::record;
+use crate::read::meaning::record::Record;
 use crate::read::meaning::table::Table;
+use crate::read::parse::text;
 
 pub const LIFETIMES: Limits = Limits::within(1.0..=100.0);
 pub const UPKEEP_RATES: Limits = Limits::new(0.0..=0.3, 0.0..=0.099);
@@ -49,7 +52,7 @@ pub fn read(
         edits.technologies[at].add_row(record, catalogue);
     });
     for edit in &edits.technologies {
-        findings.extend(edit.check_new(catalogue).err());
+        findings.extend(check_new(edit, catalogue).err());
     }
     if let Some(error) = findings[first_finding..].iter().find(|finding| finding.is_error()) {
         edits.block(&error.place);
@@ -110,4 +113,28 @@ impl TechnologyEdit {
             points.extend(value.map(|value| (capacity, value)));
         }
     }
+}
+
+fn check_new(edit: &TechnologyEdit, catalogue: &Catalogue) -> Result<(), Finding> {
+    let lacking = edit.lacks(catalogue);
+    if lacking.is_empty() {
+        return Ok(());
+    }
+    let lacking = lacking.iter().map(|figure| match figure {
+        Essential::Carrier => CARRIER.title,
+        Essential::Cost => COST.title,
+        Essential::Efficiency => EFFICIENCY.title,
+        Essential::Lifetime => LIFETIME.title,
+        Essential::Upkeep => UPKEEP.title,
+    });
+    let similar = text::closest(&edit.id, catalogue.technologies.keys().map(|id| &**id))
+        .map(|id| format!("Ist „{id}“ gemeint? "));
+    let message = format!(
+        "Die Option {} ist neu; es fehlt {}.",
+        german::quoted(&edit.id),
+        german::list(lacking, "und")
+    );
+    let hint =
+        format!("{}Die Angaben ergänzen, oder eine Vorlage nennen.", similar.unwrap_or_default());
+    Err(Problem::new(Code::ValueMissing, message, hint).error(edit.place.clone()))
 }

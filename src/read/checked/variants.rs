@@ -267,7 +267,7 @@ impl OwnOptions {
 fn subsidy_by_carriers(variant: &Variant, catalogue: &Catalogue) -> Option<SubsidyClass> {
     let heating = variant.uses.iter().filter(|used| used.purpose == Purpose::Heating);
     let classes: Vec<_> =
-        heating.filter_map(|used| names::subsidy_class_of(catalogue, &used.carrier)).collect();
+        heating.filter_map(|used| catalogue.subsidy_class_of(&used.carrier)).collect();
     [SubsidyClass::HeatPump, SubsidyClass::Biomass, SubsidyClass::Network]
         .into_iter()
         .find(|class| classes.contains(class))

@@ -108,7 +108,7 @@ pub mod variants {
         CARRIER "Energieträger" "" "Brennstoff|carrier" "Erdgas, Wärmepumpenstrom, Holzpellets, Fernwärme …";
         PURPOSE "Zweck" "" "purpose" "Heizung (wenn leer), Warmwasser oder Hilfsstrom.";
         ENERGY "Energie" "" "Endenergie|Verbrauch|Menge|Energiebedarf|energy" "Pro Jahr, wie abgerechnet, bei Gas also Brennwert. Oder stattdessen der Nutzungsgrad.";
-        _UNIT "Einheit" "" "Mengeneinheit|unit" "Der Energie: kWh, MWh, m³, l, kg, t, srm oder rm.";
+        UNIT "Einheit" "" "Mengeneinheit|unit" "Der Energie: kWh, MWh, m³, l, kg, t, srm oder rm.";
         EFFICIENCY "Nutzungsgrad" "%" "Jahresnutzungsgrad|JAZ|Jahresarbeitszahl|efficiency" "92 % oder als Jahresarbeitszahl 3,5. Die Energie folgt dann aus dem Wärmebedarf.";
         SHARE "Deckungsanteil" "%" "Anteil|share" "Zum Nutzungsgrad: Teil des Wärmebedarfs. Leer heißt 100 %.";
         PRICE "Arbeitspreis" "ct/kWh" "Preis|Energiepreis|Brennstoffpreis|Strompreis|price" "Brutto. Leer: wie im Blatt Energiepreise.";

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::cost::outcome::YearlyPayments;
+use crate::cost::YearlyPayments;
 use crate::german;
 
 pub fn write(out: &mut String, flow: &YearlyPayments) {

@@ -10,18 +10,18 @@ use std::sync::Arc;
 use reading::{Reading, cells, column_title, point, row_name, shown, words};
 
 use super::Results;
-use crate::cost::outcome::YearlyPayments;
 use crate::cost::tables::building::{
     class, course, doubt, energy, letting, offer, omitted, option, part, rent, rerun, served, site,
     verdict,
 };
 use crate::cost::tables::portfolio::{demand_curve, network, order, prospect, total};
-use crate::cost::tables::shared::{self, assumption, figure};
-use crate::cost::{self, Basis};
+use crate::cost::tables::shared;
+use crate::cost::tables::shared::{assumption, figure};
+use crate::cost::{Basis, YearlyPayments};
 use crate::formula::unit::Text;
 use crate::formula::*;
-use crate::german;
 use crate::model::building::join;
+use crate::{cost, german};
 
 pub fn write(out: &mut String, results: &Results, index: usize) {
     let (portfolio, assessment) = (&results.portfolio, &results.assessments[index]);

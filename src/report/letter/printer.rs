@@ -15,7 +15,7 @@ use super::wording::Wording;
 use super::{built_in, collective, page_data, stationery, variables, wording, worker};
 use crate::checksum::sha256;
 use crate::finding::{Code, Finding};
-use crate::model::portfolio::LetterKind;
+use crate::model::kinds::LetterKind;
 use crate::report::Results;
 
 /// Makes the letters of one run.

@@ -5,7 +5,8 @@ use jiff::civil::Date;
 use crate::cost::outcome::{Offer, OptionCost, Outcome};
 use crate::model::HEAT_NETWORK;
 use crate::model::building::BuildingRow;
-use crate::model::portfolio::{LetterKind, Portfolio};
+use crate::model::kinds::LetterKind;
+use crate::model::portfolio::Portfolio;
 use crate::report::Results;
 
 pub struct Subject<'r> {

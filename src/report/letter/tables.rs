@@ -7,18 +7,10 @@ use crate::cost::outcome::{Invoice, Item, Offer, OptionCost, Outcome};
 use crate::german::{self, euro, number};
 use crate::model::price_sheet::{ChargeUnit, PriceSheet};
 
-/// Quantity × gross price. A price for heat is given per kWh, as § 14 (4) PAngV demands.
+/// Quantity × gross price.
 fn calculation(item: &Item, sheet: &PriceSheet) -> String {
     let terms = &item.terms;
-    let gross_price =
-        if sheet.prices_are_gross { item.price } else { item.price * (1.0 + item.vat) };
-    let cents_per_kwh = match terms.unit {
-        // A euro a tonne is a hundred cents for a million grams.
-        ChargeUnit::PerTonneCo2 => sheet.co2_factor.map(|grams| grams / 1e4),
-        unit => unit.in_cents_per_kwh(),
-    };
-    let (price, unit) = cents_per_kwh
-        .map_or((gross_price, &*terms.price_unit), |worth| (gross_price * worth, "ct/kWh"));
+    let (price, unit) = item.gross_price(sheet);
     // Enough places that quantity × price gives the amount to within its rounding.
     let exact = german::short(price, 6);
     let has_many_places = exact.split_once(',').is_some_and(|(_, places)| places.len() > 2);
@@ -32,14 +24,7 @@ fn calculation(item: &Item, sheet: &PriceSheet) -> String {
         _ if terms.unit == ChargeUnit::Percent => format!(
             "{} von {}",
             german::percent(item.price),
-            euro(
-                if sheet.prices_are_gross {
-                    item.quantity
-                } else {
-                    item.quantity * (1.0 + item.vat)
-                },
-                2
-            )
+            euro(item.with_vat(item.quantity, sheet), 2)
         ),
         None if months.is_empty() => String::new(),
         None => format!("{months}{price} {unit}"),

@@ -15,7 +15,7 @@ use crate::formula::round_half_up;
 use crate::german;
 use crate::german::{in_percent as percent, noun};
 use crate::model::catalogue::Catalogue;
-use crate::model::portfolio::LetterKind;
+use crate::model::kinds::LetterKind;
 use crate::model::{HEAT_NETWORK, PRESENT};
 use crate::report::json::object;
 use crate::report::{Results, changes, json};

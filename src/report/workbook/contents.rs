@@ -1,128 +1,35 @@
 //! The first sheet: the answer in a few lines, then the way to everything else.
 
-use rust_xlsxwriter::{Color, Url, Worksheet, XlsxError, utility};
+use rust_xlsxwriter::{Url, Worksheet, XlsxError, utility};
 
 use super::book::{Book, MAIN_FILE, Role};
 use super::excel::Layout;
+use super::order::Listed;
 use super::sheet::Sheets;
-use super::style::{ACCENT, Look, MUTED, SECOND_ACCENT, Styles};
-use super::{detail, excel, log, style};
+use super::style::{Look, Styles};
+use super::{excel, order, style};
+use crate::cost::portfolio::TotalsCase;
 use crate::cost::tables::portfolio::total;
-use crate::cost::tables::{building, portfolio, shared};
 use crate::finding::{Finding, Severity};
-use crate::formula::{Address, Node, NumberStyle, Record, Table};
+use crate::formula::{Address, Node, NumberStyle, Record};
 use crate::german;
 use crate::report::{Results, changes};
 
 /// In characters, across the three columns.
 const PARAGRAPH_WIDTH: usize = 150;
 
-#[derive(Clone, Copy)]
-pub struct Group {
-    title: &'static str,
-    pub color: Color,
-}
-
-/// Every possible sheet after this one, with its group and its purpose. What this run's user needs comes first.
-pub fn entries(results: &Results) -> impl Iterator<Item = (Group, &'static str, &'static str)> {
-    let of = |table: &'static Table| (table.sheet, table.purpose);
-    let mut groups = [
-        (
-            "Die Antwort",
-            ACCENT,
-            vec![
-                of(&portfolio::winner::TABLE),
-                of(&building::verdict::TABLE),
-                of(&portfolio::group::TABLE),
-                of(&portfolio::change::TABLE),
-                of(&building::doubt::TABLE),
-                (
-                    detail::SHEET,
-                    "Die ganze Rechnung für ein Gebäude, das Sie in einer Liste wählen.",
-                ),
-                (
-                    log::FINDINGS,
-                    "Fehler, Warnungen und Hinweise zur Eingabe, mit Zelle und Abhilfe.",
-                ),
-            ],
-        ),
-        (
-            "Für den Vertrieb",
-            SECOND_ACCENT,
-            [
-                &portfolio::network::TABLE,
-                &portfolio::standard_case::TABLE,
-                &portfolio::prospect::TABLE,
-                &portfolio::demand_curve::TABLE,
-                &building::offer::TABLE,
-            ]
-            .map(of)
-            .into(),
-        ),
-        (
-            "Für Eigentümer",
-            Color::RGB(0x4C9A5F),
-            [
-                &portfolio::measure::TABLE,
-                &portfolio::plan_year::TABLE,
-                &portfolio::waiting::TABLE,
-                &portfolio::total::TABLE,
-                &portfolio::order::TABLE,
-                &building::letting::TABLE,
-                &building::rent::TABLE,
-            ]
-            .map(of)
-            .into(),
-        ),
-        (
-            "Die Rechnung",
-            Color::RGB(0x7F9CBD),
-            [
-                &building::site::TABLE,
-                &building::served::TABLE,
-                &building::option::TABLE,
-                &building::omitted::TABLE,
-                &building::part::TABLE,
-                &building::energy::TABLE,
-                &building::course::TABLE,
-                &building::rerun::TABLE,
-                &building::class::TABLE,
-                &portfolio::member::TABLE,
-            ]
-            .map(of)
-            .into(),
-        ),
-        (
-            "Die Grundlagen",
-            MUTED,
-            shared::ALL
-                .into_iter()
-                .map(of)
-                .chain([(
-                    log::LOG,
-                    "Version, Methode, Datum und die Eingabedateien mit Prüfsumme.",
-                )])
-                .collect(),
-        ),
-    ];
-    if results.portfolio.setup.wants_plan() {
-        // From answer, sales, owners, calculation to owners, answer, calculation, sales.
-        groups[..3].rotate_right(1);
-        groups.swap(2, 3);
-    }
-    groups.into_iter().flat_map(|(title, color, sheets): (_, _, Vec<_>)| {
-        sheets.into_iter().map(move |(name, purpose)| (Group { title, color }, name, purpose))
-    })
-}
-
 /// Title, row and column in the portfolio's totals.
-const HEADLINES: [(&str, u32, u16); 6] = [
-    ("Energiekosten heute [€/a]", 0, total::BILL.index),
-    ("Treibhausgas ohne Tausch, Mittel aller Jahre [t/a]", 0, total::GHG.index),
-    ("Mit der jeweils günstigsten Option: Investition [€]", 2, total::INVESTMENT.index),
-    ("… davon Förderung [€]", 2, total::SUBSIDY.index),
-    ("… Vollkosten [€/a]", 2, total::TOTAL.index),
-    ("… Treibhausgas, Mittel aller Jahre [t/a]", 2, total::GHG.index),
+const HEADLINES: [(&str, TotalsCase, u16); 6] = [
+    ("Energiekosten heute [€/a]", TotalsCase::Today, total::BILL.index),
+    ("Treibhausgas ohne Tausch, Mittel aller Jahre [t/a]", TotalsCase::Today, total::GHG.index),
+    (
+        "Mit der jeweils günstigsten Option: Investition [€]",
+        TotalsCase::Cheapest,
+        total::INVESTMENT.index,
+    ),
+    ("… davon Förderung [€]", TotalsCase::Cheapest, total::SUBSIDY.index),
+    ("… Vollkosten [€/a]", TotalsCase::Cheapest, total::TOTAL.index),
+    ("… Treibhausgas, Mittel aller Jahre [t/a]", TotalsCase::Cheapest, total::GHG.index),
 ];
 
 const LEGEND: [(Look, &str, &str); 4] = [
@@ -167,8 +74,8 @@ pub fn sheet(
     }
 
     page.row += 1;
-    for (title, row, column) in HEADLINES {
-        let address = Address { table: &total::TABLE, row, column };
+    for (title, case, column) in HEADLINES {
+        let address = Address { table: &total::TABLE, row: case.row(), column };
         let Some(entry) = summary.entry(address) else { continue };
         let formula =
             excel::formula(&layout.formula_text(&Node::Cell(address), None), &entry.content);
@@ -182,19 +89,14 @@ pub fn sheet(
         )?;
     }
 
-    let mut last_group = "";
-    for (group, name, purpose) in entries(results).filter(|(_, name, _)| sheets.contains_key(name))
-    {
-        if std::mem::replace(&mut last_group, group.title) != group.title {
+    for mut group in order::groups(results) {
+        group.sheets.retain(|sheet| sheets.contains_key(sheet.name));
+        if !group.sheets.is_empty() {
             page.subtitle(group.title)?;
         }
-        let (row, link) = (
-            page.next_row(),
-            Url::new(format!("internal:{}!A1", utility::quote_sheet_name(name))).set_text(name),
-        );
-        page.sheet
-            .write_url_with_format(row, 0, link, &style::link())?
-            .write_string(row, 1, purpose)?;
+        for sheet in group.sheets {
+            page.link(sheet)?;
+        }
     }
 
     page.subtitle("So sehen die Zellen aus")?;
@@ -288,6 +190,13 @@ impl Page {
     fn subtitle(&mut self, title: &str) -> Result<(), XlsxError> {
         self.row += 2;
         self.sheet.write_string_with_format(self.row, 0, title, &style::subtitle()).map(drop)
+    }
+
+    fn link(&mut self, Listed { name, purpose }: Listed) -> Result<(), XlsxError> {
+        let row = self.next_row();
+        let link = Url::new(format!("internal:{}!A1", utility::quote_sheet_name(name)));
+        self.sheet.write_url_with_format(row, 0, link.set_text(name), &style::link())?;
+        self.sheet.write_string(row, 1, purpose).map(drop)
     }
 
     /// Merged cells do not grow by themselves.

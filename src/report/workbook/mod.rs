@@ -10,6 +10,7 @@ mod detail;
 mod excel;
 mod formula_limits;
 mod log;
+mod order;
 mod sheet;
 pub mod style;
 
@@ -90,8 +91,8 @@ pub fn write(
         &summary,
         &mut styles,
     )?);
-    for (group, name, _) in contents::entries(results) {
-        if let Some(mut sheet) = sheets.remove(name) {
+    for group in order::groups(results) {
+        for mut sheet in group.sheets.iter().filter_map(|listed| sheets.remove(listed.name)) {
             sheet.set_tab_color(group.color);
             workbook.push_worksheet(sheet);
         }

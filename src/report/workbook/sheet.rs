@@ -8,7 +8,7 @@ use rust_xlsxwriter::{IgnoreError, Worksheet, XlsxError};
 use super::excel::{FIRST_ROW, Layout};
 use super::style::{Look, Styles};
 use super::{excel, formula_limits, style};
-use crate::formula::{Content, Entry, NumberStyle, Origin, Record, Table};
+use crate::formula::{ColumnRole, Content, Entry, NumberStyle, Origin, Record, Table};
 use crate::model::building::Extra;
 
 /// About this many characters fit across a printed page.
@@ -16,6 +16,8 @@ const PAGE_WIDTH: f64 = 230.0;
 
 /// In characters. A column grows to its longest name, but must still fit on a screen.
 const WIDEST_COLUMN: f64 = 90.0;
+
+const SERIAL_WIDTH: f64 = 7.0;
 
 pub struct TableSheet {
     pub table: &'static Table,
@@ -47,20 +49,11 @@ impl TableSheet {
             let (heading, title) = (table.heading(*column), layout.title(table, *column));
             let width = match heading.style {
                 NumberStyle::Words(width) | NumberStyle::Paragraph(width) => f64::from(width) + 2.0,
-                _ if heading.title == "Nr" => 7.0,
-                _ => {
-                    title
-                        .split([' ', '-'])
-                        .map(|word| word.chars().count())
-                        .max()
-                        .unwrap_or(0)
-                        .max(title.len() / 3)
-                        .max(9) as f64
-                        + 3.0
-                }
+                _ if heading.role == ColumnRole::Serial => SERIAL_WIDTH,
+                _ => width_under(&title),
             };
             widths.push(width);
-            if heading.is_helper() {
+            if heading.role == ColumnRole::Helper {
                 sheet.set_column_hidden(place)?;
             }
             // Most cells are computed, so that look is the column's and costs nothing per cell.
@@ -235,3 +228,12 @@ impl TableSheet {
 }
 
 pub type Sheets = HashMap<&'static str, Worksheet>;
+
+/// For a column of figures: wide enough for millions, and for its title in three lines.
+fn width_under(title: &str) -> f64 {
+    const MILLIONS: usize = "1.234.567".len();
+    const TITLE_LINES: usize = 3;
+    const FILTER_BUTTON: usize = 3;
+    let longest_word = title.split([' ', '-']).map(|word| word.chars().count()).max().unwrap_or(0);
+    (longest_word.max(title.len() / TITLE_LINES).max(MILLIONS) + FILTER_BUTTON) as f64
+}

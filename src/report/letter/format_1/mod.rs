@@ -79,9 +79,9 @@ pub fn options_table(outcome: &Outcome) -> Value {
         let cells = [
             option.name.to_string(),
             euro(option.total, 0),
-            euro(option.total_unsubsidised, 0),
-            or_dash(option.per_area, 2),
-            or_dash(option.cents_per_kwh, 1),
+            euro(option.indicators.total_unsubsidised, 0),
+            or_dash(option.indicators.per_area, 2),
+            or_dash(option.indicators.cents_per_kwh, 1),
             number(option.ghg_kg / 1e3, 1),
             or_dash(option.abatement, 0),
         ];

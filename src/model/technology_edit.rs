@@ -2,15 +2,12 @@
 
 use std::sync::Arc;
 
-use super::names;
+use super::assumption::Source;
+use super::catalogue::*;
+use super::kinds::Need;
+use super::method::Method;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
-use crate::model::assumption::Source;
-use crate::model::catalogue::*;
-use crate::model::kinds::Need;
-use crate::model::method::Method;
-use crate::read::meaning::fields::technologies::{CARRIER, COST, EFFICIENCY, LIFETIME, UPKEEP};
-use crate::read::parse::text;
 
 #[derive(Default)]
 pub struct TechnologyEdit {
@@ -28,6 +25,15 @@ pub struct TechnologyEdit {
     pub upkeep_rate: Option<f64>,
     pub auxiliary: Option<f64>,
     pub subsidy: Option<Option<SubsidyClass>>,
+}
+
+/// What a technology cannot be computed without.
+pub enum Essential {
+    Carrier,
+    Cost,
+    Efficiency,
+    Lifetime,
+    Upkeep,
 }
 
 impl TechnologyEdit {
@@ -49,34 +55,18 @@ impl TechnologyEdit {
     }
 
     /// An option that inherits nothing must state everything.
-    pub fn check_new(&self, catalogue: &Catalogue) -> Result<(), Finding> {
-        let stated = [
-            (CARRIER, self.carrier.is_some()),
-            (COST, self.has_cost()),
-            (EFFICIENCY, !self.efficiencies.is_empty()),
-            (LIFETIME, self.lifetime.is_some()),
-            (UPKEEP, self.upkeep_rate.is_some()),
-        ];
-        let lacking: Vec<_> = stated
-            .iter()
-            .filter(|(_, is_stated)| !is_stated)
-            .map(|(field, _)| field.title)
-            .collect();
-        if self.base(catalogue).is_some() || lacking.is_empty() {
-            return Ok(());
+    pub fn lacks(&self, catalogue: &Catalogue) -> Vec<Essential> {
+        if self.base(catalogue).is_some() {
+            return Vec::new();
         }
-        let similar = text::closest(&self.id, catalogue.technologies.keys().map(|id| &**id))
-            .map(|id| format!("Ist „{id}“ gemeint? "));
-        let message = format!(
-            "Die Option {} ist neu; es fehlt {}.",
-            german::quoted(&self.id),
-            german::list(lacking, "und")
-        );
-        let hint = format!(
-            "{}Die Angaben ergänzen, oder eine Vorlage nennen.",
-            similar.unwrap_or_default()
-        );
-        Err(Problem::new(Code::ValueMissing, message, hint).error(self.place.clone()))
+        let stated = [
+            (Essential::Carrier, self.carrier.is_some()),
+            (Essential::Cost, self.has_cost()),
+            (Essential::Efficiency, !self.efficiencies.is_empty()),
+            (Essential::Lifetime, self.lifetime.is_some()),
+            (Essential::Upkeep, self.upkeep_rate.is_some()),
+        ];
+        stated.into_iter().filter(|(_, is_stated)| !is_stated).map(|(figure, _)| figure).collect()
     }
 
     /// Returns the technology's name if its figures have changed. Fails, with a warning, if this method
@@ -87,7 +77,7 @@ impl TechnologyEdit {
         method: Method,
     ) -> Result<Option<String>, Finding> {
         let is_compared = self.compare.or(self.changes_figures().then_some(true));
-        if self.check_new(catalogue).is_err() {
+        if !self.lacks(catalogue).is_empty() {
             let message =
                 format!("Die Methode {method} hat die Option {} nicht.", german::quoted(&self.id));
             let warning =
@@ -140,7 +130,7 @@ impl TechnologyEdit {
             .expect("every method has a gas boiler");
         Technology {
             name: self.id.clone(),
-            subsidy: names::subsidy_class_of(catalogue, carrier),
+            subsidy: catalogue.subsidy_class_of(carrier),
             needs: sibling
                 .needs
                 .iter()

@@ -90,7 +90,8 @@ fn rerun(count: usize) {
         [portfolio.run(&[]).seconds, portfolio.run(&["--no-letters", "-o", "bare"]).seconds]
     });
     println!(
-        "{count} buildings, one row corrected: {again:.2} s; without letters {bare:.2} s; limit {:.2} s",
+        "{count} buildings, one row corrected: {again:.2} s; without letters {bare:.2} s; limit \
+         {:.2} s",
         1.5 * bare + 0.5
     );
 }

@@ -12,8 +12,9 @@ pub fn sha256(bytes: &[u8]) -> String {
 }
 
 pub fn sha256_of_file(path: &Path) -> io::Result<String> {
-    let (mut file, mut hasher, mut buffer) =
-        (disk::open(path)?, Sha256::new(), vec![0; 128 * 1024]);
+    let mut file = disk::open(path)?;
+    let mut hasher = Sha256::new();
+    let mut buffer = vec![0; 128 * 1024];
     loop {
         match file.read(&mut buffer)? {
             0 => return Ok(hex(&hasher.finalize())),

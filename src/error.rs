@@ -7,8 +7,9 @@ use crate::disk;
 use crate::finding::{Code, Problem};
 
 /// What to do about a file that is there but cannot be read.
-pub const HINT_UNREACHABLE: &str = "Das Programm schließen, das die Datei offen hält, oder die Datei aus der Cloud \
-    herunterladen, und die Leserechte prüfen. Dann neu starten.";
+pub const HINT_UNREACHABLE: &str = "Das Programm schließen, das die Datei offen hält, oder die \
+                                    Datei aus der Cloud herunterladen, und die Leserechte prüfen. \
+                                    Dann neu starten.";
 
 /// A cause and a remedy, both in German like the findings.
 #[derive(Debug, thiserror::Error)]

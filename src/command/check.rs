@@ -11,13 +11,15 @@ use crate::finding::{Code, Finding, Place, Severity};
 use crate::report::letter::{Hindrance, Job};
 use crate::report::{Results, causes, letter, offers, terminal};
 
-/// So many letters are really set, those with the longest addresses. For the others it would take as long as a run.
+/// So many letters are really set, those with the longest addresses. For the others it would take
+/// as long as a run.
 const TRIAL_LETTERS: usize = 20;
 
 /// Shows which column was read as what, and the cause of every finding. Writes nothing.
 pub fn check(options: &Options) -> Result<Summary, Error> {
     with_threads(options, || {
-        let (reading, mut text) = (read_input(options)?, String::new());
+        let reading = read_input(options)?;
+        let mut text = String::new();
         terminal::columns(&mut text, &reading.tabs);
         let questions = terminal::open_questions(&reading.questions);
         let (results, mut findings) = compute(options, reading);

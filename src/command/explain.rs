@@ -9,7 +9,8 @@ use crate::report::{causes, explain as explanation};
 pub fn explain(id: &str, options: &Options) -> Result<Summary, Error> {
     with_threads(options, || {
         let (results, findings) = compute(options, read_input(options)?);
-        let (rows, mut text) = (rows_with_id(&results.portfolio, id)?, String::new());
+        let rows = rows_with_id(&results.portfolio, id)?;
+        let mut text = String::new();
         let rows: Vec<usize> = rows.into_iter().map(|index| results.computed_row(index)).collect();
         let id = &results.portfolio.rows[rows[0]].id;
         for index in &rows {

@@ -33,7 +33,8 @@ pub fn init(folder: &Path, sample: Option<usize>) -> Result<Summary, Error> {
         _ = writeln!(text, "Angelegt: {}", path.display());
         Ok::<_, Error>(())
     };
-    // Beside a workbook of the user's own, a second price sheet and made-up buildings would only do harm.
+    // Beside a workbook of the user's own, a second price sheet and made-up buildings would only do
+    // harm.
     let has_input = fs::read_dir(folder.join("input")).is_ok_and(|mut entries| {
         entries.any(|entry| entry.is_ok_and(|entry| entry.file_name() != starter::FILE))
     });
@@ -49,8 +50,14 @@ pub fn init(folder: &Path, sample: Option<usize>) -> Result<Summary, Error> {
         create("templates", name, &|| Ok(template.as_bytes().to_vec()))?;
     }
     text.push_str(match subfolder {
-        "" => "Im Ordner input liegen schon Dateien. Die Startmappe liegt deshalb daneben, zum Nachschlagen.\n",
-        _ => "Tragen Sie in der Mappe Gebäude, Preisblatt und Absender ein und starten Sie „vollkosten run“.\n",
+        "" => {
+            "Im Ordner input liegen schon Dateien. Die Startmappe liegt deshalb daneben, zum \
+             Nachschlagen.\n"
+        }
+        _ => {
+            "Tragen Sie in der Mappe Gebäude, Preisblatt und Absender ein und starten Sie \
+             „vollkosten run“.\n"
+        }
     });
     Ok(Summary::new(text, &[]))
 }

@@ -85,7 +85,8 @@ impl Letters {
         Ok(Self { printer: Some(printer), planned, ..none })
     }
 
-    /// Prints what is missing, and returns the findings about all letters in the order of their rows.
+    /// Prints what is missing, and returns the findings about all letters in the order of their
+    /// rows.
     pub fn print(&mut self, options: &Options, folder: &mut Folder) -> Result<Vec<Finding>, Error> {
         let Some(printer) = &self.printer else { return Ok(Vec::new()) };
         let is_pending = |letter: &&mut Letter| options.letters && letter.state == State::Missing;

@@ -33,7 +33,8 @@ pub fn stage(
     if stranded > 0 {
         folder.leave_alone(FILE);
         return Ok(format!(
-            "{} enthält {} und bleibt, wie es ist. Antworten wirken erst, wenn die Datei als {} gespeichert ist.\n",
+            "{} enthält {} und bleibt, wie es ist. Antworten wirken erst, wenn die Datei als {} \
+             gespeichert ist.\n",
             path.display(),
             german::count(stranded, "neue Antwort", "neue Antworten"),
             place_for_answers(&options.input).display(),
@@ -45,7 +46,8 @@ pub fn stage(
         folder.leave_alone(FILE);
         return Ok(String::new());
     }
-    // The input has all its answers, so it is no loss. With other ones, it is set aside like any edited file.
+    // The input has all its answers, so it is no loss. With other ones, it is set aside like any
+    // edited file.
     let is_known =
         |answer: &Answer| counterpart(answer).is_some_and(|seen| seen.words == answer.words);
     if !typed.is_empty() && typed.iter().all(is_known) || is_input {

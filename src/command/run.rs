@@ -45,9 +45,10 @@ pub fn run(options: &Options) -> Result<Summary, Error> {
         let has_board_paper = super::board::stage(options, &results, &mut folder, &mut findings)?;
         findings.sort_by_key(|finding| finding.severity);
 
-        // The workbooks are written while the letters are printed. If those bring findings, the main
-        // workbook is written again.
-        let (books, staging) = (workbook::plan(&results), folder.staging());
+        // The workbooks are written while the letters are printed. If those bring findings, the
+        // main workbook is written again.
+        let books = workbook::plan(&results);
+        let staging = folder.staging();
         let progress = if options.letters {
             ProgressBar::hidden()
         } else {
@@ -133,7 +134,8 @@ fn tell_earlier_letters(text: &mut String, options: &Options, count: usize) {
     if count > 0 {
         _ = writeln!(
             text,
-            "Aus dem vorigen Lauf liegen noch {} in {}, weil eine Eingabedatei unlesbar war. Vor dem Versand neu rechnen.",
+            "Aus dem vorigen Lauf liegen noch {} in {}, weil eine Eingabedatei unlesbar war. Vor \
+             dem Versand neu rechnen.",
             german::count(count, "Brief", "Briefe"),
             options.output.join(LETTERS).display()
         );

@@ -35,7 +35,8 @@ pub fn no_building(options: &Options, reading: &Reading, questions: &str) -> Err
     causes::each_cause(&mut text, &reading.findings, Severity::Note);
     let hint = match questions.trim_end() {
         "" => {
-            "Gebraucht wird ein Blatt Gebäude mit einer Spalte Heizung und einer Zeile je Gebäude. „vollkosten init“ legt eine Startmappe an."
+            "Gebraucht wird ein Blatt Gebäude mit einer Spalte Heizung und einer Zeile je Gebäude. \
+             „vollkosten init“ legt eine Startmappe an."
         }
         questions => questions,
     };

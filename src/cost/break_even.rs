@@ -3,8 +3,8 @@
 //! The network's total is linear in that price, so the tie is today's price plus the gap divided
 //! by the slope. The price cap bends the line once; then the tie is the higher of two.
 
+use super::comparison::Comparison;
 use super::conversion::{NET_CENTS, one, zero};
-use super::lineup::Comparison;
 use super::option::Priced;
 use super::scope::Scope;
 use super::site::Site;
@@ -82,7 +82,8 @@ pub fn find(
     })
 }
 
-/// What one more euro of running costs adds to the yearly figure through a Baukostenzuschuss in percent.
+/// What one more euro of running costs adds to the yearly figure through a Baukostenzuschuss in
+/// percent.
 fn contribution_factor(scope: &Scope, comparison: &Comparison, network: &Priced) -> Expr<Factor> {
     let Some((rate, index)) = &network.equipment.contribution else { return zero().expr() };
     let purchase = &network.equipment.purchases[*index];

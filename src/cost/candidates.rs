@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 
 use super::facts::{Provenance, Subject};
 use super::offer;
-use super::offer::{Gap, Offer};
+use super::offer::{Gap, OfferCells};
 use super::option::{Candidate, Design, PRESENT_NAME};
 use super::outcome::{Omission, OmissionCause as Cause};
 use super::scope::{Remark, Scope};
@@ -29,11 +29,11 @@ type Reason = (Cause, String);
 
 #[derive(Default)]
 pub struct Candidates<'a> {
-    /// In the order of [`super::lineup::Comparison::options`]. No two share an id or a name.
+    /// In the order of [`super::comparison::Comparison::options`]. No two share an id or a name.
     pub list: Vec<Candidate<'a>>,
     pub omitted: Vec<Omission>,
     /// Those that have a price for all that is due. The first is compared.
-    pub offers: Vec<Offer<'a>>,
+    pub offers: Vec<OfferCells<'a>>,
     pub price_on_request: bool,
 }
 
@@ -218,9 +218,11 @@ impl<'a> Chooser<'_, 'a> {
         })
     }
 
-    /// § 46 GModG. Its other exception, an envelope 30 % better than a new building's, is in no column.
+    /// § 46 GModG. Its other exception, an envelope 30 % better than a new building's, is in no
+    /// column.
     fn allows_direct_electric(&self) -> bool {
-        let (setup, building) = (self.scope.basis.setup, self.scope.building);
+        let setup = self.scope.basis.setup;
+        let building = self.scope.building;
         let is_in_force = setup.law_date() >= setup.catalogue.law.new_boilers_after;
         let is_own_small_house =
             building.owner.lives_there && self.site.dwellings.value() <= HOUSE_DWELLINGS;
@@ -254,12 +256,13 @@ impl<'a> Chooser<'_, 'a> {
         Ok(Some((Cause::OnRequest, reason)))
     }
 
-    fn warn_of_blanks(&self, offer: &Offer) {
+    fn warn_of_blanks(&self, offer: &OfferCells) {
         for gap in offer.items().flat_map(|item| &item.gaps) {
             let Gap::Blank(measure) = gap else { continue };
             self.scope.fact(Subject::OfferConditions, Provenance::Guessed, ());
             let message = format!(
-                "{} ist nicht angegeben. Die Zeilen des Preisblatts, die davon abhängen, sind nicht berechnet.",
+                "{} ist nicht angegeben. Die Zeilen des Preisblatts, die davon abhängen, sind \
+                 nicht berechnet.",
                 german::quoted(offer.list.sheet.describe(*measure).0)
             );
             self.scope
@@ -267,7 +270,8 @@ impl<'a> Chooser<'_, 'a> {
         }
     }
 
-    /// A letter, a chart and `explain` tell options apart by their names, so a shared one gets the id.
+    /// A letter, a chart and `explain` tell options apart by their names, so a shared one gets the
+    /// id.
     fn free_name(&self, variant: &Variant) -> Arc<str> {
         let has_twin = (self.scope.building.variants.iter())
             .any(|other| other.id != variant.id && other.name == variant.name);
@@ -306,7 +310,7 @@ fn obstacle(reason: &str) -> Reason {
     (Cause::Obstacle, reason.to_owned())
 }
 
-fn why_on_request(offer: &Offer) -> Option<Problem> {
+fn why_on_request(offer: &OfferCells) -> Option<Problem> {
     let open = [offer.one_off.open_positions(), offer.annual.open_positions()].concat();
     let open = Some(german::list(open, "und")).filter(|names| !names.is_empty())?;
     let unknown = offer.items().flat_map(|item| &item.gaps).find_map(|gap| match gap {
@@ -316,14 +320,17 @@ fn why_on_request(offer: &Offer) -> Option<Problem> {
     let (reason, hint) = match unknown {
         Some(name) => (
             format!("Preis auf Anfrage: Für {open} fehlt die Angabe {}.", german::quoted(name)),
-            "Sie in der Gebäudeliste eintragen, in der Einheit des Preisblatts. Die übrigen Optionen sind berechnet.",
+            "Sie in der Gebäudeliste eintragen, in der Einheit des Preisblatts. Die übrigen \
+             Optionen sind berechnet.",
         ),
         None => (
             format!(
-                "Preis auf Anfrage: Für dieses Gebäude mit {} kW nennt das Preisblatt keinen Preis für {open}.",
+                "Preis auf Anfrage: Für dieses Gebäude mit {} kW nennt das Preisblatt keinen \
+                 Preis für {open}.",
                 german::short(offer.contracted().value(), 1)
             ),
-            "Den Preis erfragen und im Preisblatt als weitere Stufe eintragen. Die übrigen Optionen sind berechnet.",
+            "Den Preis erfragen und im Preisblatt als weitere Stufe eintragen. Die übrigen \
+             Optionen sind berechnet.",
         ),
     };
     Some(Problem::new(Code::PriceOnRequest, reason, hint))

@@ -53,7 +53,8 @@ pub fn trace(scope: &Scope, options: &[Rated], verdict: &Verdict) -> Vec<Course>
 }
 
 fn running_sum<'a>(scope: &Scope<'a>, option: &Priced) -> (Row<'a>, Vec<Cell<Gross>>) {
-    let (flow, count) = (&option.flow, scope.time.years());
+    let flow = &option.flow;
+    let count = scope.time.years();
     let row = scope.row(&column::TABLE);
     row.caption(column::NAME, option.name.text());
     let mut so_far = row.calc(column::START, flow.investment - flow.subsidy);

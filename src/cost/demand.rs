@@ -73,7 +73,8 @@ fn weather_factors(scope: &Scope, old: &OldHeating) -> Option<Vec<f64>> {
         let is_asked_for = setup.catalogue.assumptions["weather_correction"].source.is_input();
         if let Some(year) = year.filter(|_| factor.is_none() && is_asked_for) {
             let message = format!(
-                "Für {year} und diese PLZ gibt es keinen Witterungsfaktor; der Verbrauch zählt wie abgerechnet."
+                "Für {year} und diese PLZ gibt es keinen Witterungsfaktor; der Verbrauch zählt \
+                 wie abgerechnet."
             );
             let hint = "Die PLZ eintragen, oder den Verbrauch witterungsbereinigt angeben.";
             scope.warn(Problem::new(Code::ValueAssumed, message, hint), Some(field::POSTCODE));
@@ -109,9 +110,12 @@ fn corrected(
     Found { source: Some(HeatSource::CorrectedConsumption), heat, hot_water }
 }
 
-/// A certificate states final energy, as a consumption does. For a heat pump that is only the power.
+/// A certificate states final energy, as a consumption does. For a heat pump that is only the
+/// power.
 fn by_certificate(scope: &Scope, row: Row, known: &Known) -> Option<(HeatSource, Expr<Heat>)> {
-    let (per_area, area, old) = (scope.building.final_energy?, known.usable_area?, known.old?);
+    let per_area = scope.building.final_energy?;
+    let area = known.usable_area?;
+    let old = known.old?;
     let energy = row.given(column::CERTIFICATE, per_area) * area;
     Some((HeatSource::Certificate, energy * old.efficiency + known.solar_heat()))
 }

@@ -1,6 +1,6 @@
 //! Reads the plain [`Outcome`] off a building's cells.
 
-use super::lineup::Comparison;
+use super::comparison::Comparison;
 use super::offer;
 use super::option::Rated;
 use super::outcome::*;
@@ -49,7 +49,7 @@ impl Cells<'_, '_> {
             today: site.today.as_ref().map(|today| todays_heating(today, catalogue)),
             energy_prices: energy_prices(comparison, catalogue),
             offers: comparison.offers.iter().map(plain_offer).collect(),
-            network: verdict.network.as_ref().map(|network| NetworkStanding {
+            network: verdict.network.as_ref().map(|network| NetworkResult {
                 rival: rated[network.rival].priced.id.clone(),
                 advantage: network.advantage.value(),
                 working_price: network
@@ -144,7 +144,7 @@ fn option_cost(rated: &Rated) -> OptionCost {
     }
 }
 
-fn plain_offer(offer: &offer::Offer) -> Offer {
+fn plain_offer(offer: &offer::OfferCells) -> Offer {
     Offer {
         sheet: offer.sheet,
         contracted_kw: offer.contracted().value(),
@@ -154,9 +154,10 @@ fn plain_offer(offer: &offer::Offer) -> Offer {
     }
 }
 
-fn invoice(priced: &offer::Invoice) -> Invoice {
-    let is_due = |item: &&offer::Item| item.quantity.value() > 0.0 && item.price.value() != 0.0;
-    let items = priced.items.iter().filter(is_due).map(|item| Item {
+fn invoice(priced: &offer::InvoiceCells) -> Invoice {
+    let is_due =
+        |item: &&offer::ItemCells| item.quantity.value() > 0.0 && item.price.value() != 0.0;
+    let items = priced.items.iter().filter(is_due).map(|item| InvoiceLine {
         position: item.position.position.name.clone(),
         terms: item.terms.clone(),
         quantity: item.quantity.value(),

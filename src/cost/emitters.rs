@@ -22,7 +22,8 @@ pub struct Circuit {
 
 impl Circuit {
     pub fn of(scope: &Scope, row: Row) -> Self {
-        let (building, assumed) = (scope.building, scope.assumed);
+        let building = scope.building;
+        let assumed = scope.assumed;
         let seasonal_factor =
             building.seasonal_factor.map(|factor| row.given(column::SEASONAL_FACTOR, factor));
         if let Some(degrees) = building.flow_temperature {

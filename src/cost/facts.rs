@@ -152,7 +152,8 @@ impl Facts {
         self.0.iter().copied()
     }
 
-    /// What a letter names as estimated: every guess, and a heat demand that rests on an efficiency.
+    /// What a letter names as estimated: every guess, and a heat demand that rests on an
+    /// efficiency.
     pub fn estimates(&self) -> Vec<&'static str> {
         let is_estimate = |(subject, provenance): &(Subject, Provenance)| {
             *provenance == Provenance::Guessed

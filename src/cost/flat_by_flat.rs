@@ -26,7 +26,8 @@ impl FlatByFlat {
         area: Option<Cell<SquareMetre>>,
         dwellings: Cell<Factor>,
     ) -> Option<Self> {
-        let (building, assumed) = (scope.building, scope.assumed);
+        let building = scope.building;
+        let assumed = scope.assumed;
         let applies = building.heating() == Some(Heating::GasFloor)
             && dwellings.value() > 1.0
             && scope.basis.setup.goes_beyond_publications();

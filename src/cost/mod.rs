@@ -8,6 +8,7 @@ mod break_even;
 mod candidates;
 mod cash_flow;
 pub mod change;
+mod comparison;
 mod conversion;
 mod course;
 mod demand;
@@ -19,7 +20,6 @@ pub mod facts;
 mod firmness;
 mod flat_by_flat;
 pub mod legal_check;
-mod lineup;
 mod offer;
 mod option;
 pub mod outcome;
@@ -41,7 +41,7 @@ use std::sync::Arc;
 
 pub use basis::Basis;
 pub use cash_flow::YearlyPayments;
-use lineup::Comparison;
+use comparison::Comparison;
 pub use option::Indicators;
 use outcome::{Judgement, Outcome, StandardCase, Tenancy};
 use portfolio::Headline;
@@ -153,13 +153,14 @@ pub fn trace(
 
 /// The cash flow of each ranked option of a row that was computed, with the option's name.
 pub fn cash_flows(portfolio: &Portfolio, index: usize) -> Vec<(Arc<str>, YearlyPayments)> {
-    let (row, ledger) = (&portfolio.rows[index], Ledger::counting());
+    let row = &portfolio.rows[index];
+    let ledger = Ledger::counting();
     let Some(building) = &row.building else { return Vec::new() };
     let basis = Basis::new(&portfolio.setup, &portfolio.price_sheets, &ledger);
     let scope = Scope::new(&basis, &ledger, index, row, building);
     let selection = portfolio.selection_for(building);
-    let comparison =
-        site::describe(&scope).and_then(|site| lineup::compare(&scope, &site, selection, |_| true));
+    let comparison = site::describe(&scope)
+        .and_then(|site| comparison::compare(&scope, &site, selection, |_| true));
     let ranked = comparison
         .iter()
         .flat_map(|comparison| &comparison.options)
@@ -175,7 +176,9 @@ fn assess_row(
     row: &BuildingRow,
 ) -> (Assessment, Option<Box<Headline>>) {
     let mut ledger = Ledger::counting();
-    let (mut outcome, mut headline, mut remarks) = (None, None, Vec::new());
+    let mut outcome = None;
+    let mut headline = None;
+    let mut remarks = Vec::new();
     if let Some(building) = &row.building {
         let scope = Scope::new(basis, &ledger, index, row, building);
         let trial = Trial::of(&scope, portfolio.selection_for(building));
@@ -218,7 +221,7 @@ fn evaluate<'a>(
 ) -> Result<(Outcome, Headline), Remark> {
     let site = site::describe(scope)?;
     let comparison =
-        lineup::compare(scope, &site, portfolio.selection_for(scope.building), |_| true)?;
+        comparison::compare(scope, &site, portfolio.selection_for(scope.building), |_| true)?;
     plausibility::check(scope, &site, &comparison);
     let options = option::rate(scope, &site, &comparison.options);
     let assessed = tenancy::assess(scope, &site, &comparison, &options);

@@ -14,7 +14,7 @@ use crate::model::condition::Measure;
 use crate::model::field::Field;
 use crate::model::kinds::Kind;
 use crate::model::measure::FuelUnit;
-use crate::model::price_sheet::{ChargeUnit, PriceSheet, Terms};
+use crate::model::price_sheet::{ChargeTerms, ChargeUnit, PriceSheet};
 
 #[derive(Debug)]
 pub struct Outcome {
@@ -35,7 +35,7 @@ pub struct Outcome {
     /// The cheapest first.
     pub offers: Vec<Offer>,
     pub price_on_request: bool,
-    pub network: Option<NetworkStanding>,
+    pub network: Option<NetworkResult>,
     pub has_owner_bonus: bool,
     pub courses: Vec<Course>,
     pub tenancy: Option<Tenancy>,
@@ -150,15 +150,15 @@ pub struct StandardCase {
 #[derive(Debug)]
 pub struct Invoice {
     /// Only those that are due.
-    pub items: Vec<Item>,
+    pub items: Vec<InvoiceLine>,
     pub net: f64,
     pub gross: f64,
 }
 
 #[derive(Debug)]
-pub struct Item {
+pub struct InvoiceLine {
     pub position: Arc<str>,
-    pub terms: Arc<Terms>,
+    pub terms: Arc<ChargeTerms>,
     pub quantity: f64,
     /// Net or gross, as the sheet prints it.
     pub price: f64,
@@ -169,7 +169,7 @@ pub struct Item {
 
 /// Prices are net ct/kWh.
 #[derive(Debug)]
-pub struct NetworkStanding {
+pub struct NetworkResult {
     pub rival: Arc<str>,
     pub advantage: f64,
     pub working_price: Option<f64>,
@@ -305,7 +305,8 @@ pub struct Rent {
     pub option: Arc<str>,
     /// Their part of the option's total.
     pub tenants: f64,
-    /// Euros per m² a month, before and after. The warm rent holds heating energy, but no other running costs.
+    /// Euros per m² a month, before and after. The warm rent holds heating energy, but no other
+    /// running costs.
     pub cold: Option<[f64; 2]>,
     pub warm: Option<[f64; 2]>,
     pub surcharge: Check<Surcharge>,
@@ -364,7 +365,7 @@ impl Offer {
     }
 }
 
-impl Item {
+impl InvoiceLine {
     /// With its unit. A price for heat is given per kWh, as § 14 (4) PAngV demands.
     pub fn gross_price(&self, sheet: &PriceSheet) -> (f64, &str) {
         let price = self.with_vat(self.price, sheet);
@@ -394,7 +395,8 @@ impl Judgement {
 }
 
 impl Firmness {
-    /// The reruns that the winner loses. Other methods have other years' prices, so they do not count.
+    /// The reruns that the winner loses. Other methods have other years' prices, so they do not
+    /// count.
     pub fn flips(&self) -> impl Iterator<Item = &Rerun> {
         self.reruns.iter().filter(|rerun| rerun.lead < 0.0 && !rerun.change.is_method())
     }

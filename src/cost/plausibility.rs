@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use super::comparison::Comparison;
 use super::facts::{Provenance, Subject};
-use super::lineup::Comparison;
 use super::option::Line;
 use super::scope::Scope;
 use super::site::Site;
@@ -27,7 +27,9 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
     let warn = |code, message: String, hint: &str, field: &'static Field| {
         scope.warn(Problem::new(code, message, hint), Some(field));
     };
-    let (building, rules, method) = (scope.building, scope.basis.rules(), scope.basis.setup.method);
+    let building = scope.building;
+    let rules = scope.basis.rules();
+    let method = scope.basis.setup.method;
     // A building that has only variants with their own energy needs no demand.
     let Some((heat, capacity)) = site.demand.heat.figure().zip(site.demand.capacity.figure())
     else {
@@ -41,7 +43,8 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
         None => (heat, USUAL_KWH, "kWh"),
     };
     if !usual.contains(&figure) {
-        let (low, high) = (german::short(*usual.start(), 0), german::short(*usual.end(), 0));
+        let low = german::short(*usual.start(), 0);
+        let high = german::short(*usual.end(), 0);
         let message = format!(
             "Der Wärmebedarf wäre {} {unit} im Jahr; üblich sind {low} bis {high}.",
             german::short(figure, 2)
@@ -54,7 +57,8 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
             "Leistung und Wärmebedarf ergeben {} Volllaststunden; üblich sind rund 2.000.",
             german::number(hours, 0)
         );
-        let hint = "Steht die Leistung in W oder MW, oder ist es die eines zu großen alten Kessels? Leer gelassen wird sie geschätzt.";
+        let hint = "Steht die Leistung in W oder MW, oder ist es die eines zu großen alten \
+                    Kessels? Leer gelassen wird sie geschätzt.";
         warn(Code::ValueImplausible, message, hint, field::CAPACITY);
     }
 
@@ -84,7 +88,9 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
     }
     check_gaps(scope, site, comparison);
     if !site.is_residential() {
-        let message = "Die Annahmen zu Volllaststunden, Warmwasser und Anlagenkosten stammen von Wohngebäuden.".to_owned();
+        let message = "Die Annahmen zu Volllaststunden, Warmwasser und Anlagenkosten stammen von \
+                       Wohngebäuden."
+            .to_owned();
         warn(
             Code::MethodLimit,
             message,
@@ -120,21 +126,25 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
 fn check_gaps(scope: &Scope, site: &Site, comparison: &Comparison) {
     let Some(today) = &site.today else { return };
     let old = &today.old;
-    let (plant, family) = (old.plant, old.fuel.carrier.family);
+    let plant = old.plant;
+    let family = old.fuel.carrier.family;
     let needs_age =
         comparison.entitlement.is_granted && scope.assumed.recent_replacement_share.value() < 1.0;
     let gaps = [
         (
             plant.heating == Heating::GasFloor && !scope.basis.setup.goes_beyond_publications(),
             field::HEATING,
-            "Alle Optionen sind als eine zentrale Anlage gerechnet. Kosten für die Verteilung im Haus fehlen.",
+            "Alle Optionen sind als eine zentrale Anlage gerechnet. Kosten für die Verteilung im \
+             Haus fehlen.",
             "Mit der Methode vdi2067 rechnen.",
         ),
         (
             !site.missing_costs().is_empty(),
             field::HEATING,
-            "Bei Etagenheizung ist das Ergebnis ohne die Kosten für Zentralisierung und Etagengerät unvollständig.",
-            "Zentralisierung [€/Wohnung] und Etagengerät [€/Wohnung] als Spalten oder im Blatt Annahmen eintragen.",
+            "Bei Etagenheizung ist das Ergebnis ohne die Kosten für Zentralisierung und \
+             Etagengerät unvollständig.",
+            "Zentralisierung [€/Wohnung] und Etagengerät [€/Wohnung] als Spalten oder im Blatt \
+             Annahmen eintragen.",
         ),
         (
             family == Family::Network && plant.price.is_some() && !today.has_own_base_price,
@@ -160,13 +170,15 @@ fn likely_cause(figure: f64, usual: &RangeInclusive<f64>) -> &'static str {
             "Vermutlich stehen Liter oder m³ in einer kWh-Spalte. Einheit und Fläche prüfen."
         }
         true => {
-            "Vermutlich sind MWh als kWh eingetragen, oder ein Tausenderpunkt wurde zum Komma. Einheit prüfen."
+            "Vermutlich sind MWh als kWh eingetragen, oder ein Tausenderpunkt wurde zum Komma. \
+             Einheit prüfen."
         }
         false if usual.contains(&(figure / 1000.0)) => {
             "Vermutlich sind kWh als MWh eingetragen. Einheit prüfen."
         }
         false => {
-            "Vermutlich versorgt ein Zähler mehrere Häuser, oder kWh sind als Liter oder m³ eingetragen. Verbrauch und Fläche prüfen."
+            "Vermutlich versorgt ein Zähler mehrere Häuser, oder kWh sind als Liter oder m³ \
+             eingetragen. Verbrauch und Fläche prüfen."
         }
     }
 }

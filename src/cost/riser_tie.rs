@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use super::lineup::Comparison;
+use super::comparison::Comparison;
 use super::outcome::RiserTie;
 use super::site::Site;
 use super::trial::{Trial, cheapest_but, totals_of, with_id};
 use crate::model::CURRENT;
 use crate::model::building::Building;
 
-/// The gap is linear in the cost, with one bend at the subsidy's cap, so a few secants find its zero.
+/// The gap is linear in the cost, with one bend at the subsidy's cap, so a few secants find its
+/// zero.
 pub const MOST_SECANTS: usize = 8;
 
 /// In euros: the second cost that is tried, and the gap in a year that counts as none.

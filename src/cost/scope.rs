@@ -86,7 +86,8 @@ impl<'a> Scope<'a> {
     pub fn check_arithmetic(&self) -> Result<(), Remark> {
         let Some(figure) = self.ledger.failure() else { return Ok(()) };
         let message = format!("Die Größe „{}“ lässt sich nicht berechnen.", figure.title);
-        let hint = "Die Angaben der Zeile, die Preise und die Annahmen auf 0 und auf extreme Werte prüfen.";
+        let hint = "Die Angaben der Zeile, die Preise und die Annahmen auf 0 und auf extreme \
+                    Werte prüfen.";
         Err(Remark::error(Problem::new(Code::ValueImpossible, message, hint), None))
     }
 
@@ -111,7 +112,8 @@ impl<'a> Scope<'a> {
         if fuel.course.today.is_none() && fuel.tariff.misses(quantity.value()) {
             let name = &self.basis.catalogue().carriers[fuel.base].name;
             let message = format!(
-                "Das Blatt Energiepreise nennt für {name} keinen Preis bei {} kWh im Jahr. Gerechnet ist mit dem Standardpreis.",
+                "Das Blatt Energiepreise nennt für {name} keinen Preis bei {} kWh im Jahr. \
+                 Gerechnet ist mit dem Standardpreis.",
                 german::number(quantity.value(), 0)
             );
             let hint = "Dort eine Stufe für diese Menge ergänzen.";

@@ -150,7 +150,8 @@ fn areas(
     row: Row,
     served: &[ServedCells],
 ) -> (Option<Fact<Cell<SquareMetre>>>, Option<Cell<SquareMetre>>) {
-    let (building, factor) = (scope.building, scope.assumed.usable_area_factor);
+    let building = scope.building;
+    let factor = scope.assumed.usable_area_factor;
     let living = building.area.map(|area| match served::sum(served, |own| own.area) {
         Some(sum) => row.calc(column::AREA, sum),
         None => row.given(column::AREA, area),
@@ -174,7 +175,8 @@ fn areas(
 }
 
 fn kind(scope: &Scope, area: Option<Cell<SquareMetre>>, old: Option<&OldHeating>) -> Fact<Kind> {
-    let (building, assumed) = (scope.building, scope.assumed);
+    let building = scope.building;
+    let assumed = scope.assumed;
     let house_or_flats = |is_house| if is_house { Kind::House } else { Kind::Flats };
     let (provenance, kind) = match (building.kind, building.dwellings) {
         (Some(kind), _) => (Provenance::Given, kind),
@@ -237,7 +239,8 @@ fn dwellings(
         Some(estimate) => row.calc(column::DWELLINGS, estimate),
         None => row.assumed(column::DWELLINGS, 1.0),
     };
-    // A house is one dwelling unless it says otherwise, and in an office the count only sizes parts.
+    // A house is one dwelling unless it says otherwise, and in an office the count only sizes
+    // parts.
     let provenance = if kind == Kind::Flats { Provenance::Guessed } else { Provenance::Derived };
     scope.fact(Subject::Dwellings, provenance, count)
 }

@@ -21,7 +21,8 @@ pub fn run<'a>(
     site: &Site<'a>,
     entitlement: &Entitlement,
 ) -> Result<Vec<SweepPoint>, Remark> {
-    let (basis, mut points) = (scope.basis, Vec::new());
+    let basis = scope.basis;
+    let mut points = Vec::new();
     let Some((area, usable_area)) =
         site.area().zip(site.usable_area).filter(|_| basis.setup.switch("class_sweep"))
     else {

@@ -85,7 +85,8 @@ impl<'a> OldHeating<'a> {
         plant: &'a Plant,
         flow: Flow,
     ) -> Result<Self, Remark> {
-        let (catalogue, method) = (scope.basis.catalogue(), scope.basis.setup.method);
+        let catalogue = scope.basis.catalogue();
+        let method = scope.basis.setup.method;
         let Some(kind) = catalogue.heatings.get(&plant.heating) else {
             let known = german::list(catalogue.heatings.values().map(|plant| &plant.name), "und");
             let message = format!("Die Methode {method} kennt diese Heizung nicht, nur {known}.");
@@ -212,7 +213,8 @@ pub fn given_years(row: Row, first: Column<Amount>, years: &[f64]) -> Vec<Cell<A
     years.iter().enumerate().map(|(year, amount)| row.given(first.plus(year), *amount)).collect()
 }
 
-/// What a building pays on the network that it is connected to, if its row names that network's sheet.
+/// What a building pays on the network that it is connected to, if its row names that network's
+/// sheet.
 fn by_price_sheet<'a>(
     scope: &Scope<'a>,
     row: Row<'a>,
@@ -233,7 +235,8 @@ fn by_price_sheet<'a>(
         ));
     }
     let message = format!(
-        "Das Preisblatt nennt für dieses Gebäude keinen Preis für {}. Gerechnet ist ohne das Preisblatt.",
+        "Das Preisblatt nennt für dieses Gebäude keinen Preis für {}. Gerechnet ist ohne das \
+         Preisblatt.",
         german::list(open, "und")
     );
     let hint = "Brennstoffpreis und Grundpreis aus der Rechnung eintragen.";

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::basis::Basis;
-use super::lineup::{self, Comparison};
+use super::comparison::{self, Comparison};
 use super::outcome::Tenancy;
 use super::scope::{Scope, Tilt};
 use super::site::{self, Site};
@@ -85,11 +85,12 @@ impl<'t> Trial<'t> {
         is_wanted: impl Fn(&str) -> bool,
         read: impl for<'a> FnOnce(&Scope<'a>, &Site<'a>, &Comparison<'a>) -> T,
     ) -> Option<T> {
-        let (ledger, original) = (Ledger::counting(), self.original);
+        let ledger = Ledger::counting();
+        let original = self.original;
         let scope = Scope::new(self.basis, &ledger, original.index, original.input, self.building)
             .tilted(self.tilt);
         let site = site::describe(&scope).ok()?;
-        let comparison = lineup::compare(&scope, &site, self.selection, is_wanted).ok()?;
+        let comparison = comparison::compare(&scope, &site, self.selection, is_wanted).ok()?;
         let result = read(&scope, &site, &comparison);
         scope.check_arithmetic().ok().map(|()| result)
     }

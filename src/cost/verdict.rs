@@ -1,8 +1,8 @@
 //! The answer for one building: which option wins, and where the network stands.
 
 use super::break_even::{self, BreakEven};
+use super::comparison::Comparison;
 use super::conversion::zero;
-use super::lineup::Comparison;
 use super::option::Rated;
 use super::outcome::Judgement;
 use super::scope::{Scope, building_row};
@@ -20,7 +20,7 @@ pub struct Verdict {
     pub green: Option<(Choice, Cell<Per<Gross, Tonne>>)>,
     pub current: Option<Choice>,
     pub present_total: Option<Cell<Gross>>,
-    pub network: Option<Standing>,
+    pub network: Option<NetworkVerdict>,
 }
 
 #[derive(Clone)]
@@ -38,7 +38,7 @@ pub struct Choice {
 }
 
 /// The network against the cheapest other option.
-pub struct Standing {
+pub struct NetworkVerdict {
     pub rival: usize,
     pub advantage: Cell<Gross>,
     pub break_even: Option<BreakEven>,
@@ -110,7 +110,7 @@ pub fn decide(
         let total = row.calc(column::NETWORK_TOTAL, network.priced.total);
         let rival =
             Pick::cheapest(row, others, column::OTHER, column::OTHER_TOTAL, column::OTHER_POSITION);
-        Standing {
+        NetworkVerdict {
             rival: rival.index() + 1,
             advantage: row.calc(column::ADVANTAGE, rival.total - total),
             break_even: break_even::find(scope, site, comparison, row, rival.total, current_total),

@@ -1,4 +1,5 @@
-//! Windows' habits, imitated for tests. Each fault holds for one path, so tests can run side by side.
+//! Windows' habits, imitated for tests. Each fault holds for one path, so tests can run side by
+//! side.
 
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};

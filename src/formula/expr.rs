@@ -247,7 +247,8 @@ impl Condition {
         then: impl Operand<Unit = U>,
         otherwise: impl Operand<Unit = U>,
     ) -> Expr<U> {
-        let (then, otherwise) = (then.expr().term, otherwise.expr().term);
+        let then = then.expr().term;
+        let otherwise = otherwise.expr().term;
         let value =
             self.0.value.and_then(|_| if self.holds() { then.value } else { otherwise.value });
         Expr::new(Term::call(Function::If, value, [self.0, then, otherwise]))
@@ -375,7 +376,8 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(2067);
         for _ in 0..200_000 {
             // Thousandths of a cent times whole kWh, and whole cents times 1.19.
-            let (price, quantity) = (random.u64(1..40_000), random.u64(1..2_000_000));
+            let price = random.u64(1..40_000);
+            let quantity = random.u64(1..2_000_000);
             let cents = (price * quantity + 500) / 1000;
             let amount = round_half_up(price as f64 / 1000.0 * quantity as f64 / 100.0, 2);
             assert_eq!(amount, cents as f64 / 100.0, "{price} × {quantity}");

@@ -192,7 +192,8 @@ impl<U: Unit> Series<U> {
         Expr::new(Term::call(Function::SumIf, total, arguments))
     }
 
-    /// The sum of the rows whose label is `word`. The labels stand below each other, beside this series.
+    /// The sum of the rows whose label is `word`. The labels stand below each other, beside this
+    /// series.
     pub fn sum_where(&self, labels: &[Label], word: &str) -> Expr<U> {
         let hits = labels.iter().zip(&self.values).filter(|(label, _)| *label.text == *word);
         let total = self.unless_failed(hits.filter_map(|(_, value)| value.number()).sum());
@@ -251,7 +252,8 @@ impl<U: Unit> Series<U> {
 
     fn compared(&self, operator: Operator, limit: impl Operand<Unit = U>) -> Series<Factor> {
         let limit = limit.expr().term;
-        let (bound, optional) = (limit.value, self.optional || limit.may_fail);
+        let bound = limit.value;
+        let optional = self.optional || limit.may_fail;
         let node = self.node.clone().map(|all| Node::binary(operator, all, limit.into_node()));
         Series {
             optional,

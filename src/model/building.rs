@@ -37,8 +37,8 @@ pub struct BuildingRow {
     pub building: Option<Box<Building>>,
 }
 
-/// A row's part in a plant that heats several buildings. Their rows follow each other, and the first holds the
-/// one [`Building`] that is computed for all.
+/// A row's part in a plant that heats several buildings. Their rows follow each other, and the
+/// first holds the one [`Building`] that is computed for all.
 #[derive(Clone, Debug)]
 pub struct Supply {
     pub plant: Arc<str>,
@@ -150,7 +150,8 @@ pub struct Building {
 pub struct DemandEstimate {
     /// A year, for each m² of living area.
     pub kwh_per_m2: f64,
-    /// The number of metered buildings in the run whose median it is. None for the catalogue's figure.
+    /// The number of metered buildings in the run whose median it is. None for the catalogue's
+    /// figure.
     pub peers: Option<usize>,
 }
 

@@ -189,7 +189,8 @@ pub struct Part {
     pub cost: Option<Points>,
     /// Euros per kW as a × kW^b, in place of `cost`.
     pub power_law: Option<(f64, f64)>,
-    /// A capacity and the user's cost for it. The curve of `cost` is scaled to run through that point.
+    /// A capacity and the user's cost for it. The curve of `cost` is scaled to run through that
+    /// point.
     #[serde(skip)]
     pub priced_size: Option<(f64, f64)>,
     /// `cost` is a formula of the user's that holds for any size.

@@ -16,7 +16,7 @@ pub struct Condition {
 pub enum Test {
     Figure {
         measure: Measure,
-        comparison: Comparison,
+        comparison: Relation,
         limit: f64,
     },
     /// `word` is a key, as that of [`Entry`] is.
@@ -50,7 +50,7 @@ pub enum Measure {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Comparison {
+pub enum Relation {
     Below,
     UpTo,
     Equal,
@@ -86,7 +86,7 @@ impl Condition {
     }
 }
 
-impl Comparison {
+impl Relation {
     pub fn holds(self, amount: f64, limit: f64) -> bool {
         match self {
             Self::Below => amount < limit,

@@ -98,7 +98,8 @@ const CHOICES: [(&Field, &str); 7] = [
     (EMITTERS, "Heizkörper|Niedertemperatur|Fußbodenheizung"),
 ];
 
-/// Format 1 carried these through as the user's own columns, so templates may name them under `extra`.
+/// Format 1 carried these through as the user's own columns, so templates may name them under
+/// `extra`.
 pub const ALSO_CARRIED: [&Field; 15] = [
     PLANT,
     CENTRALISATION,
@@ -117,7 +118,8 @@ pub const ALSO_CARRIED: [&Field; 15] = [
     MORE_CONSUMPTION,
 ];
 
-/// Spellings that format 1 did not know. They rank last, and their columns are still carried through.
+/// Spellings that format 1 did not know. They rank last, and their columns are still carried
+/// through.
 pub const LATER_SPELLINGS: [(&Field, &str); 13] = [
     (STREET, "Str Hnr|Str Nr|Str Hausnr|Straße Hnr"),
     (FUEL, "Wesentl Energieträger|Wesentlicher Energieträger|Hauptenergieträger"),
@@ -126,15 +128,18 @@ pub const LATER_SPELLINGS: [(&Field, &str); 13] = [
     (TITLE, "Name Gebäude|Name Objekt|Name Liegenschaft"),
     (
         DWELLINGS,
-        "Anz WE|Anz Wohnungen|Anz Wohneinheiten|Anz Whg|Anzahl Whg|WE Anzahl|Zahl der Wohnungen|Anzahl der Wohnungen",
+        "Anz WE|Anz Wohnungen|Anz Wohneinheiten|Anz Whg|Anzahl Whg|WE Anzahl|Zahl der \
+         Wohnungen|Anzahl der Wohnungen",
     ),
     (
         AREA,
-        "WoFl|Wfl ges|Wohnfl ges|Wohnfläche Summe|Summe Wohnfläche|Gesamtwohnfläche|NRF Summe|Summe NRF|NGF Summe|Summe NGF|EBF",
+        "WoFl|Wfl ges|Wohnfl ges|Wohnfläche Summe|Summe Wohnfläche|Gesamtwohnfläche|NRF \
+         Summe|Summe NRF|NGF Summe|Summe NGF|EBF",
     ),
     (
         HEATING_YEAR,
-        "Bj Wärmeerzeuger|Bj Heizkessel|Bj Hzg|Baujahr Hzg|Baujahr Heizungsanlage|Einbaujahr Heizung|Heizungsbaujahr",
+        "Bj Wärmeerzeuger|Bj Heizkessel|Bj Hzg|Baujahr Hzg|Baujahr Heizungsanlage|Einbaujahr \
+         Heizung|Heizungsbaujahr",
     ),
     (
         CONSUMPTION,

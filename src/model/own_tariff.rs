@@ -15,7 +15,8 @@ pub struct OwnTariff {
 impl OwnTariff {
     /// Quantities that no tier covers keep the default price.
     pub fn with_gaps_filled(&self, default: &Tariff) -> Tariff {
-        let (mut tiers, mut covered) = (Vec::new(), 0.0);
+        let mut tiers = Vec::new();
+        let mut covered = 0.0;
         for (start, tier) in &self.tiers {
             if let Some(start) = start.filter(|start| *start > covered + MEETING_KWH) {
                 tiers.extend(between(default, covered, start));
@@ -30,7 +31,8 @@ impl OwnTariff {
 
 /// The default's tiers above one quantity and up to another.
 fn between(default: &Tariff, above: f64, up_to: f64) -> Vec<Tier> {
-    let (mut tiers, mut start) = (Vec::new(), above);
+    let mut tiers = Vec::new();
+    let mut start = above;
     for tier in &default.tiers {
         let end = tier.up_to.unwrap_or(f64::INFINITY).min(up_to);
         if end > start {

@@ -46,13 +46,13 @@ pub struct Position {
 /// Lines of a position that differ only in band and price.
 #[derive(Debug)]
 pub struct Charge {
-    pub terms: Arc<Terms>,
+    pub terms: Arc<ChargeTerms>,
     /// Ascending, without overlap.
     pub bands: Vec<Band>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Terms {
+pub struct ChargeTerms {
     pub kind: ChargeKind,
     pub unit: ChargeUnit,
     /// As it is printed: `€/m²/a` is a [`ChargeUnit::PerYear`] with a driver.
@@ -165,7 +165,7 @@ impl PriceSheet {
     }
 }
 
-impl Terms {
+impl ChargeTerms {
     /// Those that its quantity or its condition hangs on.
     pub fn measures(&self) -> impl Iterator<Item = Measure> {
         let tested =

@@ -69,8 +69,8 @@ impl TechnologyEdit {
         stated.into_iter().filter(|(_, is_stated)| !is_stated).map(|(figure, _)| figure).collect()
     }
 
-    /// Returns the technology's name if its figures have changed. Fails, with a warning, if this method
-    /// lacks the technology to build on.
+    /// Returns the technology's name if its figures have changed. Fails, with a warning, if this
+    /// method lacks the technology to build on.
     pub fn apply(
         &self,
         catalogue: &mut Catalogue,

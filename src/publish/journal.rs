@@ -52,7 +52,8 @@ pub fn roll_back(folder: &Path) -> Result<(), Error> {
     for Move { from, to } in
         moves.iter().rev().filter(|step| stays_inside(&step.from) && stays_inside(&step.to))
     {
-        let (from, to) = (folder.join(from), folder.join(to));
+        let from = folder.join(from);
+        let to = folder.join(to);
         undo(&from, &to).map_err(|cause| Error::writing(&from, cause))?;
     }
     disk::remove_file(&journal).map_err(|cause| Error::writing(folder, cause))

@@ -130,7 +130,8 @@ impl Folder {
         self.next.extend(others.map(|(name, written)| (name.clone(), written.clone())));
     }
 
-    /// Lets a file be replaced or removed although it was edited: the caller has saved what it holds.
+    /// Lets a file be replaced or removed although it was edited: the caller has saved what it
+    /// holds.
     pub fn give_up(&mut self, name: &str) {
         self.given_up.insert(name.to_owned());
     }
@@ -166,7 +167,8 @@ impl Folder {
         self.check_free(&leaving, inputs)?;
         self.flush_staged()?;
 
-        let (mut moves, mut set_aside) = (Vec::new(), Vec::new());
+        let mut moves = Vec::new();
+        let mut set_aside = Vec::new();
         for (number, &name) in leaving.iter().enumerate() {
             let mut to = format!("{STAGING}/old-{number}");
             if !self.may_discard(name)? {

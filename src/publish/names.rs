@@ -9,7 +9,8 @@ const DEVICES: [&str; 4] = ["CON", "PRN", "AUX", "NUL"];
 pub fn for_letters<'a>(ids: impl Iterator<Item = &'a str>, taken: &[String]) -> Vec<String> {
     let mut used: HashSet<String> = taken.iter().map(|name| caseless(name)).collect();
     let stems: Vec<(String, bool)> = ids.map(|id| (safe_stem(id), safe_stem(id) == id)).collect();
-    let (mut names, mut last_number) = (vec![String::new(); stems.len()], HashMap::new());
+    let mut names = vec![String::new(); stems.len()];
+    let mut last_number = HashMap::new();
     // An id that is a good name as it stands must not lose it to one that was changed.
     for (name, (stem, _)) in
         names.iter_mut().zip(&stems).filter(|(_, (_, is_unchanged))| *is_unchanged)

@@ -40,7 +40,8 @@ impl Stock {
         let found: Vec<_> =
             manifest::load(folder)?.into_par_iter().map(check).collect::<Result<_, Error>>()?;
 
-        let (mut intact, mut edited) = (Manifest::new(), Manifest::new());
+        let mut intact = Manifest::new();
+        let mut edited = Manifest::new();
         for (mut name, is_intact, written) in found.into_iter().flatten() {
             // It could be read though no file has this name, so the drive ignores letter case.
             if let Some(on_drive) =

@@ -1,4 +1,5 @@
-//! An earlier run's `results.json`, of any release. Only what is compared is kept, so its size does not matter.
+//! An earlier run's `results.json`, of any release. Only what is compared is kept, so its size does
+//! not matter.
 
 use std::fmt;
 use std::io::{self, BufReader, Read};
@@ -59,8 +60,13 @@ pub fn read(path: &Path) -> Result<Earlier, Error> {
             _ => "ist beschädigt oder keine results.json von vollkosten",
         };
         Error::new(
-            format!("{} {what} ({}).", path.display(), crate::german::clipped(&cause.to_string(), 120)),
-            "Für --compare die Datei results.json aus dem Ausgabeordner eines früheren Laufs nennen.",
+            format!(
+                "{} {what} ({}).",
+                path.display(),
+                crate::german::clipped(&cause.to_string(), 120)
+            ),
+            "Für --compare die Datei results.json aus dem Ausgabeordner eines früheren Laufs \
+             nennen.",
         )
     })
 }

@@ -1,5 +1,6 @@
 //! Files → a checked portfolio, its findings and its open questions, in three layers:
-//! [`shown`] → [`meaning`] → [`checked`]. A layer knows only those before it, and all use [`parse`].
+//! [`shown`] → [`meaning`] → [`checked`]. A layer knows only those before it, and all use
+//! [`parse`].
 //!
 //! Bad input never ends the reading. A row with an error is kept as a failed row, and a broken tab
 //! makes whatever depends on it fail.
@@ -36,7 +37,8 @@ pub struct Request<'a> {
 pub fn read(request: &Request) -> Result<Reading, Error> {
     let input = disk::if_present(disk::metadata(request.input));
     if input.map_err(|cause| Error::reading(request.input, cause))?.is_none() {
-        let hint = "Den Ordner mit den Tabellen angeben, oder mit „vollkosten init“ eine Startmappe anlegen.";
+        let hint = "Den Ordner mit den Tabellen angeben, oder mit „vollkosten init“ eine \
+                    Startmappe anlegen.";
         return Err(Error::new(
             format!("Die Eingabe {} gibt es nicht.", request.input.display()),
             hint,

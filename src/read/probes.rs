@@ -1,5 +1,5 @@
-//! Ways into the reader for seeded tests and for the fuzzer in `fuzz/`. Each takes any bytes, and panics
-//! if the reader breaks a promise.
+//! Ways into the reader for seeded tests and for the fuzzer in `fuzz/`. Each takes any bytes, and
+//! panics if the reader breaks a promise.
 
 use std::sync::Arc;
 
@@ -15,7 +15,8 @@ use super::{Reading, Settings, checked};
 use crate::finding::Place;
 use crate::model::portfolio::InputFile;
 
-/// Separates the files of a folder or the parts of a package. Each starts with its name, on a line of its own.
+/// Separates the files of a folder or the parts of a package. Each starts with its name, on a line
+/// of its own.
 pub const SEPARATOR: u8 = 0x1E;
 
 pub fn words(bytes: &[u8]) {

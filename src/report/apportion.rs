@@ -4,10 +4,12 @@ use serde_json::{Map, Value, json};
 
 use crate::model::building::Served;
 
-/// A key's ending gives its unit. Amounts in these units add up over buildings; rates and prices do not.
+/// A key's ending gives its unit. Amounts in these units add up over buildings; rates and prices do
+/// not.
 const ADDITIVE: [&str; 5] = ["_eur", "_eur_a", "_kwh_a", "_kg_a", "_kw"];
 
-/// `building` holds the whole plant's figures. The offer is one invoice, so it stays whole with the first row.
+/// `building` holds the whole plant's figures. The offer is one invoice, so it stays whole with the
+/// first row.
 pub fn to_share(building: &mut Map<String, Value>, served: &Served, is_first: bool) {
     for (key, value) in building.iter_mut() {
         match key.as_str() {

@@ -4,13 +4,13 @@ use std::collections::{HashMap, VecDeque};
 
 use indexmap::IndexMap;
 
-use super::comparison::{Change, Comparison, Setting, State};
+use super::comparison::{Change, RunDifference, Setting, State};
 use super::{Results, changes};
 use crate::read::earlier;
 use crate::read::earlier::Earlier;
 
 /// Pairs the buildings and the settings of two runs.
-pub fn compare(earlier: Earlier, results: &Results) -> Comparison {
+pub fn compare(earlier: Earlier, results: &Results) -> RunDifference {
     let settings = settings(&earlier, results);
     // Rows of one id are paired in their order.
     let mut before: IndexMap<String, VecDeque<State>> = IndexMap::new();
@@ -19,8 +19,8 @@ pub fn compare(earlier: Earlier, results: &Results) -> Comparison {
     }
     let mut buildings = Vec::new();
     for (index, row) in results.portfolio.rows.iter().enumerate() {
-        let (before, after) =
-            (before.get_mut(&*row.id).and_then(VecDeque::pop_front), state_now(results, index));
+        let before = before.get_mut(&*row.id).and_then(VecDeque::pop_front);
+        let after = state_now(results, index);
         if before.as_ref().is_none_or(|before| before.differs_from(&after)) {
             buildings.push(Change { id: row.id.to_string(), before, after: Some(after) });
         }
@@ -32,7 +32,7 @@ pub fn compare(earlier: Earlier, results: &Results) -> Comparison {
             after: None,
         }));
     }
-    Comparison {
+    RunDifference {
         date: earlier.date,
         knows_assumptions: earlier.assumptions_changed.is_some(),
         settings,
@@ -93,7 +93,8 @@ fn settings(earlier: &Earlier, results: &Results) -> Vec<Setting> {
         names.dedup();
         names.retain(|name| pairs.iter().all(|(known, ..)| known != name));
         for name in names {
-            let (then, now) = (before.get(name).copied(), after.get(name).copied());
+            let then = before.get(name).copied();
+            let now = after.get(name).copied();
             pairs.push((name.to_owned(), value_in(name, then, now), value_in(name, now, then)));
         }
     }
@@ -101,7 +102,8 @@ fn settings(earlier: &Earlier, results: &Results) -> Vec<Setting> {
     changed.map(|(name, before, after)| Setting { name, before, after }).collect()
 }
 
-/// From a run's phrase, such as "Zins 3 % statt 4 %". Without one, the other run's names the default.
+/// From a run's phrase, such as "Zins 3 % statt 4 %". Without one, the other run's names the
+/// default.
 fn value_in(name: &str, own: Option<&str>, other: Option<&str>) -> String {
     const INSTEAD: &str = " statt ";
     let value = match own {

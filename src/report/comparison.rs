@@ -8,7 +8,7 @@ use crate::formula::{Ledger, Origin};
 /// In euros or kWh a year. A smaller difference is one of rounding.
 const LEAST_CHANGE: f64 = 0.5;
 
-pub struct Comparison {
+pub struct RunDifference {
     /// Of the earlier run, as it wrote it.
     pub date: String,
     /// A run of format 1 does not say which it changed.
@@ -39,7 +39,7 @@ pub struct State {
     pub(super) totals: Vec<(Box<str>, f64)>,
 }
 
-impl Comparison {
+impl RunDifference {
     pub fn added(&self) -> impl Iterator<Item = &str> {
         self.buildings
             .iter()

@@ -6,7 +6,7 @@ use std::io::Write;
 
 use serde_json::{Map, Value, json};
 
-use super::comparison::Comparison;
+use super::comparison::RunDifference;
 use super::{Results, VERSION, apportion, changes, offers};
 use crate::cost::Indicators;
 use crate::cost::legal_check::Check;
@@ -25,7 +25,8 @@ pub fn write(
     letters: &[Option<&str>],
     findings: &[Finding],
 ) -> io::Result<()> {
-    let (portfolio, setup) = (&results.portfolio, &results.portfolio.setup);
+    let portfolio = &results.portfolio;
+    let setup = &results.portfolio.setup;
     let head = json!({
         "format": FORMAT,
         "version": VERSION,
@@ -49,7 +50,7 @@ pub fn write(
     write!(
         out,
         ",\n\"changes\":{}",
-        Value::from(results.comparison.as_ref().map(Comparison::to_json))
+        Value::from(results.comparison.as_ref().map(RunDifference::to_json))
     )?;
     let buildings = portfolio.rows.iter().zip(letters).enumerate().map(|(index, (row, letter))| {
         let whole = portfolio.rows[results.computed_row(index)].building.as_deref();
@@ -79,8 +80,8 @@ fn list(out: &mut impl Write, key: &str, entries: impl Iterator<Item = Value>) -
     out.write_all(b"\n]")
 }
 
-/// All about one building, except where its row stands and where its letter lies. `facts` are those that were
-/// computed for it: on a shared plant, those of the whole.
+/// All about one building, except where its row stands and where its letter lies. `facts` are those
+/// that were computed for it: on a shared plant, those of the whole.
 pub fn building(
     portfolio: &Portfolio,
     row: &BuildingRow,
@@ -360,7 +361,8 @@ fn doubt(doubt: &Doubt) -> Value {
 
 fn firmness(outcome: &Outcome) -> Option<Value> {
     let firmness = outcome.judgement.firmness.as_ref()?;
-    let (energy, plant) = (firmness.energy.as_ref(), firmness.plant.as_ref());
+    let energy = firmness.energy.as_ref();
+    let plant = firmness.plant.as_ref();
     let mut verdict = object(json!({
         "verdict": if firmness.is_firm { "firm" } else { "close" },
         "lead_eur_a": firmness.lead,

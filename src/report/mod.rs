@@ -32,7 +32,7 @@ pub struct Results {
     pub assessments: Vec<Assessment>,
     pub overall: Overall,
     /// With an earlier run, if one is named.
-    pub comparison: Option<comparison::Comparison>,
+    pub comparison: Option<comparison::RunDifference>,
 }
 
 impl Results {

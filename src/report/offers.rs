@@ -5,16 +5,16 @@ use std::fmt::Write;
 use serde_json::{Value, json};
 
 use super::Results;
-use crate::cost::outcome::{Item, Offer, StandardCase};
+use crate::cost::outcome::{InvoiceLine, Offer, StandardCase};
 use crate::formula::round_half_up;
 use crate::german;
 use crate::model::building::join;
-use crate::model::price_sheet::{Band, ChargeUnit, PriceSheet, Terms};
+use crate::model::price_sheet::{Band, ChargeTerms, ChargeUnit, PriceSheet};
 
 const MONTHS: f64 = 12.0;
 
 pub fn to_json(offer: &Offer, sheet: &PriceSheet) -> Value {
-    let item = |item: &Item| {
+    let item = |item: &InvoiceLine| {
         let is_rate = item.terms.unit == ChargeUnit::Percent;
         json!({
             "position": item.position,
@@ -71,7 +71,8 @@ pub fn describe_sheets(out: &mut String, results: &Results) {
         for position in &sheet.positions {
             for charge in &position.charges {
                 for band in &charge.bands {
-                    let (name, terms) = (german::clipped(&position.name, 43), &charge.terms);
+                    let name = german::clipped(&position.name, 43);
+                    let terms = &charge.terms;
                     let remarks = remarks(sheet, terms, band, position.clause.is_some());
                     _ = writeln!(
                         out,
@@ -117,7 +118,7 @@ fn sound_sheets(results: &Results) -> impl Iterator<Item = (&PriceSheet, &Vec<St
         .filter(|(sheet, _)| !sheet.broken)
 }
 
-fn price(terms: &Terms, band: &Band) -> String {
+fn price(terms: &ChargeTerms, band: &Band) -> String {
     match terms.unit {
         _ if terms.on_request => "auf Anfrage".to_owned(),
         ChargeUnit::Percent => german::percent(band.price),
@@ -125,7 +126,7 @@ fn price(terms: &Terms, band: &Band) -> String {
     }
 }
 
-fn remarks(sheet: &PriceSheet, terms: &Terms, band: &Band, has_clause: bool) -> String {
+fn remarks(sheet: &PriceSheet, terms: &ChargeTerms, band: &Band, has_clause: bool) -> String {
     let quantity = terms.driver.map(|driver| {
         let (name, unit) = sheet.describe(driver);
         join(", ", [format!("je {name}"), range("nur der Teil", terms.above, terms.up_to, unit)])

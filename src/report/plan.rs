@@ -52,7 +52,8 @@ pub fn to_json(results: &Results, plan: &Plan) -> Value {
 
 fn year(plan: &Plan, year: &Year) -> Value {
     let spending = Spending::of(plan.measures_in(year.year));
-    let (with, without) = (year.with_plan, year.without_plan);
+    let with = year.with_plan;
+    let without = year.without_plan;
     json!({
         "year": year.year,
         "investment_eur": spending.investment,

@@ -16,7 +16,8 @@ pub const FILE: &str = "Druckdatei.pdf";
 const CATALOGUE: u32 = 1;
 const PAGE_TREE: u32 = 2;
 
-/// What all letters share, such as a logo, shows in the first few. Remembering more would only fill memory.
+/// What all letters share, such as a logo, shows in the first few. Remembering more would only fill
+/// memory.
 const MOST_REMEMBERED: usize = 10_000;
 const METADATA: &str = r#"<?xpacket begin="" id="W5M0MpCehiHzreSzNTczkc9d"?>
 <x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
@@ -38,7 +39,8 @@ pub fn write(
     let mut catalogue = dictionary! { "Type" => "Catalog", "Pages" => (PAGE_TREE, 0) };
     for path in letters {
         let letter = Document::load_mem(&crate::disk::read(&path)?).map_err(io::Error::other)?;
-        let (mut copied, mut size) = (HashMap::new(), Object::Null);
+        let mut copied = HashMap::new();
+        let mut size = Object::Null;
         // It says what the colours mean, and is the same in every letter.
         let intents = letter.catalog().and_then(|own| own.get(b"OutputIntents"));
         if let Some(mut intents) = intents.ok().filter(|_| pages.is_empty()).cloned() {
@@ -131,7 +133,8 @@ impl<W: Write> Pdf<W> {
         entries.iter_mut().try_for_each(|(_, value)| self.copy(value, letter, copied))
     }
 
-    /// Writes what the object refers to, and points it at the copies. A page's resources refer to nothing in a circle.
+    /// Writes what the object refers to, and points it at the copies. A page's resources refer to
+    /// nothing in a circle.
     fn copy(
         &mut self,
         object: &mut Object,
@@ -163,7 +166,8 @@ impl<W: Write> Pdf<W> {
         self.offsets.iter().try_for_each(|offset| writeln!(self.out, "{offset:010} 00000 n "))?;
         write!(
             self.out,
-            "trailer\n<</Size {size}/Root {CATALOGUE} 0 R/ID[<{checksum}><{checksum}>]>>\nstartxref\n{}\n%%EOF\n",
+            "trailer\n<</Size {size}/Root {CATALOGUE} 0 \
+             R/ID[<{checksum}><{checksum}>]>>\nstartxref\n{}\n%%EOF\n",
             self.written
         )?;
         self.out.flush()

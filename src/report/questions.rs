@@ -19,7 +19,8 @@ const NOTES: [&str; 6] = [
     "Werte aus dieser Spalte, oder Gebäude, um die es geht.",
     "So viele Zeilen betrifft die Frage.",
     "Eine Vermutung. Sie gilt erst, wenn Sie sie als Antwort wählen oder „ok“ eintragen.",
-    "Aus der Liste wählen oder eintippen. Dann diese Datei in den Eingabeordner speichern und neu starten.",
+    "Aus der Liste wählen oder eintippen. Dann diese Datei in den Eingabeordner speichern und neu \
+     starten.",
 ];
 /// In points. Excel allows a row no more lines than these.
 const LINE_HEIGHT: usize = 15;
@@ -29,7 +30,8 @@ const LONGEST_EXAMPLE: usize = 40;
 const FIRST_LIST: u16 = KEY_COLUMNS.len() as u16 + 1;
 
 pub fn workbook(questions: &Questions, date: Date) -> Result<Vec<u8>, XlsxError> {
-    // One column of the hidden sheet for each different list; a list in the cell could be no longer than 255 characters.
+    // One column of the hidden sheet for each different list; a list in the cell could be no longer
+    // than 255 characters.
     let mut lists: IndexSet<&[&str]> = IndexSet::new();
     let mut open = form(OPEN_SHEET)?;
     for (row, question) in (1..).zip(&questions.open) {
@@ -123,7 +125,8 @@ fn write_row(sheet: &mut Worksheet, row: u32, texts: [&str; 6]) -> Result<(), Xl
 fn lines(text: &str, column_width: usize) -> usize {
     // Capitals and bold letters are wider than the digit that measures a column.
     let width = column_width * 9 / 10;
-    let (mut lines, mut used) = (1, 0);
+    let mut lines = 1;
+    let mut used = 0;
     for length in text.split(' ').map(|word| word.chars().count() + 1) {
         if used > 0 && used + length > width {
             (lines, used) = (lines + 1, 0);

@@ -11,8 +11,9 @@ use crate::model::question::{self, Questions};
 use crate::read::TabReport;
 
 pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
-    let (setup, all, computed) =
-        (&results.portfolio.setup, results.portfolio.rows.len(), results.computed());
+    let setup = &results.portfolio.setup;
+    let all = results.portfolio.rows.len();
+    let computed = results.computed();
     let count = |number: usize| german::number(number as f64, 0);
     _ = writeln!(
         out,

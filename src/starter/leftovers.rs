@@ -28,11 +28,13 @@ pub fn leftovers(portfolio: &Portfolio) -> Vec<Finding> {
         .iter()
         .map(|(_, words)| *words)
         .filter(|words| *words != TOWN && words.to_lowercase().contains("muster"));
-    let sender = telling.find(|words| mailing.sender.values().any(|own| own == words)).map(|words| {
-        let message = format!("Im Absender steht noch „{words}“ aus der Startmappe.");
-        let hint = "Den Absender eintragen. Auch das Preisblatt der Startmappe ist nur ein Beispiel: ersetzen oder löschen.";
-        Problem::new(Code::SampleData, message, hint).warning(mailing.sender_place.clone())
-    });
+    let sender =
+        telling.find(|words| mailing.sender.values().any(|own| own == words)).map(|words| {
+            let message = format!("Im Absender steht noch „{words}“ aus der Startmappe.");
+            let hint = "Den Absender eintragen. Auch das Preisblatt der Startmappe ist nur ein \
+                        Beispiel: ersetzen oder löschen.";
+            Problem::new(Code::SampleData, message, hint).warning(mailing.sender_place.clone())
+        });
     row.chain(sender).collect()
 }
 

@@ -41,7 +41,8 @@ const HELP: &str = include_str!("anleitung.txt");
 const PRICE_SHEET: &str = include_str!("preisblatt.csv");
 
 pub fn workbook(sample: Option<usize>) -> Result<Vec<u8>, XlsxError> {
-    let (catalogue, mut workbook) = (defaults::catalogue(Method::Vdi2067, false), Workbook::new());
+    let catalogue = defaults::catalogue(Method::Vdi2067, false);
+    let mut workbook = Workbook::new();
     let day = catalogue.law.as_of;
     let created = ExcelDateTime::from_ymd(day.year() as u16, day.month() as u8, day.day() as u8)?;
     workbook.set_properties(
@@ -95,7 +96,8 @@ const SPELLING_COLUMNS: &[&Field] = &[
     &column(
         "Bedeutung",
         "",
-        "Unsere Spalte, etwa Verbrauch [MWh]; unser Wert, etwa Erdgas-Brennwertkessel; oder ignorieren.",
+        "Unsere Spalte, etwa Verbrauch [MWh]; unser Wert, etwa Erdgas-Brennwertkessel; oder \
+         ignorieren.",
     ),
 ];
 const PAIR_COLUMNS: [&Field; 2] =

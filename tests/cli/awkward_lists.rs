@@ -1,5 +1,5 @@
-//! Made-up lists as other programs and people write them. After at most two rounds of answers, each must
-//! give the figures of the same facts in plain words.
+//! Made-up lists as other programs and people write them. After at most two rounds of answers, each
+//! must give the figures of the same facts in plain words.
 
 use crate::support::rounds::check;
 use crate::support::*;
@@ -87,8 +87,9 @@ fn heating_and_hot_water_on_two_meters() {
 #[test]
 fn flats_that_only_their_address_unites() {
     check(
-        "ID;Bezeichnung;Straße;Wohnfläche;Heizung;Verbrauch [kWh]\n\
-         11;EG;Ulmenweg 4;70;Gas;9000\n12;OG;Ulmenweg 4;72;Gas;9500\n13;DG;Ulmenweg 4;58;Gas;8000\n20;;Ulmenweg 6;120;Gas;19000",
+        "ID;Bezeichnung;Straße;Wohnfläche;Heizung;Verbrauch [kWh]\n11;EG;Ulmenweg \
+         4;70;Gas;9000\n12;OG;Ulmenweg 4;72;Gas;9500\n13;DG;Ulmenweg 4;58;Gas;8000\n20;;Ulmenweg \
+         6;120;Gas;19000",
         &[&[("Straße", "Wohnungen eines Gebäudes")]],
         "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh]\nA;3;200;Gas;26500\nB;;120;Gas;19000",
     );
@@ -115,8 +116,8 @@ fn years_under_an_unknown_header() {
 #[test]
 fn billing_periods_from_summer_to_summer() {
     check(
-        "ID;Abrechnungszeitraum;PLZ;Heizung;Verbrauch [kWh]\n\
-         A;01.07.2022 - 30.06.2023;34117;Gas;20000\nA;01.07.2023 - 30.06.2024;34117;Gas;22000",
+        "ID;Abrechnungszeitraum;PLZ;Heizung;Verbrauch [kWh]\nA;01.07.2022 - \
+         30.06.2023;34117;Gas;20000\nA;01.07.2023 - 30.06.2024;34117;Gas;22000",
         &[],
         "ID;Heizung;Verbrauch [kWh]\nA;Gas;21000",
     );
@@ -125,7 +126,8 @@ fn billing_periods_from_summer_to_summer() {
 #[test]
 fn a_rent_roll_that_repeats_the_building_s_consumption() {
     check(
-        "ID;Wohnung;Wohnfläche;Heizung;Verbrauch [kWh]\nA;1;70;Gas;30000\nA;2;80;Gas;30000\nA;3;60;Gas;30000",
+        "ID;Wohnung;Wohnfläche;Heizung;Verbrauch \
+         [kWh]\nA;1;70;Gas;30000\nA;2;80;Gas;30000\nA;3;60;Gas;30000",
         &[&[("Verbrauch [kWh]", "schon die Summe")]],
         "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh]\nA;3;210;Gas;30000",
     );
@@ -134,16 +136,19 @@ fn a_rent_roll_that_repeats_the_building_s_consumption() {
 #[test]
 fn a_vacant_flat_and_boilers_of_different_years() {
     check(
-        "ID;Wohnung;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch [kWh]\nA;1;70;GEH;1999;9000\nA;2;80;GEH;2015;\nA;3;60;GEH;2011;8000",
+        "ID;Wohnung;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch \
+         [kWh]\nA;1;70;GEH;1999;9000\nA;2;80;GEH;2015;\nA;3;60;GEH;2011;8000",
         &[&[("Baujahr Heizung", "die erste Zeile"), ("Verbrauch [kWh]", "als 0 zählen")]],
-        "ID;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch [kWh]\nA;3;210;GEH;1999;17000",
+        "ID;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch \
+         [kWh]\nA;3;210;GEH;1999;17000",
     );
 }
 
 #[test]
 fn a_plant_that_needs_its_fuel_from_an_unknown_column() {
     check(
-        "ID;Heizungsart;Medium;Verbrauch [kWh]\n1;Zentralheizung;Erdgas;50000\n2;Zentralheizung;Heizöl;40000",
+        "ID;Heizungsart;Medium;Verbrauch \
+         [kWh]\n1;Zentralheizung;Erdgas;50000\n2;Zentralheizung;Heizöl;40000",
         &[&[("Medium", "ok")]],
         "ID;Heizung;Verbrauch [kWh]\n1;Gas;50000\n2;Öl;40000",
     );
@@ -152,7 +157,8 @@ fn a_plant_that_needs_its_fuel_from_an_unknown_column() {
 #[test]
 fn an_answer_on_a_word_leaves_the_rows_alone_that_were_clear() {
     check(
-        "ID;Heizung;Energieträger;Verbrauch;Einheit\n1;Zentralheizung;;50000;kWh\n2;Zentralheizung;Heizöl;4000;l\n3;Gas;;3000;l",
+        "ID;Heizung;Energieträger;Verbrauch;Einheit\n1;Zentralheizung;;50000;kWh\n2;\
+         Zentralheizung;Heizöl;4000;l\n3;Gas;;3000;l",
         &[&[("Zentralheizung", "Gas"), ("l", "m³")]],
         "ID;Heizung;Verbrauch;Einheit\n1;Gas;50000;kWh\n2;Öl;4000;l\n3;Gas;3000;m³",
     );
@@ -161,15 +167,16 @@ fn an_answer_on_a_word_leaves_the_rows_alone_that_were_clear() {
 #[test]
 fn a_survey_with_answers_in_people_s_own_words() {
     check(
-        "ID;Heizung;Verbrauch [kWh];Wohnfläche;Selbstnutzer;Effizienzklasse\n\
-         1;Öl und Holz;ca. 20-25 Tsd;140;wohne selbst drin;\n2;Gas;weiß nicht;120;nein;F",
+        "ID;Heizung;Verbrauch [kWh];Wohnfläche;Selbstnutzer;Effizienzklasse\n1;Öl und Holz;ca. \
+         20-25 Tsd;140;wohne selbst drin;\n2;Gas;weiß nicht;120;nein;F",
         &[&[
             ("Öl und Holz", "Öl"),
             ("wohne selbst drin", "ja"),
             ("weiß nicht", "ignorieren"),
             ("ca. 20-25 Tsd", "22500"),
         ]],
-        "ID;Heizung;Verbrauch [kWh];Wohnfläche;Selbstnutzer;Effizienzklasse\n1;Öl;22500;140;ja;\n2;Gas;;120;nein;F",
+        "ID;Heizung;Verbrauch \
+         [kWh];Wohnfläche;Selbstnutzer;Effizienzklasse\n1;Öl;22500;140;ja;\n2;Gas;;120;nein;F",
     );
 }
 
@@ -185,7 +192,8 @@ fn a_certificate_register_that_says_only_power() {
 #[test]
 fn a_town_s_buildings_with_its_own_types() {
     check(
-        "Kennzahl;Nutzer;Heizungsart Hauptversorgung;Jahreswärme kWh;Größe in qm\n1;Schule;Gas;100000;900\n2;Kita;Gas;50000;400\n3;Friedhofskapelle;Öl;25000;200",
+        "Kennzahl;Nutzer;Heizungsart Hauptversorgung;Jahreswärme kWh;Größe in \
+         qm\n1;Schule;Gas;100000;900\n2;Kita;Gas;50000;400\n3;Friedhofskapelle;Öl;25000;200",
         &[
             &[
                 ("Kennzahl", "ok"),
@@ -195,15 +203,17 @@ fn a_town_s_buildings_with_its_own_types() {
             ],
             &[("Friedhofskapelle", "Nichtwohngebäude")],
         ],
-        "ID;Gebäudetyp;Heizung;Verbrauch [kWh];Wohnfläche\n1;NWG;Gas;100000;900\n2;NWG;Gas;50000;400\n3;NWG;Öl;25000;200",
+        "ID;Gebäudetyp;Heizung;Verbrauch \
+         [kWh];Wohnfläche\n1;NWG;Gas;100000;900\n2;NWG;Gas;50000;400\n3;NWG;Öl;25000;200",
     );
 }
 
 #[test]
 fn a_simulation_in_english_that_names_no_heating() {
     check(
-        "# Heat demand model\n# Version;3\nBuildingKey;Heated area;Number of households;Annual heating demand;Mean Uvalue\n\
-         [-];[m²];[-];[kWh/a];[-]\nk1;640,5;8;91000;1,7\nk2;150,0;1;22000;1,2",
+        "# Heat demand model\n# Version;3\nBuildingKey;Heated area;Number of households;Annual \
+         heating demand;Mean \
+         Uvalue\n[-];[m²];[-];[kWh/a];[-]\nk1;640,5;8;91000;1,7\nk2;150,0;1;22000;1,2",
         &[&[
             ("Annual heating demand [kWh/a]", "ok"),
             ("Number of households", "ok"),
@@ -216,7 +226,8 @@ fn a_simulation_in_english_that_names_no_heating() {
 #[test]
 fn an_estate_agent_s_list_where_price_and_usable_area_mean_other_things() {
     check(
-        "ID;Wohnfläche;Nutzfläche;Preis;Heizung;Effizienzklasse\n1;150;40;349000;Gas;E\n2;120;35;289000;Öl;F",
+        "ID;Wohnfläche;Nutzfläche;Preis;Heizung;Effizienzklasse\n1;150;40;349000;Gas;E\n2;120;35;\
+         289000;Öl;F",
         &[&[("Preis", "nein"), ("Nutzfläche", "ja")]],
         "ID;Wohnfläche;Heizung;Effizienzklasse\n1;150;Gas;E\n2;120;Öl;F",
     );
@@ -243,8 +254,9 @@ fn two_columns_of_one_name_and_a_year_that_is_the_boiler_s() {
 #[test]
 fn a_stock_list_with_gaps_a_chp_unit_and_an_office() {
     let folder = Folder::of(
-        "WIE-Nr.;Baujahr;Anz. WE;Wohnfläche m²;Beheizungsart;Energieträger;Verbrauch 2025 kWh\n\
-         01;1954;24;1300;GEH;Erdgas;\n02;2003;24;1700;BHKW + Spitzenkessel;Erdgas;230000\n03;1988;0;600;Zentralheizung;Erdgas;63000",
+        "WIE-Nr.;Baujahr;Anz. WE;Wohnfläche m²;Beheizungsart;Energieträger;Verbrauch 2025 \
+         kWh\n01;1954;24;1300;GEH;Erdgas;\n02;2003;24;1700;BHKW + \
+         Spitzenkessel;Erdgas;230000\n03;1988;0;600;Zentralheizung;Erdgas;63000",
     );
     folder.compute(&[]).exits(1);
     folder.answer(&[
@@ -261,7 +273,8 @@ fn a_stock_list_with_gaps_a_chp_unit_and_an_office() {
 #[test]
 fn years_of_deliveries_in_a_unit_row_under_a_title() {
     check(
-        "Öllieferungen Siedlung Nord\nHaus;Anlage;Bezug 2023;Bezug 2024\n-;-;Liter;Liter\nN1;Ölkessel;2900;3100",
+        "Öllieferungen Siedlung Nord\nHaus;Anlage;Bezug 2023;Bezug \
+         2024\n-;-;Liter;Liter\nN1;Ölkessel;2900;3100",
         &[&[
             ("Anlage", "ok"),
             ("Bezug 2023 Liter", "ok"),
@@ -315,7 +328,8 @@ fn a_unit_row_that_turns_the_consumption_into_a_figure_per_area() {
 #[test]
 fn a_title_and_a_footnote_that_speak_of_all_figures() {
     check(
-        "Alle Verbräuche witterungsbereinigt, in MWh\nID;PLZ;Heizung;Verbrauch 2024;Gaspreis [ct/kWh]\n1;34117;Gas;182;10\n* Preise netto zzgl. MwSt.",
+        "Alle Verbräuche witterungsbereinigt, in MWh\nID;PLZ;Heizung;Verbrauch 2024;Gaspreis \
+         [ct/kWh]\n1;34117;Gas;182;10\n* Preise netto zzgl. MwSt.",
         &[],
         "ID;Heizung;Verbrauch [kWh];Gaspreis [ct/kWh]\n1;Gas;182000;11,9",
     );
@@ -324,7 +338,8 @@ fn a_title_and_a_footnote_that_speak_of_all_figures() {
 #[test]
 fn short_names_that_mean_something_else_here() {
     check(
-        "WE;Flurstück;Fläche;Heizung;Verbrauch [kWh]\n12;7/3;650;Gas;24000\n13;7/4;700;Gas;25000\n14;7/5;500;Gas;26000",
+        "WE;Flurstück;Fläche;Heizung;Verbrauch \
+         [kWh]\n12;7/3;650;Gas;24000\n13;7/4;700;Gas;25000\n14;7/5;500;Gas;26000",
         &[&[("WE", "ok"), ("Fläche", "ok")]],
         "ID;Heizung;Verbrauch [kWh]\n12;Gas;24000\n13;Gas;25000\n14;Gas;26000",
     );
@@ -333,7 +348,8 @@ fn short_names_that_mean_something_else_here() {
 #[test]
 fn the_running_year_is_no_whole_one() {
     let run = check(
-        "ID;Heizung;Verbrauch 2024 [kWh];Verbrauch 2025 [kWh];Verbrauch 2026 [kWh]\n1;Gas;98000;102000;45000",
+        "ID;Heizung;Verbrauch 2024 [kWh];Verbrauch 2025 [kWh];Verbrauch 2026 \
+         [kWh]\n1;Gas;98000;102000;45000",
         &[],
         "ID;Heizung;Verbrauch [kWh]\n1;Gas;100000",
     );

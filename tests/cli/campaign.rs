@@ -3,12 +3,17 @@
 use crate::support::programs::{has_poppler, pages};
 use crate::support::*;
 
-const LIST: &str = "ID;Name;Straße;PLZ;Ort;Postanschrift Straße;Postanschrift PLZ;Postanschrift Ort;Gebäudetyp;Wohnfläche;Heizung;Baujahr Heizung;Wärmebedarf;Leistung;Status;Telefon
-A;Musterbau eG;Lindenweg 1;12345;Musterdorf;Amtsstraße 2;12340;Musterstadt;EFH;150;Gas;2015;20000;12;offen;0123 4
-B;Musterbau eG;Lindenweg 3 a;12345;Musterdorf;Amtsstr. 2;12340;Musterstadt;EFH;160;Flüssiggas;2012;30000;14;Kunde
+const LIST: &str = "ID;Name;Straße;PLZ;Ort;Postanschrift Straße;Postanschrift PLZ;Postanschrift \
+                    Ort;Gebäudetyp;Wohnfläche;Heizung;Baujahr \
+                    Heizung;Wärmebedarf;Leistung;Status;Telefon
+A;Musterbau eG;Lindenweg 1;12345;Musterdorf;Amtsstraße \
+                    2;12340;Musterstadt;EFH;150;Gas;2015;20000;12;offen;0123 4
+B;Musterbau eG;Lindenweg 3 a;12345;Musterdorf;Amtsstr. \
+                    2;12340;Musterstadt;EFH;160;Flüssiggas;2012;30000;14;Kunde
 C;Probe;Straße des 17. Juni 5-7;12345;Musterdorf;;;;EFH;150;Gas;2018;10000;8;
 D;Probe;Am Bach 9;12345;Musterdorf;;;;EFH;2000;Gas;2018;500000;300;offen";
-const SHEET: &str = "Position;Preis netto;Einheit;Förderfähig\nAnschluss bis 100 kW;10000;€;ja\nArbeitspreis;5;ct/kWh";
+const SHEET: &str = "Position;Preis netto;Einheit;Förderfähig\nAnschluss bis 100 \
+                     kW;10000;€;ja\nArbeitspreis;5;ct/kWh";
 
 fn campaign(list: &str) -> Folder {
     Folder::of(list).tab("Preisblatt", SHEET).tab("Absender", SENDER)

@@ -6,8 +6,15 @@ use crate::support::*;
 /// 15,000 € that last 7 years and need 2 % upkeep, 300 € of other costs, and 1,850 € of power.
 fn quote() -> Folder {
     Folder::of(HOUSE)
-        .tab("Varianten", "Gebäude;Option;Energieträger;Energie;Arbeitspreis;Grundpreis;Betriebskosten\nA;wp;Wärmepumpenstrom;7000;25;100;300")
-        .tab("Komponenten", "Gebäude;Option;Komponente;Kosten;Nutzungsdauer;Wartung\nA;wp;Pumpe;15000;7;2 %")
+        .tab(
+            "Varianten",
+            "Gebäude;Option;Energieträger;Energie;Arbeitspreis;Grundpreis;Betriebskosten\nA;wp;\
+             Wärmepumpenstrom;7000;25;100;300",
+        )
+        .tab(
+            "Komponenten",
+            "Gebäude;Option;Komponente;Kosten;Nutzungsdauer;Wartung\nA;wp;Pumpe;15000;7;2 %",
+        )
 }
 
 fn rising(amount: f64, growth: f64) -> f64 {
@@ -115,7 +122,11 @@ fn a_later_path_starts_from_each_own_price() {
 #[test]
 fn a_co2_path_rises_after_its_end_and_stays_between_low_and_high() {
     let folder = Folder::of(HOUSE)
-        .tab("Varianten", "Gebäude;Option;Energieträger;Energie;Betriebskosten;Gewertet\nA;alt;Heizöl;10000;100;nein")
+        .tab(
+            "Varianten",
+            "Gebäude;Option;Energieträger;Energie;Betriebskosten;Gewertet\nA;alt;Heizöl;10000;100;\
+             nein",
+        )
         .tab("Preispfade", "Jahr;CO2-Preis\n2026;60\n2030;400");
     let co2 = |path: &str| {
         number(&folder.compute(&["--set", path]).exits(0).option("A", "alt")["co2_eur_a"])
@@ -130,7 +141,12 @@ fn a_co2_path_rises_after_its_end_and_stays_between_low_and_high() {
 
 #[test]
 fn the_portfolio_shows_no_saving_for_no_change() {
-    let run = Folder::of("ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Optionen\nA;20;1400;Fernwärme;150000;current").compute(&[]).exits(0);
+    let run = Folder::of(
+        "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch \
+         [kWh];Optionen\nA;20;1400;Fernwärme;150000;current",
+    )
+    .compute(&[])
+    .exits(0);
     let ghg = |id, key| number(&with_id(&run.json["portfolio"], id).unwrap()[key]);
     assert!((ghg("current", "ghg_t_a") / ghg("today", "ghg_t_a") - 1.0).abs() < 0.03);
     assert_near(

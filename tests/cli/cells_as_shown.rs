@@ -13,7 +13,8 @@ fn formatted(sheet: &mut Worksheet, (row, column): (u32, u16), number: f64, code
 fn dressed_list() -> Vec<u8> {
     let mut list = sheet(
         "Gebäude",
-        "ID;Heizung;Verbrauch;Nutzungsgrad [%];Wohnfläche;PLZ;Name;Notiz\n;Öl;;;150\n;Gas;;;160\n;Gas;;;170",
+        "ID;Heizung;Verbrauch;Nutzungsgrad \
+         [%];Wohnfläche;PLZ;Name;Notiz\n;Öl;;;150\n;Gas;;;160\n;Gas;;;170",
     );
     formatted(&mut list, (1, 0), 42.0, "00000");
     formatted(&mut list, (2, 0), 43.0, "\"WE-\"000");
@@ -33,7 +34,8 @@ fn dressed_list() -> Vec<u8> {
 
 #[track_caller]
 fn assert_read_as_shown(run: &Run) {
-    let typed = "ID;Heizung;Verbrauch;Nutzungsgrad;Wohnfläche\nA;Öl;2800 l;85 %;150\nB;Gas;24540 kWh;;160\nC;Gas;2100 m³;;170";
+    let typed = "ID;Heizung;Verbrauch;Nutzungsgrad;Wohnfläche\nA;Öl;2800 l;85 %;150\nB;Gas;24540 \
+                 kWh;;160\nC;Gas;2100 m³;;170";
     assert_eq!(run.figures(), Folder::of(typed).compute(&[]).figures());
     let ids: Vec<_> = run.buildings().iter().map(|building| text(&building["id"])).collect();
     assert_eq!(ids, ["00042", "WE-043", "1.10"]);
@@ -83,7 +85,8 @@ fn in_spreadsheet_ml() {
     };
     let area = |area: u32| {
         format!(
-            "<Cell ss:Index='5'><Data ss:Type='Number'>{area}</Data><Comment><Data>9</Data></Comment></Cell>"
+            "<Cell ss:Index='5'><Data \
+             ss:Type='Number'>{area}</Data><Comment><Data>9</Data></Comment></Cell>"
         )
     };
     let struck = "<Cell ss:StyleID='struck'><Data ss:Type='String'>Gas</Data></Cell>";
@@ -110,9 +113,11 @@ fn in_spreadsheet_ml() {
         .concat(),
     ];
     let workbook = format!(
-        "<?xml version='1.0'?><Workbook xmlns='urn:schemas-microsoft-com:office:spreadsheet'><Styles>{}\
-         <Style ss:ID='struck'><Font ss:StrikeThrough='1'/></Style></Styles><Worksheet ss:Name='Liste'><Table>\
-         <Column ss:Index='5' ss:Hidden='1'/><Row>{}</Row></Table></Worksheet></Workbook>",
+        "<?xml version='1.0'?><Workbook \
+         xmlns='urn:schemas-microsoft-com:office:spreadsheet'><Styles>{}<Style \
+         ss:ID='struck'><Font ss:StrikeThrough='1'/></Style></Styles><Worksheet \
+         ss:Name='Liste'><Table><Column ss:Index='5' \
+         ss:Hidden='1'/><Row>{}</Row></Table></Worksheet></Workbook>",
         styles.concat(),
         rows.join("</Row><Row>")
     );
@@ -122,11 +127,13 @@ fn in_spreadsheet_ml() {
 
 #[test]
 fn in_excel_s_html() {
-    let page = "<html><table><col span=4><col style='display:none'>\
-        <tr><td>ID<td>Heizung<td>Verbrauch<td>Nutzungsgrad [%]<td>Wohnfl&auml;che<td>PLZ<td>Name\
-        <tr><td x:num=42>00042<td>Öl<td x:num=2800>2.800&nbsp;Liter<td x:num='0.85'>85%<td>150<td x:num=1067>01067\
-        <tr><td x:num=43>WE-043<td><s>Gas</s><td x:num=24540>24,5 MWh<td><td>160\
-        <tr><td x:num='1.1'>1.10<td>Gas<td x:num=2100>2100 m³<td><td>170<td><td><del>Alt</del> Neu</table></html>";
+    let page = "<html><table><col span=4><col \
+                style='display:none'><tr><td>ID<td>Heizung<td>Verbrauch<td>Nutzungsgrad \
+                [%]<td>Wohnfl&auml;che<td>PLZ<td>Name<tr><td x:num=42>00042<td>Öl<td \
+                x:num=2800>2.800&nbsp;Liter<td x:num='0.85'>85%<td>150<td x:num=1067>01067<tr><td \
+                x:num=43>WE-043<td><s>Gas</s><td x:num=24540>24,5 MWh<td><td>160<tr><td \
+                x:num='1.1'>1.10<td>Gas<td x:num=2100>2100 m³<td><td>170<td><td><del>Alt</del> \
+                Neu</table></html>";
     let run = Folder::new().file("input/export.xls", page).compute(&[]).exits(0);
     assert_read_as_shown(&run);
 }
@@ -183,7 +190,9 @@ fn a_bare_number_beside_a_per_cent_sign() {
 
     let prices = sheet(
         "Preisblatt",
-        "Position;Art;Preis netto;Einheit\nArbeit;Arbeitspreis;10;ct/kWh\nAnschluss;Anschluss;8000;€\nZuschlag;Baukostenzuschuss;1;%",
+        "Position;Art;Preis \
+         netto;Einheit\nArbeit;Arbeitspreis;10;ct/kWh\nAnschluss;Anschluss;8000;€\nZuschlag;\
+         Baukostenzuschuss;1;%",
     );
     let run = Folder::of("ID;Heizung;Wärmebedarf\nA;Gas;20000")
         .file("input/a.xlsx", xlsx([prices]))

@@ -14,7 +14,8 @@ fn heat(run: &Run, id: &str) -> f64 {
 #[test]
 fn weather_scales_each_year_s_space_heat_and_leaves_the_bill() {
     let folder = Folder::of(&format!(
-        "{METERED};Verbrauch 2021 [kWh];Verbrauch 2024 [kWh]\nA;01067;EFH;150;Fernwärme;100 %;25000;19000"
+        "{METERED};Verbrauch 2021 [kWh];Verbrauch 2024 [kWh]\nA;01067;EFH;150;Fernwärme;100 \
+         %;25000;19000"
     ));
     let corrected = folder.compute(&HOT_WATER).exits(0);
     // Hot water is 3,000 kWh. In area 01, the factors of 2021 and 2024 are 0.933 and 1.15.
@@ -64,7 +65,9 @@ fn stock(metered: &[u32]) -> Folder {
     let peers: String =
         metered.iter().map(|kwh| format!("\n{kwh};;MFH;1000;Fernwärme;100 %;1960;{kwh}")).collect();
     Folder::of(&format!(
-        "{METERED};Baujahr;Verbrauch [kWh]{peers}\nold;;MFH;500;Gas;;1978;\nnew;;MFH;500;Gas;;1979;\nhouse;;EFH;100;Gas;;1950er;"
+        "{METERED};Baujahr;Verbrauch \
+         [kWh]{peers}\nold;;MFH;500;Gas;;1978;\nnew;;MFH;500;Gas;;1979;\nhouse;;EFH;100;Gas;;\
+         1950er;"
     ))
 }
 
@@ -101,8 +104,8 @@ fn five_metered_buildings_of_that_type_and_age_beat_the_catalogue() {
 #[test]
 fn further_consumption_joins_its_year() {
     let run = Folder::of(&format!(
-        "{METERED};Verbrauch 2023 [kWh];Verbrauch 2024 [kWh];Weiterer Verbrauch 2024 [MWh];Weiterer Verbrauch [kWh]\n\
-         A;;EFH;150;Fernwärme;100 %;20000;18000;3;500"
+        "{METERED};Verbrauch 2023 [kWh];Verbrauch 2024 [kWh];Weiterer Verbrauch 2024 \
+         [MWh];Weiterer Verbrauch [kWh]\nA;;EFH;150;Fernwärme;100 %;20000;18000;3;500"
     ))
     .compute(&[]);
     assert_eq!(heat(&run, "A"), (20_500.0 + 21_500.0) / 2.0);

@@ -14,8 +14,9 @@ fn subsidy(run: &Run, building: &str) -> f64 {
 #[test]
 fn a_complete_row_has_no_doubt_and_no_warning() {
     let run = Folder::of(
-        "ID;Gebäudetyp;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch [kWh];Brennstoffpreis [ct/kWh];Netz;Erdwärme\n\
-         A;MFH;6;450;Gas-Brennwertkessel;1998;70000;11;kein;nein",
+        "ID;Gebäudetyp;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch \
+         [kWh];Brennstoffpreis \
+         [ct/kWh];Netz;Erdwärme\nA;MFH;6;450;Gas-Brennwertkessel;1998;70000;11;kein;nein",
     )
     .compute(&[])
     .exits(0);
@@ -30,9 +31,9 @@ fn a_complete_row_has_no_doubt_and_no_warning() {
 #[test]
 fn guessed_flats_earn_no_subsidy() {
     let run = Folder::of(
-        "ID;Heizung;Verbrauch [kWh];Wohnfläche;Selbstnutzer;Gebäudetyp;Wohneinheiten\n\
-         250;Gas;35000;250;ja\n251;Gas;35000;251;ja\n\
-         block;Gas;200000;1600;;MFH\nthree;Gas;200000;1600;;MFH;3",
+        "ID;Heizung;Verbrauch \
+         [kWh];Wohnfläche;Selbstnutzer;Gebäudetyp;Wohneinheiten\n250;Gas;35000;250;ja\n251;Gas;\
+         35000;251;ja\nblock;Gas;200000;1600;;MFH\nthree;Gas;200000;1600;;MFH;3",
     )
     .compute(&[])
     .exits(0);
@@ -50,7 +51,8 @@ fn guessed_flats_earn_no_subsidy() {
 #[test]
 fn a_school_without_an_area_is_loud() {
     let run = Folder::of(
-        "ID;Gebäudetyp;Heizung;Verbrauch [kWh];Nettogrundfläche [m²]\nohne;Schule;Gas;200000\nmit;Schule;Gas;200000;1700",
+        "ID;Gebäudetyp;Heizung;Verbrauch [kWh];Nettogrundfläche \
+         [m²]\nohne;Schule;Gas;200000\nmit;Schule;Gas;200000;1700",
     )
     .compute(&[])
     .exits(0);
@@ -80,7 +82,9 @@ fn an_efficiency_class_comes_out_as_it_went_in() {
 #[test]
 fn the_law_counts_living_area_and_not_usable_area() {
     let run = Folder::of(
-        "ID;Heizung;Verbrauch [kWh];Wohneinheiten;Wohnfläche;Nutzfläche\ngiven;Gas;180000;12;1000\nguessed;Gas;180000;12;;1200",
+        "ID;Heizung;Verbrauch \
+         [kWh];Wohneinheiten;Wohnfläche;Nutzfläche\ngiven;Gas;180000;12;1000\nguessed;Gas;180000;\
+         12;;1200",
     )
     .compute(&[])
     .exits(0);
@@ -115,7 +119,8 @@ fn the_speed_bonus_needs_twenty_full_years() {
 #[test]
 fn a_subsidy_that_ends_soon_is_named_with_its_day() {
     let folder = Folder::of(
-        "ID;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch [kWh]\nA;20;1460;Fernwärme;2014;111000",
+        "ID;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch \
+         [kWh]\nA;20;1460;Fernwärme;2014;111000",
     );
     let soon = folder.compute(&[]).exits(0);
     assert_holds(soon.doubt("A", "subsidy_step").unwrap(), "01.01.2027");
@@ -142,8 +147,8 @@ fn a_period_so_short_that_the_subsidy_is_a_gain_is_loud() {
 
 #[test]
 fn leaving_a_network_whose_price_is_a_guess_is_a_doubt() {
-    let rows = "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Brennstoffpreis [ct/kWh]\n\
-                open;20;1460;Fernwärme;111000\nsure;20;1460;Fernwärme;111000;15,6";
+    let rows = "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Brennstoffpreis \
+                [ct/kWh]\nopen;20;1460;Fernwärme;111000\nsure;20;1460;Fernwärme;111000;15,6";
     let run = Folder::of(rows).compute(&[]).exits(0);
     assert_ne!(run.ranking("open")[0], "current");
     assert_holds(run.doubt("open", "price_guessed").unwrap(), "Bei 8 ct/kWh läge Fernwärme");
@@ -172,7 +177,8 @@ fn the_letter_holds_every_doubt_and_recommends_nothing_far_beyond_the_catalogue(
         return;
     }
     let folder = Folder::of(
-        "ID;Gebäudetyp;Heizung;Verbrauch [kWh];Nettogrundfläche\nclinic;Klinik;Gas;25000000;120000\noil;EFH;Öl;24000;150",
+        "ID;Gebäudetyp;Heizung;Verbrauch \
+         [kWh];Nettogrundfläche\nclinic;Klinik;Gas;25000000;120000\noil;EFH;Öl;24000;150",
     );
     for kind in ["Brief=Angebot", "Brief=Eigentümer"] {
         let run = folder.run(&["--set", kind]).exits(0);

@@ -37,7 +37,8 @@ fn html_that_is_laid_out_with_tables() {
     assert_reads_the_list("split.xls", table(header) + &table(rows));
     assert_reads_the_list("wrapped.xls", table(&table(LIST).replace('\n', "")));
     assert_reads_the_list("inner.xls", table(LIST).replace("Müller", &table("Müller")));
-    let spanned = "<table><tr><th rowspan=2>ID<th rowspan=2>Name<th rowspan=2>Wohnfläche<th rowspan=2>Heizung<th>Verbrauch<tr><th>kWh</table>";
+    let spanned = "<table><tr><th rowspan=2>ID<th rowspan=2>Name<th rowspan=2>Wohnfläche<th \
+                   rowspan=2>Heizung<th>Verbrauch<tr><th>kWh</table>";
     assert_reads_the_list("spanned.xls", spanned.to_owned() + &table(rows));
 }
 
@@ -49,7 +50,8 @@ fn html_with_footnotes_sort_keys_and_classes() {
         .replace("150", "<span class='key'>1</span>150")
         .replace("<tr><td>B", "<tr class='old x'><td>B");
     let page = format!(
-        "<style>tr.old, p {{ text-decoration: line-through }} .key {{ display: none }}</style>{dressed}"
+        "<style>tr.old, p {{ text-decoration: line-through }} .key {{ display: none \
+         }}</style>{dressed}"
     );
     assert_reads_the_list("a.xls", &page);
     Folder::new().file("input/a.xls", page).compute(&[]).warns("B", "durchgestrichen");
@@ -60,10 +62,12 @@ fn a_mime_archive_with_a_page_for_each_sheet() {
     let part = |name: &str, page: &str| {
         let page = page.replace('=', "=3D").replace('ü', "=C3=BC").replace("24000", "24=\r\n000");
         format!(
-            "--b\r\nContent-Location: file:///C:/{name}.htm\r\nContent-Transfer-Encoding: quoted-printable\r\nContent-Type: text/html\r\n\r\n{page}\r\n"
+            "--b\r\nContent-Location: file:///C:/{name}.htm\r\nContent-Transfer-Encoding: \
+             quoted-printable\r\nContent-Type: text/html\r\n\r\n{page}\r\n"
         )
     };
-    let names = "<!--<x:ExcelWorksheet><x:Name>Gebäude</x:Name><x:ExcelWorksheet><x:Name>Annahmen</x:Name>-->";
+    let names = "<!--<x:ExcelWorksheet><x:Name>Gebäude</x:Name><x:ExcelWorksheet><x:\
+                 Name>Annahmen</x:Name>-->";
     let parts = [
         part("frame", names),
         part("tabstrip", &table("Gebäude")),

@@ -2,10 +2,12 @@
 
 use crate::support::*;
 
-/// Two options that cost only their energy: 2,000 € a year for `holz`, and this much power for `wp`.
+/// Two options that cost only their energy: 2,000 € a year for `holz`, and this much power for
+/// `wp`.
 fn two_bills(power_kwh: u32, flags: &[&str]) -> Run {
     let variants = format!(
-        "Gebäude;Option;Energieträger;Energie;Arbeitspreis;Betriebskosten\nA;holz;Pellets;20000;10;0\nA;wp;Strom;{power_kwh};25;0"
+        "Gebäude;Option;Energieträger;Energie;Arbeitspreis;Betriebskosten\nA;holz;Pellets;20000;\
+         10;0\nA;wp;Strom;{power_kwh};25;0"
     );
     let only_these = settings(&["Optionen=eigene", "Preissteigerung=0%"]);
     Folder::of(HOUSE).tab("Varianten", &variants).compute(&[&only_these, flags].concat()).exits(0)
@@ -38,7 +40,9 @@ fn both_limits_of_the_verdict_are_assumptions() {
 fn a_network_at_its_switching_price_ties() {
     let at = |cents: f64| {
         let sheet = format!(
-            "Position;Art;Preis netto;Einheit\nArbeit;Arbeitspreis;{cents:.6};ct/kWh\nGrund;Grundpreis;900;€/a\nAnschluss;Hausanschluss;9000;€"
+            "Position;Art;Preis \
+             netto;Einheit\nArbeit;Arbeitspreis;{cents:.6};ct/kWh\nGrund;Grundpreis;900;€/a\\
+             nAnschluss;Hausanschluss;9000;€"
         );
         Folder::of(
             "ID;Wohneinheiten;Wohnfläche;Heizung;Wärmebedarf;Leistung\nA;12;900;Gas;96000;46",
@@ -112,7 +116,11 @@ fn each_rerun_equals_a_run_with_that_assumption() {
 #[test]
 fn a_rise_of_only_the_winner_s_energy_price_can_flip_the_result() {
     let run = Folder::of(HOUSE)
-        .tab("Varianten", "Gebäude;Option;Energieträger;Energie;Arbeitspreis;Betriebskosten\nA;holz;Pellets;20000;10;1\nA;wp;Strom;8000;27,5;1")
+        .tab(
+            "Varianten",
+            "Gebäude;Option;Energieträger;Energie;Arbeitspreis;Betriebskosten\nA;holz;Pellets;\
+             20000;10;1\nA;wp;Strom;8000;27,5;1",
+        )
         .compute(&["--set", "Optionen=eigene", "--set", "Preissteigerung=0%"])
         .exits(0);
     let firmness = &run.building("A")["firmness"];

@@ -9,8 +9,9 @@ use crate::support::checkers::{has_verapdf, pdf_verdicts};
 use crate::support::programs::{has_poppler, pages, text_within};
 use crate::support::*;
 
-const HOUSES: &str = "ID;Name;Straße;PLZ;Ort;Wohnfläche;Heizung;Wärmebedarf;Quartier\n\
-    A;Probe;Weg 1;12345;Musterdorf;150;Gas;20000;Nord\nB;Muster;Weg 2;12345;Musterdorf;150;Gas;21000";
+const HOUSES: &str = "ID;Name;Straße;PLZ;Ort;Wohnfläche;Heizung;Wärmebedarf;Quartier\nA;Probe;Weg \
+                      1;12345;Musterdorf;150;Gas;20000;Nord\nB;Muster;Weg \
+                      2;12345;Musterdorf;150;Gas;21000";
 
 fn sent_with(sender_lines: &str) -> Folder {
     Folder::of(HOUSES)

@@ -4,11 +4,13 @@ use crate::letters::roughly;
 use crate::support::programs::{has_poppler, pages};
 use crate::support::*;
 
-const HOME: &str = "ID;Gebäudetyp;Wohnfläche;Heizung;Verbrauch [l];Brennstoffpreis [€/l];Leistung\nA;EFH;150;Öl;2.900;1,20;12";
+const HOME: &str = "ID;Gebäudetyp;Wohnfläche;Heizung;Verbrauch [l];Brennstoffpreis \
+                    [€/l];Leistung\nA;EFH;150;Öl;2.900;1,20;12";
 
 fn offered(buildings: &str, terms: &str, lines: &str) -> Folder {
     let sheet = format!(
-        "{terms}\nPosition;Preis netto;Einheit;Förderfähig;Gültig bis\nHausanschluss;10000;€;ja\nGrundpreis;400;€/a\n{lines}"
+        "{terms}\nPosition;Preis netto;Einheit;Förderfähig;Gültig \
+         bis\nHausanschluss;10000;€;ja\nGrundpreis;400;€/a\n{lines}"
     );
     Folder::of(buildings).tab("Preisblatt", &sheet).tab("Absender", SENDER)
 }
@@ -109,6 +111,7 @@ fn it_says_what_the_run_knows() {
     assert!(!narrowed.contains("heat_network") && !narrowed.contains("klarer Vorsprung"));
     assert_holds(&narrowed, "ein Durchschnittswert");
     assert_holds(&said(HOME, &["--method", "kea"]), "alten Heizung, sind nicht eingerechnet");
-    let flats = "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Brennstoffpreis [ct/kWh];Betriebskosten Heizung\nA;6;500;Gas;70000;8;300";
+    let flats = "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Brennstoffpreis \
+                 [ct/kWh];Betriebskosten Heizung\nA;6;500;Gas;70000;8;300";
     assert_holds(&said(flats, &[]), "Das Wärmenetz ist nicht kostenneutral");
 }

@@ -4,7 +4,8 @@ use crate::support::checkers::{has_verapdf, pdf_verdicts};
 use crate::support::programs::{has_poppler, pages, text_within};
 use crate::support::*;
 
-const HEADER: &str = "ID;Anrede;Name;Straße;PLZ;Ort;Wohnfläche;Heizung;Wärmebedarf;Leistung;Anschlusslänge;Innenleitung;Heizkreise";
+const HEADER: &str = "ID;Anrede;Name;Straße;PLZ;Ort;Wohnfläche;Heizung;Wärmebedarf;Leistung;\
+                      Anschlusslänge;Innenleitung;Heizkreise";
 
 fn mailing(names: &[&str]) -> Folder {
     let row = |(id, name): (usize, &&str)| {
@@ -131,7 +132,8 @@ fn a_duty_to_connect_and_a_guessed_standing_charge_are_named() {
         return;
     }
     let folder = Folder::of(
-        "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Brennstoffpreis [ct/kWh];Anschlusszwang\nA;8;600;Fernwärme;80000;25;ja\nB;1;150;Gas;22000;12",
+        "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Brennstoffpreis \
+         [ct/kWh];Anschlusszwang\nA;8;600;Fernwärme;80000;25;ja\nB;1;150;Gas;22000;12",
     );
     folder.run(&[]).exits(0);
     assert_holds(&folder.letter_text("A"), "brauchen eine Befreiung");
@@ -144,7 +146,8 @@ fn any_name_prints_as_typed_inside_the_address_window() {
     if !has_poppler() {
         return;
     }
-    let long = "Wohnungseigentümergemeinschaft Musterweg 1 bis 17, vertreten durch die Hausverwaltung Beispiel & Söhne GmbH & Co. KG";
+    let long = "Wohnungseigentümergemeinschaft Musterweg 1 bis 17, vertreten durch die \
+                Hausverwaltung Beispiel & Söhne GmbH & Co. KG";
     let names = [
         "#panic() *a* $x$ @b //c",
         "{{ 7*7 }} {% raw %} **x**",
@@ -202,7 +205,8 @@ fn templates_read_nothing_outside_their_folder_and_come_to_an_end() {
         ("brief.typ", "#set document(title: \"x\")\n#read(\"../geheim.txt\")"),
         (
             "angebot.txt",
-            "== betreff ==\n{% for a in range(99999) %}{% for b in range(99999) %}{% endfor %}{% endfor %}",
+            "== betreff ==\n{% for a in range(99999) %}{% for b in range(99999) %}{% endfor %}{% \
+             endfor %}",
         ),
     ];
     for (file, content) in cases {
@@ -255,7 +259,8 @@ fn the_print_file_is_in_postcode_order_and_each_letter_starts_on_a_front_page() 
     if !has_poppler() {
         return;
     }
-    let layout = "#set document(title: \"x\", date: datetime.today())\n#set text(font: \"Briefschrift\")\n#json(\"daten.json\").address.last()";
+    let layout = "#set document(title: \"x\", date: datetime.today())\n#set text(font: \
+                  \"Briefschrift\")\n#json(\"daten.json\").address.last()";
     let folder = mailing(&["A", "B", "C"]);
     folder.run(&["--set", "Druckdatei=ja"]).exits(0);
     assert_eq!(
@@ -284,7 +289,11 @@ fn unusual_buildings_get_fitting_words() {
     if !has_poppler() {
         return;
     }
-    let folder = Folder::of("ID;Heizung;Wärmebedarf;Netz;Anschlusszwang\nam Netz;Fernwärme;40000;Nahwärme\nZwang;Gas;9000;;ja\ngroß;Gas;300000").tab("Preisblatt", PRICE_SHEET);
+    let folder = Folder::of(
+        "ID;Heizung;Wärmebedarf;Netz;Anschlusszwang\nam \
+         Netz;Fernwärme;40000;Nahwärme\nZwang;Gas;9000;;ja\ngroß;Gas;300000",
+    )
+    .tab("Preisblatt", PRICE_SHEET);
     folder.run(&[]).exits(0);
     assert!(!letter(&folder, "am Netz")[0].contains("Anschluss"));
     assert_holds(&letter(&folder, "Zwang")[0], "Anschlusszwang");

@@ -16,13 +16,13 @@ fn clean(rows: &str) -> Vec<String> {
 fn an_owner_s_list_with_five_years_of_heat_and_power() {
     let mut list = sheet(
         "Tabelle1",
-        "Energiebericht der Gemeinde\nStand: März\n\n\
-         lfd. Nr.;Liegenschaft;Straße;Nr.;beheizte  Fläche;Art der Wärmeversorgung\n\
-         ;;;;;;2021;2022;2023;2024;2025;2021;2022;2023;2024;2025\n\
-         ;;;;m²;;kWh;kWh;kWh;kWh;kWh;kWh;kWh;kWh;kWh;kWh\n\
-         1;Haus \"Nord\" 1/2;Musterweg;3;400;GAS;99000;99000;50000;60000;70000;9000;9000;9000;9000;9000\n\n\
-         2;Haus Süd;Musterweg;5;300;Ölheizung;30000;40000;0;50000;;8000;8000;8000;8000;8000\n\
-         Summe;;;;700;;129000;139000;50000;110000;70000\n\n* Werte von 2025 sind vorläufig",
+        "Energiebericht der Gemeinde\nStand: März\n\nlfd. Nr.;Liegenschaft;Straße;Nr.;beheizte  \
+         Fläche;Art der \
+         Wärmeversorgung\n;;;;;;2021;2022;2023;2024;2025;2021;2022;2023;2024;2025\n;;;;m²;;kWh;\
+         kWh;kWh;kWh;kWh;kWh;kWh;kWh;kWh;kWh\n1;Haus \"Nord\" \
+         1/2;Musterweg;3;400;GAS;99000;99000;50000;60000;70000;9000;9000;9000;9000;9000\n\n2;Haus \
+         Süd;Musterweg;5;300;Ölheizung;30000;40000;0;50000;;8000;8000;8000;8000;8000\nSumme;;;;\
+         700;;129000;139000;50000;110000;70000\n\n* Werte von 2025 sind vorläufig",
     );
     list.merge_range(3, 6, 3, 10, "Wärmeverbrauch", &Format::new()).unwrap();
     list.merge_range(3, 11, 3, 15, "Stromverbrauch", &Format::new()).unwrap();
@@ -38,7 +38,8 @@ fn an_owner_s_list_with_five_years_of_heat_and_power() {
 
 #[test]
 fn weather_corrected_years_are_preferred() {
-    let list = "Nr;Fläche;Energieträger;\"Wärmeverbrauch\n2025 [kWh]\";Wärmeverbrauch 2025 witterungsbereinigt (kWh);CO2 2025 [t]\n1;150;gas;20000;24000;4";
+    let list = "Nr;Fläche;Energieträger;\"Wärmeverbrauch\n2025 [kWh]\";Wärmeverbrauch 2025 \
+                witterungsbereinigt (kWh);CO2 2025 [t]\n1;150;gas;20000;24000;4";
     assert_eq!(Folder::of(list).compute(&[]).exits(0).figures(), clean("1;150;Gas;24000"));
 }
 
@@ -47,9 +48,11 @@ fn english_headers_and_the_user_s_own_words() {
     let expected = clean("A;150;Gas;24000");
     let english = "CONSUMPTION (MWh),heating type,Living area,building id\n24,natural gas,150,A";
     assert_eq!(Folder::new().tab("export", english).compute(&[]).exits(0).figures(), expected);
-    let own = Folder::new()
-        .tab("Bestand", "Kürzel;qm;Anlage;Bezug\nA;150;K1;24")
-        .tab("Spalten", "Eigene Schreibweise;Bedeutung\nKürzel;ID\nqm;Wohnfläche\nAnlage;Heizung\nBezug;Verbrauch [MWh]\nK1;Gas");
+    let own = Folder::new().tab("Bestand", "Kürzel;qm;Anlage;Bezug\nA;150;K1;24").tab(
+        "Spalten",
+        "Eigene Schreibweise;Bedeutung\nKürzel;ID\nqm;Wohnfläche\nAnlage;Heizung\nBezug;Verbrauch \
+         [MWh]\nK1;Gas",
+    );
     assert_eq!(own.compute(&[]).exits(0).figures(), expected);
 }
 
@@ -107,7 +110,12 @@ fn short_heating_names() {
 
 #[test]
 fn mixed_unknown_and_repeated_rows_are_never_dropped() {
-    let run = Folder::of(&format!("{HOUSE}\nA;150;Öl;20000\nB;150;Gas,Öl;20000\nC;150;n/a;20000\n;150;Gas;20000\nD;0;Gas;20000\nE;150;Gas;0")).compute(&[]).exits(1);
+    let run = Folder::of(&format!(
+        "{HOUSE}\nA;150;Öl;20000\nB;150;Gas,Öl;20000\nC;150;n/a;20000\n;150;Gas;20000\nD;0;Gas;\
+         20000\nE;150;Gas;0"
+    ))
+    .compute(&[])
+    .exits(1);
     assert_eq!(run.statuses(), ["ok", "ok", "failed", "failed", "ok", "ok", "failed"]);
     assert_eq!(run.finding("id_duplicate")["cell"], "A3");
     assert_eq!(run.finding("heating_mixed")["cell"], "C4");
@@ -155,13 +163,20 @@ fn other_layouts_of_the_same_house() {
             .compute(&[])
             .figures();
     let layouts = [
-        "Fläche;Heizung;Verbrauch pro Jahr [kWh];Preis [ct/kWh];Grundpreis (mtl.)\n150;Öl;24000;12;15",
-        "Fläche [m²];Heizung;Verbrauch [kWh];Preis;Grundpreis\nm²;-;kWh;ct/kWh;€/Monat\n150;Öl;24000;12;15",
-        "Fläche;Heizung;Preis;Einheit;Verbrauch;Einheit;Grundpreis;Einheit\n150;Öl;12;ct/kWh;24;MWh;15;€/Monat",
-        "Wohnfläche;NGF;Heizung;Verbrauch [kWh];Gaspreis [ct/kWh];Ölpreis [ct/kWh];Grundpreis\n;150;Öl;24000;9;12;180",
-        "Fläche;Heizung;Grundpreis;Strom;;Wärme;\n;;;Verbrauch [kWh];Preis [ct/kWh];Verbrauch [kWh];Preis [ct/kWh]\n150;Öl;180;3000;35;24000;12",
-        "Fläche;Heizung;Wärmeverbrauch [kWh];Energieverbrauch 2025 [kWh];Preis [ct/kWh];Grundpreis\n150;Öl;24000;30000;12;180",
-        "Objekt;Fläche;Heizung;Verbrauch [kWh];Preis [ct/kWh];Grundpreis\nA;150;Öl;24000;12;180\nSumme Öl;150;Öl;24000\nGesamt;150;-;24000",
+        "Fläche;Heizung;Verbrauch pro Jahr [kWh];Preis [ct/kWh];Grundpreis \
+         (mtl.)\n150;Öl;24000;12;15",
+        "Fläche [m²];Heizung;Verbrauch \
+         [kWh];Preis;Grundpreis\nm²;-;kWh;ct/kWh;€/Monat\n150;Öl;24000;12;15",
+        "Fläche;Heizung;Preis;Einheit;Verbrauch;Einheit;Grundpreis;Einheit\n150;Öl;12;ct/kWh;24;\
+         MWh;15;€/Monat",
+        "Wohnfläche;NGF;Heizung;Verbrauch [kWh];Gaspreis [ct/kWh];Ölpreis \
+         [ct/kWh];Grundpreis\n;150;Öl;24000;9;12;180",
+        "Fläche;Heizung;Grundpreis;Strom;;Wärme;\n;;;Verbrauch [kWh];Preis [ct/kWh];Verbrauch \
+         [kWh];Preis [ct/kWh]\n150;Öl;180;3000;35;24000;12",
+        "Fläche;Heizung;Wärmeverbrauch [kWh];Energieverbrauch 2025 [kWh];Preis \
+         [ct/kWh];Grundpreis\n150;Öl;24000;30000;12;180",
+        "Objekt;Fläche;Heizung;Verbrauch [kWh];Preis \
+         [ct/kWh];Grundpreis\nA;150;Öl;24000;12;180\nSumme Öl;150;Öl;24000\nGesamt;150;-;24000",
     ];
     for layout in layouts {
         assert_eq!(Folder::of(layout).compute(&[]).exits(0).figures(), expected, "{layout}");

@@ -18,7 +18,8 @@ fn ignored_columns(run: &Run) -> Vec<&str> {
 #[test]
 fn a_nameplate_sizes_nothing_where_a_demand_is_known() {
     let run = computed(
-        "ID;Wohnfläche;Heizung;Verbrauch [kWh];Kesselleistung [kW]\nA;150;Gas;24000;24\nB;150;Gas;;24",
+        "ID;Wohnfläche;Heizung;Verbrauch [kWh];Kesselleistung \
+         [kW]\nA;150;Gas;24000;24\nB;150;Gas;;24",
     );
     assert_eq!(run.figures()[0], computed(HOUSE).figures()[0]);
     assert_eq!(run.building("B")["capacity_kw"], 24.0);
@@ -65,9 +66,11 @@ fn a_span_of_years_counts_as_its_latest() {
 #[test]
 fn abbreviations_are_read_and_still_carried() {
     let run = computed(
-        "WIE-Nr.;Anz. WE;NRF Summe;Heizung;Bj. Wärmeerzeuger;Wärmeverbrauch [kWh];Wärmeverbrauch Witterung [kWh]\n0101;12;840;Gas;1998;100000;112000",
+        "WIE-Nr.;Anz. WE;NRF Summe;Heizung;Bj. Wärmeerzeuger;Wärmeverbrauch [kWh];Wärmeverbrauch \
+         Witterung [kWh]\n0101;12;840;Gas;1998;100000;112000",
     );
-    let plain = "ID;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch [kWh]\nA;12;840;Gas;1998;112000";
+    let plain = "ID;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch \
+                 [kWh]\nA;12;840;Gas;1998;112000";
     assert_eq!(run.figures(), computed(plain).figures());
     let extra = &run.building("0101")["extra"];
     assert_eq!([&extra["Anz. WE"], &extra["Wärmeverbrauch Witterung [kWh]"]], [12.0, 112_000.0]);
@@ -118,7 +121,8 @@ fn a_column_that_the_user_ignores_is_quiet() {
 #[test]
 fn a_second_column_of_one_meaning_fills_the_gaps_of_the_first() {
     let run = computed(
-        "ID;Name (Gebäude);Name (Person);Heizung;Verbrauch [kWh];Wirkungsgrad;Nutzungsgrad\nA;Mühle;Muster;Pellets;30000;0,7\nB;;;Pellets;30000;;0,7",
+        "ID;Name (Gebäude);Name (Person);Heizung;Verbrauch \
+         [kWh];Wirkungsgrad;Nutzungsgrad\nA;Mühle;Muster;Pellets;30000;0,7\nB;;;Pellets;30000;;0,7",
     );
     for id in ["A", "B"] {
         assert_near(&run.building(id)["heat_demand_kwh_a"], 21_000.0, 1e-6);
@@ -129,8 +133,9 @@ fn a_second_column_of_one_meaning_fills_the_gaps_of_the_first() {
 #[test]
 fn a_building_that_may_be_no_home_is_loud() {
     let run = computed(
-        "ID;Liegenschaft;Heizung;Verbrauch [kWh];NGF;Wohneinheiten\nschool;Grundschule am Anger;Gas;90000;800\n\
-         net;Haus 2;Gas;30000;240\nnone;Haus 3;Gas;30000;;0\nhome;Rathaus;Gas;30000;240;2",
+        "ID;Liegenschaft;Heizung;Verbrauch [kWh];NGF;Wohneinheiten\nschool;Grundschule am \
+         Anger;Gas;90000;800\nnet;Haus 2;Gas;30000;240\nnone;Haus \
+         3;Gas;30000;;0\nhome;Rathaus;Gas;30000;240;2",
     );
     assert_eq!(run.building("school")["building_type"], "Nichtwohngebäude");
     run.warns("school", "dem Namen nach");
@@ -142,7 +147,8 @@ fn a_building_that_may_be_no_home_is_loud() {
 #[test]
 fn facts_that_contradict_each_other_are_loud() {
     let run = computed(
-        "ID;Heizung;Wohnfläche;Nutzfläche;Effizienzklasse\ncellar;Gas;150;45;F\nplain;Gas;150;;F\nnew;Strom;150;;A+\nold;Strom;150;;G",
+        "ID;Heizung;Wohnfläche;Nutzfläche;Effizienzklasse\ncellar;Gas;150;45;F\nplain;Gas;150;;F\\
+         nnew;Strom;150;;A+\nold;Strom;150;;G",
     );
     assert_eq!(run.figures()[0], run.figures()[1]);
     run.warns("cellar", "kleiner als die Wohnfläche");
@@ -153,8 +159,8 @@ fn facts_that_contradict_each_other_are_loud() {
 #[test]
 fn an_old_consumption_and_rows_that_look_like_flats_are_loud() {
     let run = computed(
-        "ID;Straße;Wohnfläche;Heizung;Verbrauch 2019 [kWh];Verbrauch 2024 [kWh]\n\
-         1;Weg 1;62;Gas;9000;0\n2;Weg 1;74;Gas;9000;9000\n3;Weg 3;74;Gas;9000;9000",
+        "ID;Straße;Wohnfläche;Heizung;Verbrauch 2019 [kWh];Verbrauch 2024 [kWh]\n1;Weg \
+         1;62;Gas;9000;0\n2;Weg 1;74;Gas;9000;9000\n3;Weg 3;74;Gas;9000;9000",
     );
     run.warns("1", "ist von 2019");
     run.warns("2", "dieselbe Anschrift");
@@ -167,7 +173,8 @@ fn the_certificate_s_figure_ranks_between_consumption_and_class() {
         ["Endenergie [kWh/m²a]", "Endenergieverbrauch [kWh/(m²a)]", "Endenergie lt. EA kWh/m²a"]
     {
         let run = computed(&format!(
-            "ID;Wohnfläche;Heizung;Nutzungsgrad;Effizienzklasse;Verbrauch [kWh];{header}\nA;600;Pellets;80 %;H;;142\nB;600;Pellets;80 %;H;50000;142"
+            "ID;Wohnfläche;Heizung;Nutzungsgrad;Effizienzklasse;Verbrauch \
+             [kWh];{header}\nA;600;Pellets;80 %;H;;142\nB;600;Pellets;80 %;H;50000;142"
         ));
         assert_near(&run.building("A")["heat_demand_kwh_a"], 142.0 * 720.0 * 0.8, 1e-6);
         assert_near(&run.building("B")["heat_demand_kwh_a"], 40_000.0, 1e-6);
@@ -206,7 +213,11 @@ fn a_list_with_unknown_headers_names_them() {
 fn a_part_may_start_like_a_sum() {
     let run = Folder::of(HOUSE)
         .tab("Varianten", "Gebäude;Option;Energieträger;Nutzungsgrad\nA;wp;Wärmepumpenstrom;3,5")
-        .tab("Komponenten", "Gebäude;Option;Komponente;Kosten\nA;wp;Gerät;18000\nA;wp;Gesamtkosten Montage;9000\nA;wp;Summe Anlage;27000")
+        .tab(
+            "Komponenten",
+            "Gebäude;Option;Komponente;Kosten\nA;wp;Gerät;18000\nA;wp;Gesamtkosten \
+             Montage;9000\nA;wp;Summe Anlage;27000",
+        )
         .compute(&[]);
     assert_near(&run.option("A", "wp")["investment_eur"], 27_000.0, 0.0);
 }
@@ -216,7 +227,8 @@ fn any_column_can_be_set_for_the_blank_cells() {
     let typed = computed(
         "ID;Wärmebedarf;Wohnfläche;Heizung\nA;55000;400;Gas\nB;21000;150;Gas\nC;21000;150;Pellets",
     );
-    let list = "ID;Wärmebedarf;Wohnfläche;Energieträger\nA;55000;400\nB;21000\nC;21000;;Pellets\nSumme;97000";
+    let list = "ID;Wärmebedarf;Wohnfläche;Energieträger\nA;55000;400\nB;21000\nC;21000;;Pellets\\
+                nSumme;97000";
     let by_flag = Folder::of(list).compute(&settings(&["Heizung=Gas", "Wohnfläche=150"])).exits(0);
     let by_sheet =
         Folder::of(list).tab("Annahmen", "Heizung;Gas\nWohnfläche;150").compute(&[]).exits(0);
@@ -237,8 +249,9 @@ fn a_letter_abroad_keeps_its_postcode_and_names_the_country() {
         return;
     }
     let folder = Folder::of(
-        "ID;Name;Straße;PLZ;Ort;Heizung;Wärmebedarf;Postanschrift Straße;Postanschrift PLZ;Postanschrift Ort;Land\n\
-         A;Muster;Weg 4;1067;Dresden;Gas;20000;Seeweg 2;8001;Zürich;Schweiz\nB;Muster;Weg 6;1067;Dresden;Gas;20000;;;;Sachsen",
+        "ID;Name;Straße;PLZ;Ort;Heizung;Wärmebedarf;Postanschrift Straße;Postanschrift \
+         PLZ;Postanschrift Ort;Land\nA;Muster;Weg 4;1067;Dresden;Gas;20000;Seeweg \
+         2;8001;Zürich;Schweiz\nB;Muster;Weg 6;1067;Dresden;Gas;20000;;;;Sachsen",
     );
     folder.run(&[]).exits(0);
     assert_holds(&folder.letter_text("A"), "Seeweg 2 8001 Zürich SCHWEIZ");
@@ -277,7 +290,8 @@ fn two_values_for_one_column_among_the_assumptions_are_an_error() {
 #[test]
 fn a_commercial_area_counts_where_there_is_no_living_area() {
     let run = computed(
-        "ID;Wohnfläche;Gewerbefläche;Heizung;Wärmebedarf\nshop;;620;Gas;60000\nmixed;780;410;Gas;150000",
+        "ID;Wohnfläche;Gewerbefläche;Heizung;Wärmebedarf\nshop;;620;Gas;60000\nmixed;780;410;Gas;\
+         150000",
     );
     assert_eq!(
         [&run.building("shop")["area_m2"], &run.building("mixed")["area_m2"]],

@@ -9,8 +9,9 @@ fn computed(list: &str) -> Run {
     Folder::of(list).compute(&[]).exits(0)
 }
 
-const FLATS: &str = "ID;Mieteinheit;Name;Straße;Wohnfläche;Heizung;Verbrauch [kWh]\n\
-    1;01;Alt;Weg 1;62;Gas;8.700\n2;02;Bald;Weg 1;74;Gas;9.900\n3;03;Cent;Weg 1;62;GAS;0\n4;04;Dorn;Weg 1;74;Gas;10.300";
+const FLATS: &str = "ID;Mieteinheit;Name;Straße;Wohnfläche;Heizung;Verbrauch [kWh]\n1;01;Alt;Weg \
+                     1;62;Gas;8.700\n2;02;Bald;Weg 1;74;Gas;9.900\n3;03;Cent;Weg \
+                     1;62;GAS;0\n4;04;Dorn;Weg 1;74;Gas;10.300";
 
 #[test]
 fn flats_of_one_address_are_one_building() {
@@ -42,11 +43,13 @@ fn flats_that_cannot_be_added_up_fail_with_the_reason() {
 #[test]
 fn years_count_like_columns_with_the_latest_price() {
     let run = computed(
-        "ID;Heizung;Jahr;Verbrauch [kWh];Wohnfläche;Preis [ct/kWh]\n\
-         A;Gas;2025;96000;;12\nB;Gas;2024;40000;300;9\nA;Gas;2022;10000;600;7\nA;Gas;2023;90000;;8\nA;Gas;2024;84000;;9\nB;Gas;2025;44000;300;11",
+        "ID;Heizung;Jahr;Verbrauch [kWh];Wohnfläche;Preis \
+         [ct/kWh]\nA;Gas;2025;96000;;12\nB;Gas;2024;40000;300;9\nA;Gas;2022;10000;600;7\nA;Gas;\
+         2023;90000;;8\nA;Gas;2024;84000;;9\nB;Gas;2025;44000;300;11",
     );
-    let across = "ID;Heizung;Verbrauch 2023 [kWh];Verbrauch 2024 [kWh];Verbrauch 2025 [kWh];Wohnfläche;Preis [ct/kWh]\n\
-                  A;Gas;90000;84000;96000;600;12\nB;Gas;;40000;44000;300;11";
+    let across = "ID;Heizung;Verbrauch 2023 [kWh];Verbrauch 2024 [kWh];Verbrauch 2025 \
+                  [kWh];Wohnfläche;Preis \
+                  [ct/kWh]\nA;Gas;90000;84000;96000;600;12\nB;Gas;;40000;44000;300;11";
     assert_eq!(run.figures(), computed(across).figures());
     // The CO₂ split counts the last year alone.
     assert_near(&run.building("A")["landlord"]["co2_kg_a"], 96_000.0 * 0.0558 * 3.2508, 0.01);
@@ -77,7 +80,9 @@ fn months_are_added_up_twelve_at_a_time() {
 #[test]
 fn meters_are_added_up_year_by_year() {
     let run = computed(
-        "ID;Zähler;Jahr;Heizung;Wohnfläche;Verbrauch [kWh]\nA;1;2024;Gas;150;20000\nA;2;2024;Gas;150;3000\nA;1;2025;Gas;150;21000\nA;2;2025;Gas;150;4000",
+        "ID;Zähler;Jahr;Heizung;Wohnfläche;Verbrauch \
+         [kWh]\nA;1;2024;Gas;150;20000\nA;2;2024;Gas;150;3000\nA;1;2025;Gas;150;21000\nA;2;2025;\
+         Gas;150;4000",
     );
     assert_eq!(run.figures(), computed(HOUSE).figures());
 }
@@ -105,7 +110,8 @@ fn a_subtotal_is_no_flat_and_a_report_names_its_building_once() {
     let header = "ID;Straße;Wohnung;Wohnfläche;Heizung;Verbrauch [kWh]";
     check(
         &format!(
-            "{header}\n1;Weg 1;01;60;Gas;9000\n1;Weg 1;02;70;Gas;8000\n1;Weg 1;Gesamt;130;Gas;17000"
+            "{header}\n1;Weg 1;01;60;Gas;9000\n1;Weg 1;02;70;Gas;8000\n1;Weg \
+             1;Gesamt;130;Gas;17000"
         ),
         &[],
         BLOCK,
@@ -115,12 +121,14 @@ fn a_subtotal_is_no_flat_and_a_report_names_its_building_once() {
 
 #[test]
 fn garages_sub_meters_and_other_media_are_left_out_on_request() {
-    let rents = "ID;Mieteinheit;Art;Fläche;Heizung;Verbrauch [kWh]\nA;1;Wohnen;60;Gas;9000\nA;2;Wohnen;70;Gas;8000\nA;G1;Garage;15;Gas;0";
+    let rents = "ID;Mieteinheit;Art;Fläche;Heizung;Verbrauch \
+                 [kWh]\nA;1;Wohnen;60;Gas;9000\nA;2;Wohnen;70;Gas;8000\nA;G1;Garage;15;Gas;0";
     computed(rents).warns("A", "„Garage“ unter „Art“ und zählt trotzdem mit");
     let run = check(rents, &[&[("Garage", "ok")]], BLOCK);
     assert_eq!(run.finding("row_skipped")["cell"], "A4");
     check(
-        "ID;Zähler;Zählerart;Heizung;Verbrauch [kWh]\nA;1;Hauptzähler;Gas;100000\nA;2;Unterzähler;Gas;30000\nA;3;Strom;Gas;4000",
+        "ID;Zähler;Zählerart;Heizung;Verbrauch \
+         [kWh]\nA;1;Hauptzähler;Gas;100000\nA;2;Unterzähler;Gas;30000\nA;3;Strom;Gas;4000",
         &[&[("Unterzähler", "weglassen"), ("Strom", "weglassen")]],
         "ID;Heizung;Verbrauch [kWh]\nA;Gas;100000",
     );
@@ -135,7 +143,8 @@ fn garages_sub_meters_and_other_media_are_left_out_on_request() {
 fn a_suffix_or_a_village_tells_two_addresses_apart() {
     for column in ["Hausnr.-Zusatz", "Ortsteil"] {
         let run = computed(&format!(
-            "Straße;Hausnr.;{column};Zähler;Heizung;Verbrauch [kWh]\nWeg;1;a;Z1;Gas;22000\nWeg;1;b;Z2;Gas;25000"
+            "Straße;Hausnr.;{column};Zähler;Heizung;Verbrauch \
+             [kWh]\nWeg;1;a;Z1;Gas;22000\nWeg;1;b;Z2;Gas;25000"
         ));
         assert_eq!(run.buildings().len(), 2, "{column}");
     }
@@ -181,17 +190,20 @@ fn a_lone_row_keeps_its_year_and_a_lone_month_is_loud() {
 #[test]
 fn a_change_of_tenant_or_of_meter_and_deliveries_add_up() {
     check(
-        "ID;Wohnung;Name;Wohnfläche;Heizung;Verbrauch [kWh]\nA;1;Alt;60;Gas;9000\nA;2;Kurz;70;Gas;5000\nA;2;Lang;70;Gas;3000",
+        "ID;Wohnung;Name;Wohnfläche;Heizung;Verbrauch \
+         [kWh]\nA;1;Alt;60;Gas;9000\nA;2;Kurz;70;Gas;5000\nA;2;Lang;70;Gas;3000",
         &[&[("Wohnung", "ja")]],
         BLOCK,
     );
     check(
-        "ID;Zähler;Zeitraum;Heizung;Verbrauch [kWh]\nA;1;01.01.-15.05.2025;Gas;11000\nA;2;16.05.2025 bis 31.12.2025;Gas;13000",
+        "ID;Zähler;Zeitraum;Heizung;Verbrauch \
+         [kWh]\nA;1;01.01.-15.05.2025;Gas;11000\nA;2;16.05.2025 bis 31.12.2025;Gas;13000",
         &[],
         "ID;Heizung;Verbrauch [kWh]\nA;Gas;24000",
     );
     check(
-        "ID;Lieferdatum;Heizung;Menge (l)\nA;12.03.2024;Öl;1800\nA;20.10.2024;Öl;1200\nA;05.09.2025;Öl;3200",
+        "ID;Lieferdatum;Heizung;Menge \
+         (l)\nA;12.03.2024;Öl;1800\nA;20.10.2024;Öl;1200\nA;05.09.2025;Öl;3200",
         &[&[("Lieferdatum", "ok"), ("ID", "addieren")]],
         "ID;Heizung;Verbrauch [l]\nA;Öl;3100",
     );
@@ -200,7 +212,8 @@ fn a_change_of_tenant_or_of_meter_and_deliveries_add_up() {
 #[test]
 fn only_the_years_since_a_change_of_heating_count() {
     check(
-        "ID;Jahr;Heizung;Verbrauch [kWh]\nA;2023;Gas;100000\nA;2024;Gas;98000\nA;2025;Luft-Wärmepumpe;25000",
+        "ID;Jahr;Heizung;Verbrauch \
+         [kWh]\nA;2023;Gas;100000\nA;2024;Gas;98000\nA;2025;Luft-Wärmepumpe;25000",
         &[&[("Heizung", "ja")]],
         "ID;Heizung;Verbrauch [kWh]\nA;Luft-Wärmepumpe;25000",
     );

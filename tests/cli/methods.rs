@@ -10,7 +10,11 @@ const VARIANT: &str =
 fn vdi2067_equals_a_cash_flow_with_replacements_and_residual_value() {
     let folder = Folder::of(HOUSE)
         .tab("Varianten", &format!("{VARIANT}\nA;wp;Wärmepumpenstrom;7000;25;100;300;Wärmepumpe"))
-        .tab("Komponenten", "Gebäude;Option;Komponente;Kosten;Nutzungsdauer\nA;wp;Pumpe;15000;7\nA;wp;Speicher;2000;20\nA;wp;Sonde;9000;50");
+        .tab(
+            "Komponenten",
+            "Gebäude;Option;Komponente;Kosten;Nutzungsdauer\nA;wp;Pumpe;15000;7\nA;wp;Speicher;\
+             2000;20\nA;wp;Sonde;9000;50",
+        );
     // Zero interest and interest equal to growth are the formulas' special cases.
     for (interest, growth) in [(4, 2), (0, 2), (3, 3), (0, 0), (8, -1)] {
         let run = folder
@@ -111,7 +115,8 @@ const KEA_SUM: f64 = 24.29737;
 
 #[test]
 fn kea_prices_all_eight_heatings() {
-    // Heating, amount and price as typed; then heat, fuel bill, investment and upkeep by its tables.
+    // Heating, amount and price as typed; then heat, fuel bill, investment and upkeep by its
+    // tables.
     let solar = 16.0 * 640.0 * 0.39;
     let cases = [
         ("Erdgas-Heizkessel;20000;kWh;10;ct/kWh", 18_000.0, 2_000.0, 8_700.0, 261.0),
@@ -212,7 +217,8 @@ fn the_published_methods_keep_their_own_year() {
 #[test]
 fn every_technology_computes_and_a_missing_one_has_a_reason() {
     let folder = Folder::of(
-        "ID;Wohnfläche;Heizung;Wärmebedarf;Gasanschluss;Erdsonde möglich\nA;150;Öl;20000\nB;150;Öl;20000;nein;nein",
+        "ID;Wohnfläche;Heizung;Wärmebedarf;Gasanschluss;Erdsonde \
+         möglich\nA;150;Öl;20000\nB;150;Öl;20000;nein;nein",
     );
     let run = folder.compute(&["--set", "Optionen=alle"]).exits(0);
     assert!(list(&run.building("A")["options"]).len() > 30);
@@ -235,7 +241,8 @@ fn every_technology_computes_and_a_missing_one_has_a_reason() {
 fn enough_solar_stands_in_for_the_bio_share_until_2034() {
     // 16 m² of collectors are enough for 400 m² of usable area.
     let run = Folder::of(
-        "ID;Gebäudetyp;Nutzfläche;Heizung;Wärmebedarf\ngenug;EFH;400;Erdgas-Brennwertkessel & Solarthermie;30000\nknapp;EFH;401;Erdgas-Brennwertkessel & Solarthermie;30000",
+        "ID;Gebäudetyp;Nutzfläche;Heizung;Wärmebedarf\ngenug;EFH;400;Erdgas-Brennwertkessel & \
+         Solarthermie;30000\nknapp;EFH;401;Erdgas-Brennwertkessel & Solarthermie;30000",
     )
     .compute(&[])
     .exits(0);

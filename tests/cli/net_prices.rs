@@ -76,7 +76,8 @@ fn years_may_run_across() {
     );
     let across = [
         "Jahr;2026;2035;2045\nErdgas [ct/kWh];11,9;;23,8\nCO2-Preis [€/t];60;150;250",
-        "Prognose\nGröße;Einheit;2026;2035;2045;Quelle\nErdgas;€/MWh;119;;238;eigene\nCO2-Preis;€/t;60;150;250",
+        "Prognose\nGröße;Einheit;2026;2035;2045;Quelle\nErdgas;€/MWh;119;;238;eigene\nCO2-Preis;€/\
+         t;60;150;250",
         "Preise netto\n;2026;2035;2045\nErdgas [ct/kWh];10;;20\nCO2-Preis [€/t];60;150;250",
     ];
     for csv in across {

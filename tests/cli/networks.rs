@@ -8,7 +8,9 @@ const FLATS: &str =
 
 fn sheet(head: &str, lines: &str) -> String {
     format!(
-        "Netz;Probe\nMwSt;19 %\n{head}\n\nPosition;Art;Preis netto;Einheit;Förderfähig\nAnschluss;Anschluss;9000;€;ja\nGrundpreis;Grundpreis;500;€/a\n{lines}"
+        "Netz;Probe\nMwSt;19 %\n{head}\n\nPosition;Art;Preis \
+         netto;Einheit;Förderfähig\nAnschluss;Anschluss;9000;€;ja\nGrundpreis;Grundpreis;500;€/a\\
+         n{lines}"
     )
 }
 
@@ -41,10 +43,13 @@ fn a_network_with_a_co2_factor_pays_the_path_and_claims_its_own_emissions() {
 
 #[test]
 fn a_building_on_the_network_pays_its_sheet_and_is_sold_no_second_connection() {
-    let run = Folder::of("ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Netz;Brennstoffpreis [ct/kWh]\nA;40;2600;Fernwärme;270000;Probe\nB;40;2600;Fernwärme;270000;Probe;12")
-        .tab("Preisblatt", &sheet("CO2-Faktor;100 g/kWh", "Arbeitspreis;Arbeitspreis;9;ct/kWh"))
-        .compute(&[])
-        .exits(0);
+    let run = Folder::of(
+        "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Netz;Brennstoffpreis \
+         [ct/kWh]\nA;40;2600;Fernwärme;270000;Probe\nB;40;2600;Fernwärme;270000;Probe;12",
+    )
+    .tab("Preisblatt", &sheet("CO2-Faktor;100 g/kWh", "Arbeitspreis;Arbeitspreis;9;ct/kWh"))
+    .compute(&[])
+    .exits(0);
     let (building, current) = (run.building("A"), run.option("A", "current"));
     assert_near(&building["today"]["bill_eur_a"], 1.19 * (500.0 + 24_300.0), 0.01);
     assert_near(&building["today"]["ghg_kg_a"], 27_000.0, 1e-6);

@@ -68,7 +68,8 @@ fn gross_prices_and_a_rate_per_line() {
     let run = priced("A;Gas;20000;10", gross).compute(&[]).exits(0);
     assert_eq!(sums(run.building("A")), [10_000.0, 11_900.0, 2_000.0, 2_380.0]);
 
-    let mixed = "Position;Preis netto;Einheit;MwSt\nAnschluss;10000;€\nGrundpreis;10;€/Monat;7 %\nArbeitspreis;100;€/MWh;7 %";
+    let mixed = "Position;Preis netto;Einheit;MwSt\nAnschluss;10000;€\nGrundpreis;10;€/Monat;7 \
+                 %\nArbeitspreis;100;€/MWh;7 %";
     let run = priced("A;Gas;20000;10", mixed).compute(&[]).exits(0);
     assert_eq!(sums(run.building("A")), [10_000.0, 11_900.0, 2_120.0, 2_268.4]);
 }
@@ -89,7 +90,8 @@ fn zones_and_meter_bands() {
 fn lump_sum_flat_bands_and_emission_formula() {
     let cases = [
         (
-            "Pauschale;;476,40;€/a\nJe kW;;47,64;€/kW/a;;10\nAP;;15,09;ct/kWh\nCO2;Umlage;0,9;ct/kWh",
+            "Pauschale;;476,40;€/a\nJe \
+             kW;;47,64;€/kW/a;;10\nAP;;15,09;ct/kWh\nCO2;Umlage;0,9;ct/kWh",
             476.4 + 142.92 + 3_018.0 + 180.0,
         ),
         (
@@ -126,11 +128,14 @@ fn a_clause_needs_every_month_and_weights_that_add_up() {
 #[test]
 fn a_row_chooses_among_several_networks() {
     let sheet = |price| format!("{COLUMNS}\nAnschluss;;9000;€\nAP;;{price};ct/kWh");
-    let run = Folder::of("ID;Heizung;Wärmebedarf;Netz\nA;Gas;20000;Nord\nB;Gas;20000;süd\nC;Gas;20000;\nD;Gas;20000;kein\nE;Gas;20000;West")
-        .tab("Preisblatt Nord", &sheet(10))
-        .tab("Preisblatt Süd", &sheet(12))
-        .compute(&[])
-        .exits(1);
+    let run = Folder::of(
+        "ID;Heizung;Wärmebedarf;Netz\nA;Gas;20000;Nord\nB;Gas;20000;süd\nC;Gas;20000;\nD;Gas;\
+         20000;kein\nE;Gas;20000;West",
+    )
+    .tab("Preisblatt Nord", &sheet(10))
+    .tab("Preisblatt Süd", &sheet(12))
+    .compute(&[])
+    .exits(1);
     assert_eq!([sums(run.building("A"))[2], sums(run.building("B"))[2]], [2_000.0, 2_400.0]);
     assert!(run.building("C")["offer"].is_null() && run.building("D")["offer"].is_null());
     assert_eq!(run.finding("network_unassigned")["building"], "C");

@@ -73,7 +73,8 @@ fn a_hybrid_s_subsidy_does_not_depend_on_the_order_of_its_rows() {
 #[test]
 fn options_of_one_name_are_told_apart() {
     let folder = with_quotes(
-        "A;a1;Pumpe;Wärmepumpenstrom;3,5;;300\nA;a2;Pumpe;Wärmepumpenstrom;3;;300\nA;p;Pelletkessel;Pellets;90 %;;300",
+        "A;a1;Pumpe;Wärmepumpenstrom;3,5;;300\nA;a2;Pumpe;Wärmepumpenstrom;3;;300\nA;p;\
+         Pelletkessel;Pellets;90 %;;300",
         "A;a1;Gerät Eins;28000;20\nA;a2;Gerät Zwei;22000;20\nA;p;Ofen;20000;20",
     );
     assert_eq!(folder.compute(&[]).exits(0).option("A", "p")["name"], "Pelletkessel (p)");
@@ -86,8 +87,9 @@ fn options_of_one_name_are_told_apart() {
 #[test]
 fn direct_electric_heating_needs_an_exception_from_the_law() {
     let run = Folder::of(
-        "ID;Gebäudetyp;Wohneinheiten;Heizung;Wärmebedarf;Selbstnutzer\nvermietet;MFH;3;Gas;18000\n\
-         eigen;EFH;2;Gas;18000;ja\nAustausch;MFH;3;Nachtspeicher;18000\nBüro;Nichtwohngebäude;;Gas;18000",
+        "ID;Gebäudetyp;Wohneinheiten;Heizung;Wärmebedarf;Selbstnutzer\nvermietet;MFH;3;Gas;18000\\
+         neigen;EFH;2;Gas;18000;ja\nAustausch;MFH;3;Nachtspeicher;18000\nBüro;Nichtwohngebäude;;\
+         Gas;18000",
     )
     .compute(&["--set", "Optionen=infrared"])
     .exits(0);

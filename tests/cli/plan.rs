@@ -6,7 +6,8 @@ use crate::support::checkers::{has_verapdf, pdf_verdicts};
 use crate::support::programs::{has_poppler, pages};
 use crate::support::*;
 
-const STOCK: &str = "ID;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Heizung defekt;Verbrauch [kWh];Netz;Erhaltungsanteil [%];Kaltmiete
+const STOCK: &str = "ID;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Heizung defekt;Verbrauch \
+                     [kWh];Netz;Erhaltungsanteil [%];Kaltmiete
 Pumpe;8;600;Luft-Wärmepumpe;2026;;15000;kein;30;8
 Alt;8;600;Gas;1999;;80000;kein;30;6
 Mittel;8;600;Gas;2014;;80000;kein;30;6
@@ -64,7 +65,8 @@ fn the_least_budget_is_kept_in_every_year_and_a_smaller_one_leaves_something_out
 
 #[test]
 fn a_fixed_year_and_option_hold_whatever_the_budget() {
-    let list = "ID;Wohnfläche;Heizung;Verbrauch [kWh];Maßnahme;Maßnahmenjahr\nA;150;Gas;24000;Pelletkessel;2029";
+    let list = "ID;Wohnfläche;Heizung;Verbrauch \
+                [kWh];Maßnahme;Maßnahmenjahr\nA;150;Gas;24000;Pelletkessel;2029";
     let run = planned(list, &["Budget=1000"]);
     assert_eq!(timetable(&run), ["2029 A fixed"]);
     assert_eq!(measure(&run, "A")["option"], "pellets");
@@ -85,10 +87,12 @@ fn direct_co2_ends_with_the_last_boiler() {
 
 #[test]
 fn waiting_pays_for_a_cheap_network_and_not_for_a_dear_one() {
-    let list = "ID;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch [kWh];Netz ab\nA;8;600;Gas;2008;80000;2030";
+    let list = "ID;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch [kWh];Netz \
+                ab\nA;8;600;Gas;2008;80000;2030";
     let at = |cents: u32| {
         let sheet = format!(
-            "Position;Preis netto;Einheit;Förderfähig\nAnschluss;5000;€;ja\nArbeitspreis;{cents};ct/kWh"
+            "Position;Preis \
+             netto;Einheit;Förderfähig\nAnschluss;5000;€;ja\nArbeitspreis;{cents};ct/kWh"
         );
         Folder::of(list).tab("Preisblatt", &sheet).compute(&["--set", "Budget=900000"]).exits(0)
     };

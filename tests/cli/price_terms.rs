@@ -1,10 +1,12 @@
-//! Conditions, seasons, rebates, shares, tariffs and clauses. Every expected amount was worked out by hand.
+//! Conditions, seasons, rebates, shares, tariffs and clauses. Every expected amount was worked out
+//! by hand.
 
 use serde_json::Value;
 
 use crate::support::*;
 
-const HOUSE_ROW: &str = "ID;Gebäudetyp;Wohnfläche;Heizung;Wärmebedarf;Leistung;Anschlusslänge\nA;EFH;150;Gas;20000;12;14";
+const HOUSE_ROW: &str = "ID;Gebäudetyp;Wohnfläche;Heizung;Wärmebedarf;Leistung;Anschlusslänge\nA;\
+                         EFH;150;Gas;20000;12;14";
 const COLUMNS: &str = "Position;Art;Preis netto;Einheit;Förderfähig;Wenn;Anteil [%];Gültig bis";
 const CONNECTION: &str = "Hausanschluss;;10000;€;ja";
 

@@ -2,8 +2,9 @@
 
 use crate::support::*;
 
-const HOUSES: &str = "ID;Gebäudetyp;Wohnfläche;Heizung;Wärmebedarf;Leistung;Anschlusslänge;Innenleitung;Heizkreise\n\
-    A;EFH;150;Gas;20000;12;14;6;1\nB;EFH;300;Gas;40000;22;14;12;2";
+const HOUSES: &str = "ID;Gebäudetyp;Wohnfläche;Heizung;Wärmebedarf;Leistung;Anschlusslänge;\
+                      Innenleitung;Heizkreise\nA;EFH;150;Gas;20000;12;14;6;1\nB;EFH;300;Gas;40000;\
+                      22;14;12;2";
 const SHEET_OF_2023: &str = "Position;Preis;Einheit
 Pauschalpreis für einen Nahwärmeanschluss bis 10 m (nach Abzug KWKG-Förderung);6.000,-;€
 Mehrpreis für Anschlusslänge über 10 m (nach Abzug KWKG-Förderung);600,-;€/m
@@ -55,7 +56,8 @@ fn bands_and_thresholds_are_read_from_names() {
         ("Anschluss inkl. 10 m;6000;€\nje weiterer Meter;200;€", [6_800.0, 6_800.0]),
         ("Anschluss bis 10 m;5000;€\nAnschluss bis 20 m;7000;€", [7_000.0, 7_000.0]),
         (
-            "1. Anschluss\nbis 20 kW;6000;€\nbis 50 kW;9000;€\nStation\nbis 20 kW;400;€\nbis 50 kW;500;€",
+            "1. Anschluss\nbis 20 kW;6000;€\nbis 50 kW;9000;€\nStation\nbis 20 kW;400;€\nbis 50 \
+             kW;500;€",
             [6_400.0, 9_500.0],
         ),
         ("Anschluss;5000;€\nTrasse (die ersten 10 m sind frei);200;€/m", [5_800.0, 5_800.0]),
@@ -112,7 +114,8 @@ fn a_sheet_that_is_silent_on_the_subsidy_is_asked_about() {
 
 #[test]
 fn each_zone_starts_where_the_one_before_ends() {
-    let zones = "Anschluss;9000;€\nAP für die ersten 15.000 kWh;12;ct/kWh\nAP für die nächsten 10 MWh;11;ct/kWh\nAP darüber hinaus;10;ct/kWh";
+    let zones = "Anschluss;9000;€\nAP für die ersten 15.000 kWh;12;ct/kWh\nAP für die nächsten 10 \
+                 MWh;11;ct/kWh\nAP darüber hinaus;10;ct/kWh";
     let yearly = sums(&typed(zones).compute(&[])).map(|[_, yearly]| yearly);
     assert_eq!(yearly, [1_800.0 + 550.0, 1_800.0 + 1_100.0 + 1_500.0]);
 }

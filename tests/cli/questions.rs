@@ -8,7 +8,8 @@ use crate::support::clerk::{ANSWERED, ASKED};
 use crate::support::package::{sheet, unzip, xlsx};
 use crate::support::*;
 
-const LIST: &str = "ID;Heizung;Verbrauch [kWh];Größe in qm\nA;K1;24000;150\nB;K1;30000;180\nC;K2;20000;120\nD;Gas;21000;130";
+const LIST: &str = "ID;Heizung;Verbrauch [kWh];Größe in \
+                    qm\nA;K1;24000;150\nB;K1;30000;180\nC;K2;20000;120\nD;Gas;21000;130";
 
 fn asked_once(list: &str) -> Folder {
     let folder = Folder::of(list);

@@ -89,7 +89,8 @@ fn a_file_with_a_password() {
     // The first record, then FILEPASS.
     let records = [&[0x09, 0x08, 16, 0, 0, 6, 5, 0][..], &[0; 12], &[0x2F, 0, 2, 0, 1, 0]].concat();
     assert_refused("a.xls", compound_file("Workbook", &records), "file_protected");
-    let manifest = "<manifest:manifest><manifest:file-entry><manifest:encryption-data/></manifest:file-entry></manifest:manifest>";
+    let manifest = "<manifest:manifest><manifest:file-entry><manifest:encryption-data/></manifest:\
+                    file-entry></manifest:manifest>";
     let parts = [
         ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
         ("META-INF/manifest.xml", manifest),

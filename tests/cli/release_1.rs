@@ -106,7 +106,11 @@ fn every_template_variable_and_filter_is_there() {
     // Two quotes that a change in one energy price puts in the other order give a challenger.
     Folder::of("ID;Heizung;Wärmebedarf;Quartier;Lagerraum\nA;Gas;20000;Nord;nein")
         .tab("Preisblatt", PRICE_SHEET)
-        .tab("Varianten", "Gebäude;Option;Energieträger;Energie;Arbeitspreis\nA;a;Pellets;20000;10\nA;b;Holz;20100;10")
+        .tab(
+            "Varianten",
+            "Gebäude;Option;Energieträger;Energie;Arbeitspreis\nA;a;Pellets;20000;10\nA;b;Holz;\
+             20100;10",
+        )
         .file("templates/angebot.txt", format!("== betreff ==\n{checks}{filters}"))
         .run(&[])
         .exits(0);
@@ -169,11 +173,13 @@ fn the_published_methods_keep_their_own_prices() {
 fn every_command_takes_its_flags() {
     let folder = starter_project();
     let commands = [
-        "run input -o a --no-letters --templates templates -j 1 --method kea --date 2026-12-20 --set Zins=3%",
+        "run input -o a --no-letters --templates templates -j 1 --method kea --date 2026-12-20 \
+         --set Zins=3%",
         "run input/Eingabe.xlsx --output b --jobs 2 --date 20.12.2026",
         "check input --method ier --date 2026-12-20 --set Zins=3%",
         "explain B-1 input --method bdew --date 2026-12-20 --set Zins=3%",
-        "preview B-1 input -o a.pdf --templates templates --method ariadne --date 2026-12-20 --set Zins=3%",
+        "preview B-1 input -o a.pdf --templates templates --method ariadne --date 2026-12-20 \
+         --set Zins=3%",
         "preview B-1 --output b.pdf",
         "init neu --sample 2",
         "completions elvish",

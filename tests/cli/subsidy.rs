@@ -2,7 +2,8 @@
 
 use crate::support::*;
 
-const HEADER: &str = "ID;Wärmebedarf;Gebäudetyp;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Selbstnutzer;Haushaltseinkommen;Kinder;EU-Wärmepumpe";
+const HEADER: &str = "ID;Wärmebedarf;Gebäudetyp;Wohneinheiten;Wohnfläche;Heizung;Baujahr \
+                      Heizung;Selbstnutzer;Haushaltseinkommen;Kinder;EU-Wärmepumpe";
 
 /// For an air heat pump that costs more than any cap.
 #[track_caller]

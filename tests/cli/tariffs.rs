@@ -8,10 +8,17 @@ const OWN_PUMP: &str =
 
 #[test]
 fn a_row_beats_the_tariff_whose_tier_follows_the_quantity() {
-    let run = Folder::of("ID;Heizung;Verbrauch [kWh];Brennstoffpreis [ct/kWh]\nA;Gas;20000\nB;Gas;20001\nC;Gas;20000;15")
-        .tab("Energiepreise", "Energieträger;Arbeitspreis;Einheit;Grundpreis;Menge bis\nErdgas;12;ct/kWh;100;20000\nErdgas;0,1;€/kWh;200")
-        .compute(&[])
-        .exits(0);
+    let run = Folder::of(
+        "ID;Heizung;Verbrauch [kWh];Brennstoffpreis \
+         [ct/kWh]\nA;Gas;20000\nB;Gas;20001\nC;Gas;20000;15",
+    )
+    .tab(
+        "Energiepreise",
+        "Energieträger;Arbeitspreis;Einheit;Grundpreis;Menge \
+         bis\nErdgas;12;ct/kWh;100;20000\nErdgas;0,1;€/kWh;200",
+    )
+    .compute(&[])
+    .exits(0);
     for (id, bill) in [("A", 2_500.0), ("B", 2_200.1), ("C", 3_100.0)] {
         assert_near(&run.building(id)["today"]["bill_eur_a"], bill, 1e-6);
     }
@@ -35,7 +42,11 @@ fn a_flag_beats_the_workbook_which_beats_the_default() {
 fn a_path_replaces_the_price_and_the_emission_factor() {
     let run = Folder::of(HOUSE)
         .tab("Varianten", OWN_PUMP)
-        .tab("Preispfade", "Jahr;Wärmepumpenstrom [ct/kWh];Emissionsfaktor Wärmepumpenstrom [g/kWh]\n2026;20;200\n2045;40;0")
+        .tab(
+            "Preispfade",
+            "Jahr;Wärmepumpenstrom [ct/kWh];Emissionsfaktor Wärmepumpenstrom \
+             [g/kWh]\n2026;20;200\n2045;40;0",
+        )
         .compute(&["--set", "Zins=0%"])
         .exits(0);
     assert_near(&run.option("A", "wp")["consumption_eur_a"], 8_000.0 * 0.3, 1e-6);
@@ -45,7 +56,11 @@ fn a_path_replaces_the_price_and_the_emission_factor() {
 #[test]
 fn a_technology_can_be_changed_dropped_and_added() {
     let run = Folder::of("ID;Heizung;Wärmebedarf\nA;Gas;20000")
-        .tab("Technologien", "Option;Vergleichen;Vorlage;Nutzungsgrad;Hilfsstrom\npellets;nein\nheat_pump_air;;;4;0 %\nleise;;heat_pump_air;2,5;0 %")
+        .tab(
+            "Technologien",
+            "Option;Vergleichen;Vorlage;Nutzungsgrad;Hilfsstrom\npellets;nein\nheat_pump_air;;;4;\
+             0 %\nleise;;heat_pump_air;2,5;0 %",
+        )
         .compute(&FLAT)
         .exits(0);
     assert!(with_id(&run.building("A")["options"], "pellets").is_none());
@@ -98,8 +113,16 @@ fn an_assumption_in_any_layout() {
 #[test]
 fn a_quote_may_be_in_litres_and_end_with_its_sum() {
     let run = Folder::of(HOUSE)
-        .tab("Varianten", "Gebäude;Option;Energieträger;Verbrauch;Einheit;Betriebskosten;Rabatt\nA;öl;Heizöl;2500;l;400;3")
-        .tab("Komponenten", "Gebäude;Option;Komponente;Kosten;Nutzungsdauer\nA;öl;Kessel;12000;20\nA;öl;Summe;12000")
+        .tab(
+            "Varianten",
+            "Gebäude;Option;Energieträger;Verbrauch;Einheit;Betriebskosten;Rabatt\nA;öl;Heizöl;\
+             2500;l;400;3",
+        )
+        .tab(
+            "Komponenten",
+            "Gebäude;Option;Komponente;Kosten;Nutzungsdauer\nA;öl;Kessel;12000;20\nA;öl;Summe;\
+             12000",
+        )
         .compute(&[])
         .exits(0);
     assert_near(&run.option("A", "öl")["first_year_energy_eur"], 2_500.0 * 1.327, 0.01);
@@ -112,7 +135,11 @@ fn a_quantity_outside_the_tiers_gets_the_default_price_and_a_warning() {
     let buildings = "ID;Heizung;Verbrauch [kWh]\nunter;Gas;24000\ndrin;Gas;150000\nüber;Gas;300000";
     let default = Folder::of(buildings).compute(&[]).exits(0);
     let run = Folder::of(buildings)
-        .tab("Energiepreise", "Energieträger;Arbeitspreis;Einheit;Menge über [kWh/a];Menge bis [kWh/a]\nErdgas;7;ct/kWh;100000;200000")
+        .tab(
+            "Energiepreise",
+            "Energieträger;Arbeitspreis;Einheit;Menge über [kWh/a];Menge bis \
+             [kWh/a]\nErdgas;7;ct/kWh;100000;200000",
+        )
         .compute(&[])
         .exits(0);
     assert_eq!(run.building("drin")["today"]["price_ct_kwh"], 7.0);

@@ -28,10 +28,11 @@ fn the_co2_split_steps_up_after_rounding_to_one_decimal() {
 #[test]
 fn the_co2_split_has_its_special_cases() {
     let folder = Folder::of(
-        "ID;Gebäudetyp;Wohnfläche;Heizung;Verbrauch;Einheit;Denkmalschutz;Anschlusszwang;Baujahr Heizung\n\
-         plain;MFH;500;Gas;80000;kWh\nlisted;MFH;500;Gas;80000;kWh;ja\nboth;MFH;500;Gas;80000;kWh;ja;ja\n\
-         office;Nichtwohngebäude;500;Gas;80000;kWh\noil;MFH;500;Öl;8000;l\nnetwork;MFH;500;Fernwärme;80000;kWh\n\
-         old;MFH;500;Gas;80000;kWh;;;29.07.2026\nnew;MFH;500;Gas;80000;kWh;;;30.07.2026",
+        "ID;Gebäudetyp;Wohnfläche;Heizung;Verbrauch;Einheit;Denkmalschutz;Anschlusszwang;Baujahr \
+         Heizung\nplain;MFH;500;Gas;80000;kWh\nlisted;MFH;500;Gas;80000;kWh;ja\nboth;MFH;500;Gas;\
+         80000;kWh;ja;ja\noffice;Nichtwohngebäude;500;Gas;80000;kWh\noil;MFH;500;Öl;8000;l\\
+         nnetwork;MFH;500;Fernwärme;80000;kWh\nold;MFH;500;Gas;80000;kWh;;;29.07.2026\nnew;MFH;\
+         500;Gas;80000;kWh;;;30.07.2026",
     );
     let run = folder.compute(&[]).exits(0);
     let cost = 80.0 * GAS * 60.0 * 1.19;
@@ -59,7 +60,8 @@ fn cost_neutrality_passes_up_to_equal_costs() {
     // 6,059.48 €; the pellets cost 4,000 €.
     let row =
         |id, other_costs| format!("\n{id};MFH;Pellets;9000;10000;11000;400;80 %;22;{other_costs}");
-    let header = "ID;Gebäudetyp;Heizung;Verbrauch 2023 [kg];Verbrauch 2024 [kg];Verbrauch 2025 [kg];Brennstoffpreis [€/t];Nutzungsgrad;Leistung;Betriebskosten Heizung";
+    let header = "ID;Gebäudetyp;Heizung;Verbrauch 2023 [kg];Verbrauch 2024 [kg];Verbrauch 2025 \
+                  [kg];Brennstoffpreis [€/t];Nutzungsgrad;Leistung;Betriebskosten Heizung";
     let rows = [
         row("equal", "2059,48"),
         row("short", "2059,47"),
@@ -91,12 +93,24 @@ fn the_rent_surcharge_and_its_caps() {
         (";;;", "Erdgas", 60_000, None),
     ];
     for (facts, carrier, cost, expected) in cases {
-        let run = Folder::of(&format!("ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Kaltmiete;Frühere Umlagen;Erhaltungsanteil;JAZ-Nachweis\nA;12;1000;Gas;120000;{facts}"))
-            .tab("Energiepreise", "Energieträger;Arbeitspreis;Einheit\nErdgas;10;ct/kWh")
-            .tab("Varianten", &format!("Gebäude;Option;Energieträger;Energie;Arbeitspreis;Betriebskosten\nA;neu;{carrier};30000;25;100"))
-            .tab("Komponenten", &format!("Gebäude;Option;Komponente;Kosten;Nutzungsdauer\nA;neu;Anlage;{cost};20"))
-            .compute(&[])
-            .exits(0);
+        let run = Folder::of(&format!(
+            "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Kaltmiete;Frühere \
+             Umlagen;Erhaltungsanteil;JAZ-Nachweis\nA;12;1000;Gas;120000;{facts}"
+        ))
+        .tab("Energiepreise", "Energieträger;Arbeitspreis;Einheit\nErdgas;10;ct/kWh")
+        .tab(
+            "Varianten",
+            &format!(
+                "Gebäude;Option;Energieträger;Energie;Arbeitspreis;Betriebskosten\nA;neu;\
+                 {carrier};30000;25;100"
+            ),
+        )
+        .tab(
+            "Komponenten",
+            &format!("Gebäude;Option;Komponente;Kosten;Nutzungsdauer\nA;neu;Anlage;{cost};20"),
+        )
+        .compute(&[])
+        .exits(0);
         let rent = &run.option("A", "neu")["rent"];
         let Some(expected) = expected else {
             assert_eq!(rent["missing"][0], "Erhaltungsanteil [%]");
@@ -118,8 +132,9 @@ fn the_rent_surcharge_and_its_caps() {
 #[test]
 fn the_co2_split_counts_the_last_year_as_billed() {
     let run = Folder::of(
-        "ID;Heizung;Verbrauch 2023;Verbrauch 2024;Verbrauch 2025;Verbrauch 2025 witterungsbereinigt;Einheit;Wohneinheiten;Wohnfläche\n\
-         A;Gas;140000;150000;181000;;kWh;12;1000\nB;Gas;140000;150000;181000;160000;kWh;12;1000",
+        "ID;Heizung;Verbrauch 2023;Verbrauch 2024;Verbrauch 2025;Verbrauch 2025 \
+         witterungsbereinigt;Einheit;Wohneinheiten;Wohnfläche\nA;Gas;140000;150000;181000;;kWh;12;\
+         1000\nB;Gas;140000;150000;181000;160000;kWh;12;1000",
     )
     .compute(&[])
     .exits(0);
@@ -132,8 +147,9 @@ fn the_co2_split_counts_the_last_year_as_billed() {
 #[test]
 fn a_listed_building_does_not_halve_the_share_for_a_new_boiler() {
     let run = Folder::of(
-        "ID;Heizung;Verbrauch [kWh];Wohneinheiten;Wohnfläche;Baujahr Heizung;Denkmalschutz;Selbstnutzer\n\
-         A;Erdgas-Brennwertkessel;120000;12;1000;2027;ja\nZFH;Erdgas-Brennwertkessel;24000;2;200;2027;;ja",
+        "ID;Heizung;Verbrauch [kWh];Wohneinheiten;Wohnfläche;Baujahr \
+         Heizung;Denkmalschutz;Selbstnutzer\nA;Erdgas-Brennwertkessel;120000;12;1000;2027;ja\nZFH;\
+         Erdgas-Brennwertkessel;24000;2;200;2027;;ja",
     )
     .compute(&["--date", "2028-03-01"])
     .exits(0);
@@ -145,9 +161,12 @@ fn a_listed_building_does_not_halve_the_share_for_a_new_boiler() {
 
 #[test]
 fn tenants_on_district_heat_keep_the_landlord_s_share() {
-    let run = Folder::of("ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];CO2-Faktor\nA;12;1000;Fernwärme;180000;300")
-        .compute(&[])
-        .exits(0);
+    let run = Folder::of(
+        "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch \
+         [kWh];CO2-Faktor\nA;12;1000;Fernwärme;180000;300",
+    )
+    .compute(&[])
+    .exits(0);
     // A station with 99 in place of 97 %; above 52 kg/m² both times, the landlord bears 95 %.
     let per_kwh = 0.156 - 0.95 * 300e-6 * 60.0 * 1.19;
     let change = 180_000.0 * (0.97 / 0.99 - 1.0) * per_kwh + 174_600.0 * 0.005 * 0.373;
@@ -161,11 +180,20 @@ fn tenants_on_district_heat_keep_the_landlord_s_share() {
 #[test]
 fn the_flat_deduction_is_not_for_the_boiler_and_floor_heating_needs_no_proof() {
     let run = Folder::of(
-        "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Heizflächen;JAZ-Nachweis;Erhaltungsanteil\n\
-         A;12;1000;Gas;100000;Fußbodenheizung;nein;70 %\nB;12;1000;Gas;100000",
+        "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch \
+         [kWh];Heizflächen;JAZ-Nachweis;Erhaltungsanteil\nA;12;1000;Gas;100000;Fußbodenheizung;\
+         nein;70 %\nB;12;1000;Gas;100000",
     )
-    .tab("Varianten", "Gebäude;Option;Energieträger;Energie;Betriebskosten;Förderung\nA;solar;Erdgas;90000;100;Solarthermie\nB;solar;Erdgas;90000;100;Solarthermie\nA;wp;Wärmepumpenstrom;30000;100")
-    .tab("Komponenten", "Gebäude;Option;Komponente;Kosten;Förderfähig\nA;solar;Kessel;30000;nein\nA;solar;Kollektor;15000\nB;solar;Kessel;30000;nein\nB;solar;Kollektor;15000\nA;wp;Pumpe;60000")
+    .tab(
+        "Varianten",
+        "Gebäude;Option;Energieträger;Energie;Betriebskosten;Förderung\nA;solar;Erdgas;90000;100;\
+         Solarthermie\nB;solar;Erdgas;90000;100;Solarthermie\nA;wp;Wärmepumpenstrom;30000;100",
+    )
+    .tab(
+        "Komponenten",
+        "Gebäude;Option;Komponente;Kosten;Förderfähig\nA;solar;Kessel;30000;nein\nA;solar;\
+         Kollektor;15000\nB;solar;Kessel;30000;nein\nB;solar;Kollektor;15000\nA;wp;Pumpe;60000",
+    )
     .compute(&[])
     .exits(0);
     let surcharge = |id| &run.option("A", id)["rent"]["surcharge_eur_m2_month"];

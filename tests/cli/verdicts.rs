@@ -48,8 +48,16 @@ fn a_run_at_the_break_even_price_ties() {
 #[test]
 fn payback_is_the_first_year_with_the_lower_sum() {
     let run = Folder::of(HOUSE)
-        .tab("Varianten", "Gebäude;Option;Energieträger;Energie;Arbeitspreis;Betriebskosten;Förderung\nA;current;Strom;10000;30;100;keine\nA;wp;Strom;4000;30;100;keine")
-        .tab("Komponenten", "Gebäude;Option;Komponente;Kosten;Nutzungsdauer\nA;current;Ofen;2000;20\nA;wp;Pumpe;12000;16")
+        .tab(
+            "Varianten",
+            "Gebäude;Option;Energieträger;Energie;Arbeitspreis;Betriebskosten;Förderung\nA;\
+             current;Strom;10000;30;100;keine\nA;wp;Strom;4000;30;100;keine",
+        )
+        .tab(
+            "Komponenten",
+            "Gebäude;Option;Komponente;Kosten;Nutzungsdauer\nA;current;Ofen;2000;20\nA;wp;Pumpe;\
+             12000;16",
+        )
         .compute(&["--set", "Optionen=eigene", "--set", "Preissteigerung=0%"])
         .exits(0);
     // 10,000 € more, and 1,800 € a year less. The second pump has 12 of its 16 years left.

@@ -38,9 +38,11 @@ fn assert_same_cells(name: &str, ours: &Range<Data>, theirs: &Range<Data>) {
 
 /// Workbooks that hold every kind of formula between them.
 fn varied_workbooks(scratch: &Folder) -> Vec<PathBuf> {
-    let special = "ID;Heizung;Verbrauch [kWh];Wohnfläche;Nutzfläche;Effizienzklasse;JAZ;Vorlauftemperatur;Netz\n\
-        0102;Fernwärme;30000;200;;;;;Nahwärme\nB;Gas;;;240;E;3,1\nC;Gas;30000;200;;;;62";
-    let odd = "ID;Name;Heizung;Wärmebedarf;Wohnfläche;Notiz\n=1+1;\"=HYPERLINK(\"\"x\"\")\";Öl;20000;150;+49\n007;*;Fernwärme;90000;;@a\nx?;;Nachtspeicher;9000;80\nkaputt;;Torf";
+    let special = "ID;Heizung;Verbrauch \
+                   [kWh];Wohnfläche;Nutzfläche;Effizienzklasse;JAZ;Vorlauftemperatur;Netz\n0102;\
+                   Fernwärme;30000;200;;;;;Nahwärme\nB;Gas;;;240;E;3,1\nC;Gas;30000;200;;;;62";
+    let odd = "ID;Name;Heizung;Wärmebedarf;Wohnfläche;Notiz\n=1+1;\"=HYPERLINK(\"\"x\"\")\";Öl;\
+               20000;150;+49\n007;*;Fernwärme;90000;;@a\nx?;;Nachtspeicher;9000;80\nkaputt;;Torf";
     let runs: [(Folder, &[&str]); 13] = [
         (Folder::copy_of("input"), &["--set", "Gruppe=Straße"]),
         (Folder::copy_of("input"), &["--method", "kea", "--set", "Preisdeckel=ja"]),

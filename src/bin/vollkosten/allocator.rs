@@ -48,7 +48,8 @@ fn granted(size: usize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
 
 #[cold]
 fn give_up() -> ! {
-    let message = "Der Arbeitsspeicher reicht nicht.\nSchleifen in den Vorlagen prüfen, oder die Eingabe auf mehrere Läufe aufteilen.\n";
+    let message = "Der Arbeitsspeicher reicht nicht.\nSchleifen in den Vorlagen prüfen, oder die \
+                   Eingabe auf mehrere Läufe aufteilen.\n";
     _ = io::stderr().write_all(message.as_bytes());
     std::process::exit(crate::COULD_NOT_RUN.into())
 }

@@ -45,7 +45,8 @@ fn assert_close(one: f64, other: f64, tolerance: f64, context: impl Fn() -> Stri
 
 #[track_caller]
 fn assert_same_totals(one: &World, other: &World, tolerance: f64) {
-    let (ours, theirs) = (totals(one), totals(other));
+    let ours = totals(one);
+    let theirs = totals(other);
     assert!(ours.keys().eq(theirs.keys()), "{one:?}");
     for (key, total) in &ours {
         assert_close(*total, theirs[key], tolerance, || format!("{key:?} in {other:?}"));

@@ -175,10 +175,10 @@ impl World {
         let (price, unit) =
             if self.uses_megawatt_hours { (cents * 10.0, "€/MWh") } else { (cents, "ct/kWh") };
         format!(
-            "CO2-Faktor;180 g/kWh\n\nPosition;Art;Preis netto;Einheit;je;Menge über;Förderfähig\n\
-             Arbeit;Arbeitspreis;{};{unit}\nLeistung;Grundpreis;40;€/kW/a\nCO2;Umlage;55;€/t\n\
-             Anschluss;Anschluss;7000;€;;;ja\nMehrlänge;Anschluss;500;€/m;Anschlusslänge;10;ja\n\
-             Zuschuss;Baukostenzuschuss;120;€/kW;;;nein",
+            "CO2-Faktor;180 g/kWh\n\nPosition;Art;Preis netto;Einheit;je;Menge \
+             über;Förderfähig\nArbeit;Arbeitspreis;{};{unit}\nLeistung;Grundpreis;40;€/kW/a\nCO2;\
+             Umlage;55;€/t\nAnschluss;Anschluss;7000;€;;;ja\nMehrlänge;Anschluss;500;€/m;\
+             Anschlusslänge;10;ja\nZuschuss;Baukostenzuschuss;120;€/kW;;;nein",
             typed(price)
         )
     }

@@ -25,7 +25,7 @@ pub enum Curve<U> {
 
 /// How a curve runs between its points and past the last. Below the first it keeps that value.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Beyond {
+pub enum CurveShape {
     Hold,
     /// With the slope of the last stretch.
     Extend,
@@ -65,7 +65,7 @@ impl<'a, 'l> Figures<'a, 'l> {
         unit: &str,
         points: &Points,
         source: &Source,
-        beyond: Beyond,
+        beyond: CurveShape,
     ) -> Curve<U> {
         let pairs = match points {
             Points::Flat(value) => return Curve::Flat(self.single(name, unit, *value, source)),
@@ -79,15 +79,16 @@ impl<'a, 'l> Figures<'a, 'l> {
             rows.insert(0, (row, row.fixed(figure::SIZE, 0.0), value));
         }
         let sizes = Series::of(&rows.iter().map(|(_, size, _)| *size).collect::<Vec<_>>());
-        if beyond == Beyond::Steps {
+        if beyond == CurveShape::Steps {
             let values = Series::of(&rows.iter().map(|(.., value)| *value).collect::<Vec<_>>());
             return Curve::Steps { sizes, values };
         }
-        let (mut slopes, mut intercepts) = (Vec::<Cell<U>>::new(), Vec::new());
+        let mut slopes = Vec::<Cell<U>>::new();
+        let mut intercepts = Vec::new();
         for (index, &(row, size, value)) in rows.iter().enumerate() {
             let slope = match (rows.get(index + 1), slopes.last()) {
                 (Some(&(_, next_size, next_value)), _) => (next_value - value) / (next_size - size),
-                (None, Some(last)) if beyond == Beyond::Extend => last.not_negative(),
+                (None, Some(last)) if beyond == CurveShape::Extend => last.not_negative(),
                 (None, _) => zero().expr(),
             };
             let slope = row.calc(figure::SLOPE.holding(), slope);
@@ -98,12 +99,12 @@ impl<'a, 'l> Figures<'a, 'l> {
     }
 
     /// One of the catalogue's figures, in the version that the method's law has.
-    pub fn named<U: Unit>(self, key: &str, beyond: Beyond) -> Curve<U> {
+    pub fn named<U: Unit>(self, key: &str, beyond: CurveShape) -> Curve<U> {
         let Figure { name, unit, points, steps, source, earlier } = self.definition(key);
         let is_early = self.setup.law_date() <= self.setup.catalogue.law.new_boilers_after;
         let earlier = earlier.as_ref().filter(|_| is_early);
         let (points, source) = earlier.map_or((points, source), |old| (&old.points, &old.source));
-        self.curve(name, unit, points, source, if *steps { Beyond::Steps } else { beyond })
+        self.curve(name, unit, points, source, if *steps { CurveShape::Steps } else { beyond })
     }
 
     /// The values of a figure that is read by position.
@@ -129,7 +130,8 @@ impl<'a, 'l> Figures<'a, 'l> {
         source: &Source,
     ) -> Vec<(Row<'l>, Cell<Factor>, Cell<U>)> {
         let point = |&(size, value)| {
-            let (row, given) = (self.row(name, unit, source), source.is_input());
+            let row = self.row(name, unit, source);
+            let given = source.is_input();
             (
                 row,
                 row.input(figure::SIZE, size, given),

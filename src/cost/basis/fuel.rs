@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::curve::{Beyond, Figures};
+use super::curve::{CurveShape, Figures};
 use super::parameters::{Parameters, derived};
 use super::paths::{Co2Prices, Paths, PriceCourse};
 use super::tariff::{EnergyPerUnit, Tiers, price_per_kwh};
@@ -228,7 +228,7 @@ impl<'a> Builder<'a, '_> {
         let today = match &path {
             Some(_) if setup.buys_later() => row.calc(
                 carrier::GHG,
-                self.figures.named(&key, Beyond::Hold).at(self.time.price_year),
+                self.figures.named(&key, CurveShape::Hold).at(self.time.price_year),
             ),
             Some(years) => row.calc(carrier::GHG, years[0]),
             None => row.assumed(carrier::GHG, carrier.ghg),
@@ -277,7 +277,8 @@ impl<'a> Builder<'a, '_> {
 
     fn network_co2_cost(&self) -> Option<Yearly<Per<Gross, Tonne>>> {
         let prices = self.co2_prices.as_ref().filter(|_| self.follows_co2_path())?;
-        let (ledger, time) = (self.figures.ledger, self.time);
+        let ledger = self.figures.ledger;
+        let time = self.time;
         let years =
             time.series(ledger, "CO₂-Preis, brutto", "€/t", |year| time.vat * prices[year]);
         let help =

@@ -14,7 +14,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 pub use curve::Curve;
-use curve::{Beyond, Figures};
+use curve::{CurveShape, Figures};
 pub use fuel::{Fuel, Fuels};
 pub use parameters::Parameters;
 pub use plant::{Flow, GeneratorRates, PartRates};
@@ -119,7 +119,7 @@ impl Scales {
         for key in
             catalogue.technologies.values().filter_map(|technology| technology.solar.as_ref())
         {
-            solar_shares.entry(key.clone()).or_insert_with(|| figures.named(key, Beyond::Hold));
+            solar_shares.entry(key.clone()).or_insert_with(|| figures.named(key, CurveShape::Hold));
         }
         Self {
             class_names: class_names.into(),
@@ -127,8 +127,8 @@ impl Scales {
             class_demand: figures.list("class_demand"),
             class_hours: (catalogue.rules.hours_by_class)
                 .then(|| [figures.list("hours_house"), figures.list("hours_flats")]),
-            co2_split: figures.named("co2_split", Beyond::Steps),
-            pv_size: figures.named("pv_size", Beyond::Extend),
+            co2_split: figures.named("co2_split", CurveShape::Steps),
+            pv_size: figures.named("pv_size", CurveShape::Extend),
             solar_shares,
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::curve::{Beyond, Curve, Figures};
+use super::curve::{Curve, CurveShape, Figures};
 use super::parameters::{Parameters, derived};
 use super::timeline::Timeline;
 use super::yearly::Yearly;
@@ -56,7 +56,7 @@ impl<'a, 'b> Paths<'a, 'b> {
     /// A share or an emission factor. It keeps its last value.
     pub fn held<U: Unit>(&mut self, key: &str) -> Vec<Cell<U>> {
         self.once(key, |paths| {
-            let curve = paths.figures.named(key, Beyond::Hold);
+            let curve = paths.figures.named(key, CurveShape::Hold);
             paths.write(key, |year| curve.at(year))
         })
     }
@@ -64,7 +64,7 @@ impl<'a, 'b> Paths<'a, 'b> {
     /// An amount of money. After its last year it rises like the price of energy.
     pub fn rising<U: Unit>(&mut self, key: &str) -> Vec<Cell<U>> {
         self.once(key, |paths| {
-            let curve = paths.figures.named(key, Beyond::Hold);
+            let curve = paths.figures.named(key, CurveShape::Hold);
             paths.write(key, |year| paths.rising_at(key, &curve, year))
         })
     }
@@ -96,7 +96,8 @@ impl<'a, 'b> Paths<'a, 'b> {
     /// A price path beats a built-in trend, which beats the common rate. `row` is the carrier's.
     pub fn price_course(&self, row: Row, id: &str) -> PriceCourse {
         let catalogue = &self.figures.setup.catalogue;
-        let (carrier, path) = (&catalogue.carriers[id], catalogue.price_path_key(id));
+        let carrier = &catalogue.carriers[id];
+        let path = catalogue.price_path_key(id);
         let name = format!("Preisindex {}", carrier.name);
         if let Some(Points::Pairs(points)) =
             catalogue.figures.get(&path).map(|figure| &figure.points)
@@ -115,8 +116,9 @@ impl<'a, 'b> Paths<'a, 'b> {
     }
 
     fn along_path(&self, row: Row, name: &str, key: &str, first_year: f64) -> PriceCourse {
-        let (time, level) = (self.time, self.assumed.energy_price_factor);
-        let curve: Curve<Per<GrossCent, Billed>> = self.figures.named(key, Beyond::Hold);
+        let time = self.time;
+        let level = self.assumed.energy_price_factor;
+        let curve: Curve<Per<GrossCent, Billed>> = self.figures.named(key, CurveShape::Hold);
         let price_in = |year| self.rising_at(key, &curve, year) / CENTS;
         let path_name = &self.figures.definition(key).name;
         let prices = time.series(self.figures.ledger, path_name, "€/kWh", |year| {
@@ -146,12 +148,14 @@ impl<'a, 'b> Paths<'a, 'b> {
 
     /// A trend only gives the shape: any price of the carrier moves in proportion to it.
     fn along_trend(&self, row: Row, name: &str, key: &str) -> Yearly<Factor> {
-        let (time, assumed) = (self.time, self.assumed);
-        let curve: Curve<Factor> = self.figures.named(key, Beyond::Hold);
+        let time = self.time;
+        let assumed = self.assumed;
+        let curve: Curve<Factor> = self.figures.named(key, CurveShape::Hold);
         let trend_in = |year| self.rising_at(key, &curve, year);
         self.index(row, name, |year| {
             let trend = trend_in(time.calendar[year]) / trend_in(time.price_year);
-            // A rate that the user sets replaces the trend, and so does one typed into the workbook.
+            // A rate that the user sets replaces the trend, and so does one typed into the
+            // workbook.
             let is_unedited = assumed.energy_growth.is(assumed.energy_growth.detached());
             is_unedited.choose(trend * assumed.energy_price_factor, self.common.year(year))
         })

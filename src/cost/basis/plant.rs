@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::curve::{Beyond, Curve, Figures};
+use super::curve::{Curve, CurveShape, Figures};
 use super::parameters::Parameters;
 use super::timeline::{Depreciation, Timeline};
 use crate::cost::tables::shared::part_type;
@@ -70,7 +70,7 @@ pub(super) fn parts<'a>(
         };
         let curve = |what: &str, points: &Points| {
             let name = format!("{}: {what}{}", part.name, size_name(part.size, points));
-            figures.curve(&name, euros, points, &part.source, Beyond::Extend)
+            figures.curve(&name, euros, points, &part.source, CurveShape::Extend)
         };
         let power_law = part.power_law.map(|(scale, exponent)| {
             let name = format!("{}: Kosten je kW = a × kW^b", part.name);
@@ -124,7 +124,7 @@ pub(super) fn generators<'a>(figures: Figures<'a, '_>) -> HashMap<&'a str, Gener
             } else {
                 name(what, points)
             };
-            figures.curve(&name, "kWh/kWh", points, &generator.source, Beyond::Hold)
+            figures.curve(&name, "kWh/kWh", points, &generator.source, CurveShape::Hold)
         };
         let rates = GeneratorRates {
             usual: efficiency("Nutzungsgrad", &generator.efficiency),
@@ -147,7 +147,7 @@ pub(super) fn generators<'a>(figures: Figures<'a, '_>) -> HashMap<&'a str, Gener
                     "kWh/kWh",
                     points,
                     &generator.source,
-                    Beyond::Hold,
+                    CurveShape::Hold,
                 )
             }),
         };

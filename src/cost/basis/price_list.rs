@@ -119,7 +119,8 @@ impl PriceList<'_> {
             let Some((base, computed)) = clause.base_price.zip(cells.prices.first()) else {
                 continue;
             };
-            let (printed, unit) = (cells.charge.bands[0].price, &cells.charge.terms.price_unit);
+            let printed = cells.charge.bands[0].price;
+            let unit = &cells.charge.terms.price_unit;
             let is_older = self.sheet.date.is_some_and(|day| day.year() < clause.year);
             if is_older || printed == base || (printed - computed.value()).abs() < 1e-9 {
                 continue;
@@ -182,7 +183,8 @@ impl<'a> ChargeCells<'a> {
         sheet_vat: Cell<Factor>,
         figures: Figures,
     ) -> Self {
-        let (terms, ledger) = (&charge.terms, figures.ledger);
+        let terms = &charge.terms;
+        let ledger = figures.ledger;
         let rows: Vec<_> = charge.bands.iter().map(|_| ledger.row(&price_line::TABLE)).collect();
         // What the bands share stands in the first of them.
         let first = rows[0];

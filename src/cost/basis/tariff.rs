@@ -29,8 +29,11 @@ impl Tiers {
         energy_per_unit: &EnergyPerUnit,
     ) -> Self {
         let tiers = &carrier.tariff.tiers;
-        let (mut above, mut up_to) = (Vec::new(), Vec::<Cell<Billed>>::new());
-        let (mut prices, mut base_prices, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
+        let mut above = Vec::new();
+        let mut up_to = Vec::<Cell<Billed>>::new();
+        let mut prices = Vec::new();
+        let mut base_prices = Vec::new();
+        let mut gaps = Vec::new();
         for (number, tier) in tiers.iter().enumerate() {
             let source = tier.fills_gap.as_ref().unwrap_or(&carrier.tariff.source);
             let (citation, date) = figures.setup.catalogue.cite(source);

@@ -1,7 +1,7 @@
 //! Time: the purchase year, discounting, price growth, and what a euro of investment costs a year.
 //!
-//! Plant is paid at the start of a year and running costs at its end. All prices are today's, and an
-//! index brings them to the year in which they are paid.
+//! Plant is paid at the start of a year and running costs at its end. All prices are today's, and
+//! an index brings them to the year in which they are paid.
 
 use std::fmt::Display;
 
@@ -68,7 +68,8 @@ struct Levels {
 impl Timeline {
     pub(super) fn new(setup: &Setup, assumed: &Parameters, ledger: &Ledger) -> Self {
         let Parameters { interest, years: period, plant_growth, .. } = *assumed;
-        let (count, rules) = (setup.years(), &setup.catalogue.rules);
+        let count = setup.years();
+        let rules = &setup.catalogue.rules;
         let (price_year, start_year) = first_years(setup, ledger);
         let vat_factor = derived(ledger, "MwSt-Faktor", "Brutto je netto.", 1.0 + assumed.vat);
         let annuity = annuity_over(period, interest);
@@ -99,7 +100,8 @@ impl Timeline {
             Yearly::new(years, derived(ledger, &format!("Preisfaktor {costs}"), help, factor))
         };
         // The other rules price every purchase like the first.
-        let (mut plant_index, mut purchase_worth) = (vec![one(); count], Vec::new());
+        let mut plant_index = vec![one(); count];
+        let mut purchase_worth = Vec::new();
         if rules.capital == CapitalRule::Replacement {
             plant_index = index("Anlagen", plant_growth);
             let row = series_row(ledger, "Barwert eines Kaufs zu Jahresbeginn", "");

@@ -1,6 +1,6 @@
 //! What each kind of doubt is tested on.
 
-use crate::cost::lineup::Comparison;
+use crate::cost::comparison::Comparison;
 use crate::cost::outcome::{Doubt, DoubtCode};
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;

@@ -23,7 +23,8 @@ pub struct Effect<'e> {
 }
 
 impl Effect<'_> {
-    /// `premise` starts the sentence, as in "Mit 12 Wohnungen". None if nothing that matters changes.
+    /// `premise` starts the sentence, as in "Mit 12 Wohnungen". None if nothing that matters
+    /// changes.
     pub fn sentence(&self, premise: &str, subsidies: Subsidies) -> Option<String> {
         let clauses = [self.subsidy(subsidies), self.winner(), self.legal()];
         let mut clauses = clauses.into_iter().flatten();

@@ -23,7 +23,8 @@ struct Alternative {
 }
 
 pub(super) fn dwellings(case: &Case) -> Option<Doubt> {
-    let (scope, site) = (case.scope, case.site);
+    let scope = case.scope;
+    let site = case.site;
     let is_too_large_for_a_house = site.kind.is_guessed()
         && site.area().is_some_and(|area| area.value() > scope.assumed.largest_house_area.value());
     if !site.dwellings.is_guessed() && !is_too_large_for_a_house {
@@ -35,7 +36,8 @@ pub(super) fn dwellings(case: &Case) -> Option<Doubt> {
     let flats = case.alternative(premise, |building| building.dwellings = Some(count));
     let (lack, hint) = match site.kind.is_guessed() {
         true => (
-            "Gebäudetyp und Zahl der Wohnungen sind nicht angegeben; gefördert wird deshalb nur eine Wohnung.",
+            "Gebäudetyp und Zahl der Wohnungen sind nicht angegeben; gefördert wird deshalb nur \
+             eine Wohnung.",
             "Die Wohneinheiten eintragen, oder als Gebäudetyp Nichtwohngebäude und die Fläche.",
         ),
         false => (
@@ -48,10 +50,12 @@ pub(super) fn dwellings(case: &Case) -> Option<Doubt> {
 }
 
 pub(super) fn area(case: &Case) -> Option<Doubt> {
-    let (scope, site) = (case.scope, case.site);
+    let scope = case.scope;
+    let site = case.site;
     let (lack, area) = match site.living_area {
         None if !site.is_residential() => (
-            "Die Fläche ist nicht angegeben; gefördert wird deshalb nur wie bei einem kleinen Gebäude.",
+            "Die Fläche ist nicht angegeben; gefördert wird deshalb nur wie bei einem kleinen \
+             Gebäude.",
             likely_area(scope, site.demand.heat.figure()?),
         ),
         Some(area) if area.is_guessed() => (
@@ -68,7 +72,8 @@ pub(super) fn area(case: &Case) -> Option<Doubt> {
 
 pub(super) fn demand(case: &Case) -> Option<Doubt> {
     let source = case.site.heat_source.filter(|source| source.is_guessed())?;
-    let (heat, spread) = (case.site.demand.heat.value(), case.scope.assumed.demand_spread.value());
+    let heat = case.site.demand.heat.value();
+    let spread = case.scope.assumed.demand_spread.value();
     let alternatives = [(-spread, "weniger"), (spread, "mehr")].map(|(change, word)| {
         let premise = format!("Mit {} {word}", german::percent(spread));
         case.alternative(premise, |building| building.heat_demand = Some(heat * (1.0 + change)))
@@ -87,7 +92,8 @@ pub(super) fn demand(case: &Case) -> Option<Doubt> {
 
 /// The age decides the speed bonus, and whether replacing a renewable heating is funded.
 pub(super) fn heating_age(case: &Case) -> Option<Doubt> {
-    let (assumed, old) = (case.scope.assumed, &case.site.today.as_ref()?.old);
+    let assumed = case.scope.assumed;
+    let old = &case.site.today.as_ref()?.old;
     if old.plant.installed.is_some()
         || case.comparison.entitlement.bonuses.is_none() && !old.is_renewable()
     {
@@ -114,7 +120,8 @@ pub(super) fn heating_age(case: &Case) -> Option<Doubt> {
         Some(year) if year == boundary => {
             let late = installed_on(format!("Bei einem Einbau Ende {year}"), date(year, 12, 31));
             let early = installed_on(format!("Bei einem Einbau Anfang {year}"), date(year, 1, 1));
-            let lack = "Der Geschwindigkeitsbonus hängt vom Einbautag der Heizung ab; angenommen ist die Jahresmitte.";
+            let lack = "Der Geschwindigkeitsbonus hängt vom Einbautag der Heizung ab; angenommen \
+                        ist die Jahresmitte.";
             (lack, vec![late, early], "In Baujahr Heizung das ganze Datum eintragen.")
         }
         Some(_) => return None,
@@ -123,7 +130,8 @@ pub(super) fn heating_age(case: &Case) -> Option<Doubt> {
     Some(case.loud(DoubtCode::HeatingAgeGuessed, text, field::HEATING_YEAR, hint))
 }
 
-/// Today's energy price, if the row does not give it; or else a poor default that the winner rests on.
+/// Today's energy price, if the row does not give it; or else a poor default that the winner rests
+/// on.
 pub(super) fn price(case: &Case) -> Option<Doubt> {
     let guessed =
         case.site.today.as_ref().filter(|today| today.price_source == PriceSource::Tariff);
@@ -136,7 +144,8 @@ pub(super) fn price(case: &Case) -> Option<Doubt> {
 }
 
 fn todays_price(case: &Case, today: &Today) -> Option<String> {
-    let (fuel, lack) = (today.old.fuel, "Der heutige Energiepreis ist nicht angegeben.");
+    let fuel = today.old.fuel;
+    let lack = "Der heutige Energiepreis ist nicht angegeben.";
     let at = |unit: PriceUnit| {
         move |price: f64| {
             let premise = format!("Bei {}\u{a0}{unit}", german::short(price, 1));
@@ -155,8 +164,8 @@ fn todays_price(case: &Case, today: &Today) -> Option<String> {
         // How a usual price moves the winner is the switching value's business.
         (None, None) => {
             case.conclusions.is_cost_neutral?;
-            let (cents, spread) =
-                (today.price.value() * 100.0, case.scope.assumed.energy_price_spread.value());
+            let cents = today.price.value() * 100.0;
+            let spread = case.scope.assumed.energy_price_spread.value();
             let prices = [cents * (1.0 - spread), cents * (1.0 + spread)];
             prices.map(at(PriceUnit::CENTS_PER_KWH)).iter().find_map(|alternative| {
                 let other = case.conclusions_with(alternative)?;

@@ -1,7 +1,8 @@
 //! What to check before a letter is mailed.
 //!
-//! A doubt is raised only where a guess, an old price or a coming change can move the winner, a legal
-//! result or the subsidy. That is found by trying the other value, so a complete row has none.
+//! A doubt is raised only where a guess, an old price or a coming change can move the winner, a
+//! legal result or the subsidy. That is found by trying the other value, so a complete row has
+//! none.
 
 mod case;
 mod effect;
@@ -12,7 +13,7 @@ mod winner;
 use case::Case;
 pub use steps::{SubsidySteps, subsidy_setups};
 
-use super::lineup::Comparison;
+use super::comparison::Comparison;
 use super::outcome::{Doubt, RiserTie, Tenancy};
 use super::scope::Scope;
 use super::site::Site;

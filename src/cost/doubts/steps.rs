@@ -32,8 +32,8 @@ pub fn subsidy_setups(setup: &Setup) -> Vec<Setup> {
             days.extend(steps.iter().map(|(day, _)| *day));
         }
     }
-    let (today, horizon) =
-        (setup.subsidy_day(), setup.subsidy_day().saturating_add(MONTHS_AHEAD.months()));
+    let today = setup.subsidy_day();
+    let horizon = setup.subsidy_day().saturating_add(MONTHS_AHEAD.months());
     let coming = days.into_iter().filter(|day| today < *day && *day <= horizon);
     coming.map(|day| Setup { applies_on: Some(day), ..setup.clone() }).collect()
 }

@@ -14,12 +14,14 @@ use crate::model::catalogue::DISTRICT_HEAT;
 
 /// Plant costs beyond the sizes that a source prices.
 pub(super) fn size(case: &Case) -> Option<Doubt> {
-    let (assumed, winner) = (case.scope.assumed, case.winner);
+    let assumed = case.scope.assumed;
+    let winner = case.winner;
     let kw = german::number(case.site.demand.capacity.figure()?, 0);
     if case.priced(winner)?.equipment.size_ratio > assumed.largest_size_ratio.value() {
         let text = format!(
-            "Mit {kw}\u{a0}kW liegt das Gebäude weit über den Größen, für die wir Anlagenkosten kennen. \
-             Wir geben deshalb keine Empfehlung; dafür braucht es eine Planung und Angebote."
+            "Mit {kw}\u{a0}kW liegt das Gebäude weit über den Größen, für die wir Anlagenkosten \
+             kennen. Wir geben deshalb keine Empfehlung; dafür braucht es eine Planung und \
+             Angebote."
         );
         return Some(doubt(DoubtCode::BeyondCatalogue, text));
     }
@@ -50,7 +52,8 @@ pub(super) fn size(case: &Case) -> Option<Doubt> {
 pub(super) fn short_period(case: &Case) -> Option<Doubt> {
     let winner = case.priced(case.winner).filter(|winner| winner.capital.value() < 0.0)?;
     let text = format!(
-        "Für {} ist die Förderung höher als der Wertverlust in {}. Auf Dauer liegen die Kosten deshalb höher.",
+        "Für {} ist die Förderung höher als der Wertverlust in {}. Auf Dauer liegen die Kosten \
+         deshalb höher.",
         noun::as_object(winner.name.text()),
         german::count(case.scope.time.years(), "Jahr", "Jahren")
     );
@@ -67,7 +70,8 @@ pub(super) fn network(case: &Case) -> Option<Doubt> {
         |option: &Priced| !option.is_own && option.carriers().contains(&DISTRICT_HEAT);
     let instead = case.without(needs_network)?;
     let text = format!(
-        "Das Wärmenetz kommt nur in Frage, falls es an dieser Adresse eines gibt; bekannt ist uns keines.{instead}"
+        "Das Wärmenetz kommt nur in Frage, falls es an dieser Adresse eines gibt; bekannt ist uns \
+         keines.{instead}"
     );
     Some(doubt(DoubtCode::NetworkUnconfirmed, text))
 }
@@ -83,7 +87,8 @@ pub(super) fn borehole(case: &Case) -> Option<Doubt> {
 
 /// A network that wins on old prices.
 pub(super) fn old_price_sheet(case: &Case) -> Option<Doubt> {
-    let (scope, winner) = (case.scope, case.winner);
+    let scope = case.scope;
+    let winner = case.winner;
     let connected = scope.building.connection.network.sheets().first().copied();
     let sheet = case.comparison.offer().map(|offer| offer.sheet).or(connected)?;
     let day = scope.basis.price_lists[sheet].sheet.outdated_since(scope.basis.setup.date)?;
@@ -105,9 +110,22 @@ pub(super) fn old_price_sheet(case: &Case) -> Option<Doubt> {
 pub(super) fn missing_costs(case: &Case, tie: Option<&RiserTie>) -> Option<Doubt> {
     let flats = case.site.flat_by_flat.filter(|flats| !flats.missing().is_empty())?;
     let sentences = [
-        flats.centralisation.is_none().then(|| "Eine Zentralheizung braucht neue Leitungen im Haus; ihre Kosten sind nicht bekannt und fehlen.".to_owned()),
-        flats.boiler.is_none().then(|| "Neue Etagengeräte sind wie kleine Gaskessel gerechnet.".to_owned()),
-        tie.map(|tie| format!("Kosten die Leitungen mehr als rund {} je Wohnung, sind neue Etagengeräte günstiger.", german::euro(german::rough(tie.cost_per_flat, 100.0), 0))),
+        flats.centralisation.is_none().then(|| {
+            "Eine Zentralheizung braucht neue Leitungen im Haus; ihre Kosten sind nicht bekannt \
+             und fehlen."
+                .to_owned()
+        }),
+        flats
+            .boiler
+            .is_none()
+            .then(|| "Neue Etagengeräte sind wie kleine Gaskessel gerechnet.".to_owned()),
+        tie.map(|tie| {
+            format!(
+                "Kosten die Leitungen mehr als rund {} je Wohnung, sind neue Etagengeräte \
+                 günstiger.",
+                german::euro(german::rough(tie.cost_per_flat, 100.0), 0)
+            )
+        }),
     ];
     Some(doubt(DoubtCode::CostsMissing, join(" ", sentences.into_iter().flatten())))
 }
@@ -129,7 +147,8 @@ pub(super) fn later_network(case: &Case) -> Option<Doubt> {
 }
 
 pub(super) fn unclear_price_sheet(case: &Case) -> Option<Doubt> {
-    let text = "Einzelne Posten des Preisblatts sind noch zu prüfen. Die Beträge für das Wärmenetz können sich deshalb ändern.";
+    let text = "Einzelne Posten des Preisblatts sind noch zu prüfen. Die Beträge für das \
+                Wärmenetz können sich deshalb ändern.";
     case.comparison
         .offer()?
         .list

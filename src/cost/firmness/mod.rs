@@ -5,7 +5,7 @@ mod switching;
 
 pub use reruns::{Reruns, scenarios};
 
-use super::lineup::Comparison;
+use super::comparison::Comparison;
 use super::outcome::{Firmness, Switch};
 use super::scope::Scope;
 use super::site::Site;

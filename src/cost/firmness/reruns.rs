@@ -2,7 +2,7 @@
 
 use crate::cost::basis::Basis;
 use crate::cost::change::Change;
-use crate::cost::lineup::Comparison;
+use crate::cost::comparison::Comparison;
 use crate::cost::outcome::Rerun;
 use crate::cost::site::Site;
 use crate::cost::trial::{Total, Trial, cheapest_but, with_id};
@@ -20,7 +20,8 @@ pub struct Scenario {
 pub struct Reruns<'a>(Vec<(Change, Basis<'a>)>);
 
 pub fn scenarios(portfolio: &Portfolio, basis: &Basis) -> Vec<Scenario> {
-    let (setup, assumed) = (&portfolio.setup, &basis.assumed);
+    let setup = &portfolio.setup;
+    let assumed = &basis.assumed;
     let mut scenarios = Vec::new();
     if !setup.switch("sensitivity") {
         return scenarios;
@@ -86,7 +87,8 @@ impl<'a> Reruns<'a> {
             reruns.extend(rerun(*change, &moved, winner));
 
             // Moving all prices together cannot show a change in their ratio. An option's total
-            // depends on its own prices only, so the one-sided rerun takes each from one of two runs.
+            // depends on its own prices only, so the one-sided rerun takes each from one of two
+            // runs.
             let (one_sided, moves_winner) = match change {
                 Change::EnergyHigh => (Change::OwnEnergyHigh, true),
                 Change::EnergyLow => (Change::OtherEnergyLow, false),

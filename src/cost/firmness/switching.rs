@@ -1,9 +1,9 @@
 //! Switching values: by how much the winner must get dearer for another option to tie.
 //!
-//! They are searched with the real calculation. A subsidy cap or a price cap bends the totals, and a
-//! formula beside the calculation would have to know every such bend.
+//! They are searched with the real calculation. A subsidy cap or a price cap bends the totals, and
+//! a formula beside the calculation would have to know every such bend.
 
-use crate::cost::lineup::Comparison;
+use crate::cost::comparison::Comparison;
 use crate::cost::outcome::Switch;
 use crate::cost::scope::Tilt;
 use crate::cost::trial::{Total, Trial, cheapest_but, with_id};
@@ -49,7 +49,8 @@ pub fn of_plant(trial: Trial, totals: &[Total], winner: &Total) -> Option<Switch
 
 /// The secant method, on the gap to whichever rival closes in first.
 fn search(race: &[Total], winner: &Total, totals_at: impl Fn(f64) -> Vec<Total>) -> Option<Switch> {
-    let (mut last_rise, mut last) = (0.0, race.to_vec());
+    let mut last_rise = 0.0;
+    let mut last = race.to_vec();
     let mut rise = FIRST_RISE;
     for _ in 0..MOST_STEPS {
         let nearest = cheapest_but(&last, &winner.id)?;
@@ -58,7 +59,8 @@ fn search(race: &[Total], winner: &Total, totals_at: impl Fn(f64) -> Vec<Total>)
         }
         let totals = totals_at(rise);
         let tie_with = |rival: &Total| {
-            let (before, now) = (gap(&last, winner, rival)?, gap(&totals, winner, rival)?);
+            let before = gap(&last, winner, rival)?;
+            let now = gap(&totals, winner, rival)?;
             let slope = (now - before) / (rise - last_rise);
             (slope < 0.0).then(|| rise - now / slope)
         };

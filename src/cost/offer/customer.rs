@@ -6,7 +6,7 @@ use crate::cost::scope::Scope;
 use crate::cost::tables::building::{offer as column, site as site_column};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Expr, Operand, Row, constant, sum};
-use crate::model::condition::{Comparison, Entry, Measure, OwnColumn, Test};
+use crate::model::condition::{Entry, Measure, OwnColumn, Relation, Test};
 use crate::model::kinds::{Heating, Kind};
 use crate::model::price_sheet::ChargeKind;
 
@@ -57,7 +57,8 @@ impl Works {
         lists: &[&PriceList],
         is_billed: impl Fn(ChargeKind) -> bool,
     ) -> Self {
-        let (connection, assumed) = (&scope.building.connection, scope.assumed);
+        let connection = &scope.building.connection;
+        let assumed = scope.assumed;
         let cell = |column: Column<Amount>, given: Option<f64>, default, measure, subject| {
             let charges = lists.iter().flat_map(|list| list.sheet.charges());
             let mut billed = charges.filter(|charge| is_billed(charge.terms.kind));
@@ -145,7 +146,8 @@ impl<'a> Customer<'a> {
         })
     }
 
-    /// 1 if the charge's condition holds, else 0; None if it has none. Tests of numbers stay formulas.
+    /// 1 if the charge's condition holds, else 0; None if it has none. Tests of numbers stay
+    /// formulas.
     pub fn meets(&self, cells: &ChargeCells, gaps: &mut Vec<Gap>) -> Option<Expr<Factor>> {
         let condition = cells.charge.terms.condition.as_ref()?;
         let mut limits = cells.limits.iter().copied();
@@ -207,13 +209,13 @@ impl<'a> Customer<'a> {
     }
 }
 
-fn compare(amount: Cell<Amount>, comparison: Comparison, limit: Cell<Amount>) -> Expr<Factor> {
+fn compare(amount: Cell<Amount>, comparison: Relation, limit: Cell<Amount>) -> Expr<Factor> {
     match comparison {
-        Comparison::Below => amount.below(limit).choose(1.0, 0.0),
-        Comparison::UpTo => amount.up_to(limit).choose(1.0, 0.0),
-        Comparison::Equal => amount.is(limit).choose(1.0, 0.0),
-        Comparison::Unequal => amount.is(limit).choose(0.0, 1.0),
-        Comparison::From => amount.reaches(limit).choose(1.0, 0.0),
-        Comparison::Above => amount.above(limit).choose(1.0, 0.0),
+        Relation::Below => amount.below(limit).choose(1.0, 0.0),
+        Relation::UpTo => amount.up_to(limit).choose(1.0, 0.0),
+        Relation::Equal => amount.is(limit).choose(1.0, 0.0),
+        Relation::Unequal => amount.is(limit).choose(0.0, 1.0),
+        Relation::From => amount.reaches(limit).choose(1.0, 0.0),
+        Relation::Above => amount.above(limit).choose(1.0, 0.0),
     }
 }

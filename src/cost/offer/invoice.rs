@@ -8,10 +8,10 @@ use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, sum};
 use crate::german;
 use crate::model::condition::Measure;
-use crate::model::price_sheet::{ChargeKind, ChargeUnit, Terms};
+use crate::model::price_sheet::{ChargeKind, ChargeTerms, ChargeUnit};
 
-pub struct Invoice<'a> {
-    pub items: Vec<Item<'a>>,
+pub struct InvoiceCells<'a> {
+    pub items: Vec<ItemCells<'a>>,
     /// What it bills: at least the minimum take.
     pub heat: Cell<Heat>,
     /// That of its sum.
@@ -21,9 +21,9 @@ pub struct Invoice<'a> {
     pub gross: Cell<Gross>,
 }
 
-pub struct Item<'a> {
+pub struct ItemCells<'a> {
     pub position: &'a PositionCells<'a>,
-    pub terms: &'a Arc<Terms>,
+    pub terms: &'a Arc<ChargeTerms>,
     /// 1 or 0, if it has a condition.
     pub applies: Option<Cell<Factor>>,
     pub quantity: Cell<Amount>,
@@ -55,7 +55,7 @@ pub struct NetworkFactors {
 
 impl NetworkFactors {
     /// `invoiced` is a yearly invoice with the heat that it bills.
-    pub fn of(list: &PriceList, invoiced: Option<(&Invoice, Cell<Billed>)>) -> Self {
+    pub fn of(list: &PriceList, invoiced: Option<(&InvoiceCells, Cell<Billed>)>) -> Self {
         let co2_in_price = invoiced.and_then(|(invoice, heat)| {
             let per_tonne =
                 invoice.items.iter().filter(|item| item.terms.unit == ChargeUnit::PerTonneCo2);
@@ -77,8 +77,8 @@ impl NetworkFactors {
     }
 }
 
-impl<'a> Invoice<'a> {
-    pub fn working_items(&self) -> impl Iterator<Item = &Item<'a>> {
+impl<'a> InvoiceCells<'a> {
+    pub fn working_items(&self) -> impl Iterator<Item = &ItemCells<'a>> {
         self.items.iter().filter(|item| item.terms.kind == ChargeKind::WorkingPrice)
     }
 
@@ -94,9 +94,9 @@ impl<'a> Invoice<'a> {
 
     /// `heat` is what this invoice bills.
     pub fn heat_prices(&self, heat: Cell<Billed>) -> HeatPrices {
-        let (by_heat, fixed): (Vec<&Item>, Vec<&Item>) =
+        let (by_heat, fixed): (Vec<&ItemCells>, Vec<&ItemCells>) =
             self.items.iter().partition(|item| item.terms.driver == Some(Measure::Heat));
-        let gross = |items: Vec<&Item>| sum(items.into_iter().map(|item| item.gross));
+        let gross = |items: Vec<&ItemCells>| sum(items.into_iter().map(|item| item.gross));
         HeatPrices { price: gross(by_heat).per(heat), base_price: gross(fixed) }
     }
 

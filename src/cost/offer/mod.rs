@@ -7,7 +7,7 @@ pub mod standard;
 
 use customer::{Customer, Works};
 pub use customer::{Gap, Premises};
-pub use invoice::{HeatPrices, Invoice, Item, NetworkFactors};
+pub use invoice::{HeatPrices, InvoiceCells, ItemCells, NetworkFactors};
 use pricer::{Paper, Pricer};
 
 use super::basis::PriceList;
@@ -19,25 +19,26 @@ use crate::formula::{Cell, Condition, Operand, Row, sum};
 use crate::model::catalogue::DISTRICT_HEAT;
 use crate::model::price_sheet::ChargeKind;
 
-pub struct Offer<'a> {
+pub struct OfferCells<'a> {
     /// Among the portfolio's price sheets.
     pub sheet: usize,
     pub list: &'a PriceList<'a>,
-    pub one_off: Invoice<'a>,
-    pub annual: Invoice<'a>,
+    pub one_off: InvoiceCells<'a>,
+    pub annual: InvoiceCells<'a>,
     /// The share of the one-off costs that is left to pay, if there is a rebate.
     pub after_rebates: Option<Cell<Factor>>,
     customer: Customer<'a>,
 }
 
-/// An offer to connect by each of these sheets. `row` is the building's own, and shows the first one's capacity.
+/// An offer to connect by each of these sheets. `row` is the building's own, and shows the first
+/// one's capacity.
 pub fn make<'a>(
     scope: &Scope<'a>,
     row: Row,
     premises: Premises,
     heat: Cell<Heat>,
     sheets: &[usize],
-) -> Result<Vec<Offer<'a>>, Remark> {
+) -> Result<Vec<OfferCells<'a>>, Remark> {
     let lists: Vec<&PriceList> =
         sheets.iter().map(|sheet| scope.price_list(*sheet)).collect::<Result<_, _>>()?;
     let works = Works::of(scope, row, &lists, |_| true);
@@ -55,7 +56,7 @@ pub fn make<'a>(
         };
         let customer = Customer::new(scope, sheet, (premises, works), (capacity, heat));
         let (one_off, annual) = with_pricer(scope, list, &customer, &label, |pricer| pricer.both());
-        offers.push(Offer {
+        offers.push(OfferCells {
             sheet,
             list,
             after_rebates: after_rebates(&one_off),
@@ -74,7 +75,7 @@ pub fn supply<'a>(
     premises: Premises,
     heat: Cell<Heat>,
     sheet: usize,
-) -> Result<Invoice<'a>, Remark> {
+) -> Result<InvoiceCells<'a>, Remark> {
     let list = scope.price_list(sheet)?;
     let works = Works::of(scope, row, &[list], |kind| !kind.is_one_off());
     let capacity = row.calc(site_column::CONTRACTED, customer::contracted(premises.capacity, list));
@@ -82,12 +83,12 @@ pub fn supply<'a>(
     Ok(with_pricer(scope, list, &customer, "Heute: ", |pricer| pricer.annual()))
 }
 
-impl<'a> Offer<'a> {
+impl<'a> OfferCells<'a> {
     pub fn contracted(&self) -> Cell<Kilowatt> {
         self.customer.capacity
     }
 
-    pub fn items(&self) -> impl Iterator<Item = &Item<'a>> {
+    pub fn items(&self) -> impl Iterator<Item = &ItemCells<'a>> {
         self.one_off.items.iter().chain(&self.annual.items)
     }
 
@@ -96,7 +97,7 @@ impl<'a> Offer<'a> {
     }
 
     /// A year's supply of this much heat, at last year's prices where a clause gives them.
-    pub fn a_year_earlier(&self, scope: &Scope<'a>, heat: Cell<Heat>) -> Invoice<'a> {
+    pub fn a_year_earlier(&self, scope: &Scope<'a>, heat: Cell<Heat>) -> InvoiceCells<'a> {
         let mut customer = self.customer.clone();
         customer.heat = heat;
         with_pricer(scope, self.list, &customer, "§ 556c: ", |mut pricer| {
@@ -119,12 +120,12 @@ fn with_pricer<'a, T>(
     price(pricer)
 }
 
-fn after_rebates(one_off: &Invoice) -> Option<Cell<Factor>> {
+fn after_rebates(one_off: &InvoiceCells) -> Option<Cell<Factor>> {
     let priced = one_off.items.iter().filter(|item| item.terms.kind != ChargeKind::Deposit);
-    let (rebates, costs): (Vec<&Item>, Vec<&Item>) =
+    let (rebates, costs): (Vec<&ItemCells>, Vec<&ItemCells>) =
         priced.partition(|item| item.terms.kind == ChargeKind::Rebate);
     rebates.first()?;
-    let gross = |items: &[&Item]| sum(items.iter().map(|item| item.gross));
+    let gross = |items: &[&ItemCells]| sum(items.iter().map(|item| item.gross));
     let left = (1.0 + gross(&rebates).ratio(gross(&costs))).not_negative();
     Some(one_off.row.calc(column::AFTER_REBATES, gross(&costs).above(zero()).choose(left, 0.0)))
 }

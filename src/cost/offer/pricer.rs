@@ -1,7 +1,7 @@
 //! A price sheet's lines for one customer, each rounded to the cent, and their sums.
 
 use super::customer::{Customer, Gap};
-use super::invoice::{Invoice, Item, vat_factor};
+use super::invoice::{InvoiceCells, ItemCells, vat_factor};
 use crate::cost::basis::{Bands, ChargeCells, PositionCells, PriceList};
 use crate::cost::conversion::{GRAMS_PER_TONNE, MONTHS, one, zero};
 use crate::cost::tables::building::offer as column;
@@ -43,18 +43,19 @@ impl<'p, 'a> Pricer<'p, 'a> {
         pricer
     }
 
-    pub fn annual(&self) -> Invoice<'a> {
+    pub fn annual(&self) -> InvoiceCells<'a> {
         let (slots, sum_row) = self.slots(false);
         let items = slots.into_iter().map(|slot| self.item(slot, &[])).collect();
         self.invoice(sum_row, "Summe jährlich", items)
     }
 
     /// The one-off invoice and the yearly one.
-    pub fn both(&self) -> (Invoice<'a>, Invoice<'a>) {
+    pub fn both(&self) -> (InvoiceCells<'a>, InvoiceCells<'a>) {
         let (slots, sum_row) = self.slots(true);
         let annual = self.annual();
-        let mut items: Vec<Option<Item>> = slots.iter().map(|_| None).collect();
-        // A Baukostenzuschuss in percent applies to the other costs and one year's bill; a rebate to all one-off costs.
+        let mut items: Vec<Option<ItemCells>> = slots.iter().map(|_| None).collect();
+        // A Baukostenzuschuss in percent applies to the other costs and one year's bill; a rebate
+        // to all one-off costs.
         for stage in [Stage::Plain, Stage::Percent, Stage::Rebate] {
             let costs =
                 items.iter().flatten().filter(|item| item.terms.kind != ChargeKind::Deposit);
@@ -91,8 +92,9 @@ impl<'p, 'a> Pricer<'p, 'a> {
     }
 
     /// `base` holds the amounts that a percentage or a rebate applies to.
-    fn item(&self, (row, position, cells): Slot<'a>, base: &[Cell<Amount>]) -> Item<'a> {
-        let (terms, is_gross) = (&cells.charge.terms, self.list.sheet.prices_are_gross);
+    fn item(&self, (row, position, cells): Slot<'a>, base: &[Cell<Amount>]) -> ItemCells<'a> {
+        let terms = &cells.charge.terms;
+        let is_gross = self.list.sheet.prices_are_gross;
         row.caption(
             self.column(column::POSITION),
             format_args!("{}{}", self.paper.label, position.position.name),
@@ -141,7 +143,7 @@ impl<'p, 'a> Pricer<'p, 'a> {
             true => Some(row.fixed(self.column(column::ON_REQUEST), 1.0)),
             false => self.on_request(row, position, cells, quantity),
         };
-        Item {
+        ItemCells {
             position,
             terms,
             applies,
@@ -194,7 +196,8 @@ impl<'p, 'a> Pricer<'p, 'a> {
         cells: &ChargeCells,
         quantity: Cell<Amount>,
     ) -> Option<Cell<Factor>> {
-        let (terms, is_due) = (&cells.charge.terms, quantity.above(zero()));
+        let terms = &cells.charge.terms;
+        let is_due = quantity.above(zero());
         let fitting = |bands: &Bands| bands.fitting(self.customer.capacity).sum();
         let lacks_price = match (terms.on_request, &cells.bands) {
             (true, Some(own)) => is_due.and(fitting(own).above(0.0)),
@@ -206,7 +209,7 @@ impl<'p, 'a> Pricer<'p, 'a> {
         Some(row.calc(self.column(column::ON_REQUEST), lacks_price.choose(1.0, 0.0)))
     }
 
-    fn as_printed(&self, item: &Item) -> Cell<Amount> {
+    fn as_printed(&self, item: &ItemCells) -> Cell<Amount> {
         if self.list.sheet.prices_are_gross { item.gross.read_as() } else { item.net.read_as() }
     }
 
@@ -228,7 +231,7 @@ impl<'p, 'a> Pricer<'p, 'a> {
     }
 
     /// The sheet's own column is summed; the other follows from it with one rounding.
-    fn invoice(&self, row: Row<'a>, title: &str, items: Vec<Item<'a>>) -> Invoice<'a> {
+    fn invoice(&self, row: Row<'a>, title: &str, items: Vec<ItemCells<'a>>) -> InvoiceCells<'a> {
         row.caption(self.column(column::POSITION), format_args!("{}{title}", self.paper.label));
         let open: Vec<_> = items.iter().filter_map(|item| item.on_request).collect();
         let open = (!open.is_empty()).then(|| row.calc(self.column(column::ON_REQUEST), sum(open)));
@@ -251,7 +254,7 @@ impl<'p, 'a> Pricer<'p, 'a> {
                 (nets(), sum(items.iter().map(|item| item.net * vat_factor(item.vat))))
             }
         };
-        Invoice {
+        InvoiceCells {
             net: row.calc(self.column(column::NET), guarded(net, open)),
             gross: row.calc(self.column(column::GROSS), guarded(gross, open)),
             heat: self.heat,

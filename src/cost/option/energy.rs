@@ -208,10 +208,13 @@ impl<'a> Pricing<'_, 'a> {
     }
 
     fn payments(&self, line: &Line<'a>, network: Option<&NetworkFactors>) -> Vec<Payment<'a>> {
-        let (time, fuel, billed) = (self.scope.time, line.fuel, line.billed);
+        let time = self.scope.time;
+        let fuel = line.fuel;
+        let billed = line.billed;
         let mut payments = Vec::with_capacity(4);
 
-        // Today's CO2 cost comes out of the price, and the path goes in: for a network as for a fuel.
+        // Today's CO2 cost comes out of the price, and the path goes in: for a network as for a
+        // fuel.
         let mut co2_in_price = fuel.co2_in_price.expr();
         if let Some((factor, cost)) =
             line.co2_factor.zip(self.scope.basis.fuels.network_co2_cost.as_ref())
@@ -263,7 +266,8 @@ impl<'a> Pricing<'_, 'a> {
             return (today.price.expr(), today.price_source);
         }
         if let Some(caution) = fuel.caution() {
-            let hint = "Den heutigen Preis in der Spalte Brennstoffpreis oder im Blatt Energiepreise eintragen.";
+            let hint = "Den heutigen Preis in der Spalte Brennstoffpreis oder im Blatt \
+                        Energiepreise eintragen.";
             self.scope.warn(Problem::new(Code::ValueAssumed, caution, hint), None);
         }
         (self.scope.tariff_price(fuel, quantity), PriceSource::Tariff)
@@ -280,7 +284,8 @@ impl<'a> Pricing<'_, 'a> {
     }
 
     fn price_cap(&self, draw: &Draw, price: Cell<EnergyPrice>) -> Option<PriceCap> {
-        let (setup, assumed) = (self.scope.basis.setup, self.scope.assumed);
+        let setup = self.scope.basis.setup;
+        let assumed = self.scope.assumed;
         let share = || draw.billed * assumed.price_cap_share;
         let (quantity, cap) = match draw.fuel.carrier.family {
             _ if !setup.switch("price_cap") => return None,

@@ -80,14 +80,16 @@ fn cap_of_one(
     match (kind, area) {
         (Some(Kind::NonResidential), None) => first.expr(),
         (Some(Kind::NonResidential), Some(area)) => {
-            let (middle, large) = (assumed.cap_area_middle, assumed.cap_area_large);
+            let middle = assumed.cap_area_middle;
+            let large = assumed.cap_area_large;
             let by_area = area.at_most(middle) * assumed.cap_per_area_small
                 + (area.at_most(large) - middle).not_negative() * assumed.cap_per_area_middle
                 + (area - large).not_negative() * assumed.cap_per_area_large;
             area.up_to(assumed.cap_area_small).choose(first, by_area)
         }
         _ => {
-            let (flats, until) = (flats(), assumed.cap_second_until);
+            let flats = flats();
+            let until = assumed.cap_second_until;
             first
                 + assumed.cap_second * (flats.clone().at_most(until) - 1.0)
                 + assumed.cap_further * (flats - until).not_negative()
@@ -105,7 +107,8 @@ fn funded_dwellings(site: &Site) -> Cell<Factor> {
 }
 
 fn cost_share(assumed: &Parameters, today: &Today) -> Expr<Factor> {
-    let (family, recent) = (today.old.fuel.carrier.family, assumed.recent_replacement_share);
+    let family = today.old.fuel.carrier.family;
+    let recent = assumed.recent_replacement_share;
     let is_renewable = today.old.is_renewable();
     match today.old.year {
         Some(year) if is_renewable => {
@@ -116,7 +119,8 @@ fn cost_share(assumed: &Parameters, today: &Today) -> Expr<Factor> {
     }
 }
 
-/// In whole years, on the day of the application. Where only the year is known, its middle stands in.
+/// In whole years, on the day of the application. Where only the year is known, its middle stands
+/// in.
 fn age(scope: &Scope, old: &OldHeating) -> Option<Expr<Factor>> {
     const MID_YEAR: (i8, i8) = (7, 1);
     let setup = scope.basis.setup;
@@ -130,7 +134,9 @@ fn age(scope: &Scope, old: &OldHeating) -> Option<Expr<Factor>> {
 
 impl OwnerBonuses {
     fn of(scope: &Scope, site: &Site) -> Self {
-        let (assumed, owner, row) = (scope.assumed, &scope.building.owner, site.row);
+        let assumed = scope.assumed;
+        let owner = &scope.building.owner;
+        let row = site.row;
         let old = site.today.as_ref().map(|today| &today.old).filter(|old| !old.plant.defective);
         let speed = old.and_then(|old| match (old.fuel.carrier.family, old.plant.heating) {
             (Family::Oil, _) | (_, Heating::GasFloor | Heating::NightStorage) => {

@@ -35,8 +35,10 @@ impl Pricing<'_, '_> {
 
     /// Without the user's price, the catalogue's boiler of a flat's size stands in.
     pub(super) fn add_flat_boilers(&self, equipment: &mut Equipment, option: &str) {
-        let (parts, flats) = (&self.scope.basis.parts, *self.site.dwellings);
-        let (boiler, sweep) = (&parts["gas_boiler"], &parts["sweep_gas"]);
+        let parts = &self.scope.basis.parts;
+        let flats = *self.site.dwellings;
+        let boiler = &parts["gas_boiler"];
+        let sweep = &parts["sweep_gas"];
         let size = self
             .site
             .row

@@ -86,7 +86,9 @@ pub fn rate<'s, 'a>(
 
 fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>) -> Rated<'s, 'a> {
     let Priced { row, total, ref lines, ref equipment, .. } = *priced;
-    let (rules, scales, heat) = (scope.basis.rules(), &scope.basis.scales, site.demand.heat);
+    let rules = scope.basis.rules();
+    let scales = &scope.basis.scales;
+    let heat = site.demand.heat;
     let is_final = |line: &&Line| !matches!(line.purpose, Use::Solar | Use::PvPower);
     let energy =
         row.calc(column::ENERGY, sum(lines.iter().filter(is_final).map(|line| line.energy)));

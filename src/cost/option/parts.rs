@@ -7,7 +7,7 @@ use super::equipment::{ELIGIBLE, Equipment, Purchase};
 use super::pricing::Pricing;
 use crate::cost::basis::{Depreciation, PartRates};
 use crate::cost::conversion::{one, zero};
-use crate::cost::offer::Offer;
+use crate::cost::offer::OfferCells;
 use crate::cost::tables::building::part as column;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Label, Operand, Row, sum};
@@ -15,7 +15,7 @@ use crate::model::catalogue::{Family, SubsidyClass};
 use crate::model::price_sheet::{ChargeKind, ChargeUnit};
 use crate::model::variant::Component;
 
-struct Terms {
+struct PartTerms {
     lifetime: Cell<Years>,
     depreciation: Depreciation,
     upkeep_rate: Option<Cell<Factor>>,
@@ -47,7 +47,7 @@ impl<'a> Pricing<'_, 'a> {
         let is_eligible =
             part.eligible && (part.solar || equipment.subsidy != Some(SubsidyClass::Solar));
         let cost = row.calc(column::COST, cost.at(size) * level());
-        self.buy(equipment, row, cost, upkeep, Terms::of(row, rates, is_eligible));
+        self.buy(equipment, row, cost, upkeep, PartTerms::of(row, rates, is_eligible));
     }
 
     /// A part at a cost of its own, with the life of one from the catalogue.
@@ -66,12 +66,12 @@ impl<'a> Pricing<'_, 'a> {
             row,
             row.calc(column::COST, cost),
             upkeep,
-            Terms::of(row, like, like.part.eligible),
+            PartTerms::of(row, like, like.part.eligible),
         );
     }
 
     /// The offer's one-off items, joined where they share kind and eligibility.
-    pub(super) fn add_offer(&self, equipment: &mut Equipment, option: &str, offer: &Offer) {
+    pub(super) fn add_offer(&self, equipment: &mut Equipment, option: &str, offer: &OfferCells) {
         let kinds = [
             (ChargeKind::Connection, "sheet_connection"),
             (ChargeKind::Contribution, "sheet_contribution"),
@@ -102,21 +102,22 @@ impl<'a> Pricing<'_, 'a> {
             let row = self.part_row(option, format_args!("{} laut Angebot", rates.part.name));
             let listed = sum(items().map(|item| item.gross));
             let cost = row.calc(column::COST, listed * offer.after_rebates.unwrap_or(one()));
-            self.buy(equipment, row, cost, None, Terms::of(row, rates, is_eligible));
+            self.buy(equipment, row, cost, None, PartTerms::of(row, rates, is_eligible));
         }
         self.add_deposit(equipment, option, offer);
     }
 
     /// It comes back at the end of the period as it was paid, so that it costs only interest.
-    fn add_deposit(&self, equipment: &mut Equipment, option: &str, offer: &Offer) {
+    fn add_deposit(&self, equipment: &mut Equipment, option: &str, offer: &OfferCells) {
         let deposits =
             || offer.one_off.items.iter().filter(|item| item.terms.kind == ChargeKind::Deposit);
         if deposits().next().is_none() {
             return;
         }
-        let (row, assumed) = (self.part_row(option, "Einlage laut Angebot"), self.scope.assumed);
+        let row = self.part_row(option, "Einlage laut Angebot");
+        let assumed = self.scope.assumed;
         let paid = self.scope.time.until_purchase;
-        let terms = Terms {
+        let terms = PartTerms {
             lifetime: row.calc(column::LIFETIME, assumed.years),
             depreciation: Depreciation {
                 capital_factor: row.calc(column::FACTOR, paid * assumed.interest),
@@ -133,7 +134,8 @@ impl<'a> Pricing<'_, 'a> {
         self.buy(equipment, row, cost, None, terms);
     }
 
-    /// Without a price sheet, a method may charge a Baukostenzuschuss on connection and running costs.
+    /// Without a price sheet, a method may charge a Baukostenzuschuss on connection and running
+    /// costs.
     pub(super) fn add_contribution(
         &self,
         mut equipment: Equipment,
@@ -150,7 +152,7 @@ impl<'a> Pricing<'_, 'a> {
             let running = line.billed * line.price + line.base_price;
             let cost = row.calc(column::COST, (connection + running) * rate);
             equipment.contribution = Some((rate.expr(), equipment.purchases.len()));
-            self.buy(&mut equipment, row, cost, None, Terms::of(row, rates, false));
+            self.buy(&mut equipment, row, cost, None, PartTerms::of(row, rates, false));
         }
         equipment
     }
@@ -163,7 +165,7 @@ impl<'a> Pricing<'_, 'a> {
     ) {
         let row = self.part_row(option, &component.name);
         let lifetime = row.given_or(column::LIFETIME, component.lifetime, self.scope.assumed.years);
-        let terms = Terms {
+        let terms = PartTerms {
             lifetime,
             depreciation: self.scope.time.depreciation(
                 lifetime,
@@ -188,7 +190,7 @@ impl<'a> Pricing<'_, 'a> {
         row: Row,
         cost: Cell<Gross>,
         upkeep: Option<Expr<Gross>>,
-        terms: Terms,
+        terms: PartTerms,
     ) {
         let upkeep = upkeep
             .into_iter()
@@ -225,7 +227,7 @@ impl<'a> Pricing<'_, 'a> {
     }
 }
 
-impl Terms {
+impl PartTerms {
     fn of(row: Row, rates: &PartRates, is_eligible: bool) -> Self {
         Self {
             lifetime: row.calc(column::LIFETIME, rates.lifetime),

@@ -57,9 +57,11 @@ impl<'a> Priced<'a> {
 
 impl<'a> Pricing<'_, 'a> {
     pub fn price(&self, candidate: Candidate<'a>) -> Result<Priced<'a>, Remark> {
-        let (scope, time) = (self.scope, self.scope.time);
+        let scope = self.scope;
+        let time = self.scope.time;
         let is_fossil = candidate.is_fossil(scope.basis.catalogue());
-        let (id, name) = (candidate.id.clone(), &candidate.name);
+        let id = candidate.id.clone();
+        let name = &candidate.name;
         let row = scope.row(&column::TABLE);
         let (equipment, draws) = match candidate.design {
             Design::Technology(technology) => {
@@ -151,7 +153,8 @@ impl<'a> Pricing<'_, 'a> {
 
         let mut payments = self.operation(upkeep, running_costs);
         payments.extend(line.payments.iter().cloned());
-        let (equipment, grant) = (Equipment::default(), Grant::none());
+        let equipment = Equipment::default();
+        let grant = Grant::none();
         let ghg = today.network.ghg().unwrap_or(today.old.fuel.ghg_today);
         Priced {
             id: PRESENT.into(),

@@ -2,7 +2,7 @@
 
 use super::entitlement::Entitlement;
 use crate::cost::demand::Demand;
-use crate::cost::offer::Offer;
+use crate::cost::offer::OfferCells;
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;
 
@@ -10,6 +10,6 @@ pub struct Pricing<'s, 'a> {
     pub scope: &'s Scope<'a>,
     pub site: &'s Site<'a>,
     pub demand: Demand,
-    pub offer: Option<&'s Offer<'a>>,
+    pub offer: Option<&'s OfferCells<'a>>,
     pub entitlement: &'s Entitlement,
 }

@@ -24,7 +24,9 @@ impl Grant {
 
 impl Pricing<'_, '_> {
     pub(super) fn grant(&self, row: Row, equipment: &Equipment, is_fossil: bool) -> Grant {
-        let (assumed, time, building) = (self.scope.assumed, self.scope.time, self.scope.building);
+        let assumed = self.scope.assumed;
+        let time = self.scope.time;
+        let building = self.scope.building;
         let own: Vec<_> = (equipment.purchases.iter())
             .filter_map(|purchase| {
                 Some((purchase.own_subsidy?, purchase.depreciation.capital_factor))

@@ -5,7 +5,7 @@ use super::equipment::Equipment;
 use super::pricing::Pricing;
 use crate::cost::basis::PartRates;
 use crate::cost::conversion::{CENTS, one, zero};
-use crate::cost::offer::{NetworkFactors, Offer};
+use crate::cost::offer::{NetworkFactors, OfferCells};
 use crate::cost::site::HOUSE_DWELLINGS;
 use crate::cost::tables::building::{energy as column, option as option_column};
 use crate::cost::today::{PriceSource, Solar};
@@ -26,7 +26,8 @@ impl<'a> Pricing<'_, 'a> {
         technology: &'a Technology,
         with_house_work: bool,
     ) -> (Equipment, Vec<Draw<'a>>) {
-        let (basis, capacity) = (self.scope.basis, self.demand.capacity);
+        let basis = self.scope.basis;
+        let capacity = self.demand.capacity;
         let offer = self.offer.filter(|_| id == HEAT_NETWORK);
         let solar = self.solar(row, id, technology);
         let pv = technology.pv.map(|pv| {
@@ -155,9 +156,10 @@ impl<'a> Pricing<'_, 'a> {
         technology: &Technology,
         supply: &Supply,
         solar: Option<Solar>,
-        offer: Option<&Offer>,
+        offer: Option<&OfferCells>,
     ) -> Draw<'a> {
-        let (basis, demand) = (self.scope.basis, self.demand);
+        let basis = self.scope.basis;
+        let demand = self.demand;
         let mut fuel = self.scope.fuel(basis.catalogue().carrier_of(technology, supply));
         if let Some(exempt) =
             fuel.carrier.with_solar.as_ref().filter(|_| self.meets_solar_rule(solar))
@@ -193,7 +195,8 @@ impl<'a> Pricing<'_, 'a> {
         };
 
         if let Some(offer) = offer.filter(|_| fuel.carrier.family == Family::Network) {
-            // The offer bills the heat demand; the comparison pays its mean price on the station's loss too.
+            // The offer bills the heat demand; the comparison pays its mean price on the station's
+            // loss too.
             let offered = demand.heat.read_as::<Billed>();
             let prices = offer.annual.heat_prices(offered);
             draw.price = Some((prices.price, PriceSource::PriceSheet));
@@ -207,7 +210,8 @@ impl<'a> Pricing<'_, 'a> {
 
     /// § 43 (3) GModG: in a home, enough collectors stand in for the first years' bio share.
     fn meets_solar_rule(&self, solar: Option<Solar>) -> bool {
-        let (assumed, site) = (self.scope.assumed, self.site);
+        let assumed = self.scope.assumed;
+        let site = self.site;
         let Some((solar, area)) = solar.zip(site.usable_area) else { return false };
         let least = match *site.kind {
             _ if self.scope.basis.catalogue().ignores("solar_counts_until") => return false,

@@ -70,8 +70,8 @@ impl<'a> Pricing<'_, 'a> {
                 None,
             ));
         }
-        // A quoted boiler is a new one and carries the bio share like the catalogue's; §§ 43 (5) and
-        // 45 (2) GModG exempt a hybrid.
+        // A quoted boiler is a new one and carries the bio share like the catalogue's; §§ 43 (5)
+        // and 45 (2) GModG exempt a hybrid.
         let makes_a_hybrid = |other: &EnergyUse| {
             let is_wood = catalogue
                 .carriers

@@ -1,6 +1,7 @@
 //! The plan by year: what is done when under a budget, who pays, and what the portfolio then emits.
 //!
-//! Each measure is priced by the same calculation as any option, with its own year as the purchase year.
+//! Each measure is priced by the same calculation as any option, with its own year as the purchase
+//! year.
 
 mod climate;
 mod needs;
@@ -84,7 +85,8 @@ pub struct Spending {
     pub subsidy: f64,
 }
 
-/// None unless the run wants one and its method can price later years. `outcomes` has one for each row.
+/// None unless the run wants one and its method can price later years. `outcomes` has one for each
+/// row.
 pub fn make(
     portfolio: &Portfolio,
     outcomes: &[Option<&Outcome>],
@@ -208,7 +210,8 @@ struct Course<'a> {
 impl<'a> Course<'a> {
     fn of(unit: &Unit<'a>, needs: &Needs, years: &[Option<usize>], calendar: Calendar<'a>) -> Self {
         let measure = |(need, year): (&needs::Need, &Option<usize>)| {
-            let (year, due) = ((*year)?, need.task.due);
+            let year = (*year)?;
+            let due = need.task.due;
             let option = need.quotes[year].as_ref()?.option.clone();
             let bought = unit.purchase(&calendar.bases[year], &option)?;
             let measure = Measure {

@@ -59,13 +59,15 @@ struct Planner<'p, 'a> {
 
 impl Planner<'_, '_> {
     fn needs(&self) -> Result<Needs, Obstacle> {
-        let (building, calendar) = (self.unit.building, self.calendar);
+        let building = self.unit.building;
+        let calendar = self.calendar;
         let fixed_year = building.intentions.year.map(|year| calendar.index(year));
         let (due, cause) = match fixed_year {
             Some(year) => (year, Cause::Fixed),
             None => self.due().ok_or(Obstacle::HeatingUnknown)?,
         };
-        let (chosen, options) = (building.intentions.measure.as_deref(), self.options(cause)?);
+        let chosen = building.intentions.measure.as_deref();
+        let options = self.options(cause)?;
         if due > calendar.target && cause != Cause::Fixed {
             return Ok(Needs::default());
         }
@@ -127,7 +129,8 @@ impl Planner<'_, '_> {
 
     /// None if today's heating is not known.
     fn due(&self) -> Option<(usize, Cause)> {
-        let (plant, calendar) = (self.unit.building.plant.as_ref()?, self.calendar);
+        let plant = self.unit.building.plant.as_ref()?;
+        let calendar = self.calendar;
         let life = calendar.bases[0].assumed.old_heating_age.value() as i16;
         let (year, cause) = match plant.year {
             _ if plant.defective => (calendar.first_year, Cause::Broken),
@@ -145,7 +148,8 @@ impl Planner<'_, '_> {
 
     /// The ids among which the plan chooses.
     fn options(&self, cause: Cause) -> Result<Vec<&str>, Obstacle> {
-        let (building, outcome) = (self.unit.building, self.unit.outcome);
+        let building = self.unit.building;
+        let outcome = self.unit.outcome;
         let renewal = outcome.ranked().find(|option| option.is_renewal);
         if let Some(named) = &building.intentions.measure {
             let catalogue = self.calendar.bases[0].catalogue();
@@ -165,7 +169,8 @@ impl Planner<'_, '_> {
             return Ok(vec![&renewal.id]);
         }
         let clean = outcome.ranked().filter(|option| !option.is_fossil).map(|option| &*option.id);
-        // A network that nobody knows of is nothing to plan on, and a duty to connect leaves no choice.
+        // A network that nobody knows of is nothing to plan on, and a duty to connect leaves no
+        // choice.
         let is_open = |id: &&str| {
             if *id == HEAT_NETWORK {
                 building.knows_of_network()

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::climate::Footprint;
 use crate::cost::basis::Basis;
-use crate::cost::lineup::{self, Comparison};
+use crate::cost::comparison::{self, Comparison};
 use crate::cost::option::{self, Priced};
 use crate::cost::outcome::{Outcome, Rent};
 use crate::cost::scope::Scope;
@@ -46,7 +46,8 @@ impl<'a> Unit<'a> {
     /// The cheapest of these options under this year's basis.
     pub fn quote(&self, basis: &Basis, options: &[&str]) -> Option<Quote> {
         self.compare(basis, options, |_, _, comparison| {
-            // A borehole that nobody has confirmed is nothing to plan on, unless it is all that is asked for.
+            // A borehole that nobody has confirmed is nothing to plan on, unless it is all that is
+            // asked for.
             let is_possible = |option: &&Priced| {
                 !option.equipment.uses_ground || self.building.has_ground || options.len() == 1
             };
@@ -99,7 +100,7 @@ impl<'a> Unit<'a> {
         let scope = Scope::new(basis, &ledger, self.index, self.row, self.building);
         let site = site::describe(&scope).ok()?;
         let comparison =
-            lineup::compare(&scope, &site, self.selection, |id| options.contains(&id)).ok()?;
+            comparison::compare(&scope, &site, self.selection, |id| options.contains(&id)).ok()?;
         read(&scope, &site, &comparison).filter(|_| scope.check_arithmetic().is_ok())
     }
 }

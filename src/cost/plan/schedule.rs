@@ -1,4 +1,5 @@
-//! Which task falls in which year under a budget. It is a rule that a board can follow, and no proven optimum.
+//! Which task falls in which year under a budget. It is a rule that a board can follow, and no
+//! proven optimum.
 
 /// The least budget is given in such steps, in euros.
 const BUDGET_STEP: f64 = 1000.0;
@@ -109,7 +110,8 @@ impl<'t> Scheduler<'t> {
 
     fn by_rule(&self, rule: Rule, budget: f64) -> Schedule {
         let order = if matches!(rule, Rule::ByDueYear) { &self.by_due_year } else { &self.by_cost };
-        let (mut spent, mut schedule) = (vec![0.0; self.years], vec![None; self.tasks.len()]);
+        let mut spent = vec![0.0; self.years];
+        let mut schedule = vec![None; self.tasks.len()];
         for &at in order {
             let task = &self.tasks[at];
             let fitting = |year: usize| {
@@ -195,18 +197,16 @@ mod tests {
             };
             let all = (0..YEARS.pow(tasks.len() as u32))
                 .map(|number| scheduler.highest_load(&numbered(number)));
-            let (optimum, ours) =
-                (all.fold(f64::INFINITY, f64::min), scheduler.least_budget().unwrap());
+            let optimum = all.fold(f64::INFINITY, f64::min);
+            let ours = scheduler.least_budget().unwrap();
             let schedule = scheduler.schedule(ours);
             assert!(
                 schedule.iter().all(Option::is_some) && scheduler.highest_load(&schedule) <= ours
             );
             gaps.push(ours / optimum - 1.0);
         }
-        let (mean, widest) = (
-            gaps.iter().sum::<f64>() / gaps.len() as f64,
-            gaps.iter().copied().fold(0.0, f64::max),
-        );
+        let mean = gaps.iter().sum::<f64>() / gaps.len() as f64;
+        let widest = gaps.iter().copied().fold(0.0, f64::max);
         println!("mean gap {mean:.3}, widest {widest:.3}");
         assert!(
             gaps.iter().all(|gap| *gap >= 0.0) && mean < 0.05 && widest < 0.25,

@@ -17,14 +17,13 @@ pub fn write<'r>(
 ) {
     for year in &plan.years {
         let measures = plan.measures_in(year.year);
-        let (mut investments, mut subsidies) = (Vec::new(), Vec::new());
+        let mut investments = Vec::new();
+        let mut subsidies = Vec::new();
         for measure in measures {
             let row = measure_row(ledger, building(measure.row));
             describe(row, measure);
-            let (investment, subsidy) = (
-                row.fixed(column::INVESTMENT, measure.investment),
-                row.fixed(column::SUBSIDY, measure.subsidy),
-            );
+            let investment = row.fixed(column::INVESTMENT, measure.investment);
+            let subsidy = row.fixed(column::SUBSIDY, measure.subsidy);
             row.calc(column::OWN_FUNDS, investment - subsidy);
             investments.push(investment);
             subsidies.push(subsidy);

@@ -28,7 +28,8 @@ impl Waiting {
     }
 }
 
-/// `at_due` and `at_arrival` are the bases of the two years; `others` are the options beside the network.
+/// `at_due` and `at_arrival` are the bases of the two years; `others` are the options beside the
+/// network.
 pub fn weigh(
     unit: &Unit,
     (at_due, at_arrival): (&Basis, &Basis),

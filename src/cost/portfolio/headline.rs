@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::cost::lineup::Comparison;
+use crate::cost::comparison::Comparison;
 use crate::cost::outcome::Judgement;
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;
@@ -61,8 +61,8 @@ impl Headline {
         verdict: &Verdict,
         judgement: &Judgement,
     ) -> Self {
-        let (offer, ranked) =
-            (comparison.offer(), comparison.options.iter().filter(|option| option.is_ranked));
+        let offer = comparison.offer();
+        let ranked = comparison.options.iter().filter(|option| option.is_ranked);
         Self {
             id: scope.input.label.clone(),
             description: scope.input.contact.description(),

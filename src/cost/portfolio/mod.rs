@@ -21,7 +21,8 @@ use super::verdict::Choice;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Label, Ledger, Operand, Row, Series};
 
-/// Fills the portfolio's tables, and returns each price sheet's standard cases. The headlines must come in the order of their rows.
+/// Fills the portfolio's tables, and returns each price sheet's standard cases. The headlines must
+/// come in the order of their rows.
 pub fn summarise(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) -> Vec<Vec<StandardCase>> {
     count_winners(ledger, headlines);
     sum_up(ledger, headlines);

@@ -70,7 +70,8 @@ fn rank_prospects(ledger: &Ledger, name: &str, mut prospects: Vec<(&Headline, &P
         row.calc(prospect::RANK, rank);
     }
 
-    let (row, advantages) = (ledger.row(&network::TABLE), Series::of(&advantages));
+    let row = ledger.row(&network::TABLE);
+    let advantages = Series::of(&advantages);
     row.caption(network::NAME, name);
     row.fixed(network::BUILDINGS, rows.len() as f64);
     row.calc(network::HEAT, heat.sum());
@@ -95,7 +96,8 @@ fn draw_price_curve(ledger: &Ledger, name: &str, ties: &[Cell<NetPrice>], heat: 
     let Some((lowest, highest)) = prices().reduce(f64::min).zip(prices().reduce(f64::max)) else {
         return;
     };
-    let (first, ties) = (lowest.floor().max(0.0), Series::of(ties));
+    let first = lowest.floor().max(0.0);
+    let ties = Series::of(ties);
     // Half cents, or as many of them as it takes to stay within the number of points.
     let step = ((highest - first) / CURVE_STEPS * 2.0).ceil().max(1.0) / 2.0;
     for point in 0..=((highest - first).max(0.0) / step) as usize + 1 {

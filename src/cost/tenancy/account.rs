@@ -25,7 +25,7 @@ pub struct Transfers {
     pub surcharge: Option<Expr<Gross>>,
 }
 
-pub fn settle(
+pub fn split(
     scope: &Scope,
     site: &Site,
     row: Row,

@@ -132,7 +132,8 @@ fn restricted(scope: &Scope, share: Expr<Factor>) -> Expr<Factor> {
 }
 
 fn falls_under_5a(scope: &Scope, today: &Today) -> bool {
-    let (plant, threshold) = (today.old.plant, scope.basis.catalogue().law.new_boilers_after);
+    let plant = today.old.plant;
+    let threshold = scope.basis.catalogue().law.new_boilers_after;
     let is_in_force =
         f64::from(scope.basis.setup.date.year()) >= scope.assumed.new_boiler_from.value();
     if !is_in_force || !today.old.fuel.carrier.family.is_fossil() || scope.building.letting.hardship
@@ -141,7 +142,8 @@ fn falls_under_5a(scope: &Scope, today: &Today) -> bool {
     }
     if plant.installed.is_none() && plant.year == Some(threshold.year()) {
         let message = format!(
-            "Ob § 5a CO2KostAufG gilt, hängt vom Einbautag {} ab; gerechnet ist mit dem Stufenmodell.",
+            "Ob § 5a CO2KostAufG gilt, hängt vom Einbautag {} ab; gerechnet ist mit dem \
+             Stufenmodell.",
             threshold.year()
         );
         let hint = "In Baujahr Heizung das ganze Datum eintragen.";
@@ -149,8 +151,10 @@ fn falls_under_5a(scope: &Scope, today: &Today) -> bool {
     }
     let applies = plant.is_installed_after(threshold);
     if applies && scope.building.owner.lives_there && scope.building.dwellings == Some(2.0) {
-        let message = "Im selbst bewohnten Zweifamilienhaus kann nach § 5d CO2KostAufG das Stufenmodell gelten; gerechnet ist mit § 5a.";
-        let hint = "In der Spalte Härtefall ja eintragen, wenn der Wohnungsmarkt nicht als angespannt gilt.";
+        let message = "Im selbst bewohnten Zweifamilienhaus kann nach § 5d CO2KostAufG das \
+                       Stufenmodell gelten; gerechnet ist mit § 5a.";
+        let hint = "In der Spalte Härtefall ja eintragen, wenn der Wohnungsmarkt nicht als \
+                    angespannt gilt.";
         scope.warn(Problem::new(Code::ValueAssumed, message, hint), Some(field::HARDSHIP));
     }
     applies

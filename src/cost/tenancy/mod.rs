@@ -10,8 +10,8 @@ mod status;
 use billing::Billing;
 use status::note;
 
+use super::comparison::Comparison;
 use super::facts::Subject;
-use super::lineup::Comparison;
 use super::option::Rated;
 use super::outcome::Tenancy;
 use super::scope::Scope;

@@ -1,9 +1,9 @@
 //! May the cost of delivered heat be passed on to tenants? § 556c BGB and the WärmeLV.
 
 use super::billing::Billing;
+use crate::cost::comparison::Comparison;
 use crate::cost::conversion::NET_CENTS;
 use crate::cost::legal_check::Check;
-use crate::cost::lineup::Comparison;
 use crate::cost::outcome::Neutrality;
 use crate::cost::scope::Scope;
 use crate::cost::tables::building::letting as column;
@@ -25,7 +25,8 @@ pub fn test<'a>(
     row: Row,
     is_let: bool,
 ) -> Check<(Neutrality, Cell<Gross>)> {
-    let (old, letting) = (&today.old, &scope.building.letting);
+    let old = &today.old;
+    let letting = &scope.building.letting;
     let offer = match (comparison.offer(), old.plant.heating) {
         _ if !is_let => return Check::NotApplicable("nicht vermietet"),
         (_, Heating::DistrictHeat) => {

@@ -4,9 +4,9 @@ use super::account::{Account, Transfers};
 use super::status::note;
 use super::{account, co2_split};
 use crate::cost::cash_flow::{BILL, in_year};
+use crate::cost::comparison::Comparison;
 use crate::cost::conversion::{GRAMS_PER_KG, MONTHS, one, zero};
 use crate::cost::legal_check::Check;
-use crate::cost::lineup::Comparison;
 use crate::cost::option::{Line, Priced, Pricing, Rated};
 use crate::cost::outcome::{Rent, Surcharge};
 use crate::cost::scope::Scope;
@@ -38,7 +38,7 @@ pub fn of_options(
     let terms = match *site.kind {
         Kind::NonResidential => Check::NotApplicable("kein Wohnraum"),
         _ => Check::lacking(lacks)
-            .unwrap_or_else(|| Check::Done(Terms::of(scope, site, letting_row, cold_rent))),
+            .unwrap_or_else(|| Check::Done(RentTerms::of(scope, site, letting_row, cold_rent))),
     };
     // Both sides of the change are computed alike: on the same consumption, in the same year.
     let area = site.area().filter(|_| site.is_residential());
@@ -58,7 +58,7 @@ pub fn of_options(
 
 /// What holds for all its options.
 struct LetBuilding {
-    terms: Check<Terms>,
+    terms: Check<RentTerms>,
     /// The living area, and what the tenants pay for energy with today's heating.
     without_change: Option<(Cell<SquareMetre>, Cell<Gross>)>,
     cold_rent: Option<Cell<Monthly>>,
@@ -67,7 +67,8 @@ struct LetBuilding {
 
 impl LetBuilding {
     fn with_option(&self, scope: &Scope, site: &Site, option: &Rated) -> (Rent, Account) {
-        let (priced, row) = (option.priced, scope.row(&column::TABLE));
+        let priced = option.priced;
+        let row = scope.row(&column::TABLE);
         row.caption(column::NAME, priced.name.text());
         let surcharge = self.terms.and_then(|terms| terms.surcharge(scope, row, priced));
         note(row, column::RULE, &surcharge);
@@ -102,7 +103,7 @@ impl LetBuilding {
             unpassable: self.unpassable.filter(|_| *priced.id == *HEAT_NETWORK),
             surcharge: amount.zip(site.area()).map(|(amount, area)| area * amount * MONTHS),
         };
-        let account = account::settle(scope, site, row, priced, transfers);
+        let account = account::split(scope, site, row, priced, transfers);
 
         let cold = self.cold_rent.zip(amount).map(|(before, amount)| {
             [row.calc(column::RENT_BEFORE, before), row.calc(column::RENT_AFTER, before + amount)]
@@ -127,7 +128,7 @@ impl LetBuilding {
     }
 }
 
-struct Terms {
+struct RentTerms {
     area: Cell<SquareMetre>,
     cap: Cell<Monthly>,
     maintenance_share: Option<Cell<Factor>>,
@@ -144,9 +145,10 @@ struct LandlordsPart {
     under_5a: Option<Expr<Gross>>,
 }
 
-impl Terms {
+impl RentTerms {
     fn of(scope: &Scope, site: &Site, row: Row, rent: Option<Cell<Monthly>>) -> Self {
-        let (assumed, letting) = (scope.assumed, &scope.building.letting);
+        let assumed = scope.assumed;
+        let letting = &scope.building.letting;
         let mut cap = assumed.surcharge_cap_heating.expr();
         if let Some((earlier, rent)) = letting.earlier_increases.zip(rent) {
             let is_low = rent.below(assumed.low_rent);
@@ -171,7 +173,8 @@ impl Terms {
         row: Row,
         option: &Priced,
     ) -> Check<(Cell<Monthly>, Surcharge)> {
-        let (assumed, flow) = (scope.assumed, &option.flow);
+        let assumed = scope.assumed;
+        let flow = &option.flow;
         let is_subsidised = flow.subsidy.value() > 0.0;
         // § 559e (2): the flat deduction does not hold for the cost of a gas or oil boiler.
         let flat_part = match is_subsidised {

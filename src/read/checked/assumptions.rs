@@ -43,7 +43,8 @@ pub fn read(tab: &Tab, catalogue: &Catalogue, edits: &mut Edits, findings: &mut 
         }
         let (key, assumption, unit_in_name) = match found {
             Ok(found) => found,
-            // A slip of the finger must not leave the default in force; a remark may be passed over.
+            // A slip of the finger must not leave the default in force; a remark may be passed
+            // over.
             Err(problem) if text::closest(&pair.name, names(catalogue)).is_none() => {
                 let message = format!("{} Die Zeile wirkt nicht.", problem.message);
                 findings.push(Problem { message, ..problem }.warning(pair.name_place));
@@ -123,13 +124,14 @@ pub fn from_answers(dialogue: &Dialogue, edits: &mut Edits) {
         edits
             .fill(Fill { field: field::HEATING, value: Value::Text(answer.words.as_str().into()) });
     }
-    let (key, estimate) =
-        ("estimate_demand", dialogue.answer_to(&About::of(Topic::Estimate), NO_DEMAND));
+    let key = "estimate_demand";
+    let estimate = dialogue.answer_to(&About::of(Topic::Estimate), NO_DEMAND);
     let is_yes = |answer: &&Answer| text::yes_no(&answer.words) == Ok(true);
     if let Some(Answer { place, .. }) =
         estimate.filter(is_yes).filter(|_| edits.setting(key).is_none())
     {
-        let (value, source) = (Setting::Switch(true), Source::input(place));
+        let value = Setting::Switch(true);
+        let source = Source::input(place);
         edits.assumptions.push(AssumptionEdit {
             key: key.to_owned(),
             value,
@@ -179,10 +181,8 @@ fn setting(
             _ => Setting::Text(choice(assumption, &words)?),
         }));
     };
-    let (context, limits) = (
-        Context { unit: unit.filter(|unit| unit::is_known(unit)), decimal_mark: None },
-        Limits::within(low..=high),
-    );
+    let context = Context { unit: unit.filter(|unit| unit::is_known(unit)), decimal_mark: None };
+    let limits = Limits::within(low..=high);
     let number = match assumption.is_percent() {
         true if high > HIGHEST_YEARLY_RATE => {
             let usual = *Limits::PART.usual.start()..=high;

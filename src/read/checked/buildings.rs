@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-pub use super::facts::Surroundings;
+pub use super::facts::RunContext;
 use super::variants::{Own, OwnOptions};
 use super::{contact, facts, repeats, shared_plants};
 use crate::finding::{Code, Finding, Place, Problem, Severity};
@@ -16,13 +16,13 @@ use crate::read::meaning::merging::{self, Fate, Role};
 use crate::read::meaning::record::Record;
 use crate::read::meaning::rows;
 use crate::read::meaning::table::Table;
-use crate::read::parse::number::{self, Reading};
+use crate::read::parse::number::{self, ParsedNumber};
 use crate::read::parse::{text, unit};
 use crate::read::shown::tab::{TabRow, Value};
 use crate::{german, limits};
 
 pub struct Reader<'a> {
-    around: Surroundings<'a>,
+    around: RunContext<'a>,
     own_options: OwnOptions,
     blocked_by: Option<&'a Place>,
     rows: Vec<BuildingRow>,
@@ -32,7 +32,7 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(
-        around: Surroundings<'a>,
+        around: RunContext<'a>,
         own_options: OwnOptions,
         blocked_by: Option<&'a Place>,
     ) -> Self {
@@ -123,7 +123,8 @@ impl<'a> Reader<'a> {
             None => Building { additions, ..facts::read(&mut record, &self.around, variants) },
             Some(holder) => {
                 if !variants.is_empty() || !additions.is_empty() {
-                    let message = "Das Gebäude hängt an einer Heizzentrale und kann keine eigenen Varianten oder Komponenten haben.";
+                    let message = "Das Gebäude hängt an einer Heizzentrale und kann keine eigenen \
+                                   Varianten oder Komponenten haben.";
                     let hint = format!(
                         "Sie unter der ID {} eintragen.",
                         german::quoted(&self.rows[holder].id)
@@ -139,7 +140,8 @@ impl<'a> Reader<'a> {
         };
         if let Some(place) = self.blocked_by.or(broken.as_ref()) {
             let message = format!(
-                "Nicht berechnet, weil eine Eingabe fehlerhaft ist, von der das Gebäude abhängt ({place})."
+                "Nicht berechnet, weil eine Eingabe fehlerhaft ist, von der das Gebäude abhängt \
+                 ({place})."
             );
             record.report_at(
                 Severity::Error,
@@ -241,7 +243,8 @@ fn record_with_fate<'t>(
     row: &'t TabRow,
     fate: Option<Fate>,
 ) -> (Record<'t>, Role) {
-    let (mut record, fate) = (Record::new(table, row), fate.unwrap_or_default());
+    let mut record = Record::new(table, row);
+    let fate = fate.unwrap_or_default();
     for (severity, problem) in fate.findings {
         record.report_at(severity, problem, None);
     }
@@ -314,6 +317,7 @@ fn extra(value: &Value, table: &Table, column: &Column) -> Extra {
     let is_padded = |words: &str| {
         words.starts_with('0') && words[1..].starts_with(|c: char| c.is_ascii_digit())
     };
+    // Telephone and customer numbers stay text. Excel keeps only 15 digits of a number.
     let is_code = |words: &str| {
         words.len() > 15 || words.starts_with('+') || words.contains(' ') || is_padded(words)
     };
@@ -328,8 +332,8 @@ fn extra(value: &Value, table: &Table, column: &Column) -> Extra {
         Value::Text(words) if !is_code(words) && !words.contains(char::is_alphabetic) => {
             number::parse(words).filter(|typed| typed.suffix.is_empty()).and_then(|typed| {
                 match typed.reading {
-                    Reading::One(number, _) => Some(number),
-                    Reading::Two { mark, as_decimal, as_grouped } => table
+                    ParsedNumber::One(number, _) => Some(number),
+                    ParsedNumber::Two { mark, as_decimal, as_grouped } => table
                         .decimal_mark(column.index)
                         .map(|decimal| if decimal == mark { as_decimal } else { as_grouped }),
                 }

@@ -65,7 +65,8 @@ fn demand(record: &mut Record, building: &Building, estimates_demand: bool) {
         return;
     }
     if building.allows_estimate() {
-        let text = "Für einige Gebäude ist kein Verbrauch bekannt. Soll ihr Wärmebedarf aus Baujahr und Fläche geschätzt werden? Das ist grob, und ihre Briefe sagen es.";
+        let text = "Für einige Gebäude ist kein Verbrauch bekannt. Soll ihr Wärmebedarf aus \
+                    Baujahr und Fläche geschätzt werden? Das ist grob, und ihre Briefe sagen es.";
         record.choose(
             record.question(Topic::Estimate, NO_DEMAND, text),
             &[("ja|j|x", true), ("nein|n", false)],
@@ -76,10 +77,12 @@ fn demand(record: &mut Record, building: &Building, estimates_demand: bool) {
     }
     let hint = match building.allows_estimate() {
         true => {
-            "Verbrauch, Wärmebedarf, Leistung, Endenergie oder Effizienzklasse eintragen. Oder im Blatt Annahmen „Bedarf schätzen“ auf ja setzen."
+            "Verbrauch, Wärmebedarf, Leistung, Endenergie oder Effizienzklasse eintragen. Oder im \
+             Blatt Annahmen „Bedarf schätzen“ auf ja setzen."
         }
         false => {
-            "Eines davon eintragen: Verbrauch, Wärmebedarf, Leistung, oder die Wohnfläche mit Endenergie oder Effizienzklasse. 0 gilt als unbekannt."
+            "Eines davon eintragen: Verbrauch, Wärmebedarf, Leistung, oder die Wohnfläche mit \
+             Endenergie oder Effizienzklasse. 0 gilt als unbekannt."
         }
     };
     let problem =
@@ -93,8 +96,10 @@ fn usable_area(record: &mut Record, building: &mut Building) {
         building.usable_area.zip(building.area).is_some_and(|(usable, living)| usable < living);
     if is_smaller && building.kind != Some(Kind::NonResidential) {
         building.usable_area = None;
-        let message = "Sie ist kleiner als die Wohnfläche, also nicht die des Energieausweises, und bleibt außer Betracht.";
-        let hint = "Die Gebäudenutzfläche laut Energieausweis eintragen, oder die Spalte im Blatt Spalten auf ignorieren setzen.";
+        let message = "Sie ist kleiner als die Wohnfläche, also nicht die des Energieausweises, \
+                       und bleibt außer Betracht.";
+        let hint = "Die Gebäudenutzfläche laut Energieausweis eintragen, oder die Spalte im Blatt \
+                    Spalten auf ignorieren setzen.";
         record.warn(field::USABLE_AREA, Problem::new(Code::Conflict, message, hint));
         let reason =
             "Sie ist kleiner als die Wohnfläche, also nicht die Nutzfläche des Energieausweises.";
@@ -128,7 +133,8 @@ fn use_of_building(record: &mut Record, building: &mut Building) {
             "Die Zeile nennt nur eine Gewerbefläche und gilt deshalb als Nichtwohngebäude.";
         ("nur eine Gewerbefläche", message.to_owned(), Some(Kind::NonResidential))
     } else if !has_type && record.candidates(field::AREA).next().is_some_and(is_net_area) {
-        let message = "Die Zeile nennt eine Nettogrundfläche, aber keinen Typ; das Gebäude gilt als Wohngebäude.";
+        let message = "Die Zeile nennt eine Nettogrundfläche, aber keinen Typ; das Gebäude gilt \
+                       als Wohngebäude.";
         ("eine Nettogrundfläche ohne Gebäudetyp", message.to_owned(), None)
     } else {
         return;
@@ -159,7 +165,8 @@ fn dwellings(record: &mut Record, building: &mut Building) {
             Doubt::new(format!("Sie gilt bisher als Zahl der Wohnungen. {message}"), None),
         );
     } else if is_mostly_commercial(record, building) {
-        let text = "Einige Gebäude haben mehr Gewerbefläche als Wohnfläche. Was sind sie? Davon hängen Förderung und Mietrecht ab.";
+        let text = "Einige Gebäude haben mehr Gewerbefläche als Wohnfläche. Was sind sie? Davon \
+                    hängen Förderung und Mietrecht ab.";
         let question =
             record.question(Topic::BuildingKind, "mehr Gewerbefläche als Wohnfläche", text);
         let kind = record.choose(question.proposing(Kind::NonResidential.name()), &KINDS);
@@ -178,7 +185,8 @@ fn dwellings(record: &mut Record, building: &mut Building) {
             building.kind
         });
     } else if building.kind == Some(Kind::House) && count > MOST_FLATS_IN_A_HOUSE {
-        let text = "Einige Gebäude sind dem Typ nach ein Einfamilienhaus, haben aber mehr als zwei Wohnungen. Was sind sie?";
+        let text = "Einige Gebäude sind dem Typ nach ein Einfamilienhaus, haben aber mehr als \
+                    zwei Wohnungen. Was sind sie?";
         let question =
             record.question(Topic::BuildingKind, "EFH mit mehr als zwei Wohnungen", text);
         building.kind =
@@ -225,9 +233,10 @@ pub fn electric_heating(record: &mut Record, named: Named, building: &Building) 
     let answer = record
         .table
         .dialogue
-        .and_then(|dialogue| dialogue.settle(question, |words| heating::parse(words).ok()));
+        .and_then(|dialogue| dialogue.answer_or_ask(question, |words| heating::parse(words).ok()));
     answer.unwrap_or_else(|| {
-        let message = "Bei so wenig Endenergie heißt „Strom“ meist Wärmepumpe; gerechnet ist mit einer Direktheizung.";
+        let message = "Bei so wenig Endenergie heißt „Strom“ meist Wärmepumpe; gerechnet ist mit \
+                       einer Direktheizung.";
         let hint = "Wärmepumpe oder Stromdirektheizung eintragen.";
         record.warn(field, Problem::new(Code::ValueAssumed, message, hint));
         named

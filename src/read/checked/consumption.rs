@@ -75,7 +75,8 @@ pub fn read(
 }
 
 fn by_year(record: &mut Record, carrier: &Carrier, area: Option<f64>) -> Years {
-    let (table, row) = (record.table, record.row);
+    let table = record.table;
+    let row = record.row;
     let mut years = Years::new();
     // A value from the assumptions is only for a row that has no year of its own.
     let is_own = |column: &Column| table.own_value(row, column).is_some();
@@ -261,10 +262,11 @@ fn unit_by_answer(record: &Record, carrier: &Carrier) -> Option<FuelUnit> {
     let question = record.question(Topic::Unit, &carrier.name, text);
     let question =
         question.offering(field::UNIT.choices().filter(|typed| fitting(typed).is_some()));
-    record.table.dialogue?.settle(question, fitting)
+    record.table.dialogue?.answer_or_ask(question, fitting)
 }
 
-/// Beside a column of units, a blank one may be any of them, and the amount is lost. Elsewhere kWh are assumed.
+/// Beside a column of units, a blank one may be any of them, and the amount is lost. Elsewhere kWh
+/// are assumed.
 fn report_missing_unit(record: &mut Record, column: &Column, has_unit_column: bool) -> Option<()> {
     if has_unit_column {
         let hint = "Die Spalte Einheit ausfüllen: kWh, m³, l …";

@@ -83,7 +83,8 @@ fn country(record: &mut Record) -> String {
 }
 
 fn address(record: &mut Record, [street, code, city]: [&Field; 3], country: String) -> Address {
-    let (mut typed, mut city) = (words(record, code), words(record, city));
+    let mut typed = words(record, code);
+    let mut city = words(record, city);
     if !country.is_empty() {
         return Address { street: words(record, street), postcode: typed, city, country };
     }

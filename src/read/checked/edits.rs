@@ -121,7 +121,8 @@ impl Edits {
     }
 
     fn apply_assumptions(&self, setup: &mut Setup) -> Vec<Finding> {
-        let (method, mut findings) = (setup.method, Vec::new());
+        let method = setup.method;
+        let mut findings = Vec::new();
         let untouched: Vec<Assumption> = setup.catalogue.assumptions.values().cloned().collect();
         for AssumptionEdit { key, value, source, place } in &self.assumptions {
             let is_ignored = setup.catalogue.ignores(key);
@@ -157,7 +158,8 @@ impl Edits {
     }
 }
 
-/// Each default is what would hold in this very run, since some follow the date or another assumption.
+/// Each default is what would hold in this very run, since some follow the date or another
+/// assumption.
 fn changes(
     setup: &mut Setup,
     untouched: Vec<Assumption>,

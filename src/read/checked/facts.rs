@@ -30,7 +30,7 @@ const RENT: Limits = Limits::within(0.0..=100.0);
 const COST_PER_FLAT: Limits = Limits::new(0.0..=2e5, 500.0..=99_999.0);
 const PLANNED_YEARS: std::ops::RangeInclusive<f64> = 1950.0..=2070.0;
 
-pub struct Surroundings<'a> {
+pub struct RunContext<'a> {
     /// The method's catalogue with the user's edits, and the default method's.
     pub catalogues: [&'a Catalogue; 2],
     pub price_sheets: &'a [PriceSheet],
@@ -41,9 +41,9 @@ pub struct Surroundings<'a> {
     pub makes_plan: bool,
 }
 
-/// A problem in one of the few cells that the result hangs on fails the row. One in any other cell is
-/// a warning, and the cell counts as blank.
-pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) -> Building {
+/// A problem in one of the few cells that the result hangs on fails the row. One in any other cell
+/// is a warning, and the cell counts as blank.
+pub fn read(record: &mut Record, around: &RunContext, variants: Vec<Variant>) -> Building {
     let mut building = record.leniently(optional_facts);
     // Units and limits are the same under every method.
     let catalogue = around.catalogues[1];
@@ -62,7 +62,8 @@ pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) 
     // Old boilers are often twice as large as the house needs, so a nameplate is the last resort.
     let nameplate = record.positive(field::NAMEPLATE, CAPACITY);
     if !building.states_demand() && nameplate.is_some() {
-        let message = "Der Wärmebedarf ist aus der Leistung des alten Kessels geschätzt, und damit meist viel zu hoch.";
+        let message = "Der Wärmebedarf ist aus der Leistung des alten Kessels geschätzt, und \
+                       damit meist viel zu hoch.";
         record.warn(
             field::NAMEPLATE,
             Problem::new(Code::ValueAssumed, message, "Den Verbrauch eintragen."),
@@ -79,7 +80,7 @@ pub fn read(record: &mut Record, around: &Surroundings, variants: Vec<Variant>) 
 }
 
 /// What a row adds to a plant that another row holds. `plant` is that row's.
-pub fn read_served(record: &mut Record, around: &Surroundings, plant: Option<&Plant>) -> Building {
+pub fn read_served(record: &mut Record, around: &RunContext, plant: Option<&Plant>) -> Building {
     let mut building = record.leniently(optional_facts);
     let catalogue = around.catalogues[1];
     building.heat_demand = record.positive(field::HEAT_DEMAND, Limits::new(0.0..=1e10, 1e3..=5e6));
@@ -93,7 +94,7 @@ pub fn read_served(record: &mut Record, around: &Surroundings, plant: Option<&Pl
     building
 }
 
-fn intentions(record: &mut Record, around: &Surroundings) -> Intentions {
+fn intentions(record: &mut Record, around: &RunContext) -> Intentions {
     let year = |record: &mut Record, field| {
         record.whole(field, Limits::within(PLANNED_YEARS)).map(|year| year as i16)
     };
@@ -198,7 +199,7 @@ fn kind(record: &mut Record) -> Option<Kind> {
         record.question_on_cell(field::KIND, &typed, &format!("{quoted} ist nicht bekannt."));
     let understood =
         |words: &str| if dialogue::is_ignore(words) { Some(None) } else { understood(words) };
-    record.table.dialogue?.settle(question, understood).unwrap_or_else(|| {
+    record.table.dialogue?.answer_or_ask(question, understood).unwrap_or_else(|| {
         let message = format!("{quoted} ist nicht bekannt; das Gebäude gilt als Wohngebäude.");
         let hint =
             "EFH, MFH oder Nichtwohngebäude eintragen, oder das Wort im Blatt Spalten zuordnen.";

@@ -1,4 +1,5 @@
-//! The campaign: who sends the letters, who gets one, and by which column the buildings are grouped.
+//! The campaign: who sends the letters, who gets one, and by which column the buildings are
+//! grouped.
 
 use std::sync::Arc;
 
@@ -34,7 +35,8 @@ pub fn read(
     catalogue: &Catalogue,
     findings: &mut Vec<Finding>,
 ) -> Mailing {
-    let (mut sender, mut sender_place) = (sender::blank(), Place::default());
+    let mut sender = sender::blank();
+    let mut sender_place = Place::default();
     for tab in inventory.tabs(TabKind::Sender) {
         sender::read(tab, &inventory.glossary, &mut sender, findings);
         sender_place = tab.place.clone();

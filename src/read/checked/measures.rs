@@ -1,11 +1,12 @@
-//! The quantities and conditions that a price sheet or `Briefe für` names, and what a building's row says about them.
+//! The quantities and conditions that a price sheet or `Briefe für` names, and what a building's
+//! row says about them.
 
 use std::sync::Arc;
 
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
 use crate::model::catalogue::Catalogue;
-use crate::model::condition::{Comparison, Condition, Entry, Measure, OwnColumn, Test};
+use crate::model::condition::{Condition, Entry, Measure, OwnColumn, Relation, Test};
 use crate::model::field;
 use crate::model::kinds::Heating;
 use crate::model::price_sheet::PriceSheet;
@@ -84,8 +85,9 @@ pub fn within(
     (above, up_to): (Option<f64>, Option<f64>),
 ) -> Option<Condition> {
     let (name, unit) = sheet.describe(measure);
-    let bounds = [(above, Comparison::Above, ">"), (up_to, Comparison::UpTo, "<=")];
-    let (mut tests, mut texts) = (Vec::new(), Vec::new());
+    let bounds = [(above, Relation::Above, ">"), (up_to, Relation::UpTo, "<=")];
+    let mut tests = Vec::new();
+    let mut texts = Vec::new();
     for (limit, comparison, sign) in bounds {
         let Some(limit) = limit else { continue };
         tests.push(Test::Figure { measure, comparison, limit });
@@ -114,8 +116,8 @@ fn test(
     catalogue: &Catalogue,
 ) -> Result<Test, Problem> {
     let is_equal = match comparison {
-        Comparison::Equal => Ok(true),
-        Comparison::Unequal => Ok(false),
+        Relation::Equal => Ok(true),
+        Relation::Unequal => Ok(false),
         _ => Err(cell::no_number(value)),
     };
     if text::is_one_of(name, field::KIND.title) {

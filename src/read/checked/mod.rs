@@ -65,13 +65,12 @@ pub fn read(
     let mut reader = Reader::new(inventory, &common, settings.date, findings);
     reader.read_edits(settings.assumptions)?;
     let price_sheets = reader.read_price_sheets();
-    let (variant_tables, component_tables) = (
-        reader.tables(TabKind::Variants, fields::variants::FIELDS, &fields::variants::REQUIRED),
-        reader.tables(
-            TabKind::Components,
-            fields::components::FIELDS,
-            &fields::components::REQUIRED,
-        ),
+    let variant_tables =
+        reader.tables(TabKind::Variants, fields::variants::FIELDS, &fields::variants::REQUIRED);
+    let component_tables = reader.tables(
+        TabKind::Components,
+        fields::components::FIELDS,
+        &fields::components::REQUIRED,
     );
     let own_options = variants::OwnOptions::read(
         &variant_tables,
@@ -91,7 +90,7 @@ pub fn read(
     let Reader { edits, mut findings, reports, .. } = reader;
     let mailing = mailing::read(inventory, &setup, &common, &mut findings);
     let group = mailing::group_column(&setup, &building_tables, &mut findings);
-    let around = buildings::Surroundings {
+    let around = buildings::RunContext {
         catalogues: [&setup.catalogue, &common],
         price_sheets: &price_sheets,
         wishes: mailing::Wishes { audience: &mailing.audience, group: group.as_ref() },

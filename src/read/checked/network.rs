@@ -78,7 +78,8 @@ fn unnamed(record: &mut Record, sheets: &[PriceSheet]) -> Network {
         1 => Network::Sheets(vec![0]),
         _ => {
             if !record.has_error_in(field::NETWORK) {
-                let message = "Es gibt mehrere Preisblätter, und die Zeile nennt keines. Verglichen wird ohne Wärmenetz.";
+                let message = "Es gibt mehrere Preisblätter, und die Zeile nennt keines. \
+                               Verglichen wird ohne Wärmenetz.";
                 let problem = Problem::new(
                     Code::NetworkUnassigned,
                     message,

@@ -144,8 +144,16 @@ fn target(column: &Column, catalogue: &Catalogue) -> Result<PathTarget, Problem>
     let carrier =
         if is_emissions { rest } else { without(&["arbeitspreis", "preis", "price", "ohneco2"]) };
     let carrier = tariffs::plain_carrier(catalogue, &carrier).map_err(|problem| Problem {
-        message: format!("Die Spalte {} ist keinem Pfad zuzuordnen.", crate::german::quoted(&column.title)),
-        hint: format!("{} Außerdem gehen CO2-Preis, Bioanteil, Bio-Aufpreis und Emissionsfaktor mit dem Namen eines Energieträgers.", problem.hint).into(),
+        message: format!(
+            "Die Spalte {} ist keinem Pfad zuzuordnen.",
+            crate::german::quoted(&column.title)
+        ),
+        hint: format!(
+            "{} Außerdem gehen CO2-Preis, Bioanteil, Bio-Aufpreis und Emissionsfaktor mit dem \
+             Namen eines Energieträgers.",
+            problem.hint
+        )
+        .into(),
         ..problem
     })?;
     Ok(if is_emissions {

@@ -43,8 +43,8 @@ pub fn read(
     Some(Plant { consumption: consumption::read(record, carrier, area, today.year()), ..plant })
 }
 
-/// Without its heating a row fails. Its other cells are looked at all the same, so that their questions
-/// come in the same round.
+/// Without its heating a row fails. Its other cells are looked at all the same, so that their
+/// questions come in the same round.
 fn read_ahead(record: &mut Record, today: Date) {
     record.leniently(|record| year::read(record, field::HEATING_YEAR, OLDEST_HEATING, today));
     for column in record.table.all_columns(field::CONSUMPTION) {
@@ -65,7 +65,8 @@ fn doubt_stove(record: &mut Record, named: Named) {
     let burns_wood =
         matches!(named.heating, Heating::LogWood | Heating::Pellets | Heating::WoodChips);
     if names_stove && !burns_wood {
-        let message = "Die Zeile nennt einen Ofen. Seine Wärme fehlt in der Rechnung, falls er Holz verbrennt.";
+        let message = "Die Zeile nennt einen Ofen. Seine Wärme fehlt in der Rechnung, falls er \
+                       Holz verbrennt.";
         let hint = "Wenn er viel heizt: den ganzen Wärmebedarf angeben.";
         record.warn(field::HEATING, Problem::new(Code::HeatingMixed, message, hint));
     }
@@ -76,7 +77,8 @@ fn named(record: &mut Record, is_required: bool) -> Option<Named> {
     let mut words = |field: &Field| {
         record.text(field).map(|words| glossary.translate(words)).unwrap_or_default()
     };
-    let (kind, fuel) = (words(field::HEATING), words(field::FUEL));
+    let kind = words(field::HEATING);
+    let fuel = words(field::FUEL);
     let field = if !kind.is_empty() || record.table.column(field::FUEL).is_none() {
         field::HEATING
     } else {
@@ -89,7 +91,8 @@ fn named(record: &mut Record, is_required: bool) -> Option<Named> {
         }
         return None;
     }
-    // What the assumptions fill in may give `Zentralheizung` its fuel, but never replace the row's own.
+    // What the assumptions fill in may give `Zentralheizung` its fuel, but never replace the row's
+    // own.
     let own = |field, words| if record.own_value(field).is_some() { words } else { "" };
     let named = match heating::parse_pair(own(field::HEATING, &kind), own(field::FUEL, &fuel)) {
         Err(_) if record.own_value(field::FUEL).is_none() => heating::parse_pair(&kind, &fuel),
@@ -114,7 +117,8 @@ fn ask_for_missing(record: &Record) {
     }
 }
 
-/// The answer holds for the two words together: `Zentralheizung` is one thing with gas, and another alone.
+/// The answer holds for the two words together: `Zentralheizung` is one thing with gas, and another
+/// alone.
 fn by_answer(record: &Record, kind: &str, fuel: &str, problem: &Problem) -> Option<Named> {
     let is_fuel_clear = heating::parse(fuel).is_ok();
     let (found, other) = if fuel.is_empty() || is_fuel_clear && !kind.is_empty() {
@@ -135,7 +139,7 @@ fn by_answer(record: &Record, kind: &str, fuel: &str, problem: &Problem) -> Opti
     question.proposal =
         (is_fuel_clear && problem.code != Code::HeatingMixed).then(|| fuel.to_owned());
     let question = question.offering(field::HEATING.choices());
-    record.table.dialogue?.settle(question, |answer| heating::parse(answer).ok())
+    record.table.dialogue?.answer_or_ask(question, |answer| heating::parse(answer).ok())
 }
 
 fn details(record: &mut Record, named: Named, carrier: &Carrier, today: Date) -> Plant {

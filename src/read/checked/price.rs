@@ -90,7 +90,8 @@ pub fn read<'t>(
 
 /// The header may say so, the cell, or the cell with its unit.
 fn is_net(record: &Record, column: &Column, unit_field: Option<&Field>) -> bool {
-    let (table, row) = (record.table, record.row);
+    let table = record.table;
+    let row = record.row;
     let unit_column = table.own_unit(column).or_else(|| table.column(unit_field?));
     let mut cells = [Some(column), unit_column]
         .into_iter()
@@ -105,7 +106,8 @@ pub fn doubt(cents_per_kwh: f64) -> Option<Problem> {
     let hint = match cents_per_kwh {
         cents if USUAL_CENTS_PER_KWH.contains(&cents) => return None,
         cents if cents < *USUAL_CENTS_PER_KWH.start() => {
-            "Vermutlich sind Euro und Cent vertauscht: Euro stehen, wo Cent erwartet werden. Einheit prüfen."
+            "Vermutlich sind Euro und Cent vertauscht: Euro stehen, wo Cent erwartet werden. \
+             Einheit prüfen."
         }
         _ => {
             "Vermutlich sind Cent und Euro vertauscht, oder der Preis gilt je MWh. Einheit prüfen."

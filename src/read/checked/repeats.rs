@@ -13,7 +13,8 @@ use crate::read::meaning::table::Table;
 /// Above this, a row is more likely a house than a flat.
 const LARGEST_FLAT_M2: f64 = 130.0;
 
-/// Asks about rows of one id, which have their warning already, and warns of small rows of one address.
+/// Asks about rows of one id, which have their warning already, and warns of small rows of one
+/// address.
 pub fn doubt(table: &Table, rows: Vec<&BuildingRow>) -> Vec<Finding> {
     let mut by_id: IndexMap<&str, usize> = IndexMap::new();
     rows.iter().for_each(|row| *by_id.entry(&row.id).or_default() += 1);

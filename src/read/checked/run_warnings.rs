@@ -7,8 +7,10 @@ use crate::model::{OUTDATED_AFTER_MONTHS, is_outdated};
 use crate::read::meaning::inventory::Inventory;
 
 pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
-    let (setup, mut findings) = (&portfolio.setup, Vec::new());
-    let (law, date) = (&setup.catalogue.law, setup.date);
+    let setup = &portfolio.setup;
+    let mut findings = Vec::new();
+    let law = &setup.catalogue.law;
+    let date = setup.date;
     let mut warn = |code, message: String, hint: &str, place: &Place| {
         findings.push(Problem::new(code, message, hint).warning(place.clone()))
     };
@@ -98,7 +100,9 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
         }
     }
     for file in inventory.lost_settings() {
-        let message = "Die unlesbare Datei kann Preise oder Annahmen enthalten. Wo sie fehlen, wurde mit Standardwerten gerechnet; deshalb entstehen keine Briefe.".to_owned();
+        let message = "Die unlesbare Datei kann Preise oder Annahmen enthalten. Wo sie fehlen, \
+                       wurde mit Standardwerten gerechnet; deshalb entstehen keine Briefe."
+            .to_owned();
         warn(
             Code::DefaultsInDoubt,
             message,
@@ -112,7 +116,8 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
             warn(
                 Code::NameUnknown,
                 message,
-                "alle, Netz günstiger, IDs mit Komma dazwischen oder eine Bedingung wie „Status = offen“ eintragen.",
+                "alle, Netz günstiger, IDs mit Komma dazwischen oder eine Bedingung wie „Status = \
+                 offen“ eintragen.",
                 &Place::default(),
             );
         }

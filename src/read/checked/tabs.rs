@@ -51,7 +51,8 @@ impl<'r> Reader<'r> {
     }
 
     pub fn read_edits(&mut self, settings: &[(String, String)]) -> Result<(), Error> {
-        let (inventory, common) = (self.inventory, self.common);
+        let inventory = self.inventory;
+        let common = self.common;
         for tab in inventory.tabs(TabKind::Assumptions) {
             assumptions::read(tab, common, &mut self.edits, &mut self.findings);
         }
@@ -79,8 +80,10 @@ impl<'r> Reader<'r> {
     }
 
     fn read_paths(&mut self) {
-        let (inventory, fields) = (self.inventory, fields::paths::FIELDS);
-        let (mut upright, mut turned) = (Vec::new(), Vec::new());
+        let inventory = self.inventory;
+        let fields = fields::paths::FIELDS;
+        let mut upright = Vec::new();
+        let mut turned = Vec::new();
         for tab in inventory.tabs(TabKind::Paths) {
             match turning::turned(tab) {
                 Some(tab) => turned.push(tab),
@@ -259,8 +262,8 @@ impl<'r> Reader<'r> {
         required: &[&'static Field],
     ) -> (Vec<Table<'r>>, Option<Place>) {
         let schema = Schema::new(fields, &self.inventory.glossary);
-        let (mut tables, mut loss) =
-            (Vec::new(), self.inventory.lost_of(kind).next().map(|file| file.place.clone()));
+        let mut tables = Vec::new();
+        let mut loss = self.inventory.lost_of(kind).next().map(|file| file.place.clone());
         for tab in tabs.into_iter().filter(|tab| !tab.rows.is_empty()) {
             match required::tables(tab, &schema, required) {
                 Ok(found) => tables.extend(found),

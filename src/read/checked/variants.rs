@@ -254,7 +254,8 @@ impl OwnOptions {
                         german::quoted(building),
                         german::quoted(id)
                     );
-                    let hint = "Die Variante im Blatt Varianten anlegen, oder eine Option des Katalogs nennen, etwa heat_pump_air.";
+                    let hint = "Die Variante im Blatt Varianten anlegen, oder eine Option des \
+                                Katalogs nennen, etwa heat_pump_air.";
                     record
                         .error(components::VARIANT, Problem::new(Code::NameUnknown, message, hint));
                 }
@@ -273,8 +274,8 @@ fn subsidy_by_carriers(variant: &Variant, catalogue: &Catalogue) -> Option<Subsi
         .find(|class| classes.contains(class))
 }
 
-/// A lump sum that stands alone is a component, and so is `Gesamtkosten Montage`, unless its amount is
-/// the sum of the parts above it.
+/// A lump sum that stands alone is a component, and so is `Gesamtkosten Montage`, unless its amount
+/// is the sum of the parts above it.
 fn is_sum_of(component: &Component, earlier: &[Component]) -> bool {
     const ABOUT_THE_WHOLE: &str =
         "netto|brutto|inkl|ohne|mit|MwSt|USt|Angebot|Investition|Kosten|gesamt|EUR";

@@ -49,7 +49,8 @@ pub fn read(
     })
 }
 
-/// The latest year that `vor 1990` or `1998-2004` allows, so that no bonus for age is earned by a guess.
+/// The latest year that `vor 1990` or `1998-2004` allows, so that no bonus for age is earned by a
+/// guess.
 fn latest_year(typed: &str) -> Option<f64> {
     let year = |word: &str| word.parse::<u16>().ok().filter(|_| word.len() == 4).map(f64::from);
     let folded = text::fold(typed).replace('<', "vor ");

@@ -6,7 +6,7 @@ use jiff::civil::Date;
 
 use crate::finding::{Code, Problem};
 use crate::german;
-use crate::read::parse::number::{self, Reading};
+use crate::read::parse::number::{self, ParsedNumber};
 use crate::read::parse::{date, text, unit};
 use crate::read::shown::tab::{Formatted, Value};
 
@@ -15,7 +15,7 @@ const LEAST_RATE: f64 = 0.001;
 
 /// A number whose unit may still decide between two readings.
 pub struct Figure<'v> {
-    reading: Reading,
+    reading: ParsedNumber,
     /// A unit typed into the cell, or shown by its format.
     pub suffix: &'v str,
     /// What the cell stores, if its format shows it in thousands and names no unit for that.
@@ -72,7 +72,7 @@ pub fn intact(value: &Value) -> Result<&Value, Problem> {
 /// None for a cell that says "unknown".
 pub fn figure(value: &Value) -> Result<Option<Figure<'_>>, Problem> {
     let (reading, suffix) = match intact(value)? {
-        Value::Number(number) | Value::Date(_, number) => (Reading::One(*number, None), ""),
+        Value::Number(number) | Value::Date(_, number) => (ParsedNumber::One(*number, None), ""),
         Value::Formatted(formatted) => return Ok(Some(formatted_figure(formatted, value))),
         Value::Text(words) if text::means_unknown(words) => return Ok(None),
         Value::Text(words) => number::parse(words)
@@ -85,7 +85,7 @@ pub fn figure(value: &Value) -> Result<Option<Figure<'_>>, Problem> {
 
 fn formatted_figure<'v>(formatted: &'v Formatted, value: &'v Value) -> Figure<'v> {
     let figure = |number, suffix, unscaled| Figure {
-        reading: Reading::One(number, None),
+        reading: ParsedNumber::One(number, None),
         suffix,
         unscaled,
         value,
@@ -205,8 +205,8 @@ impl Figure<'_> {
         is_usual: impl Fn(f64) -> bool,
     ) -> Result<f64, Problem> {
         let (mark, as_decimal, as_grouped) = match self.reading {
-            Reading::One(number, _) => return self.shown_or_stored(number, is_usual),
-            Reading::Two { mark, as_decimal, as_grouped } => (mark, as_decimal, as_grouped),
+            ParsedNumber::One(number, _) => return self.shown_or_stored(number, is_usual),
+            ParsedNumber::Two { mark, as_decimal, as_grouped } => (mark, as_decimal, as_grouped),
         };
         let by_column =
             decimal_mark.map(|decimal| if decimal == mark { as_decimal } else { as_grouped });
@@ -232,7 +232,8 @@ impl Figure<'_> {
             (true, false) => Ok(shown),
             (false, true) => Ok(stored),
             _ => {
-                let hint = "Das Zahlenformat zeigt Tausender. Die Zelle als Standard formatieren und die Einheit prüfen.";
+                let hint = "Das Zahlenformat zeigt Tausender. Die Zelle als Standard formatieren \
+                            und die Einheit prüfen.";
                 Err(ambiguous(self.value, german::plain(shown), german::plain(stored), hint))
             }
         }

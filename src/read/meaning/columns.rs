@@ -57,7 +57,8 @@ pub struct Heading {
 impl Column {
     /// One that the tab lacks, for a value from the assumptions.
     pub fn added(index: u32, field: &'static Field) -> Self {
-        let (title, certainty) = (field.title.into(), Certainty::Told);
+        let title = field.title.into();
+        let certainty = Certainty::Told;
         Self { index, title, field: Some(field), certainty, ..Self::default() }
     }
 
@@ -100,7 +101,8 @@ impl Column {
         self.told.as_deref().is_some_and(dialogue::is_ignore)
     }
 
-    /// Format 1 only carried it through, so a value in it must not fail a row that was computed then.
+    /// Format 1 only carried it through, so a value in it must not fail a row that was computed
+    /// then.
     pub fn was_only_carried(&self) -> bool {
         let is_new = |field| field::ALSO_CARRIED.contains(&field);
         self.field.is_some_and(is_new)

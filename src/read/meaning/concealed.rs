@@ -72,7 +72,8 @@ pub fn column(tab: &Tab, (row, column): (u32, u32), title: &str) -> Option<Findi
             "Die Spalte {} ist ausgeblendet und zählt trotzdem mit.",
             german::quoted(title)
         );
-        let hint = "Die Spalte einblenden, wenn sie gilt; sonst löschen oder im Blatt Spalten auf ignorieren setzen.";
+        let hint = "Die Spalte einblenden, wenn sie gilt; sonst löschen oder im Blatt Spalten auf \
+                    ignorieren setzen.";
         Problem::new(Code::ColumnHidden, message, hint)
             .warning(tab.place.in_row(row).in_column(Some(column)))
     };

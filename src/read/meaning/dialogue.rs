@@ -1,7 +1,7 @@
 //! The user's answers, and the questions that reading raises.
 //!
-//! An answer is looked up only where the reader is unsure, so it never changes a cell that was clear.
-//! A question that comes up again in spite of its answer has not understood that answer.
+//! An answer is looked up only where the reader is unsure, so it never changes a cell that was
+//! clear. A question that comes up again in spite of its answer has not understood that answer.
 
 use std::cell::RefCell;
 use std::cmp::Reverse;
@@ -91,7 +91,7 @@ impl Dialogue {
     }
 
     /// The answer, if `understand` takes it. Otherwise the question is asked.
-    pub fn settle<T>(
+    pub fn answer_or_ask<T>(
         &self,
         question: Question,
         understand: impl FnOnce(&str) -> Option<T>,
@@ -104,10 +104,11 @@ impl Dialogue {
         understood
     }
 
-    /// [`Self::settle`] among fixed answers. The first spelling of each stands in the drop-down.
+    /// [`Self::answer_or_ask`] among fixed answers. The first spelling of each stands in the
+    /// drop-down.
     pub fn choose<T: Copy>(&self, question: Question, choices: &[(&'static str, T)]) -> Option<T> {
         let names = choices.iter().filter_map(|(spellings, _)| spellings.split('|').next());
-        self.settle(question.offering(names), |words| text::choice(words, choices).ok())
+        self.answer_or_ask(question.offering(names), |words| text::choice(words, choices).ok())
     }
 
     /// A question that is open already gains the rows and examples.
@@ -152,7 +153,8 @@ impl Dialogue {
     /// Warns of each answer that did not settle its question.
     pub fn finish(&self, findings: &mut Vec<Finding>) -> Questions {
         let mut open: Vec<Question> = self.open.take().questions.into_values().collect();
-        let (mut answered, mut not_understood) = (self.answers.clone(), Vec::new());
+        let mut answered = self.answers.clone();
+        let mut not_understood = Vec::new();
         for question in &mut open {
             let Some(answer) = self.answer_to(&question.about, &question.found) else { continue };
             let remark =

@@ -25,7 +25,8 @@ impl Glossary {
                 .any(|field| text::is_one_of(words, field.title) || text::key(field.title) == name)
         };
         for pair in pairs::of(tab) {
-            let (left, right) = (pair.name, pair.value.to_text());
+            let left = pair.name;
+            let right = pair.value.to_text();
             // Either order is clear when only the left side is one of our words.
             // `Verbrauch 2023` on the left is the user's header, though it holds one of our words.
             let is_exactly_ours = field::FIELDS.iter().any(|field| {
@@ -35,8 +36,8 @@ impl Glossary {
                 && (is_exactly_ours && !dialogue::is_ignore(&right)
                     || heating::parse(&left).is_ok() && heating::parse(&right).is_err());
             let (own, ours) = if is_reversed { (right, left) } else { (left, right) };
-            let (name, titles) =
-                (header::parse(&ours).name, field::FIELDS.iter().map(|field| field.title));
+            let name = header::parse(&ours).name;
+            let titles = field::FIELDS.iter().map(|field| field.title);
             let is_alias = field::FIELDS.iter().any(|field| text::is_one_of(&name, field.aliases));
             if name.len() > 5
                 && !is_alias

@@ -48,7 +48,8 @@ pub fn after(earlier: &Heading, tab: &Tab, schema: &Schema) -> Option<Heading> {
         .find(|later| later.field_count() >= enough)
 }
 
-/// For a tab that may be a list in unknown words: what would be its header, so that it can be asked about.
+/// For a tab that may be a list in unknown words: what would be its header, so that it can be asked
+/// about.
 pub fn likeliest(tab: &Tab, schema: &Schema) -> Option<Heading> {
     let known = first(tab, schema).filter(|heading| heading.field_count() >= FEWEST_FIELDS);
     let unknown = || {
@@ -75,7 +76,8 @@ fn first_written(tab: &Tab, schema: &Schema) -> Option<Heading> {
     let is_nearly_best =
         |heading: &Heading| heading.field_count() * 2 > most.min(CONVINCING_FIELDS);
     let first = headings.iter().position(is_nearly_best)?;
-    // The same header may also be read from one of its lower rows; among equals the last is leanest.
+    // The same header may also be read from one of its lower rows; among equals the last is
+    // leanest.
     let lower_rows = first..headings[first].rows.end.min(headings.len());
     let best = lower_rows.max_by_key(|at| headings[*at].score())?;
     Some(headings.swap_remove(best))

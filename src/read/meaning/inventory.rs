@@ -78,7 +78,8 @@ impl<'f> Inventory<'f> {
         self.tabs.iter().filter(move |(own, _)| *own == kind).map(|(_, tab)| *tab)
     }
 
-    /// Once the assumptions are read: such lists count if these name a heating. The others come second.
+    /// Once the assumptions are read: such lists count if these name a heating. The others come
+    /// second.
     pub fn lists_without_heating(
         &self,
         has_heating: bool,
@@ -94,12 +95,14 @@ impl<'f> Inventory<'f> {
             ),
             false => (
                 "Heizung",
-                "Die Rückfragen beantworten, oder die Heizung für alle Zeilen setzen: im Blatt Annahmen oder mit --set Heizung=Gas.",
+                "Die Rückfragen beantworten, oder die Heizung für alle Zeilen setzen: im Blatt \
+                 Annahmen oder mit --set Heizung=Gas.",
             ),
         };
         for tab in &skipped {
             let message = format!(
-                "Das Blatt ähnelt einer Gebäudeliste, wird aber übergangen: Eine Spalte {lacking} fehlt.{}",
+                "Das Blatt ähnelt einer Gebäudeliste, wird aber übergangen: Eine Spalte {lacking} \
+                 fehlt.{}",
                 first_row(tab)
             );
             findings
@@ -108,7 +111,8 @@ impl<'f> Inventory<'f> {
         (counted, skipped)
     }
 
-    /// The tabs of no known kind that may hold buildings. A run that has none elsewhere suspects them all.
+    /// The tabs of no known kind that may hold buildings. A run that has none elsewhere suspects
+    /// them all.
     pub fn suspects(&self, has_buildings: bool) -> impl Iterator<Item = &'f Tab> {
         let suspected = self.unknown.iter().filter(move |(_, is_loud)| *is_loud || !has_buildings);
         suspected.map(|(tab, _)| *tab)
@@ -117,7 +121,8 @@ impl<'f> Inventory<'f> {
     /// Lets the user dismiss a tab that is passed over, or name its kind.
     pub fn ask_about(&self, tab: &Tab) {
         let text = format!(
-            "Was enthält das Blatt {} in {}? Für eine Gebäudeliste genügt es, die Fragen zu ihren Spalten zu beantworten.",
+            "Was enthält das Blatt {} in {}? Für eine Gebäudeliste genügt es, die Fragen zu ihren \
+             Spalten zu beantworten.",
             german::quoted(tab.name()),
             tab.place.file.as_deref().unwrap_or_default()
         );

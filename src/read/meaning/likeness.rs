@@ -1,5 +1,5 @@
-//! Which fact an unknown column of a building list may hold. A likeness never makes it count: it only
-//! brings a question, so a part of a word is evidence enough.
+//! Which fact an unknown column of a building list may hold. A likeness never makes it count: it
+//! only brings a question, so a part of a word is evidence enough.
 
 use super::columns::Column;
 use super::sample::Sample;
@@ -191,6 +191,7 @@ impl<'s> Suspect<'s> {
 
     fn names_heatings(&self) -> bool {
         let has_title = self.mentions("heiz|hzg|brennst|energietr|traeger|versorg|medium|fuel");
+        // An ERP numbers its few kinds of heating; larger numbers are years or amounts.
         let holds_codes = self.sample.mostly_numbers(|code| code < 100.0 && code.fract() == 0.0);
         self.sample.any(is_heating) || has_title && (holds_codes || !self.sample.is_numeric())
     }

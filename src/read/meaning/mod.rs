@@ -1,7 +1,7 @@
 //! The second layer: what a tab, a column, a row or a cell means, and how sure that is.
 //!
-//! Every guess about the author's intent is made here. One that is sure is acted on. One that is not
-//! becomes a finding and, where the user can settle it with a word, a question.
+//! Every guess about the author's intent is made here. One that is sure is acted on. One that is
+//! not becomes a finding and, where the user can settle it with a word, a question.
 
 pub mod answers;
 mod captions;

@@ -61,7 +61,8 @@ fn add_sum(table: &mut Table, first: usize, mut sum: Column) {
     }
 }
 
-/// A year that lacks a month would be too low, so it becomes a text that no reader takes for a number.
+/// A year that lacks a month would be too low, so it becomes a text that no reader takes for a
+/// number.
 fn total(table: &Table, row: &TabRow, parts: &[Column], multiple: f64) -> Option<Value> {
     parts.iter().find_map(|column| row.get(column.index))?;
     let mark = parts.iter().find_map(|column| table.decimal_mark(column.index));
@@ -73,7 +74,8 @@ fn total(table: &Table, row: &TabRow, parts: &[Column], multiple: f64) -> Option
     let amounts: Vec<(f64, &str)> = parts.iter().filter_map(amount).collect();
     let suffix = amounts.first().map_or("", |(_, suffix)| *suffix);
     let is_used = amounts.iter().any(|(amount, _)| *amount > 0.0);
-    // An export fills the months that are still to come with zeros, and no building goes unheated in December.
+    // An export fills the months that are still to come with zeros, and no building goes unheated
+    // in December.
     let to_come = amounts.iter().rev().take_while(|(amount, _)| *amount == 0.0).count();
     let ends_in_winter =
         month(&parts[MONTHS - 1].title).is_some_and(|last| last.number == MONTHS - 1);
@@ -110,7 +112,9 @@ fn title_of_sum(run: &[Option<Month>]) -> Option<String> {
 }
 
 fn month(title: &str) -> Option<Month> {
-    let (mut number, mut year, mut rest) = (None, None, Vec::new());
+    let mut number = None;
+    let mut year = None;
+    let mut rest = Vec::new();
     for word in title.split([' ', '_']) {
         let short_year =
             word.parse::<i16>().ok().filter(|_| word.len() == 2).map(|year| 2000 + year);

@@ -15,13 +15,22 @@ pub struct Pair {
     pub name_place: Place,
 }
 
-const NAME_HEADERS: &str = "Name|Annahme|Parameter|Angabe|Feld|Bezeichnung|Größe|Eigene Schreibweise|Schreibweise|Eigene Spalte|Spalte|assumption|key";
-const VALUE_HEADERS: &str = "Wert|Eigener Wert|Eingabe|Bedeutung|bedeutet|Spalte|Feld|Schreibweise|Eigene Schreibweise|value|meaning";
+/// Above its header, such a tab has at most a title and some notes.
+const HEADER_ROWS: usize = 20;
+const NAME_HEADERS: &str = "Name|Annahme|Parameter|Angabe|Feld|Bezeichnung|Größe|Eigene \
+                            Schreibweise|Schreibweise|Eigene Spalte|Spalte|assumption|key";
+const VALUE_HEADERS: &str = "Wert|Eigener \
+                             Wert|Eingabe|Bedeutung|bedeutet|Spalte|Feld|Schreibweise|Eigene \
+                             Schreibweise|value|meaning";
 
 /// Rows without a value are left out. Without a header, the value is the next filled cell.
 pub fn of(tab: &Tab) -> impl Iterator<Item = Pair> {
-    let header =
-        tab.rows.iter().enumerate().take(20).find_map(|(at, row)| Some((at, header_columns(row)?)));
+    let header = tab
+        .rows
+        .iter()
+        .enumerate()
+        .take(HEADER_ROWS)
+        .find_map(|(at, row)| Some((at, header_columns(row)?)));
     let body = &tab.rows[header.map_or(0, |(at, _)| at + 1)..];
     body.iter().filter_map(move |row| match (header, &row.cells[..]) {
         (_, [cell]) => in_cell(tab, row, cell),
@@ -52,7 +61,8 @@ pub fn concealed(tab: &Tab, pairs: impl IntoIterator<Item = Pair>) -> Vec<Findin
 
 /// The pairs that stand side by side in one row.
 pub fn in_row(tab: &Tab, row: &TabRow, is_name: impl Fn(&str) -> bool) -> Vec<Pair> {
-    let (mut pairs, mut cells) = (Vec::new(), row.cells.iter());
+    let mut pairs = Vec::new();
+    let mut cells = row.cells.iter();
     while let Some(cell) = cells.next() {
         let whole = in_cell(tab, row, cell).filter(|pair| is_name(&pair.name));
         // Further right, a word that is no name is a remark.
@@ -98,7 +108,11 @@ fn at_columns(
 pub fn has_header(tab: &Tab, name_headers: &str) -> bool {
     let names =
         |row: &TabRow| header_columns(row).and_then(|(name, ..)| row.get(name)).map(Value::to_text);
-    tab.rows.iter().take(20).filter_map(names).any(|name| text::is_one_of(&name, name_headers))
+    tab.rows
+        .iter()
+        .take(HEADER_ROWS)
+        .filter_map(names)
+        .any(|name| text::is_one_of(&name, name_headers))
 }
 
 fn header_columns(row: &TabRow) -> Option<(u32, u32, Option<u32>)> {

@@ -79,7 +79,8 @@ impl<'t> Record<'t> {
 
     /// The filled columns that could be this field, the best first.
     pub fn candidates(&self, field: &'t Field) -> impl Iterator<Item = &'t Column> + use<'t> {
-        let (table, row) = (self.table, self.row);
+        let table = self.table;
+        let row = self.row;
         table.columns_for(field).filter(move |column| table.value(row, column).is_some())
     }
 
@@ -121,7 +122,8 @@ impl<'t> Record<'t> {
         if column.was_only_carried() { self.leniently(attempt) } else { attempt(self) }
     }
 
-    /// What the user says a cell means that cannot be read. Without such an answer, it is asked for.
+    /// What the user says a cell means that cannot be read. Without such an answer, it is asked
+    /// for.
     fn read_answer<T>(
         &self,
         column: &Column,
@@ -129,7 +131,8 @@ impl<'t> Record<'t> {
         problem: &Problem,
         read: impl Fn(&'t Value) -> Result<Option<T>, Problem>,
     ) -> Option<Option<T>> {
-        let (dialogue, field) = (self.table.dialogue?, column.field.or(column.displaced_from)?);
+        let dialogue = self.table.dialogue?;
+        let field = column.field.or(column.displaced_from)?;
         let found = value.shown();
         let is_bare_number = number::parse(&found).is_some_and(|typed| typed.suffix.is_empty());
         if problem.code == Code::UnitInvalid && is_bare_number {
@@ -173,7 +176,8 @@ impl<'t> Record<'t> {
 
     /// Reads a cell that the row can do without: a problem in it is only a warning.
     pub fn leniently<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
-        let (first, was_lenient) = (self.findings.len(), self.is_lenient);
+        let first = self.findings.len();
+        let was_lenient = self.is_lenient;
         self.is_lenient = true;
         let value = read(self);
         self.is_lenient = was_lenient;
@@ -192,7 +196,8 @@ impl<'t> Record<'t> {
     pub fn label(&mut self, field: &Field) -> Option<String> {
         if let Some(Value::Date(day, _)) = self.value(field) {
             let message = format!("Die Zelle enthält das Datum {}.", german::date(*day));
-            let hint = "Excel macht aus „1-3“ ein Datum. Die Spalte als Text formatieren und den Wert neu eintippen.";
+            let hint = "Excel macht aus „1-3“ ein Datum. Die Spalte als Text formatieren und den \
+                        Wert neu eintippen.";
             self.warn(field, Problem::new(Code::ValueImplausible, message, hint));
         }
         self.text(field)
@@ -358,7 +363,8 @@ impl<'t> Record<'t> {
             .zip(self.row.cells.last())
             .is_some_and(|(width, (column, _))| *column >= width)
         {
-            let hint = "Vermutlich steht ein Trennzeichen in einem Text oder einer Zahl. Die Zelle in Anführungszeichen setzen.";
+            let hint = "Vermutlich steht ein Trennzeichen in einem Text oder einer Zahl. Die \
+                        Zelle in Anführungszeichen setzen.";
             self.report_at(
                 Severity::Error,
                 Problem::new(

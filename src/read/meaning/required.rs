@@ -23,7 +23,8 @@ pub fn tables<'t>(
         (true, true) => "Im Blatt ist keine Kopfzeile zu erkennen.".to_owned(),
         (false, _) => format!("Im Blatt fehlt die Spalte {}.", german::list(lacking, "und")),
     };
-    let hint = "Die Kopfzeile wie in der Startmappe (vollkosten init) benennen, oder die eigene Schreibweise im Blatt Spalten zuordnen.";
+    let hint = "Die Kopfzeile wie in der Startmappe (vollkosten init) benennen, oder die eigene \
+                Schreibweise im Blatt Spalten zuordnen.";
     let mut unknown = tables
         .iter()
         .flat_map(|table| &table.heading.columns)

@@ -32,7 +32,8 @@ pub fn filler(record: &Record, is_last: bool) -> Option<&'static str> {
     }
 }
 
-/// The warning for a hidden or struck row that the user wants left out. Without an answer, it is asked for.
+/// The warning for a hidden or struck row that the user wants left out. Without an answer, it is
+/// asked for.
 pub fn omission(record: &Record) -> Option<Finding> {
     let table = record.table;
     let is_omitted = |warning: &Finding| {
@@ -90,10 +91,11 @@ impl<'r> Glance<'r> {
             || is_last && is_unlabelled
     }
 
-    /// A subtotal repeats its building's facts, with `Gesamt` in the place of the flat or the year. A
-    /// pivot table writes `Heizöl Ergebnis`.
+    /// A subtotal repeats its building's facts, with `Gesamt` in the place of the flat or the year.
+    /// A pivot table writes `Heizöl Ergebnis`.
     fn has_sum_word(&self) -> bool {
-        let (table, row) = (self.record.table, self.record.row);
+        let table = self.record.table;
+        let row = self.record.row;
         let is_sum_word = |words: &str| !words.contains(' ') && text::names_sum(words);
         let mut slices =
             table.heading.columns.iter().filter(|column| {

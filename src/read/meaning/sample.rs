@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::columns::Column;
 use super::table::Table;
-use crate::read::parse::number::{self, Reading};
+use crate::read::parse::number::{self, ParsedNumber};
 use crate::read::parse::text;
 use crate::read::shown::tab::Value;
 
@@ -34,8 +34,8 @@ impl Sample {
     /// A number that has two readings fits if either does.
     pub fn mostly_numbers(&self, fits: impl Fn(f64) -> bool) -> bool {
         self.mostly(|words| match number::parse(words).map(|typed| typed.reading) {
-            Some(Reading::One(number, _)) => fits(number),
-            Some(Reading::Two { as_decimal, as_grouped, .. }) => {
+            Some(ParsedNumber::One(number, _)) => fits(number),
+            Some(ParsedNumber::Two { as_decimal, as_grouped, .. }) => {
                 fits(as_decimal) || fits(as_grouped)
             }
             None => false,

@@ -15,7 +15,8 @@ const OTHER_TOPICS: [&str; 7] =
 /// Unless the title has one of these too.
 const OUR_TOPICS: [&str; 3] = ["waerme", "heiz", "heat"];
 /// What a remark in brackets may say about an amount without changing its meaning.
-const HARMLESS: &str = "beheizt|NGF|NRF|Wohnfläche|geschätzt|ca|optional|falls bekannt|Heizung|Heizlast|inkl MwSt|zu versteuern|kalt";
+const HARMLESS: &str = "beheizt|NGF|NRF|Wohnfläche|geschätzt|ca|optional|falls \
+                        bekannt|Heizung|Heizlast|inkl MwSt|zu versteuern|kalt";
 /// With a unit per square metre, these are the certificate's figure and no amount.
 const ALSO_PER_AREA: &str = "Endenergieverbrauch|Energieverbrauch|Energiebedarf";
 
@@ -93,7 +94,8 @@ impl<'s> Schema<'s> {
         }
     }
 
-    /// The whole stack first; then without the group titles above it, whose year and unit still count.
+    /// The whole stack first; then without the group titles above it, whose year and unit still
+    /// count.
     fn by_title(&self, stack: &[String]) -> Column {
         let group = text::fold(&stack[0]);
         let is_about = |topics: &[&str]| topics.iter().any(|topic| group.contains(topic));
@@ -176,7 +178,8 @@ impl<'s> Schema<'s> {
         fits.then_some(Match { header: parsed, field, certainty })
     }
 
-    /// `Fläche (beheizt)` is the area, but `Fläche (Grundstück)` and `Verbrauch (Strom)` are not ours.
+    /// `Fläche (beheizt)` is the area, but `Fläche (Grundstück)` and `Verbrauch (Strom)` are not
+    /// ours.
     fn without_remark(&self, parsed: &Header) -> Option<&(&'static Field, Certainty)> {
         let remark = parsed.name.replacen(&parsed.bare_name, "", 1);
         let is_figure = |field: &Field| {

@@ -11,7 +11,7 @@ use super::schema::Schema;
 use super::{captions, concealed, fields, heading, vat};
 use crate::finding::{Finding, Place};
 use crate::model::field::{self, Field};
-use crate::read::parse::number::{self, Reading};
+use crate::read::parse::number::{self, ParsedNumber};
 use crate::read::shown::tab::{Tab, TabRow, Value};
 
 const UNIT: &str = "einheit";
@@ -42,7 +42,8 @@ pub struct Table<'t> {
 
 /// A header that repeats, or a new one further down, starts another table.
 pub fn all<'t>(tab: &'t Tab, schema: &Schema<'t>) -> Vec<Table<'t>> {
-    let (mut tables, mut next) = (Vec::new(), heading::first(tab, schema));
+    let mut tables = Vec::new();
+    let mut next = heading::first(tab, schema);
     let top = next.as_ref().map_or(0, |heading| heading.rows.start);
     let captions = captions::on(tab, top);
     while let Some(mut heading) = next {
@@ -68,7 +69,7 @@ impl<'t> Table<'t> {
         let mut decimal_marks = HashMap::new();
         for (column, value) in rows.iter().flat_map(|row| &row.cells) {
             let Value::Text(words) = value else { continue };
-            if let Some(Reading::One(_, Some(mark))) = words
+            if let Some(ParsedNumber::One(_, Some(mark))) = words
                 .contains(['.', ','])
                 .then(|| number::parse(words))
                 .flatten()
@@ -240,7 +241,8 @@ impl<'t> Table<'t> {
         self.own_value(row, column).or_else(|| self.fills.get(&column.index))
     }
 
-    /// A cell's own value, that of the merged cell which covers it, or that of the rows merged into it.
+    /// A cell's own value, that of the merged cell which covers it, or that of the rows merged into
+    /// it.
     pub fn own_value(&self, row: &'t TabRow, column: &Column) -> Option<&Value> {
         let cell = (row.index, column.index);
         match self.replaced.get(&cell) {

@@ -1,4 +1,5 @@
-//! A table of paths whose years run across the top is turned, so that they run down like in any other.
+//! A table of paths whose years run across the top is turned, so that they run down like in any
+//! other.
 
 use super::fields::paths::YEAR;
 use super::heading::SEARCH_DEPTH;
@@ -34,7 +35,8 @@ pub fn turned(tab: &Tab) -> Option<Tab> {
     let has_years = |row: &TabRow| row.cells.iter().filter(|(_, cell)| is_year(cell)).count() >= 2;
     let top =
         tab.rows.iter().take(SEARCH_DEPTH).position(|row| has_years(row) || says_year(row))?;
-    let (years, paths) = (&tab.rows[top], &tab.rows[top + 1..]);
+    let years = &tab.rows[top];
+    let paths = &tab.rows[top + 1..];
     let names = paths.iter().map(|row| row.cells[0].0).min().filter(|_| has_years(years))?;
 
     let mut header = vec![(years.index, Value::Text(YEAR.title.into()))];
@@ -64,8 +66,8 @@ fn is_year(cell: &Value) -> bool {
     cell.to_text().parse().is_ok_and(|year| header::YEARS.contains(&year))
 }
 
-/// A path's name with the unit that stands in its row. A row of figures without a name must fail, and
-/// so gets one that nothing knows.
+/// A path's name with the unit that stands in its row. A row of figures without a name must fail,
+/// and so gets one that nothing knows.
 fn title(row: &TabRow, names: u32, is_net: bool) -> Value {
     let name = row.get(names).map_or("(ohne Namen)".to_owned(), Value::shown);
     let says_tax = header::parse(&name).is_gross || net::stripped(&name).is_some();

@@ -1,5 +1,5 @@
-//! The columns of a building list that are not read. A list may carry any column, so only those bring
-//! a finding or a question that look needed.
+//! The columns of a building list that are not read. A list may carry any column, so only those
+//! bring a finding or a question that look needed.
 
 use std::collections::HashSet;
 
@@ -15,10 +15,11 @@ use crate::model::field::{self, Field};
 use crate::model::question::{IGNORE, Question, Topic, Weight};
 use crate::read::parse::text;
 
-/// A list that cannot be computed is asked about in full up to this many unknown columns, so that one
-/// round is enough. In a wider one, the few that matter would drown.
+/// A list that cannot be computed is asked about in full up to this many unknown columns, so that
+/// one round is enough. In a wider one, the few that matter would drown.
 const FEW_COLUMNS: usize = 20;
-/// Litres of oil for a small house. An amount of energy is no smaller, unless it is in MWh and says so.
+/// Litres of oil for a small house. An amount of energy is no smaller, unless it is in MWh and says
+/// so.
 const LEAST_AMOUNT: f64 = 500.0;
 /// What stands under `Gefunden` where nothing was.
 pub const NO_HEATING: &str = "Heizung (leer)";
@@ -50,7 +51,9 @@ pub fn examine(table: &Table, catalogue: &Catalogue, has_heating: bool) -> Vec<F
             column_questions::ask(table, column, doubt);
         } else if suspect.is_second_fuel() {
             // No answer would help, since a building has one heating.
-            problem.hint = "Ein zweiter Brennstoff fehlt im Wärmebedarf. Für diese Gebäude den ganzen Wärmebedarf angeben.".into();
+            problem.hint = "Ein zweiter Brennstoff fehlt im Wärmebedarf. Für diese Gebäude den \
+                            ganzen Wärmebedarf angeben."
+                .into();
         } else if suspect.is_about_heat() {
             column_questions::ask(table, column, about_heat(table, column, &suspect));
         } else {
@@ -65,7 +68,8 @@ pub fn examine(table: &Table, catalogue: &Catalogue, has_heating: bool) -> Vec<F
 }
 
 pub fn missing_heating() -> Question {
-    let text = "Welche Heizung haben die Gebäude, bei denen die Liste keine nennt? Die Antwort gilt für sie alle.";
+    let text = "Welche Heizung haben die Gebäude, bei denen die Liste keine nennt? Die Antwort \
+                gilt für sie alle.";
     let question = Question::new(Topic::MissingHeating, NO_HEATING, text);
     question.offering(field::HEATING.choices()).weighing(Weight::Calculation)
 }
@@ -89,12 +93,16 @@ fn missing_fact(
     let reason = if *field == field::KIND {
         "Sie sagt vielleicht, welche Gebäude Wohnhäuser sind.".to_owned()
     } else if *field == field::OTHER_COSTS {
-        "„Betriebskosten Heizung“ fehlt in der Liste: nur Wartung, Strom und Schornsteinfeger, ohne Brennstoff, Wasser und Müll.".to_owned()
+        "„Betriebskosten Heizung“ fehlt in der Liste: nur Wartung, Strom und Schornsteinfeger, \
+         ohne Brennstoff, Wasser und Müll."
+            .to_owned()
     } else {
         format!("„{}“ fehlt in der Liste.", field.header())
     };
     if is_second && *field == field::CONSUMPTION {
-        let reason = "Falls sie zur Spalte davor hinzukommt, wie ein weiteres Quartal oder ein zweiter Tarif, ist sie „Weiterer Verbrauch“.".to_owned();
+        let reason = "Falls sie zur Spalte davor hinzukommt, wie ein weiteres Quartal oder ein \
+                      zweiter Tarif, ist sie „Weiterer Verbrauch“."
+            .to_owned();
         return Doubt { reason, proposal: None, weight };
     }
     let has_unit_column = *field == field::CONSUMPTION
@@ -110,7 +118,8 @@ fn missing_fact(
 
 fn about_heat(table: &Table, column: &Column, suspect: &Suspect) -> Doubt {
     if suspect.is_hot_water() && table.heading.has(field::CONSUMPTION) {
-        let reason = "Falls diese Energie im Verbrauch noch fehlt, ist sie „Weiterer Verbrauch“. Eine Wassermenge ist es nicht.";
+        let reason = "Falls diese Energie im Verbrauch noch fehlt, ist sie „Weiterer Verbrauch“. \
+                      Eine Wassermenge ist es nicht.";
         let is_energy = suspect.fuel_unit().is_some_and(|unit| text::fold(unit).contains("wh"));
         return Doubt::new(
             reason,
@@ -119,7 +128,8 @@ fn about_heat(table: &Table, column: &Column, suspect: &Suspect) -> Doubt {
     }
     let reason = match suspect.fuel_unit() {
         Some(_) => {
-            "Sie wird bisher nicht gelesen. Falls sie zum Verbrauch hinzukommt, ist sie „Weiterer Verbrauch“."
+            "Sie wird bisher nicht gelesen. Falls sie zum Verbrauch hinzukommt, ist sie „Weiterer \
+             Verbrauch“."
         }
         None => "Sie klingt, als gehöre sie in die Rechnung, und wird bisher nicht gelesen.",
     };
@@ -155,7 +165,8 @@ fn ask_in_the_dark(
                     "Ihre Überschrift ist nicht bekannt, und der Liste fehlt noch der Verbrauch."
                 }
                 false => {
-                    "Ihre Überschrift ist nicht bekannt. Wenn sie nicht zählt, darf die Antwort leer bleiben."
+                    "Ihre Überschrift ist nicht bekannt. Wenn sie nicht zählt, darf die Antwort \
+                     leer bleiben."
                 }
             };
             column_questions::ask(
@@ -204,7 +215,8 @@ fn doubt_known_columns(table: &Table) -> Vec<Finding> {
         (plot, "Sie steht beim Grundstück, gilt aber als Wohnfläche.", IGNORE),
         (
             unit_number,
-            "Sie zählt fortlaufend wie die Nummer einer Wirtschaftseinheit, gilt aber als Zahl der Wohnungen.",
+            "Sie zählt fortlaufend wie die Nummer einer Wirtschaftseinheit, gilt aber als Zahl \
+             der Wohnungen.",
             field::ID.title,
         ),
     ];

@@ -1,4 +1,5 @@
-//! Findings about columns and titles that do not enter the calculation although they look as if they should.
+//! Findings about columns and titles that do not enter the calculation although they look as if
+//! they should.
 
 use super::column_questions::{self, Doubt};
 use super::columns::Column;

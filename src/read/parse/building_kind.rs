@@ -31,10 +31,13 @@ const VOCABULARY: [Words; 3] = [
     Words {
         kind: Kind::NonResidential,
         whole: "nwg amt bad jva kultur industrie industry education retail restaurant",
-        starts: "nichtwohn nonresidential commercial office gewerbe buero verwaltung schul kita kinder feuerwehr feuerwache \
-                 gemeindehaus buergerhaus vereinsh aerztehaus rathaus kirche werkst praxis hotel halle bibliothek museum bauhof klinik laden polizei gericht theater",
-        ends: "schule schulen halle hallen kita kindergarten buero gewerbe verwaltung feuerwehr rathaus kirche werkstatt praxis \
-               hotel bibliothek museum bauhof klinik klinikum laden gericht theater schwimmbad hallenbad",
+        starts: "nichtwohn nonresidential commercial office gewerbe buero verwaltung schul kita \
+                 kinder feuerwehr feuerwache gemeindehaus buergerhaus vereinsh aerztehaus rathaus \
+                 kirche werkst praxis hotel halle bibliothek museum bauhof klinik laden polizei \
+                 gericht theater",
+        ends: "schule schulen halle hallen kita kindergarten buero gewerbe verwaltung feuerwehr \
+               rathaus kirche werkstatt praxis hotel bibliothek museum bauhof klinik klinikum \
+               laden gericht theater schwimmbad hallenbad",
     },
 ];
 
@@ -77,7 +80,8 @@ pub fn dwellings(typed: &str) -> Option<u32> {
     const NUMBERS: [&str; 11] = [
         "zwei", "drei", "vier", "fuenf", "sechs", "sieben", "acht", "neun", "zehn", "elf", "zwoelf",
     ];
-    const WITH_SECOND_FLAT: &str = "ZFH|EFH mit ELW|EFH mit Einliegerwohnung|Einfamilienhaus mit ELW|Einfamilienhaus mit Einliegerwohnung";
+    const WITH_SECOND_FLAT: &str = "ZFH|EFH mit ELW|EFH mit Einliegerwohnung|Einfamilienhaus mit \
+                                    ELW|Einfamilienhaus mit Einliegerwohnung";
     if text::is_one_of(typed, WITH_SECOND_FLAT) {
         return Some(2);
     }
@@ -132,15 +136,18 @@ mod tests {
         let cases = [
             (
                 Kind::Flats,
-                "MFH|Mehrfamilienhaus ohne Gewerbe|Mehrfamilienhaus mit Laden|Geschosswohnungsbau|multi-family house",
+                "MFH|Mehrfamilienhaus ohne Gewerbe|Mehrfamilienhaus mit \
+                 Laden|Geschosswohnungsbau|multi-family house",
             ),
             (
                 Kind::House,
-                "EFH/ZFH|Einfamilienhaus, zweigeschossig|Ein- und Zweifamilienhaus|Reihenendhaus|EFH mit Büro|house",
+                "EFH/ZFH|Einfamilienhaus, zweigeschossig|Ein- und \
+                 Zweifamilienhaus|Reihenendhaus|EFH mit Büro|house",
             ),
             (
                 Kind::NonResidential,
-                "Nicht-Wohngebäude|Grundschule|Bürohochhaus|Büro-Hochhaus|Sporthalle mit Wohnung|non-residential",
+                "Nicht-Wohngebäude|Grundschule|Bürohochhaus|Büro-Hochhaus|Sporthalle mit \
+                 Wohnung|non-residential",
             ),
         ];
         for (kind, words) in cases {

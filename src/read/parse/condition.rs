@@ -1,34 +1,35 @@
-//! The syntax of `Wenn`: comparisons, joined by `und` and `oder`. `und` binds closer, and there are no brackets.
+//! The syntax of `Wenn`: comparisons, joined by `und` and `oder`. `und` binds closer, and there are
+//! no brackets.
 
 use crate::finding::{Code, Problem};
 use crate::german;
-use crate::model::condition::Comparison;
+use crate::model::condition::Relation;
 
 /// They keep a condition's formula within Excel's limits, and are far beyond any real price sheet.
 pub const MOST_CHARACTERS: usize = 500;
 pub const MOST_COMPARISONS: usize = 20;
 
 /// The longer sign comes first where one starts with another.
-const SIGNS: [(&str, Comparison); 12] = [
-    ("<=", Comparison::UpTo),
-    (">=", Comparison::From),
-    ("=<", Comparison::UpTo),
-    ("=>", Comparison::From),
-    ("<>", Comparison::Unequal),
-    ("!=", Comparison::Unequal),
-    ("≤", Comparison::UpTo),
-    ("≥", Comparison::From),
-    ("≠", Comparison::Unequal),
-    ("<", Comparison::Below),
-    (">", Comparison::Above),
-    ("=", Comparison::Equal),
+const SIGNS: [(&str, Relation); 12] = [
+    ("<=", Relation::UpTo),
+    (">=", Relation::From),
+    ("=<", Relation::UpTo),
+    ("=>", Relation::From),
+    ("<>", Relation::Unequal),
+    ("!=", Relation::Unequal),
+    ("≤", Relation::UpTo),
+    ("≥", Relation::From),
+    ("≠", Relation::Unequal),
+    ("<", Relation::Below),
+    (">", Relation::Above),
+    ("=", Relation::Equal),
 ];
 const QUOTES: [char; 4] = ['"', '„', '“', '”'];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Statement {
     pub name: String,
-    pub comparison: Comparison,
+    pub comparison: Relation,
     pub value: String,
 }
 
@@ -55,7 +56,8 @@ pub fn parse(typed: &str) -> Result<Vec<Vec<Statement>>, Problem> {
     Ok(groups)
 }
 
-/// `Länge > 5 und <= 15` and `Oberfläche = Asphalt oder Pflaster` take what they leave out from `previous`.
+/// `Länge > 5 und <= 15` and `Oberfläche = Asphalt oder Pflaster` take what they leave out from
+/// `previous`.
 fn statement(
     part: &str,
     previous: Option<&Statement>,
@@ -70,9 +72,9 @@ fn statement(
             (part[..at].trim(), *comparison, part[at + sign.len()..].trim())
         }
         None if follows_or
-            && previous.is_some_and(|previous| previous.comparison == Comparison::Equal) =>
+            && previous.is_some_and(|previous| previous.comparison == Relation::Equal) =>
         {
-            ("", Comparison::Equal, part)
+            ("", Relation::Equal, part)
         }
         None => return Err(unclear()),
     };
@@ -80,7 +82,8 @@ fn statement(
     let is_quoted = value.starts_with(QUOTES);
     let has_sign = !is_quoted && SIGNS.iter().any(|(sign, _)| value.contains(sign));
     let is_unbalanced = |words: &str| words.matches('(').count() != words.matches(')').count();
-    let (name, value) = (name.trim_matches(QUOTES), value.trim_matches(QUOTES));
+    let name = name.trim_matches(QUOTES);
+    let value = value.trim_matches(QUOTES);
     if name.is_empty()
         || value.is_empty()
         || has_sign
@@ -94,7 +97,8 @@ fn statement(
 
 /// At each such word that stands outside quotation marks.
 fn split(typed: &str, conjunction: &str) -> Vec<String> {
-    let (mut parts, mut is_quoted) = (vec![Vec::new()], false);
+    let mut parts = vec![Vec::new()];
+    let mut is_quoted = false;
     for word in typed.split_whitespace() {
         match parts.last_mut() {
             Some(part) if is_quoted || !word.eq_ignore_ascii_case(conjunction) => part.push(word),
@@ -106,7 +110,8 @@ fn split(typed: &str, conjunction: &str) -> Vec<String> {
 }
 
 fn invalid(message: String) -> Problem {
-    let hint = "Etwa „Oberfläche = Asphalt“ oder „Anschlusslänge > 5 und Anschlusslänge <= 15“ schreiben, ohne Klammern.";
+    let hint = "Etwa „Oberfläche = Asphalt“ oder „Anschlusslänge > 5 und Anschlusslänge <= 15“ \
+                schreiben, ohne Klammern.";
     Problem::new(Code::ValueInvalid, message, hint)
 }
 
@@ -120,11 +125,14 @@ mod tests {
         let names = ["Oberfläche", "Durchfluss [l/h]", "Zahl der Zähler", "Höhe (max)"];
         let values = ["Asphalt", "1.200,5", "-3", "15 kW", "Sand und Kies", "a oder b"];
         for mut random in rounds(8) {
-            let (mut groups, mut alternatives) = (Vec::new(), Vec::new());
+            let mut groups = Vec::new();
+            let mut alternatives = Vec::new();
             for _ in 0..random.usize(1..4) {
-                let (mut group, mut parts) = (Vec::new(), Vec::new());
+                let mut group = Vec::new();
+                let mut parts = Vec::new();
                 for _ in 0..random.usize(1..4) {
-                    let (name, value) = (pick(&mut random, &names), pick(&mut random, &values));
+                    let name = pick(&mut random, &names);
+                    let value = pick(&mut random, &values);
                     let ((sign, comparison), gap) =
                         (pick(&mut random, &SIGNS), pick(&mut random, &["", " ", "  "]));
                     let typed = if value.split(' ').count() > 2 {

@@ -56,6 +56,7 @@ pub fn parse(typed: &str) -> Option<Date> {
     };
     let by_name = || month_named(month).map(|index| index as i8 + 1);
     let year = match (year.len(), year.parse::<i16>().ok()?) {
+        // No heating in a list is older than 1950, and no plan reaches 2050.
         (2, year @ ..50) => 2000 + year,
         (2, year) => 1900 + year,
         (4, year) => year,

@@ -28,7 +28,8 @@ const FILLERS: &str = "unbereinigt|unbereinigter|gemessen|gemessener|roh|tatsaec
 
 pub fn parse(typed: &str) -> Header {
     let mut header = Header::default();
-    let (mut words, mut bare_words) = (Vec::new(), Vec::new());
+    let mut words = Vec::new();
+    let mut bare_words = Vec::new();
     let spaced = typed.replace('_', " ");
     for (part, bracket) in parts(&spaced) {
         if bracket.is_some() && header.unit.is_none() && unit::is_known(part) {
@@ -82,7 +83,10 @@ fn without_period(words: &[&str]) -> (String, bool) {
 
 /// The stretches outside and inside the outermost brackets, the latter with their opening bracket.
 fn parts(text: &str) -> Vec<(&str, Option<char>)> {
-    let (mut parts, mut start, mut depth, mut opener) = (Vec::new(), 0, 0usize, None);
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut depth = 0usize;
+    let mut opener = None;
     for (index, character) in text.char_indices() {
         let is_boundary = match character {
             '(' | '[' => {

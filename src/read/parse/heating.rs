@@ -54,7 +54,8 @@ const UNSUPPORTED: &str = "bhkw|blockheiz|kwk|brennstoffzelle|kohle|koks|wassers
 const NO_HEATING: &str =
     "brauchwasserw|warmwasserwaermep|warmwasserwp|kaltenah|kaltefern|kalteswaermenetz";
 
-/// What may stand in one word with a fuel without changing it, down to the letters that join the parts.
+/// What may stand in one word with a fuel without changing it, down to the letters that join the
+/// parts.
 const COMPANIONS: &str = "heiz|heizung|heizungen|kessel|therme|thermen|brenner|ofen|oefen|anlage|geraet|system|technik|tank|lager|\
     zentral|etagen|einzel|kombi|wand|sammel|raum|zimmer|kamin|kachel|fussboden|umlauf|aussen|dunkel|hell|strahler|\
     brennwert|niedertemperatur|konstanttemperatur|standard|spezial|alt|bw|bwk|nt|solar|thermie|hybrid|\
@@ -114,10 +115,8 @@ fn parse_words(typed: &str) -> Result<Named, Problem> {
         sources.retain(|source| *source != Source::Power);
     }
 
-    let (is_condensing, is_plain) = (
-        says("brennwert|condensing|=bw|=bwk"),
-        says("heizkessel|niedertemp|konstanttemp|standard|altkessel|=nt"),
-    );
+    let is_condensing = says("brennwert|condensing|=bw|=bwk");
+    let is_plain = says("heizkessel|niedertemp|konstanttemp|standard|altkessel|=nt");
     let is_condensing = is_condensing && !says("noncondensing|ohnebrennwert|keinbrennwert");
     let has_solar = says("solar") && !says("ohnesolar|keinsolar|keinesolar");
     let (heating, kind_assumed) = match sources[..] {
@@ -186,8 +185,8 @@ fn is_negated(words: &[&str]) -> bool {
 }
 
 fn unknown(typed: &str) -> Problem {
-    let hint = "Möglich sind etwa Erdgas-Brennwertkessel, Gas, Öl, Pellets, Wärmepumpe, Fernwärme oder Nachtspeicher. \
-                Eigene Bezeichnungen ordnet das Blatt Spalten zu.";
+    let hint = "Möglich sind etwa Erdgas-Brennwertkessel, Gas, Öl, Pellets, Wärmepumpe, Fernwärme \
+                oder Nachtspeicher. Eigene Bezeichnungen ordnet das Blatt Spalten zu.";
     Problem::new(
         Code::HeatingUnknown,
         format!("Die Heizung {} ist nicht bekannt.", german::quoted(typed)),
@@ -196,7 +195,8 @@ fn unknown(typed: &str) -> Problem {
 }
 
 fn mixed(typed: &str) -> Problem {
-    let hint = "Den Hauptenergieträger eintragen und den ganzen Wärmebedarf angeben, oder je Energieträger eine Zeile anlegen.";
+    let hint = "Den Hauptenergieträger eintragen und den ganzen Wärmebedarf angeben, oder je \
+                Energieträger eine Zeile anlegen.";
     Problem::new(
         Code::HeatingMixed,
         format!("{} nennt mehrere Energieträger.", german::quoted(typed)),

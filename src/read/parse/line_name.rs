@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::number::{self, Reading};
+use super::number::{self, ParsedNumber};
 use super::{date, text};
 
 /// What a name can count in.
@@ -54,7 +54,8 @@ const FREE: [&str; 4] = ["frei", "kostenfrei", "kostenlos", "gratis"];
 const ABOVE: [&str; 5] = ["ueber", ">", "groesser", "oberhalb", "als"];
 const FROM: [&str; 4] = ["ab", "von", "≥", ">="];
 const EACH: [&str; 5] = ["je", "pro", "jedes", "jeden", "jede"];
-/// They stand between a word such as `bis` and its number, or are left dangling once the range is gone.
+/// They stand between a word such as `bis` and its number, or are left dangling once the range is
+/// gone.
 const FILLERS: [&str; 17] = [
     "zu",
     "einschl",
@@ -151,9 +152,9 @@ fn pieces(typed: &str) -> Vec<String> {
 fn token(piece: &str) -> Token {
     let bare = piece.trim_end_matches(['.', ',', ';']);
     match number::parse(bare).filter(|typed| typed.suffix.is_empty()).map(|typed| typed.reading) {
-        Some(Reading::One(number, _)) => Token::Number(number),
+        Some(ParsedNumber::One(number, _)) => Token::Number(number),
         // A name is German prose.
-        Some(Reading::Two { mark, as_decimal, as_grouped }) => {
+        Some(ParsedNumber::Two { mark, as_decimal, as_grouped }) => {
             Token::Number(if mark == ',' { as_decimal } else { as_grouped })
         }
         None => Token::Word(text::fold(bare)),
@@ -214,14 +215,16 @@ fn range(tokens: &[Token], is_used: &mut [bool]) -> Option<Range> {
         let own_unit =
             word.checked_sub(1).and_then(|at| scale(&tokens[at])).filter(|(own, _)| *own == unit);
         let lower = word.checked_sub(1 + usize::from(own_unit.is_some()));
-        // In `Station 2 bis 30 kW`, nothing tells a type's number from a start, and the start is likelier.
+        // In `Station 2 bis 30 kW`, nothing tells a type's number from a start, and the start is
+        // likelier.
         match lower.and_then(|at| start_at(at, own_unit.map_or(step, |(_, step)| step))) {
             Some((start, first)) => (Some(start), number_at(last), first),
             None if says(word, &["-"]) => return None,
             None => (None, number_at(last), word),
         }
     } else if says(word, &ABOVE) || says(word, &FROM) {
-        // `ab 10 m` is where a length passes 10 m, but `ab dem 11. Meter`, `ab 1.001 kWh` and `ab 16 kW` count whole units.
+        // `ab 10 m` is where a length passes 10 m, but `ab dem 11. Meter`, `ab 1.001 kWh` and `ab
+        // 16 kW` count whole units.
         let is_counted = matches!(unit, Scale::Kilowatts | Scale::Dwellings)
             || says(last - 1, &["dem", "der"])
             || number_at(last)? % 10.0 == 1.0;

@@ -2,13 +2,13 @@
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Typed<'a> {
-    pub reading: Reading,
+    pub reading: ParsedNumber,
     /// What follows the digits: a unit, or something that makes this no number.
     pub suffix: &'a str,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Reading {
+pub enum ParsedNumber {
     /// With the decimal mark that its writer must use, if the text shows it.
     One(f64, Option<char>),
     /// `12.500`: the mark is either a decimal mark or groups thousands.
@@ -46,15 +46,15 @@ pub fn parse(text: &str) -> Option<Typed<'_>> {
     let other = |mark: char| if mark == '.' { ',' } else { '.' };
     let reading = match (&marks[..], dash_mark) {
         (_, Some(mark)) if marks.contains(&mark) => return None,
-        (_, Some(mark)) => Reading::One(with_decimal(mark)?, Some(mark)),
-        ([], _) => Reading::One(with_decimal(',')?, None),
+        (_, Some(mark)) => ParsedNumber::One(with_decimal(mark)?, Some(mark)),
+        ([], _) => ParsedNumber::One(with_decimal(',')?, None),
         ([.., last], _) => {
             match (with_decimal(*last), with_decimal(other(*last)).filter(|_| exponent.is_none())) {
                 (Some(as_decimal), Some(as_grouped)) => {
-                    Reading::Two { mark: *last, as_decimal, as_grouped }
+                    ParsedNumber::Two { mark: *last, as_decimal, as_grouped }
                 }
-                (Some(value), None) => Reading::One(value, Some(*last)),
-                (None, Some(value)) => Reading::One(value, Some(other(*last))),
+                (Some(value), None) => ParsedNumber::One(value, Some(*last)),
+                (None, Some(value)) => ParsedNumber::One(value, Some(other(*last))),
                 (None, None) => return None,
             }
         }
@@ -127,7 +127,7 @@ mod tests {
         for (text, expected, suffix) in cases {
             let typed = parse(text).unwrap();
             assert!(
-                matches!(typed.reading, Reading::One(value, _) if value == expected),
+                matches!(typed.reading, ParsedNumber::One(value, _) if value == expected),
                 "{text}: {typed:?}"
             );
             assert_eq!(typed.suffix, suffix, "{text}");
@@ -138,7 +138,7 @@ mod tests {
     fn keeps_both_readings_of_three_digits_after_one_mark() {
         assert_eq!(
             parse("2.700 m³").unwrap().reading,
-            Reading::Two { mark: '.', as_decimal: 2.7, as_grouped: 2700.0 }
+            ParsedNumber::Two { mark: '.', as_decimal: 2.7, as_grouped: 2700.0 }
         );
     }
 

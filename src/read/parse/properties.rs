@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::number::{Reading, Typed};
+use super::number::{ParsedNumber, Typed};
 use super::{date, header, heating, number, text, unit};
 use crate::model::field;
 
@@ -35,10 +35,8 @@ fn a_written_number_is_among_its_readings_and_no_wrong_one_stands_alone() {
         );
         let groups: Vec<&str> =
             whole.as_bytes().rchunks(3).rev().map(|chunk| str::from_utf8(chunk).unwrap()).collect();
-        let (sign, unit) = (
-            pick(&mut random, &["", "-"]),
-            pick(&mut random, &["", "€", "m³", "%", "kWh", "EUR/a"]),
-        );
+        let sign = pick(&mut random, &["", "-"]);
+        let unit = pick(&mut random, &["", "€", "m³", "%", "kWh", "EUR/a"]);
         let mark = if fraction.is_empty() { "" } else { decimal };
         let typed = format!(
             "{sign}{}{mark}{fraction}{}{unit}",
@@ -52,11 +50,11 @@ fn a_written_number_is_among_its_readings_and_no_wrong_one_stands_alone() {
         };
         assert_eq!(suffix, unit, "{typed}");
         match reading {
-            Reading::One(value, shown) => {
+            ParsedNumber::One(value, shown) => {
                 assert_eq!(value, expected, "{typed}");
                 assert!(shown.is_none_or(|shown| decimal.starts_with(shown)), "{typed}");
             }
-            Reading::Two { mark, as_decimal, as_grouped } => {
+            ParsedNumber::Two { mark, as_decimal, as_grouped } => {
                 assert_eq!(
                     if decimal.starts_with(mark) { as_decimal } else { as_grouped },
                     expected,
@@ -107,7 +105,8 @@ fn a_header_keeps_its_name_whatever_decorates_it() {
     let names: Vec<&str> = field::CONSUMPTION.aliases.split('|').collect();
     for mut random in rounds(3) {
         let name = pick(&mut random, &names);
-        let (year, is_corrected) = (random.i16(2000..2030), random.bool());
+        let year = random.i16(2000..2030);
+        let is_corrected = random.bool();
         let unit = pick(&mut random, &["[kWh]", "(kWh)", "[ kWh/a ]"]);
         let mut extras = [
             year.to_string(),
@@ -189,7 +188,7 @@ fn no_text_makes_a_parser_panic_or_yield_a_non_number() {
         };
         let typed: String = (0..random.usize(..10)).map(|_| piece(&mut random)).collect();
         if let Some(Typed {
-            reading: Reading::One(value, _) | Reading::Two { as_grouped: value, .. },
+            reading: ParsedNumber::One(value, _) | ParsedNumber::Two { as_grouped: value, .. },
             ..
         }) = number::parse(&typed)
         {

@@ -106,6 +106,7 @@ pub fn choice<T: Copy>(text: &str, choices: &[(&str, T)]) -> Result<T, Problem> 
 pub fn unknown<'a>(text: &str, known: impl Iterator<Item = &'a str> + Clone) -> Problem {
     let hint = match closest(text, known.clone()) {
         Some(name) => format!("Ist „{name}“ gemeint?"),
+        // A longer list would bury the message.
         None if known.clone().count() > 45 => {
             "Die Startmappe (vollkosten init) listet alle Namen.".to_owned()
         }

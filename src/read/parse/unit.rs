@@ -141,7 +141,8 @@ pub fn charge(typed: &str) -> Option<ChargeUnit> {
     SPELLED.iter().find(|(spelling, _)| spelling == unit).map(|(_, known)| *known)
 }
 
-/// `€/m²/a`, `€ je Wohnung` or `€/(l/h)/a`: once, yearly or monthly, and what the price is per, as typed.
+/// `€/m²/a`, `€ je Wohnung` or `€/(l/h)/a`: once, yearly or monthly, and what the price is per, as
+/// typed.
 pub fn charge_per(typed: &str) -> Option<(ChargeUnit, String)> {
     let spaced =
         typed.replace(" je ", "/").replace(" pro ", "/").replace(" und ", "/").replace(" im ", "/");
@@ -155,7 +156,8 @@ pub fn charge_per(typed: &str) -> Option<(ChargeUnit, String)> {
         _ => (rest, ChargeUnit::PerPiece),
     };
     let per = per.trim().trim_matches(['(', ')']);
-    // A price per amount of energy or per period is none of these, and must not pass for a lump sum.
+    // A price per amount of energy or per period is none of these, and must not pass for a lump
+    // sum.
     let is_something_else = plain_fuel(&normal(per)).is_some()
         || matches!(&*normal(per), "" | "a" | "monat" | "quartal" | "tag" | "woche");
     (normal(money) == "€" && !is_something_else).then(|| (period, per.to_owned()))

@@ -66,7 +66,9 @@ fn period(typed: &str) -> Option<((Option<i16>, i8), i8)> {
 
 fn quarter_of(typed: &str) -> Option<(Option<i16>, i8)> {
     let folded = text::fold(typed).replace("quartal", " q ").replace('q', " q ");
-    let (mut year, mut number, mut is_marked) = (None, None, false);
+    let mut year = None;
+    let mut number = None;
+    let mut is_marked = false;
     for word in text::words(&folded) {
         let roman = ["i", "ii", "iii", "iv"].iter().position(|numeral| *numeral == word);
         is_marked |= word == "q" || roman.is_some();

@@ -7,7 +7,7 @@ use jiff::civil::Date;
 
 use crate::finding::Place;
 use crate::limits;
-use crate::read::parse::number::{self, Reading};
+use crate::read::parse::number::{self, ParsedNumber};
 use crate::read::parse::{text, unit};
 
 #[derive(Debug, Default)]
@@ -63,7 +63,8 @@ pub struct Formatted {
     pub text: Box<str>,
 }
 
-const ERROR_VALUES: &str = "#DIV/0!|#NV|#N/A|#NAME?|#NULL!|#ZAHL!|#NUM!|#BEZUG!|#REF!|#WERT!|#VALUE!|#ÜBERLAUF!|#SPILL!|#CALC!";
+const ERROR_VALUES: &str = "#DIV/0!|#NV|#N/A|#NAME?|#NULL!|#ZAHL!|#NUM!|#BEZUG!|#REF!|#WERT!|#\
+                            VALUE!|#ÜBERLAUF!|#SPILL!|#CALC!";
 /// What a cell takes in memory, without its text.
 const CELL_BYTES: usize = size_of::<(u32, Value)>();
 /// What the allocator adds to each text.
@@ -210,12 +211,13 @@ impl Value {
     }
 
     /// For a format that keeps a number's text but not how it was made. The scale is the one that
-    /// brings the stored number near the shown one; rounding alone never moves it by a factor of ten.
+    /// brings the stored number near the shown one; rounding alone never moves it by a factor of
+    /// ten.
     pub fn shown_as(stored: f64, text: &str) -> Self {
         let Some(typed) = number::parse(text) else { return Self::formatted(stored, 0, text) };
         let readings = match typed.reading {
-            Reading::One(number, _) => [number, number],
-            Reading::Two { as_decimal, as_grouped, .. } => [as_decimal, as_grouped],
+            ParsedNumber::One(number, _) => [number, number],
+            ParsedNumber::Two { as_decimal, as_grouped, .. } => [as_decimal, as_grouped],
         };
         let fits = |exponent: &i8| {
             let scaled = stored * 10f64.powi((*exponent).into());

@@ -47,9 +47,10 @@ pub fn climate(plan: &Plan) -> Chapter {
         "CO₂ direkt in\u{a0}kg/m²",
         "Treibhausgas in\u{a0}kg/m²",
     ]);
-    let (first, per_area) = (&plan.years[0], |kilograms| {
+    let first = &plan.years[0];
+    let per_area = |kilograms| {
         plan.per_area(kilograms).map_or("–".to_owned(), |figure| german::number(figure, 1))
-    });
+    };
     let is_shown = |year: &&Year| {
         year.year % YEARS_PER_ROW == 0 || [first.year, plan.target_year].contains(&year.year)
     };

@@ -1,4 +1,5 @@
-//! `Bericht.pdf`: the board's paper on the whole portfolio. Long lists are cut, and the workbook has them whole.
+//! `Bericht.pdf`: the board's paper on the whole portfolio. Long lists are cut, and the workbook
+//! has them whole.
 
 mod changes;
 mod chapter;
@@ -19,7 +20,8 @@ pub const FILE: &str = "Bericht.pdf";
 
 /// None if the run wants none, or if its figures may rest on prices that could not be read.
 pub fn document(results: &Results) -> Option<Document> {
-    let (portfolio, plan) = (&results.portfolio, results.overall.plan.as_ref()?);
+    let portfolio = &results.portfolio;
+    let plan = results.overall.plan.as_ref()?;
     if !portfolio.setup.switch("board_paper")
         || portfolio.loss == Loss::Settings
         || results.computed() == 0
@@ -36,7 +38,8 @@ pub fn document(results: &Results) -> Option<Document> {
         money::rents(results, plan),
         changes::chapter(results),
     ];
-    let (mut variables, mut data) = (Map::new(), Map::new());
+    let mut variables = Map::new();
+    let mut data = Map::new();
     for chapter in chapters {
         variables.insert(chapter.name.to_owned(), chapter.figures);
         data.extend(chapter.tables.into_iter().map(|(name, table)| (name.to_owned(), table)));

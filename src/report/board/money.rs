@@ -139,7 +139,8 @@ pub fn rents(results: &Results, plan: &Plan) -> Chapter {
     }
     let changes =
         || measures.iter().filter(stays).filter_map(|measure| measure.rent.as_ref()?.tenant_change);
-    let (mut unchecked, mut energy) = (0, Mean::default());
+    let mut unchecked = 0;
+    let mut energy = Mean::default();
     for measure in measures.iter().filter(stays) {
         let Some(rent) = measure.rent.as_ref().filter(|rent| rent.surcharge.is_unchecked()) else {
             continue;

@@ -15,8 +15,8 @@ pub fn write(out: &mut String, flow: &YearlyPayments) {
     ];
     _ = writeln!(
         out,
-        "  Zahlungsreihe in €. Käufe fallen zu Beginn des Jahres an, alles andere an seinem Ende.\n    \
-         Zu Beginn {}: Investition {}, Förderung {}",
+        "  Zahlungsreihe in €. Käufe fallen zu Beginn des Jahres an, alles andere an seinem \
+         Ende.\n    Zu Beginn {}: Investition {}, Förderung {}",
         flow.purchase_year,
         german::number(flow.investment, 0),
         german::number(flow.subsidy, 0)

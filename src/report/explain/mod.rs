@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::sync::Arc;
 
-use reading::{Reading, cells, column_title, point, row_name, shown, words};
+use reading::{ForPeople, cells, column_title, point, row_name, shown, words};
 
 use super::Results;
 use crate::cost::tables::building::{
@@ -24,8 +24,10 @@ use crate::model::building::join;
 use crate::{cost, german};
 
 pub fn write(out: &mut String, results: &Results, index: usize) {
-    let (portfolio, assessment) = (&results.portfolio, &results.assessments[index]);
-    let (row, setup) = (&portfolio.rows[index], &portfolio.setup);
+    let portfolio = &results.portfolio;
+    let assessment = &results.assessments[index];
+    let row = &portfolio.rows[index];
+    let setup = &portfolio.setup;
     let ledger = Ledger::recording(Extent::default());
     let basis = Basis::new(setup, &portfolio.price_sheets, &ledger);
     cost::trace(portfolio, &basis, &ledger, index, row, assessment);
@@ -163,7 +165,8 @@ impl Explanation<'_> {
         let formula = formula.unguarded();
         let [names, numbers] = [false, true].map(|with_numbers| {
             let mut text = String::new();
-            formula.print(&mut text, &Reading { record: self.record, from: address, with_numbers });
+            formula
+                .print(&mut text, &ForPeople { record: self.record, from: address, with_numbers });
             text
         });
         _ = writeln!(self.out, "{indent}    = {names}");
@@ -236,7 +239,8 @@ impl Explanation<'_> {
 
     /// Every shared figure that the calculation has read, with its source.
     fn sources(&mut self) {
-        let (record, used) = (self.record, self.used.clone());
+        let record = self.record;
+        let used = self.used.clone();
         for table in shared::ALL {
             let is_used =
                 |row: u32, entry: &Entry| used.contains(&(table.index, row, entry.column));

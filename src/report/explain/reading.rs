@@ -12,13 +12,13 @@ use crate::german;
 const LISTED_CELLS: usize = 9;
 
 /// A formula's cells by their names, or by their values.
-pub struct Reading<'a> {
+pub struct ForPeople<'a> {
     pub record: &'a Record,
     pub from: Address,
     pub with_numbers: bool,
 }
 
-impl Notation for Reading<'_> {
+impl Notation for ForPeople<'_> {
     const FOR_PEOPLE: bool = true;
 
     fn number(&self, out: &mut String, value: f64) {

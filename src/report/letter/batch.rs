@@ -45,18 +45,21 @@ pub fn print_all(
     threads: usize,
     on_progress: impl Fn(),
 ) -> Result<Vec<Attempt>, Error> {
-    let (jobs, next) = (Arc::new(jobs), Arc::new(AtomicUsize::new(0)));
+    let jobs = Arc::new(jobs);
+    let next = Arc::new(AtomicUsize::new(0));
     let (sender, receiver) = mpsc::channel();
     // Not scoped: nothing can stop a running layout, so the caller must be able to leave it behind.
     for _ in 0..threads.min(jobs.len()) {
-        let (printer, jobs, next, sender) =
-            (printer.clone(), jobs.clone(), next.clone(), sender.clone());
+        let printer = printer.clone();
+        let jobs = jobs.clone();
+        let next = next.clone();
+        let sender = sender.clone();
         let pool = own_pool()?;
         let work = move || loop {
             let at = next.fetch_add(1, Ordering::Relaxed);
             let Some(job) = jobs.get(at) else { break };
             let result = print(&printer, job);
-            if at % LETTERS_PER_EVICTION == 0 {
+            if at.is_multiple_of(LETTERS_PER_EVICTION) {
                 comemo::evict(1);
             }
             if sender.send((at, result)).is_err() {

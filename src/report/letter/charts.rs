@@ -36,7 +36,8 @@ pub fn cost_chart(outcome: &Outcome, featured: &OptionCost, setup: &Setup) -> Va
     let shown = shown(outcome, MOST_BARS);
     let selection = if shown.len() < outcome.ranked().count() { " (Auswahl)" } else { "" };
     let longest = shown.iter().map(|option| option.total).fold(1.0, f64::max);
-    let (mut rows, mut spoken) = (Vec::new(), Vec::new());
+    let mut rows = Vec::new();
+    let mut spoken = Vec::new();
     for option in shown {
         let rounded = Rounded::of(option, outcome);
         spoken.push(format!("{} {}", option.name, euro(rounded.total, 0)));
@@ -66,7 +67,8 @@ pub fn course_chart(outcome: &Outcome, setup: &Setup) -> Value {
     let axis = Axis::up_to(
         shown.iter().map(|option| end_of(option).max(option.own_share)).fold(1.0, f64::max),
     );
-    let (mut lines, mut spoken) = (Vec::new(), Vec::new());
+    let mut lines = Vec::new();
+    let mut spoken = Vec::new();
     for option in shown {
         let total = euro(end_of(option), 0);
         spoken.push(format!("{} {total}", option.name));

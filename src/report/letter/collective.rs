@@ -20,7 +20,8 @@ pub struct Overview {
 pub fn overview(subjects: &[Subject]) -> Overview {
     let offers = subjects.iter().filter(|subject| subject.offer().is_some()).count();
     let counts = |subject: &Subject| offers == 0 || subject.offer().is_some();
-    let (mut rows, mut sums) = (Vec::new(), [0.0; 3]);
+    let mut rows = Vec::new();
+    let mut sums = [0.0; 3];
     for subject in subjects {
         let amounts = counts(subject).then(|| amounts_of(subject));
         for (sum, amount) in sums.iter_mut().zip(amounts.unwrap_or_default()) {

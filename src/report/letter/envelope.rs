@@ -27,7 +27,8 @@ pub struct Envelope {
     pub of_buildings: usize,
 }
 
-/// In the order of their first rows. `may_collect` is false where the templates know no such letter.
+/// In the order of their first rows. `may_collect` is false where the templates know no such
+/// letter.
 pub fn envelopes(results: &Results, may_collect: bool) -> Vec<Envelope> {
     if results.portfolio.loss == Loss::Settings {
         return Vec::new();
@@ -74,7 +75,8 @@ pub enum Recipient {
 impl Recipient {
     /// None if name or street is missing: such rows may belong to anybody.
     pub fn of(row: &BuildingRow) -> Option<Self> {
-        let (contact, address) = (&row.contact, row.contact.mailing_address());
+        let contact = &row.contact;
+        let address = row.contact.mailing_address();
         let plain = |words: &String| {
             let words = words.to_lowercase().replace('ß', "ss").replace("strasse", "str");
             words.chars().filter(|c| !" .,".contains(*c)).collect()
@@ -127,7 +129,8 @@ impl Envelope {
 
 /// What would keep these letters from being mailed.
 pub fn doubt_addresses(results: &Results, envelopes: &[Envelope]) -> Vec<Finding> {
-    let (mailing, mut findings) = (&results.portfolio.mailing, Vec::new());
+    let mailing = &results.portfolio.mailing;
+    let mut findings = Vec::new();
     if !envelopes.is_empty() && mailing.sender["company"].is_empty() {
         let problem = Problem::new(
             Code::AddressIncomplete,

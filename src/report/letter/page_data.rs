@@ -1,4 +1,5 @@
-//! What the layout file gets beside the wording: the letter's frame, and each building's tables and charts.
+//! What the layout file gets beside the wording: the letter's frame, and each building's tables and
+//! charts.
 
 use serde_json::{Map, Value, json};
 
@@ -16,7 +17,8 @@ const LONGEST_REFERENCE: usize = 80;
 /// A longer word gets places where it may break.
 const LONGEST_WORD: usize = 28;
 
-/// Sender, recipient and references. `row` is the letter's first building, and `others` counts the rest.
+/// Sender, recipient and references. `row` is the letter's first building, and `others` counts the
+/// rest.
 pub fn frame(portfolio: &Portfolio, row: &BuildingRow, others: usize) -> Map<String, Value> {
     let sender = |key: &str| portfolio.mailing.sender[key].as_str();
     let filled = |lines: &[&str]| -> Value {
@@ -55,7 +57,8 @@ pub fn of_building(
     text: Map<String, Value>,
     format: Format,
 ) -> Map<String, Value> {
-    let (outcome, setup) = (subject.outcome, &subject.portfolio.setup);
+    let outcome = subject.outcome;
+    let setup = &subject.portfolio.setup;
     let offer = subject
         .offer()
         .map(|offer| tables::offer_table(offer, &subject.portfolio.price_sheets[offer.sheet]));
@@ -98,7 +101,8 @@ fn allow_breaks(value: &mut Value) {
         Value::String(text)
             if text.split([' ', '-']).any(|word| word.len() > LONGEST_WORD + 12) =>
         {
-            let (mut broken, mut length) = (String::new(), 0);
+            let mut broken = String::new();
+            let mut length = 0;
             for character in text.chars() {
                 length = if [' ', '-'].contains(&character) { 0 } else { length + 1 };
                 broken.extend(

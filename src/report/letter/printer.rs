@@ -43,7 +43,8 @@ impl Printer {
     pub fn new(results: Arc<Results>, mut templates: Templates) -> Result<Self, Hindrance> {
         let mailing = &results.portfolio.mailing;
         let stationery = stationery::prepare(&mut templates, mailing)?;
-        let (templates, shared) = (Arc::new(templates), variables::Shared::new(&results));
+        let templates = Arc::new(templates);
+        let shared = variables::Shared::new(&results);
         let recipe = format!(
             "{} {:?} {} {}",
             crate::report::VERSION,
@@ -51,7 +52,8 @@ impl Printer {
             templates.fingerprint(),
             shared.json()
         );
-        let (format, wording) = (templates.format, Wording::new(&templates)?);
+        let format = templates.format;
+        let wording = Wording::new(&templates)?;
         let typesetter = Typesetter::new(templates, results.portfolio.setup.date)?;
         let sender: String = mailing.sender.values().map(String::as_str).collect();
         typesetter
@@ -87,9 +89,11 @@ impl Printer {
         sha256(recipe.as_bytes())
     }
 
-    /// The layout's data. It fails for all that would stop the letter, but for an error in the layout.
+    /// The layout's data. It fails for all that would stop the letter, but for an error in the
+    /// layout.
     pub fn draft(&self, envelope: &Envelope) -> Result<String, Finding> {
-        let (row, subjects) = (envelope.first_row(&self.results), self.subjects(envelope));
+        let row = envelope.first_row(&self.results);
+        let subjects = self.subjects(envelope);
         let mut data = page_data::frame(&self.results.portfolio, row, subjects.len() - 1);
         let content = match envelope.is_collective() {
             true => self.collective(envelope, &subjects),
@@ -148,7 +152,8 @@ impl Printer {
         envelope: &Envelope,
         subjects: &[Subject],
     ) -> Result<Map<String, Value>, Finding> {
-        let (mut pages, mut buildings) = (Vec::new(), Vec::new());
+        let mut pages = Vec::new();
+        let mut buildings = Vec::new();
         for subject in subjects {
             let mut variables = self.variables(subject);
             variables.insert("is_collective".into(), true.into());

@@ -1,4 +1,5 @@
-//! An option's amounts as a letter states them: rounded as estimates, and so that they still add up.
+//! An option's amounts as a letter states them: rounded as estimates, and so that they still add
+//! up.
 
 use serde_json::{Value, json};
 

@@ -98,8 +98,13 @@ fn find(templates: &Templates, mailing: &Mailing, slot: Slot) -> Result<Option<S
     }
     templates.picture(name).map(|found| Some(found.to_owned())).ok_or_else(|| {
         Error::new(
-            format!("{}: Das Bild {} liegt nicht im Vorlagenordner.", mailing.sender_place, german::quoted(name)),
-            "Die Datei als PNG, JPEG, GIF, WebP, SVG oder PDF in den Ordner templates legen und nur ihren Namen eintragen.",
+            format!(
+                "{}: Das Bild {} liegt nicht im Vorlagenordner.",
+                mailing.sender_place,
+                german::quoted(name)
+            ),
+            "Die Datei als PNG, JPEG, GIF, WebP, SVG oder PDF in den Ordner templates legen und \
+             nur ihren Namen eintragen.",
         )
     })
 }
@@ -113,10 +118,15 @@ fn is_whole_page(templates: &Templates, name: &str) -> bool {
 }
 
 fn shrink(templates: &mut Templates, name: &str, slot: Slot) -> Result<String, Hindrance> {
-    let picture = templates.bytes(name).and_then(|file| picture::prepare(file, slot.room)).ok_or_else(|| {
-        let message = "Es entstehen keine Briefe: Das Bild ist beschädigt, geschützt, zu groß oder in einem unbekannten Format.";
-        Problem::new(Code::LetterFailed, message, "Es als PNG oder JPEG speichern.").error(place_of(name))
-    })?;
+    let picture = templates
+        .bytes(name)
+        .and_then(|file| picture::prepare(file, slot.room))
+        .ok_or_else(|| {
+            let message = "Es entstehen keine Briefe: Das Bild ist beschädigt, geschützt, zu groß \
+                           oder in einem unbekannten Format.";
+            Problem::new(Code::LetterFailed, message, "Es als PNG oder JPEG speichern.")
+                .error(place_of(name))
+        })?;
     let prepared = format!("vorbereitet/{}.{}", slot.usual_name, picture.ending);
     templates.insert(prepared.clone(), picture.bytes);
     Ok(prepared)
@@ -127,7 +137,8 @@ fn place_of(name: &str) -> Place {
 }
 
 fn unused(name: &str) -> Finding {
-    let hint = "Ein Bild als PNG, JPEG, SVG oder PDF im Blatt Absender nennen, einem Text den Namen seiner Vorlage geben, oder die Datei aus dem Ordner nehmen.";
+    let hint = "Ein Bild als PNG, JPEG, SVG oder PDF im Blatt Absender nennen, einem Text den \
+                Namen seiner Vorlage geben, oder die Datei aus dem Ordner nehmen.";
     Problem::new(Code::TemplateUnused, "Kein Brief benutzt diese Datei.", hint)
         .warning(place_of(name))
 }
@@ -160,10 +171,12 @@ fn outdated(mailing: &Mailing, has_letterhead: bool) -> Finding {
         "und",
     );
     let problem = |message: String| {
-        let hint = "Für den heutigen Brief den Ordner templates umbenennen, „vollkosten init“ starten und eigene Bilder und Sätze übertragen.";
+        let hint = "Für den heutigen Brief den Ordner templates umbenennen, „vollkosten init“ \
+                    starten und eigene Bilder und Sätze übertragen.";
         Problem::new(Code::TemplateOld, message, hint)
     };
-    let (place, start) = (Place::file("templates"), "Die Vorlagen haben das ältere Format 1");
+    let place = Place::file("templates");
+    let start = "Die Vorlagen haben das ältere Format 1";
     if lost.is_empty() {
         problem(format!("{start}; die Briefe sehen aus wie bisher.")).note(place)
     } else {

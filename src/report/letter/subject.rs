@@ -18,7 +18,8 @@ pub struct Subject<'r> {
 
 impl<'r> Subject<'r> {
     pub fn new(results: &'r Results, index: usize) -> Self {
-        let (portfolio, row) = (&results.portfolio, &results.portfolio.rows[index]);
+        let portfolio = &results.portfolio;
+        let row = &results.portfolio.rows[index];
         let outcome =
             results.assessments[index].outcome.as_ref().expect("only computed rows get letters");
         Self { portfolio, row, outcome, kind: portfolio.mailing.kind_for(row) }

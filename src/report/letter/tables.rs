@@ -3,12 +3,12 @@
 use serde_json::{Value, json};
 
 use super::rounded::Rounded;
-use crate::cost::outcome::{Invoice, Item, Offer, OptionCost, Outcome};
+use crate::cost::outcome::{Invoice, InvoiceLine, Offer, OptionCost, Outcome};
 use crate::german::{self, euro, number};
 use crate::model::price_sheet::{ChargeUnit, PriceSheet};
 
 /// Quantity × gross price.
-fn calculation(item: &Item, sheet: &PriceSheet) -> String {
+fn calculation(item: &InvoiceLine, sheet: &PriceSheet) -> String {
     let terms = &item.terms;
     let (price, unit) = item.gross_price(sheet);
     // Enough places that quantity × price gives the amount to within its rounding.
@@ -37,7 +37,7 @@ fn calculation(item: &Item, sheet: &PriceSheet) -> String {
 }
 
 pub fn offer_table(offer: &Offer, sheet: &PriceSheet) -> Value {
-    let line = |item: &Item| {
+    let line = |item: &InvoiceLine| {
         let deadline = item.terms.valid_until.map(|day| format!(" (bis {})", german::date(day)));
         let untaxed = if item.vat == 0.0 { " (ohne MwSt.)" } else { "" };
         let name = format!("{}{}{untaxed}", item.position, deadline.unwrap_or_default());

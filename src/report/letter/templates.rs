@@ -127,7 +127,8 @@ impl Templates {
         Some(text.replace("\r\n", "\n"))
     }
 
-    /// The picture of this name, in any letter case. Failing that, one whose name lacks only endings.
+    /// The picture of this name, in any letter case. Failing that, one whose name lacks only
+    /// endings.
     pub fn picture(&self, name: &str) -> Option<&str> {
         let wanted = name.to_lowercase();
         let names = || self.with_ending(&PICTURES).map(|(own, _)| own);

@@ -97,7 +97,8 @@ impl Typesetter {
                     "Der Brief fehlt: Die Schrift hat das Zeichen „{character}“ (U+{:04X}) nicht.",
                     character as u32
                 );
-                let hint = "Das Zeichen umschreiben, oder eine Schriftdatei, die es hat, in den Ordner templates legen.";
+                let hint = "Das Zeichen umschreiben, oder eine Schriftdatei, die es hat, in den \
+                            Ordner templates legen.";
                 Problem::new(Code::LetterFailed, message, hint)
             })?;
             text = text.replace(character, stand_in);

@@ -1,4 +1,5 @@
-//! What a wording template can see. The names are a promise to users; `docs/templates.md` lists them.
+//! What a wording template can see. The names are a promise to users; `docs/templates.md` lists
+//! them.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -29,7 +30,8 @@ pub struct Shared {
 
 impl Shared {
     pub fn new(results: &Results) -> Self {
-        let (portfolio, setup) = (&results.portfolio, &results.portfolio.setup);
+        let portfolio = &results.portfolio;
+        let setup = &results.portfolio.setup;
         let rules = &setup.catalogue.rules;
         let trends = price_trends(&setup.catalogue);
         let run = json!({
@@ -149,7 +151,8 @@ pub fn of_building(subject: &Subject, shared: &Shared) -> Map<String, Value> {
         shared.carried.iter().for_each(|title| _ = extra.entry(&**title).or_insert(json!("")));
     }
 
-    let (contact, firmness) = (&row.contact, outcome.judgement.firmness.as_ref());
+    let contact = &row.contact;
+    let firmness = outcome.judgement.firmness.as_ref();
     let switch = |switch: &Switch| json!({ "name": outcome.name_of(&switch.rival), "phrase": phrase(outcome, &switch.rival), "pct": percent(switch.rise) });
     let left_out = left_out(subject);
     let mut own = object(json!({

@@ -24,7 +24,8 @@ const LITERAL_STAR: &str = "\u{e001}";
 pub const OFFER: &str = "angebot.txt";
 pub const OWNER: &str = "eigentuemer.txt";
 pub const COLLECTIVE: &str = "sammelbrief.txt";
-/// Follows every wording on a building, so that one written before a kind of doubt existed still prints it.
+/// Follows every wording on a building, so that one written before a kind of doubt existed still
+/// prints it.
 pub const CAVEATS: &str = "vorbehalte.txt";
 
 pub struct Wording {
@@ -69,7 +70,8 @@ impl Wording {
         })
     }
 
-    /// By section: a list of `{"text": runs}` and `{"items": [runs]}`, where every second run is bold.
+    /// By section: a list of `{"text": runs}` and `{"items": [runs]}`, where every second run is
+    /// bold.
     pub fn render(
         &self,
         names: &[&str],
@@ -134,7 +136,8 @@ fn add_filters(environment: &mut Environment) {
     });
 }
 
-/// Only a blank line that the author wrote ends a paragraph, not one that a `{% … %}` leaves behind.
+/// Only a blank line that the author wrote ends a paragraph, not one that a `{% … %}` leaves
+/// behind.
 const PARAGRAPH: &str = "\u{e002}";
 
 fn mark_blank_lines(source: String) -> String {
@@ -142,7 +145,8 @@ fn mark_blank_lines(source: String) -> String {
     let mut marked = |line: &str| {
         let is_blank = line.trim().is_empty() && !is_in_tag;
         let last = |tags: [&str; 2]| tags.iter().filter_map(|tag| line.rfind(tag)).max();
-        let (opened, closed) = (last(["{%", "{{"]), last(["%}", "}}"]));
+        let opened = last(["{%", "{{"]);
+        let closed = last(["%}", "}}"]);
         is_in_tag = if opened == closed { is_in_tag } else { opened > closed };
         format!("{}\n", if is_blank { PARAGRAPH } else { line })
     };

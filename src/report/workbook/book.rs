@@ -36,7 +36,8 @@ impl Book {
 /// The main workbook first.
 pub fn plan(results: &Results) -> Vec<Book> {
     let count = results.assessments.len();
-    let (mut starts, mut cells) = (vec![0], 0);
+    let mut starts = vec![0];
+    let mut cells = 0;
     for (at, assessment) in results.assessments.iter().enumerate() {
         cells += assessment.extent.cells;
         // The rows of a shared plant stay in one part.

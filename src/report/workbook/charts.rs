@@ -86,8 +86,8 @@ fn bars<N, U>(
     layout: &Layout,
     format: &str,
 ) -> Chart {
-    let (mut chart, rows) =
-        (blank(ChartType::Bar, title), 0..layout.rows(names.table).min(MOST_BARS));
+    let mut chart = blank(ChartType::Bar, title);
+    let rows = 0..layout.rows(names.table).min(MOST_BARS);
     (chart
         .add_series()
         .set_categories(range(names, rows.clone(), layout))

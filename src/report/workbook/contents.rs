@@ -107,9 +107,15 @@ pub fn sheet(
             .write_string(row, 1, meaning)?;
     }
     page.row += 1;
-    page.paragraph("Filtern Sie nach Belieben, aber sortieren Sie nicht: Die Formeln verweisen auf feste Zeilen. Briefe entstehen nur aus einem neuen Lauf.")?;
+    page.paragraph(
+        "Filtern Sie nach Belieben, aber sortieren Sie nicht: Die Formeln verweisen auf feste \
+         Zeilen. Briefe entstehen nur aus einem neuen Lauf.",
+    )?;
     let law = german::date(results.portfolio.setup.catalogue.law.as_of);
-    page.paragraph(&format!("Rechtsstand {law}. Keine Rechts- oder Energieberatung. Landesrecht wie das EWärmeG Baden-Württemberg ist nicht geprüft."))?;
+    page.paragraph(&format!(
+        "Rechtsstand {law}. Keine Rechts- oder Energieberatung. Landesrecht wie das EWärmeG \
+         Baden-Württemberg ist nicht geprüft."
+    ))?;
     Ok(page.sheet)
 }
 
@@ -119,8 +125,10 @@ pub fn introduction(
     findings: &[&Finding],
     lacking_formulas: &[&str],
 ) -> Vec<String> {
-    let (setup, assessments) = (&results.portfolio.setup, &results.assessments[book.rows.clone()]);
-    let (rules, computed) = (&setup.catalogue.rules, results.computed_among(book.rows.clone()));
+    let setup = &results.portfolio.setup;
+    let assessments = &results.assessments[book.rows.clone()];
+    let rules = &setup.catalogue.rules;
+    let computed = results.computed_among(book.rows.clone());
     let count = |severity| findings.iter().filter(|finding| finding.severity == severity).count();
     let mut lines = vec![
         format!(
@@ -157,19 +165,29 @@ pub fn introduction(
     }
     if !lacking_formulas.is_empty() {
         lines.push(format!(
-            "In {} wären einzelne Formeln zu groß für Excel. Diese Zellen sind grau und halten nur das Ergebnis; nach einer Änderung gilt deshalb nur ein neuer Lauf.",
+            "In {} wären einzelne Formeln zu groß für Excel. Diese Zellen sind grau und halten \
+             nur das Ergebnis; nach einer Änderung gilt deshalb nur ein neuer Lauf.",
             german::list(lacking_formulas.iter().map(|name| german::quoted(name)), "und")
         ));
     }
     lines.extend(rules.caveat.clone());
     if results.portfolio.price_sheets.is_empty() {
-        lines.push("Es gibt kein Preisblatt: Die Kosten des Wärmenetzes sind eine Schätzung mit typischen Preisen, kein Angebot.".to_owned());
+        lines.push(
+            "Es gibt kein Preisblatt: Die Kosten des Wärmenetzes sind eine Schätzung mit \
+             typischen Preisen, kein Angebot."
+                .to_owned(),
+        );
     }
     lines.extend(match &book.role {
         Role::Whole => None,
-        Role::Part => Some(format!("Dies ist ein Teil des Laufs. Summen und Ränge gelten nur für seine Gebäude; die für alle stehen in {}.", MAIN_FILE)),
+        Role::Part => Some(format!(
+            "Dies ist ein Teil des Laufs. Summen und Ränge gelten nur für seine Gebäude; die für \
+             alle stehen in {}.",
+            MAIN_FILE
+        )),
         Role::Index(parts) => Some(format!(
-            "Diese Mappe enthält gespeicherte Werte für alle Gebäude. Die Formeln stehen in {} Teilen; das Protokoll nennt, welches Gebäude in welchem.",
+            "Diese Mappe enthält gespeicherte Werte für alle Gebäude. Die Formeln stehen in {} \
+             Teilen; das Protokoll nennt, welches Gebäude in welchem.",
             parts.len()
         )),
     });

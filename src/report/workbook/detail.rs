@@ -77,10 +77,8 @@ impl Page<'_> {
         )?;
 
         let list = &tables::verdict::TABLE;
-        let (ids, numbers) = (
-            layout.whole_column(list, id_column(list).index),
-            layout.whole_column(list, number_column(list).index),
-        );
+        let ids = layout.whole_column(list, id_column(list).index);
+        let numbers = layout.whole_column(list, number_column(list).index);
         sheet.add_data_validation(
             1,
             1,
@@ -125,8 +123,8 @@ impl Page<'_> {
     ) -> Result<u32, XlsxError> {
         let own: Vec<_> = self.record.rows(table).collect();
         let numbers = layout.whole_column(table, number_column(table).index);
-        let (first, count) =
-            (utility::row_col_to_cell_absolute(top, 1), utility::row_col_to_cell_absolute(top, 2));
+        let first = utility::row_col_to_cell_absolute(top, 1);
+        let count = utility::row_col_to_cell_absolute(top, 2);
         sheet.write_string_with_format(top, 0, table.sheet, &style::subtitle())?;
         let found = Content::Number(own.first().map_or(0.0, |(row, _)| f64::from(row + 2)));
         let start = excel::formula(&format!("IFERROR(MATCH($C$2,{numbers},0)+1,0)"), &found);

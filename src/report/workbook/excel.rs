@@ -91,7 +91,8 @@ impl Layout {
     }
 
     pub fn names(&self) -> impl Iterator<Item = (&str, String)> {
-        let (table, column) = (&shared::assumption::TABLE, shared::assumption::VALUE.index);
+        let table = &shared::assumption::TABLE;
+        let column = shared::assumption::VALUE.index;
         self.names.iter().map(move |(row, name)| {
             let mut reference = format!("={}", self.tables[table.index].prefix);
             self.write_address(&mut reference, Address { table, row: *row, column }, true);

@@ -1,6 +1,7 @@
 //! What Excel allows in one formula, after Microsoft's "Excel specifications and limits".
 //!
-//! LibreOffice is more lenient, but Excel calls a workbook damaged for one formula that goes beyond.
+//! LibreOffice is more lenient, but Excel calls a workbook damaged for one formula that goes
+//! beyond.
 
 const MOST_CHARACTERS: usize = 8192;
 const DEEPEST_NESTING: usize = 64;
@@ -33,7 +34,8 @@ impl Shape {
     fn of(formula: &str) -> Self {
         let mut shape = Self::default();
         let mut arguments_of_open_calls: Vec<usize> = Vec::new();
-        let (mut is_in_literal, mut literal) = (false, 0);
+        let mut is_in_literal = false;
+        let mut literal = 0;
         for character in formula.chars() {
             match character {
                 // A doubled quote ends the literal and opens it again, so its count goes on.

@@ -76,7 +76,8 @@ pub fn findings(workbook: &mut Workbook, findings: &[&Finding]) -> Result<Worksh
 }
 
 pub fn log(book: &Book, results: &Results, styles: &mut Styles) -> Result<Worksheet, XlsxError> {
-    let (portfolio, setup) = (&results.portfolio, &results.portfolio.setup);
+    let portfolio = &results.portfolio;
+    let setup = &results.portfolio.setup;
     let mut lines = vec![
         ("Programm".to_owned(), format!("vollkosten {VERSION}")),
         ("Methode".to_owned(), format!("{}: {}", setup.method, setup.catalogue.rules.title)),

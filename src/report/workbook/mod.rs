@@ -162,7 +162,8 @@ impl Writer<'_> {
             )?);
         }
 
-        let (mut headlines, mut example) = (Vec::new(), None);
+        let mut headlines = Vec::new();
+        let mut example = None;
         for (index, row) in self.book.rows.clone().zip(rows) {
             let ledger = ledger_after(&written);
             let headline = cost::trace(input, &basis, &ledger, index, row, &assessments[index]);

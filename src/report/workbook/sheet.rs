@@ -42,11 +42,13 @@ impl TableSheet {
         is_live: bool,
         styles: &mut Styles,
     ) -> Result<Self, XlsxError> {
-        let (columns, header) = (layout.columns(table), style::header());
+        let columns = layout.columns(table);
+        let header = style::header();
         sheet.set_name(table.sheet)?.set_row_height(0, 48)?;
         let mut widths = Vec::new();
         for (place, column) in (0..).zip(columns) {
-            let (heading, title) = (table.heading(*column), layout.title(table, *column));
+            let heading = table.heading(*column);
+            let title = layout.title(table, *column);
             let width = match heading.style {
                 NumberStyle::Words(width) | NumberStyle::Paragraph(width) => f64::from(width) + 2.0,
                 _ if heading.role == ColumnRole::Serial => SERIAL_WIDTH,
@@ -134,7 +136,8 @@ impl TableSheet {
             .iter()
             .filter_map(|cell| Some((carried.iter().position(|title| **title == *cell.0)?, cell)))
         {
-            let (row, place) = (self.next_row - 1, self.own_columns + place as u16);
+            let row = self.next_row - 1;
+            let place = self.own_columns + place as u16;
             match value {
                 Extra::Number(number) => self.sheet.write_number_with_format(
                     row,
@@ -154,7 +157,8 @@ impl TableSheet {
     }
 
     pub fn finish(mut self) -> Result<Worksheet, XlsxError> {
-        let (last_row, last_column) = (self.next_row - 1, self.all_columns - 1);
+        let last_row = self.next_row - 1;
+        let last_column = self.all_columns - 1;
         self.sheet.autofilter(0, 0, last_row, last_column)?;
         // An id is text even if it looks like a number.
         self.sheet.ignore_error_range(
@@ -173,7 +177,8 @@ impl TableSheet {
         layout: &Layout,
         styles: &mut Styles,
     ) -> Result<(), XlsxError> {
-        let (row, place) = (self.next_row, layout.place(self.table, entry.column));
+        let row = self.next_row;
+        let place = layout.place(self.table, entry.column);
         let formula = match &entry.origin {
             Origin::Computed(node) => Some(layout.formula_text(node, Some(self.table))),
             _ => None,

@@ -1,4 +1,5 @@
-//! Programs that hold our files to rules which LibreOffice lacks. `.ci/install-checkers` installs them.
+//! Programs that hold our files to rules which LibreOffice lacks. `.ci/install-checkers` installs
+//! them.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

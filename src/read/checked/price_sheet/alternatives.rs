@@ -49,10 +49,10 @@ enum Verdict {
     LeftOut,
 }
 
-pub fn settle(draft: &mut Draft) {
+pub fn resolve(draft: &mut Draft) {
     let mut verdicts = BTreeMap::new();
     for at in 0..draft.lines.len() {
-        verdicts.extend(settle_optional(draft, at).map(|verdict| (at, verdict)));
+        verdicts.extend(resolve_optional(draft, at).map(|verdict| (at, verdict)));
     }
     // One answer may settle its rival too, so all are taken in before anything is asked.
     for (at, _) in rivals(draft, &verdicts) {
@@ -77,7 +77,7 @@ pub fn settle(draft: &mut Draft) {
     }
     for at in 0..draft.lines.len() {
         if !verdicts.contains_key(&at) {
-            verdicts.extend(settle_qualified(draft, at).map(|verdict| (at, verdict)));
+            verdicts.extend(resolve_qualified(draft, at).map(|verdict| (at, verdict)));
         }
     }
     let mut positions = 0..;
@@ -87,7 +87,7 @@ pub fn settle(draft: &mut Draft) {
 }
 
 /// Such a line stays out of the offer, and the letter names it among the notes.
-fn settle_optional(draft: &mut Draft, at: usize) -> Option<Verdict> {
+fn resolve_optional(draft: &mut Draft, at: usize) -> Option<Verdict> {
     let line = &draft.lines[at];
     let name = text::key(&line.name);
     let is_in_doubt = OPTIONAL.iter().any(|word| name.contains(word))
@@ -115,7 +115,8 @@ fn settle_optional(draft: &mut Draft, at: usize) -> Option<Verdict> {
         draft.report(
             at,
             Severity::Warning,
-            "Die Zeile klingt, als fiele sie nicht immer oder nicht zusätzlich an, und ist nicht berechnet.",
+            "Die Zeile klingt, als fiele sie nicht immer oder nicht zusätzlich an, und ist nicht \
+             berechnet.",
             ANSWER_HINT,
         );
         Some(Verdict::LeftOut)
@@ -123,12 +124,18 @@ fn settle_optional(draft: &mut Draft, at: usize) -> Option<Verdict> {
 }
 
 /// Such a line counts as its columns have it, until the user says otherwise.
-fn settle_qualified(draft: &mut Draft, at: usize) -> Option<Verdict> {
+fn resolve_qualified(draft: &mut Draft, at: usize) -> Option<Verdict> {
     let unread = qualifiers::unread(&draft.lines[at], draft.sheet.prices_are_gross)?;
     by_answer(draft, at).or_else(|| {
         let doubt = format!("{unread} schränkt den Preis vielleicht ein und ist nicht berechnet.");
-        ask(draft, at, &format!("{doubt} Gilt die Zeile für alle so, wie „vollkosten check“ sie zeigt?"), Severity::Warning);
-        let hint = "Die Rückfrage beantworten, oder die Einschränkung in Wenn, Menge über, Gültig bis oder als Zeile Mindestleistung eintragen.";
+        ask(
+            draft,
+            at,
+            &format!("{doubt} Gilt die Zeile für alle so, wie „vollkosten check“ sie zeigt?"),
+            Severity::Warning,
+        );
+        let hint = "Die Rückfrage beantworten, oder die Einschränkung in Wenn, Menge über, Gültig \
+                    bis oder als Zeile Mindestleistung eintragen.";
         draft.report(at, Severity::Warning, &doubt, hint);
         None
     })
@@ -153,7 +160,8 @@ fn rivals(
 }
 
 fn rivalry(one: &Line, other: &Line) -> Option<Severity> {
-    let (a, b) = (&one.terms, &other.terms);
+    let a = &one.terms;
+    let b = &other.terms;
     let is_charge = |line: &Line| {
         line.band.price > 0.0
             && line.terms.share.is_none()

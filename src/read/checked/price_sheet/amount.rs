@@ -4,7 +4,7 @@ use crate::finding::{Code, Problem, Severity};
 use crate::german;
 use crate::model::condition::Measure;
 use crate::model::field::Field;
-use crate::model::price_sheet::{ChargeKind, ChargeUnit, Terms};
+use crate::model::price_sheet::{ChargeKind, ChargeTerms, ChargeUnit};
 use crate::read::checked::price;
 use crate::read::meaning::cell::{self, Context, Limits};
 use crate::read::meaning::fields::price_sheet::GROSS;
@@ -16,7 +16,7 @@ pub fn read(
     record: &mut Record,
     field: &'static Field,
     typed_unit: ChargeUnit,
-    terms: &Terms,
+    terms: &ChargeTerms,
 ) -> Option<f64> {
     if terms.unit == ChargeUnit::Percent {
         let limits = Limits::new(-1.0..=1.0, 0.0..=1.0);
@@ -26,6 +26,7 @@ pub fn read(
     }
     let cents_per_kwh = terms.unit.in_cents_per_kwh();
     let is_per_small_unit = matches!(terms.driver, Some(Measure::Area | Measure::Own(_)));
+    // Only decides whether `1.250` is over a thousand or just over one, so rough bounds will do.
     let is_usual = |price: f64| match (cents_per_kwh, terms.unit) {
         (Some(worth), _) => (price * worth).abs() <= *price::USUAL_CENTS_PER_KWH.end(),
         (None, ChargeUnit::PerKwYear | ChargeUnit::PerKwMonth | ChargeUnit::PerTonneCo2) => {

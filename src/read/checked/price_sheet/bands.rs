@@ -4,12 +4,11 @@ use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
 use crate::model::price_sheet::{Band, Position};
 
-/// Sorts each charge's bands and gives an overlap to the lower one, so that nothing is charged twice.
-pub fn settle_bands(position: &mut Position, sheet: &Place) -> Vec<Finding> {
-    let (start, end) = (
-        |band: &Band| band.above_kw.unwrap_or(0.0),
-        |band: &Band| band.up_to_kw.unwrap_or(f64::INFINITY),
-    );
+/// Sorts each charge's bands and gives an overlap to the lower one, so that nothing is charged
+/// twice.
+pub fn resolve_bands(position: &mut Position, sheet: &Place) -> Vec<Finding> {
+    let start = |band: &Band| band.above_kw.unwrap_or(0.0);
+    let end = |band: &Band| band.up_to_kw.unwrap_or(f64::INFINITY);
     let mut findings = Vec::new();
     let mut warn = |row: u32, message: String, hint: &str| {
         let message = format!("{}: {message}", position.name);
@@ -22,8 +21,16 @@ pub fn settle_bands(position: &mut Position, sheet: &Place) -> Vec<Finding> {
         let mut reached = 0.0;
         charge.bands.retain_mut(|band| {
             if start(band) < reached {
-                let message = format!("Die Stufe überlappt über {} kW mit einer anderen; dort gilt nur die untere.", german::plain(start(band)));
-                warn(band.row, message, "Leistung über so wählen, dass sie dem Leistung bis der Stufe davor gleicht. Getrennte Posten brauchen eigene Namen.");
+                let message = format!(
+                    "Die Stufe überlappt über {} kW mit einer anderen; dort gilt nur die untere.",
+                    german::plain(start(band))
+                );
+                warn(
+                    band.row,
+                    message,
+                    "Leistung über so wählen, dass sie dem Leistung bis der Stufe davor gleicht. \
+                     Getrennte Posten brauchen eigene Namen.",
+                );
                 band.above_kw = Some(reached);
             }
             reached = f64::max(reached, end(band));
@@ -44,7 +51,8 @@ pub fn settle_bands(position: &mut Position, sheet: &Place) -> Vec<Finding> {
             warn(
                 band.row,
                 message,
-                "Leistung über zählt nicht mit: auf „bis 15“ folgt „über 15“, nicht 16. Was dort nichts kostet, erhält eine Stufe mit 0 €.",
+                "Leistung über zählt nicht mit: auf „bis 15“ folgt „über 15“, nicht 16. Was dort \
+                 nichts kostet, erhält eine Stufe mit 0 €.",
             );
         }
         reached = f64::max(reached, end(band));

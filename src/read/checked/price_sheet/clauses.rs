@@ -115,7 +115,8 @@ fn find_position(record: &mut Record, sheet: &PriceSheet) -> Option<usize> {
 }
 
 fn row(record: &mut Record) -> Row {
-    let (index, weight) = (record.text(INDEX), record.share(WEIGHT, WEIGHTS));
+    let index = record.text(INDEX);
+    let weight = record.share(WEIGHT, WEIGHTS);
     let is_fixed = index.as_ref().is_some_and(|name| text::is_one_of(name, "fest|fix|Festanteil"));
     let base_index = record.number(BASE_INDEX, INDEX_VALUES);
     let unclear_window = |typed: &str| {

@@ -17,7 +17,8 @@ pub struct Draft<'d> {
 }
 
 impl Draft<'_> {
-    /// About these lines, of which the first gives its name. An error breaks the sheet until it is answered.
+    /// About these lines, of which the first gives its name. An error breaks the sheet until it is
+    /// answered.
     pub fn question(
         &self,
         topic: Topic,

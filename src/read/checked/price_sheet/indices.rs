@@ -1,4 +1,5 @@
-//! `Indizes`: monthly or quarterly index values, as one row per index and month or as one column per index.
+//! `Indizes`: monthly or quarterly index values, as one row per index and month or as one column
+//! per index.
 
 use std::collections::HashMap;
 
@@ -17,7 +18,8 @@ pub const INDEX_VALUES: Limits = Limits::new(0.001..=1e6, 10.0..=9999.0);
 
 #[derive(Default)]
 pub struct Indices {
-    /// By the index's key and the month's first day. A quarter's value stands for each of its months.
+    /// By the index's key and the month's first day. A quarter's value stands for each of its
+    /// months.
     values: HashMap<(String, Date), f64>,
     pub broken: Option<Place>,
 }

@@ -25,7 +25,8 @@ const KINDS: [(&str, ChargeKind); 8] = [
 const ENDINGS: [(&str, ChargeKind); 5] = [
     ("rabatt nachlass bonus gutschrift praemie", ChargeKind::Rebate),
     (
-        "genossenschaftsanteil genossenschaftsanteile geschaeftsanteil geschaeftsanteile einlage kaution",
+        "genossenschaftsanteil genossenschaftsanteile geschaeftsanteil geschaeftsanteile einlage \
+         kaution",
         ChargeKind::Deposit,
     ),
     ("baukostenzuschuss bkz", ChargeKind::Contribution),
@@ -88,7 +89,8 @@ fn fitting(kind: ChargeKind, implied: ChargeKind, unit: ChargeUnit) -> Result<Ch
         || kind == ChargeKind::Rebate
         || kind.is_one_off() && implied == ChargeKind::Connection
         || is_per_kwh(kind) && is_per_kwh(implied);
-    let hint = "Einmalige Preise stehen in €, €/m, €/Stück oder €/kW; jährliche in €/a, €/Monat oder €/kW/a; Arbeitspreise in ct/kWh.";
+    let hint = "Einmalige Preise stehen in €, €/m, €/Stück oder €/kW; jährliche in €/a, €/Monat \
+                oder €/kW/a; Arbeitspreise in ct/kWh.";
     let misfit = || {
         Problem::new(
             Code::UnitInvalid,

@@ -7,7 +7,7 @@ use crate::model::building::join;
 use crate::model::catalogue::Catalogue;
 use crate::model::condition::Measure;
 use crate::model::field::Field;
-use crate::model::price_sheet::{Band, ChargeKind, ChargeUnit, PriceSheet, Terms};
+use crate::model::price_sheet::{Band, ChargeKind, ChargeTerms, ChargeUnit, PriceSheet};
 use crate::read::checked::measures;
 use crate::read::meaning::cell::{self, Limits};
 use crate::read::meaning::fields::price_sheet::*;
@@ -25,7 +25,7 @@ const LEAST_ZONE_KWH: f64 = 1000.0;
 pub struct Line {
     pub name: String,
     pub parsed: LineName,
-    pub terms: Terms,
+    pub terms: ChargeTerms,
     pub band: Band,
     /// Whether the sheet says if the line counts for the subsidy.
     pub states_eligibility: bool,
@@ -36,7 +36,7 @@ pub struct Line {
 }
 
 /// What a line is read against.
-pub struct Surroundings<'a> {
+pub struct LineContext<'a> {
     pub price_field: &'static Field,
     pub catalogue: &'a Catalogue,
     pub usual_vat: f64,
@@ -47,7 +47,7 @@ pub struct Surroundings<'a> {
 /// A unit with what the price is per, where that is no part of the unit.
 type Unit = (ChargeUnit, Option<String>);
 
-pub fn read(record: &mut Record, sheet: &mut PriceSheet, around: &Surroundings) -> Option<Line> {
+pub fn read(record: &mut Record, sheet: &mut PriceSheet, around: &LineContext) -> Option<Line> {
     let name = record.text(POSITION);
     let mut name = record.require(POSITION, name)?;
     // `bis 20 kW` is a band of whatever the heading above it names.
@@ -71,7 +71,7 @@ pub fn read(record: &mut Record, sheet: &mut PriceSheet, around: &Surroundings) 
     let says_further = text::key(&name).starts_with("zusaetzl") || parsed.prices_a_part;
     let is_further_circuit =
         driver == Some(Measure::Circuits) && record.value(DRIVER).is_none() && says_further;
-    let terms = Terms {
+    let terms = ChargeTerms {
         price_unit: price_unit(sheet, unit, driver, per.is_some() || parsed.per.is_some()).into(),
         above: bound(record, ABOVE, driver, unit)
             .filter(|start| *start > 0.0)
@@ -230,6 +230,7 @@ fn driver(
     }
     let by_name =
         parsed.per.map(|scale| measure_of(scale, name)).filter(|measure| *measure != Measure::Heat);
+    // Later in a name, the word only describes what a station includes.
     let is_circuit =
         text::words(&text::fold(name)).take(3).any(|word| word.starts_with("heizkreis"))
             && !text::key(name).contains("inkl")
@@ -317,10 +318,8 @@ fn says_eligible(words: &str) -> Option<bool> {
 fn check(record: &mut Record, sheet: &PriceSheet, Line { terms, band, name, .. }: &Line) {
     let ends_early =
         |start: Option<f64>, end: Option<f64>| end.is_some_and(|end| end <= start.unwrap_or(0.0));
-    let (early, check_both) = (
-        "Das Ende liegt nicht über dem Anfang.",
-        "Die beiden Werte prüfen; ohne Grenze bleibt die Zelle leer.",
-    );
+    let early = "Das Ende liegt nicht über dem Anfang.";
+    let check_both = "Die beiden Werte prüfen; ohne Grenze bleibt die Zelle leer.";
     let is_percent_rebate = terms.kind == ChargeKind::Rebate && terms.unit == ChargeUnit::Percent;
     let names_its_base = text::words(&text::fold(name)).any(|word| word == "auf")
         && !text::key(name).contains("einmal");
@@ -348,7 +347,8 @@ fn check(record: &mut Record, sheet: &PriceSheet, Line { terms, band, name, .. }
         (
             is_percent_rebate && names_its_base,
             POSITION,
-            "Ein Rabatt in Prozent gilt für alle einmaligen Kosten, der Name nennt aber nur einen Teil.",
+            "Ein Rabatt in Prozent gilt für alle einmaligen Kosten, der Name nennt aber nur einen \
+             Teil.",
             "Den Rabatt in Euro eintragen, oder „auf die Einmalkosten“ schreiben.",
         ),
     ];

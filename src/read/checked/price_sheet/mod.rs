@@ -16,7 +16,7 @@ mod terms;
 use draft::Draft;
 use indexmap::IndexMap;
 use jiff::civil::Date;
-use line::{Line, Surroundings};
+use line::{Line, LineContext};
 
 use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::german;
@@ -64,7 +64,8 @@ pub fn read<'t>(
     setting: &Setting<'t>,
     findings: &mut Vec<Finding>,
 ) -> (PriceSheet, Vec<Table<'t>>) {
-    let (first_finding, mut sheet) = (findings.len(), broken(tab.name(), tab.place.clone()));
+    let first_finding = findings.len();
+    let mut sheet = broken(tab.name(), tab.place.clone());
     let is_sound = |findings: &[Finding]| !findings[first_finding..].iter().any(Finding::is_error);
     let schema = Schema::new(FIELDS, setting.glossary);
     // Where both prices are printed, the net one is binding.
@@ -88,19 +89,20 @@ pub fn read<'t>(
     let lines = lines(&tables, price_field, &mut sheet, setting, findings);
 
     // A sheet with an error is still looked through, so that all its questions come in one round.
-    let (dialogue, catalogue) = (&setting.glossary.dialogue, setting.catalogue);
+    let dialogue = &setting.glossary.dialogue;
+    let catalogue = setting.catalogue;
     let mut draft = Draft { sheet: &mut sheet, lines, dialogue, catalogue, findings };
-    ranges::settle(&mut draft);
+    ranges::resolve(&mut draft);
     drop_expired(&mut draft, setting.date);
-    alternatives::settle(&mut draft);
-    settle_eligibility(&mut draft);
+    alternatives::resolve(&mut draft);
+    resolve_eligibility(&mut draft);
     sheet.positions = positions::of(draft.lines);
     if is_sound(findings) {
         findings.extend(
             sheet
                 .positions
                 .iter_mut()
-                .flat_map(|position| bands::settle_bands(position, &tab.place)),
+                .flat_map(|position| bands::resolve_bands(position, &tab.place)),
         );
         findings.extend(doubts(&sheet).into_iter().chain(check_shares(&sheet)));
     }
@@ -148,7 +150,8 @@ fn lines(
     setting: &Setting,
     findings: &mut Vec<Finding>,
 ) -> Vec<Line> {
-    let (mut lines, mut section) = (Vec::new(), String::new());
+    let mut lines = Vec::new();
+    let mut section = String::new();
     for mut record in tables.iter().flat_map(Record::all) {
         let first_cell = record.row.cells[0].1.to_text();
         let is_heading = record.row.cells.len() == 1 && record.value(POSITION).is_some();
@@ -183,7 +186,7 @@ fn lines(
             );
             break;
         } else {
-            let around = Surroundings {
+            let around = LineContext {
                 price_field,
                 catalogue: setting.catalogue,
                 usual_vat: setting.usual_vat,
@@ -222,8 +225,9 @@ fn drop_expired(draft: &mut Draft, today: Date) {
     draft.lines.retain(|line| line.terms.valid_until.is_none_or(|day| day >= today));
 }
 
-/// Beside a line that says yes or no, a blank means no. Where none says it, the subsidy would be lost unseen.
-fn settle_eligibility(draft: &mut Draft) {
+/// Beside a line that says yes or no, a blank means no. Where none says it, the subsidy would be
+/// lost unseen.
+fn resolve_eligibility(draft: &mut Draft) {
     let is_a_cost = |line: &Line| {
         matches!(
             line.terms.kind,
@@ -239,7 +243,8 @@ fn settle_eligibility(draft: &mut Draft) {
     }
     let mut is_open = false;
     for lines in by_stem.values() {
-        let text = "Zählt diese Position für die Förderung (BEG)? Das steht meist im gedruckten Preisblatt.";
+        let text = "Zählt diese Position für die Förderung (BEG)? Das steht meist im gedruckten \
+                    Preisblatt.";
         let question = draft.question(Topic::Eligibility, lines, text, Severity::Warning);
         let answer = draft
             .dialogue
@@ -258,7 +263,8 @@ fn settle_eligibility(draft: &mut Draft) {
     }
 }
 
-/// All heat pays an Arbeitspreis once, so in each zone the shares of the seasons add up to the whole.
+/// All heat pays an Arbeitspreis once, so in each zone the shares of the seasons add up to the
+/// whole.
 fn check_shares(sheet: &PriceSheet) -> Option<Finding> {
     let seasons = || {
         sheet.charges().filter(|charge| {
@@ -299,7 +305,8 @@ fn doubts(sheet: &PriceSheet) -> Option<Finding> {
             "Den Arbeitspreis eintragen.",
         )
     } else if !kinds().any(ChargeKind::is_one_off) {
-        let message = "Das Preisblatt nennt keine einmaligen Kosten; Anschluss und Station gelten als kostenlos.";
+        let message = "Das Preisblatt nennt keine einmaligen Kosten; Anschluss und Station gelten \
+                       als kostenlos.";
         (
             Severity::Warning,
             Code::ValueImplausible,

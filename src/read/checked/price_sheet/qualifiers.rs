@@ -1,4 +1,5 @@
-//! Words in a line's name, its remark or a footnote that bear on the price, and that we do not compute.
+//! Words in a line's name, its remark or a footnote that bear on the price, and that we do not
+//! compute.
 
 use super::line::Line;
 use crate::finding::{Code, Problem};
@@ -79,7 +80,8 @@ pub fn doubt_footnote(prose: &str) -> Option<Problem> {
         prose.starts_with(['*', '¹', '²', '³']) || text::fold(prose).contains("mindest");
     (is_footnote && names_amount && bears_on_price(prose)).then(|| {
         let message = format!("Die Anmerkung {} ist nicht berechnet.", german::quoted(prose));
-        let hint = "Sie als Zeile Mindestleistung oder Mindestabnahme oder in den Spalten eintragen, und hier löschen.";
+        let hint = "Sie als Zeile Mindestleistung oder Mindestabnahme oder in den Spalten \
+                    eintragen, und hier löschen.";
         Problem::new(Code::PriceBands, message, hint)
     })
 }

@@ -6,7 +6,7 @@ use super::draft::Draft;
 use super::line::Line;
 use crate::finding::Severity;
 use crate::model::condition::Measure;
-use crate::model::price_sheet::{ChargeUnit, Terms};
+use crate::model::price_sheet::{ChargeTerms, ChargeUnit};
 use crate::model::question::Topic;
 use crate::read::checked::measures;
 use crate::read::parse::line_name::Start;
@@ -27,19 +27,20 @@ struct Family {
     members: Vec<(usize, Bounds)>,
 }
 
-pub fn settle(draft: &mut Draft) {
-    settle_lump_sums(draft);
+pub fn resolve(draft: &mut Draft) {
+    resolve_lump_sums(draft);
     let (metered, flat): (Vec<Family>, Vec<Family>) =
         families(&draft.lines).into_iter().partition(|family| family.is_metered);
     for line in 0..draft.lines.len() {
         continue_after(draft, line, metered.iter().chain(&flat));
     }
-    metered.iter().for_each(|family| settle_metered(draft, family));
-    flat.into_iter().for_each(|family| settle_flat(draft, family));
+    metered.iter().for_each(|family| resolve_metered(draft, family));
+    flat.into_iter().for_each(|family| resolve_flat(draft, family));
 }
 
-/// `400 €` for `Anschlusslänge` from 5 to 15 is a lump sum for that range, or a price for each metre in it.
-fn settle_lump_sums(draft: &mut Draft) {
+/// `400 €` for `Anschlusslänge` from 5 to 15 is a lump sum for that range, or a price for each
+/// metre in it.
+fn resolve_lump_sums(draft: &mut Draft) {
     let is_unclear = |line: &Line| {
         let is_plain_money = matches!(
             line.terms.unit,
@@ -58,7 +59,8 @@ fn settle_lump_sums(draft: &mut Draft) {
         by_name.entry(text::key(&line.parsed.stem)).or_default().push(at);
     }
     for (name, lines) in by_name {
-        let text = "Gilt der Preis einmal, wenn die Menge in den Bereich fällt, oder für jede Einheit darin?";
+        let text = "Gilt der Preis einmal, wenn die Menge in den Bereich fällt, oder für jede \
+                    Einheit darin?";
         let question = draft.question(Topic::FlatOrEach, &lines, text, Severity::Warning);
         let answer = || {
             draft.dialogue.choose(
@@ -68,7 +70,8 @@ fn settle_lump_sums(draft: &mut Draft) {
         };
         let is_flat =
             name.contains("pauschal").then_some(true).or_else(answer).unwrap_or_else(|| {
-                // A table of several ranges is nearly always one of lump sums, and a single threshold a surcharge.
+                // A table of several ranges is nearly always one of lump sums, and a single
+                // threshold a surcharge.
                 let is_table = lines.len() > 1;
                 let message = format!(
                     "Der Preis ist als {} gerechnet.",
@@ -88,7 +91,8 @@ fn settle_lump_sums(draft: &mut Draft) {
             });
         for at in lines.into_iter().filter(|_| is_flat) {
             let terms = &mut draft.lines[at].terms;
-            let (driver, bounds) = (terms.driver.take(), (terms.above.take(), terms.up_to.take()));
+            let driver = terms.driver.take();
+            let bounds = (terms.above.take(), terms.up_to.take());
             driver.into_iter().for_each(|measure| restrict(draft, at, measure, bounds));
         }
     }
@@ -183,7 +187,8 @@ fn continue_after<'f>(draft: &mut Draft, at: usize, families: impl Iterator<Item
             (terms.above, terms.up_to) = (Some(end), width.map(|width| end + width));
         }
         None => {
-            let message = "Der Name spricht von einem Mehr, aber keine Zeile sagt, ab wo. Berechnet ist die ganze Menge.";
+            let message = "Der Name spricht von einem Mehr, aber keine Zeile sagt, ab wo. \
+                           Berechnet ist die ganze Menge.";
             draft.report(
                 at,
                 Severity::Warning,
@@ -194,7 +199,7 @@ fn continue_after<'f>(draft: &mut Draft, at: usize, families: impl Iterator<Item
     }
 }
 
-fn settle_metered(draft: &mut Draft, family: &Family) {
+fn resolve_metered(draft: &mut Draft, family: &Family) {
     let lines: Vec<usize> = family.members.iter().map(|(line, _)| *line).collect();
     let prices_parts = lines.iter().any(|at| draft.lines[*at].parsed.prices_a_part);
     let are_zones = match family.members[..] {
@@ -202,7 +207,9 @@ fn settle_metered(draft: &mut Draft, family: &Family) {
         // A lone threshold is a surcharge, and a lone end the limit of the tariff.
         [(_, (above, _))] => Some(above.is_some()),
         _ => {
-            let text = "Die Zeilen dieses Namens staffeln einen Preis. Gilt jeder Preis nur für die Menge in seinem Bereich, oder der Preis der erreichten Stufe für die ganze Menge?";
+            let text = "Die Zeilen dieses Namens staffeln einen Preis. Gilt jeder Preis nur für \
+                        die Menge in seinem Bereich, oder der Preis der erreichten Stufe für die \
+                        ganze Menge?";
             let question = draft.question(Topic::ZonesOrBands, &lines, text, Severity::Error);
             draft.dialogue.choose(
                 question,
@@ -234,7 +241,7 @@ fn settle_metered(draft: &mut Draft, family: &Family) {
     }
 }
 
-fn settle_flat(draft: &mut Draft, mut family: Family) {
+fn resolve_flat(draft: &mut Draft, mut family: Family) {
     let is_first_part =
         matches!(family.members[..], [(at, (None, _))] if draft.lines[at].parsed.prices_a_part);
     // The top lump sum goes on to hold where a price for each further unit takes over.
@@ -255,8 +262,9 @@ fn settle_flat(draft: &mut Draft, mut family: Family) {
 fn is_continued(draft: &Draft, family: &Family) -> bool {
     let Some((last, (_, end @ Some(_)))) = family.members.last() else { return false };
     let own = &draft.lines[*last].terms;
-    // A surcharge on the station does not extend the connection's price, but metres belong to no one kind.
-    let is_alike = |other: &Terms| {
+    // A surcharge on the station does not extend the connection's price, but metres belong to no
+    // one kind.
+    let is_alike = |other: &ChargeTerms| {
         other.kind == own.kind
             || family.measure != Measure::Capacity
                 && other.kind.is_one_off() == own.kind.is_one_off()

@@ -67,7 +67,8 @@ pub fn read(sheet: &mut PriceSheet, tab: &Tab, row: &TabRow) -> Vec<Finding> {
 }
 
 fn set(sheet: &mut PriceSheet, term: Term, pair: &Pair, tab: &Tab) -> Result<(), Problem> {
-    let (value, unit) = (&pair.value, header::parse(&pair.name).unit);
+    let value = &pair.value;
+    let unit = header::parse(&pair.name).unit;
     let context = Context { unit: unit.as_deref(), decimal_mark: None };
     let amount = |unit, limits| cell::quantity(value, unit, context, &limits);
     match term {

@@ -7,13 +7,15 @@ use crate::german;
 use crate::model::building::{Building, BuildingRow, Consumption, Owner, Served, Supply};
 use crate::model::kinds::Kind;
 
-/// A main meter counts what the others do and the holder's own heat, so for each m² of the holder it shows at
-/// least twice as much as theirs. This leaves room for houses that differ.
+/// A main meter counts what the others do and the holder's own heat, so for each m² of the holder
+/// it shows at least twice as much as theirs. This leaves room for houses that differ.
 const LEAST_MAIN_METER_RATIO: f64 = 1.6;
 
-/// The first row gets the whole, and the others lose their own building. If one has failed, all fail.
+/// The first row gets the whole, and the others lose their own building. If one has failed, all
+/// fail.
 pub fn join(rows: &mut [BuildingRow], plant: &Arc<str>, findings: &mut Vec<Finding>) {
-    let (id, place) = (rows[0].id.clone(), rows[0].place.clone());
+    let id = rows[0].id.clone();
+    let place = rows[0].place.clone();
     let failed = rows.iter().find(|row| row.building.is_none()).map(|row| row.place.clone());
     let buildings: Vec<Building> =
         rows.iter_mut().filter_map(|row| Some(*row.building.take()?)).collect();
@@ -54,7 +56,8 @@ pub fn join(rows: &mut [BuildingRow], plant: &Arc<str>, findings: &mut Vec<Findi
         rows.len(),
         german::quoted(plant)
     );
-    let hint = "Den Verbrauch entweder nur in der Zeile der Heizzentrale eintragen, oder in jeder Zeile ihren eigenen.";
+    let hint = "Den Verbrauch entweder nur in der Zeile der Heizzentrale eintragen, oder in jeder \
+                Zeile ihren eigenen.";
     findings.push(Problem::new(Code::RowsMerged, message, hint).at(severity, place).about(&id));
 }
 
@@ -97,13 +100,13 @@ fn whole(buildings: &[Building]) -> Result<(Building, (Severity, &'static str)),
     let meters: Vec<Option<&Consumption>> =
         buildings.iter().map(|building| building.plant.as_ref()?.consumption.as_ref()).collect();
     let amounts: Vec<Option<f64>> = meters.iter().map(|meter| meter.map(yearly)).collect();
-    let reading = Reading::of(if demands[0].is_some() { &demands } else { &amounts }, buildings)?;
-    if reading == Reading::Sum {
+    let reading = Metering::of(if demands[0].is_some() { &demands } else { &amounts }, buildings)?;
+    if reading == Metering::Sum {
         whole.heat_demand = demands.iter().copied().sum();
         let meters: Option<Vec<&Consumption>> = meters.into_iter().collect();
         let consumption = meters.map(|meters| added(&meters)).transpose()?;
         whole.plant.iter_mut().for_each(|plant| plant.consumption.clone_from(&consumption));
-    } else if reading != Reading::Unmetered {
+    } else if reading != Metering::Unmetered {
         whole.capacity = whole.capacity.or(holder
             .capacity
             .filter(|_| buildings[1..].iter().all(|other| other.capacity.is_none())));
@@ -121,7 +124,7 @@ fn whole(buildings: &[Building]) -> Result<(Building, (Severity, &'static str)),
 
 /// What the rows' amounts of energy mean.
 #[derive(Clone, Copy, PartialEq)]
-enum Reading {
+enum Metering {
     Unmetered,
     OneMeter,
     Repeated,
@@ -129,7 +132,7 @@ enum Reading {
     Sum,
 }
 
-impl Reading {
+impl Metering {
     fn of(amounts: &[Option<f64>], buildings: &[Building]) -> Result<Self, Problem> {
         let others: Vec<f64> = amounts[1..].iter().flatten().copied().collect();
         let unclear = || {
@@ -137,7 +140,8 @@ impl Reading {
             Problem::new(
                 Code::Conflict,
                 message,
-                "Ihn nur in der Zeile der Heizzentrale eintragen, oder in jeder Zeile ihren eigenen.",
+                "Ihn nur in der Zeile der Heizzentrale eintragen, oder in jeder Zeile ihren \
+                 eigenen.",
             )
         };
         let Some(first) = amounts[0] else {

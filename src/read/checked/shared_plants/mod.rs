@@ -22,7 +22,8 @@ use crate::read::parse::{heating, text};
 use crate::read::shown::tab::TabRow;
 
 /// These say that a building has its own heating, or do not say whose it shares.
-const NO_NAME: &str = "nein|ja|x|keine|kein|eigene|eigen|selbst|eigene Heizung|eigene Anlage|zentral|dezentral|im Haus|0";
+const NO_NAME: &str = "nein|ja|x|keine|kein|eigene|eigen|selbst|eigene Heizung|eigene \
+                       Anlage|zentral|dezentral|im Haus|0";
 
 /// Rows that are computed as one. Most have only one row and no name.
 pub struct Unit<'t> {
@@ -164,13 +165,15 @@ fn ask(table: &Table, column: &Column, reason: &str) -> Finding {
 pub fn doubt_lone(record: &mut Record) {
     let words =
         |field| record.value(field).map(|value| text::fold(&value.to_text())).unwrap_or_default();
-    let (kind, fuel) = (words(field::HEATING), words(field::FUEL));
+    let kind = words(field::HEATING);
+    let fuel = words(field::FUEL);
     let is_supplied =
         ["nahwaerme", "heizzentrale", "mitversorg"].iter().any(|word| kind.contains(word));
     let burns_fuel =
         heating::parse(&fuel).is_ok_and(|named| named.heating != Heating::DistrictHeat);
     if is_supplied && burns_fuel && !states(record.table, record.row, field::CONSUMPTION) {
-        let message = "Das Gebäude scheint an der Heizung eines anderen zu hängen. Gerechnet ist es mit einer eigenen, also vielleicht doppelt.";
+        let message = "Das Gebäude scheint an der Heizung eines anderen zu hängen. Gerechnet ist \
+                       es mit einer eigenen, also vielleicht doppelt.";
         let hint =
             "In einer Spalte Heizzentrale die ID des Gebäudes eintragen, in dem die Heizung steht.";
         record.warn(field::HEATING, Problem::new(Code::ValueAssumed, message, hint));

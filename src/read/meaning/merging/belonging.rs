@@ -19,7 +19,8 @@ const ADDRESS: [&Field; 5] =
     [field::STREET, field::HOUSE_NUMBER, field::HOUSE_SUFFIX, field::POSTCODE, field::CITY];
 /// Two villages of one town may each have a Hauptstraße 1.
 const ALSO_ADDRESS: &str = "Ortsteil|Stadtteil|Teilort|Gemarkung|Gebäudeteil|Bauteil|Haus";
-/// A row with such a word beside its building's other rows may be no heated part of it, or be counted in another.
+/// A row with such a word beside its building's other rows may be no heated part of it, or be
+/// counted in another.
 const STRANGERS: &str = "unterzaehler|zwischenzaehler|strom|allgemeinstrom|hausstrom|wasser|kaltwasser|trinkwasser|abwasser|\
     garage|tiefgarage|stellplatz|carport|keller|antenne";
 
@@ -129,7 +130,8 @@ pub fn strangers<'t>(table: &Table<'t>, rows: &[&'t TabRow]) -> IndexMap<u32, St
         for (row, word) in rows.iter().filter_map(|row| Some((row, word_of(row)?))) {
             let which = format!("{} unter {}", german::quoted(word), german::quoted(&column.title));
             let text = format!(
-                "Einige Zeilen eines Gebäudes nennen {which}. Sollen sie mitzählen oder weggelassen werden?"
+                "Einige Zeilen eines Gebäudes nennen {which}. Sollen sie mitzählen oder \
+                 weggelassen werden?"
             );
             let question = Question {
                 examples: vec![table.label_of(row)],

@@ -94,7 +94,8 @@ fn leave_out_strangers<'t>(table: &Table<'t>, rows: &mut Vec<&'t TabRow>, fates:
     }
 }
 
-/// With one row for each building, a month is the date of its yearly bill, or else the list is one month's.
+/// With one row for each building, a month is the date of its yearly bill, or else the list is one
+/// month's.
 fn doubt_lone_months(table: &Table, slicing: &Slicing, rows: &[&TabRow], fates: &mut Fates) {
     let mut columns = table.heading.columns.iter();
     let month = columns.find(|column| Some(column.index) == slicing.month);
@@ -104,7 +105,8 @@ fn doubt_lone_months(table: &Table, slicing: &Slicing, rows: &[&TabRow], fates: 
     };
     let message =
         "Das Gebäude hat nur eine Zeile mit einem Monat; ihr Verbrauch gilt als der eines Jahres.";
-    let reason = "Jedes Gebäude hat nur einen Monat. Bei „ignorieren“ gilt sein Verbrauch als der eines ganzen Jahres.";
+    let reason = "Jedes Gebäude hat nur einen Monat. Bei „ignorieren“ gilt sein Verbrauch als der \
+                  eines ganzen Jahres.";
     column_questions::ask(table, column, Doubt::new(reason, Some(IGNORE.to_owned())));
     for row in rows {
         let problem = Problem::new(
@@ -139,8 +141,10 @@ fn lead(rows: &[&TabRow], merged: &Merged, fates: &mut Fates) {
             .extend(fates.insert(row.index, absorbed).into_iter().flat_map(|fate| fate.findings));
     }
     if merged.is_divided {
-        let message = "Ein Verbrauch gilt laut seinem Zeitraum für mehrere Jahre und ist auf eines umgerechnet.";
-        let hint = "Falls er schon der eines Jahres ist: die Spalte mit dem Zeitraum im Blatt Spalten auf ignorieren setzen.";
+        let message = "Ein Verbrauch gilt laut seinem Zeitraum für mehrere Jahre und ist auf \
+                       eines umgerechnet.";
+        let hint = "Falls er schon der eines Jahres ist: die Spalte mit dem Zeitraum im Blatt \
+                    Spalten auf ignorieren setzen.";
         findings.push((Severity::Warning, Problem::new(Code::ValueAssumed, message, hint)));
     }
     let mut role = Role::Plain;
@@ -149,7 +153,8 @@ fn lead(rows: &[&TabRow], merged: &Merged, fates: &mut Fates) {
             "{} sind zu einem Gebäude zusammengefasst.",
             german::count(rows.len(), "Zeile", "Zeilen")
         );
-        let hint = "Falls es verschiedene Gebäude sind: die Spalte für Jahr, Monat, Wohnung oder Zähler im Blatt Spalten auf ignorieren setzen.";
+        let hint = "Falls es verschiedene Gebäude sind: die Spalte für Jahr, Monat, Wohnung oder \
+                    Zähler im Blatt Spalten auf ignorieren setzen.";
         findings.push((Severity::Note, Problem::new(Code::RowsMerged, message, hint)));
         role = Role::Leads(rows.iter().map(|row| row.index).collect());
     }
@@ -166,7 +171,8 @@ fn keep_apart(rows: &[&TabRow], slicing: &Slicing, obstacle: &Obstacle, fates: &
             obstacle.reason
         ),
     };
-    let hint = "Die Rückfragen beantworten, oder eine Zeile für das ganze Gebäude und ein ganzes Jahr anlegen.";
+    let hint = "Die Rückfragen beantworten, oder eine Zeile für das ganze Gebäude und ein ganzes \
+                Jahr anlegen.";
     for row in rows {
         let fate = fates.entry(row.index).or_default();
         fate.role = Role::Apart;

@@ -80,7 +80,8 @@ impl Span {
 
 /// Counted back from the latest span; the oldest year comes first. What fills no year is left over.
 pub fn whole_years(ascending: &[Span]) -> Vec<WholeYears> {
-    let (mut years, mut end) = (Vec::new(), ascending.len());
+    let mut years = Vec::new();
+    let mut end = ascending.len();
     while end > 0 {
         match whole_years_up_to(&ascending[..end]) {
             Some(whole) => {
@@ -105,7 +106,8 @@ pub fn as_one_year(ascending: &[Span]) -> Option<WholeYears> {
 fn whole_years_up_to(ascending: &[Span]) -> Option<WholeYears> {
     let last = ascending.last()?.last;
     for start in (0..ascending.len()).rev() {
-        let (span, spans) = (ascending[start], &ascending[start..]);
+        let span = ascending[start];
+        let spans = &ascending[start..];
         if spans.get(1).is_some_and(|next| days(span.last, next.first) > SLACK_DAYS) {
             return None;
         }

@@ -63,7 +63,10 @@ pub fn ask<'g>(table: &Table, repeat: Repeat, groups: impl Iterator<Item = (&'g 
         german::quoted(&column.title)
     );
     if repeat == Repeat::Id && ask_for_periods(table) {
-        text.push_str(" Falls es Jahre oder Monate sind: hier nichts eintragen, und die Frage nach deren Spalte beantworten.");
+        text.push_str(
+            " Falls es Jahre oder Monate sind: hier nichts eintragen, und die Frage nach deren \
+             Spalte beantworten.",
+        );
     }
     // Meters with ids of their own could not be told from buildings that share an address.
     let answers = if repeat == Repeat::Id { &ANSWERS[..] } else { &ANSWERS[..2] };
@@ -83,7 +86,8 @@ fn ask_for_periods(table: &Table) -> bool {
         let is_month = |words: &str| {
             date::month_named(words).is_some() && words.len() <= "September 2024".len()
         };
-        // Deliveries and bills fall in a few months of the year; only a list of months has nearly all.
+        // Deliveries and bills fall in a few months of the year; only a list of months has nearly
+        // all.
         let has_day_in =
             |month| sample.any(|words| date::parse(words).is_some_and(|day| day.month() == month));
         let varies_by_month = (1..=12).all(has_day_in);

@@ -8,9 +8,12 @@ use crate::read::shown::tab::{TabRow, Value};
 
 const YEAR: &str = "Jahr|Abrechnungsjahr|Verbrauchsjahr|Berichtsjahr|Kalenderjahr|Abrechnungszeitraum|Abrechnungsperiode|Verbrauchszeitraum|Zeitraum|Heizperiode|year";
 const MONTH: &str = "Monat|Abrechnungsmonat|Verbrauchsmonat|month";
-const FROM: &str = "Zeitraum von|Abrechnung von|Abrechnungszeitraum von|Abrechnungsbeginn|Periode von|Datum von|Ablesung von|von";
-const TO: &str = "Zeitraum bis|Abrechnung bis|Abrechnungszeitraum bis|Abrechnungsende|Periode bis|Datum bis|Ablesung bis|bis";
-const FLAT: &str = "Mieteinheit|Mieteinheit-Nr|ME-Nr|Wohnung|Wohnungsnummer|Wohnungs-Nr|Wohnung Nr|Whg-Nr|Nutzeinheit|flat";
+const FROM: &str = "Zeitraum von|Abrechnung von|Abrechnungszeitraum von|Abrechnungsbeginn|Periode \
+                    von|Datum von|Ablesung von|von";
+const TO: &str = "Zeitraum bis|Abrechnung bis|Abrechnungszeitraum bis|Abrechnungsende|Periode \
+                  bis|Datum bis|Ablesung bis|bis";
+const FLAT: &str = "Mieteinheit|Mieteinheit-Nr|ME-Nr|Wohnung|Wohnungsnummer|Wohnungs-Nr|Wohnung \
+                    Nr|Whg-Nr|Nutzeinheit|flat";
 const METER: &str = "Zähler|Zählernummer|Zähler-Nr|Zählpunkt|Messstelle|Marktlokation|MaLo|MaLo-ID";
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -29,8 +32,8 @@ pub enum Parts {
     Amounts,
 }
 
-/// The columns that cut buildings into slices. Only their headers or the user can tell: rows that merely
-/// share an id or an address may well be two buildings.
+/// The columns that cut buildings into slices. Only their headers or the user can tell: rows that
+/// merely share an id or an address may well be two buildings.
 pub struct Slicing {
     year: Option<u32>,
     pub month: Option<u32>,

@@ -45,10 +45,12 @@ const TENANTS: [&Field; 15] = [
 /// What changes with time, so that the latest row holds.
 const PRICES: [&Field; 5] =
     [field::FUEL_PRICE, field::BASE_PRICE, field::OTHER_COSTS, field::RENT, field::CO2_FACTOR];
-/// These two decide what `8.700` means: a flat's month to a large building's year, and a flat's area or costs.
+/// These two decide what `8.700` means: a flat's month to a large building's year, and a flat's
+/// area or costs.
 const USUAL_FLOW: RangeInclusive<f64> = 100.0..=5e6;
 const USUAL_SHARE: RangeInclusive<f64> = 2.0..=1999.0;
-/// Flats of one size are common, but not above this. Such an area in every row may be the building's.
+/// Flats of one size are common, but not above this. Such an area in every row may be the
+/// building's.
 const LARGEST_FLAT_M2: f64 = 130.0;
 
 #[derive(Default)]
@@ -221,7 +223,9 @@ fn sum<'t>(
             german::quoted(&column.title)
         ))
     };
-    let (mut total, mut common_unit, mut gap) = (0.0, None, None);
+    let mut total = 0.0;
+    let mut common_unit = None;
+    let mut gap = None;
     for (row, share) in rows {
         match amount(group, row, column) {
             Some((_, unit)) if *common_unit.get_or_insert(unit) != unit => {
@@ -261,7 +265,8 @@ fn amount<'g, 't>(group: &Group<'g, 't>, row: &Row<'t>, column: &Column) -> Opti
 
 fn counts_gaps_as_zero(group: &Group, column: &Column) -> bool {
     let text = format!(
-        "In manchen Zeilen eines Gebäudes steht unter {} keine lesbare Zahl. Zählen sie als 0, etwa bei Leerstand? Die Summe kann dann zu niedrig sein.",
+        "In manchen Zeilen eines Gebäudes steht unter {} keine lesbare Zahl. Zählen sie als 0, \
+         etwa bei Leerstand? Die Summe kann dann zu niedrig sein.",
         german::quoted(&column.title)
     );
     let answers = [("als 0 zählen|0|ja", true), ("nein", false)];
@@ -287,7 +292,8 @@ fn pick(group: &Group, column: &Column) -> Result<Option<Value>, Obstacle> {
         return Err(obstacle);
     }
     let text = format!(
-        "Die Zeilen eines Gebäudes nennen Verschiedenes unter {title}. Was gilt für das ganze Gebäude?"
+        "Die Zeilen eines Gebäudes nennen Verschiedenes unter {title}. Was gilt für das ganze \
+         Gebäude?"
     );
     let values: Vec<&Value> =
         group.rows.iter().filter_map(|row| group.value(row, column)).collect();

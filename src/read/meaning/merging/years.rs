@@ -59,7 +59,8 @@ pub fn keep_latest_heating(group: &mut Group) -> Result<(), Obstacle> {
         }
         let reason = format!("Sie nennen Verschiedenes unter {}.", german::quoted(&column.title));
         let text = format!(
-            "Bei einigen Gebäuden ändert sich {} mit den Jahren. Zählen nur die Jahre seit dem Wechsel?",
+            "Bei einigen Gebäuden ändert sich {} mit den Jahren. Zählen nur die Jahre seit dem \
+             Wechsel?",
             german::quoted(&column.title)
         );
         if group.choose(Topic::ChangedHeating, column, text, &[("ja", true), ("nein", false)])
@@ -79,10 +80,16 @@ fn check_repeats(group: &Group) -> Result<(), Obstacle> {
     }
     let adds_up = group.column_at(group.slicing.main_column()).and_then(|column| {
         let text = format!(
-            "Mehrere Zeilen eines Gebäudes haben dasselbe unter {}. Sind es Teilmengen, etwa nach einem Mieterwechsel oder von mehreren Lieferungen?",
+            "Mehrere Zeilen eines Gebäudes haben dasselbe unter {}. Sind es Teilmengen, etwa nach \
+             einem Mieterwechsel oder von mehreren Lieferungen?",
             german::quoted(&column.title)
         );
-        group.choose(Topic::RepeatedPart, column, text, &[("ja, addieren|ja|addieren", true), ("nein", false)])
+        group.choose(
+            Topic::RepeatedPart,
+            column,
+            text,
+            &[("ja, addieren|ja|addieren", true), ("nein", false)],
+        )
     });
     if adds_up == Some(true) {
         Ok(())
@@ -102,7 +109,8 @@ fn of_flat<'t>(group: &Group<'_, 't>, rows: &[Row<'t>]) -> Result<Years<'t>, Obs
     }
     let counts_as_year = group.column_at(group.slicing.time_column()).and_then(|column| {
         let text = format!(
-            "Laut {} deckt der Verbrauch einiger Gebäude kein ganzes Jahr ab. Ist es trotzdem ihr Jahresverbrauch? Hochgerechnet wird nicht.",
+            "Laut {} deckt der Verbrauch einiger Gebäude kein ganzes Jahr ab. Ist es trotzdem ihr \
+             Jahresverbrauch? Hochgerechnet wird nicht.",
             german::quoted(&column.title)
         );
         group.choose(Topic::PartialYear, column, text, &[("ja", true), ("nein", false)])

@@ -22,8 +22,9 @@ pub fn read(text: &str, file: &Place, stem: &str, budget: &mut Budget) -> Result
     budget.admit_texts(least_filled_fields(text, separator))?;
     let mut widest = 0;
     let mut tab = Tab::new(file, stem);
-    let (mut records, mut record, mut row) =
-        (reader(text, separator), csv::StringRecord::new(), 0u32);
+    let mut records = reader(text, separator);
+    let mut record = csv::StringRecord::new();
+    let mut row = 0u32;
     while records.read_record(&mut record).map_err(Failure::damaged)? {
         let start = record.position().map_or(0, |position| position.byte() as usize);
         let line = text.get(start..records.position().byte() as usize).unwrap_or_default();

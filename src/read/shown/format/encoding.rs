@@ -24,7 +24,8 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     }
 }
 
-/// HTML and XML may name a code page. Exporters often name one and write UTF-8, so that comes first.
+/// HTML and XML may name a code page. Exporters often name one and write UTF-8, so that comes
+/// first.
 pub fn decode_markup(bytes: &[u8]) -> Cow<'_, str> {
     let start =
         String::from_utf8_lossy(&bytes[..bytes.len().min(DECLARATION_BYTES)]).to_lowercase();

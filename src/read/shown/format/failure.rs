@@ -46,7 +46,8 @@ impl Failure {
             Self::Unreachable(cause) if disk::is_held(&cause) => (
                 Code::FileUnreadable,
                 format!(
-                    "Die Datei ist gesperrt, etwa weil ein anderes Programm sie offen hält ({cause})."
+                    "Die Datei ist gesperrt, etwa weil ein anderes Programm sie offen hält \
+                     ({cause})."
                 ),
                 HINT_UNREACHABLE,
             ),
@@ -62,8 +63,11 @@ impl Failure {
             ),
             Self::Protected => (
                 Code::FileProtected,
-                "Die Datei ist verschlüsselt: mit einem Kennwort, oder weil der Schutz der Arbeitsmappe eingeschaltet ist.".to_owned(),
-                "In Excel das Kennwort und unter „Überprüfen“ den Schutz der Arbeitsmappe entfernen, dann speichern.",
+                "Die Datei ist verschlüsselt: mit einem Kennwort, oder weil der Schutz der \
+                 Arbeitsmappe eingeschaltet ist."
+                    .to_owned(),
+                "In Excel das Kennwort und unter „Überprüfen“ den Schutz der Arbeitsmappe \
+                 entfernen, dann speichern.",
             ),
             Self::TooLarge(limit) => (
                 Code::FileTooLarge,

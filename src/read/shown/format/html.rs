@@ -278,7 +278,8 @@ impl Grid {
         while self.free_from.get(self.column as usize).is_some_and(|free| *free > row) {
             self.column += 1;
         }
-        let (first, height) = (self.column, tag.span("rowspan"));
+        let first = self.column;
+        let height = tag.span("rowspan");
         self.column = first.saturating_add(tag.span("colspan"));
         if self.column as usize > limits::HTML_COLUMNS {
             return Err(Failure::TooLarge("mehr als 16.384 Spalten"));

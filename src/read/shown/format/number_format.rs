@@ -1,6 +1,7 @@
 //! What an Excel number format makes of a number: a unit, a scale or the shape of an id.
 //!
-//! Thousands are not grouped and the decimal mark is a point, since both depend on the viewer's country.
+//! Thousands are not grouped and the decimal mark is a point, since both depend on the viewer's
+//! country.
 
 use crate::read::shown::tab::{Value, scaled};
 
@@ -163,7 +164,8 @@ impl Section {
             fraction.trim_end_matches('0').len().max(forced_digits(fraction_pieces));
         let whole = format!("{:0>1$}", whole, forced_digits(whole_pieces));
 
-        // Each place takes one digit, counted from the right, and the first takes all that are left.
+        // Each place takes one digit, counted from the right, and the first takes all that are
+        // left.
         let mut places =
             whole_pieces.iter().filter(|piece| matches!(piece, Piece::Digit { .. })).count();
         let mut whole = whole.as_str();

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::failure::Failure;
 use super::package::Package;
-use super::xml::{self, Attributes, Item};
+use super::xml::{self, Attributes, XmlEvent};
 use crate::finding::Place;
 use crate::read::parse::date;
 use crate::read::shown::tab::{Budget, Merge, Tab, Value};
@@ -19,7 +19,7 @@ const TEXT_ELEMENTS: [&str; 11] =
 
 pub fn read(package: &mut Package, file: &Place, budget: &mut Budget) -> Result<Vec<Tab>, Failure> {
     package.walk("meta-inf/manifest.xml", |item| match item {
-        Item::Open("encryption-data", _) => Err(Failure::Protected),
+        XmlEvent::Open("encryption-data", _) => Err(Failure::Protected),
         _ => Ok(()),
     })?;
     let mut content = Content::default();
@@ -43,7 +43,8 @@ struct Content {
     tabs: Vec<Tab>,
     styles: Styles,
     counts_days_from_1904: bool,
-    /// The open table's columns whose cells are struck through unless they have a style of their own.
+    /// The open table's columns whose cells are struck through unless they have a style of their
+    /// own.
     struck_columns: Vec<Range<u32>>,
     row: u32,
     row_repeats: u32,
@@ -82,20 +83,20 @@ struct OpenCell {
 }
 
 impl Styles {
-    fn take(&mut self, item: &Item) {
+    fn take(&mut self, item: &XmlEvent) {
         match item {
-            Item::Open("style", attributes) => {
+            XmlEvent::Open("style", attributes) => {
                 self.open = attributes.get("name").unwrap_or_default();
                 if self.strikes(attributes, "parent-style-name") == Some(true) {
                     self.striking.insert(self.open.clone());
                 }
             }
-            Item::Open("table-properties", attributes)
+            XmlEvent::Open("table-properties", attributes)
                 if attributes.get("display").as_deref() == Some("false") =>
             {
                 self.hiding.insert(self.open.clone());
             }
-            Item::Open("text-properties", attributes) => {
+            XmlEvent::Open("text-properties", attributes) => {
                 match line_through(attributes).as_deref() {
                     Some("none") => _ = self.striking.remove(&self.open),
                     Some(_) => _ = self.striking.insert(self.open.clone()),
@@ -136,21 +137,21 @@ impl Content {
         }
     }
 
-    fn take(&mut self, item: Item, file: &Place, budget: &mut Budget) -> Result<(), Failure> {
+    fn take(&mut self, item: XmlEvent, file: &Place, budget: &mut Budget) -> Result<(), Failure> {
         self.styles.take(&item);
         match item {
-            Item::Open(element, attributes)
+            XmlEvent::Open(element, attributes)
                 if self.foreign_depth > 0 || self.is_foreign(element, &attributes) =>
             {
                 self.foreign_depth += 1
             }
-            Item::Close(_) if self.foreign_depth > 0 => self.foreign_depth -= 1,
+            XmlEvent::Close(_) if self.foreign_depth > 0 => self.foreign_depth -= 1,
             _ if self.foreign_depth > 0 => {}
-            Item::Open("null-date", attributes) => {
+            XmlEvent::Open("null-date", attributes) => {
                 self.counts_days_from_1904 =
                     attributes.get("date-value").is_some_and(|day| day.starts_with("1904"));
             }
-            Item::Open("table", attributes) => {
+            XmlEvent::Open("table", attributes) => {
                 let is_hidden = attributes
                     .get("style-name")
                     .is_some_and(|style| self.styles.hiding.contains(&style));
@@ -163,25 +164,25 @@ impl Content {
                 (self.row, self.column) = (0, 0);
                 self.struck_columns.clear();
             }
-            Item::Open("table-column", attributes) => self.open_column(&attributes),
-            Item::Open("span", attributes) => {
+            XmlEvent::Open("table-column", attributes) => self.open_column(&attributes),
+            XmlEvent::Open("span", attributes) => {
                 let is_struck = self.styles.strikes(&attributes, "style-name") == Some(true);
                 self.cell.iter_mut().for_each(|cell| cell.is_struck |= is_struck);
             }
-            Item::Open("table-row", attributes) => {
+            XmlEvent::Open("table-row", attributes) => {
                 self.row_repeats = attributes.count("number-rows-repeated").unwrap_or(1);
                 self.is_row_hidden = is_hidden(&attributes);
                 self.column = 0;
             }
-            Item::Open("table-cell" | "covered-table-cell", attributes) => {
+            XmlEvent::Open("table-cell" | "covered-table-cell", attributes) => {
                 self.open_cell(&attributes)
             }
-            Item::Open("p" | "s" | "tab" | "line-break", _) => {
+            XmlEvent::Open("p" | "s" | "tab" | "line-break", _) => {
                 self.cell.iter_mut().for_each(|cell| cell.text.push(' '))
             }
-            Item::Text(text) => self.cell.iter_mut().for_each(|cell| cell.text.push_str(text)),
-            Item::Close("table-cell" | "covered-table-cell") => self.close_cell(),
-            Item::Close("table-row") => self.close_row(budget)?,
+            XmlEvent::Text(text) => self.cell.iter_mut().for_each(|cell| cell.text.push_str(text)),
+            XmlEvent::Close("table-cell" | "covered-table-cell") => self.close_cell(),
+            XmlEvent::Close("table-row") => self.close_row(budget)?,
             _ => {}
         }
         Ok(())
@@ -217,10 +218,8 @@ impl Content {
         let spans = ["number-rows-spanned", "number-columns-spanned"]
             .map(|name| attributes.count(name).unwrap_or(1).saturating_sub(1));
         if let Some(tab) = self.tabs.last_mut().filter(|_| spans != [0, 0]) {
-            let (rows, columns) = (
-                self.row..=self.row.saturating_add(spans[0]),
-                self.column..=self.column.saturating_add(spans[1]),
-            );
+            let rows = self.row..=self.row.saturating_add(spans[0]);
+            let columns = self.column..=self.column.saturating_add(spans[1]);
             tab.merges.push(Merge { rows, columns });
         }
         self.cell = Some(OpenCell {
@@ -261,7 +260,8 @@ impl Content {
     }
 
     fn close_row(&mut self, budget: &mut Budget) -> Result<(), Failure> {
-        let (first, cells) = (self.row, std::mem::take(&mut self.cells));
+        let first = self.row;
+        let cells = std::mem::take(&mut self.cells);
         self.row = first.saturating_add(self.row_repeats);
         let Some(tab) = self.tabs.last_mut().filter(|_| !cells.is_empty()) else { return Ok(()) };
         let width: usize = cells.iter().map(|run| run.columns.len()).sum();

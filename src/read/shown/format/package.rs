@@ -7,7 +7,7 @@ use memchr::memmem;
 use zip::ZipArchive;
 
 use super::failure::Failure;
-use super::xml::{self, Item};
+use super::xml::{self, XmlEvent};
 use crate::limits;
 use crate::read::shown::tab::Budget;
 
@@ -75,7 +75,7 @@ impl<'a> Package<'a> {
     pub fn walk(
         &mut self,
         part: &str,
-        visit: impl FnMut(Item) -> Result<(), Failure>,
+        visit: impl FnMut(XmlEvent) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         xml::walk(self.part(part)?, visit)
     }
@@ -84,7 +84,7 @@ impl<'a> Package<'a> {
     pub fn links(&mut self, relationships: &str) -> Result<HashMap<String, String>, Failure> {
         let mut parts = HashMap::new();
         self.walk(relationships, |item| {
-            if let Item::Open("Relationship", attributes) = item {
+            if let XmlEvent::Open("Relationship", attributes) = item {
                 let part = |target: String| {
                     format!("xl/{}", plain_name(&target).trim_start_matches("xl/"))
                 };

@@ -1,4 +1,5 @@
-//! No damage to a file makes one of our own readers panic. `VOLLKOSTEN_FUZZ_ROUNDS` tries for longer.
+//! No damage to a file makes one of our own readers panic. `VOLLKOSTEN_FUZZ_ROUNDS` tries for
+//! longer.
 
 use fastrand::Rng;
 
@@ -9,10 +10,18 @@ use crate::read::shown::tab::{Budget, Value};
 
 const SAMPLES: [&str; 5] = [
     "sep=;\r\nID;Notiz;Menge\r\nA;\"zwei\nZeilen;1\";=\"01\"\r\n\r\nB;Köln;#NV",
-    "<html><table><col span=2 hidden><tr><td rowspan=2 colspan=3 x:num=0.5>50%<td><s>a</s><table><tr><td>b</table><tr hidden><th>c</table></html>",
-    "MIME-Version: 1.0\nContent-Type: multipart/related; boundary=b\n\n--b\nContent-Type: text/html\n\n<x:ExcelWorksheet><x:Name>N</x:Name><table><tr><td>1</table>\n--b--",
-    "<Workbook xmlns='urn:office:spreadsheet'><Style ID='s'><NumberFormat Format='0.0,%'/></Style><Worksheet Name='N'><Column Index='2' Span='3' Hidden='1'/><Row Index='3'><Cell Index='4' MergeAcross='1' MergeDown='2' StyleID='s'><Data Type='Number'>15</Data></Cell></Row></Worksheet></Workbook>",
-    "<office:document><table name='N'><table-column number-columns-repeated='2' visibility='collapse'/><table-row number-rows-repeated='2'><table-cell value-type='float' value='0.5' number-columns-spanned='2'><p>50 %</p></table-cell></table-row></table></office:document>",
+    "<html><table><col span=2 hidden><tr><td rowspan=2 colspan=3 \
+     x:num=0.5>50%<td><s>a</s><table><tr><td>b</table><tr hidden><th>c</table></html>",
+    "MIME-Version: 1.0\nContent-Type: multipart/related; boundary=b\n\n--b\nContent-Type: \
+     text/html\n\n<x:ExcelWorksheet><x:Name>N</x:Name><table><tr><td>1</table>\n--b--",
+    "<Workbook xmlns='urn:office:spreadsheet'><Style ID='s'><NumberFormat \
+     Format='0.0,%'/></Style><Worksheet Name='N'><Column Index='2' Span='3' Hidden='1'/><Row \
+     Index='3'><Cell Index='4' MergeAcross='1' MergeDown='2' StyleID='s'><Data \
+     Type='Number'>15</Data></Cell></Row></Worksheet></Workbook>",
+    "<office:document><table name='N'><table-column number-columns-repeated='2' \
+     visibility='collapse'/><table-row number-rows-repeated='2'><table-cell value-type='float' \
+     value='0.5' number-columns-spanned='2'><p>50 \
+     %</p></table-cell></table-row></table></office:document>",
 ];
 const SPLINTERS: [&[u8]; 12] = [
     b"0",

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use super::failure::Failure;
 use super::looks::Style;
 use super::number_format::NumberFormat;
-use super::xml::{self, Attributes, Item};
+use super::xml::{self, Attributes, XmlEvent};
 use crate::finding::Place;
 use crate::read::parse::date;
 use crate::read::shown::tab::{Budget, Merge, Tab, Value};
@@ -47,34 +47,34 @@ struct OpenCell {
 }
 
 impl Workbook {
-    fn take(&mut self, item: Item, file: &Place, budget: &mut Budget) -> Result<(), Failure> {
+    fn take(&mut self, item: XmlEvent, file: &Place, budget: &mut Budget) -> Result<(), Failure> {
         match item {
-            Item::Open("Comment", _) => self.is_in_comment = true,
-            Item::Close("Comment") => self.is_in_comment = false,
+            XmlEvent::Open("Comment", _) => self.is_in_comment = true,
+            XmlEvent::Close("Comment") => self.is_in_comment = false,
             _ if self.is_in_comment => {}
-            Item::Close("Cell") => self.close_cell(budget)?,
+            XmlEvent::Close("Cell") => self.close_cell(budget)?,
             item if self.cell.is_some() => self.cell.iter_mut().for_each(|cell| cell.take(&item)),
-            Item::Open("Style", attributes) => {
+            XmlEvent::Open("Style", attributes) => {
                 self.open_style = attributes.get("ID").unwrap_or_default();
                 let parent =
                     attributes.get("Parent").and_then(|parent| self.styles.get(&parent).cloned());
                 self.styles.insert(self.open_style.clone(), parent.unwrap_or_default());
             }
-            Item::Open("NumberFormat", attributes) => {
+            XmlEvent::Open("NumberFormat", attributes) => {
                 self.style().format = attributes.get("Format").and_then(|code| number_format(&code))
             }
-            Item::Open("Font", attributes) => {
+            XmlEvent::Open("Font", attributes) => {
                 self.style().is_struck = attributes.is_true("StrikeThrough")
             }
-            Item::Open("Worksheet", attributes) => {
+            XmlEvent::Open("Worksheet", attributes) => {
                 self.tabs.push(Tab::new(file, &attributes.get("Name").unwrap_or_default()));
                 (self.next_row, self.next_column) = (0, 0);
                 self.column_styles.clear();
             }
-            Item::Text("SheetHidden" | "SheetVeryHidden") => {
+            XmlEvent::Text("SheetHidden" | "SheetVeryHidden") => {
                 self.tabs.last_mut().into_iter().for_each(|tab| tab.is_hidden = true)
             }
-            Item::Open("Column", attributes) => {
+            XmlEvent::Open("Column", attributes) => {
                 let columns = stretch(&attributes, "Span", &mut self.next_column);
                 self.column_styles
                     .extend(attributes.get("StyleID").map(|style| (columns.clone(), style)));
@@ -82,7 +82,7 @@ impl Workbook {
                     tab.hidden_columns.push(columns);
                 }
             }
-            Item::Open("Row", attributes) => {
+            XmlEvent::Open("Row", attributes) => {
                 self.row = *stretch(&attributes, "Span", &mut self.next_row).start();
                 self.next_column = 0;
                 self.row_style = attributes.get("StyleID");
@@ -90,7 +90,7 @@ impl Workbook {
                     tab.hidden_rows.insert(self.row);
                 }
             }
-            Item::Open("Cell", attributes) => self.open_cell(&attributes),
+            XmlEvent::Open("Cell", attributes) => self.open_cell(&attributes),
             _ => {}
         }
         Ok(())
@@ -135,11 +135,11 @@ impl Workbook {
 }
 
 impl OpenCell {
-    fn take(&mut self, item: &Item) {
+    fn take(&mut self, item: &XmlEvent) {
         match item {
-            Item::Open("Data", attributes) => self.kind = attributes.get("Type"),
-            Item::Open("S", _) => self.style.is_struck = true,
-            Item::Text(text) => self.text.push_str(text),
+            XmlEvent::Open("Data", attributes) => self.kind = attributes.get("Type"),
+            XmlEvent::Open("S", _) => self.style.is_struck = true,
+            XmlEvent::Text(text) => self.text.push_str(text),
             _ => {}
         }
     }

@@ -8,7 +8,7 @@ use quick_xml::{Reader, XmlVersion};
 use super::failure::Failure;
 use crate::limits;
 
-pub enum Item<'a> {
+pub enum XmlEvent<'a> {
     Open(&'a str, Attributes<'a>),
     Close(&'a str),
     Text(&'a str),
@@ -44,7 +44,7 @@ impl Attributes<'_> {
 
 pub fn walk(
     source: impl Read,
-    mut visit: impl FnMut(Item) -> Result<(), Failure>,
+    mut visit: impl FnMut(XmlEvent) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let mut reader = Reader::from_reader(BufReader::new(source));
     reader.config_mut().expand_empty_elements = true;
@@ -58,17 +58,17 @@ pub fn walk(
             }
             Event::Start(element) => {
                 depth += 1;
-                visit(Item::Open(element.local_name().as_ref(), Attributes(&element)))?
+                visit(XmlEvent::Open(element.local_name().as_ref(), Attributes(&element)))?
             }
             Event::End(element) => {
                 depth = depth.saturating_sub(1);
-                visit(Item::Close(element.local_name().as_ref()))?
+                visit(XmlEvent::Close(element.local_name().as_ref()))?
             }
-            Event::Text(text) => visit(Item::Text(&text.xml10_content()))?,
-            Event::CData(text) => visit(Item::Text(&text.xml10_content()))?,
+            Event::Text(text) => visit(XmlEvent::Text(&text.xml10_content()))?,
+            Event::CData(text) => visit(XmlEvent::Text(&text.xml10_content()))?,
             Event::GeneralRef(name) => {
                 let entity = format!("&{};", name.xml10_content());
-                visit(Item::Text(
+                visit(XmlEvent::Text(
                     &quick_xml::escape::unescape(&entity).map_err(Failure::damaged)?,
                 ))?;
             }

@@ -1,5 +1,5 @@
-//! What calamine does not report of Excel's formats: number formats, struck-through text, and hidden
-//! rows and columns. Each is laid over a tab whose values have been read.
+//! What calamine does not report of Excel's formats: number formats, struck-through text, and
+//! hidden rows and columns. Each is laid over a tab whose values have been read.
 
 mod binary;
 mod style;

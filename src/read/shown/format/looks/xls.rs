@@ -74,7 +74,8 @@ impl Xls {
     pub fn apply(&self, sheet: &str, tab: &mut Tab, budget: &mut Budget) -> Result<(), Failure> {
         let stream = self.starts.get(sheet).and_then(|start| self.stream.get(*start..));
         for (kind, fields) in records(stream.unwrap_or_default()) {
-            let (row, column) = (fields.number(0, 2), fields.number(2, 2));
+            let row = fields.number(0, 2);
+            let column = fields.number(2, 2);
             match kind {
                 ROW if fields.number(12, 1) & ROW_HIDDEN != 0 => _ = tab.hidden_rows.insert(row),
                 COLUMNS if fields.number(8, 1) & COLUMN_HIDDEN != 0 => {

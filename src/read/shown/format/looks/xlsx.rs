@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::style::{StyleLists, Styles};
 use crate::read::shown::format::failure::Failure;
 use crate::read::shown::format::package::Package;
-use crate::read::shown::format::xml::{Attributes, Item};
+use crate::read::shown::format::xml::{Attributes, XmlEvent};
 use crate::read::shown::tab::{Budget, Tab};
 
 pub struct Xlsx {
@@ -36,11 +36,11 @@ impl Xlsx {
         let mut is_uncalculated = false;
         package.walk("xl/workbook.xml", |item| {
             match item {
-                Item::Open("sheet", attributes) => {
+                XmlEvent::Open("sheet", attributes) => {
                     let part = attributes.get("id").and_then(|id| links.get(&id).cloned());
                     parts.extend(attributes.get("name").zip(part));
                 }
-                Item::Open("calcPr", attributes) => {
+                XmlEvent::Open("calcPr", attributes) => {
                     is_uncalculated = attributes.is_true("fullCalcOnLoad")
                 }
                 _ => {}
@@ -67,12 +67,12 @@ impl Xlsx {
         let mut at = Cursor::default();
         package.walk(part, |item| {
             match item {
-                Item::Open("col", attributes) if is_hidden(&attributes, "width") => {
+                XmlEvent::Open("col", attributes) if is_hidden(&attributes, "width") => {
                     let [first, last] = ["min", "max"]
                         .map(|end| attributes.count(end).unwrap_or(1).saturating_sub(1));
                     tab.hidden_columns.push(first..=last);
                 }
-                Item::Open("row", attributes) => {
+                XmlEvent::Open("row", attributes) => {
                     let row = attributes
                         .count("r")
                         .map_or(at.next_row, |number| number.saturating_sub(1));
@@ -83,7 +83,7 @@ impl Xlsx {
                     };
                     tab.hidden_rows.extend(is_hidden(&attributes, "ht").then_some(row));
                 }
-                Item::Open("c", attributes) => {
+                XmlEvent::Open("c", attributes) => {
                     at.cell.1 = attributes
                         .get("r")
                         .and_then(|address| column_of(&address))
@@ -101,11 +101,11 @@ impl Xlsx {
                         )?;
                     }
                 }
-                Item::Close("c") => (at.is_in_cell, at.holds_shared_text) = (false, false),
-                Item::Open("strike", attributes) if at.is_in_cell && is_on(&attributes) => {
+                XmlEvent::Close("c") => (at.is_in_cell, at.holds_shared_text) = (false, false),
+                XmlEvent::Open("strike", attributes) if at.is_in_cell && is_on(&attributes) => {
                     tab.strike(at.cell)
                 }
-                Item::Text(number) if at.holds_shared_text && self.is_struck_text(number) => {
+                XmlEvent::Text(number) if at.holds_shared_text && self.is_struck_text(number) => {
                     tab.strike(at.cell)
                 }
                 _ => {}
@@ -125,22 +125,24 @@ fn styles(package: &mut Package) -> Result<Styles, Failure> {
     let mut list = String::new();
     package.walk("xl/styles.xml", |item| {
         match (item, list.as_str()) {
-            (Item::Open(name @ ("numFmts" | "fonts" | "cellXfs"), _), _) => list = name.to_owned(),
-            (Item::Close("numFmts" | "fonts" | "cellXfs"), _) => list.clear(),
-            (Item::Open("numFmt", attributes), "numFmts") => {
+            (XmlEvent::Open(name @ ("numFmts" | "fonts" | "cellXfs"), _), _) => {
+                list = name.to_owned()
+            }
+            (XmlEvent::Close("numFmts" | "fonts" | "cellXfs"), _) => list.clear(),
+            (XmlEvent::Open("numFmt", attributes), "numFmts") => {
                 lists
                     .formats
                     .extend(attributes.count("numFmtId").zip(attributes.get("formatCode")));
             }
-            (Item::Open("font", _), "fonts") => lists.struck_fonts.push(false),
-            (Item::Open("strike", attributes), "fonts") => {
+            (XmlEvent::Open("font", _), "fonts") => lists.struck_fonts.push(false),
+            (XmlEvent::Open("strike", attributes), "fonts") => {
                 lists
                     .struck_fonts
                     .last_mut()
                     .into_iter()
                     .for_each(|font| *font = is_on(&attributes));
             }
-            (Item::Open("xf", attributes), "cellXfs") => {
+            (XmlEvent::Open("xf", attributes), "cellXfs") => {
                 let [font, format] =
                     ["fontId", "numFmtId"].map(|name| attributes.count(name).unwrap_or(0));
                 lists.styles.push((font, format));
@@ -157,8 +159,8 @@ fn struck_texts(package: &mut Package) -> Result<HashSet<u32>, Failure> {
     let mut number = 0;
     package.walk("xl/sharedstrings.xml", |item| {
         match item {
-            Item::Open("strike", attributes) if is_on(&attributes) => _ = struck.insert(number),
-            Item::Close("si") => number += 1,
+            XmlEvent::Open("strike", attributes) if is_on(&attributes) => _ = struck.insert(number),
+            XmlEvent::Close("si") => number += 1,
             _ => {}
         }
         Ok(())
@@ -177,6 +179,7 @@ fn is_hidden(row_or_column: &Attributes, size: &str) -> bool {
 
 /// 27 for `AB7`.
 fn column_of(address: &str) -> Option<u32> {
+    // The last column is XFD.
     let letters = address.bytes().take_while(u8::is_ascii_alphabetic).take(3);
     letters
         .fold(0, |sum, letter| sum * 26 + u32::from(letter.to_ascii_uppercase() - b'A') + 1)

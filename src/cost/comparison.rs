@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::candidates::{self, Candidates};
-use super::offer::Offer;
+use super::offer::OfferCells;
 use super::option::{Entitlement, Line, Priced, Pricing};
 use super::outcome::Omission;
 use super::scope::{Remark, Scope};
@@ -20,7 +20,7 @@ pub struct Comparison<'a> {
     /// The verdict's formulas rely on this order.
     pub options: Vec<Priced<'a>>,
     /// Those in which every item that is due has a price, the cheapest first.
-    pub offers: Vec<Offer<'a>>,
+    pub offers: Vec<OfferCells<'a>>,
     pub price_on_request: bool,
     pub omitted: Vec<Omission>,
     pub entitlement: Entitlement,
@@ -30,7 +30,7 @@ pub struct Comparison<'a> {
 
 impl<'a> Comparison<'a> {
     /// The one that the network's option rests on.
-    pub fn offer(&self) -> Option<&Offer<'a>> {
+    pub fn offer(&self) -> Option<&OfferCells<'a>> {
         self.offers.first()
     }
 
@@ -57,7 +57,8 @@ pub fn compare<'a>(
     compare_with(scope, site, selection, &sheets, &is_wanted)
 }
 
-/// The network's full costs by one tariff, without a record. None if it has no price for this building.
+/// The network's full costs by one tariff, without a record. None if it has no price for this
+/// building.
 fn total_by(original: &Scope, selection: &Selection, sheet: usize) -> Option<f64> {
     let ledger = Ledger::counting();
     let scope =

@@ -43,6 +43,10 @@ pub struct Options {
     pub each_finding: bool,
     /// An earlier run's `results.json`, to say what has changed.
     pub compare: Option<PathBuf>,
+    /// The id or name of the one option that [`explain`](crate::explain) shows. None: all.
+    pub option: Option<String>,
+    /// Whether [`explain`](crate::explain) gives about a page, on that option or the cheapest.
+    pub short: bool,
 }
 
 impl Default for Options {
@@ -59,6 +63,8 @@ impl Default for Options {
             progress: false,
             each_finding: false,
             compare: None,
+            option: None,
+            short: false,
         }
     }
 }

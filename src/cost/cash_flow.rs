@@ -52,6 +52,19 @@ pub struct CashFlow<'a> {
 pub const BILL: [CostKind; 2] = [CostKind::Energy, CostKind::Co2];
 pub const OPERATION: [CostKind; 2] = [CostKind::Upkeep, CostKind::Running];
 
+impl CostKind {
+    pub const ALL: [Self; 4] = [Self::Upkeep, Self::Running, Self::Energy, Self::Co2];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Upkeep => "Wartung",
+            Self::Running => "Betriebskosten",
+            Self::Energy => "Energie",
+            Self::Co2 => "CO₂",
+        }
+    }
+}
+
 impl<'a> Payment<'a> {
     pub fn new<Q, P>(kind: CostKind, quantity: Q, price: &'a Yearly<P>) -> Self
     where
@@ -83,9 +96,17 @@ fn total(
 }
 
 impl CashFlow<'_> {
+    pub fn pays(&self, kind: CostKind) -> bool {
+        self.payments.iter().any(|payment| payment.kind == kind)
+    }
+
+    pub fn has_replacements(&self) -> bool {
+        self.time.replaces_parts() && !self.assets.is_empty()
+    }
+
     /// What is bought again at the start of a year.
     pub fn replacements(&self, year: usize) -> Expr<Gross> {
-        if year == 0 || !self.time.replaces_parts() || self.assets.is_empty() {
+        if year == 0 || !self.has_replacements() {
             return zero().expr();
         }
         let costs: Vec<_> = self.assets.iter().map(|asset| asset.cost).collect();
@@ -106,13 +127,6 @@ impl CashFlow<'_> {
         // Both are settled here, with interest.
         let beyond_first_purchase = self.relief / self.time.annuity - self.subsidy;
         parts + beyond_first_purchase * self.time.compounded()
-    }
-
-    /// Everything that is paid in a year, but for the first purchase and the residual value.
-    pub fn spending(&self, year: usize) -> Expr<Gross> {
-        self.replacements(year)
-            + in_year(&self.payments, &OPERATION, year)
-            + in_year(&self.payments, &BILL, year)
     }
 
     pub fn to_numbers(&self) -> YearlyPayments {

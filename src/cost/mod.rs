@@ -23,6 +23,7 @@ pub mod legal_check;
 mod offer;
 mod option;
 pub mod outcome;
+mod payments;
 pub mod plan;
 mod plausibility;
 pub mod portfolio;
@@ -31,6 +32,7 @@ mod scope;
 mod served;
 mod site;
 mod sweep;
+mod switches;
 pub mod tables;
 mod tenancy;
 mod today;
@@ -222,6 +224,7 @@ fn evaluate<'a>(
     let site = site::describe(scope)?;
     let comparison =
         comparison::compare(scope, &site, portfolio.selection_for(scope.building), |_| true)?;
+    switches::write(site.row, scope.building);
     plausibility::check(scope, &site, &comparison);
     let options = option::rate(scope, &site, &comparison.options);
     let assessed = tenancy::assess(scope, &site, &comparison, &options);

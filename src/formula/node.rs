@@ -71,6 +71,14 @@ pub enum Function {
     VLookup,
 }
 
+/// A call that picks one cell of an area.
+pub enum Lookup {
+    /// The last cell of the last row whose first cell does not exceed the key.
+    ByKey { key: Address, table: Area },
+    /// Counted from 1.
+    ByPosition { position: Address, list: Area },
+}
+
 /// How one reader of formulas spells the leaves.
 pub trait Notation {
     /// People read German function names and spaced operators; files hold the English ones.
@@ -80,10 +88,18 @@ pub trait Notation {
     fn cell(&self, out: &mut String, address: Address);
     fn area(&self, out: &mut String, area: Area);
     fn width(&self, out: &mut String, area: Area);
+
+    /// The cell that a lookup ends at, for a reader who wants that in place of the call.
+    fn found(&self, _lookup: Lookup) -> Option<Address> {
+        None
+    }
 }
 
 impl Node {
     pub fn print<N: Notation>(&self, out: &mut String, notation: &N) {
+        if let Some(address) = self.as_lookup().and_then(|lookup| notation.found(lookup)) {
+            return notation.cell(out, address);
+        }
         match self {
             Self::Number(value) => notation.number(out, *value),
             Self::Text(text) => _ = write!(out, "\"{}\"", text.replace('"', "\"\"")),
@@ -138,6 +154,19 @@ impl Node {
 
     pub(super) fn binary(operator: Operator, left: Self, right: Self) -> Self {
         Self::Binary(operator, Box::new([left, right]))
+    }
+
+    fn as_lookup(&self) -> Option<Lookup> {
+        let Self::Call(function, arguments) = self else { return None };
+        match (function, arguments.as_slice()) {
+            (Function::VLookup, &[Self::Cell(key), Self::Area(table), _]) => {
+                Some(Lookup::ByKey { key, table })
+            }
+            (Function::Index, &[Self::Area(list), Self::Cell(position)]) => {
+                Some(Lookup::ByPosition { position, list })
+            }
+            _ => None,
+        }
     }
 
     fn print_binding(&self, out: &mut String, notation: &impl Notation, at_least: u8) {

@@ -43,6 +43,9 @@ pub enum ColumnRole {
     Helper,
     /// It is the last one, and repeats once for each year.
     EachYear,
+    /// Where the row's figures come from, and of which date.
+    Source,
+    SourceDate,
 }
 
 impl Heading {

@@ -1,6 +1,5 @@
 //! Everything a method knows before it sees a building. The files in `defaults` explain the keys.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
@@ -18,7 +17,7 @@ use super::weather::Weather;
 pub struct Catalogue {
     pub rules: Rules,
     pub law: Law,
-    pub sources: HashMap<String, Publication>,
+    pub sources: IndexMap<String, Publication>,
     pub assumptions: IndexMap<String, Assumption>,
     pub figures: IndexMap<String, Figure>,
     pub carriers: IndexMap<String, Carrier>,
@@ -46,6 +45,8 @@ pub struct Law {
 pub struct Publication {
     pub title: String,
     pub date: String,
+    /// In full, with an address where one is known.
+    pub citation: String,
 }
 
 /// A value that may depend on a size or a year.
@@ -327,7 +328,7 @@ pub const HEAT_PUMP_POWER: &str = "heat_pump_power";
 impl Catalogue {
     /// The source in full, and its date.
     pub fn cite(&self, source: &Source) -> (String, &str) {
-        let Publication { title, date } = &self.sources[&source.key];
+        let Publication { title, date, .. } = &self.sources[&source.key];
         let text = if source.detail.is_empty() {
             title.clone()
         } else {

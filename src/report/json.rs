@@ -241,6 +241,7 @@ fn indicators(all: &Indicators) -> Map<String, Value> {
     let Indicators {
         total_unsubsidised,
         period_sum,
+        residual,
         per_area,
         cents_per_kwh,
         cost_index,
@@ -255,6 +256,7 @@ fn indicators(all: &Indicators) -> Map<String, Value> {
         "total_eur_m2a": per_area,
         "total_ct_kwh": cents_per_kwh,
         "period_sum_eur": period_sum,
+        "residual_eur": residual,
         "cost_index_pct": cost_index.map(percent),
         "final_energy_kwh_a": energy_kwh,
         "primary_energy_kwh_a": primary_kwh,

@@ -1,5 +1,6 @@
 //! Tests that run the program on small folders.
 
+mod audit;
 mod awkward_lists;
 mod campaign;
 mod cash_flow;

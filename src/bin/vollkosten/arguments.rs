@@ -57,6 +57,12 @@ pub enum Command {
         id: String,
         #[command(flatten)]
         calculation: Calculation,
+        /// Show only this option, e.g. heat_pump_air
+        #[arg(long, value_name = "ID")]
+        option: Option<String>,
+        /// About a page on that option or the cheapest: inputs, cost groups, cash flow
+        #[arg(long)]
+        short: bool,
     },
     /// Write one building's letter, to try a template
     Preview {

@@ -53,8 +53,11 @@ fn execute(command: Command) -> u8 {
             (options.each_finding, options.templates) = (all, templates.folder);
             tell(vollkosten::check(&options))
         }
-        Command::Explain { id, calculation } => {
-            tell(vollkosten::explain(&id, &calculation.into_options()))
+        Command::Explain { id, calculation, option, short } => {
+            let mut options = calculation.into_options();
+            options.option = option;
+            options.short = short;
+            tell(vollkosten::explain(&id, &options))
         }
         Command::Preview { id, calculation, output, templates, watch } => {
             let mut options = calculation.into_options();

@@ -22,7 +22,7 @@ pub use price_list::{Bands, ChargeCells, PositionCells, PriceList};
 pub use timeline::{Depreciation, Timeline};
 pub use yearly::{Schedule, Yearly};
 
-use super::tables::shared::figure;
+use super::tables::shared::{figure, source};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Label, Ledger, Series};
 use crate::model::catalogue::Catalogue;
@@ -79,6 +79,7 @@ impl<'a> Basis<'a> {
             });
             (carrier.as_str(), cells.collect())
         });
+        list_sources(catalogue, ledger);
         let fuels = fuel::all(figures, &assumed, &time);
         Self {
             old_efficiency: old_efficiency.collect(),
@@ -131,5 +132,14 @@ impl Scales {
             pv_size: figures.named("pv_size", CurveShape::Extend),
             solar_shares,
         }
+    }
+}
+
+fn list_sources(catalogue: &Catalogue, ledger: &Ledger) {
+    for publication in catalogue.sources.values() {
+        let row = ledger.row(&source::TABLE);
+        row.caption(source::NAME, &publication.title);
+        row.caption(source::DATE, &publication.date);
+        row.caption(source::CITATION, &publication.citation);
     }
 }

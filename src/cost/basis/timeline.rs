@@ -42,6 +42,8 @@ pub struct Timeline {
     years_passed: Series<Factor>,
     /// What a purchase at the start of each year is worth at the start of the period.
     purchase_worth: Series<Factor>,
+    /// The same for one euro.
+    start_discounts: Series<Factor>,
     capital_rule: CapitalRule,
     period: Cell<Years>,
     interest: Cell<Factor>,
@@ -109,6 +111,10 @@ impl Timeline {
                 plant_index[year] / (1.0 + interest).power(years_passed[year])
             });
         }
+        let start_discounts =
+            fill(series_row(ledger, "Abzinsung zum Jahresbeginn", ""), count, |year| {
+                1.0.expr() / (1.0 + interest).power(years_passed[year])
+            });
         let first_year_only = (0..count).map(|year| constant(f64::from(year == 0))).collect();
         Self {
             upkeep_index: levelled_index("Wartung", assumed.upkeep_growth),
@@ -118,6 +124,7 @@ impl Timeline {
             until_purchase: if setup.buys_later() { plant_index[0] } else { one() },
             years_passed: Series::of(&years_passed),
             purchase_worth: Series::of(&purchase_worth),
+            start_discounts: Series::of(&start_discounts),
             levels: Levels::new(setup, assumed, ledger, price_year, vat_factor),
             // One plus the rate is what turns net into gross.
             vat: vat_factor.read_as(),
@@ -213,8 +220,13 @@ impl Timeline {
     }
 
     /// The one yearly amount that is worth as much as these.
-    pub(super) fn levelled<U: Unit>(&self, amounts: &[Cell<U>]) -> Expr<U> {
+    pub fn levelled<U: Unit>(&self, amounts: &[Cell<U>]) -> Expr<U> {
         Series::of(amounts).times(&Series::of(&self.weights)).sum()
+    }
+
+    /// The same for amounts that are paid at the start of each year.
+    pub fn levelled_purchases(&self, amounts: &[Cell<Gross>]) -> Expr<Gross> {
+        Series::of(amounts).times(&self.start_discounts).sum() * self.annuity
     }
 
     /// These amounts, with their levelled figure written into this cell.

@@ -9,7 +9,7 @@ use crate::cost::site::{HOUSE_DWELLINGS, Site};
 use crate::cost::tables::building::{served as served_column, site as site_column};
 use crate::cost::today::{OldHeating, Today};
 use crate::formula::unit::*;
-use crate::formula::{Cell, Expr, Operand};
+use crate::formula::{Cell, Expr, Operand, Origin};
 use crate::model::catalogue::Family;
 use crate::model::kinds::{Heating, Kind};
 
@@ -132,21 +132,33 @@ fn age(scope: &Scope, old: &OldHeating) -> Option<Expr<Factor>> {
     Some(scope.time.start_year - old.year? + f64::from(correction))
 }
 
+/// With the rule that decides it.
+fn speed_bonus(scope: &Scope, old: Option<&OldHeating>) -> (Expr<Factor>, &'static str) {
+    let Parameters { speed_bonus, speed_bonus_age, .. } = *scope.assumed;
+    let none = |reason| (zero().expr(), reason);
+    let Some(old) = old else { return none("keiner: Heizung unbekannt") };
+    match (old.fuel.carrier.family, old.plant.heating) {
+        _ if old.plant.defective => none("keiner: Heizung defekt"),
+        (Family::Oil, _) | (_, Heating::GasFloor | Heating::NightStorage) => {
+            (speed_bonus.expr(), "für diese Heizung in jedem Alter")
+        }
+        (Family::Gas | Family::Lpg | Family::Wood, _) => match age(scope, old) {
+            Some(age) => {
+                (age.reaches(speed_bonus_age).choose(speed_bonus, 0.0), "ab dem Mindestalter")
+            }
+            None => none("keiner: Baujahr Heizung fehlt"),
+        },
+        _ => none("keiner für diese Heizung"),
+    }
+}
+
 impl OwnerBonuses {
     fn of(scope: &Scope, site: &Site) -> Self {
         let assumed = scope.assumed;
         let owner = &scope.building.owner;
         let row = site.row;
-        let old = site.today.as_ref().map(|today| &today.old).filter(|old| !old.plant.defective);
-        let speed = old.and_then(|old| match (old.fuel.carrier.family, old.plant.heating) {
-            (Family::Oil, _) | (_, Heating::GasFloor | Heating::NightStorage) => {
-                Some(assumed.speed_bonus.expr())
-            }
-            (Family::Gas | Family::Lpg | Family::Wood, _) => Some(
-                age(scope, old)?.reaches(assumed.speed_bonus_age).choose(assumed.speed_bonus, 0.0),
-            ),
-            _ => None,
-        });
+        let (speed, rule) = speed_bonus(scope, site.today.as_ref().map(|today| &today.old));
+        row.words(site_column::SPEED_RULE, rule, Origin::Fixed);
         let (income_bonus, highest_rate) = match owner.income {
             None => (zero().expr(), assumed.highest_rate.expr()),
             Some(income) => {
@@ -164,7 +176,7 @@ impl OwnerBonuses {
             }
         };
         Self {
-            speed: row.calc(site_column::SPEED_BONUS, speed.unwrap_or(zero().expr())),
+            speed: row.calc(site_column::SPEED_BONUS, speed),
             income: row.calc(site_column::INCOME_BONUS, income_bonus),
             highest_rate: row.calc(site_column::HIGHEST_RATE, highest_rate),
         }

@@ -24,8 +24,7 @@ impl Pricing<'_, '_> {
             let like = &self.scope.basis.parts["water_circuit"];
             self.add_like(
                 equipment,
-                option,
-                "Zentralisierung",
+                self.part_row(option, "Zentralisierung", "heute Etagenheizung"),
                 like,
                 per_flat * *self.site.dwellings,
                 None,
@@ -57,8 +56,7 @@ impl Pricing<'_, '_> {
             .reduce(|a, b| a + b);
         self.add_like(
             equipment,
-            option,
-            "Ein Gasgerät je Wohnung",
+            self.part_row(option, "Ein Gasgerät je Wohnung", "heute Etagenheizung"),
             boiler,
             cost * flats,
             upkeep.map(|upkeep| upkeep * flats),

@@ -31,6 +31,7 @@ pub struct Rated<'s, 'a> {
 pub struct Indicators {
     pub total_unsubsidised: f64,
     pub period_sum: f64,
+    pub residual: f64,
     pub per_area: Option<f64>,
     pub cents_per_kwh: Option<f64>,
     /// 1 for the reference option.
@@ -135,6 +136,7 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
         period_sum: row.calc(column::PERIOD_SUM, period_sum).value(),
         per_area: site.area().and_then(|area| row.calc(column::PER_AREA, total.per(area)).figure()),
         cents_per_kwh: row.calc(column::PER_HEAT, (total * CENTS).per(heat)).figure(),
+        residual: row.calc(column::RESIDUAL, priced.flow.residual()).value(),
         cost_index: None,
         hot_water_and_heating: split.map(|split| split.map(Cell::value)),
         energy_kwh: energy.value(),

@@ -10,10 +10,12 @@ use crate::cost::conversion::{one, zero};
 use crate::cost::offer::OfferCells;
 use crate::cost::tables::building::part as column;
 use crate::formula::unit::*;
-use crate::formula::{Cell, Expr, Label, Operand, Row, sum};
-use crate::model::catalogue::{Family, SubsidyClass};
+use crate::formula::{Cell, Expr, Label, Operand, Origin, Row, sum};
+use crate::model::catalogue::{Family, Part, SubsidyClass, When};
 use crate::model::price_sheet::{ChargeKind, ChargeUnit};
 use crate::model::variant::Component;
+
+const BY_PRICE_SHEET: &str = "laut Preisblatt";
 
 struct PartTerms {
     lifetime: Cell<Years>,
@@ -36,7 +38,7 @@ impl<'a> Pricing<'_, 'a> {
         size: Cell<Factor>,
     ) {
         let part = rates.part;
-        let row = self.part_row(option, &part.name);
+        let row = self.part_row(option, &part.name, self.reason_for(part));
         let size = rates.scale.map_or(size, |scale| row.calc(column::SIZE, size * scale));
         let level = || rates.level * self.scope.tilt.plant;
         let upkeep = rates.upkeep.as_ref().map(|upkeep| upkeep.at(size) * level());
@@ -54,13 +56,11 @@ impl<'a> Pricing<'_, 'a> {
     pub(super) fn add_like(
         &self,
         equipment: &mut Equipment,
-        option: &str,
-        name: &str,
+        row: Row,
         like: &PartRates,
         cost: Expr<Gross>,
         upkeep: Option<Expr<Gross>>,
     ) {
-        let row = self.part_row(option, name);
         self.buy(
             equipment,
             row,
@@ -99,7 +99,11 @@ impl<'a> Pricing<'_, 'a> {
                 equipment.contribution = Some((rate, equipment.purchases.len()));
             }
             let rates = &self.scope.basis.parts[part];
-            let row = self.part_row(option, format_args!("{} laut Angebot", rates.part.name));
+            let row = self.part_row(
+                option,
+                format_args!("{} laut Angebot", rates.part.name),
+                BY_PRICE_SHEET,
+            );
             let listed = sum(items().map(|item| item.gross));
             let cost = row.calc(column::COST, listed * offer.after_rebates.unwrap_or(one()));
             self.buy(equipment, row, cost, None, PartTerms::of(row, rates, is_eligible));
@@ -114,7 +118,7 @@ impl<'a> Pricing<'_, 'a> {
         if deposits().next().is_none() {
             return;
         }
-        let row = self.part_row(option, "Einlage laut Angebot");
+        let row = self.part_row(option, "Einlage laut Angebot", BY_PRICE_SHEET);
         let assumed = self.scope.assumed;
         let paid = self.scope.time.until_purchase;
         let terms = PartTerms {
@@ -147,7 +151,7 @@ impl<'a> Pricing<'_, 'a> {
             .find(|line| line.fuel.carrier.family == Family::Network && !line.is_quoted);
         if let Some((line, rate)) = network.zip(self.scope.assumed.contribution_rate) {
             let rates = &self.scope.basis.parts["sheet_contribution"];
-            let row = self.part_row(option, &rates.part.name);
+            let row = self.part_row(option, &rates.part.name, "Annahme der Methode");
             let connection = sum(equipment.purchases.iter().map(|purchase| purchase.cost));
             let running = line.billed * line.price + line.base_price;
             let cost = row.calc(column::COST, (connection + running) * rate);
@@ -163,7 +167,7 @@ impl<'a> Pricing<'_, 'a> {
         option: &str,
         component: &Component,
     ) {
-        let row = self.part_row(option, &component.name);
+        let row = self.part_row(option, &component.name, "laut Blatt Komponenten");
         let lifetime = row.given_or(column::LIFETIME, component.lifetime, self.scope.assumed.years);
         let terms = PartTerms {
             lifetime,
@@ -219,10 +223,32 @@ impl<'a> Pricing<'_, 'a> {
         });
     }
 
-    fn part_row(&self, option: &str, name: impl Display) -> Row<'a> {
+    /// For a part that the building needs.
+    fn reason_for(&self, part: &Part) -> &'static str {
+        let basis = self.scope.basis;
+        let is_house_work = || {
+            let mut house_work = basis.rules().house_work.iter();
+            house_work.any(|id| std::ptr::eq(basis.parts[id.as_str()].part, part))
+        };
+        match part.when {
+            When::Always if is_house_work() => "bei jedem Tausch",
+            When::Always => "gehört zur Technik",
+            When::LeavingOil => "Öl wird aufgegeben",
+            When::NewOil => "heute kein Öl",
+            When::NewGas => "heute kein Gasanschluss",
+            When::NoWaterCircuit => "heute keine Heizkörper",
+            When::HotRadiators => "Vorlauf zu heiß für eine Wärmepumpe",
+            When::NewTechnology => "Wechsel der Technik",
+            When::PriceSheet => "nötig neben dem Preisblatt",
+            When::NoPriceSheet => "geschätzt, weil es kein Preisblatt gibt",
+        }
+    }
+
+    pub(super) fn part_row(&self, option: &str, name: impl Display, reason: &str) -> Row<'a> {
         let row = self.scope.row(&column::TABLE);
         row.caption(column::OPTION, option);
         row.caption(column::NAME, name);
+        row.words(column::REASON, reason, Origin::Fixed);
         row
     }
 }

@@ -5,7 +5,7 @@ use super::pricing::Pricing;
 use crate::cost::conversion::zero;
 use crate::cost::tables::building::option as column;
 use crate::formula::unit::*;
-use crate::formula::{Cell, Expr, Operand, Row, Series, sum_of_products};
+use crate::formula::{Cell, Expr, Operand, Origin, Row, Series, sum_of_products};
 use crate::model::catalogue::SubsidyClass;
 
 pub struct Grant {
@@ -40,15 +40,13 @@ impl Pricing<'_, '_> {
             amount.clone() * time.annuity
         };
 
-        // Where the municipality demands a connection, only the connection is funded.
-        let is_open = |class: &SubsidyClass| {
-            *class == SubsidyClass::Network || !building.letting.must_connect
-        };
-        let has_eligible = equipment.purchases.iter().any(|purchase| purchase.is_eligible);
-        let class = equipment
-            .subsidy
-            .filter(|class| self.entitlement.is_granted && is_open(class) && has_eligible);
-        let programme = class.map(|class| {
+        let class = self.funded_as(equipment);
+        row.words(
+            column::PROGRAMME_RULE,
+            class.map_or_else(|reason| reason, rule_name),
+            Origin::Fixed,
+        );
+        let programme = class.ok().map(|class| {
             let costs = || equipment.eligible_sum(|purchase| purchase.cost) * time.until_purchase;
             let counted = row.calc(column::ELIGIBLE, costs() * self.entitlement.cost_share.clone());
             let rate = row.calc(column::SUBSIDY_RATE, self.rate(class, equipment, is_fossil));
@@ -73,6 +71,20 @@ impl Pricing<'_, '_> {
             relief: row.calc(column::RELIEF, relief),
             programme,
         }
+    }
+
+    /// Or else why the programme pays nothing.
+    fn funded_as(&self, equipment: &Equipment) -> Result<SubsidyClass, &'static str> {
+        if !self.entitlement.is_granted {
+            return Err("keine: ohne Förderung gerechnet");
+        }
+        let class = equipment.subsidy.ok_or("keine für diese Technik")?;
+        // Where the municipality demands a connection, only the connection is funded.
+        if self.scope.building.letting.must_connect && class != SubsidyClass::Network {
+            return Err("keine: Anschlusszwang");
+        }
+        let has_eligible = equipment.purchases.iter().any(|purchase| purchase.is_eligible);
+        if has_eligible { Ok(class) } else { Err("keine: kein förderfähiges Bauteil") }
     }
 
     fn rate(&self, class: SubsidyClass, equipment: &Equipment, is_fossil: bool) -> Expr<Factor> {
@@ -103,5 +115,15 @@ impl Pricing<'_, '_> {
         let on_top =
             (speed + bonuses.income).at_most((bonuses.highest_rate - base.clone()).not_negative());
         base + on_top / *self.site.dwellings
+    }
+}
+
+fn rule_name(class: SubsidyClass) -> &'static str {
+    match class {
+        SubsidyClass::HeatPump => "Wärmepumpe",
+        SubsidyClass::Biomass => "Biomasse",
+        SubsidyClass::GasHybrid => "Gas-Hybrid",
+        SubsidyClass::Network => "Netzanschluss",
+        SubsidyClass::Solar => "Solarthermie",
     }
 }

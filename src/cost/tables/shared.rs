@@ -5,8 +5,8 @@ crate::formula::tables! { 0;
         NAME: Text, "Annahme", "", Words(40), "So heißt die Annahme im Blatt Annahmen der Eingabe, bei --set und als Zellname.";
         VALUE: Factor, "Wert", "", Plain, "Hier ändern; alle Ergebnisse folgen. Graue Werte stehen fest.";
         UNIT: Text, "Einheit", "", Words(10), "Einheit des Werts.";
-        SOURCE: Text, "Quelle", "", Words(70), "Woher der Wert stammt.";
-        DATE: Text, "Stand", "", Words(11), "Stand der Quelle.";
+        SOURCE: Text, "Quelle", "", Words(70), "Woher der Wert stammt.", Source;
+        DATE: Text, "Stand", "", Words(11), "Stand der Quelle.", SourceDate;
         HELP: Text, "Bedeutung", "", Words(80), "Was der Wert bewirkt.";
     }
     tariff "Tarife" "Heutige Energiepreise, brutto." {
@@ -17,8 +17,8 @@ crate::formula::tables! { 0;
         UNIT: Text, "Preiseinheit", "", Words(12), "Einheit des Preises.";
         PRICE: EnergyPrice, "Arbeitspreis", "€/kWh", Decimals(4), "Je kWh laut Abrechnung, bei Gas also Brennwert.";
         BASE: Gross, "Grundpreis", "€/a", Decimals(2), "Pro Jahr.";
-        SOURCE: Text, "Quelle", "", Words(70), "Woher der Preis stammt.";
-        DATE: Text, "Stand", "", Words(11), "Stand der Quelle.";
+        SOURCE: Text, "Quelle", "", Words(70), "Woher der Preis stammt.", Source;
+        DATE: Text, "Stand", "", Words(11), "Stand der Quelle.", SourceDate;
     }
     price_line "Preisblätter" "Die Preise der Wärmenetze, Zeile für Zeile." {
         POSITION: Text, "Position", "", Words(34), "Zeilen gleichen Namens sind eine Tabelle von Leistungsstufen.";
@@ -38,7 +38,7 @@ crate::formula::tables! { 0;
         VALID_UNTIL: Text, "Gültig bis", "", Words(12), "Der letzte Tag dieser Zeile.";
         VAT: Factor, "MwSt", "", Percent, "Satz dieser Zeile.";
         ELIGIBLE: Text, "Förderfähig", "", Words(12), "Nur solche Zeilen zählen für die Förderung.";
-        SOURCE: Text, "Quelle", "", Words(60), "Datei, Blatt und Zeile der Eingabe.";
+        SOURCE: Text, "Quelle", "", Words(60), "Datei, Blatt und Zeile der Eingabe.", Source;
     }
     clause "Preisgleitung" "Die Preisgleitklauseln mit allen Monatswerten." {
         NAME: Text, "Glied", "", Words(50), "Netz, Position und Index.";
@@ -61,7 +61,7 @@ crate::formula::tables! { 0;
         _MONTH_10: Factor, "Monat 10", "", Plain, "Monatswert.";
         _MONTH_11: Factor, "Monat 11", "", Plain, "Monatswert.";
         _MONTH_12: Factor, "Monat 12", "", Plain, "Monatswert.";
-        SOURCE: Text, "Quelle", "", Words(60), "Datei, Blatt und Zeile der Eingabe.";
+        SOURCE: Text, "Quelle", "", Words(60), "Datei, Blatt und Zeile der Eingabe.", Source;
     }
     carrier "Energieträger" "Je Energieträger: was die Pfade im Mittel ergeben." {
         NAME: Text, "Energieträger", "", Words(36), "Mischungen teilen den Tarif ihres Grundstoffs.";
@@ -82,8 +82,8 @@ crate::formula::tables! { 0;
         LANDLORD: EnergyPrice, "Vermieteranteil § 5a", "€/kWh", Decimals(4), "Als gleichbleibender Jahreswert.";
         MEAN_GHG: Per<Gram, Hi>, "Treibhausgas", "g/kWh", Decimals(1), "Mittel über alle Jahre.";
         MEAN_PRIMARY: Per<Primary, Hi>, "Primärenergiefaktor", "", Decimals(3), "Mit der mittleren Beimischung.";
-        SOURCE: Text, "Quelle", "", Words(70), "Woher die Faktoren stammen.";
-        DATE: Text, "Stand", "", Words(11), "Stand der Quelle.";
+        SOURCE: Text, "Quelle", "", Words(70), "Woher die Faktoren stammen.", Source;
+        DATE: Text, "Stand", "", Words(11), "Stand der Quelle.", SourceDate;
     }
     path "Pfade" "Abzinsung, Preise, CO₂-Preis und Beimischung, Jahr für Jahr." {
         NAME: Text, "Reihe", "", Words(52), "Stützwerte und Quellen stehen im Blatt Kennwerte.";
@@ -103,8 +103,8 @@ crate::formula::tables! { 0;
         REPLACEMENTS: Factor, "Ersatzkäufe", "", Plain, "Innerhalb des Betrachtungszeitraums.";
         RESIDUAL: Factor, "Restwertanteil", "", Percent, "Wert am Ende des Zeitraums, je Euro heutiger Kosten.";
         FACTOR: Factor, "Kapitalfaktor", "1/a", Decimals(5), "Jahreskosten je Euro Investition.";
-        SOURCE: Text, "Quelle", "", Words(90), "Woher die Werte stammen.";
-        DATE: Text, "Stand", "", Words(11), "Stand der Quelle.";
+        SOURCE: Text, "Quelle", "", Words(90), "Woher die Werte stammen.", Source;
+        DATE: Text, "Stand", "", Words(11), "Stand der Quelle.", SourceDate;
     }
     figure "Kennwerte" "Kostenkurven, Nutzungsgrade, Heizwerte und Stützwerte der Pfade." {
         NAME: Text, "Kennwert", "", Words(60), "Eine Kurve hat eine Zeile je Stützpunkt.";
@@ -113,7 +113,12 @@ crate::formula::tables! { 0;
         SLOPE: Factor, "Steigung", "", Decimals(4), "Bis zum nächsten Stützpunkt.";
         INTERCEPT: Factor, "Achsenabschnitt", "", Decimals(4), "Wert = Achsenabschnitt + Steigung × Größe.";
         UNIT: Text, "Einheit", "", Words(22), "Einheit des Werts.";
-        SOURCE: Text, "Quelle", "", Words(90), "Woher der Wert stammt.";
-        DATE: Text, "Stand", "", Words(11), "Stand der Quelle.";
+        SOURCE: Text, "Quelle", "", Words(90), "Woher der Wert stammt.", Source;
+        DATE: Text, "Stand", "", Words(11), "Stand der Quelle.", SourceDate;
+    }
+    source "Quellen" "Alle Veröffentlichungen, auf denen Standardwerte beruhen, mit Fundstelle." {
+        NAME: Text, "Quelle", "", Words(60), "So beginnt der Eintrag in der Spalte Quelle der anderen Blätter.";
+        DATE: Text, "Stand", "", Words(16), "Stand der Quelle.", SourceDate;
+        CITATION: Text, "Fundstelle", "", Paragraph(110), "Die ganze Angabe, und wo bekannt die Adresse.";
     }
 }

@@ -22,12 +22,14 @@ pub fn write(out: &mut String, flow: &YearlyPayments) {
         german::number(flow.subsidy, 0)
     );
     out.push_str("    Jahr");
-    kinds.iter().for_each(|(title, _)| _ = write!(out, "{title:>16}"));
+    for (title, _) in kinds {
+        _ = write!(out, "{title:>16}");
+    }
     for (index, year) in (flow.purchase_year..).take(flow.energy.len()).enumerate() {
         _ = write!(out, "\n    {year}");
-        kinds
-            .iter()
-            .for_each(|(_, amounts)| _ = write!(out, "{:>16}", german::number(amounts[index], 0)));
+        for (_, amounts) in kinds {
+            _ = write!(out, "{:>16}", german::number(amounts[index], 0));
+        }
     }
     _ = writeln!(out, "\n    Am Ende: Restwert {}", german::number(flow.residual, 0));
 }

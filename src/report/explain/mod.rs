@@ -1,296 +1,149 @@
 //! One building's calculation as text: the workbook's formulas, printed for people.
 
 mod cash_flow;
-mod reading;
+mod explanation;
+mod notation;
+mod portfolio;
+mod short;
+mod sources;
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
-use std::sync::Arc;
 
-use reading::{ForPeople, cells, column_title, point, row_name, shown, words};
+use explanation::Explanation;
+use notation::words;
 
 use super::Results;
+use crate::cost::outcome::{OptionCost, Outcome};
 use crate::cost::tables::building::{
     class, course, doubt, energy, letting, offer, omitted, option, part, rent, rerun, served, site,
     verdict,
 };
-use crate::cost::tables::portfolio::{demand_curve, network, order, prospect, total};
-use crate::cost::tables::shared;
-use crate::cost::tables::shared::{assumption, figure};
-use crate::cost::{Basis, YearlyPayments};
-use crate::formula::unit::Text;
-use crate::formula::*;
-use crate::model::building::join;
-use crate::{cost, german};
+use crate::cost::{self, Basis};
+use crate::formula::{Extent, Ledger, Record};
+use crate::german;
+use crate::model::HEAT_NETWORK;
 
-pub fn write(out: &mut String, results: &Results, index: usize) {
-    let portfolio = &results.portfolio;
-    let assessment = &results.assessments[index];
-    let row = &portfolio.rows[index];
-    let setup = &portfolio.setup;
-    let ledger = Ledger::recording(Extent::default());
-    let basis = Basis::new(setup, &portfolio.price_sheets, &ledger);
-    cost::trace(portfolio, &basis, &ledger, index, row, assessment);
-    let (_, record) = ledger.finish();
+/// How much to say.
+#[derive(Clone, Copy)]
+pub enum Depth<'a> {
+    Everything,
+    /// All that leads to this option's figures.
+    Option(&'a OptionCost),
+    /// About a page on this option.
+    Short(&'a OptionCost),
+}
 
+pub fn write(out: &mut String, results: &Results, index: usize, depth: Depth) {
+    let row = &results.portfolio.rows[index];
+    let setup = &results.portfolio.setup;
     let rules = &setup.catalogue.rules;
     _ = writeln!(out, "Gebäude {} ({})", row.id, row.place);
     _ = writeln!(out, "{}, Stand {}. {}", rules.title, german::date(setup.date), rules.description);
-    rules.caveat.iter().for_each(|caveat| _ = writeln!(out, "{caveat}"));
-    let Some(outcome) = &assessment.outcome else {
+    if let Some(caveat) = &rules.caveat {
+        _ = writeln!(out, "{caveat}");
+    }
+    let Some(outcome) = &results.assessments[index].outcome else {
         return out.push_str("\nDieses Gebäude ist nicht berechnet.\n\n");
     };
-    out.push_str("\nVollkosten pro Jahr; die Rechnung zu jeder Option folgt unter ihrem Namen.\n");
-    for option in &outcome.options {
-        let rank = option.rank.map_or(String::new(), |rank| format!("{rank}."));
-        _ = writeln!(out, "  {rank:>3} {:>11}  {}", german::euro(option.total, 0), option.name);
-    }
+    write_ranking(out, outcome);
+
+    let record = record(results, index);
     let mut text = Explanation { out, record: &record, used: BTreeSet::new() };
-    for (title, table) in [
-        ("Heizzentrale", &served::TABLE),
-        ("Wärmebedarf", &site::TABLE),
-        ("Angebot", &offer::TABLE),
-        ("Effizienzklassen", &class::TABLE),
-    ] {
-        text.table(title, table);
+    let flows = cost::cash_flows(&results.portfolio, index);
+    let write_flow = |text: &mut Explanation, name: &str| {
+        if let Some((_, flow)) = flows.iter().find(|(own, _)| **own == *name) {
+            cash_flow::write(text.out, flow);
+        }
+    };
+    match depth {
+        Depth::Short(option) => {
+            short::write(&mut text, setup, &option.name);
+            write_flow(&mut text, &option.name);
+            for doubt in &outcome.judgement.doubts {
+                _ = writeln!(text.out, "Vorbehalt: {}", doubt.text);
+            }
+        }
+        Depth::Option(option) => {
+            write_demand(&mut text);
+            if *option.id == *HEAT_NETWORK {
+                text.table("Angebot", &offer::TABLE);
+            }
+            write_option(&mut text, &option.name);
+            write_flow(&mut text, &option.name);
+            text.table("Vorbehalte", &doubt::TABLE);
+            sources::write(&mut text, &setup.catalogue);
+        }
+        Depth::Everything => {
+            write_demand(&mut text);
+            text.table("Angebot", &offer::TABLE);
+            text.table("Effizienzklassen", &class::TABLE);
+            for (_, entries) in record.rows(&option::TABLE) {
+                let name = words(entries, option::NAME);
+                write_option(&mut text, name);
+                write_flow(&mut text, name);
+            }
+            write_conclusions(&mut text);
+            _ = writeln!(
+                text.out,
+                "\n  Rechtsstand {}. Keine Rechtsberatung. Landesrecht wie das EWärmeG ist nicht geprüft.",
+                german::date(setup.catalogue.law.as_of)
+            );
+            portfolio::write(&mut text, &results.overall.totals, &row.label);
+            sources::write(&mut text, &setup.catalogue);
+        }
     }
-    text.options(&cost::cash_flows(portfolio, index));
-    let rest = [
-        ("Nicht verglichen", &omitted::TABLE),
-        ("Ergebnis", &verdict::TABLE),
-        ("Vorbehalte", &doubt::TABLE),
-        ("Ausgaben im Lauf der Jahre", &course::TABLE),
-        ("Gegenproben", &rerun::TABLE),
-        ("Vermieter und Mieter", &letting::TABLE),
-        ("Umlage und Änderung für Mieter", &rent::TABLE),
-    ];
-    rest.into_iter().for_each(|(title, table)| text.table(title, table));
-    _ = writeln!(
-        text.out,
-        "\n  Rechtsstand {}. Keine Rechtsberatung. Landesrecht wie das EWärmeG ist nicht geprüft.",
-        german::date(setup.catalogue.law.as_of)
-    );
-    text.portfolio(&results.overall.totals, &row.label);
-    text.sources();
     out.push('\n');
 }
 
-struct Explanation<'a> {
-    out: &'a mut String,
-    record: &'a Record,
-    /// The shared cells that formulas have read: table, row and column.
-    used: BTreeSet<(usize, u32, u16)>,
+/// The shared tables and this building's, with their formulas.
+fn record(results: &Results, index: usize) -> Record {
+    let portfolio = &results.portfolio;
+    let ledger = Ledger::recording(Extent::default());
+    let basis = Basis::new(&portfolio.setup, &portfolio.price_sheets, &ledger);
+    cost::trace(
+        portfolio,
+        &basis,
+        &ledger,
+        index,
+        &portfolio.rows[index],
+        &results.assessments[index],
+    );
+    ledger.finish().1
 }
 
-impl Explanation<'_> {
-    fn title(&mut self, title: &str) {
-        _ = writeln!(self.out, "\n{title}\n{}", "─".repeat(title.chars().count().min(100)));
+fn write_ranking(out: &mut String, outcome: &Outcome) {
+    out.push_str("\nVollkosten pro Jahr. In Klammern steht die Kennung für --option.\n");
+    for option in &outcome.options {
+        let rank = option.rank.map_or(String::new(), |rank| format!("{rank}."));
+        let total = german::euro(option.total, 0);
+        _ = writeln!(out, "  {rank:>3} {total:>11}  {} ({})", option.name, option.id);
     }
+}
 
-    fn table(&mut self, title: &str, table: &'static Table) {
-        for (row, entries) in self.record.rows(table) {
-            if row == 0 {
-                self.title(title);
-            }
-            self.row(table, row, entries.iter());
-        }
-    }
+fn write_demand(text: &mut Explanation) {
+    text.table("Heizzentrale", &served::TABLE);
+    text.table("Wärmebedarf", &site::TABLE);
+}
 
-    /// Each option after its own parts and energy lines. No two options of a building share a name.
-    fn options(&mut self, flows: &[(Arc<str>, YearlyPayments)]) {
-        let record = self.record;
-        for (row, entries) in record.rows(&option::TABLE) {
-            let name = words(entries, option::NAME);
-            self.title(name);
-            for column in [part::OPTION, energy::OPTION] {
-                let own =
-                    record.rows(column.table).filter(|(_, entries)| words(entries, column) == name);
-                own.for_each(|(row, entries)| self.row(column.table, row, entries.iter()));
-            }
-            self.row(&option::TABLE, row, entries.iter());
-            if let Some((_, flow)) = flows.iter().find(|(own, _)| **own == *name) {
-                cash_flow::write(self.out, flow);
+/// Its parts and energy lines, then its own row. No two options of a building share a name.
+fn write_option(text: &mut Explanation, name: &str) {
+    text.title(name);
+    for column in [part::OPTION, energy::OPTION, option::NAME] {
+        for (row, entries) in text.record.rows(column.table) {
+            if words(entries, column) == name {
+                text.row(column.table, row, entries.iter());
             }
         }
     }
+}
 
-    fn row<'e>(
-        &mut self,
-        table: &'static Table,
-        row: u32,
-        entries: impl Iterator<Item = &'e Entry>,
-    ) {
-        let name = row_name(self.record, table, row);
-        let indent = if name.is_empty() { "  " } else { "    " };
-        if !name.is_empty() {
-            _ = writeln!(self.out, "  {name}");
-        }
-        let is_shown = |entry: &&Entry| {
-            !matches!(entry.origin, Origin::Caption)
-                || table.index == omitted::TABLE.index && entry.column == omitted::REASON.index
-        };
-        let mut years = Vec::new();
-        for entry in entries.filter(is_shown) {
-            let address = Address { table, row, column: entry.column };
-            // The first year shows the formula; the others only their figures.
-            if table.year_of(entry.column).is_some_and(|year| year > 0) {
-                self.note_references(entry);
-                years.push(shown(entry, table));
-            } else {
-                self.line(indent, &column_title(address), address, entry);
-            }
-        }
-        if !years.is_empty() {
-            _ = writeln!(self.out, "{indent}Weitere Jahre: {}", years.join("; "));
-        }
-    }
-
-    fn line(&mut self, indent: &str, title: &str, address: Address, entry: &Entry) {
-        let unit = if matches!(entry.content, Content::Number(_)) {
-            address.table.heading(entry.column).unit
-        } else {
-            ""
-        };
-        let mark = match entry.origin {
-            Origin::Given => " (Eingabe)",
-            Origin::Assumed if address.table.index >= site::TABLE.index => " (angenommen)",
-            _ => "",
-        };
-        _ = writeln!(
-            self.out,
-            "{indent}{title} = {}{mark}",
-            format!("{} {unit}", shown(entry, address.table)).trim_end()
-        );
-        let Origin::Computed(formula) = &entry.origin else { return };
-        let formula = formula.unguarded();
-        let [names, numbers] = [false, true].map(|with_numbers| {
-            let mut text = String::new();
-            formula
-                .print(&mut text, &ForPeople { record: self.record, from: address, with_numbers });
-            text
-        });
-        _ = writeln!(self.out, "{indent}    = {names}");
-        if !matches!(formula, Node::Cell(_)) {
-            _ = writeln!(self.out, "{indent}    = {numbers}");
-        }
-        self.note_references(entry);
-    }
-
-    fn note_references(&mut self, entry: &Entry) {
-        let (Origin::Computed(formula), record) = (&entry.origin, self.record) else { return };
-        formula.visit_references(&mut |area| {
-            for address in cells(area).filter(|address| address.table.index < shared::ALL.len()) {
-                if let Some(entry) = record.entry(address).filter(|_| {
-                    self.used.insert((address.table.index, address.row, address.column))
-                }) {
-                    self.note_references(entry);
-                }
-            }
-        });
-    }
-
-    /// The building's rows in the portfolio's rankings, and the sums that it is part of.
-    fn portfolio(&mut self, totals: &Record, label: &str) {
-        let own = |column: Column<Text>| {
-            totals
-                .rows(column.table)
-                .find(|(_, entries)| words(entries, column) == label)
-                .map(|(_, entries)| entries)
-        };
-        let network = own(prospect::ID).map_or("", |entries| words(entries, prospect::NETWORK));
-        let of_network = |column: Column<Text>| {
-            totals
-                .rows(column.table)
-                .map(|(_, entries)| entries)
-                .filter(|entries| words(entries, column) == network)
-                .collect()
-        };
-        let lists: [(&str, &Table, Vec<&[Entry]>); 5] = [
-            ("Platz im Vertrieb", &prospect::TABLE, own(prospect::ID).into_iter().collect()),
-            ("Das ganze Netz", &network::TABLE, of_network(network::NAME)),
-            ("Preiskurve des Netzes", &demand_curve::TABLE, of_network(demand_curve::NETWORK)),
-            ("Platz in der Reihenfolge", &order::TABLE, own(order::ID).into_iter().collect()),
-            (
-                "Das ganze Portfolio",
-                &total::TABLE,
-                totals.rows(&total::TABLE).map(|(_, entries)| entries).collect(),
-            ),
-        ];
-        for (title, table, rows) in lists.into_iter().filter(|(.., rows)| !rows.is_empty()) {
-            self.title(title);
-            for entries in rows {
-                let mut entries: Vec<&Entry> = entries.iter().collect();
-                entries.sort_by_key(|entry| entry.column);
-                let cell = |entry: &&Entry| {
-                    let heading = table.heading(entry.column);
-                    join(
-                        " ",
-                        [
-                            if heading.holds_words() { "" } else { heading.title },
-                            &shown(entry, table),
-                            heading.unit,
-                        ],
-                    )
-                };
-                _ = writeln!(self.out, "  {}", join("; ", entries.iter().map(cell)));
-            }
-        }
-    }
-
-    /// Every shared figure that the calculation has read, with its source.
-    fn sources(&mut self) {
-        let record = self.record;
-        let used = self.used.clone();
-        for table in shared::ALL {
-            let is_used =
-                |row: u32, entry: &Entry| used.contains(&(table.index, row, entry.column));
-            let rows: Vec<_> = record
-                .rows(table)
-                .filter(|(row, entries)| entries.iter().any(|entry| is_used(*row, entry)))
-                .collect();
-            if !rows.is_empty() {
-                self.title(table.sheet);
-            }
-            for group in rows.chunk_by(|(a, _), (b, _)| {
-                table.index == figure::TABLE.index
-                    && row_name(record, table, *a) == row_name(record, table, *b)
-            }) {
-                let (row, entries) = group[0];
-                let by_title = |title| {
-                    entries
-                        .iter()
-                        .find(|entry| table.heading(entry.column).title == title)
-                        .map_or(String::new(), |entry| shown(entry, table))
-                };
-                let name = row_name(record, table, row);
-                if table.index == figure::TABLE.index {
-                    let points: Vec<_> =
-                        group.iter().filter_map(|(_, entries)| point(entries)).collect();
-                    _ = writeln!(
-                        self.out,
-                        "  {name} = {} {}",
-                        points.join("; "),
-                        by_title("Einheit")
-                    );
-                } else if table.index == assumption::TABLE.index {
-                    let entry =
-                        entries.iter().find(|entry| is_used(row, entry)).expect("the row is used");
-                    let unit = Some(by_title("Einheit"))
-                        .filter(|unit| !["", "%"].contains(&unit.as_str()));
-                    self.line(
-                        "  ",
-                        &unit.map_or(name.to_owned(), |unit| format!("{name} [{unit}]")),
-                        Address { table, row, column: entry.column },
-                        entry,
-                    );
-                } else {
-                    self.row(table, row, entries.iter().filter(|entry| is_used(row, entry)));
-                }
-                let source = join(", Stand ", [by_title("Quelle"), by_title("Stand")]);
-                if !source.is_empty() {
-                    _ = writeln!(self.out, "      Quelle: {source}");
-                }
-            }
-        }
-    }
+fn write_conclusions(text: &mut Explanation) {
+    text.table("Nicht verglichen", &omitted::TABLE);
+    text.table("Ergebnis", &verdict::TABLE);
+    text.table("Vorbehalte", &doubt::TABLE);
+    text.table("Ausgaben im Lauf der Jahre", &course::TABLE);
+    text.table("Gegenproben", &rerun::TABLE);
+    text.table("Vermieter und Mieter", &letting::TABLE);
+    text.table("Umlage und Änderung für Mieter", &rent::TABLE);
 }

@@ -109,6 +109,12 @@ impl Layout {
         )
     }
 
+    /// `Optionen!F`, which a row's number turns into an address.
+    pub fn sheet_and_letters(&self, table: &Table, column: u16) -> String {
+        let placed = &self.tables[table.index];
+        format!("{}{}", placed.prefix, placed.places[usize::from(column)].1)
+    }
+
     /// `home` is the table on whose sheet the formula will stand.
     pub fn formula_text(&self, node: &Node, home: Option<&Table>) -> String {
         let mut text = String::with_capacity(64);

@@ -36,7 +36,7 @@ impl Notation for ForPeople<'_> {
             Some(Content::Number(value)) if self.with_numbers => out.push_str(&precise(*value)),
             Some(Content::Words(words)) if self.with_numbers => out.push_str(words),
             _ if [assumption::TABLE.index, figure::TABLE.index].contains(&address.table.index) => {
-                out.push_str(name)
+                out.push_str(&name)
             }
             _ if is_same_row || name.is_empty() => out.push_str(&column_title(address)),
             _ => _ = write!(out, "{} ({name})", column_title(address)),
@@ -50,11 +50,11 @@ impl Notation for ForPeople<'_> {
             let is_shared_row = area.first.table.index == path::TABLE.index || is_curve;
             let heading = |end: Address| end.table.heading(end.column).title;
             let title = match area.first.table.year_of(area.first.column) {
-                Some(_) => name.to_owned(),
+                Some(_) => name.clone(),
                 None if heading(area.first) == heading(area.last) => heading(area.first).to_owned(),
                 None => format!("{} … {}", heading(area.first), heading(area.last)),
             };
-            _ = write!(out, "[{}]", if is_shared_row { name } else { &title });
+            _ = write!(out, "[{}]", if is_shared_row { name } else { title });
             return;
         }
         let all: Vec<Address> = cells(area).collect();
@@ -70,6 +70,25 @@ impl Notation for ForPeople<'_> {
         out.push(']');
     }
 
+    fn found(&self, lookup: Lookup) -> Option<Address> {
+        let number = |address| match self.record.entry(address)?.content {
+            Content::Number(number) => Some(number),
+            Content::Words(_) => None,
+        };
+        match lookup {
+            _ if !self.with_numbers => None,
+            Lookup::ByKey { key, table: Area { first, last } } => {
+                let key = number(key)?;
+                let is_reached = |row: &u32| number(Address { row: *row, ..first }) <= Some(key);
+                let row = (first.row..=last.row).rfind(is_reached)?;
+                Some(Address { row, ..last })
+            }
+            Lookup::ByPosition { position, list } => {
+                cells(list).nth((number(position)? as usize).checked_sub(1)?)
+            }
+        }
+    }
+
     fn width(&self, out: &mut String, area: Area) {
         out.push_str(area.last.table.heading(area.last.column).title);
     }
@@ -82,10 +101,14 @@ pub fn cells(Area { first, last }: Area) -> impl Iterator<Item = Address> {
 }
 
 /// Empty for a table that has one row per building.
-pub fn row_name<'r>(record: &'r Record, table: &Table, row: u32) -> &'r str {
+pub fn row_name(record: &Record, table: &Table, row: u32) -> String {
+    let Some(entries) = record.row(table, row) else { return String::new() };
+    if table.index == energy::TABLE.index {
+        // An option may draw one carrier for several purposes.
+        return format!("{}, {}", words(entries, energy::CARRIER), words(entries, energy::PURPOSE));
+    }
     let named = [
         part::NAME,
-        energy::CARRIER,
         option::NAME,
         offer::POSITION,
         omitted::NAME,
@@ -95,7 +118,7 @@ pub fn row_name<'r>(record: &'r Record, table: &Table, row: u32) -> &'r str {
     ];
     let first = shared::ALL.get(table.index).map(|table| Column::new(table, 0));
     let column = first.or(named.into_iter().find(|column| column.table.index == table.index));
-    column.zip(record.row(table, row)).map_or("", |(column, entries)| words(entries, column))
+    column.map_or("", |column| words(entries, column)).to_owned()
 }
 
 pub fn words(entries: &[Entry], column: Column<Text>) -> &str {

@@ -111,7 +111,12 @@ impl Letters {
                     let recipe = Some(letter.recipe.clone());
                     folder.add(
                         &letter.name,
-                        Written { sha256: printed.sha256, recipe, pages: Some(printed.pages) },
+                        Written {
+                            sha256: printed.sha256,
+                            recipe,
+                            pages: Some(printed.pages),
+                            sheets: None,
+                        },
                     );
                     letter.state = State::Printed;
                 }

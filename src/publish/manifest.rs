@@ -10,6 +10,8 @@ use serde::{Deserialize, Serialize};
 
 use super::journal::{Move, stays_inside};
 use super::places::{HELD_BACK, LETTERS, RESULTS, STAGING};
+use super::sheets;
+use crate::checksum::sha256_of_file;
 use crate::disk;
 use crate::error::Error;
 
@@ -26,12 +28,23 @@ pub struct Written {
     pub recipe: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pages: Option<usize>,
+    /// For a workbook: a checksum of its sheets, which outlasts an upload.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sheets: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]
 struct Stored<M> {
     format: u32,
     files: M,
+}
+
+impl Written {
+    /// Whether the file at `path` holds what we wrote.
+    pub fn is_in(&self, path: &Path) -> io::Result<bool> {
+        let has_same_sheets = || self.sheets.is_some() && self.sheets == sheets::checksum(path);
+        Ok(sha256_of_file(path)? == self.sha256 || has_same_sheets())
+    }
 }
 
 pub fn load(folder: &Path) -> Result<Manifest, Error> {

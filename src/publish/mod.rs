@@ -7,6 +7,7 @@ mod journal;
 mod manifest;
 pub mod names;
 mod places;
+mod sheets;
 mod stock;
 
 use std::collections::{BTreeSet, HashSet};
@@ -149,7 +150,8 @@ impl Folder {
     pub fn add_file(&mut self, name: &str, recipe: Option<String>) -> Result<(), Error> {
         let sha256 = sha256_of_file(&self.staging().join(name))
             .map_err(|cause| Error::writing(&self.path.join(name), cause))?;
-        self.add(name, Written { sha256, recipe, pages: None });
+        let sheets = sheets::checksum(&self.staging().join(name));
+        self.add(name, Written { sha256, recipe, pages: None, sheets });
         Ok(())
     }
 
@@ -256,7 +258,7 @@ impl Folder {
         }
         let Some(new) = self.next.get(name) else { return Ok(false) };
         let path = self.path.join(name);
-        Ok(sha256_of_file(&path).map_err(|cause| Error::reading(&path, cause))? == new.sha256)
+        new.is_in(&path).map_err(|cause| Error::reading(&path, cause))
     }
 
     /// An edited letter leaves the letters' folder, so that it is not mailed with the new ones.

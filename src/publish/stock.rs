@@ -9,7 +9,6 @@ use super::manifest;
 use super::manifest::{Manifest, Written};
 use super::names::caseless;
 use super::places::LETTERS;
-use crate::checksum::sha256_of_file;
 use crate::disk;
 use crate::error::Error;
 
@@ -33,9 +32,9 @@ impl Stock {
 
         let check = |(name, written): (String, Written)| {
             let path = folder.join(&name);
-            let sha256 = disk::if_present(sha256_of_file(&path));
-            let sha256 = sha256.map_err(|cause| Error::reading(&path, cause))?;
-            Ok(sha256.map(|sha256| (name, sha256 == written.sha256, written)))
+            let is_intact = disk::if_present(written.is_in(&path));
+            let is_intact = is_intact.map_err(|cause| Error::reading(&path, cause))?;
+            Ok(is_intact.map(|is_intact| (name, is_intact, written)))
         };
         let found: Vec<_> =
             manifest::load(folder)?.into_par_iter().map(check).collect::<Result<_, Error>>()?;

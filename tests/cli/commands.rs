@@ -94,3 +94,26 @@ fn the_starter_s_made_up_data_warns_beside_a_real_list() {
         3 + 1
     );
 }
+
+#[test]
+fn a_dropped_file_or_folder_runs_with_the_output_beside_it() {
+    let folder = Folder::new()
+        .file("Süd 1/Häuser.csv", HOUSE)
+        .file("Süd 2/Listen/Häuser.csv", HOUSE)
+        .file("Süd 3/input/Häuser.csv", HOUSE);
+    for (dropped, beside) in
+        [("Süd 1/Häuser.csv", "Süd 1"), ("Süd 2/Listen", "Süd 2"), ("Süd 3", "Süd 3")]
+    {
+        folder.command(&[folder.path(dropped).to_str().unwrap()]).exits(0);
+        assert!(folder.path(beside).join("output/Briefe/A.pdf").is_file(), "{dropped}");
+    }
+    folder.command(&["Süd 1", "Süd 2"]).exits(2).says("in einen Ordner legen");
+    assert!(!folder.path("output").exists());
+}
+
+#[test]
+fn a_command_wins_over_a_folder_of_its_name() {
+    let folder = Folder::of(HOUSE).file("check/Häuser.csv", HOUSE);
+    folder.command(&["check"]).exits(0);
+    assert!(!folder.path("output").exists());
+}

@@ -139,3 +139,25 @@ fn our_own_output_is_not_read_as_input() {
         .file("input/Liesmich.txt", "Hallo");
     assert_eq!(folder.run(&[]).exits(0).json, first.json);
 }
+
+#[test]
+fn a_workbook_that_an_upload_has_stamped_is_no_edit() {
+    const WORKBOOK: &str = "output/Ergebnisse.xlsx";
+    let folder = Folder::of(HOUSE);
+    folder.compute(&[]).exits(0);
+    let is_kept_after = |interest: &str, change: &dyn Fn(Vec<u8>) -> Vec<u8>| {
+        folder.write(WORKBOOK, change(std::fs::read(folder.path(WORKBOOK)).unwrap()));
+        folder.compute(&["--set", interest]).exits(0);
+        folder.path("output/Ergebnisse (bearbeitet).xlsx").exists()
+    };
+    assert!(!is_kept_after("Zins=1%", &|bytes| [bytes, vec![0]].concat()));
+    assert!(!is_kept_after("Zins=2%", &|bytes| {
+        let mut parts =
+            package::unzip(&package::edited(&bytes, "docProps/core.xml", |xml| format!("{xml} ")));
+        parts.push(("customXml/item1.xml".to_owned(), b"<properties/>".to_vec()));
+        package::zip(parts)
+    }));
+    assert!(is_kept_after("Zins=3%", &|bytes| {
+        package::edited(&bytes, "xl/worksheets/sheet2.xml", |xml| xml.replacen("<v>", "<v>1", 1))
+    }));
+}

@@ -9,7 +9,8 @@ use vollkosten::{Method, Options};
 
 /// Compares the full costs of heating options: spreadsheets in, a workbook and letters out.
 ///
-/// Without arguments it does `run`.
+/// Without arguments it does `run`. With only a file or a folder, as when one is dropped on the
+/// program, it runs on that and writes `output` beside it.
 #[derive(Parser)]
 #[command(
     version,

@@ -2,10 +2,11 @@
 
 mod allocator;
 mod arguments;
+mod explorer;
 mod watch;
 
-use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use std::fmt::Display;
+use std::io::{self, Write};
 use std::process::ExitCode;
 use std::{env, panic};
 
@@ -21,20 +22,22 @@ fn main() -> ExitCode {
     if env::var_os("RUST_BACKTRACE").is_none() {
         panic::set_hook(Box::new(|_| ()));
     }
-    let command = Arguments::parse().command;
-    let is_double_click = command.is_none();
-    let code = panic::catch_unwind(|| command.map_or_else(run_beside_program, execute))
-        .unwrap_or_else(|_| {
-            _ = writeln!(
-                io::stderr(),
-                "Interner Fehler. Bitte mit RUST_BACKTRACE=1 wiederholen und die Ausgabe melden."
-            );
-            COULD_NOT_RUN
-        });
-    // Windows closes the window of a double-clicked program as soon as it ends.
-    if cfg!(windows) && is_double_click && io::stdin().is_terminal() && io::stdout().is_terminal() {
-        _ = writeln!(io::stdout(), "\nZum Schließen die Eingabetaste drücken.");
-        _ = io::stdin().read_line(&mut String::new());
+    let start = explorer::Start::detect();
+    let work = || match &start {
+        Some(start) => match start.options() {
+            Ok(options) => tell(vollkosten::run(&options)),
+            Err(refusal) => refuse(refusal),
+        },
+        None => match Arguments::parse().command {
+            Some(command) => execute(command),
+            None => tell(vollkosten::run(&Options::default())),
+        },
+    };
+    let code = panic::catch_unwind(work).unwrap_or_else(|_| {
+        refuse("Interner Fehler. Bitte mit RUST_BACKTRACE=1 wiederholen und die Ausgabe melden.")
+    });
+    if start.is_some() {
+        explorer::hold_window();
     }
     ExitCode::from(code)
 }
@@ -43,14 +46,17 @@ fn execute(command: Command) -> u8 {
     match command {
         Command::Run { calculation, output, no_letters, compare, templates, jobs } => {
             let mut options = calculation.into_options();
-            (options.output, options.letters, options.templates, options.jobs) =
-                (output, !no_letters, templates.folder, jobs);
+            options.output = output;
+            options.letters = !no_letters;
+            options.templates = templates.folder;
+            options.jobs = jobs;
             options.compare = compare;
             tell(vollkosten::run(&options))
         }
         Command::Check { calculation, all, templates } => {
             let mut options = calculation.into_options();
-            (options.each_finding, options.templates) = (all, templates.folder);
+            options.each_finding = all;
+            options.templates = templates.folder;
             tell(vollkosten::check(&options))
         }
         Command::Explain { id, calculation, option, short } => {
@@ -75,20 +81,6 @@ fn execute(command: Command) -> u8 {
     }
 }
 
-/// A double click on macOS starts in the home folder, not in the program's.
-fn run_beside_program() -> u8 {
-    let mut options = Options::default();
-    options.progress = true;
-    let program = env::current_exe().unwrap_or_default();
-    if let Some(folder) = program
-        .parent()
-        .filter(|folder| !Path::new("input").exists() && folder.join("input").is_dir())
-    {
-        (options.input, options.output) = (folder.join("input"), folder.join("output"));
-    }
-    tell(vollkosten::run(&options))
-}
-
 /// Prints the result and returns the exit code. A closed pipe is no error.
 fn tell(result: Result<Summary, Error>) -> u8 {
     match result {
@@ -96,9 +88,11 @@ fn tell(result: Result<Summary, Error>) -> u8 {
             _ = write!(io::stdout(), "{summary}");
             if summary.is_complete() { 0 } else { SOME_FAILED }
         }
-        Err(error) => {
-            _ = writeln!(io::stderr(), "{error}");
-            COULD_NOT_RUN
-        }
+        Err(error) => refuse(error),
     }
+}
+
+fn refuse(reason: impl Display) -> u8 {
+    _ = writeln!(io::stderr(), "{reason}");
+    COULD_NOT_RUN
 }

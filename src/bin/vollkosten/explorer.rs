@@ -1,0 +1,74 @@
+//! Starts that come from a file manager: a double click, or something dropped on the program.
+
+use std::env;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use clap::CommandFactory;
+use vollkosten::Options;
+
+use crate::arguments::Arguments;
+
+/// The paths that the program was started on; none for a double click.
+pub struct Start(Vec<PathBuf>);
+
+impl Start {
+    /// None for a command line. A command wins over a file of its name.
+    pub fn detect() -> Option<Self> {
+        let words: Vec<PathBuf> = env::args_os().skip(1).map(PathBuf::from).collect();
+        let mut commands = Arguments::command();
+        // That adds `help`.
+        commands.build();
+        let has_command =
+            words.first().is_some_and(|first| commands.find_subcommand(first).is_some());
+        (!has_command && words.iter().all(|path| path.exists())).then_some(Self(words))
+    }
+
+    /// Fails for several paths, since to take one would drop the others in silence.
+    pub fn options(&self) -> Result<Options, &'static str> {
+        let mut options = match self.0.as_slice() {
+            [] => double_clicked(),
+            [path] => dropped(path),
+            _ => {
+                return Err(
+                    "Das sind mehrere Dateien oder Ordner.\nAlle in einen Ordner legen und diesen auf das Programm ziehen.",
+                );
+            }
+        };
+        options.progress = true;
+        Ok(options)
+    }
+}
+
+/// Windows closes the window of such a program as soon as it ends.
+pub fn hold_window() {
+    if cfg!(windows) && io::stdin().is_terminal() && io::stdout().is_terminal() {
+        _ = writeln!(io::stdout(), "\nZum Schließen die Eingabetaste drücken.");
+        _ = io::stdin().read_line(&mut String::new());
+    }
+}
+
+/// A double click on macOS starts in the home folder, not in the program's.
+fn double_clicked() -> Options {
+    let here = Options::default();
+    let program = env::current_exe().unwrap_or_default();
+    let beside_program = program.parent().and_then(project).filter(|_| !here.input.exists());
+    beside_program.unwrap_or(here)
+}
+
+fn dropped(path: &Path) -> Options {
+    project(path).unwrap_or_else(|| {
+        let mut options = Options::default();
+        options.input = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        options.output = options.input.with_file_name(&options.output);
+        options
+    })
+}
+
+/// For a folder as `init` leaves it, with `input` inside.
+fn project(folder: &Path) -> Option<Options> {
+    let mut options = Options::default();
+    options.input = folder.join(&options.input);
+    options.output = folder.join(&options.output);
+    options.input.is_dir().then_some(options)
+}

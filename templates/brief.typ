@@ -11,7 +11,11 @@
 #let section(name, of: data) = paragraphs(blocks(name, of: of))
 #let title(name, of: data) = heading(plain(blocks(name, of: of), data.title))
 
-#set document(title: data.title, author: sender.company, date: datetime.today())
+// Was alle Briefe teilen, setzt Typst nur einmal, solange kein „set“ je Brief anders lautet.
+// Deshalb gilt der Titel nur in diesen Klammern, und die Fußzeile nennt data nicht selbst.
+#{ set document(title: data.title, author: sender.company, date: datetime.today()); [ ] }
+#let footer-lines = data.footer
+
 #set text(font: "Briefschrift", size: 10.5pt, lang: "de")
 #set par(leading: 0.58em, spacing: 1.15em, linebreaks: "simple")
 #set list(spacing: 0.65em, body-indent: 0.45em)
@@ -29,7 +33,7 @@
   footer: context if not has-letterhead or here().page() > 1 {
     set text(size: 7.5pt, fill: muted)
     place(right, "Seite " + str(here().page()))
-    block(width: body-width - 14mm, data.footer.join(linebreak()))
+    block(width: body-width - 14mm, footer-lines.join(linebreak()))
   },
 )
 

@@ -26,7 +26,7 @@
 }
 #let paragraphs(blocks) = for (index, part) in blocks.enumerate() {
   if "items" in part {
-    block(above: 0.6em, list(..part.items.map(runs)))
+    block(above: 0.6em, list(..part.items.map(item => par(runs(item)))))
   } else if "items" in blocks.at(index + 1, default: (:)) {
     block(sticky: true, par(runs(part.text)))
   } else {

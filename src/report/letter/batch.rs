@@ -21,8 +21,10 @@ use crate::error::Error;
 use crate::finding::{Code, Finding, Problem};
 use crate::limits;
 
-/// Typst remembers every layout until told to forget.
-const LETTERS_PER_EVICTION: usize = 2;
+/// Typst remembers every layout until told to forget. What letters share, such as the notices, is
+/// then set only once. Keeping more than the last forty letters brings nothing.
+const LETTERS_PER_EVICTION: usize = 8;
+const EVICTIONS_SURVIVED: usize = 5;
 const TICK: Duration = Duration::from_millis(100);
 
 pub struct Job {
@@ -60,7 +62,7 @@ pub fn print_all(
             let Some(job) = jobs.get(at) else { break };
             let result = print(&printer, job);
             if at.is_multiple_of(LETTERS_PER_EVICTION) {
-                comemo::evict(1);
+                comemo::evict(EVICTIONS_SURVIVED);
             }
             if sender.send((at, result)).is_err() {
                 break;

@@ -129,12 +129,9 @@ impl Layout {
         is_anchored: bool,
     ) {
         let anchor = if is_anchored { "$" } else { "" };
-        _ = write!(
-            out,
-            "{anchor}{}{anchor}{}",
-            self.tables[table.index].places[usize::from(column)].1,
-            row + FIRST_ROW + 1
-        );
+        let letters = &self.tables[table.index].places[usize::from(column)].1;
+        // A large workbook has millions of addresses, and `write!` is slow.
+        out.extend([anchor, letters, anchor, itoa::Buffer::new().format(row + FIRST_ROW + 1)]);
     }
 }
 

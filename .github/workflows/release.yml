@@ -12,10 +12,10 @@ jobs:
     strategy:
       matrix:
         include:
-          - { os: ubuntu-22.04, name: linux-x86_64 }
-          - { os: macos-latest, name: macos-arm64 }
+          - { os: ubuntu-24.04, name: linux-x86_64 }
+          - { os: macos-15, name: macos-arm64 }
           # A static C runtime, so that the program starts without the Visual C++ redistributable.
-          - { os: windows-latest, name: windows-x86_64, suffix: .exe, flags: -C target-feature=+crt-static }
+          - { os: windows-2025, name: windows-x86_64, suffix: .exe, flags: -C target-feature=+crt-static }
     runs-on: ${{ matrix.os }}
     env:
       RUSTFLAGS: ${{ matrix.flags }}
@@ -23,7 +23,14 @@ jobs:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
+      - name: Run all checks
+        if: runner.os == 'Linux'
+        run: .ci/run
+      # The outside checkers install only on Linux. Without CI, the tests that need one skip it.
+      - name: Run the tests
+        if: runner.os != 'Linux'
+        run: env -u CI cargo test --release --locked
       - run: cargo build --release --locked
       - name: Try it in an empty folder
         run: |
@@ -34,19 +41,20 @@ jobs:
       - name: Pack
         run: |
           mkdir dist
-          cp -r target/release/vollkosten${{ matrix.suffix }} README.md LICENSE CREDITS.md docs src/report/letter/fonts/OFL.txt dist
+          cp -r target/release/vollkosten${{ matrix.suffix }} README.md LICENSE CREDITS.md docs examples src/report/letter/fonts/OFL.txt dist
+          python .ci/notices >dist/THIRD-PARTY.txt
           cd dist
           7z a ../vollkosten-${{ matrix.name }}.zip .
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.name }}
           path: vollkosten-*.zip
 
   publish:
     needs: build
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           merge-multiple: true
       - run: gh release create "$GITHUB_REF_NAME" --draft --repo "$GITHUB_REPOSITORY" vollkosten-*.zip

@@ -58,7 +58,8 @@ fn one_option_is_explained_alone_by_its_id_or_its_name() {
 #[test]
 fn an_option_that_is_not_there_is_refused_with_the_reason() {
     let folder = Folder::of(OIL_HOUSE);
-    explain(&folder, &["--option", "pellets"]).exits(2).says("nicht verglichen").says("Lagerraum");
+    let ruled_out = explain(&folder, &["--option", "pellets"]).exits(2);
+    ruled_out.says("nicht verglichen").says("keinen Platz für ein Brennstofflager");
     explain(&folder, &["--option", "x", "--short"]).exits(2).says("heat_pump_air");
 }
 

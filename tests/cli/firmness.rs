@@ -41,8 +41,8 @@ fn a_network_at_its_switching_price_ties() {
     let at = |cents: f64| {
         let sheet = format!(
             "Position;Art;Preis \
-             netto;Einheit\nArbeit;Arbeitspreis;{cents:.6};ct/kWh\nGrund;Grundpreis;900;€/a\\
-             nAnschluss;Hausanschluss;9000;€"
+             netto;Einheit\nArbeit;Arbeitspreis;{cents:.6};ct/kWh\nGrund;Grundpreis;900;€/a\n\
+             Anschluss;Hausanschluss;9000;€"
         );
         Folder::of(
             "ID;Wohneinheiten;Wohnfläche;Heizung;Wärmebedarf;Leistung\nA;12;900;Gas;96000;46",

@@ -147,8 +147,8 @@ fn a_building_that_may_be_no_home_is_loud() {
 #[test]
 fn facts_that_contradict_each_other_are_loud() {
     let run = computed(
-        "ID;Heizung;Wohnfläche;Nutzfläche;Effizienzklasse\ncellar;Gas;150;45;F\nplain;Gas;150;;F\\
-         nnew;Strom;150;;A+\nold;Strom;150;;G",
+        "ID;Heizung;Wohnfläche;Nutzfläche;Effizienzklasse\ncellar;Gas;150;45;F\nplain;Gas;150;;F\n\
+         new;Strom;150;;A+\nold;Strom;150;;G",
     );
     assert_eq!(run.figures()[0], run.figures()[1]);
     run.warns("cellar", "kleiner als die Wohnfläche");
@@ -227,8 +227,8 @@ fn any_column_can_be_set_for_the_blank_cells() {
     let typed = computed(
         "ID;Wärmebedarf;Wohnfläche;Heizung\nA;55000;400;Gas\nB;21000;150;Gas\nC;21000;150;Pellets",
     );
-    let list = "ID;Wärmebedarf;Wohnfläche;Energieträger\nA;55000;400\nB;21000\nC;21000;;Pellets\\
-                nSumme;97000";
+    let list = "ID;Wärmebedarf;Wohnfläche;Energieträger\nA;55000;400\nB;21000\nC;21000;;Pellets\n\
+                Summe;97000";
     let by_flag = Folder::of(list).compute(&settings(&["Heizung=Gas", "Wohnfläche=150"])).exits(0);
     let by_sheet =
         Folder::of(list).tab("Annahmen", "Heizung;Gas\nWohnfläche;150").compute(&[]).exits(0);

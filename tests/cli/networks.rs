@@ -9,8 +9,8 @@ const FLATS: &str =
 fn sheet(head: &str, lines: &str) -> String {
     format!(
         "Netz;Probe\nMwSt;19 %\n{head}\n\nPosition;Art;Preis \
-         netto;Einheit;Förderfähig\nAnschluss;Anschluss;9000;€;ja\nGrundpreis;Grundpreis;500;€/a\\
-         n{lines}"
+         netto;Einheit;Förderfähig\nAnschluss;Anschluss;9000;€;ja\nGrundpreis;Grundpreis;500;€/a\n\
+         {lines}"
     )
 }
 

@@ -87,8 +87,8 @@ fn options_of_one_name_are_told_apart() {
 #[test]
 fn direct_electric_heating_needs_an_exception_from_the_law() {
     let run = Folder::of(
-        "ID;Gebäudetyp;Wohneinheiten;Heizung;Wärmebedarf;Selbstnutzer\nvermietet;MFH;3;Gas;18000\\
-         neigen;EFH;2;Gas;18000;ja\nAustausch;MFH;3;Nachtspeicher;18000\nBüro;Nichtwohngebäude;;\
+        "ID;Gebäudetyp;Wohneinheiten;Heizung;Wärmebedarf;Selbstnutzer\nvermietet;MFH;3;Gas;18000\n\
+         eigen;EFH;2;Gas;18000;ja\nAustausch;MFH;3;Nachtspeicher;18000\nBüro;Nichtwohngebäude;;\
          Gas;18000",
     )
     .compute(&["--set", "Optionen=infrared"])

@@ -30,8 +30,8 @@ fn the_co2_split_has_its_special_cases() {
     let folder = Folder::of(
         "ID;Gebäudetyp;Wohnfläche;Heizung;Verbrauch;Einheit;Denkmalschutz;Anschlusszwang;Baujahr \
          Heizung\nplain;MFH;500;Gas;80000;kWh\nlisted;MFH;500;Gas;80000;kWh;ja\nboth;MFH;500;Gas;\
-         80000;kWh;ja;ja\noffice;Nichtwohngebäude;500;Gas;80000;kWh\noil;MFH;500;Öl;8000;l\\
-         nnetwork;MFH;500;Fernwärme;80000;kWh\nold;MFH;500;Gas;80000;kWh;;;29.07.2026\nnew;MFH;\
+         80000;kWh;ja;ja\noffice;Nichtwohngebäude;500;Gas;80000;kWh\noil;MFH;500;Öl;8000;l\n\
+         network;MFH;500;Fernwärme;80000;kWh\nold;MFH;500;Gas;80000;kWh;;;29.07.2026\nnew;MFH;\
          500;Gas;80000;kWh;;;30.07.2026",
     );
     let run = folder.compute(&[]).exits(0);

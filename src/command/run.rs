@@ -126,7 +126,10 @@ fn tell_letters(text: &mut String, options: &Options, counts: &Counts) {
         );
     }
     if counts.to_mail + counts.held_back == 0 && options.letters {
-        text.push_str("Briefe: keine. Siehe die Fehler und die Annahme „Briefe für“.\n");
+        text.push_str(
+            "Briefe: keine. Das kann an einem Fehler, an der Spalte „Brief“ oder an der Annahme \
+             „Briefe für“ liegen.\n",
+        );
     }
 }
 

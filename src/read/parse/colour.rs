@@ -24,7 +24,7 @@ pub fn parse(typed: &str) -> Result<String, Problem> {
     }
     let parts = digits.trim_start_matches("rgb").split([' ', ',', ';', '/', ':', '(', ')']);
     let channels: Result<Vec<u8>, _> =
-        parts.filter(|part| !part.is_empty()).map(str::parse).collect();
+        parts.filter(|part| !part.is_empty()).map(str::parse::<u8>).collect();
     if let Ok([red, green, blue]) = channels.as_deref() {
         return Ok(format!("#{red:02x}{green:02x}{blue:02x}"));
     }

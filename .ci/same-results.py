@@ -1,7 +1,7 @@
 """Fails unless two folders hold the same results.
 
-Letters must be the same bytes. Elsewhere a number may differ in its last digits, because each
-system brings its own function for powers.
+A PDF must be the same bytes, but for checksums. Elsewhere a number may also differ in its last
+digits, because each system brings its own function for powers.
 """
 
 import math
@@ -11,22 +11,25 @@ import zipfile
 from pathlib import Path
 
 NUMBER = re.compile(r"(\d+(?:\.\d+)?(?:[eE]-?\d+)?)")
+# A checksum follows those digits, and the name of the system that a workbook was zipped on.
+CHECKSUM = re.compile(rb"[0-9a-f]{64}")
 # It holds the checksums of the other files.
 MANIFEST = ".vollkosten.json"
 
 
-def texts_in(path: Path) -> list[str]:
+def content_of(path: Path) -> bytes:
     if path.suffix != ".xlsx":
-        return [path.read_text(encoding="utf-8").replace("\\", "/")]
+        return CHECKSUM.sub(b"", path.read_bytes())
     with zipfile.ZipFile(path) as package:
-        return [package.read(name).decode("utf-8") for name in sorted(package.namelist())]
+        return CHECKSUM.sub(b"", b"".join(map(package.read, sorted(package.namelist()))))
 
 
 def are_alike(ours: Path, theirs: Path) -> bool:
     if ours.suffix == ".pdf":
-        return False
+        return content_of(ours) == content_of(theirs)
+    texts = (content_of(path).decode("utf-8").replace("\\", "/") for path in (ours, theirs))
     # Words and numbers take turns.
-    left, right = (NUMBER.split("".join(texts_in(path))) for path in (ours, theirs))
+    left, right = map(NUMBER.split, texts)
     numbers = zip(map(float, left[1::2]), map(float, right[1::2]))
     is_close = all(math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-9) for a, b in numbers)
     return left[::2] == right[::2] and is_close
@@ -46,7 +49,7 @@ def main() -> None:
     if different := [str(name) for name in unequal if not are_alike(ours / name, theirs / name)]:
         sys.exit(f"Different: {different}")
     print(f"{len(names) - len(unequal)} files are the same bytes.")
-    print(f"Alike but for last digits and slashes: {[str(name) for name in unequal]}")
+    print(f"Alike but for last digits, checksums and slashes: {[str(name) for name in unequal]}")
 
 
 if __name__ == "__main__":

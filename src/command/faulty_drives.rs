@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::ErrorKind;
-use std::path::PathBuf;
+use std::path::{MAIN_SEPARATOR, PathBuf};
 
 use tempfile::TempDir;
 
@@ -76,7 +76,8 @@ fn a_file_of_the_last_run_that_cannot_be_read_is_not_taken_for_gone() {
         let before = project.letters();
         project.set_building("H1", 30_000);
         inject(&project.path(name), OFFLINE);
-        assert!(project.run().unwrap_err().to_string().contains(name), "{name}");
+        let message = project.run().unwrap_err().to_string().replace(MAIN_SEPARATOR, "/");
+        assert!(message.contains(name), "{message}");
         assert!(project.letters() == before);
 
         clear(&project.path(name));
@@ -133,6 +134,23 @@ fn an_id_may_change_its_case_where_names_ignore_case() {
     fs::rename(project.path("output/Briefe/h1.pdf"), project.path("output/Briefe/H1.PDF")).unwrap();
     project.run().unwrap();
     assert_eq!(project.letter_names(), ["Notiz.txt", "h1.pdf"]);
+}
+
+#[test]
+fn a_held_back_letter_may_change_its_case_too() {
+    let project = Project::with_letter();
+    // The row says so little that its result has a doubt.
+    let set_building = |id: &str| {
+        project.write("input/Gebäude.csv", &format!("ID;Heizung;Wärmebedarf\n{id};Öl;21000"));
+    };
+    project.write("input/Annahmen.csv", "Zurückhalten;ja");
+    set_building("H1");
+    project.run().unwrap();
+    let held_back = project.path("output/Zu prüfen");
+    inject(&held_back, Fault::IgnoresCase);
+    set_building("h1");
+    project.run().unwrap();
+    assert_eq!(crate::disk::names_in(&held_back).unwrap(), ["h1.pdf"]);
 }
 
 #[test]

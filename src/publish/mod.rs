@@ -19,7 +19,7 @@ use journal::Move;
 use manifest::Manifest;
 pub use manifest::Written;
 pub use places::{HELD_BACK, LETTERS, RESULTS};
-use places::{LOCK, SET_ASIDE, STAGING};
+use places::{LETTER_FOLDERS, LOCK, SET_ASIDE, STAGING, letter_file};
 use rayon::prelude::*;
 use stock::Stock;
 
@@ -65,7 +65,7 @@ impl Folder {
         }
         journal::roll_back(path)?;
         disk::remove_folder(&path.join(STAGING)).map_err(failed)?;
-        for letters in [LETTERS, HELD_BACK] {
+        for letters in LETTER_FOLDERS {
             fs::create_dir_all(path.join(STAGING).join(letters)).map_err(failed)?;
         }
 
@@ -109,7 +109,7 @@ impl Folder {
         for (name, written) in &self.stock.intact {
             if written.recipe.is_some() && !taken.contains(&names::caseless(name)) {
                 self.next.insert(name.clone(), written.clone());
-                letters += usize::from(name.starts_with(LETTERS));
+                letters += usize::from(letter_file(name).is_some());
             }
         }
         letters
@@ -180,7 +180,7 @@ impl Folder {
             moves.push(Move { from: name.clone(), to });
         }
         // Workbooks and results last: they describe the letters.
-        moves.sort_by_key(|step| !step.from.starts_with(LETTERS));
+        moves.sort_by_key(|step| letter_file(&step.from).is_none());
         moves.extend(
             self.staged
                 .iter()
@@ -199,7 +199,7 @@ impl Folder {
             journal::roll_back(&self.path)?;
             journal::carry_out(&self.path, &moves)?;
         }
-        for letters in [LETTERS, HELD_BACK] {
+        for letters in LETTER_FOLDERS {
             _ = fs::remove_dir(self.path.join(letters));
         }
         Ok(set_aside)
@@ -214,8 +214,11 @@ impl Folder {
         // name would find our outdated letter a second time.
         let letters = stock::letters_in(&self.path)?;
         for name in &self.staged {
-            let is_in_the_way =
-                if name.starts_with(LETTERS) { letters.contains(name) } else { self.exists(name)? };
+            let is_in_the_way = if letter_file(name).is_some() {
+                letters.contains(name)
+            } else {
+                self.exists(name)?
+            };
             if is_in_the_way {
                 leaving.insert(name);
             }
@@ -227,7 +230,7 @@ impl Folder {
         let inputs: Vec<PathBuf> = inputs.iter().map(|path| disk::comparable(path)).collect();
         for name in leaving {
             let path = self.path.join(name);
-            let may_be_input = !name.starts_with(LETTERS) && !self.given_up.contains(*name);
+            let may_be_input = letter_file(name).is_none() && !self.given_up.contains(*name);
             if may_be_input && inputs.contains(&disk::comparable(&path)) {
                 return Err(Error::new(
                     format!("{} ist eine Eingabedatei und würde ersetzt.", path.display()),
@@ -263,8 +266,7 @@ impl Folder {
 
     /// An edited letter leaves the letters' folder, so that it is not mailed with the new ones.
     fn free_name(&self, name: &str) -> Result<String, Error> {
-        let name =
-            name.strip_prefix(LETTERS).map_or(name.to_owned(), |rest| format!("{SET_ASIDE}{rest}"));
+        let name = letter_file(name).map_or(name.to_owned(), |file| format!("{SET_ASIDE}/{file}"));
         let (stem, ending) = name.rsplit_once('.').unwrap_or((&name, ""));
         let mut candidate = format!("{stem} (bearbeitet).{ending}");
         let mut number = 1;
@@ -281,7 +283,8 @@ impl Folder {
             == self.staged.iter().filter(is_letter).count();
         // Listed again, because somebody may have put a file there while this run was at work.
         let letters = stock::letters_in(&self.path)?;
-        let holds_only_ours = letters.len() == self.stock.ours().filter(is_letter).count();
+        let holds_only_ours =
+            letters.iter().filter(is_letter).count() == self.stock.ours().filter(is_letter).count();
         let is_link = self.path.join(LETTERS).is_symlink();
         Ok(all_are_new && holds_only_ours && set_aside.is_empty() && !is_link)
     }

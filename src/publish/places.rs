@@ -12,3 +12,11 @@ pub const SET_ASIDE: &str = "Beiseitegelegt";
 pub const LOCK: &str = ".vollkosten.lock";
 
 pub const STAGING: &str = ".vollkosten-staging";
+
+pub const LETTER_FOLDERS: [&str; 2] = [LETTERS, HELD_BACK];
+
+/// The name without its folder, if that is one of the letters' folders.
+pub fn letter_file(name: &str) -> Option<&str> {
+    let (folder, file) = name.split_once('/')?;
+    LETTER_FOLDERS.contains(&folder).then_some(file)
+}

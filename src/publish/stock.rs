@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::manifest;
 use super::manifest::{Manifest, Written};
 use super::names::caseless;
-use super::places::LETTERS;
+use super::places::{LETTER_FOLDERS, letter_file};
 use crate::disk;
 use crate::error::Error;
 
@@ -18,7 +18,7 @@ pub struct Stock {
     pub intact: Manifest,
     /// Ours, but edited since.
     pub edited: Manifest,
-    /// All that the letters' folder holds.
+    /// All that the letters' folders hold.
     letters: BTreeSet<String>,
 }
 
@@ -68,14 +68,18 @@ impl Stock {
         self.letters
             .iter()
             .filter(is_foreign)
-            .map(|name| name[LETTERS.len() + 1..].to_owned())
+            .filter_map(|name| letter_file(name).map(str::to_owned))
             .collect()
     }
 }
 
-/// All that the letters' folder holds now.
+/// All that the letters' folders hold now.
 pub fn letters_in(output: &Path) -> Result<BTreeSet<String>, Error> {
-    let folder = output.join(LETTERS);
-    let names = disk::names_in(&folder).map_err(|cause| Error::reading(&folder, cause))?;
-    Ok(names.iter().map(|name| format!("{LETTERS}/{}", name.to_string_lossy())).collect())
+    let mut letters = BTreeSet::new();
+    for folder in LETTER_FOLDERS {
+        let path = output.join(folder);
+        let names = disk::names_in(&path).map_err(|cause| Error::reading(&path, cause))?;
+        letters.extend(names.iter().map(|name| format!("{folder}/{}", name.to_string_lossy())));
+    }
+    Ok(letters)
 }

@@ -2,8 +2,11 @@
 
 use std::io::Cursor;
 
+use hayro::hayro_syntax;
+use hayro::hayro_syntax::object::Object;
+use hayro::hayro_syntax::object::dict::keys::WIDTH;
 use image::{ImageFormat, Rgb, RgbImage};
-use lopdf::{Document, Stream, dictionary};
+use pdf_writer::{Pdf, Rect, Ref};
 
 use crate::support::checkers::{has_verapdf, pdf_verdicts};
 use crate::support::programs::{has_poppler, pages, text_within};
@@ -28,28 +31,21 @@ fn picture(width: u32, height: u32, format: ImageFormat) -> Vec<u8> {
 
 /// A4 with a CMYK bar, which PDF/A would refuse as it is.
 fn letterhead() -> Vec<u8> {
-    let mut pdf = Document::with_version("1.4");
-    let tree = pdf.new_object_id();
-    let drawing =
-        pdf.add_object(Stream::new(dictionary! {}, b"1 0 1 0 k 0 800 595 42 re f".to_vec()));
-    let size: Vec<_> = [0, 0, 595, 842].map(Into::into).into();
-    let page = pdf.add_object(dictionary! { "Type" => "Page", "Parent" => tree, "Contents" => drawing, "MediaBox" => size });
-    pdf.set_object(
-        tree,
-        dictionary! { "Type" => "Pages", "Kids" => vec![page.into()], "Count" => 1 },
-    );
-    let catalogue = pdf.add_object(dictionary! { "Type" => "Catalog", "Pages" => tree });
-    pdf.trailer.set("Root", catalogue);
-    let mut file = Vec::new();
-    pdf.save_to(&mut file).unwrap();
-    file
+    let [catalogue, tree, page, drawing] = [1, 2, 3, 4].map(Ref::new);
+    let mut pdf = Pdf::new();
+    pdf.catalog(catalogue).pages(tree);
+    pdf.pages(tree).kids([page]).count(1);
+    pdf.page(page).parent(tree).contents(drawing).media_box(Rect::new(0.0, 0.0, 595.0, 842.0));
+    pdf.stream(drawing, b"1 0 1 0 k 0 800 595 42 re f");
+    pdf.finish()
 }
 
 /// The width in pixels of each picture that the file stores.
-fn picture_widths(folder: &Folder, file: &str) -> Vec<i64> {
-    let pdf = Document::load(folder.path(&format!("output/{file}"))).unwrap();
-    let streams = pdf.objects.values().filter_map(|object| object.as_stream().ok());
-    streams.filter_map(|stream| stream.dict.get(b"Width").ok()?.as_i64().ok()).collect()
+fn picture_widths(folder: &Folder, file: &str) -> Vec<i32> {
+    let bytes = std::fs::read(folder.path(&format!("output/{file}"))).unwrap();
+    let pdf = hayro_syntax::Pdf::new(bytes).unwrap();
+    let streams = pdf.objects().into_iter().filter_map(Object::into_stream);
+    streams.filter_map(|stream| stream.dict().get(WIDTH)).collect()
 }
 
 #[test]

@@ -8,8 +8,9 @@
 #let sender = data.sender
 #let is-collective = "buildings" in data
 #let blocks(name, of: data) = of.text.at(name, default: ())
-#let section(name, of: data) = paragraphs(blocks(name, of: of))
-#let title(name, of: data) = heading(plain(blocks(name, of: of), data.title))
+// Typst liest bei jedem Aufruf alle Argumente ganz. Deshalb reichen diese beiden of nicht weiter.
+#let section(name, of: data) = paragraphs(of.text.at(name, default: ()))
+#let title(name, of: data) = heading(plain(of.text.at(name, default: ()), data.title))
 
 // Was alle Briefe teilen, setzt Typst nur einmal, solange kein „set“ je Brief anders lautet.
 // Deshalb gilt der Titel nur in diesen Klammern, und die Fußzeile nennt data nicht selbst.

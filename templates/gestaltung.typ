@@ -140,7 +140,8 @@
 // Die ersten words Spalten sind Text, alle weiteren sind Beträge. Die Spalte strong ist fett.
 #let amounts(content, widths, strong, words: 1) = {
   set text(size: 9pt)
-  let bold(cell) = text(weight: "bold", cell)
+  let bold = text.with(weight: "bold")
+  let is-sum = (false,) + content.rows.map(row => row.is_sum)
   // Eine feste Höhe spart das Messen, verträgt aber keinen Umbruch. Text kann breiter sein als Ziffern.
   let columns = (body-width - widths.sum(),) + widths
   let rooms = columns.enumerate().map(((index, width)) => (width - 2.4mm) / if index < words { 2.2mm } else { 1.65mm })
@@ -151,7 +152,7 @@
     align: (left,) * words + (right,) * (columns.len() - words),
     inset: (x: 1.2mm, y: 1.3mm),
     stroke: none,
-    fill: (_, y) => if y > 0 and content.rows.at(y - 1).is_sum { tint },
+    fill: (_, y) => if is-sum.at(y) { tint },
     table.header(..content.titles.map(bold)),
     table.hline(stroke: 0.5pt + accent),
     ..for row in content.rows {

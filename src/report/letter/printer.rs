@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 use super::built_in::Format;
 use super::envelope::{Envelope, envelopes};
@@ -11,6 +11,7 @@ use super::stationery::Stationery;
 use super::subject::Subject;
 use super::templates::Templates;
 use super::typesetter::{Pdf, Typesetter};
+use super::variables::Variables;
 use super::wording::Wording;
 use super::{built_in, collective, page_data, stationery, variables, wording, worker};
 use crate::checksum::sha256;
@@ -112,15 +113,14 @@ impl Printer {
     }
 
     pub fn print_document(self: Arc<Self>, mut document: Document) -> Result<Pdf, Hindrance> {
-        document.variables.extend(self.shared.variables());
-        let text = self.wording.render(&[document.wording], &document.variables).map_err(
-            |mut finding| {
+        let variables = self.shared.beside(&document.variables);
+        let text =
+            self.wording.render(&[document.wording], &variables).map_err(|mut finding| {
                 finding.problem.code = Code::ReportFailed;
                 finding
-            },
-        )?;
+            })?;
         document.data.insert("text".into(), Value::Object(text));
-        document.data.insert("sender".into(), document.variables["sender"].clone());
+        document.data.insert("sender".into(), json!(self.results.portfolio.mailing.sender));
         // One odd name among thousands must not cost the board its paper.
         let data =
             self.typesetter.made_printable(&page_data::finish(document.data, &self.stationery));
@@ -133,14 +133,14 @@ impl Printer {
         envelope.rows.iter().map(|index| Subject::new(&self.results, *index)).collect()
     }
 
-    fn variables(&self, subject: &Subject) -> Map<String, Value> {
-        self.shared.with(variables::of_building(subject, &self.shared))
+    fn variables(&self, subject: &Subject) -> Variables {
+        self.shared.with_short_names(&variables::of_building(subject, &self.shared))
     }
 
     fn building(
         &self,
         subject: &Subject,
-        variables: &Map<String, Value>,
+        variables: &Variables,
     ) -> Result<Map<String, Value>, Finding> {
         let main = if subject.kind == LetterKind::Offer { wording::OFFER } else { wording::OWNER };
         let text = self.wording.render(&[main, wording::CAVEATS], variables)?;
@@ -158,19 +158,19 @@ impl Printer {
             let mut variables = self.variables(subject);
             variables.insert("is_collective".into(), true.into());
             pages.push(Value::Object(self.building(subject, &variables)?));
-            buildings.push(Value::Object(variables));
+            buildings.push(variables);
         }
         let overview = collective::overview(subjects);
-        let mut variables = variables::of_envelope(&self.results, envelope);
-        variables.extend(self.shared.variables());
+        let mut own = variables::of_envelope(&self.results, envelope);
         let is_offer = self.results.portfolio.mailing.kind == LetterKind::Offer;
-        variables.insert("is_offer".into(), is_offer.into());
+        own.insert("is_offer".into(), is_offer.into());
         // The notices are shared with the letter on one building, and ask for these.
-        variables.extend(["offer", "site"].map(|name| (name.to_owned(), Value::Null)));
+        own.extend(["offer", "site"].map(|name| (name.to_owned(), Value::Null)));
+        own.insert("reply_by".into(), variables::reply_by(subjects).into());
+        own.insert("total".into(), overview.total);
+        let mut variables = self.shared.beside(&own);
         variables.insert("recipient".into(), buildings[0]["recipient"].clone());
         variables.insert("buildings".into(), buildings.into());
-        variables.insert("reply_by".into(), variables::reply_by(subjects).into());
-        variables.insert("total".into(), overview.total);
         let text = self.wording.render(&[wording::COLLECTIVE], &variables)?;
         let parts = [
             ("text", Value::Object(text)),

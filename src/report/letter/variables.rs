@@ -1,9 +1,11 @@
 //! What a wording template can see. The names are a promise to users; `docs/templates.md` lists
 //! them.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use minijinja::Value as Variable;
+use minijinja::value::Serde;
 use serde_json::{Map, Value, json};
 
 use super::charts;
@@ -21,9 +23,13 @@ use crate::model::{HEAT_NETWORK, PRESENT};
 use crate::report::json::object;
 use crate::report::{Results, changes, json};
 
+/// By name. Unlike JSON, a variable shares its content with its copies, so short names cost nothing.
+pub type Variables = BTreeMap<String, Variable>;
+
 /// What all letters of a run share.
 pub struct Shared {
-    variables: Map<String, Value>,
+    variables: Variables,
+    json: String,
     /// A template may name any of the user's columns, filled in this row or not.
     carried: BTreeSet<Arc<str>>,
 }
@@ -53,10 +59,11 @@ impl Shared {
             "co2_price_eur_t": results.overall.co2_prices,
             "assumes_eu_heat_pump": setup.number("eu_bonus").is_some_and(|bonus| bonus > 0.0),
         });
+        let mailing = &portfolio.mailing;
+        let all = json!({ "run": run, "sender": mailing.sender, "reply_form": mailing.reply_form });
         Self {
-            variables: object(
-                json!({ "run": run, "sender": portfolio.mailing.sender, "reply_form": portfolio.mailing.reply_form }),
-            ),
+            json: all.to_string(),
+            variables: for_templates(&object(all)),
             carried: portfolio
                 .rows
                 .iter()
@@ -66,38 +73,51 @@ impl Shared {
         }
     }
 
-    pub fn variables(&self) -> Map<String, Value> {
-        self.variables.clone()
+    pub fn json(&self) -> &str {
+        &self.json
     }
 
-    pub fn json(&self) -> Value {
-        Value::Object(self.variables())
+    /// The given variables and the shared ones.
+    pub fn beside(&self, own: &Map<String, Value>) -> Variables {
+        let mut all = for_templates(own);
+        all.extend(self.variables.clone());
+        all
     }
 
     /// A building's own variables, completed by the shared ones and by short names for its options.
-    pub fn with(&self, mut own: Map<String, Value>) -> Map<String, Value> {
-        let building = &own["building"];
-        let all = || building["options"].as_array().into_iter().flatten();
-        let ranked: Vec<&Value> = all().filter(|option| option["ranked"] == true).collect();
-        let by_id = |id: &Value| all().find(|option| option["id"] == *id);
-        let short_names = json!({
-            "options": ranked,
-            "best": ranked.first(),
-            "runner_up": ranked.get(1),
-            "network": ranked.iter().find(|option| option["id"] == HEAT_NETWORK),
-            "featured": by_id(&own["featured_id"]),
-            "rival": by_id(&building["network_rival"]),
-            "current": all().find(|option| option["renewal"] == true),
-            "present": by_id(&json!(PRESENT)),
-            "reference": all().find(|option| option["reference"] == true),
-            "offer": building["offer"],
-            "doubts": building["doubts"],
-            "extra": building["extra"],
-        });
-        own.extend(object(short_names));
-        own.extend(self.variables.clone());
-        own
+    pub fn with_short_names(&self, own: &Map<String, Value>) -> Variables {
+        let mut all = self.beside(own);
+        let building = all["building"].clone();
+        let field = |of: &Variable, name| of.get_attr(name).unwrap_or_default();
+        let options: Vec<Variable> =
+            field(&building, "options").try_iter().into_iter().flatten().collect();
+        let having = |name, wanted: Variable| -> Vec<Variable> {
+            options.iter().filter(|option| field(option, name) == wanted).cloned().collect()
+        };
+        let first = |options: Vec<Variable>| Variable::from(options.into_iter().next());
+        let ranked = having("ranked", true.into());
+        let is_network = |option: &&Variable| field(option, "id").as_str() == Some(HEAT_NETWORK);
+        let short_names = [
+            ("best", ranked.first().cloned().into()),
+            ("runner_up", ranked.get(1).cloned().into()),
+            ("network", ranked.iter().find(is_network).cloned().into()),
+            ("options", ranked.into()),
+            ("featured", first(having("id", all["featured_id"].clone()))),
+            ("rival", first(having("id", field(&building, "network_rival")))),
+            ("current", first(having("renewal", true.into()))),
+            ("present", first(having("id", PRESENT.into()))),
+            ("reference", first(having("reference", true.into()))),
+            ("offer", field(&building, "offer")),
+            ("doubts", field(&building, "doubts")),
+            ("extra", field(&building, "extra")),
+        ];
+        all.extend(short_names.map(|(name, value)| (name.to_owned(), value)));
+        all
     }
+}
+
+fn for_templates(json: &Map<String, Value>) -> Variables {
+    json.iter().map(|(name, value)| (name.clone(), Serde(value).into())).collect()
 }
 
 /// The carriers that follow a built-in trend, with its mean rise a year.

@@ -6,13 +6,14 @@
 use std::io;
 use std::sync::Arc;
 
-use minijinja::value::{Serde, ValueKind};
+use minijinja::value::ValueKind;
 use minijinja::{AutoEscape, Environment, ErrorKind, UndefinedBehavior};
 use serde_json::{Map, Value, json};
 
 use super::built_in::LAYOUT;
 use super::rounded::YEARLY_STEP;
 use super::templates::Templates;
+use super::variables::Variables;
 use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::{german, limits};
@@ -75,10 +76,10 @@ impl Wording {
     pub fn render(
         &self,
         names: &[&str],
-        variables: &Map<String, Value>,
+        variables: &Variables,
     ) -> Result<Map<String, Value>, Finding> {
         let mut text = Bounded(Vec::new());
-        let variables = minijinja::Value::from(Serde(variables));
+        let variables = minijinja::Value::from(variables.clone());
         for name in names {
             let template = self.environment.get_template(name).map_err(|error| finding(&error))?;
             template

@@ -61,7 +61,7 @@ fn member(basis: &Basis, index: usize, row: &BuildingRow) -> Option<Member> {
     let is_metered = site.heat_source.is_some_and(|source| {
         matches!(*source, HeatSource::Consumption | HeatSource::CorrectedConsumption)
     });
-    let per_area = site.heat_per_area.and_then(|[heat, _]| heat.figure());
+    let per_area = site.indicators.heat_per_area;
     Some(Member {
         cohort: (*site.kind, first_year as i16),
         usual,

@@ -50,6 +50,7 @@ use portfolio::Headline;
 use rayon::prelude::*;
 use scope::{Remark, Scope};
 use site::Site;
+pub use site::SiteIndicators;
 use trial::Trial;
 
 use crate::finding::Finding;

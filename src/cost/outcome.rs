@@ -9,6 +9,7 @@ use super::change::Change;
 use super::facts::Facts;
 use super::legal_check::Check;
 use super::option::Indicators;
+use super::site::SiteIndicators;
 use crate::formula::round_half_up;
 use crate::model::condition::Measure;
 use crate::model::field::Field;
@@ -22,9 +23,7 @@ pub struct Outcome {
     pub dwellings: f64,
     pub area: Option<f64>,
     pub heat: Option<f64>,
-    pub space_heat: Option<f64>,
-    pub heat_per_area: Option<f64>,
-    pub space_heat_per_area: Option<f64>,
+    pub indicators: SiteIndicators,
     pub capacity: Option<f64>,
     pub today: Option<TodaysHeating>,
     /// Ranked ones by rising cost, then the unranked.

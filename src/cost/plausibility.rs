@@ -38,8 +38,8 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
     let source =
         if building.heat_demand.is_some() { field::HEAT_DEMAND } else { field::CONSUMPTION };
 
-    let (figure, usual, unit) = match site.heat_per_area {
-        Some([per_area, _]) => (per_area.value(), USUAL_KWH_PER_M2, "kWh/m²"),
+    let (figure, usual, unit) = match site.indicators.heat_per_area {
+        Some(per_area) => (per_area, USUAL_KWH_PER_M2, "kWh/m²"),
         None => (heat, USUAL_KWH, "kWh"),
     };
     if !usual.contains(&figure) {

@@ -31,11 +31,18 @@ pub struct Site<'a> {
     pub demand: Demand,
     /// As a price sheet sees it.
     pub premises: Premises,
-    pub space_heat: Cell<Heat>,
-    pub heat_per_area: Option<[Cell<Per<Heat, SquareMetre>>; 2]>,
+    pub indicators: SiteIndicators,
     pub today: Option<Today<'a>>,
     pub served: Vec<ServedCells<'a>>,
     pub flat_by_flat: Option<FlatByFlat>,
+}
+
+/// The figures that no later formula reads. They go to `results.json` as they are.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SiteIndicators {
+    pub space_heat: Option<f64>,
+    pub heat_per_area: Option<f64>,
+    pub space_heat_per_area: Option<f64>,
 }
 
 impl Site<'_> {
@@ -100,12 +107,12 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
     let capacity = given_capacity.unwrap_or_else(|| row.calc(column::CAPACITY, heat / hours));
 
     let space_heat = row.calc(column::SPACE_HEAT, heat - hot_water);
-    let heat_per_area = area.map(|area| {
-        [
-            row.calc(column::HEAT_PER_AREA, heat.per(area)),
-            row.calc(column::SPACE_HEAT_PER_AREA, space_heat.per(area)),
-        ]
-    });
+    let per_area = |column, heat: Cell<Heat>| row.calc(column, heat.per(area?)).figure();
+    let indicators = SiteIndicators {
+        space_heat: space_heat.figure(),
+        heat_per_area: per_area(column::HEAT_PER_AREA, heat),
+        space_heat_per_area: per_area(column::SPACE_HEAT_PER_AREA, space_heat),
+    };
     let dwellings = dwellings(scope, row, *kind, area, heat, &served);
     let premises = Premises { kind: *kind, area, dwellings: *dwellings, capacity };
     let demand = Demand { heat, hot_water, capacity };
@@ -123,8 +130,7 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
         usable_area,
         dwellings,
         heat_source,
-        space_heat,
-        heat_per_area,
+        indicators,
     })
 }
 

@@ -8,9 +8,9 @@ use serde_json::{Map, Value, json};
 
 use super::comparison::RunDifference;
 use super::{Results, VERSION, apportion, changes, offers};
-use crate::cost::Indicators;
 use crate::cost::legal_check::Check;
 use crate::cost::outcome::*;
+use crate::cost::{Indicators, SiteIndicators};
 use crate::finding::Finding;
 use crate::german::in_percent as percent;
 use crate::model::building::{Address, Building, BuildingRow, Extra};
@@ -101,6 +101,9 @@ pub fn building(
     let tenancy = outcome.and_then(|outcome| outcome.tenancy.as_ref());
     let network = outcome.and_then(|outcome| outcome.network.as_ref());
     let listed = |entries: fn(&Outcome) -> Vec<Value>| outcome.map(entries).unwrap_or_default();
+    // Each is named, so that the compiler finds a new one that has no key yet.
+    let SiteIndicators { space_heat, heat_per_area, space_heat_per_area } =
+        outcome.map(|outcome| outcome.indicators).unwrap_or_default();
     let mut building = object(json!({
         "id": row.id,
         "status": if outcome.is_some() { "ok" } else { "failed" },
@@ -112,9 +115,9 @@ pub fn building(
         "dwellings": outcome.map(|outcome| outcome.dwellings),
         "area_m2": outcome.and_then(|outcome| outcome.area),
         "heat_demand_kwh_a": outcome.and_then(|outcome| outcome.heat),
-        "heat_demand_kwh_m2a": outcome.and_then(|outcome| outcome.heat_per_area),
-        "space_heat_kwh_a": outcome.and_then(|outcome| outcome.space_heat),
-        "space_heat_kwh_m2a": outcome.and_then(|outcome| outcome.space_heat_per_area),
+        "heat_demand_kwh_m2a": heat_per_area,
+        "space_heat_kwh_a": space_heat,
+        "space_heat_kwh_m2a": space_heat_per_area,
         "capacity_kw": outcome.and_then(|outcome| outcome.capacity),
         "on_network": facts.map(Building::is_on_network),
         "network_known": facts.map(Building::knows_of_network),

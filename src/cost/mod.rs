@@ -72,6 +72,7 @@ pub struct Assessment {
 pub struct Overall {
     /// The values of the portfolio's tables.
     pub totals: Record,
+    pub totals_extent: Extent,
     /// By price sheet.
     pub standard_cases: Vec<Vec<StandardCase>>,
     /// About no one building.
@@ -111,6 +112,7 @@ pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Asse
         &ledger,
         &headlines.into_iter().flatten().map(|headline| *headline).collect::<Vec<_>>(),
     );
+    let (totals_extent, totals) = ledger.finish();
     let co2_prices = basis
         .fuels
         .co2_prices
@@ -124,7 +126,8 @@ pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Asse
     (
         assessments,
         Overall {
-            totals: ledger.finish().1,
+            totals,
+            totals_extent,
             standard_cases,
             findings,
             co2_prices,

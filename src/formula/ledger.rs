@@ -102,11 +102,13 @@ impl Ledger {
 
     pub fn row(&self, table: &'static Table) -> Row<'_> {
         let mut extent = self.extent.borrow_mut();
-        let (rows, _) = slot(&mut extent.tables, table.index);
+        let (rows, columns) = slot(&mut extent.tables, table.index);
         let index = *rows;
         *rows += 1;
         if self.mode != Mode::Count {
-            slot(&mut self.record.borrow_mut().tables, table.index).push(Vec::new());
+            // Rows of a table are much alike. Growing by doubling would leave much room unused.
+            let entries = Vec::with_capacity(columns.count_ones() as usize);
+            slot(&mut self.record.borrow_mut().tables, table.index).push(entries);
         }
         Row { ledger: self, table, index, style: None }
     }

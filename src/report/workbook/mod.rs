@@ -67,9 +67,10 @@ pub fn write(
         sheets: HashMap::new(),
         lacking_formulas: Vec::new(),
     };
-    let (layout, summary) = writer.write_calculation(&mut workbook)?;
+    let (layout, live_totals) = writer.write_calculation(&mut workbook)?;
+    let totals = live_totals.as_ref().unwrap_or(&results.overall.totals);
     let Writer { mut sheets, mut styles, lacking_formulas, .. } = writer;
-    charts::add(&mut sheets, &layout, &summary)?;
+    charts::add(&mut sheets, &layout, totals)?;
 
     let ids: HashSet<&str> = results.portfolio.rows[book.rows.clone()]
         .iter()
@@ -88,7 +89,7 @@ pub fn write(
         &contents::introduction(book, results, &findings, &lacking_formulas),
         &sheets,
         &layout,
-        &summary,
+        totals,
         &mut styles,
     )?);
     for group in order::groups(results) {
@@ -121,17 +122,19 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// Fills a sheet for each table, and returns what the portfolio's tables hold.
+    fn ledger_after(&self, start: &Extent) -> Ledger {
+        if self.book.is_live() { Ledger::recording(start.clone()) } else { Ledger::of_values() }
+    }
+
+    /// Fills a sheet for each table. A live book sums up its buildings anew, and returns those
+    /// totals. The others show the run's, since a second copy would be the peak of its memory.
     fn write_calculation(
         &mut self,
         workbook: &mut Workbook,
-    ) -> Result<(Layout, Record), XlsxError> {
-        let Results { portfolio: input, assessments, .. } = self.results;
+    ) -> Result<(Layout, Option<Record>), XlsxError> {
+        let Results { portfolio: input, assessments, overall, .. } = self.results;
         let is_live = self.book.is_live();
-        let ledger_after = |start: &Extent| {
-            if is_live { Ledger::recording(start.clone()) } else { Ledger::of_values() }
-        };
-        let ledger = ledger_after(&Extent::default());
+        let ledger = self.ledger_after(&Extent::default());
         let basis = Basis::new(&input.setup, &input.price_sheets, &ledger);
         let (mut written, shared_record) = ledger.finish();
         let mut extent = written.clone();
@@ -165,7 +168,7 @@ impl Writer<'_> {
         let mut headlines = Vec::new();
         let mut example = None;
         for (index, row) in self.book.rows.clone().zip(rows) {
-            let ledger = ledger_after(&written);
+            let ledger = self.ledger_after(&written);
             let headline = cost::trace(input, &basis, &ledger, index, row, &assessments[index]);
             let record;
             (written, record) = ledger.finish();
@@ -176,7 +179,7 @@ impl Writer<'_> {
             if example.is_none() && headline.is_some() {
                 example = Some((index, record));
             }
-            headlines.extend(headline);
+            headlines.extend(headline.filter(|_| is_live));
             (self.on_progress)();
         }
         for sheet in open {
@@ -193,19 +196,30 @@ impl Writer<'_> {
             self.sheets.insert(detail::SHEET, page.write(&layout, &mut self.styles)?);
         }
 
-        let ledger = ledger_after(&Extent::default());
-        cost::portfolio::summarise(&basis, &ledger, &headlines);
+        let live = is_live.then(|| {
+            let ledger = self.ledger_after(&Extent::default());
+            cost::portfolio::summarise(&basis, &ledger, &headlines);
+            ledger.finish()
+        });
+        let (totals_extent, totals) = match &live {
+            Some((extent, record)) => (extent, record),
+            None => (&overall.totals_extent, &overall.totals),
+        };
+        layout.add(totals_extent);
+        self.write_totals(workbook, totals, &layout, &carried)?;
         if self.book.role != Role::Part {
-            let results = self.results;
-            results.overall.plan.iter().for_each(|plan| {
-                cost::plan::tables::write(&ledger, plan, basis.assumed.budget, |index| {
-                    results.building(index)
-                })
-            });
-            results.comparison.iter().for_each(|comparison| comparison.write(&ledger));
+            self.write_plan_and_changes(workbook, &basis, &mut layout)?;
         }
-        let (summary_extent, summary) = ledger.finish();
-        layout.add(&summary_extent);
+        Ok((layout, live.map(|(_, totals)| totals)))
+    }
+
+    fn write_totals(
+        &mut self,
+        workbook: &mut Workbook,
+        totals: &Record,
+        layout: &Layout,
+        carried: &[&str],
+    ) -> Result<(), XlsxError> {
         // Where there is a plan, the order by abatement cost would be a second, worse advice.
         let is_replaced = |table: &Table| {
             table.index == portfolio::order::TABLE.index && self.results.overall.plan.is_some()
@@ -213,16 +227,38 @@ impl Writer<'_> {
         let is_plain =
             |table: &&Table| table.index != portfolio::prospect::TABLE.index && !is_replaced(table);
         let plain: Vec<&Table> = portfolio::ALL.into_iter().filter(is_plain).collect();
-        self.write_whole(workbook, &plain, &summary, &layout)?;
-        self.write_call_list(workbook, &summary, &layout, &carried)?;
-        Ok((layout, summary))
+        self.write_whole(workbook, &plain, totals, layout)?;
+        self.write_call_list(workbook, totals, layout, carried)
+    }
+
+    fn write_plan_and_changes(
+        &mut self,
+        workbook: &mut Workbook,
+        basis: &Basis,
+        layout: &mut Layout,
+    ) -> Result<(), XlsxError> {
+        let results = self.results;
+        let ledger = self.ledger_after(&Extent::default());
+        if let Some(plan) = &results.overall.plan {
+            cost::plan::tables::write(&ledger, plan, basis.assumed.budget, |index| {
+                results.building(index)
+            });
+        }
+        if let Some(comparison) = &results.comparison {
+            comparison.write(&ledger);
+        }
+        let (extent, record) = ledger.finish();
+        layout.add(&extent);
+        let tables: Vec<&Table> =
+            portfolio::ALL.into_iter().filter(|table| extent.rows(table) > 0).collect();
+        self.write_whole(workbook, &tables, &record, layout)
     }
 
     /// With the user's own columns, since these hold the telephone numbers and the status.
     fn write_call_list(
         &mut self,
         workbook: &mut Workbook,
-        summary: &Record,
+        totals: &Record,
         layout: &Layout,
         carried: &[&str],
     ) -> Result<(), XlsxError> {
@@ -236,7 +272,7 @@ impl Writer<'_> {
         let blank = workbook.new_worksheet_with_constant_memory()?;
         let mut sheet =
             TableSheet::new(blank, table, layout, carried, self.book.is_live(), &mut self.styles)?;
-        for (_, entries) in summary.rows(table) {
+        for (_, entries) in totals.rows(table) {
             sheet.append_row(entries, layout, &mut self.styles)?;
             let id = entries.iter().find(|entry| entry.column == portfolio::prospect::ID.index);
             if let Some(Content::Words(label)) = id.map(|entry| &entry.content) {

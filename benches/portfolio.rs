@@ -3,7 +3,8 @@
 //!     cargo bench --bench portfolio -- [--large] [PEER COMMAND…]
 //!
 //! The peer is called with a number of letters and a folder, and prints its letters per second
-//! last. `--large` adds a run of 100,000 buildings.
+//! last. `--large` adds a run of 100,000 buildings. `VOLLKOSTEN_PROGRAM` may hold the whole path
+//! of another build to time.
 
 #[allow(dead_code, reason = "shared with the tests, which use the rest")]
 #[path = "../tests/cli/support/programs.rs"]
@@ -17,6 +18,9 @@ use tempfile::TempDir;
 
 const ROUNDS: usize = 3;
 const NO_LETTERS: &[&str] = &["--no-letters"];
+/// Enough for every building, so that the plan is as long as it gets.
+const PLAN: &[&str] = &["--set", "Budget=1000000000"];
+const PAPERS: &[&str] = &["--set", "Bericht=ja", "--set", "Druckdatei=ja"];
 
 struct Portfolio(TempDir);
 
@@ -39,10 +43,8 @@ fn main() {
     rerun(3_000);
     scaling();
     if flags.iter().any(|flag| flag == "--large") {
-        println!(
-            "100000 buildings without letters: {}",
-            Portfolio::of(100_000).fresh_run(NO_LETTERS)
-        );
+        let measured = Portfolio::of(100_000).fresh_run(&[PLAN, PAPERS].concat());
+        println!("100000 buildings with letters, plan, report and print file: {measured}");
     }
 }
 
@@ -98,7 +100,12 @@ fn rerun(count: usize) {
 
 fn scaling() {
     let (small, large) = (Portfolio::of(1_000), Portfolio::of(10_000));
-    for (name, flags) in [("with letters", &[][..]), ("without letters", NO_LETTERS)] {
+    let kinds = [
+        ("with letters", &[][..]),
+        ("without letters", NO_LETTERS),
+        ("without letters, with a plan", &[NO_LETTERS, PLAN].concat()),
+    ];
+    for (name, flags) in kinds {
         let [few, many, peak] = medians(|| {
             let (few, many) = (small.fresh_run(flags), large.fresh_run(flags));
             [few.seconds, many.seconds, many.peak_mb.map_or(f64::NAN, |mb| mb as f64)]
@@ -142,7 +149,9 @@ impl Portfolio {
     }
 
     fn program(&self) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_vollkosten"));
+        let mut command = Command::new(
+            env::var_os("VOLLKOSTEN_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_vollkosten").into()),
+        );
         command.current_dir(self.0.path()).stdout(Stdio::null()).stderr(Stdio::null());
         command
     }

@@ -31,17 +31,18 @@ jobs:
       - name: Run the tests
         if: runner.os != 'Linux'
         run: env -u CI cargo test --release --locked
-      - run: cargo build --release --locked
+      - run: rustup component add llvm-tools
+      - run: .ci/optimised-build
       - name: Try it in an empty folder
         run: |
-          program="$PWD/target/release/vollkosten${{ matrix.suffix }}"
+          program="$PWD/target/optimised/vollkosten${{ matrix.suffix }}"
           cd "$(mktemp -d)"
           "$program" init
           "$program" run
       - name: Pack
         run: |
           mkdir dist
-          cp -r target/release/vollkosten${{ matrix.suffix }} README.md LICENSE CREDITS.md docs examples src/report/letter/fonts/OFL.txt dist
+          cp -r target/optimised/vollkosten${{ matrix.suffix }} README.md LICENSE CREDITS.md docs examples src/report/letter/fonts/OFL.txt dist
           python .ci/notices >dist/THIRD-PARTY.txt
           cd dist
           7z a ../vollkosten-${{ matrix.name }}.zip .

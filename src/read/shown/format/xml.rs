@@ -43,8 +43,15 @@ impl Attributes<'_> {
 }
 
 pub fn walk(
-    source: impl Read,
+    mut source: impl Read,
     mut visit: impl FnMut(XmlEvent) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    walk_any(&mut source, &mut visit)
+}
+
+fn walk_any(
+    source: &mut dyn Read,
+    visit: &mut dyn FnMut(XmlEvent) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let mut reader = Reader::from_reader(BufReader::new(source));
     reader.config_mut().expand_empty_elements = true;

@@ -4,10 +4,13 @@
 //! and `replaces` drops whole sections. Last, an entry that is `like` another inherits the keys
 //! that it does not state.
 
-use toml::{Table, Value};
+use serde_json::{Map, Value};
 
 use crate::model::catalogue::Catalogue;
 use crate::model::method::Method;
+
+/// JSON's values can hold all that the files use, and compile to a third of TOML's code.
+type Table = Map<String, Value>;
 
 const COMMON: [&str; 7] = [
     include_str!("sources.toml"),
@@ -40,18 +43,22 @@ pub fn catalogue(method: Method, ariadne_paths: bool) -> Catalogue {
     };
     let mut merged = layers.iter().fold(COMMON_LAYERS.clone(), layered);
     for (name, section) in &mut merged {
-        if let Value::Table(section) = section {
+        if let Value::Object(section) = section {
             // Only a carrier remembers what it is like: it shares that one's tariff.
             inherit(section, name == "carriers");
         }
     }
-    merged.try_into().expect("the built-in defaults match the catalogue's types")
+    serde_json::from_value(merged.into())
+        .expect("the built-in defaults match the catalogue's types")
 }
 
 fn layered(mut base: Table, text: &&str) -> Table {
-    let mut layer: Table = text.parse().expect("the built-in defaults are TOML");
-    if let Some(Value::Array(sections)) = layer.remove("replaces") {
-        sections.iter().filter_map(Value::as_str).for_each(|section| _ = base.remove(section));
+    let mut layer: Table = toml::from_str(text).expect("the built-in defaults are TOML");
+    if let Some(Value::Array(sections)) = layer.shift_remove("replaces") {
+        sections
+            .iter()
+            .filter_map(Value::as_str)
+            .for_each(|section| _ = base.shift_remove(section));
     }
     merge(&mut base, layer);
     base
@@ -60,8 +67,8 @@ fn layered(mut base: Table, text: &&str) -> Table {
 fn merge(base: &mut Table, layer: Table) {
     for (key, value) in layer {
         match (base.get_mut(&key), value) {
-            (Some(Value::Table(old)), Value::Table(new)) => merge(old, new),
-            (Some(old), Value::Boolean(false)) if !old.is_bool() => _ = base.remove(&key),
+            (Some(Value::Object(old)), Value::Object(new)) => merge(old, new),
+            (Some(old), Value::Bool(false)) if !old.is_boolean() => _ = base.shift_remove(&key),
             (_, value) => _ = base.insert(key, value),
         }
     }
@@ -69,15 +76,15 @@ fn merge(base: &mut Table, layer: Table) {
 
 fn inherit(section: &mut Table, keep_link: bool) {
     let stated = section.clone();
-    let parent_of = |entry: &Table| stated.get(entry.get("like")?.as_str()?)?.as_table();
-    for entry in section.iter_mut().filter_map(|(_, entry)| entry.as_table_mut()) {
+    let parent_of = |entry: &Table| stated.get(entry.get("like")?.as_str()?)?.as_object();
+    for entry in section.iter_mut().filter_map(|(_, entry)| entry.as_object_mut()) {
         for parent in std::iter::successors(parent_of(entry), |parent| parent_of(parent)) {
             for (key, value) in parent.iter().filter(|(key, _)| *key != "aliases") {
                 entry.entry(key).or_insert_with(|| value.clone());
             }
         }
         if !keep_link {
-            entry.remove("like");
+            entry.shift_remove("like");
         }
     }
 }

@@ -8,8 +8,9 @@ use hayro::hayro_interpret::InterpreterSettings;
 use hayro::hayro_interpret::font::{FontData, FontQuery, StandardFont};
 use hayro::hayro_syntax::Pdf;
 use image::codecs::jpeg::JpegEncoder;
+use image::codecs::png::PngEncoder;
 use image::imageops::FilterType;
-use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, ImageResult, RgbaImage};
+use image::{DynamicImage, ImageDecoder, ImageReader, ImageResult, RgbaImage};
 use typst::foundations::Bytes;
 use typst::visualize::SvgImage;
 
@@ -127,7 +128,7 @@ fn encoded(pixels: &DynamicImage) -> ImageResult<Picture> {
     let is_opaque = with_alpha.pixels().all(|pixel| pixel[3] == u8::MAX);
     let pixels: DynamicImage = if is_opaque { pixels.to_rgb8().into() } else { with_alpha.into() };
     let mut png = Vec::new();
-    pixels.write_to(Cursor::new(&mut png), ImageFormat::Png)?;
+    pixels.write_with_encoder(PngEncoder::new(&mut png))?;
     if is_opaque && png.len() > LARGEST_PNG_BYTES {
         let mut jpeg = Vec::new();
         pixels.write_with_encoder(JpegEncoder::new_with_quality(&mut jpeg, JPEG_QUALITY))?;

@@ -15,6 +15,8 @@ mod sheet;
 pub mod style;
 
 use std::collections::{HashMap, HashSet};
+use std::fs::File;
+use std::io::Write;
 use std::path::Path;
 
 use book::Role;
@@ -101,7 +103,9 @@ pub fn write(
     for (name, reference) in layout.names() {
         workbook.define_name(name, &reference)?;
     }
-    workbook.save(folder.join(&book.file))
+    let file = File::create(folder.join(&book.file))?;
+    // Boxed, since the zip writer for a plain file takes twice as long to compile.
+    workbook.save_to_writer(Box::new(file) as Box<dyn Write + Send>)
 }
 
 struct Writer<'a> {
@@ -249,9 +253,7 @@ impl Writer<'_> {
         }
         let (extent, record) = ledger.finish();
         layout.add(&extent);
-        let tables: Vec<&Table> =
-            portfolio::ALL.into_iter().filter(|table| extent.rows(table) > 0).collect();
-        self.write_whole(workbook, &tables, &record, layout)
+        self.write_whole(workbook, &portfolio::ALL, &record, layout)
     }
 
     /// With the user's own columns, since these hold the telephone numbers and the status.
@@ -282,6 +284,7 @@ impl Writer<'_> {
         self.keep(sheet)
     }
 
+    /// Gives a sheet to each of the tables that the record has rows for.
     fn write_whole(
         &mut self,
         workbook: &mut Workbook,
@@ -289,7 +292,7 @@ impl Writer<'_> {
         record: &Record,
         layout: &Layout,
     ) -> Result<(), XlsxError> {
-        for table in tables.iter().filter(|table| layout.rows(table) > 0) {
+        for table in tables.iter().filter(|table| record.rows(table).next().is_some()) {
             // A chart stores its data only from a sheet that is still in memory.
             let blank = if layout.rows(table) > STREAMED_FROM_ROWS {
                 workbook.new_worksheet_with_constant_memory()?

@@ -27,6 +27,7 @@ mod model;
 mod publish;
 mod read;
 mod report;
+mod sorting;
 mod starter;
 
 pub use command::{Options, Summary, check, explain, init, preview, run};

@@ -10,6 +10,7 @@ use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Severity};
 use crate::report::letter::{Hindrance, Job};
 use crate::report::{Results, causes, letter, offers, terminal};
+use crate::sorting::Sorting;
 
 /// So many letters are really set, those with the longest addresses. For the others it would take
 /// as long as a run.
@@ -32,7 +33,7 @@ pub fn check(options: &Options) -> Result<Summary, Error> {
         findings.extend(
             hindered.filter(|new| findings.iter().all(|known| known.problem != new.problem)),
         );
-        findings.sort_by_key(|finding| finding.severity);
+        findings.order_by_key(|finding| finding.severity);
         match options.each_finding {
             true => causes::each_finding(&mut text, &findings),
             false => causes::each_cause(&mut text, &findings, Severity::Note),
@@ -51,7 +52,7 @@ fn try_letters(options: &Options, results: &Arc<Results>) -> Result<Vec<Finding>
     let printer = options.printer(results)?;
     let mut envelopes = printer.envelopes();
     let mut findings = [printer.warnings(), &letter::doubt_addresses(results, &envelopes)].concat();
-    envelopes.sort_by_cached_key(|envelope| {
+    envelopes.order_by_key(|envelope| {
         let contact = &envelope.first_row(results).contact;
         std::cmp::Reverse(
             contact.full_name().len()
@@ -61,7 +62,7 @@ fn try_letters(options: &Options, results: &Arc<Results>) -> Result<Vec<Finding>
     });
     let (tried, drafted) = envelopes.split_at(TRIAL_LETTERS.min(envelopes.len()));
     let jobs = tried.iter().map(|envelope| Job { envelope: envelope.clone(), path: None });
-    let attempts = letter::print_all(&printer, jobs.collect(), options.threads(), || ())?;
+    let attempts = letter::print_all(&printer, jobs.collect(), options.threads(), &|| ())?;
     findings.extend(attempts.into_iter().filter_map(Result::err));
     findings.par_extend(drafted.par_iter().filter_map(|envelope| printer.draft(envelope).err()));
     Ok(findings)

@@ -98,5 +98,5 @@ fn print(
     let envelope = printer.envelopes().into_iter().find(|envelope| envelope.rows.contains(&index));
     let job =
         Job { envelope: envelope.unwrap_or(Envelope::for_row(index)), path: Some(file.to_owned()) };
-    Ok(letter::print_all(&printer, vec![job], 1, || ())?.remove(0)?.pages)
+    Ok(letter::print_all(&printer, vec![job], 1, &|| ())?.remove(0)?.pages)
 }

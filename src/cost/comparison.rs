@@ -14,6 +14,7 @@ use crate::formula::{Ledger, Origin};
 use crate::german;
 use crate::model::setup::Selection;
 use crate::model::{HEAT_NETWORK, PRESENT, field};
+use crate::sorting::Sorting;
 
 pub struct Comparison<'a> {
     /// The network first, then what burns nothing fossil, then the rest, and unranked ones last.
@@ -44,7 +45,7 @@ pub fn compare<'a>(
     scope: &Scope<'a>,
     site: &Site<'a>,
     selection: &Selection,
-    is_wanted: impl Fn(&str) -> bool,
+    is_wanted: &dyn Fn(&str) -> bool,
 ) -> Result<Comparison<'a>, Remark> {
     let mut sheets = scope.building.connection.network.sheets().to_vec();
     if sheets.len() > 1 && is_wanted(HEAT_NETWORK) {
@@ -52,9 +53,9 @@ pub fn compare<'a>(
             .iter()
             .map(|sheet| (*sheet, total_by(scope, selection, *sheet).unwrap_or(f64::INFINITY)))
             .collect();
-        sheets.sort_by(|a, b| totals[a].total_cmp(&totals[b]));
+        sheets.order_by(|a, b| totals[a].total_cmp(&totals[b]));
     }
-    compare_with(scope, site, selection, &sheets, &is_wanted)
+    compare_with(scope, site, selection, &sheets, is_wanted)
 }
 
 /// The network's full costs by one tariff, without a record. None if it has no price for this

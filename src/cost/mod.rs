@@ -166,7 +166,7 @@ pub fn cash_flows(portfolio: &Portfolio, index: usize) -> Vec<(Arc<str>, YearlyP
     let scope = Scope::new(&basis, &ledger, index, row, building);
     let selection = portfolio.selection_for(building);
     let comparison = site::describe(&scope)
-        .and_then(|site| comparison::compare(&scope, &site, selection, |_| true));
+        .and_then(|site| comparison::compare(&scope, &site, selection, &|_| true));
     let ranked = comparison
         .iter()
         .flat_map(|comparison| &comparison.options)
@@ -227,7 +227,7 @@ fn evaluate<'a>(
 ) -> Result<(Outcome, Headline), Remark> {
     let site = site::describe(scope)?;
     let comparison =
-        comparison::compare(scope, &site, portfolio.selection_for(scope.building), |_| true)?;
+        comparison::compare(scope, &site, portfolio.selection_for(scope.building), &|_| true)?;
     switches::write(site.row, scope.building);
     plausibility::check(scope, &site, &comparison);
     let options = option::rate(scope, &site, &comparison.options);

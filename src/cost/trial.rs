@@ -90,7 +90,7 @@ impl<'t> Trial<'t> {
         let scope = Scope::new(self.basis, &ledger, original.index, original.input, self.building)
             .tilted(self.tilt);
         let site = site::describe(&scope).ok()?;
-        let comparison = comparison::compare(&scope, &site, self.selection, is_wanted).ok()?;
+        let comparison = comparison::compare(&scope, &site, self.selection, &is_wanted).ok()?;
         let result = read(&scope, &site, &comparison);
         scope.check_arithmetic().ok().map(|()| result)
     }

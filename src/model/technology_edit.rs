@@ -8,6 +8,7 @@ use super::kinds::Need;
 use super::method::Method;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
+use crate::sorting::Sorting;
 
 #[derive(Default)]
 pub struct TechnologyEdit {
@@ -243,7 +244,7 @@ impl TechnologyEdit {
 fn points(values: &[(Option<f64>, f64)]) -> Option<Points> {
     let mut pairs: Vec<(f64, f64)> =
         values.iter().filter_map(|(capacity, value)| Some(((*capacity)?, *value))).collect();
-    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    pairs.order_by(|a, b| a.0.total_cmp(&b.0));
     if pairs.len() > 1 {
         Some(Points::Pairs(pairs))
     } else {

@@ -26,6 +26,7 @@ use stock::Stock;
 use crate::checksum::sha256_of_file;
 use crate::disk;
 use crate::error::Error;
+use crate::sorting::Sorting;
 
 /// Flushing only waits for the drive, which serves many requests at once.
 const FLUSHING_THREADS: usize = 16;
@@ -180,7 +181,7 @@ impl Folder {
             moves.push(Move { from: name.clone(), to });
         }
         // Workbooks and results last: they describe the letters.
-        moves.sort_by_key(|step| letter_file(&step.from).is_none());
+        moves.order_by_key(|step| letter_file(&step.from).is_none());
         moves.extend(
             self.staged
                 .iter()

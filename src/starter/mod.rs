@@ -20,6 +20,7 @@ use crate::read::fields::{
     clauses, components, indices, paths, price_sheet, sender, tariffs, technologies, variants,
 };
 use crate::report::workbook::style;
+use crate::sorting::Sorting;
 use crate::{defaults, german};
 
 const EXAMPLE_BUILDINGS: usize = 3;
@@ -191,7 +192,7 @@ impl Starter<'_> {
         };
         let mut fields: Vec<&Field> =
             field::FIELDS.iter().copied().filter(|field| !rare.contains(field)).collect();
-        fields.sort_by_key(is_secondary);
+        fields.order_by_key(is_secondary);
         for (place, _) in (0..).zip(&fields).filter(|(_, field)| {
             [field::ID, field::POSTCODE, field::POSTAL_POSTCODE].contains(field)
         }) {
@@ -268,7 +269,7 @@ impl Starter<'_> {
             .set_column_width(5, 90)?;
         let mut all: Vec<_> = self.catalogue.assumptions.iter().collect();
         // What users choose most often comes first, what other methods need last.
-        all.sort_by_key(|(key, _)| {
+        all.order_by_key(|(key, _)| {
             (!FIRST_ASSUMPTIONS.contains(&key.as_str()), self.catalogue.ignores(key))
         });
         for (row, (key, assumption)) in (1..).zip(all) {

@@ -31,6 +31,7 @@ use crate::model::field;
 use crate::model::kinds::Kind;
 use crate::model::portfolio::Portfolio;
 use crate::model::setup::Setup;
+use crate::sorting::Sorting;
 
 /// Rows are named by their index.
 pub struct Plan {
@@ -168,7 +169,7 @@ fn draw_up<'a>(units: &[Unit<'a>], calendar: Calendar<'a>, budget: Option<f64>) 
     for (unit, _) in units.iter().zip(&years_by_unit).filter(|(_, years)| years.contains(&None)) {
         unplanned.push((unit.index, Obstacle::Budget));
     }
-    unplanned.sort_by_key(|(row, _)| *row);
+    unplanned.order_by_key(|(row, _)| *row);
 
     let courses: Vec<Course> = (units, &needs, &years_by_unit)
         .into_par_iter()
@@ -184,7 +185,7 @@ fn draw_up<'a>(units: &[Unit<'a>], calendar: Calendar<'a>, budget: Option<f64>) 
         .flat_map(|course| course.measures)
         .map(|(measure, _)| measure)
         .collect();
-    measures.sort_by_key(|measure| {
+    measures.order_by_key(|measure| {
         (measure.year, measure.reason.cause != Cause::Broken, measure.reason.due)
     });
     Plan {

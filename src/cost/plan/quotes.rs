@@ -100,7 +100,7 @@ impl<'a> Unit<'a> {
         let scope = Scope::new(basis, &ledger, self.index, self.row, self.building);
         let site = site::describe(&scope).ok()?;
         let comparison =
-            comparison::compare(&scope, &site, self.selection, |id| options.contains(&id)).ok()?;
+            comparison::compare(&scope, &site, self.selection, &|id| options.contains(&id)).ok()?;
         read(&scope, &site, &comparison).filter(|_| scope.check_arithmetic().is_ok())
     }
 }

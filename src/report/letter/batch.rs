@@ -20,6 +20,7 @@ use crate::checksum::sha256;
 use crate::error::Error;
 use crate::finding::{Code, Finding, Problem};
 use crate::limits;
+use crate::sorting::Sorting;
 
 /// Typst remembers every layout until told to forget. What letters share, such as the notices, is
 /// then set only once. Keeping more than the last forty letters brings nothing.
@@ -45,7 +46,7 @@ pub fn print_all(
     printer: &Arc<Printer>,
     jobs: Vec<Job>,
     threads: usize,
-    on_progress: impl Fn(),
+    on_progress: &dyn Fn(),
 ) -> Result<Vec<Attempt>, Error> {
     let jobs = Arc::new(jobs);
     let next = Arc::new(AtomicUsize::new(0));
@@ -86,7 +87,7 @@ pub fn print_all(
             Err(_) => return Err(never_ends(LAYOUT)),
         }
     }
-    attempts.sort_by_key(|(at, _)| *at);
+    attempts.order_by_key(|(at, _)| *at);
     Ok(attempts.into_iter().map(|(_, attempt)| attempt).collect())
 }
 

@@ -23,9 +23,9 @@ use crate::limits;
 use crate::sorting::Sorting;
 
 /// Typst remembers every layout until told to forget. What letters share, such as the notices, is
-/// then set only once. Keeping more than the last forty letters brings nothing.
-const LETTERS_PER_EVICTION: usize = 8;
-const EVICTIONS_SURVIVED: usize = 5;
+/// then set only once. Keeping more than each thread's last few letters only costs memory.
+const LETTERS_PER_EVICTION_AND_THREAD: usize = 2;
+const EVICTIONS_SURVIVED: usize = 2;
 const TICK: Duration = Duration::from_millis(100);
 
 pub struct Job {
@@ -62,7 +62,7 @@ pub fn print_all(
             let at = next.fetch_add(1, Ordering::Relaxed);
             let Some(job) = jobs.get(at) else { break };
             let result = print(&printer, job);
-            if at.is_multiple_of(LETTERS_PER_EVICTION) {
+            if at.is_multiple_of(LETTERS_PER_EVICTION_AND_THREAD * threads) {
                 comemo::evict(EVICTIONS_SURVIVED);
             }
             if sender.send((at, result)).is_err() {

@@ -11,6 +11,9 @@ pub trait Sorting<T> {
     fn order_by_key<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
         self.order_by(|a, b| key(a).cmp(&key(b)));
     }
+
+    /// For a key that takes work: each is computed only once.
+    fn order_by_cached_key<K: Ord>(&mut self, key: impl Fn(&T) -> K);
 }
 
 impl<T> Sorting<T> for [T] {
@@ -19,14 +22,30 @@ impl<T> Sorting<T> for [T] {
             self.swap(a, b);
         }
     }
+
+    fn order_by_cached_key<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
+        for (a, b) in swaps_by_keys(self.iter().map(key).collect()) {
+            self.swap(a, b);
+        }
+    }
 }
 
-impl<K, V> Sorting<V> for indexmap::IndexMap<K, V> {
+impl<Name, V> Sorting<V> for indexmap::IndexMap<Name, V> {
     fn order_by(&mut self, compare: impl Fn(&V, &V) -> Ordering) {
         for (a, b) in sorting_swaps(self.len(), &|a, b| compare(&self[a], &self[b])) {
             self.swap_indices(a, b);
         }
     }
+
+    fn order_by_cached_key<K: Ord>(&mut self, key: impl Fn(&V) -> K) {
+        for (a, b) in swaps_by_keys(self.values().map(key).collect()) {
+            self.swap_indices(a, b);
+        }
+    }
+}
+
+fn swaps_by_keys<K: Ord>(keys: Vec<K>) -> Vec<(usize, usize)> {
+    sorting_swaps(keys.len(), &|a, b| keys[a].cmp(&keys[b]))
 }
 
 /// `compare` takes two positions in the unsorted list.
@@ -69,5 +88,21 @@ mod tests {
             assert_eq!(items, expected);
             assert_eq!(Vec::from_iter(map), expected);
         }
+    }
+
+    #[test]
+    fn computes_each_cached_key_once() {
+        let computed = std::cell::Cell::new(0);
+        let length = |word: &&str| {
+            computed.set(computed.get() + 1);
+            word.len()
+        };
+        let mut words = ["Pellets", "Gas", "Strom", "Netz", "Holz"];
+        let mut map: indexmap::IndexMap<usize, &str> = words.into_iter().enumerate().collect();
+        words.order_by_cached_key(length);
+        map.order_by_cached_key(length);
+        assert_eq!(words, ["Gas", "Netz", "Holz", "Strom", "Pellets"]);
+        assert_eq!(Vec::from_iter(map.into_keys()), [1, 3, 4, 2, 0]);
+        assert_eq!(computed.get(), 2 * words.len());
     }
 }

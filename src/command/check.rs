@@ -52,7 +52,7 @@ fn try_letters(options: &Options, results: &Arc<Results>) -> Result<Vec<Finding>
     let printer = options.printer(results)?;
     let mut envelopes = printer.envelopes();
     let mut findings = [printer.warnings(), &letter::doubt_addresses(results, &envelopes)].concat();
-    envelopes.order_by_key(|envelope| {
+    envelopes.order_by_cached_key(|envelope| {
         let contact = &envelope.first_row(results).contact;
         std::cmp::Reverse(
             contact.full_name().len()

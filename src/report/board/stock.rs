@@ -126,7 +126,8 @@ fn by<'r>(
     for unit in units(results) {
         name_of(unit).into_iter().for_each(|name| named.entry(name).or_default().push(unit));
     }
-    named.order_by_key(|units| std::cmp::Reverse(Sum::of(units.iter().copied()).heat as u64));
+    named
+        .order_by_cached_key(|units| std::cmp::Reverse(Sum::of(units.iter().copied()).heat as u64));
     let shown = if named.len() > MOST_ROWS + 1 { MOST_ROWS } else { named.len() };
     let rest = named.split_off(shown);
     named.iter().for_each(|(name, units)| table.add(Sum::of(units.iter().copied()).cells(name)));

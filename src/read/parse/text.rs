@@ -107,6 +107,7 @@ pub fn unknown<'a>(text: &str, mut known: impl Iterator<Item = &'a str>) -> Prob
     unknown_among(text, &mut known)
 }
 
+/// Not generic, so that it is compiled once for all callers.
 fn unknown_among(text: &str, known: &mut dyn Iterator<Item = &str>) -> Problem {
     let known: Vec<&str> = known.collect();
     let hint = match closest(text, known.iter().copied()) {
@@ -125,6 +126,7 @@ pub fn closest<'a>(text: &str, mut known: impl Iterator<Item = &'a str>) -> Opti
     closest_among(text, &mut known)
 }
 
+/// Not generic, so that it is compiled once for all callers.
 fn closest_among<'a>(text: &str, known: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
     let wanted = key(&german::clipped(text, 60));
     let distances = known.map(|name| (strsim::damerau_levenshtein(&wanted, &key(name)), name));

@@ -49,6 +49,7 @@ pub fn walk(
     walk_any(&mut source, &mut visit)
 }
 
+/// Not generic, so that it is compiled once for all callers.
 fn walk_any(
     source: &mut dyn Read,
     visit: &mut dyn FnMut(XmlEvent) -> Result<(), Failure>,

@@ -190,8 +190,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_codes_of_format_1_keep_their_names() {
-        for name in include_str!("../tests/releases/format-1/finding-codes.txt").lines() {
+    fn the_codes_of_the_releases_keep_their_names() {
+        let first = include_str!("../tests/releases/format-1/finding-codes.txt");
+        let second = include_str!("../tests/releases/format-2/finding-codes.txt");
+        for name in first.lines().chain(second.lines()) {
             let code: Code = serde_json::from_value(name.into()).expect(name);
             assert_eq!(code.to_string(), name);
         }

@@ -33,6 +33,7 @@ mod published;
 mod questions;
 mod refusals;
 mod release_1;
+mod release_2;
 mod subsidy;
 mod supply;
 mod support;

@@ -1,6 +1,5 @@
 //! What commit 508a4b4 wrote and promised. `tests/releases/README.md` describes the files.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::num::NonZeroUsize;
 use std::path::Path;
@@ -8,10 +7,9 @@ use std::path::Path;
 use serde_json::Value;
 use vollkosten::{Error, Method, Options, Summary};
 
+use crate::support::frozen::*;
 use crate::support::programs::{has_poppler, pages};
 use crate::support::*;
-
-const METHODS: [&str; 5] = ["vdi2067", "kea", "ier", "ariadne", "bdew"];
 
 fn frozen(name: &str) -> String {
     format!("tests/releases/format-1/{name}")
@@ -44,15 +42,7 @@ fn the_starter_workbook_is_read_whole() {
 
 #[test]
 fn every_assumption_keeps_its_name() {
-    let rows: String = frozen_text("assumptions.txt").replace('\n', ";?\n");
-    let run = Folder::of(HOUSE).tab("Annahmen", &format!("Annahme;Wert\n{rows}")).compute(&[]);
-    // The question mark is no valid value; only findings about a name stand in column A.
-    for finding in
-        list(&run.json["findings"]).iter().filter(|finding| finding["sheet"] == "Annahmen")
-    {
-        assert!(text(&finding["cell"]).starts_with('B'), "{finding}");
-    }
-    assert!(!run.findings("value_invalid").is_empty());
+    assert_knows_assumptions(&frozen_text("assumptions.txt"));
 }
 
 #[test]
@@ -97,10 +87,7 @@ fn the_templates_work_as_a_set_and_each_alone() {
 
 #[test]
 fn every_template_variable_and_filter_is_there() {
-    let checks: String = frozen_text("template-variables.txt")
-        .lines()
-        .map(|name| format!("{{% if {name} is undefined %}}{{{{ fehlt }}}}{{% endif %}}\n"))
-        .collect();
+    let checks = wording_that_needs(&frozen_text("template-variables.txt"));
     let filters = "{{ 1 | euro }} {{ 1 | euro(2) }} {{ 1 | number(1) }} {{ 1 | rounded_down(2) }} \
                    {{ run.date | date }} {{ ['a', 'b'] | listed('oder') }}";
     // Two quotes that a change in one energy price puts in the other order give a challenger.
@@ -111,49 +98,21 @@ fn every_template_variable_and_filter_is_there() {
             "Gebäude;Option;Energieträger;Energie;Arbeitspreis\nA;a;Pellets;20000;10\nA;b;Holz;\
              20100;10",
         )
-        .file("templates/angebot.txt", format!("== betreff ==\n{checks}{filters}"))
+        .file("templates/angebot.txt", checks + filters)
         .run(&[])
         .exits(0);
 }
 
-/// The types that stand under each key, by its path.
-fn collect_types(path: &str, value: &Value, types: &mut BTreeMap<String, BTreeSet<&'static str>>) {
-    let name = match value {
-        Value::Null => "null",
-        Value::Bool(_) => "boolean",
-        Value::Number(_) => "number",
-        Value::String(_) => "string",
-        Value::Array(_) => "array",
-        Value::Object(_) => "object",
-    };
-    types.entry(path.to_owned()).or_default().insert(name);
-    for item in list(value) {
-        collect_types(&format!("{path}[]"), item, types);
-    }
-    for (key, inner) in value.as_object().into_iter().flatten() {
-        collect_types(&format!("{path}.{key}"), inner, types);
-    }
-}
-
 #[test]
 fn every_json_key_keeps_its_type() {
-    let mut types = BTreeMap::new();
     let sample = Folder::copy_of(&frozen("sample"));
-    for method in METHODS {
-        collect_types("", &sample.compute(&["--method", method]).exits(0).json, &mut types);
-    }
-    let with_failed_row = Folder::copy_of(&frozen("clause")).run(&[]).exits(1);
-    assert_eq!(with_failed_row.json["format"], 1);
-    collect_types("", &with_failed_row.json, &mut types);
-    let promised = frozen_text("json-keys.txt");
-    for line in promised.lines() {
-        let (path, then) = line.split_once(' ').unwrap();
-        // Any figure that does not exist is null.
-        let then: BTreeSet<&str> = then.split(' ').chain(["null"]).collect();
-        let now = types.get(path).unwrap_or_else(|| panic!("{path} is gone"));
-        let has_value = now.iter().any(|name| *name != "null");
-        assert!(now.is_subset(&then) && has_value, "{path} was {then:?} and is {now:?}");
-    }
+    let by_method = METHODS.map(|method| sample.compute(&["--method", method]).exits(0).json);
+    let with_failed_row = Folder::copy_of(&frozen("clause")).run(&[]).exits(1).json;
+    assert_eq!(with_failed_row["format"], 1);
+    assert_keeps_keys(
+        &frozen_text("json-keys.txt"),
+        &[&by_method[..], &[with_failed_row]].concat(),
+    );
 }
 
 #[test]

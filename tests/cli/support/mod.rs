@@ -3,6 +3,7 @@
 pub mod annuity;
 pub mod checkers;
 pub mod clerk;
+pub mod frozen;
 pub mod package;
 pub mod programs;
 pub mod rounds;

@@ -19,11 +19,17 @@ jobs:
     runs-on: ${{ matrix.os }}
     env:
       RUSTFLAGS: ${{ matrix.flags }}
+      # A newer compiler brings new lints, and may optimise differently.
+      RUSTUP_TOOLCHAIN: 1.95.0
     defaults:
       run:
         shell: bash
     steps:
       - uses: actions/checkout@v6
+        with:
+          # Cargo cannot install from a shallow clone, which `.ci/run` tries.
+          fetch-depth: 0
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal -c clippy,rustfmt,llvm-tools
       - name: Run all checks
         if: runner.os == 'Linux'
         run: .ci/run
@@ -31,7 +37,6 @@ jobs:
       - name: Run the tests
         if: runner.os != 'Linux'
         run: env -u CI cargo test --release --locked
-      - run: rustup component add llvm-tools
       - run: .ci/optimised-build
       - name: Try it in an empty folder
         run: |

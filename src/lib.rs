@@ -27,7 +27,6 @@ mod model;
 mod publish;
 mod read;
 mod report;
-mod sorting;
 mod starter;
 
 pub use command::{Options, Summary, check, explain, init, preview, run};

@@ -10,7 +10,6 @@ use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Severity};
 use crate::report::letter::{Hindrance, Job};
 use crate::report::{Results, causes, letter, offers, terminal};
-use crate::sorting::Sorting;
 
 /// So many letters are really set, those with the longest addresses. For the others it would take
 /// as long as a run.
@@ -33,7 +32,7 @@ pub fn check(options: &Options) -> Result<Summary, Error> {
         findings.extend(
             hindered.filter(|new| findings.iter().all(|known| known.problem != new.problem)),
         );
-        findings.order_by_key(|finding| finding.severity);
+        findings.sort_by_key(|finding| finding.severity);
         match options.each_finding {
             true => causes::each_finding(&mut text, &findings),
             false => causes::each_cause(&mut text, &findings, Severity::Note),
@@ -52,7 +51,7 @@ fn try_letters(options: &Options, results: &Arc<Results>) -> Result<Vec<Finding>
     let printer = options.printer(results)?;
     let mut envelopes = printer.envelopes();
     let mut findings = [printer.warnings(), &letter::doubt_addresses(results, &envelopes)].concat();
-    envelopes.order_by_cached_key(|envelope| {
+    envelopes.sort_by_cached_key(|envelope| {
         let contact = &envelope.first_row(results).contact;
         std::cmp::Reverse(
             contact.full_name().len()

@@ -12,7 +12,6 @@ use crate::finding::Finding;
 use crate::publish::{Folder, HELD_BACK, LETTERS, Written, names};
 use crate::report::letter::{Envelope, Hindrance, Job, Printer};
 use crate::report::{Results, letter, print_file};
-use crate::sorting::Sorting;
 
 pub struct Letters {
     results: Arc<Results>,
@@ -138,7 +137,7 @@ impl Letters {
         if !self.results.portfolio.mailing.print_file || letters.is_empty() {
             return Ok(false);
         }
-        letters.order_by_key(|letter| {
+        letters.sort_by_key(|letter| {
             let address = letter.envelope.first_row(&self.results).contact.mailing_address();
             // Mail abroad is franked apart.
             (&address.country, address.postcode.is_empty(), &address.postcode)

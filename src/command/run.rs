@@ -23,7 +23,6 @@ use crate::read::earlier;
 use crate::report::compare::compare;
 use crate::report::workbook::Book;
 use crate::report::{Results, board, causes, json, print_file, terminal, workbook};
-use crate::sorting::Sorting;
 
 /// The main job: writes the workbook, the letters and `results.json`.
 ///
@@ -44,7 +43,7 @@ pub fn run(options: &Options) -> Result<Summary, Error> {
         let results = Arc::new(results);
         let mut letters = Letters::plan(options, &results, &mut folder, &mut findings)?;
         let has_board_paper = super::board::stage(options, &results, &mut folder, &mut findings)?;
-        findings.order_by_key(|finding| finding.severity);
+        findings.sort_by_key(|finding| finding.severity);
 
         // The workbooks are written while the letters are printed. If those bring findings, the
         // main workbook is written again.
@@ -66,7 +65,7 @@ pub fn run(options: &Options) -> Result<Summary, Error> {
         let late_findings = written.and(printed)?;
         if !late_findings.is_empty() {
             findings.extend(late_findings);
-            findings.order_by_key(|finding| finding.severity);
+            findings.sort_by_key(|finding| finding.severity);
             write(&books[0], &findings)?;
         }
 

@@ -7,7 +7,6 @@ use crate::finding::{Finding, Severity};
 use crate::model::portfolio::Portfolio;
 use crate::read::{Reading, Request, Settings};
 use crate::report::{Results, causes, terminal};
-use crate::sorting::Sorting;
 use crate::{cost, german, read, starter};
 
 /// Fails if there is not a single building row.
@@ -54,7 +53,7 @@ pub fn compute(options: &Options, reading: Reading) -> (Results, Vec<Finding>) {
         assessments.iter_mut().flat_map(|assessment| std::mem::take(&mut assessment.findings)),
     );
     findings.append(&mut overall.findings);
-    findings.order_by_key(|finding| finding.severity);
+    findings.sort_by_key(|finding| finding.severity);
     (Results { portfolio, assessments, overall, comparison: None }, findings)
 }
 

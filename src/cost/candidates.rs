@@ -19,7 +19,6 @@ use crate::model::kinds::Need;
 use crate::model::setup::Selection;
 use crate::model::variant::Variant;
 use crate::model::{CURRENT, HEAT_NETWORK, field};
-use crate::sorting::Sorting;
 
 const EXCLUDED: &str = "In der Spalte Ausschluss genannt.";
 const DIRECT_ELECTRIC: &str =
@@ -65,7 +64,7 @@ pub fn choose<'a>(
         chooser.chosen.list.push(Candidate { id: variant.id.clone(), name, design, is_renewal });
     }
     let catalogue = scope.basis.catalogue();
-    chooser.chosen.list.order_by_key(|candidate| {
+    chooser.chosen.list.sort_by_key(|candidate| {
         (!candidate.is_ranked(), *candidate.id != *HEAT_NETWORK, candidate.is_fossil(catalogue))
     });
     Ok(chooser.chosen)

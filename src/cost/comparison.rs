@@ -14,7 +14,6 @@ use crate::formula::{Ledger, Origin};
 use crate::german;
 use crate::model::setup::Selection;
 use crate::model::{HEAT_NETWORK, PRESENT, field};
-use crate::sorting::Sorting;
 
 pub struct Comparison<'a> {
     /// The network first, then what burns nothing fossil, then the rest, and unranked ones last.
@@ -53,7 +52,7 @@ pub fn compare<'a>(
             .iter()
             .map(|sheet| (*sheet, total_by(scope, selection, *sheet).unwrap_or(f64::INFINITY)))
             .collect();
-        sheets.order_by(|a, b| totals[a].total_cmp(&totals[b]));
+        sheets.sort_by(|a, b| totals[a].total_cmp(&totals[b]));
     }
     compare_with(scope, site, selection, &sheets, is_wanted)
 }

@@ -13,7 +13,6 @@ use crate::formula::Cell;
 use crate::german;
 use crate::model::HEAT_NETWORK;
 use crate::model::catalogue::Catalogue;
-use crate::sorting::Sorting;
 
 pub struct Cells<'s, 'a> {
     pub site: &'s Site<'a>,
@@ -33,7 +32,7 @@ impl Cells<'_, '_> {
     ) -> Outcome {
         let Self { site, comparison, options: rated, verdict } = self;
         let mut options: Vec<_> = rated.iter().map(option_cost).collect();
-        options.order_by_key(|option| option.rank.unwrap_or(u32::MAX));
+        options.sort_by_key(|option| option.rank.unwrap_or(u32::MAX));
         let bonuses = comparison.entitlement.bonuses.as_ref();
         let catalogue = scope.basis.catalogue();
         let facts = scope.take_facts();

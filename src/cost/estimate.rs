@@ -10,7 +10,6 @@ use crate::formula::Ledger;
 use crate::model::building::{BuildingRow, DemandEstimate};
 use crate::model::kinds::Kind;
 use crate::model::portfolio::Portfolio;
-use crate::sorting::Sorting;
 
 /// Among fewer, one odd building would move the median too far.
 const LEAST_PEERS: usize = 5;
@@ -40,7 +39,7 @@ pub fn fill_in(portfolio: &mut Portfolio) {
         metered.entry(member.cohort).or_default().extend(member.metered);
     }
     metered.retain(|_, demands| demands.len() >= LEAST_PEERS);
-    metered.values_mut().for_each(|demands| demands.order_by(f64::total_cmp));
+    metered.values_mut().for_each(|demands| demands.sort_by(f64::total_cmp));
 
     for (row, member) in portfolio.rows.iter_mut().zip(members) {
         let lacking = row.building.as_mut().filter(|building| !building.states_demand());

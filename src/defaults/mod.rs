@@ -9,7 +9,6 @@ use serde_json::{Map, Value};
 use crate::model::catalogue::Catalogue;
 use crate::model::method::Method;
 
-/// JSON's values can hold all that the files use, and compile to a third of TOML's code.
 type Table = Map<String, Value>;
 
 const COMMON: [&str; 7] = [

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::expr::{Cell, Label, Operand, Term};
+use super::expr::{Cell, Label, Operand};
 use super::node::{Address, Function, NO_VALUE, Node};
 use super::table::{Column, Heading, NumberStyle, Table};
 use super::unit::{Factor, Text, Unit};
@@ -138,24 +138,25 @@ impl Row<'_> {
     }
 
     pub fn input<U: Unit>(self, column: Column<U>, value: f64, given: bool) -> Cell<U> {
-        let origin = if given { Origin::Given } else { Origin::Assumed };
-        self.number(column.untyped(), Value::of(value), origin, false).read_as()
+        self.number(
+            column,
+            Value::of(value),
+            if given { Origin::Given } else { Origin::Assumed },
+            false,
+        )
     }
 
     pub fn fixed<U: Unit>(self, column: Column<U>, value: f64) -> Cell<U> {
-        self.number(column.untyped(), Value::of(value), Origin::Fixed, false).read_as()
+        self.number(column, Value::of(value), Origin::Fixed, false)
     }
 
     /// A cell that says that there is no such figure.
     pub fn absent<U: Unit>(self, column: Column<U>) -> Cell<U> {
-        self.number(column.untyped(), Value::Absent, Origin::Fixed, true).read_as()
+        self.number(column, Value::Absent, Origin::Fixed, true)
     }
 
     pub fn calc<U: Unit>(self, column: Column<U>, formula: impl Operand<Unit = U>) -> Cell<U> {
-        self.term(column.untyped(), formula.expr().term).read_as()
-    }
-
-    fn term(self, column: Column<()>, term: Term) -> Cell<()> {
+        let term = formula.expr().term;
         let origin = match term.node {
             Some(node) if term.may_fail => {
                 let arguments = vec![node, Node::Text(NO_VALUE.to_owned())];
@@ -181,7 +182,7 @@ impl Row<'_> {
     }
 
     pub fn serial(self, column: Column<Factor>, number: usize) {
-        self.number(column.untyped(), Value::of(number as f64), Origin::Caption, false);
+        self.number(column, Value::of(number as f64), Origin::Caption, false);
     }
 
     pub fn caption(self, column: Column<Text>, words: impl Display) {
@@ -189,36 +190,36 @@ impl Row<'_> {
     }
 
     pub fn words(self, column: Column<Text>, words: impl Display, origin: Origin) {
-        self.put(column.untyped(), origin, &|| Content::Words(words.to_string().into()));
+        self.put(column, origin, || Content::Words(words.to_string().into()));
     }
 
     /// A caption that formulas can refer to.
     pub fn name(self, column: Column<Text>, text: &Arc<str>) -> Label {
-        let address = self.put(column.untyped(), Origin::Caption, &|| Content::Words(text.clone()));
+        let address = self.put(column, Origin::Caption, || Content::Words(text.clone()));
         Label { text: text.clone(), node: address.map(Node::Cell) }
     }
 
     pub fn label(self, column: Column<Text>, label: Label) -> Label {
         let origin = label.node.map_or(Origin::Fixed, Origin::Computed);
-        let address = self.put(column.untyped(), origin, &|| Content::Words(label.text.clone()));
+        let address = self.put(column, origin, || Content::Words(label.text.clone()));
         Label { text: label.text, node: address.map(Node::Cell) }
     }
 
-    fn number(self, column: Column<()>, value: Value, origin: Origin, optional: bool) -> Cell<()> {
+    fn number<U>(self, column: Column<U>, value: Value, origin: Origin, optional: bool) -> Cell<U> {
         if value == Value::Failed {
             self.ledger.failure.get_or_init(|| self.table.heading(column.index));
         }
         let content =
             || value.number().map_or_else(|| Content::Words(NO_VALUE.into()), Content::Number);
-        let address = self.put(column, origin, &content);
+        let address = self.put(column, origin, content);
         Cell { value, address, optional, unit: PhantomData }
     }
 
-    fn put(
+    fn put<U>(
         self,
-        column: Column<()>,
+        column: Column<U>,
         origin: Origin,
-        content: &dyn Fn() -> Content,
+        content: impl FnOnce() -> Content,
     ) -> Option<Address> {
         let Self { ledger, table, index, style } = self;
         assert_eq!(column.table.index, table.index, "a foreign column in {}", table.sheet);

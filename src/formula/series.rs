@@ -10,7 +10,6 @@ use super::expr::{Cell, Expr, Label, Operand, Term, sum};
 use super::node::{Address, Area, Function, NO_VALUE, Node, Operator};
 use super::unit::{Factor, Times, Unit};
 use super::value::Value;
-use crate::sorting::Sorting;
 
 #[derive(Clone, Debug)]
 pub struct Series<U> {
@@ -167,7 +166,7 @@ impl<U: Unit> Series<U> {
         let series = Self::of(cells);
         let sign = if descending { -1.0 } else { 1.0 };
         let mut sorted: Vec<f64> = series.figures().map(|value| value * sign).collect();
-        sorted.order_by(f64::total_cmp);
+        sorted.sort_by(f64::total_cmp);
         cells.iter().map(move |cell| {
             let rank = cell
                 .value

@@ -78,11 +78,6 @@ impl<U> Column<U> {
         Self { table, index, unit: PhantomData }
     }
 
-    /// For code that is the same for all units, and should be compiled only once.
-    pub(super) fn untyped(self) -> Column<()> {
-        Column::new(self.table, self.index)
-    }
-
     /// The column `years` to the right of a year column.
     pub fn plus(self, years: usize) -> Self {
         Self::new(self.table, self.index + years as u16)

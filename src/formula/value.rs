@@ -30,8 +30,6 @@ impl Value {
         self.and_then(|number| Self::of(apply(number)))
     }
 
-    // Every step of arithmetic comes through here, and a mere hint does not get it inlined.
-    #[inline(always)]
     pub fn combine(self, other: Self, apply: impl FnOnce(f64, f64) -> f64) -> Self {
         match (self, other) {
             (Self::Number(left), Self::Number(right)) => Self::of(apply(left, right)),

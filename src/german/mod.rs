@@ -73,12 +73,7 @@ pub fn date(date: Date) -> String {
 
 /// `a, b und c`
 pub fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunction: &str) -> String {
-    listed(&mut items.into_iter().map(|item| item.as_ref().to_owned()), conjunction)
-}
-
-/// Apart, so that it is compiled once and not for each caller.
-fn listed(items: &mut dyn Iterator<Item = String>, conjunction: &str) -> String {
-    let mut items: Vec<String> = items.collect();
+    let mut items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
     let last = items.pop().unwrap_or_default();
     if items.is_empty() { last } else { format!("{} {conjunction} {last}", items.join(", ")) }
 }

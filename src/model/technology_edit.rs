@@ -8,7 +8,6 @@ use super::kinds::Need;
 use super::method::Method;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
-use crate::sorting::Sorting;
 
 #[derive(Default)]
 pub struct TechnologyEdit {
@@ -244,7 +243,7 @@ impl TechnologyEdit {
 fn points(values: &[(Option<f64>, f64)]) -> Option<Points> {
     let mut pairs: Vec<(f64, f64)> =
         values.iter().filter_map(|(capacity, value)| Some(((*capacity)?, *value))).collect();
-    pairs.order_by(|a, b| a.0.total_cmp(&b.0));
+    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
     if pairs.len() > 1 {
         Some(Points::Pairs(pairs))
     } else {

@@ -26,7 +26,6 @@ use stock::Stock;
 use crate::checksum::sha256_of_file;
 use crate::disk;
 use crate::error::Error;
-use crate::sorting::Sorting;
 
 /// Flushing only waits for the drive, which serves many requests at once.
 const FLUSHING_THREADS: usize = 16;
@@ -181,7 +180,7 @@ impl Folder {
             moves.push(Move { from: name.clone(), to });
         }
         // Workbooks and results last: they describe the letters.
-        moves.order_by_key(|step| letter_file(&step.from).is_none());
+        moves.sort_by_key(|step| letter_file(&step.from).is_none());
         moves.extend(
             self.staged
                 .iter()

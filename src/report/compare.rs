@@ -8,7 +8,6 @@ use super::comparison::{Change, RunDifference, Setting, State};
 use super::{Results, changes};
 use crate::read::earlier;
 use crate::read::earlier::Earlier;
-use crate::sorting::Sorting;
 
 /// Pairs the buildings and the settings of two runs.
 pub fn compare(earlier: Earlier, results: &Results) -> RunDifference {
@@ -90,7 +89,7 @@ fn settings(earlier: &Earlier, results: &Results) -> Vec<Setting> {
             .filter_map(|own| Some((own["name"].as_str()?, own["text"].as_str()?)))
             .collect();
         let mut names: Vec<&str> = before.keys().chain(after.keys()).copied().collect();
-        names.order_by(Ord::cmp);
+        names.sort_by(Ord::cmp);
         names.dedup();
         names.retain(|name| pairs.iter().all(|(known, ..)| known != name));
         for name in names {

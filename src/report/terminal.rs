@@ -9,7 +9,6 @@ use crate::german;
 use crate::model::field;
 use crate::model::question::{self, Questions};
 use crate::read::TabReport;
-use crate::sorting::Sorting;
 
 pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
     let setup = &results.portfolio.setup;
@@ -30,7 +29,7 @@ pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
     let recommended = || outcomes().filter(|outcome| outcome.judgement.recommends());
     recommended().for_each(|outcome| *winners.entry(&outcome.cheapest().name).or_default() += 1);
     let mut winners: Vec<_> = winners.into_iter().collect();
-    winners.order_by_key(|(_, wins)| std::cmp::Reverse(*wins));
+    winners.sort_by_key(|(_, wins)| std::cmp::Reverse(*wins));
     for (name, wins) in winners.iter().take(8) {
         _ = writeln!(out, "  {:>7} × am günstigsten: {}", count(*wins), german::clipped(name, 60));
     }

@@ -20,7 +20,6 @@ use crate::read::fields::{
     clauses, components, indices, paths, price_sheet, sender, tariffs, technologies, variants,
 };
 use crate::report::workbook::style;
-use crate::sorting::Sorting;
 use crate::{defaults, german};
 
 const EXAMPLE_BUILDINGS: usize = 3;
@@ -192,7 +191,7 @@ impl Starter<'_> {
         };
         let mut fields: Vec<&Field> =
             field::FIELDS.iter().copied().filter(|field| !rare.contains(field)).collect();
-        fields.order_by_key(is_secondary);
+        fields.sort_by_key(is_secondary);
         for (place, _) in (0..).zip(&fields).filter(|(_, field)| {
             [field::ID, field::POSTCODE, field::POSTAL_POSTCODE].contains(field)
         }) {
@@ -269,7 +268,7 @@ impl Starter<'_> {
             .set_column_width(5, 90)?;
         let mut all: Vec<_> = self.catalogue.assumptions.iter().collect();
         // What users choose most often comes first, what other methods need last.
-        all.order_by_key(|(key, _)| {
+        all.sort_by_key(|(key, _)| {
             (!FIRST_ASSUMPTIONS.contains(&key.as_str()), self.catalogue.ignores(key))
         });
         for (row, (key, assumption)) in (1..).zip(all) {

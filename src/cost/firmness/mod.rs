@@ -13,7 +13,6 @@ use super::tables::building::rerun as column;
 use super::trial::{Trial, cheapest, cheapest_but, totals_of};
 use crate::formula::Origin;
 use crate::german;
-use crate::sorting::Sorting;
 
 /// None if the checks are switched off, or if there is only one option.
 pub fn test(
@@ -35,7 +34,7 @@ pub fn test(
         .iter()
         .filter(|option| option.id != winner.id && option.total - winner.total <= margin)
         .collect();
-    tied.order_by(|a, b| a.total.total_cmp(&b.total));
+    tied.sort_by(|a, b| a.total.total_cmp(&b.total));
 
     let energy = switching::of_energy(trial, comparison, &totals, winner);
     let plant = switching::of_plant(trial, &totals, winner);

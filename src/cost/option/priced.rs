@@ -16,7 +16,6 @@ use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Label, Operand, Row, Series, sum};
 use crate::model::method::Co2Rule;
 use crate::model::{HEAT_NETWORK, PRESENT};
-use crate::sorting::Sorting;
 
 pub const PRESENT_NAME: &str = "Heutige Heizung in diesem Jahr";
 
@@ -50,7 +49,7 @@ impl<'a> Priced<'a> {
     pub fn carriers(&self) -> Vec<&'a str> {
         let heating = self.lines.iter().filter(|line| line.purpose.makes_heat());
         let mut carriers: Vec<_> = heating.map(|line| line.fuel.base).collect();
-        carriers.order_by(Ord::cmp);
+        carriers.sort_by(Ord::cmp);
         carriers.dedup();
         carriers
     }

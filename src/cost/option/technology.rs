@@ -16,7 +16,6 @@ use crate::model::catalogue::{
 };
 use crate::model::kinds::{Kind, Need};
 use crate::model::{CURRENT, HEAT_NETWORK};
-use crate::sorting::Sorting;
 
 impl<'a> Pricing<'_, 'a> {
     pub(super) fn draft_technology(
@@ -72,7 +71,7 @@ impl<'a> Pricing<'_, 'a> {
             .filter(|rates| self.needs(rates.part.when, id, technology, offer.is_some()))
             .collect();
         // Purchases must stand in consecutive rows, so pure upkeep goes last.
-        parts.order_by_key(|rates| rates.cost.is_none());
+        parts.sort_by_key(|rates| rates.cost.is_none());
         for rates in parts {
             // Each part's curve names the unit of its size.
             let size: Cell<Factor> = match rates.part.size {

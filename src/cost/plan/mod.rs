@@ -31,7 +31,6 @@ use crate::model::field;
 use crate::model::kinds::Kind;
 use crate::model::portfolio::Portfolio;
 use crate::model::setup::Setup;
-use crate::sorting::Sorting;
 
 /// Rows are named by their index.
 pub struct Plan {
@@ -169,7 +168,7 @@ fn draw_up<'a>(units: &[Unit<'a>], calendar: Calendar<'a>, budget: Option<f64>) 
     for (unit, _) in units.iter().zip(&years_by_unit).filter(|(_, years)| years.contains(&None)) {
         unplanned.push((unit.index, Obstacle::Budget));
     }
-    unplanned.order_by_key(|(row, _)| *row);
+    unplanned.sort_by_key(|(row, _)| *row);
 
     let courses: Vec<Course> = (units, &needs, &years_by_unit)
         .into_par_iter()
@@ -185,7 +184,7 @@ fn draw_up<'a>(units: &[Unit<'a>], calendar: Calendar<'a>, budget: Option<f64>) 
         .flat_map(|course| course.measures)
         .map(|(measure, _)| measure)
         .collect();
-    measures.order_by_key(|measure| {
+    measures.sort_by_key(|measure| {
         (measure.year, measure.reason.cause != Cause::Broken, measure.reason.due)
     });
     Plan {

@@ -1,8 +1,6 @@
 //! Which task falls in which year under a budget. It is a rule that a board can follow, and no
 //! proven optimum.
 
-use crate::sorting::Sorting;
-
 /// The least budget is given in such steps, in euros.
 const BUDGET_STEP: f64 = 1000.0;
 
@@ -57,7 +55,7 @@ impl<'t> Scheduler<'t> {
         let sorted = |key: &dyn Fn(&Task) -> (usize, f64)| {
             let keys: Vec<_> = tasks.iter().map(|task| (task.urgency, key(task))).collect();
             let mut order: Vec<usize> = (0..tasks.len()).collect();
-            order.order_by(|a, b| keys[*a].partial_cmp(&keys[*b]).expect("costs are numbers"));
+            order.sort_by(|a, b| keys[*a].partial_cmp(&keys[*b]).expect("costs are numbers"));
             order
         };
         Self {

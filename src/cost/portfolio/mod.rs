@@ -20,7 +20,6 @@ use super::tables::portfolio::{order, total, winner};
 use super::verdict::Choice;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Label, Ledger, Operand, Row, Series};
-use crate::sorting::Sorting;
 
 /// Fills the portfolio's tables, and returns each price sheet's standard cases. The headlines must
 /// come in the order of their rows.
@@ -39,7 +38,7 @@ fn count_winners(ledger: &Ledger, headlines: &[Headline]) {
         headlines.iter().flat_map(|headline| &headline.option_names).collect();
     let mut wins: IndexMap<&Arc<str>, usize> = names.into_iter().map(|name| (name, 0)).collect();
     winners.iter().for_each(|winner| wins[winner.text()] += 1);
-    wins.order_by(|a, b| b.cmp(a));
+    wins.sort_by(|_, a, _, b| b.cmp(a));
     for name in wins.keys() {
         let row = ledger.row(&winner::TABLE);
         row.calc(winner::WINS, row.name(winner::NAME, name).count_among(&winners));
@@ -115,7 +114,7 @@ fn put_in_order(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) {
         .zip(&green)
         .map(|(rank, (headline, (_, abatement)))| key(age(headline), *abatement, rank).value());
     let mut sorted: Vec<_> = keys.zip(&green).collect();
-    sorted.order_by(|a, b| a.0.total_cmp(&b.0));
+    sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
 
     let rows: Vec<_> = (sorted.iter())
         .map(|(_, (headline, (choice, abatement)))| {

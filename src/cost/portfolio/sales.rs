@@ -9,7 +9,6 @@ use crate::cost::conversion::zero;
 use crate::cost::tables::portfolio::{demand_curve, network, prospect};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Ledger, Row, Series};
-use crate::sorting::Sorting;
 
 /// The price curve has at most this many points.
 const CURVE_STEPS: f64 = 30.0;
@@ -48,7 +47,7 @@ fn introduce(row: Row, network: &str, headline: &Headline) {
 }
 
 fn rank_prospects(ledger: &Ledger, name: &str, mut prospects: Vec<(&Headline, &Prospect)>) {
-    prospects.order_by(|a, b| b.1.advantage.value().total_cmp(&a.1.advantage.value()));
+    prospects.sort_by(|a, b| b.1.advantage.value().total_cmp(&a.1.advantage.value()));
     let rows: Vec<Row> = prospects.iter().map(|_| ledger.row(&prospect::TABLE)).collect();
     let each = || prospects.iter().map(|(_, prospect)| prospect);
     let advantages =

@@ -13,7 +13,6 @@ use crate::read::meaning::table::Table;
 use crate::read::meaning::turning::Years;
 use crate::read::meaning::unread;
 use crate::read::parse::{text, unit};
-use crate::sorting::Sorting;
 
 const FIGURES: [(&str, &str); 5] = [
     ("CO2-Preis|CO2|CO2-Preis standard|CO2 standard|CO2 price", "co2_standard"),
@@ -102,7 +101,7 @@ pub fn read(
     for Path { column, target, mut points } in
         paths.into_iter().filter(|path| !path.points.is_empty())
     {
-        points.order_by(|a, b| a.0.total_cmp(&b.0));
+        points.sort_by(|a, b| a.0.total_cmp(&b.0));
         points.dedup_by(|a, b| a.0 == b.0);
         let (name, unit, steps) = match &target {
             PathTarget::Price(carrier) => {

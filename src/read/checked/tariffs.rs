@@ -14,7 +14,6 @@ use crate::read::meaning::fields::tariffs::*;
 use crate::read::meaning::record::Record;
 use crate::read::meaning::table::Table;
 use crate::read::parse::text;
-use crate::sorting::Sorting;
 
 const QUANTITY: Limits = Limits::new(0.0..=1e11, 100.0..=1e9);
 
@@ -143,7 +142,7 @@ fn line(record: &mut Record, catalogue: &Catalogue, carrier: &str) -> Option<Lin
 
 fn tariff(mut lines: Vec<Line>) -> Result<OwnTariff, Finding> {
     let order = |line: &Line| (line.above.unwrap_or(0.0), line.tier.up_to.unwrap_or(f64::INFINITY));
-    lines.order_by(|a, b| order(a).partial_cmp(&order(b)).expect("quantities are numbers"));
+    lines.sort_by(|a, b| order(a).partial_cmp(&order(b)).expect("quantities are numbers"));
     let mut tiers: Vec<(Option<f64>, Tier)> = Vec::new();
     for (at, line) in lines.iter().enumerate() {
         let next_start = lines.get(at + 1).and_then(|next| next.above);

@@ -14,7 +14,6 @@ use crate::german;
 use crate::model::question::{About, Answer, IGNORE, LONGEST_FOUND, Question, Questions, Topic};
 use crate::read::parse::text;
 use crate::read::shown::tab::Value;
-use crate::sorting::Sorting;
 
 const EXAMPLES: usize = 3;
 /// Nobody answers more about one column. The rest come up once these are answered.
@@ -171,7 +170,7 @@ impl Dialogue {
             not_understood.push(answer.clone());
         }
         // Columns come before values, since their answers may make those questions vanish.
-        open.order_by_key(|question| {
+        open.sort_by_key(|question| {
             let is_column = question.about.topic == Topic::Column;
             let is_a_long_shot = is_column && question.proposal.is_none();
             (question.weight, is_a_long_shot, Reverse(question.rows), !is_column)

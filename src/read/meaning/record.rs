@@ -98,20 +98,6 @@ impl<'t> Record<'t> {
         column: &'t Column,
         read: impl Fn(&'t Value, Context<'t>) -> Result<Option<T>, Problem>,
     ) -> Option<T> {
-        let mut found = None;
-        self.try_reading(column, &mut |value, context| {
-            found = read(value, context)?;
-            Ok(())
-        });
-        found
-    }
-
-    /// Offers the cell to `read`, and the user's answer about it if that fails.
-    fn try_reading(
-        &mut self,
-        column: &'t Column,
-        read: &mut dyn FnMut(&'t Value, Context<'t>) -> Result<(), Problem>,
-    ) {
         let own_unit = self
             .table
             .own_unit(column)
@@ -121,47 +107,49 @@ impl<'t> Record<'t> {
             unit: own_unit.or(column.header.unit.as_deref()),
             decimal_mark: self.table.decimal_mark(column.on_sheet()),
         };
-        let Some(value) = self.table.value(self.row, column) else { return };
-        let Err(problem) = read(value, context) else { return };
-        let mut settle = |record: &mut Self| {
-            let is_readable = &mut |answer| read(answer, context).is_ok();
-            if !record.is_answered(column, value, &problem, is_readable) {
-                record.report_at(Severity::Error, problem.clone(), Some(column));
-            }
+        let value = self.table.value(self.row, column)?;
+        let attempt = |record: &mut Self| {
+            let result = read(value, context).or_else(|problem| {
+                record
+                    .read_answer(column, value, &problem, |answer| read(answer, context))
+                    .ok_or(problem)
+            });
+            result.unwrap_or_else(|problem| {
+                record.report_at(Severity::Error, problem, Some(column));
+                None
+            })
         };
-        if column.was_only_carried() { self.leniently(settle) } else { settle(self) }
+        if column.was_only_carried() { self.leniently(attempt) } else { attempt(self) }
     }
 
-    /// Whether the user has said what a cell means that cannot be read. If not, it is asked for.
-    fn is_answered(
+    /// What the user says a cell means that cannot be read. Without such an answer, it is asked
+    /// for.
+    fn read_answer<T>(
         &self,
         column: &Column,
         value: &Value,
         problem: &Problem,
-        is_readable: &mut dyn FnMut(&'t Value) -> bool,
-    ) -> bool {
-        let Some((dialogue, field)) =
-            self.table.dialogue.zip(column.field.or(column.displaced_from))
-        else {
-            return false;
-        };
+        read: impl Fn(&'t Value) -> Result<Option<T>, Problem>,
+    ) -> Option<Option<T>> {
+        let dialogue = self.table.dialogue?;
+        let field = column.field.or(column.displaced_from)?;
         let found = value.shown();
         let is_bare_number = number::parse(&found).is_some_and(|typed| typed.suffix.is_empty());
         if problem.code == Code::UnitInvalid && is_bare_number {
             column_questions::ask(self.table, column, Doubt::new(&problem.message, None));
-            return false;
+            return None;
         }
         let question = self.question_on_cell(field, &found, &problem.message);
-        let is_answered = match dialogue.reply_to(&question) {
-            Some(Reply::Ignore) => true,
-            Some(Reply::Value(answer)) => is_readable(answer),
-            None => false,
+        let answered = match dialogue.reply_to(&question) {
+            Some(Reply::Ignore) => Some(None),
+            Some(Reply::Value(answer)) => read(answer).ok(),
+            None => None,
         };
         // A formula without a result shows nothing that could be asked about.
-        if !is_answered && !found.is_empty() {
+        if answered.is_none() && !found.is_empty() {
             dialogue.ask(question);
         }
-        is_answered
+        answered
     }
 
     /// `why` is a whole sentence.
@@ -193,15 +181,11 @@ impl<'t> Record<'t> {
         self.is_lenient = true;
         let value = read(self);
         self.is_lenient = was_lenient;
-        self.soften_errors_from(first);
-        value
-    }
-
-    fn soften_errors_from(&mut self, first: usize) {
         for finding in self.findings[first..].iter_mut().filter(|finding| finding.is_error()) {
             finding.severity = Severity::Warning;
             finding.problem.message.push_str(" Der Wert bleibt außer Betracht.");
         }
+        value
     }
 
     pub fn text(&mut self, field: &Field) -> Option<String> {

@@ -5,14 +5,13 @@ use std::collections::HashSet;
 
 use super::columns::Column;
 use crate::model::field;
-use crate::sorting::Sorting;
 
 /// Leaves each field with its surest column. Consumption keeps one for each year and kind.
 pub fn decide(columns: &mut [Column]) {
     find_house_number(columns);
     prefer_heat_to_all_energy(columns);
     let mut order: Vec<usize> = (0..columns.len()).collect();
-    order.order_by_key(|at| (columns[*at].certainty, Reverse(columns[*at].header.year)));
+    order.sort_by_key(|at| (columns[*at].certainty, Reverse(columns[*at].header.year)));
     let mut taken = HashSet::new();
     for at in order {
         let column = &mut columns[at];

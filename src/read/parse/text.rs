@@ -103,17 +103,11 @@ pub fn choice<T: Copy>(text: &str, choices: &[(&str, T)]) -> Result<T, Problem> 
 }
 
 /// A name that is none of the known ones, with the likeliest one or all of them as the hint.
-pub fn unknown<'a>(text: &str, mut known: impl Iterator<Item = &'a str>) -> Problem {
-    unknown_among(text, &mut known)
-}
-
-/// Not generic, so that it is compiled once for all callers.
-fn unknown_among(text: &str, known: &mut dyn Iterator<Item = &str>) -> Problem {
-    let known: Vec<&str> = known.collect();
-    let hint = match closest(text, known.iter().copied()) {
+pub fn unknown<'a>(text: &str, known: impl Iterator<Item = &'a str> + Clone) -> Problem {
+    let hint = match closest(text, known.clone()) {
         Some(name) => format!("Ist „{name}“ gemeint?"),
         // A longer list would bury the message.
-        None if known.len() > 45 => {
+        None if known.clone().count() > 45 => {
             "Die Startmappe (vollkosten init) listet alle Namen.".to_owned()
         }
         None => format!("Möglich sind: {}.", german::list(known, "oder")),
@@ -122,12 +116,7 @@ fn unknown_among(text: &str, known: &mut dyn Iterator<Item = &str>) -> Problem {
 }
 
 /// The known name that this could be a slip of the finger for.
-pub fn closest<'a>(text: &str, mut known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    closest_among(text, &mut known)
-}
-
-/// Not generic, so that it is compiled once for all callers.
-fn closest_among<'a>(text: &str, known: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
+pub fn closest<'a>(text: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     let wanted = key(&german::clipped(text, 60));
     let distances = known.map(|name| (strsim::damerau_levenshtein(&wanted, &key(name)), name));
     distances

@@ -9,7 +9,6 @@ use crate::finding::Place;
 use crate::limits;
 use crate::read::parse::number::{self, ParsedNumber};
 use crate::read::parse::{text, unit};
-use crate::sorting::Sorting;
 
 #[derive(Debug, Default)]
 pub struct Tab {
@@ -163,7 +162,7 @@ impl Tab {
 
     /// Some programs write cells out of order.
     pub fn sort(&mut self) {
-        self.rows.order_by_key(|row| row.index);
+        self.rows.sort_by_key(|row| row.index);
         self.rows.dedup_by(|later, earlier| {
             let is_same = later.index == earlier.index;
             if is_same {
@@ -171,7 +170,7 @@ impl Tab {
             }
             is_same
         });
-        self.rows.iter_mut().for_each(|row| row.cells.order_by_key(|(column, _)| *column));
+        self.rows.iter_mut().for_each(|row| row.cells.sort_by_key(|(column, _)| *column));
     }
 }
 

@@ -6,7 +6,6 @@ use super::chapter::Chapter;
 use super::table::{Table, thousands};
 use crate::report::Results;
 use crate::report::comparison::State;
-use crate::sorting::Sorting;
 
 const MOST_ROWS: usize = 10;
 
@@ -33,7 +32,7 @@ pub fn chapter(results: &Results) -> Chapter {
         )
     };
     let mut changed: Vec<_> = comparison.changed().collect();
-    changed.order_by_key(|change| std::cmp::Reverse(weight(change)));
+    changed.sort_by_key(|change| std::cmp::Reverse(weight(change)));
     for (id, before, after) in changed.iter().take(MOST_ROWS) {
         let [then, now] =
             [before, after].map(|state| total(state).map_or("–".to_owned(), thousands));

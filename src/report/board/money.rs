@@ -8,7 +8,6 @@ use super::table::{Mean, Table, change, thousands, whole};
 use crate::cost::plan::{Cause, Measure, Plan};
 use crate::german;
 use crate::report::Results;
-use crate::sorting::Sorting;
 
 const STOPGAPS: &str = "Übergangsheizung";
 const MOST_ROWS: usize = 9;
@@ -24,7 +23,7 @@ fn by_option(plan: &Plan) -> IndexMap<&str, Vec<&Measure>> {
         };
         named.entry(name).or_default().push(measure);
     }
-    named.order_by_key(|measures| std::cmp::Reverse(measures.len()));
+    named.sort_by_key(|_, measures| std::cmp::Reverse(measures.len()));
     if named.len() > MOST_ROWS {
         let rest = named.split_off(MOST_ROWS - 1).into_values().flatten().collect();
         named.insert("weitere", rest);

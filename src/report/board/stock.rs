@@ -14,7 +14,6 @@ use crate::german;
 use crate::model::building::{Building, BuildingRow};
 use crate::model::kinds::Kind;
 use crate::report::Results;
-use crate::sorting::Sorting;
 
 /// The rest is summed in one further row.
 const MOST_ROWS: usize = 8;
@@ -126,8 +125,9 @@ fn by<'r>(
     for unit in units(results) {
         name_of(unit).into_iter().for_each(|name| named.entry(name).or_default().push(unit));
     }
-    named
-        .order_by_cached_key(|units| std::cmp::Reverse(Sum::of(units.iter().copied()).heat as u64));
+    named.sort_by_cached_key(|_, units| {
+        std::cmp::Reverse(Sum::of(units.iter().copied()).heat as u64)
+    });
     let shown = if named.len() > MOST_ROWS + 1 { MOST_ROWS } else { named.len() };
     let rest = named.split_off(shown);
     named.iter().for_each(|(name, units)| table.add(Sum::of(units.iter().copied()).cells(name)));
@@ -192,7 +192,7 @@ pub fn guesses(results: &Results, plan: &Plan) -> Chapter {
     let mut ties: Vec<f64> = units(results)
         .filter_map(|unit| Some(unit.outcome.judgement.riser_tie.as_ref()?.cost_per_flat))
         .collect();
-    ties.order_by(f64::total_cmp);
+    ties.sort_by(f64::total_cmp);
     let lacking_risers = units(results).filter(|unit| {
         !unit.outcome.missing_costs.is_empty() && unit.building.per_flat.centralisation.is_none()
     });

@@ -8,7 +8,6 @@ use crate::cost::tables::portfolio::{demand_curve, network, order, prospect, tot
 use crate::formula::unit::Text;
 use crate::formula::{Column, Entry, Record, Table};
 use crate::model::building::join;
-use crate::sorting::Sorting;
 
 /// The building's rows in the portfolio's rankings, and the sums that it is part of.
 pub fn write(text: &mut Explanation, totals: &Record, label: &str) {
@@ -41,7 +40,7 @@ pub fn write(text: &mut Explanation, totals: &Record, label: &str) {
         text.title(title);
         for entries in rows {
             let mut entries: Vec<&Entry> = entries.iter().collect();
-            entries.order_by_key(|entry| entry.column);
+            entries.sort_by_key(|entry| entry.column);
             let cell = |entry: &&Entry| {
                 let heading = table.heading(entry.column);
                 join(

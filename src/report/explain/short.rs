@@ -10,7 +10,6 @@ use crate::formula::{Address, Column, Entry, Origin, Table};
 use crate::german;
 use crate::model::building::join;
 use crate::model::setup::Setup;
-use crate::sorting::Sorting;
 
 /// Shown whether they are given or follow from what is.
 const KEY_FACTS: [u16; 4] =
@@ -58,7 +57,7 @@ fn write_inputs(text: &mut Explanation, setup: &Setup) {
     };
     let mut entries: Vec<_> =
         text.record.rows(&site::TABLE).flat_map(|(_, all)| all).filter(is_shown).collect();
-    entries.order_by_key(|entry| entry.column);
+    entries.sort_by_key(|entry| entry.column);
     for line in entries.chunks(FACTS_IN_A_LINE) {
         _ = writeln!(text.out, "  {}", listed(&site::TABLE, line.iter().copied()));
     }

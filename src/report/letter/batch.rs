@@ -20,7 +20,6 @@ use crate::checksum::sha256;
 use crate::error::Error;
 use crate::finding::{Code, Finding, Problem};
 use crate::limits;
-use crate::sorting::Sorting;
 
 /// Typst remembers every layout until told to forget. What letters share, such as the notices, is
 /// then set only once. Keeping more than each thread's last few letters only costs memory.
@@ -87,7 +86,7 @@ pub fn print_all(
             Err(_) => return Err(never_ends(LAYOUT)),
         }
     }
-    attempts.order_by_key(|(at, _)| *at);
+    attempts.sort_by_key(|(at, _)| *at);
     Ok(attempts.into_iter().map(|(_, attempt)| attempt).collect())
 }
 

@@ -6,7 +6,6 @@ use super::rounded::Rounded;
 use crate::cost::outcome::{Invoice, InvoiceLine, Offer, OptionCost, Outcome};
 use crate::german::{self, euro, number};
 use crate::model::price_sheet::{ChargeUnit, PriceSheet};
-use crate::sorting::Sorting;
 
 /// Quantity × gross price.
 fn calculation(item: &InvoiceLine, sheet: &PriceSheet) -> String {
@@ -51,7 +50,7 @@ pub fn offer_table(offer: &Offer, sheet: &PriceSheet) -> Value {
             .filter(|item| item.vat > 0.0)
             .map(|item| german::percent(item.vat))
             .collect();
-        rates.order_by(Ord::cmp);
+        rates.sort_by(Ord::cmp);
         rates.dedup();
         let title = match german::list(rates, "und") {
             rates if rates.is_empty() => title.to_owned(),

@@ -15,8 +15,6 @@ mod sheet;
 pub mod style;
 
 use std::collections::{HashMap, HashSet};
-use std::fs::File;
-use std::io::Write;
 use std::path::Path;
 
 use book::Role;
@@ -103,9 +101,7 @@ pub fn write(
     for (name, reference) in layout.names() {
         workbook.define_name(name, &reference)?;
     }
-    let file = File::create(folder.join(&book.file))?;
-    // Boxed, since the zip writer for a plain file takes twice as long to compile.
-    workbook.save_to_writer(Box::new(file) as Box<dyn Write + Send>)
+    workbook.save(folder.join(&book.file))
 }
 
 struct Writer<'a> {
@@ -253,7 +249,9 @@ impl Writer<'_> {
         }
         let (extent, record) = ledger.finish();
         layout.add(&extent);
-        self.write_whole(workbook, &portfolio::ALL, &record, layout)
+        let tables: Vec<&Table> =
+            portfolio::ALL.into_iter().filter(|table| extent.rows(table) > 0).collect();
+        self.write_whole(workbook, &tables, &record, layout)
     }
 
     /// With the user's own columns, since these hold the telephone numbers and the status.
@@ -284,7 +282,6 @@ impl Writer<'_> {
         self.keep(sheet)
     }
 
-    /// Gives a sheet to each of the tables that the record has rows for.
     fn write_whole(
         &mut self,
         workbook: &mut Workbook,
@@ -292,7 +289,7 @@ impl Writer<'_> {
         record: &Record,
         layout: &Layout,
     ) -> Result<(), XlsxError> {
-        for table in tables.iter().filter(|table| record.rows(table).next().is_some()) {
+        for table in tables.iter().filter(|table| layout.rows(table) > 0) {
             // A chart stores its data only from a sheet that is still in memory.
             let blank = if layout.rows(table) > STREAMED_FROM_ROWS {
                 workbook.new_worksheet_with_constant_memory()?

@@ -3,7 +3,6 @@
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
 use crate::model::price_sheet::{Band, Position};
-use crate::sorting::Sorting;
 
 /// Sorts each charge's bands and gives an overlap to the lower one, so that nothing is charged
 /// twice.
@@ -16,7 +15,7 @@ pub fn resolve_bands(position: &mut Position, sheet: &Place) -> Vec<Finding> {
         findings.push(Problem::new(Code::PriceBands, message, hint).warning(sheet.in_row(row)));
     };
     for charge in &mut position.charges {
-        charge.bands.order_by(|a, b| {
+        charge.bands.sort_by(|a, b| {
             (start(a), end(a)).partial_cmp(&(start(b), end(b))).expect("bounds are numbers")
         });
         let mut reached = 0.0;
@@ -40,7 +39,7 @@ pub fn resolve_bands(position: &mut Position, sheet: &Place) -> Vec<Finding> {
     }
     position.charges.retain(|charge| !charge.bands.is_empty());
     let mut bands: Vec<&Band> = position.charges.iter().flat_map(|charge| &charge.bands).collect();
-    bands.order_by(|a, b| start(a).total_cmp(&start(b)));
+    bands.sort_by(|a, b| start(a).total_cmp(&start(b)));
     let mut reached = 0.0;
     for band in bands {
         if start(band) > reached {

@@ -11,7 +11,6 @@ use crate::model::question::Topic;
 use crate::read::checked::measures;
 use crate::read::parse::line_name::Start;
 use crate::read::parse::text;
-use crate::sorting::Sorting;
 
 /// Above the first, and up to the second.
 type Bounds = (Option<f64>, Option<f64>);
@@ -138,7 +137,7 @@ fn chained(mut ranges: Vec<NamedRange>) -> Vec<(usize, Bounds)> {
         (None, Some(Start::Above(start) | Start::From(start, _))) => start + 0.5,
         (None, None | Some(Start::Next)) => 0.0,
     };
-    ranges.order_by(|a, b| position(a).total_cmp(&position(b)));
+    ranges.sort_by(|a, b| position(a).total_cmp(&position(b)));
     let mut members: Vec<(usize, Bounds)> = Vec::new();
     for (line, start, end) in ranges {
         let reached = members.last().and_then(|(_, (_, end))| *end);

@@ -20,7 +20,6 @@ use crate::read::meaning::table::Table;
 use crate::read::meaning::{column_questions, unread};
 use crate::read::parse::{heating, text};
 use crate::read::shown::tab::TabRow;
-use crate::sorting::Sorting;
 
 /// These say that a building has its own heating, or do not say whose it shares.
 const NO_NAME: &str = "nein|ja|x|keine|kein|eigene|eigen|selbst|eigene Heizung|eigene \
@@ -80,8 +79,8 @@ pub fn units<'t>(
     for (key, mut unit) in units {
         match key {
             _ if unit.rows.len() == 1 => unit.plant = None,
-            Key::HeldBy(holder) => unit.rows.order_by_key(|row| row.index != holder),
-            Key::Named(_) if names_count => unit.rows.order_by_key(|row| {
+            Key::HeldBy(holder) => unit.rows.sort_by_key(|row| row.index != holder),
+            Key::Named(_) if names_count => unit.rows.sort_by_key(|row| {
                 [field::CONSUMPTION, field::HEATING_YEAR].map(|field| !states(table, row, field))
             }),
             Key::Named(_) => {
@@ -94,7 +93,7 @@ pub fn units<'t>(
         settled.push(unit);
     }
     if is_unclear {
-        settled.order_by_key(|unit| unit.rows[0].index);
+        settled.sort_by_key(|unit| unit.rows[0].index);
         findings.push(ask(table, column, "Mehrere Zeilen nennen dort dasselbe."));
     }
     settled

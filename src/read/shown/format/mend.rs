@@ -1,7 +1,7 @@
 //! Flaws in a package that Excel and LibreOffice overlook, and the crates underneath do not.
 
 use std::borrow::Cow;
-use std::io::{Read, Write};
+use std::io::{Cursor, Read, Write};
 
 use encoding_rs::Encoding;
 use memchr::memmem;
@@ -71,9 +71,7 @@ pub fn parts(package: &mut Package) -> Result<Option<Vec<u8>>, Failure> {
     if mended.iter().all(Option::is_none) {
         return Ok(None);
     }
-    let mut bytes = Vec::new();
-    // The same type as the workbook's writer, so that it is compiled only once.
-    let mut writer = ZipWriter::new_stream(Box::new(&mut bytes) as Box<dyn Write + Send>);
+    let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
     let unpacked = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
     for (index, part) in mended.into_iter().enumerate() {
         let Some((name, content)) = part else {
@@ -84,8 +82,7 @@ pub fn parts(package: &mut Package) -> Result<Option<Vec<u8>>, Failure> {
         writer.start_file(name, unpacked).map_err(Failure::damaged)?;
         writer.write_all(content.as_bytes()).map_err(Failure::damaged)?;
     }
-    writer.finish().map_err(Failure::damaged)?;
-    Ok(Some(bytes))
+    Ok(Some(writer.finish().map_err(Failure::damaged)?.into_inner()))
 }
 
 /// `room` is how many more bytes may be held in memory.

@@ -43,16 +43,8 @@ impl Attributes<'_> {
 }
 
 pub fn walk(
-    mut source: impl Read,
+    source: impl Read,
     mut visit: impl FnMut(XmlEvent) -> Result<(), Failure>,
-) -> Result<(), Failure> {
-    walk_any(&mut source, &mut visit)
-}
-
-/// Not generic, so that it is compiled once for all callers.
-fn walk_any(
-    source: &mut dyn Read,
-    visit: &mut dyn FnMut(XmlEvent) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let mut reader = Reader::from_reader(BufReader::new(source));
     reader.config_mut().expand_empty_elements = true;

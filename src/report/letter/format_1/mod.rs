@@ -5,7 +5,6 @@ use serde_json::{Value, json};
 use super::charts::{self, Axis, LONGEST_LABEL, position};
 use crate::cost::outcome::{OptionCost, Outcome};
 use crate::german::{self, euro, number};
-use crate::sorting::Sorting;
 
 const MOST_BARS: usize = 7;
 
@@ -50,9 +49,8 @@ pub fn course_chart(outcome: &Outcome, first_year: i16) -> Value {
     let name = |id: &str| outcome.name_of(id);
     let total = |sums: &[f64]| euro(sums.last().copied().unwrap_or(0.0), 0);
     let mut by_rank: Vec<_> = outcome.courses.iter().collect();
-    by_rank.order_by_key(|course| {
-        outcome.options.iter().position(|option| option.id == course.option)
-    });
+    by_rank
+        .sort_by_key(|course| outcome.options.iter().position(|option| option.id == course.option));
     let lines = by_rank.into_iter().map(|course| {
         let heights = [&course.start].into_iter().chain(&course.years).map(|sum| axis.height(*sum));
         json!({ "name": german::clipped(name(&course.option), LONGEST_LABEL), "total": total(&course.years), "heights": heights.collect::<Value>() })

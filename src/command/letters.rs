@@ -167,7 +167,9 @@ impl Letters {
     pub fn names(&self) -> Vec<Option<&str>> {
         let mut names = vec![None; self.results.portfolio.rows.len()];
         for letter in self.existing() {
-            letter.envelope.rows.iter().for_each(|row| names[*row] = Some(letter.name.as_str()));
+            for row in &letter.envelope.rows {
+                names[*row] = Some(letter.name.as_str());
+            }
         }
         // The letter on a shared plant is that of all its buildings.
         (0..names.len()).map(|row| names[self.results.computed_row(row)]).collect()

@@ -61,7 +61,7 @@ fn keep_rows_of_letter(portfolio: &mut Portfolio, wanted: usize) -> usize {
     let titles: IndexSet<Arc<str>> =
         portfolio.rows.iter().flat_map(|row| &row.extra).map(|(title, _)| title.clone()).collect();
     let recipient =
-        Recipient::of(&portfolio.rows[wanted]).filter(|_| portfolio.mailing.is_collective);
+        if portfolio.mailing.is_collective { Recipient::of(&portfolio.rows[wanted]) } else { None };
     let mut new_index = 0;
     for (index, row) in std::mem::take(&mut portfolio.rows).into_iter().enumerate() {
         let is_of_letter =

@@ -87,17 +87,17 @@ pub fn find(
 fn contribution_factor(scope: &Scope, comparison: &Comparison, network: &Priced) -> Expr<Factor> {
     let Some((rate, index)) = &network.equipment.contribution else { return zero().expr() };
     let purchase = &network.equipment.purchases[*index];
-    let funded = network.grant.programme.filter(|_| purchase.is_eligible).map_or(
-        zero().expr(),
-        |(subsidy_rate, eligible)| {
+    let funded = match network.grant.programme {
+        Some((subsidy_rate, eligible)) if purchase.is_eligible => {
             let relief = subsidy_rate
                 * scope.time.until_purchase
                 * scope.time.subsidy_factor(purchase.depreciation.capital_factor);
-            comparison
-                .entitlement
-                .cap
-                .map_or(relief.clone(), |cap| eligible.below(cap).choose(relief, 0.0))
-        },
-    );
+            match comparison.entitlement.cap {
+                Some(cap) => eligible.below(cap).choose(relief, 0.0),
+                None => relief,
+            }
+        }
+        _ => zero().expr(),
+    };
     rate.clone() * (purchase.depreciation.capital_factor - funded)
 }

@@ -48,7 +48,9 @@ pub fn choose<'a>(
     let mut chooser = Chooser { scope, site, sheets, chosen: Candidates::default() };
     let old = site.today.as_ref().map(|today| today.old.kind);
     let quoted_renewal = quoted_renewal(&scope.building.variants, old);
-    if let Some(old) = old.filter(|_| *selection != Selection::OnlyOwn) {
+    if let Some(old) = old
+        && *selection != Selection::OnlyOwn
+    {
         let is_open = |id: &str| {
             is_wanted(id) && scope.building.variants.iter().all(|variant| *variant.id != *id)
         };
@@ -247,7 +249,10 @@ impl<'a> Chooser<'_, 'a> {
             }
         }
         // Among several tariffs, one that does not serve this size is no fault.
-        let Some(problem) = first_reason.filter(|_| self.chosen.offers.is_empty()) else {
+        if !self.chosen.offers.is_empty() {
+            return Ok(None);
+        }
+        let Some(problem) = first_reason else {
             return Ok(None);
         };
         self.chosen.price_on_request = true;

@@ -111,7 +111,9 @@ fn compare_with<'a>(
     }
 
     let mut running_on = None;
-    if let Some(today) = site.today.as_ref().filter(|_| is_wanted(PRESENT)) {
+    if let Some(today) = site.today.as_ref()
+        && is_wanted(PRESENT)
+    {
         let line = pricing.running_on(today)?;
         if scope.basis.rules().shows_present && *selection != Selection::OnlyOwn {
             let renewal = options.iter().find(|option| option.is_renewal);

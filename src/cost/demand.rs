@@ -62,8 +62,10 @@ impl Known<'_, '_> {
 /// One for each year of the consumption; 1 for a year that stays as it is. None if all do.
 fn weather_factors(scope: &Scope, old: &OldHeating) -> Option<Vec<f64>> {
     let setup = scope.basis.setup;
-    let consumption =
-        old.plant.consumption.as_ref().filter(|_| setup.switch("weather_correction"))?;
+    if !setup.switch("weather_correction") {
+        return None;
+    }
+    let consumption = old.plant.consumption.as_ref()?;
     let site = &scope.input.contact.site;
     let postcode = if site.country.is_empty() { &site.postcode } else { "" };
     let mut factors = Vec::new();
@@ -71,7 +73,10 @@ fn weather_factors(scope: &Scope, old: &OldHeating) -> Option<Vec<f64>> {
         let factor = year.and_then(|year| setup.catalogue.weather.factor(postcode, year));
         // Whoever has asked for the correction must learn where it fails.
         let is_asked_for = setup.catalogue.assumptions["weather_correction"].source.is_input();
-        if let Some(year) = year.filter(|_| factor.is_none() && is_asked_for) {
+        if let Some(year) = year
+            && factor.is_none()
+            && is_asked_for
+        {
             let message = format!(
                 "Für {year} und diese PLZ gibt es keinen Witterungsfaktor; der Verbrauch zählt \
                  wie abgerechnet."
@@ -153,9 +158,9 @@ fn hot_water(scope: &Scope, row: Row, known: &Known, heat: Cell<Heat>) -> Cell<H
     let goes_by_area = !scope.basis.rules().hot_water_by_share && heat.figure().is_some();
     let per_area =
         if known.kind == Kind::House { assumed.hot_water_house } else { assumed.hot_water_flats };
-    let hot_water = match known.area.filter(|_| goes_by_area) {
-        Some(area) => (area * per_area).at_most(heat),
-        None => heat * assumed.hot_water_share,
+    let hot_water = match known.area {
+        Some(area) if goes_by_area => (area * per_area).at_most(heat),
+        _ => heat * assumed.hot_water_share,
     };
     row.calc(column::HOT_WATER, hot_water)
 }

@@ -63,7 +63,10 @@ impl Circuit {
         let parts = &scope.basis.catalogue().parts;
         let swaps_radiators =
             || technology.parts.iter().any(|part| parts[part].when == When::HotRadiators);
-        self.after_swap.filter(|_| swaps_radiators()).unwrap_or(self.today)
+        match self.after_swap {
+            Some(flow) if swaps_radiators() => flow,
+            _ => self.today,
+        }
     }
 
     /// How much better than the catalogue's a heat pump does here, if the row states a `JAZ`. That

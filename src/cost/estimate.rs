@@ -39,7 +39,9 @@ pub fn fill_in(portfolio: &mut Portfolio) {
         metered.entry(member.cohort).or_default().extend(member.metered);
     }
     metered.retain(|_, demands| demands.len() >= LEAST_PEERS);
-    metered.values_mut().for_each(|demands| demands.sort_by(f64::total_cmp));
+    for demands in metered.values_mut() {
+        demands.sort_by(f64::total_cmp);
+    }
 
     for (row, member) in portfolio.rows.iter_mut().zip(members) {
         let lacking = row.building.as_mut().filter(|building| !building.states_demand());
@@ -65,7 +67,7 @@ fn member(basis: &Basis, index: usize, row: &BuildingRow) -> Option<Member> {
     Some(Member {
         cohort: (*site.kind, first_year as i16),
         usual,
-        metered: per_area.filter(|_| is_metered),
+        metered: if is_metered { per_area } else { None },
     })
 }
 

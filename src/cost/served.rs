@@ -44,7 +44,7 @@ pub fn apportion(
     investment: Cell<Gross>,
     total: Cell<Gross>,
 ) {
-    let whole = area.filter(|_| served.iter().all(|own| own.area.is_some()));
+    let whole = if served.iter().all(|own| own.area.is_some()) { area } else { None };
     for ServedCells { row, building, area, .. } in served {
         let share = match area.zip(whole) {
             Some((own, whole)) => row.calc(column::SHARE, own.ratio(whole)),

@@ -116,7 +116,7 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
     let dwellings = dwellings(scope, row, *kind, area, heat, &served);
     let premises = Premises { kind: *kind, area, dwellings: *dwellings, capacity };
     let demand = Demand { heat, hot_water, capacity };
-    let old = old.filter(|_| heat_source.is_some());
+    let old = if heat_source.is_some() { old } else { None };
     Ok(Site {
         today: old.map(|old| Today::new(scope, row, old, (heat, premises), solar)).transpose()?,
         flat_by_flat: FlatByFlat::of(scope, row, demand, area, *dwellings),
@@ -241,9 +241,9 @@ fn dwellings(
         };
         return scope.fact(Subject::Dwellings, Provenance::Given, count);
     }
-    let count = match likely_dwellings(scope, area, heat).filter(|_| kind != Kind::House) {
-        Some(estimate) => row.calc(column::DWELLINGS, estimate),
-        None => row.assumed(column::DWELLINGS, 1.0),
+    let count = match likely_dwellings(scope, area, heat) {
+        Some(estimate) if kind != Kind::House => row.calc(column::DWELLINGS, estimate),
+        _ => row.assumed(column::DWELLINGS, 1.0),
     };
     // A house is one dwelling unless it says otherwise, and in an office the count only sizes
     // parts.

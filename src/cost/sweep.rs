@@ -23,9 +23,10 @@ pub fn run<'a>(
 ) -> Result<Vec<SweepPoint>, Remark> {
     let basis = scope.basis;
     let mut points = Vec::new();
-    let Some((area, usable_area)) =
-        site.area().zip(site.usable_area).filter(|_| basis.setup.switch("class_sweep"))
-    else {
+    if !basis.setup.switch("class_sweep") {
+        return Ok(points);
+    }
+    let Some((area, usable_area)) = site.area().zip(site.usable_area) else {
         return Ok(points);
     };
     let technologies: Vec<_> = basis

@@ -164,8 +164,8 @@ impl<'a> Today<'a> {
             });
         scope.fact(Subject::Consumption, Provenance::given_or_guessed(old.metered.is_some()), ());
         let (sheet, mut network) = by_price_sheet(scope, row, premises, billed)?;
-        if let Some(grams) =
-            scope.building.letting.co2_factor.filter(|_| fuel.carrier.family == Family::Network)
+        if let Some(grams) = scope.building.letting.co2_factor
+            && fuel.carrier.family == Family::Network
         {
             network.co2 = Some(row.given(column::CO2_FACTOR, grams));
         }

@@ -54,10 +54,9 @@ pub fn catalogue(method: Method, ariadne_paths: bool) -> Catalogue {
 fn layered(mut base: Table, text: &&str) -> Table {
     let mut layer: Table = toml::from_str(text).expect("the built-in defaults are TOML");
     if let Some(Value::Array(sections)) = layer.shift_remove("replaces") {
-        sections
-            .iter()
-            .filter_map(Value::as_str)
-            .for_each(|section| _ = base.shift_remove(section));
+        for section in sections.iter().filter_map(Value::as_str) {
+            base.shift_remove(section);
+        }
     }
     merge(&mut base, layer);
     base

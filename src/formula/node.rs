@@ -142,8 +142,16 @@ impl Node {
             Self::Number(_) | Self::Text(_) | Self::Width(_) => {}
             Self::Cell(address) => visit(Area { first: *address, last: *address }),
             Self::Area(area) => visit(*area),
-            Self::Binary(_, nodes) => nodes.iter().for_each(|node| node.visit_references(visit)),
-            Self::Call(_, nodes) => nodes.iter().for_each(|node| node.visit_references(visit)),
+            Self::Binary(_, nodes) => {
+                for node in nodes.iter() {
+                    node.visit_references(visit);
+                }
+            }
+            Self::Call(_, nodes) => {
+                for node in nodes {
+                    node.visit_references(visit);
+                }
+            }
         }
     }
 

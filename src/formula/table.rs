@@ -21,7 +21,7 @@ impl Table {
     pub fn year_of(&self, column: u16) -> Option<usize> {
         let last = self.headings.len() - 1;
         let repeats = self.headings[last].role == ColumnRole::EachYear;
-        usize::from(column).checked_sub(last).filter(|_| repeats)
+        if repeats { usize::from(column).checked_sub(last) } else { None }
     }
 }
 

@@ -68,7 +68,7 @@ fn gender(name: &str) -> Option<Gender> {
     let noun = name.split(" mit ").next()?.to_lowercase();
     let known = ENDINGS.iter().find(|(ending, _)| noun.ends_with(ending));
     // An adjective before the noun would have to be declined too.
-    known.filter(|_| !noun.contains(' ')).map(|(_, gender)| *gender)
+    if noun.contains(' ') { None } else { known.map(|(_, gender)| *gender) }
 }
 
 #[cfg(test)]

@@ -64,7 +64,7 @@ pub struct Source {
 impl Assumption {
     /// The key of the assumption that this one takes its value from.
     pub fn leader(&self) -> Option<&str> {
-        self.follows.as_deref().filter(|_| !self.source.is_input())
+        if self.source.is_input() { None } else { self.follows.as_deref() }
     }
 
     pub fn is_percent(&self) -> bool {

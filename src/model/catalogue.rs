@@ -370,7 +370,10 @@ impl Catalogue {
         let replaces_it =
             |other: &Carrier| other.for_new_plant && other.like.as_deref() == Some(carrier);
         let blend = self.carriers.iter().find(|(_, other)| replaces_it(other));
-        blend.filter(|_| self.rules.co2 == Co2Rule::Path).map_or(carrier, |(id, _)| id)
+        match blend {
+            Some((id, _)) if self.rules.co2 == Co2Rule::Path => id,
+            _ => carrier,
+        }
     }
 
     /// The programme that a plant on this carrier falls under.
@@ -410,7 +413,8 @@ impl Part {
     /// The size that this capacity needs, as a multiple of the largest one that has a price.
     pub fn size_ratio(&self, capacity: f64) -> f64 {
         let has_sizes = self.size == Size::Capacity && !self.open_ended;
-        let largest = self.cost.as_ref().and_then(Points::largest_size).filter(|_| has_sizes);
+        let largest =
+            if has_sizes { self.cost.as_ref().and_then(Points::largest_size) } else { None };
         largest.map_or(0.0, |largest| capacity * self.scale.unwrap_or(1.0) / largest)
     }
 }

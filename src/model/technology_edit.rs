@@ -151,7 +151,9 @@ impl TechnologyEdit {
         if self.has_cost() {
             let (cost, priced_size) = self.cost_curve(&part);
             // The upkeep curve stays in the catalogue's euros, so it becomes a part of its own.
-            if let Some(upkeep) = part.upkeep.take().filter(|_| self.upkeep_rate.is_none()) {
+            if let Some(upkeep) = part.upkeep.take()
+                && self.upkeep_rate.is_none()
+            {
                 let service = Part {
                     name: format!("Wartung {}", technology.name),
                     cost: None,
@@ -198,7 +200,7 @@ impl TechnologyEdit {
                 }
                 _ => (
                     Points::Pairs(vec![(0.0, 0.0), (*kw, *cost)]),
-                    Some((*kw, *cost)).filter(|_| *cost > 0.0),
+                    (*cost > 0.0).then_some((*kw, *cost)),
                 ),
             };
         }

@@ -19,7 +19,10 @@ impl Weather {
     /// What a year's space heat is multiplied by. None for a year or a postcode without data.
     pub fn factor(&self, postcode: &str, year: i16) -> Option<f64> {
         let is_german = postcode.len() == 5 && postcode.bytes().all(|byte| byte.is_ascii_digit());
-        let by_year = self.factors.get(postcode.get(..2).filter(|_| is_german)?)?;
+        if !is_german {
+            return None;
+        }
+        let by_year = self.factors.get(&postcode[..2])?;
         by_year.get(usize::try_from(year - self.first_year).ok()?).copied()
     }
 }

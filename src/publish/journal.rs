@@ -103,9 +103,9 @@ mod tests {
                 fs::write(file(name), content).unwrap();
             }
             fs::write(path(folder.path()), serde_json::to_vec(&moves).unwrap()).unwrap();
-            moves[..done]
-                .iter()
-                .for_each(|step| fs::rename(file(&step.from), file(&step.to)).unwrap());
+            for step in &moves[..done] {
+                fs::rename(file(&step.from), file(&step.to)).unwrap();
+            }
 
             roll_back(folder.path()).unwrap();
             let contents = ["a", "b", "c"].map(|name| fs::read_to_string(file(name)).ok());

@@ -96,7 +96,7 @@ fn write_cause(out: &mut String, findings: &[&Finding]) {
 fn other_words(findings: &[&Finding]) -> String {
     let quoted = |finding: &&Finding| {
         let (before, rest) = finding.problem.message.split_once('„')?;
-        Some(format!("„{}“", rest.split_once('“')?.0)).filter(|_| !before.contains(". "))
+        (!before.contains(". ")).then_some(format!("„{}“", rest.split_once('“')?.0))
     };
     let words: IndexSet<String> = findings.iter().filter_map(quoted).collect();
     let named: Vec<&str> = words.iter().skip(1).take(WORDS).map(String::as_str).collect();
@@ -113,7 +113,7 @@ fn places(findings: &[&Finding]) -> String {
     for finding in findings.iter().take(PLACES).skip(1) {
         let is_on_same_sheet =
             (&finding.place.file, &finding.place.sheet) == (&first.file, &first.sheet);
-        let position = finding.place.position().filter(|_| is_on_same_sheet);
+        let position = if is_on_same_sheet { finding.place.position() } else { None };
         places.push(position.unwrap_or_else(|| finding.place.to_string()));
     }
     places.extend((findings.len() > PLACES).then(|| "…".to_owned()));

@@ -78,7 +78,9 @@ pub fn phrase(assumption: &Assumption, changed: &Changed) -> String {
         Effective::Text(text) => Some(german::quoted(text)),
     };
     let mut phrase = format!("{} {}", assumption.name, shown(&changed.value).unwrap_or_default());
-    if let Some(default) = shown(&changed.default).filter(|_| changed.value != changed.default) {
+    if let Some(default) = shown(&changed.default)
+        && changed.value != changed.default
+    {
         phrase.push_str(&format!(" statt {default}"));
     }
     if changed.replaces_trends {

@@ -101,8 +101,12 @@ impl RunDifference {
             for (state, winner, heat, total) in sides {
                 let Some(state) = state else { continue };
                 row.words(winner, state.winner_name(), Origin::Fixed);
-                state.heat.into_iter().for_each(|kwh| _ = row.fixed(heat, kwh));
-                state.winner.iter().for_each(|(.., amount)| _ = row.fixed(total, *amount));
+                if let Some(kwh) = state.heat {
+                    row.fixed(heat, kwh);
+                }
+                if let Some((.., amount)) = &state.winner {
+                    row.fixed(total, *amount);
+                }
             }
         }
     }

@@ -27,7 +27,9 @@ pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
     let outcomes =
         || results.assessments.iter().filter_map(|assessment| assessment.outcome.as_ref());
     let recommended = || outcomes().filter(|outcome| outcome.judgement.recommends());
-    recommended().for_each(|outcome| *winners.entry(&outcome.cheapest().name).or_default() += 1);
+    for outcome in recommended() {
+        *winners.entry(&outcome.cheapest().name).or_default() += 1;
+    }
     let mut winners: Vec<_> = winners.into_iter().collect();
     winners.sort_by_key(|(_, wins)| std::cmp::Reverse(*wins));
     for (name, wins) in winners.iter().take(8) {

@@ -6,7 +6,9 @@ use serde_json::Value;
 use crate::support::*;
 
 fn assert_keys_are_in(page: &str, value: &Value) {
-    list(value).iter().for_each(|item| assert_keys_are_in(page, item));
+    for item in list(value) {
+        assert_keys_are_in(page, item);
+    }
     for (key, inner) in value.as_object().into_iter().flatten() {
         assert!(page.contains(&format!("`{key}`")), "{key}");
         if key != "extra" {

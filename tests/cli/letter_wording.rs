@@ -43,7 +43,9 @@ fn the_first_page_says_what_she_pays_and_what_to_do_by_when() {
         "höher als die Jahresrechnung",
         "31.03.2027",
     ];
-    expected.iter().for_each(|words| assert_holds(&pages[0], words));
+    for words in &expected {
+        assert_holds(&pages[0], words);
+    }
     for words in [
         "unverbindlich",
         "gilt bis zum 30.06.2027",
@@ -93,7 +95,9 @@ fn each_line_of_the_offer_multiplies_out_in_cents_per_kwh() {
         "14,47 ct/kWh",
         "Angabe des Netzbetreibers",
     ];
-    expected.iter().for_each(|words| assert_holds(&letter, words));
+    for words in &expected {
+        assert_holds(&letter, words);
+    }
 }
 
 #[test]

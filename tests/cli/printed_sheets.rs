@@ -143,6 +143,8 @@ fn words_that_bear_on_a_price_and_are_not_computed_are_loud_and_a_doubt() {
         let run = Folder::of(HOUSES).tab("Preisblatt", &sheet).compute(&[]).exits(0);
         (run.doubt("A", "price_sheet_unclear").is_some(), !run.findings("price_bands").is_empty())
     };
-    lines.iter().for_each(|line| assert_eq!(doubt(line), (true, true), "{line}"));
+    for line in &lines {
+        assert_eq!(doubt(line), (true, true), "{line}");
+    }
     assert_eq!(doubt("Messpreis;80;€/a;wird jährlich angepasst"), (false, false));
 }

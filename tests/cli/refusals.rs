@@ -106,7 +106,9 @@ fn a_file_that_unpacks_to_more_than_a_gibibyte() {
         writer.start_file(&name, SimpleFileOptions::default().compression_level(Some(1))).unwrap();
         writer.write_all(&content).unwrap();
         let blanks = vec![b' '; if name == FIRST_SHEET { 1 << 20 } else { 0 }];
-        (0..1025).for_each(|_| writer.write_all(&blanks).unwrap());
+        for _ in 0..1025 {
+            writer.write_all(&blanks).unwrap();
+        }
     }
     assert_refused("a.xlsx", writer.finish().unwrap().into_inner(), "file_too_large");
 }

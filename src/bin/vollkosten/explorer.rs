@@ -52,7 +52,8 @@ pub fn hold_window() {
 fn double_clicked() -> Options {
     let here = Options::default();
     let program = env::current_exe().unwrap_or_default();
-    let beside_program = program.parent().and_then(project).filter(|_| !here.input.exists());
+    let beside_program =
+        if here.input.exists() { None } else { program.parent().and_then(project) };
     beside_program.unwrap_or(here)
 }
 

@@ -160,7 +160,9 @@ fn more_heat_is_never_cheaper() {
         // In a period of a few years, a larger plant's subsidy can outweigh its use.
         let world = world.with("Betrachtungszeitraum", "20");
         let mut colder = world.clone();
-        colder.houses.iter_mut().for_each(|house| house.heat_kwh *= factor);
+        for house in &mut colder.houses {
+            house.heat_kwh *= factor;
+        }
         let before = totals(&world);
         for (key, total) in totals(&colder) {
             let least = before.get(&key).copied().unwrap_or(f64::MIN);

@@ -102,7 +102,7 @@ impl<'a, 'l> Figures<'a, 'l> {
     pub fn named<U: Unit>(self, key: &str, beyond: CurveShape) -> Curve<U> {
         let Figure { name, unit, points, steps, source, earlier } = self.definition(key);
         let is_early = self.setup.law_date() <= self.setup.catalogue.law.new_boilers_after;
-        let earlier = earlier.as_ref().filter(|_| is_early);
+        let earlier = if is_early { earlier.as_ref() } else { None };
         let (points, source) = earlier.map_or((points, source), |old| (&old.points, &old.source));
         self.curve(name, unit, points, source, if *steps { CurveShape::Steps } else { beyond })
     }

@@ -52,7 +52,7 @@ pub struct Fuel<'a> {
 impl<'a> Fuel<'a> {
     /// Why its default price is a poor guess, if that price is in force.
     pub fn caution(&self) -> Option<&'a str> {
-        self.carrier.tariff.caution.as_deref().filter(|_| self.course.today.is_none())
+        if self.course.today.is_none() { self.carrier.tariff.caution.as_deref() } else { None }
     }
 
     /// None if the fuel is not measured in this unit.
@@ -149,17 +149,17 @@ impl<'a> Builder<'a, '_> {
             ),
         };
 
-        let co2 = carrier
-            .co2
-            .filter(|_| self.co2_prices.is_some())
-            .map(|grams| row.assumed(carrier::CO2, grams));
-        let co2_in_price = match co2.filter(|_| self.follows_co2_path()) {
-            Some(co2) => {
+        let co2 = match carrier.co2 {
+            Some(grams) if self.co2_prices.is_some() => Some(row.assumed(carrier::CO2, grams)),
+            _ => None,
+        };
+        let co2_in_price = match co2 {
+            Some(co2) if self.follows_co2_path() => {
                 let per_hi = self.time.vat * self.assumed.co2_price_today * (co2 / GRAMS_PER_TONNE);
                 let billed = one::<Hi>() * billed_per_hi.unwrap_or(one());
                 row.calc(carrier::CO2_IN_PRICE, (per_hi * one::<Hi>()).per(billed))
             }
-            None => zero(),
+            _ => zero(),
         };
         let blend_share = carrier.blend.as_ref().map(|blend| self.blend_share(carrier, blend));
         let emissions = self.emissions(row, id, carrier, blend_share.as_deref());
@@ -276,7 +276,10 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn network_co2_cost(&self) -> Option<Yearly<Per<Gross, Tonne>>> {
-        let prices = self.co2_prices.as_ref().filter(|_| self.follows_co2_path())?;
+        if !self.follows_co2_path() {
+            return None;
+        }
+        let prices = self.co2_prices.as_ref()?;
         let ledger = self.figures.ledger;
         let time = self.time;
         let years =
@@ -305,7 +308,10 @@ impl<'a> Builder<'a, '_> {
         });
         fuel.surcharge = Some(time.yearly(years, row, carrier::SURCHARGE));
 
-        let Some(co2_cost) = fuel.co2_cost.as_ref().filter(|_| is_law_today) else { return };
+        if !is_law_today {
+            return;
+        }
+        let Some(co2_cost) = fuel.co2_cost.as_ref() else { return };
         let landlord = |year: usize| {
             let co2 = (co2_cost.year(year) * one::<Hi>()).per(fuel.billed(one()));
             let grid_fee = grid_fees

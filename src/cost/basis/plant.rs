@@ -42,7 +42,10 @@ pub struct Flow {
 
 impl GeneratorRates {
     pub fn efficiency(&self, capacity: Cell<Kilowatt>, flow: Flow) -> Expr<Efficiency> {
-        let curve = self.warm.as_ref().filter(|_| flow.is_cool).unwrap_or(&self.usual);
+        let curve = match &self.warm {
+            Some(warm) if flow.is_cool => warm,
+            _ => &self.usual,
+        };
         if self.by_flow { curve.at(flow.temperature) } else { curve.at(capacity) }
     }
 }
@@ -97,7 +100,11 @@ pub(super) fn parts<'a>(
                 .upkeep_rate
                 .map(|rate| row.input(part_type::UPKEEP_RATE, rate, given)),
             scale: part.scale.map(|scale| row.assumed(part_type::SCALE, scale)),
-            subsidy_rate: own_rate.or(assumed.rate_optimisation.filter(|_| part.optimisation)),
+            subsidy_rate: own_rate.or(if part.optimisation {
+                assumed.rate_optimisation
+            } else {
+                None
+            }),
             subsidy_amount: part
                 .subsidy_amount
                 .map(|amount| row.assumed(part_type::SUBSIDY_AMOUNT, amount)),

@@ -215,14 +215,12 @@ impl<'a> ChargeCells<'a> {
                 price_line::DRIVER,
                 terms.driver.map_or("", |driver| sheet.describe(driver).0),
             );
-            terms
-                .condition
-                .iter()
-                .for_each(|condition| row.caption(price_line::CONDITION, &condition.text));
-            terms
-                .valid_until
-                .iter()
-                .for_each(|day| row.caption(price_line::VALID_UNTIL, german::date(*day)));
+            if let Some(condition) = &terms.condition {
+                row.caption(price_line::CONDITION, &condition.text);
+            }
+            if let Some(day) = &terms.valid_until {
+                row.caption(price_line::VALID_UNTIL, german::date(*day));
+            }
             row.words(
                 price_line::ELIGIBLE,
                 if terms.eligible { "ja" } else { "nein" },

@@ -46,9 +46,11 @@ impl Tiers {
             if tiers.len() > 1 {
                 let start =
                     row.calc(column::ABOVE, up_to.last().copied().unwrap_or(constant(-1.0)));
-                let end = match tier.up_to.filter(|_| number + 1 < tiers.len()) {
-                    Some(end) => row.input(column::UP_TO, end, is_given),
-                    None => row.fixed(column::UP_TO, UNBOUNDED_KWH),
+                let end = match tier.up_to {
+                    Some(end) if number + 1 < tiers.len() => {
+                        row.input(column::UP_TO, end, is_given)
+                    }
+                    _ => row.fixed(column::UP_TO, UNBOUNDED_KWH),
                 };
                 gaps.extend(tier.fills_gap.as_ref().map(|_| start.value()..end.value()));
                 above.push(start);

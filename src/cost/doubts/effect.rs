@@ -29,7 +29,9 @@ impl Effect<'_> {
         let clauses = [self.subsidy(subsidies), self.winner(), self.legal()];
         let mut clauses = clauses.into_iter().flatten();
         let mut sentence = format!("{premise} {}.", clauses.next()?);
-        clauses.for_each(|clause| sentence.push_str(&format!(" Dann {clause}.")));
+        for clause in clauses {
+            sentence.push_str(&format!(" Dann {clause}."));
+        }
         Some(sentence)
     }
 

@@ -78,7 +78,10 @@ pub(super) fn network(case: &Case) -> Option<Doubt> {
 
 pub(super) fn borehole(case: &Case) -> Option<Doubt> {
     let needs_ground = |option: &Priced| option.equipment.uses_ground && !option.is_renewal;
-    let instead = case.without(needs_ground).filter(|_| !case.scope.building.has_ground)?;
+    if case.scope.building.has_ground {
+        return None;
+    }
+    let instead = case.without(needs_ground)?;
     let text = format!(
         "Ob Erdwärme auf dem Grundstück möglich und erlaubt ist, ist nicht geklärt.{instead}"
     );

@@ -59,7 +59,7 @@ impl<'p, 'a> Pricer<'p, 'a> {
         for stage in [Stage::Plain, Stage::Percent, Stage::Rebate] {
             let costs =
                 items.iter().flatten().filter(|item| item.terms.kind != ChargeKind::Deposit);
-            let running = annual.items.iter().filter(|_| stage == Stage::Percent);
+            let running = if stage == Stage::Percent { &annual.items[..] } else { &[] };
             let base: Vec<Cell<Amount>> =
                 costs.chain(running).map(|item| self.as_printed(item)).collect();
             for (item, slot) in
@@ -173,8 +173,10 @@ impl<'p, 'a> Pricer<'p, 'a> {
 
     fn price(&self, row: Row, cells: &ChargeCells) -> Cell<Amount> {
         let terms = &cells.charge.terms;
-        let prices =
-            cells.earlier_prices.as_ref().filter(|_| self.a_year_earlier).unwrap_or(&cells.prices);
+        let prices = match &cells.earlier_prices {
+            Some(earlier) if self.a_year_earlier => earlier,
+            _ => &cells.prices,
+        };
         let price = match (&cells.bands, &prices[..]) {
             (_, []) => return zero(),
             (None, [only, ..]) => only.expr(),

@@ -17,8 +17,10 @@ pub fn cases(basis: &Basis, ledger: &Ledger) -> Vec<Vec<StandardCase>> {
         return Vec::new();
     };
     let of_sheet = |sheet: usize| {
-        let sizes = sizes.iter().filter(|_| !basis.price_lists[sheet].sheet.broken);
-        sizes.map(|size| case(basis, ledger, sheet, *size)).collect()
+        if basis.price_lists[sheet].sheet.broken {
+            return Vec::new();
+        }
+        sizes.iter().map(|size| case(basis, ledger, sheet, *size)).collect()
     };
     (0..basis.price_lists.len()).map(of_sheet).collect()
 }

@@ -181,12 +181,14 @@ impl<'a> Pricing<'_, 'a> {
         let price = row.calc(column::PRICE, price * tilt);
 
         // Whoever stays on a network keeps its factors.
-        let todays_network =
-            self.today_on(fuel).filter(|_| fuel.carrier.like.is_none()).map(|today| &today.network);
+        let todays_network = match self.today_on(fuel) {
+            Some(today) if fuel.carrier.like.is_none() => Some(&today.network),
+            _ => None,
+        };
         let network = draw.network.as_ref().or(todays_network);
         let mut line = Line {
             is_quoted: draw.price.is_some(),
-            caution: fuel.caution().filter(|_| source == PriceSource::Tariff),
+            caution: if source == PriceSource::Tariff { fuel.caution() } else { None },
             cap: self.price_cap(draw, price),
             co2_factor: network.and_then(|network| network.co2),
             ghg: network.and_then(NetworkFactors::ghg).unwrap_or(fuel.ghg),
@@ -242,7 +244,8 @@ impl<'a> Pricing<'_, 'a> {
         }
         // A quoted tariff holds its blend already, unless the law adds that in later years.
         let is_mandatory = fuel.carrier.blend.as_ref().is_some_and(|blend| blend.mandatory);
-        if let Some(surcharge) = fuel.surcharge.as_ref().filter(|_| is_mandatory || !line.is_quoted)
+        if let Some(surcharge) = fuel.surcharge.as_ref()
+            && (is_mandatory || !line.is_quoted)
         {
             payments.push(Payment::new(CostKind::Energy, billed, surcharge));
         }
@@ -277,8 +280,11 @@ impl<'a> Pricing<'_, 'a> {
         if let Some(today) = self.today_on(fuel).filter(|today| today.has_own_base_price) {
             return today.base_price.expr();
         }
-        let per_kw =
-            self.scope.assumed.capacity_price.filter(|_| fuel.carrier.family == Family::Network);
+        let per_kw = if fuel.carrier.family == Family::Network {
+            self.scope.assumed.capacity_price
+        } else {
+            None
+        };
         fuel.tariff.base_price(quantity)
             + per_kw.map_or(zero().expr(), |price| price * self.demand.capacity)
     }

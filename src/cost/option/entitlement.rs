@@ -35,11 +35,10 @@ impl Entitlement {
         let is_granted = scope.basis.setup.grants_subsidy();
         let has_bonuses = is_granted && !scope.basis.catalogue().ignores("speed_bonus");
         let is_owner_occupied = scope.building.owner.lives_there && site.is_residential();
-        let cap = scope
-            .assumed
-            .cap_first
-            .filter(|_| is_granted)
-            .map(|first| cap(scope.assumed, site, first));
+        let cap = match scope.assumed.cap_first {
+            Some(first) if is_granted => Some(cap(scope.assumed, site, first)),
+            _ => None,
+        };
         Self {
             is_granted,
             cap: cap.map(|cap| site.row.calc(site_column::SUBSIDY_CAP, cap)),

@@ -66,7 +66,7 @@ pub fn rate<'s, 'a>(
     for (index, option) in rated.iter_mut().enumerate() {
         let Priced { row, total, is_ranked, .. } = *option.priced;
         option.is_reference = Some(index) == reference;
-        let yardstick = yardstick.filter(|_| is_ranked || option.is_reference);
+        let yardstick = if is_ranked || option.is_reference { yardstick } else { None };
         option.indicators.cost_index = yardstick.and_then(|(reference_total, _)| {
             let index = total.ratio(reference_total).only_if(reference_total.above(zero()));
             row.calc(column::INDEX, index).figure()
@@ -93,7 +93,8 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
     let is_final = |line: &&Line| !matches!(line.purpose, Use::Solar | Use::PvPower);
     let energy =
         row.calc(column::ENERGY, sum(lines.iter().filter(is_final).map(|line| line.energy)));
-    let class = site.usable_area.filter(|_| site.is_residential()).map(|area| {
+    let rated_area = if site.is_residential() { site.usable_area } else { None };
+    let class = rated_area.map(|area| {
         let per_area = row.calc(column::ENERGY_PER_AREA, energy.per(area));
         row.label(
             column::CLASS,
@@ -159,8 +160,10 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
 fn geg2020_credit(scope: &Scope, site: &Site, priced: &Priced) -> Option<Expr<Primary>> {
     let assumed = scope.assumed;
     let applies = scope.basis.rules().pv_credit == PvCredit::Geg2020 && site.is_house();
-    let ((peak, has_battery), area) =
-        priced.equipment.pv.filter(|_| applies).zip(site.usable_area)?;
+    if !applies {
+        return None;
+    }
+    let ((peak, has_battery), area) = priced.equipment.pv.zip(site.usable_area)?;
     let bought = priced
         .lines
         .iter()

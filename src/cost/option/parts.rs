@@ -213,7 +213,7 @@ impl<'a> Pricing<'_, 'a> {
             eligibility: row
                 .label(column::ELIGIBLE, Label::fixed(if is_eligible { ELIGIBLE } else { "nein" })),
             annuity: row.calc(column::ANNUITY, cost * terms.depreciation.capital_factor),
-            repair_rate: terms.upkeep_rate.filter(|_| terms.is_repair_rate),
+            repair_rate: if terms.is_repair_rate { terms.upkeep_rate } else { None },
             lifetime: terms.lifetime,
             depreciation: terms.depreciation,
             is_hot_water: terms.is_hot_water,

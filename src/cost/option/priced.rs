@@ -106,7 +106,7 @@ impl<'a> Pricing<'_, 'a> {
         };
         let total = capital + operating + consumption + co2;
         let is_own = matches!(candidate.design, Design::Variant(_));
-        let offer = self.offer.filter(|_| *id == *HEAT_NETWORK && !is_own);
+        let offer = if *id == *HEAT_NETWORK && !is_own { self.offer } else { None };
         let total = offer.map_or(total.clone(), |offer| total.only_if(offer.is_complete()));
         row.caption(column::KEY, &id);
         Ok(Priced {
@@ -222,8 +222,10 @@ impl<'a> Pricing<'_, 'a> {
 
     fn storage_interest(&self, row: Row, lines: &[Line]) -> Expr<Gross> {
         let stored = || lines.iter().filter(|line| line.fuel.carrier.stored);
-        let Some(share) = self.scope.assumed.stored_share.filter(|_| stored().next().is_some())
-        else {
+        if stored().next().is_none() {
+            return zero().expr();
+        }
+        let Some(share) = self.scope.assumed.stored_share else {
             return zero().expr();
         };
         let stock = sum(stored().map(|line| line.billed * line.price)) * share;

@@ -28,7 +28,7 @@ impl<'a> Pricing<'_, 'a> {
     ) -> (Equipment, Vec<Draw<'a>>) {
         let basis = self.scope.basis;
         let capacity = self.demand.capacity;
-        let offer = self.offer.filter(|_| id == HEAT_NETWORK);
+        let offer = if id == HEAT_NETWORK { self.offer } else { None };
         let solar = self.solar(row, id, technology);
         let pv = technology.pv.map(|pv| {
             (row.calc(option_column::PV, basis.scales.pv_size.at(capacity)), pv == Pv::Battery)
@@ -45,31 +45,34 @@ impl<'a> Pricing<'_, 'a> {
             self.add_offer(&mut equipment, name, offer);
         }
         // A renewal is also what the user calls by its technology's id.
-        let renewed = self
-            .site
-            .today
-            .as_ref()
-            .filter(|_| id == CURRENT)
-            .map(|today| today.old.kind.renewal.as_str());
+        let renewed = match &self.site.today {
+            Some(today) if id == CURRENT => Some(today.old.kind.renewal.as_str()),
+            _ => None,
+        };
         let additions = self
             .scope
             .building
             .additions
             .iter()
             .filter(|(own, _)| own == id || Some(own.as_str()) == renewed);
-        additions.for_each(|(_, component)| self.add_component(&mut equipment, name, component));
+        for (_, component) in additions {
+            self.add_component(&mut equipment, name, component);
+        }
         if self.renews_flats(id) {
             self.add_flat_boilers(&mut equipment, name);
         } else if self.centralises(id, technology) {
             self.add_risers(&mut equipment, name);
         }
-        let house_work = basis.rules().house_work.iter().filter(|_| with_house_work);
-        let parts = technology.parts.iter().chain(&technology.more_parts).chain(house_work);
-        let parts =
-            parts.map(|part| &basis.parts[part.as_str()]).filter(|_| !self.renews_flats(id));
-        let mut parts: Vec<&PartRates> = parts
-            .filter(|rates| self.needs(rates.part.when, id, technology, offer.is_some()))
-            .collect();
+        let house_work = if with_house_work { &basis.rules().house_work[..] } else { &[] };
+        let mut parts: Vec<&PartRates> = Vec::new();
+        if !self.renews_flats(id) {
+            for part in technology.parts.iter().chain(&technology.more_parts).chain(house_work) {
+                let rates = &basis.parts[part.as_str()];
+                if self.needs(rates.part.when, id, technology, offer.is_some()) {
+                    parts.push(rates);
+                }
+            }
+        }
         // Purchases must stand in consecutive rows, so pure upkeep goes last.
         parts.sort_by_key(|rates| rates.cost.is_none());
         for rates in parts {
@@ -137,8 +140,11 @@ impl<'a> Pricing<'_, 'a> {
     /// A renewed plant keeps the size it has.
     fn solar(&self, row: Row<'a>, id: &str, technology: &Technology) -> Option<Solar> {
         let share = &self.scope.basis.scales.solar_shares[technology.solar.as_ref()?];
-        let existing =
-            self.site.today.as_ref().and_then(|today| today.solar).filter(|_| id == CURRENT);
+        let existing = if id == CURRENT {
+            self.site.today.as_ref().and_then(|today| today.solar)
+        } else {
+            None
+        };
         existing.or_else(|| {
             let heat =
                 row.calc(option_column::SOLAR, self.demand.heat * share.at(self.demand.capacity));
@@ -161,8 +167,8 @@ impl<'a> Pricing<'_, 'a> {
         let basis = self.scope.basis;
         let demand = self.demand;
         let mut fuel = self.scope.fuel(basis.catalogue().carrier_of(technology, supply));
-        if let Some(exempt) =
-            fuel.carrier.with_solar.as_ref().filter(|_| self.meets_solar_rule(solar))
+        if let Some(exempt) = fuel.carrier.with_solar.as_ref()
+            && self.meets_solar_rule(solar)
         {
             fuel = self.scope.fuel(exempt);
         }
@@ -187,14 +193,17 @@ impl<'a> Pricing<'_, 'a> {
             generator.efficiency(demand.capacity, circuit.flow_with(self.scope, technology));
         let is_heat_pump =
             fuel.base == HEAT_PUMP_POWER && purpose != Use::HotWater && !technology.dry;
-        let level = circuit.heat_pump_level(self.scope, demand.capacity).filter(|_| is_heat_pump);
+        let level =
+            if is_heat_pump { circuit.heat_pump_level(self.scope, demand.capacity) } else { None };
         let efficiency = row.calc(column::EFFICIENCY, efficiency * level.unwrap_or(one().expr()));
         let mut draw = Draw {
             efficiency: Some(efficiency),
             ..Draw::of_energy(row, fuel, purpose, heat / efficiency)
         };
 
-        if let Some(offer) = offer.filter(|_| fuel.carrier.family == Family::Network) {
+        if let Some(offer) = offer
+            && fuel.carrier.family == Family::Network
+        {
             // The offer bills the heat demand; the comparison pays its mean price on the station's
             // loss too.
             let offered = demand.heat.read_as::<Billed>();

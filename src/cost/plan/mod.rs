@@ -92,14 +92,19 @@ pub fn make(
     outcomes: &[Option<&Outcome>],
     findings: &mut Vec<Finding>,
 ) -> Option<Plan> {
-    let setup = Some(&portfolio.setup).filter(|setup| setup.wants_plan())?;
+    let setup = &portfolio.setup;
+    if !setup.wants_plan() {
+        return None;
+    }
     if !setup.goes_beyond_publications() {
         let problem = Problem::new(
             Code::MethodLimit,
             "Plan und Bericht gibt es nur mit der Methode vdi2067.",
             "Die Methode wechseln.",
         );
-        findings.extend(setup.switch("board_paper").then(|| problem.warning(Place::default())));
+        if setup.switch("board_paper") {
+            findings.push(problem.warning(Place::default()));
+        }
         return None;
     }
     let unit = |(index, outcome): (usize, &Option<_>)| {
@@ -161,7 +166,7 @@ fn draw_up<'a>(units: &[Unit<'a>], calendar: Calendar<'a>, budget: Option<f64>) 
     let tasks: Vec<&Task> =
         needs.iter().flat_map(|needs| &needs.purchases).map(|need| &need.task).collect();
     let scheduler = Scheduler::new(&tasks, calendar.bases.len());
-    let least_budget = scheduler.least_budget().filter(|_| is_reachable);
+    let least_budget = if is_reachable { scheduler.least_budget() } else { None };
     let mut schedule = scheduler.schedule(budget.unwrap_or(f64::INFINITY)).into_iter();
     let years_by_unit: Vec<Vec<Option<usize>>> =
         needs.iter().map(|needs| schedule.by_ref().take(needs.purchases.len()).collect()).collect();
@@ -235,9 +240,13 @@ impl<'a> Course<'a> {
         Self {
             today: unit.footprint(&calendar.bases[0]),
             measures: needs.purchases.iter().zip(years).filter_map(measure).collect(),
-            living_area: unit.outcome.area.filter(|_| {
-                unit.outcome.kind != Kind::NonResidential && unit.outcome.today.is_some()
-            }),
+            living_area: if unit.outcome.kind != Kind::NonResidential
+                && unit.outcome.today.is_some()
+            {
+                unit.outcome.area
+            } else {
+                None
+            },
         }
     }
 }

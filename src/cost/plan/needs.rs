@@ -75,15 +75,15 @@ impl Planner<'_, '_> {
         let others: Vec<&str> = options.iter().copied().filter(|id| *id != HEAT_NETWORK).collect();
         let may_wait =
             others.len() < options.len() && cause != Cause::Fixed && arrival <= calendar.target;
-        let waiting =
-            building.intentions.network_from.filter(|_| may_wait && arrival > 0).and_then(|year| {
-                waiting::weigh(
-                    self.unit,
-                    (&calendar.bases[due], &calendar.bases[due.max(arrival)]),
-                    &others,
-                    year,
-                )
-            });
+        let waiting = match building.intentions.network_from {
+            Some(year) if may_wait && arrival > 0 => waiting::weigh(
+                self.unit,
+                (&calendar.bases[due], &calendar.bases[due.max(arrival)]),
+                &others,
+                year,
+            ),
+            _ => None,
+        };
 
         let end = calendar.target + 1;
         let purchases = if arrival > due && waiting.as_ref().is_some_and(Waiting::is_advised) {
@@ -159,8 +159,9 @@ impl Planner<'_, '_> {
             let found = outcome
                 .ranked()
                 .find(|option| *option.id == **named || option.name.eq_ignore_ascii_case(named));
-            let found =
-                found.or(renewal.filter(|_| names_renewal)).ok_or(Obstacle::MeasureImpossible)?;
+            let found = found
+                .or(if names_renewal { renewal } else { None })
+                .ok_or(Obstacle::MeasureImpossible)?;
             return Ok(vec![&found.id]);
         }
         if let Some(renewal) =
@@ -190,7 +191,7 @@ impl Planner<'_, '_> {
         options: impl Fn(usize) -> &'o [&'o str],
     ) -> Need {
         let quote = |(year, basis)| {
-            self.unit.quote(Some(basis).filter(|_| years.contains(&year))?, options(year))
+            if years.contains(&year) { self.unit.quote(basis, options(year)) } else { None }
         };
         let quotes: Vec<Option<Quote>> =
             self.calendar.bases.iter().enumerate().map(quote).collect();

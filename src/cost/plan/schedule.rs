@@ -103,7 +103,9 @@ impl<'t> Scheduler<'t> {
     fn highest_load(&self, schedule: &Schedule) -> f64 {
         let mut loads = vec![0.0; self.years];
         for (task, year) in self.tasks.iter().zip(schedule) {
-            year.iter().for_each(|year| loads[*year] += task.costs[*year].unwrap_or(0.0));
+            if let Some(year) = &year {
+                loads[*year] += task.costs[*year].unwrap_or(0.0);
+            }
         }
         loads.into_iter().fold(0.0, f64::max)
     }

@@ -54,7 +54,9 @@ pub fn write<'r>(
             Origin::Fixed,
         );
         row.fixed(waiting::WAITING, case.waiting);
-        case.running_on.into_iter().for_each(|total| _ = row.fixed(waiting::RUNNING_ON, total));
+        if let Some(total) = case.running_on {
+            row.fixed(waiting::RUNNING_ON, total);
+        }
         if let Some((option, total)) = &case.converting {
             row.words(waiting::OPTION, outcome.name_of(option), Origin::Fixed);
             row.fixed(waiting::CONVERTING, *total);
@@ -66,8 +68,12 @@ fn measure_row<'l>(ledger: &'l Ledger, (input, outcome): (&BuildingRow, &Outcome
     let row = ledger.row(&column::TABLE);
     row.name(column::ID, &input.label);
     row.caption(column::SITE, input.plant_or_site());
-    input.group.iter().for_each(|group| row.caption(column::GROUP, group));
-    outcome.today.iter().for_each(|today| row.caption(column::TODAY, &today.name));
+    if let Some(group) = &input.group {
+        row.caption(column::GROUP, group);
+    }
+    if let Some(today) = &outcome.today {
+        row.caption(column::TODAY, &today.name);
+    }
     if !outcome.missing_costs.is_empty() {
         row.words(
             column::MISSING,
@@ -88,7 +94,9 @@ fn describe(row: Row, measure: &Measure) {
     for (column, amount) in
         [(column::SURCHARGE, measure.surcharge()), (column::WARM_CHANGE, warm_change)]
     {
-        amount.into_iter().for_each(|amount| _ = row.fixed(column, amount));
+        if let Some(amount) = amount {
+            row.fixed(column, amount);
+        }
     }
 }
 
@@ -116,9 +124,9 @@ fn describe_year(row: Row, plan: &Plan, year: &Year, spending: &Spending) {
         for (column, kilograms) in
             [(co2_per_area, balance.homes.direct_co2_kg), (ghg_per_area, balance.homes.ghg_kg)]
         {
-            plan.per_area(kilograms)
-                .into_iter()
-                .for_each(|per_area| _ = row.fixed(column, per_area));
+            if let Some(per_area) = plan.per_area(kilograms) {
+                row.fixed(column, per_area);
+            }
         }
     }
 }

@@ -70,7 +70,7 @@ pub fn weigh(
         row: unit.index,
         converting: unit.quote(at_due, others).map(|quote| (quote.option, quote.total)),
         waiting: stopgap + connected,
-        running_on: old.filter(|_| !is_broken).map(|old| old + connected),
+        running_on: if is_broken { None } else { old.map(|old| old + connected) },
         due,
         network_from,
     })

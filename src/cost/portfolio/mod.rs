@@ -37,7 +37,9 @@ fn count_winners(ledger: &Ledger, headlines: &[Headline]) {
     let names: IndexSet<&Arc<str>> =
         headlines.iter().flat_map(|headline| &headline.option_names).collect();
     let mut wins: IndexMap<&Arc<str>, usize> = names.into_iter().map(|name| (name, 0)).collect();
-    winners.iter().for_each(|winner| wins[winner.text()] += 1);
+    for winner in &winners {
+        wins[winner.text()] += 1;
+    }
     wins.sort_by(|_, a, _, b| b.cmp(a));
     for name in wins.keys() {
         let row = ledger.row(&winner::TABLE);

@@ -57,7 +57,7 @@ pub fn assess<'a>(
     note(row, column::NEUTRALITY, &neutrality);
     let guesses = [
         site.living_area.filter(|area| area.is_guessed()).map(|_| Subject::LivingArea),
-        site.heat_source.filter(|_| today.old.metered.is_none()).map(|_| Subject::Consumption),
+        (site.heat_source.is_some() && today.old.metered.is_none()).then_some(Subject::Consumption),
     ];
     let estimates: Vec<_> = guesses.into_iter().flatten().map(Subject::phrase).collect();
     if !estimates.is_empty() {

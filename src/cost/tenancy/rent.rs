@@ -41,7 +41,7 @@ pub fn of_options(
             .unwrap_or_else(|| Check::Done(RentTerms::of(scope, site, letting_row, cold_rent))),
     };
     // Both sides of the change are computed alike: on the same consumption, in the same year.
-    let area = site.area().filter(|_| site.is_residential());
+    let area = if site.is_residential() { site.area() } else { None };
     let without_change = area.zip(comparison.running_on.as_ref()).map(|(area, line)| {
         let columns = (letting_column::RUNNING_CO2, letting_column::RUNNING_CO2_PER_AREA);
         let landlord =
@@ -100,7 +100,7 @@ impl LetBuilding {
         };
         let transfers = Transfers {
             landlords_co2,
-            unpassable: self.unpassable.filter(|_| *priced.id == *HEAT_NETWORK),
+            unpassable: if *priced.id == *HEAT_NETWORK { self.unpassable } else { None },
             surcharge: amount.zip(site.area()).map(|(amount, area)| area * amount * MONTHS),
         };
         let account = account::split(scope, site, row, priced, transfers);
@@ -214,7 +214,7 @@ impl RentTerms {
         let is_heat_pump =
             |line: &&Line| line.fuel.base == HEAT_PUMP_POWER && line.purpose.makes_heat();
         let heat_pump =
-            option.lines.iter().find(is_heat_pump).filter(|_| self.needs_seasonal_proof);
+            if self.needs_seasonal_proof { option.lines.iter().find(is_heat_pump) } else { None };
         match heat_pump.map(|line| line.efficiency) {
             Some(_) if scope.building.letting.lacks_seasonal_proof => {
                 assumed.unproven_cost_share.expr()
@@ -247,7 +247,7 @@ fn landlords_part(
         row.calc(emitted_column, lines.iter().filter_map(emitted_by).reduce(|a, b| a + b)?);
     let per_area = row.calc(per_area_column, co2_split::intensity(emitted, area));
     let later_prices =
-        scope.basis.fuels.co2_prices.as_ref().filter(|_| scope.basis.setup.buys_later());
+        if scope.basis.setup.buys_later() { scope.basis.fuels.co2_prices.as_ref() } else { None };
     let price = later_prices.map_or(scope.assumed.co2_price_today, |years| years[0]);
     let share = co2_split::share_by_steps(scope, per_area);
     let by_steps = co2_split::cost_of(scope, emitted, price) * share.clone();

@@ -127,8 +127,8 @@ pub fn from_answers(dialogue: &Dialogue, edits: &mut Edits) {
     let key = "estimate_demand";
     let estimate = dialogue.answer_to(&About::of(Topic::Estimate), NO_DEMAND);
     let is_yes = |answer: &&Answer| text::yes_no(&answer.words) == Ok(true);
-    if let Some(Answer { place, .. }) =
-        estimate.filter(is_yes).filter(|_| edits.setting(key).is_none())
+    if let Some(Answer { place, .. }) = estimate.filter(is_yes)
+        && edits.setting(key).is_none()
     {
         let value = Setting::Switch(true);
         let source = Source::input(place);

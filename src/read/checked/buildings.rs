@@ -115,8 +115,11 @@ impl<'a> Reader<'a> {
     ) -> BuildingRow {
         let (id, label) = self.identify(&mut record);
         // Another tab may give the same number without its format.
-        let bare_id =
-            record.value(field::ID).map(Value::to_text).filter(|_| !self.own_options.has(&id));
+        let bare_id = if !self.own_options.has(&id) {
+            record.value(field::ID).map(Value::to_text)
+        } else {
+            None
+        };
         let Own { variants, additions, broken } =
             self.own_options.take(bare_id.as_deref().unwrap_or(&id));
         let building = match holder {
@@ -165,9 +168,9 @@ impl<'a> Reader<'a> {
         };
         let first_finding = findings.len();
         row.building = record.finish(findings).then(|| Box::new(building));
-        findings[first_finding..]
-            .iter_mut()
-            .for_each(|finding| finding.building = Some(row.id.clone()));
+        for finding in &mut findings[first_finding..] {
+            finding.building = Some(row.id.clone());
+        }
         row
     }
 
@@ -178,8 +181,8 @@ impl<'a> Reader<'a> {
             let record = Record::new(table, row);
             let has_options =
                 record.value(field::ID).is_some_and(|id| self.own_options.has(&id.shown()));
-            if let Some(what) =
-                rows::filler(&record, at + 1 == table.rows.len()).filter(|_| !has_options)
+            if let Some(what) = rows::filler(&record, at + 1 == table.rows.len())
+                && !has_options
             {
                 record.skip(what, findings);
             } else if let Some(warning) = rows::omission(&record) {
@@ -277,10 +280,12 @@ pub fn columns_without_unit(table: &Table) -> Vec<Finding> {
             "Die Einheit in die Kopfzeile schreiben, etwa [kWh].",
         );
         findings.push(problem.warning(table.place_of(column)));
-        let proposal = column
-            .field
-            .filter(|_| Suspect::new(table, column).may_be_kwh())
-            .map(|field| column_questions::answer_for(field, column));
+        let proposal = match column.field {
+            Some(field) if Suspect::new(table, column).may_be_kwh() => {
+                Some(column_questions::answer_for(field, column))
+            }
+            _ => None,
+        };
         column_questions::ask(
             table,
             column,
@@ -327,7 +332,7 @@ fn extra(value: &Value, table: &Table, column: &Column) -> Extra {
         Value::Formatted(formatted) => {
             let is_amount = number::parse(&formatted.text)
                 .is_some_and(|typed| typed.suffix.is_empty() || unit::is_known(typed.suffix));
-            Some(formatted.stored).filter(|_| is_amount && !is_padded(&formatted.text))
+            (is_amount && !is_padded(&formatted.text)).then_some(formatted.stored)
         }
         Value::Text(words) if !is_code(words) && !words.contains(char::is_alphabetic) => {
             number::parse(words).filter(|typed| typed.suffix.is_empty()).and_then(|typed| {

@@ -64,7 +64,7 @@ pub fn read(
             .collect()
     };
     let uncorrected_in = years.iter().map(|(calendar_year, year)| {
-        calendar_year.filter(|_| year.corrected.is_none() && !year.spans_two_years)
+        if year.corrected.is_none() && !year.spans_two_years { *calendar_year } else { None }
     });
     Some(Consumption {
         unit,
@@ -215,8 +215,11 @@ fn amount<'t>(
         let in_cell =
             Some(figure.suffix).filter(|suffix| !suffix.is_empty()).map(fitting).transpose()?;
         // A unit from the assumptions is only for an amount that has none.
-        let row_unit =
-            row_unit.filter(|_| has_own_unit || in_cell.is_none() && context.unit.is_none());
+        let row_unit = if has_own_unit || in_cell.is_none() && context.unit.is_none() {
+            row_unit
+        } else {
+            None
+        };
         let unit = in_cell.or(row_unit).map(Ok).or(context.unit.map(fitting)).transpose()?;
         let in_kwh = |amount| kwh(amount, unit.unwrap_or(FuelUnit::KWH), carrier);
         let by_area = area.and_then(|area| {
@@ -233,8 +236,11 @@ fn amount<'t>(
         if cell::possible(amount, &Limits::within(0.0..=1e10), german::plain)? == 0.0 {
             return Ok(None);
         }
-        let stated =
-            [in_cell, row_unit, context.unit.and_then(unit::fuel).filter(|_| in_cell.is_none())];
+        let stated = [
+            in_cell,
+            row_unit,
+            if in_cell.is_none() { context.unit.and_then(unit::fuel) } else { None },
+        ];
         if let Some((one, other)) =
             stated.into_iter().flatten().find(|other| Some(*other) != unit).zip(unit)
         {

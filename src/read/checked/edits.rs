@@ -79,7 +79,9 @@ impl Edits {
             let carriers = setup.catalogue.carriers.iter_mut();
             let sharing = carriers
                 .filter(|(id, other)| *id == carrier || other.like.as_ref() == Some(carrier));
-            sharing.for_each(|(_, other)| other.tariff = tariff.with_gaps_filled(&other.tariff));
+            for (_, other) in sharing {
+                other.tariff = tariff.with_gaps_filled(&other.tariff);
+            }
         }
         for edit in &self.technologies {
             match edit.apply(&mut setup.catalogue, method) {
@@ -113,7 +115,9 @@ impl Edits {
             setup.own_figures.push(figure.name.clone());
             let is_standard_co2 = key == CO2_STANDARD;
             let replaced = catalogue.figures.insert(key, figure);
-            if let Some(built_in) = replaced.filter(|_| is_standard_co2) {
+            if let Some(built_in) = replaced
+                && is_standard_co2
+            {
                 let name = format!("{}, eingebaut", built_in.name);
                 catalogue.figures.insert(CO2_BUILT_IN.to_owned(), Figure { name, ..built_in });
             }
@@ -153,7 +157,7 @@ impl Edits {
                 .filter_map(|carrier| carrier.trend.take())
                 .count();
         }
-        setup.changed = changes(setup, untouched, energy_rate.filter(|_| trends > 0));
+        setup.changed = changes(setup, untouched, if trends > 0 { energy_rate } else { None });
         findings
     }
 }

@@ -254,7 +254,9 @@ fn doubt_spelling(record: &mut Record, column: &Column, typed: &str, named: &[&s
         word.len() >= SHORTEST_SLIP - 1
             && (typed.starts_with(**word) || strsim::damerau_levenshtein(typed, word) <= 2)
     };
-    if let Some(near) = named.iter().find(is_near).filter(|_| !named.contains(&typed)) {
+    if let Some(near) = named.iter().find(is_near)
+        && !named.contains(&typed)
+    {
         let message = format!(
             "Eine Bedingung fragt nach {}; dieses Wort ist nur ähnlich und erfüllt sie nicht.",
             german::quoted(near)

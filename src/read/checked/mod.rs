@@ -78,7 +78,9 @@ pub fn read(
         &common,
         &mut reader.findings,
     );
-    own_options.unassignable.iter().for_each(|place| reader.edits.block(place));
+    if let Some(place) = &own_options.unassignable {
+        reader.edits.block(place);
+    }
 
     let method =
         settings.method.or_else(|| reader.text("method")?.parse().ok()).unwrap_or(Method::Vdi2067);
@@ -99,7 +101,9 @@ pub fn read(
         estimates_demand: setup.switch("estimate_demand"),
     };
     let mut rows = buildings::Reader::new(around, own_options, edits.blocked_by.as_ref());
-    building_tables.iter_mut().for_each(|table| rows.read(table, &mut findings));
+    for table in &mut building_tables {
+        rows.read(table, &mut findings);
+    }
     let rows = rows.finish(&mut findings);
     if rows.len() > limits::BUILDINGS {
         return Err(too_many_buildings());

@@ -110,7 +110,8 @@ fn named(record: &mut Record, is_required: bool) -> Option<Named> {
 /// A list that has no such column at all is asked once, with its other columns.
 fn ask_for_missing(record: &Record) {
     let table = record.table;
-    if let Some(dialogue) = table.dialogue.filter(|_| !table.lacks(&[field::HEATING, field::FUEL]))
+    if let Some(dialogue) = table.dialogue
+        && !table.lacks(&[field::HEATING, field::FUEL])
     {
         let examples = vec![table.label_of(record.row)];
         dialogue.ask(Question { examples, ..unknown_columns::missing_heating() });

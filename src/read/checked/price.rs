@@ -24,7 +24,7 @@ pub fn read<'t>(
     unit_field: Option<&Field>,
     carrier: &Carrier,
 ) -> Option<(f64, PriceUnit)> {
-    let unit_column = unit_field.filter(|_| record.table.own_unit(column).is_none());
+    let unit_column = if record.table.own_unit(column).is_none() { unit_field } else { None };
     let own_unit =
         unit_column.and_then(|field| record.word(field, |typed| fitting_unit(typed, carrier)));
     if unit_field.is_some_and(|field| record.has_error_in(field)) {
@@ -82,7 +82,9 @@ pub fn read<'t>(
             Doubt::new("Sie nennt keine Einheit.", proposal),
         );
     }
-    if let Some(problem) = doubt(cents).filter(|_| price > 0.0) {
+    if let Some(problem) = doubt(cents)
+        && price > 0.0
+    {
         record.report_at(Severity::Warning, problem, Some(column));
     }
     Some((price, unit.unwrap_or(customary)))

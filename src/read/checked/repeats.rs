@@ -17,7 +17,9 @@ const LARGEST_FLAT_M2: f64 = 130.0;
 /// address.
 pub fn doubt(table: &Table, rows: Vec<&BuildingRow>) -> Vec<Finding> {
     let mut by_id: IndexMap<&str, usize> = IndexMap::new();
-    rows.iter().for_each(|row| *by_id.entry(&row.id).or_default() += 1);
+    for row in &rows {
+        *by_id.entry(&row.id).or_default() += 1;
+    }
     by_id.retain(|_, count| *count > 1);
     merging::ask(table, Repeat::Id, by_id.iter().map(|(id, count)| (*id, *count)));
 

@@ -62,9 +62,13 @@ impl<'r> Reader<'r> {
             })?;
         }
         assumptions::from_answers(&inventory.glossary.dialogue, &mut self.edits);
-        inventory.conflicting_answer.iter().for_each(|place| self.edits.block(place));
+        if let Some(place) = &inventory.conflicting_answer {
+            self.edits.block(place);
+        }
         for kind in [TabKind::Assumptions, TabKind::Spellings] {
-            inventory.lost_of(kind).for_each(|file| self.edits.block(&file.place));
+            for file in inventory.lost_of(kind) {
+                self.edits.block(&file.place);
+            }
         }
         let tables =
             self.tables(TabKind::Tariffs, fields::tariffs::FIELDS, &fields::tariffs::REQUIRED);
@@ -92,7 +96,9 @@ impl<'r> Reader<'r> {
         }
         let (tables, loss) =
             self.tables_of(TabKind::Paths, upright, fields, &[fields::paths::YEAR]);
-        loss.iter().for_each(|place| self.edits.block(place));
+        if let Some(place) = &loss {
+            self.edits.block(place);
+        }
         for table in tables {
             paths::read(&table, Years::Down, self.common, &mut self.edits, &mut self.findings);
         }
@@ -155,7 +161,9 @@ impl<'r> Reader<'r> {
             &fields::clauses::REQUIRED,
         );
         clauses::read(&clause_tables, &indices, self.date, &mut sheets, &mut self.findings);
-        sheets.iter_mut().for_each(|sheet| sheet.broken |= lost_clauses.is_some());
+        for sheet in &mut sheets {
+            sheet.broken |= lost_clauses.is_some();
+        }
         sheets
     }
 
@@ -178,7 +186,9 @@ impl<'r> Reader<'r> {
         suspects.extend(inventory.suspects(has_buildings));
         // The only sheet of a run needs no question on what it is.
         if has_buildings || suspects.len() > 1 {
-            suspects.iter().for_each(|tab| inventory.ask_about(tab));
+            for tab in &suspects {
+                inventory.ask_about(tab);
+            }
         }
         let is_unread = |tab: &&Tab| tables.iter().all(|table| table.tab.place != tab.place);
         suspects.extend(tabs.into_iter().filter(is_unread));
@@ -240,7 +250,9 @@ impl<'r> Reader<'r> {
         required: &[&'static Field],
     ) -> Vec<Table<'r>> {
         let (tables, loss) = self.tables_or_loss(kind, fields, required);
-        loss.iter().for_each(|place| self.edits.block(place));
+        if let Some(place) = &loss {
+            self.edits.block(place);
+        }
         tables
     }
 

@@ -58,10 +58,11 @@ impl OwnOptions {
             own.add_component(record, building, id, catalogue)
         });
         for (building, variants) in &own.variants {
-            let doubts = variants
-                .iter()
-                .filter(|_| !own.broken.contains_key(building))
-                .flat_map(|(variant, place)| doubts(variant, place, catalogue));
+            if own.broken.contains_key(building) {
+                continue;
+            }
+            let doubts =
+                variants.iter().flat_map(|(variant, place)| doubts(variant, place, catalogue));
             findings.extend(doubts.map(|finding| finding.about(&building.as_str().into())));
         }
         own
@@ -194,8 +195,11 @@ impl OwnOptions {
             .unwrap_or_else(|| subsidy_by_carriers(variant, catalogue));
         if let Some(energy) = record.positive(AUXILIARY, KWH) {
             let power = if carrier == HEAT_PUMP_POWER { HEAT_PUMP_POWER } else { HOUSEHOLD_POWER };
-            let price =
-                variant.uses.last().filter(|_| carrier == power).and_then(|main| main.price);
+            let price = if carrier == power {
+                variant.uses.last().and_then(|main| main.price)
+            } else {
+                None
+            };
             variant.uses.push(EnergyUse {
                 carrier: power.to_owned(),
                 purpose: Purpose::Auxiliary,

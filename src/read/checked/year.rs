@@ -52,7 +52,8 @@ pub fn read(
 /// The latest year that `vor 1990` or `1998-2004` allows, so that no bonus for age is earned by a
 /// guess.
 fn latest_year(typed: &str) -> Option<f64> {
-    let year = |word: &str| word.parse::<u16>().ok().filter(|_| word.len() == 4).map(f64::from);
+    let year =
+        |word: &str| if word.len() == 4 { word.parse::<u16>().ok().map(f64::from) } else { None };
     let folded = text::fold(typed).replace('<', "vor ");
     match text::words(&folded).collect::<Vec<_>>()[..] {
         ["vor" | "before", last] | ["aelter", "als", last] => Some(year(last)? - 1.0),

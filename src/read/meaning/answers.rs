@@ -50,7 +50,7 @@ pub fn in_file(tabs: &[Tab], findings: &mut Vec<Finding>) -> Vec<Answer> {
 
 /// People answer a proposal with yes or no as readily as they pick from a list.
 fn spelled_out(words: String, proposal: String, about: Option<&About>) -> String {
-    let is_yes = text::yes_no(&words).ok().filter(|_| words.parse::<f64>().is_err());
+    let is_yes = if words.parse::<f64>().is_err() { text::yes_no(&words).ok() } else { None };
     let asks_yes_or_no = text::yes_no(&proposal).is_ok();
     let agrees = text::is_one_of(&words, AGREEMENT) || is_yes == Some(true) && !asks_yes_or_no;
     let is_column = about.is_some_and(|about| about.topic == Topic::Column);

@@ -20,7 +20,9 @@ pub fn on(tab: &Tab, top: usize) -> Vec<&str> {
 pub fn heed(captions: &[&str], columns: &mut [Column]) {
     for caption in captions {
         if net::is_about_all_money(caption) {
-            columns.iter_mut().for_each(|column| column.is_net |= !column.header.is_gross);
+            for column in columns.iter_mut() {
+                column.is_net |= !column.header.is_gross;
+            }
         }
         let stated = header::parse(caption);
         let folded = text::fold(caption);
@@ -29,7 +31,8 @@ pub fn heed(captions: &[&str], columns: &mut [Column]) {
             !caption.starts_with('*') && (folded.contains("verbr") || folded.starts_with("alle"));
         let consumptions =
             columns.iter_mut().filter(|column| column.field == Some(field::CONSUMPTION));
-        let consumptions: Vec<&mut Column> = consumptions.filter(|_| is_about_all).collect();
+        let consumptions: Vec<&mut Column> =
+            if is_about_all { consumptions.collect() } else { Vec::new() };
         let names_both_kinds = consumptions.iter().any(|column| column.header.is_weather_corrected);
         for column in consumptions {
             column.header.is_weather_corrected |= stated.is_weather_corrected && !names_both_kinds;
@@ -45,5 +48,5 @@ fn unit_after_in(caption: &str) -> Option<String> {
     let units: Vec<&str> = named.filter(|word| unit::fuel(word).is_some()).collect();
     // Several units mean that they differ by column or by row.
     let all = words.iter().filter(|word| word.len() > 1 && unit::fuel(word).is_some()).count();
-    units.first().filter(|_| all <= 1).map(|unit| (*unit).to_owned())
+    if all <= 1 { units.first().map(|unit| (*unit).to_owned()) } else { None }
 }

@@ -183,7 +183,11 @@ fn percent_or_factor(value: &Value, number: f64, limits: &Limits) -> Result<f64,
 pub fn day(value: &Value, counts_days_from_1904: bool) -> Result<Date, Problem> {
     // Smaller numbers are years or typing errors: day 10,000 lies in 1927.
     let from_days = |days: f64| {
-        date::from_serial(days, counts_days_from_1904).filter(|_| (1e4..1e5).contains(&days))
+        if (1e4..1e5).contains(&days) {
+            date::from_serial(days, counts_days_from_1904)
+        } else {
+            None
+        }
     };
     let day = match intact(value)? {
         Value::Date(day, _) => Some(*day),

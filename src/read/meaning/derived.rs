@@ -109,6 +109,8 @@ fn add_heating(table: &mut Table) {
 fn use_up<'c>(table: &mut Table, columns: impl IntoIterator<Item = &'c Column>) {
     for used in columns {
         let own = table.heading.columns.iter_mut().filter(|column| column.index == used.index);
-        own.for_each(|column| column.is_source = true);
+        for column in own {
+            column.is_source = true;
+        }
     }
 }

@@ -24,10 +24,9 @@ impl Fill {
         let is_bare_number = number::parse(&typed).is_some_and(|number| number.suffix.is_empty());
         // A bare 0,9 is a factor, so the per cent sign must be the user's own.
         let usual_unit = Some(field.unit).filter(|unit| !["", "%"].contains(unit));
-        let value = match header.unit.as_deref().or(unit).or(usual_unit).filter(|_| is_bare_number)
-        {
-            Some(unit) => value.with_unit(unit),
-            None => value.clone(),
+        let value = match header.unit.as_deref().or(unit).or(usual_unit) {
+            Some(unit) if is_bare_number => value.with_unit(unit),
+            _ => value.clone(),
         };
         Some(Self { field, value })
     }

@@ -44,7 +44,9 @@ impl<'f> Inventory<'f> {
                     pairs::has_header(tab, "Eigene Schreibweise").then_some(TabKind::Spellings)
                 }) == Some(TabKind::Spellings)
         };
-        all().filter(is_spellings).for_each(|(_, tab)| glossary.add(tab, findings));
+        for (_, tab) in all().filter(is_spellings) {
+            glossary.add(tab, findings);
+        }
 
         let mut conflicting_answer = None;
         for tabs in files.iter().flat_map(|file| &file.tabs) {

@@ -99,7 +99,7 @@ impl<'s> Suspect<'s> {
             fitting.map(|(field, ..)| *field)
         };
         // `Wärmepumpe` is a heating, and no slip for `EU-Wärmepumpe`.
-        let slip = self.misspelled().filter(|_| !is_heating(&self.column.header.name));
+        let slip = if is_heating(&self.column.header.name) { None } else { self.misspelled() };
         let field = slip.or_else(by_clue)?;
         let is_likely = if field == field::FINAL_ENERGY {
             self.mentions("endenergie|kennwert|ausweis|verbrauch")

@@ -117,7 +117,7 @@ fn month(title: &str) -> Option<Month> {
     let mut rest = Vec::new();
     for word in title.split([' ', '_']) {
         let short_year =
-            word.parse::<i16>().ok().filter(|_| word.len() == 2).map(|year| 2000 + year);
+            if word.len() == 2 { word.parse::<i16>().ok().map(|year| 2000 + year) } else { None };
         let long_year = word.parse().ok().filter(|year| header::YEARS.contains(year));
         if let Some(day) = date::parse(word) {
             (number, year) = (Some(day.month() as usize - 1), Some(day.year()));

@@ -45,7 +45,8 @@ impl<'s> Schema<'s> {
         }
         // Other tabs have fields of the same titles.
         let is_building_list = fields.contains(&field::HEATING);
-        for (field, spellings) in field::LATER_SPELLINGS.iter().filter(|_| is_building_list) {
+        let later = if is_building_list { &field::LATER_SPELLINGS[..] } else { &[] };
+        for (field, spellings) in later {
             for (rank, spelling) in spellings.split('|').enumerate() {
                 by_key
                     .entry(text::key(spelling))
@@ -64,8 +65,11 @@ impl<'s> Schema<'s> {
     pub fn column(&self, index: u32, stack: &[String], namesakes_before: usize) -> Column {
         let title = stack.join(" ");
         let about = Column::about(namesakes_before);
-        let answer =
-            self.glossary.dialogue.answer_to(&about, &title).filter(|_| self.is_building_list);
+        let answer = if self.is_building_list {
+            self.glossary.dialogue.answer_to(&about, &title)
+        } else {
+            None
+        };
         let column = match answer {
             Some(answer) => self.as_told(&answer.words, header::parse(&title)),
             None => self.with_or_without_tax(stack),
@@ -155,8 +159,11 @@ impl<'s> Schema<'s> {
     fn by_spelling(&self, words: &str, parsed: Header) -> Option<Match> {
         // In a spelling such as `bis kW`, what looks like a unit is part of the name.
         let key = text::key(words);
-        let whole =
-            self.fields.get(&key).filter(|_| parsed.name != key && !words.contains(['€', '%']));
+        let whole = if parsed.name != key && !words.contains(['€', '%']) {
+            self.fields.get(&key)
+        } else {
+            None
+        };
         if let Some(&(field, certainty)) = whole {
             let header = Header { name: key.clone(), bare_name: key, ..Header::default() };
             return Some(Match { header, field, certainty });
@@ -164,9 +171,13 @@ impl<'s> Schema<'s> {
         let is_per_area =
             parsed.unit.as_deref().is_some_and(|typed| unit::worth(typed, "kWh/m²").is_some());
         let certificate = self.fields.get(&text::key(field::FINAL_ENERGY.title));
-        let certificate =
-            certificate.filter(|_| is_per_area && text::is_one_of(&parsed.name, ALSO_PER_AREA));
-        let gross = self.fields.get(&format!("{}brutto", parsed.name)).filter(|_| parsed.is_gross);
+        let certificate = if is_per_area && text::is_one_of(&parsed.name, ALSO_PER_AREA) {
+            certificate
+        } else {
+            None
+        };
+        let gross =
+            if parsed.is_gross { self.fields.get(&format!("{}brutto", parsed.name)) } else { None };
         let plain = self.fields.get(&parsed.name);
         let &(field, certainty) =
             certificate.or(gross).or(plain).or_else(|| self.without_remark(&parsed))?;

@@ -92,7 +92,7 @@ impl<'t> Table<'t> {
             unit_columns,
             tab,
             glossary: schema.glossary,
-            dialogue: Some(&schema.glossary.dialogue).filter(|_| schema.is_building_list),
+            dialogue: schema.is_building_list.then_some(&schema.glossary.dialogue),
             heading,
             rows,
             decimal_marks,
@@ -229,7 +229,7 @@ impl<'t> Table<'t> {
             .unit_columns
             .iter()
             .find(|at| self.heading.columns[**at].index == column.on_sheet() + 1)?;
-        Some(&self.heading.columns[*at]).filter(|_| self.unit_columns.len() > 1)
+        (self.unit_columns.len() > 1).then_some(&self.heading.columns[*at])
     }
 
     pub fn is_own_unit(&self, column: &Column) -> bool {
@@ -278,8 +278,8 @@ fn merged_values<'t>(
         let Ok(first) = rows.binary_search_by_key(merge.rows.start(), |row| row.index) else {
             continue;
         };
-        if let Some(value) =
-            rows[first].get(column).filter(|_| field.is_some_and(|field| !is_amount(field)))
+        if let Some(value) = rows[first].get(column)
+            && field.is_some_and(|field| !is_amount(field))
         {
             let covered = rows[first..].iter().take_while(|row| merge.rows.contains(&row.index));
             values.extend(covered.map(|row| ((row.index, column), value)));

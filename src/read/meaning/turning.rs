@@ -37,7 +37,10 @@ pub fn turned(tab: &Tab) -> Option<Tab> {
         tab.rows.iter().take(SEARCH_DEPTH).position(|row| has_years(row) || says_year(row))?;
     let years = &tab.rows[top];
     let paths = &tab.rows[top + 1..];
-    let names = paths.iter().map(|row| row.cells[0].0).min().filter(|_| has_years(years))?;
+    if !has_years(years) {
+        return None;
+    }
+    let names = paths.iter().map(|row| row.cells[0].0).min()?;
 
     let mut header = vec![(years.index, Value::Text(YEAR.title.into()))];
     let mut lines_above = tab.rows[..top].iter().flat_map(|row| &row.cells).chain(&years.cells);

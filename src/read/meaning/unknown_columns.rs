@@ -176,9 +176,10 @@ fn ask_in_the_dark(
             );
         }
     }
-    if let Some(dialogue) = table
-        .dialogue
-        .filter(|_| lacks_heating && !is_in_sight(&heatings) && !table.heading.names_fuels())
+    if let Some(dialogue) = table.dialogue
+        && lacks_heating
+        && !is_in_sight(&heatings)
+        && !table.heading.names_fuels()
     {
         dialogue.ask(Question { rows: table.rows.len(), ..missing_heating() });
     }

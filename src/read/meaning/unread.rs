@@ -18,7 +18,10 @@ const BOUNDS: &str = "menge|leistung|kw|stufe|grenze|von|bis|ueber";
 /// One for each column that lost its meaning to another.
 pub fn displaced(table: &Table) -> Vec<Finding> {
     let finding = |column: &Column| {
-        let field = column.displaced_from.filter(|_| !table.is_own_unit(column))?;
+        if table.is_own_unit(column) {
+            return None;
+        }
+        let field = column.displaced_from?;
         let winner = table.column(field)?;
         let message = format!(
             "Auch die Spalte {} könnte {} sein; Vorrang hat Spalte {} ({}).",

@@ -92,7 +92,10 @@ pub fn dwellings(typed: &str) -> Option<u32> {
     let is_one_number =
         text::words(typed).filter(|word| word.starts_with(|c: char| c.is_ascii_digit())).count()
             == 1;
-    number.parse().ok().filter(|_| is_one_number).or_else(spelled)
+    match number.parse() {
+        Ok(count) if is_one_number => Some(count),
+        _ => spelled(),
+    }
 }
 
 /// Whether a building's own name says that nobody lives there. One with a number is an address.
@@ -151,7 +154,9 @@ mod tests {
             ),
         ];
         for (kind, words) in cases {
-            words.split('|').for_each(|typed| assert_eq!(parse(typed), Some(kind), "{typed}"));
+            for typed in words.split('|') {
+                assert_eq!(parse(typed), Some(kind), "{typed}");
+            }
         }
     }
 

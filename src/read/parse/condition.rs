@@ -46,7 +46,11 @@ pub fn parse(typed: &str) -> Result<Vec<Vec<Statement>>, Problem> {
             // In `A = x und B = y oder z`, nobody can tell whether z needs A as well.
             let may_continue =
                 !group.is_empty() || groups.last().is_some_and(|group| group.len() == 1);
-            group.push(statement(&part, previous.filter(|_| may_continue), group.is_empty())?);
+            group.push(statement(
+                &part,
+                if may_continue { previous } else { None },
+                group.is_empty(),
+            )?);
         }
         groups.push(group);
     }

@@ -46,10 +46,8 @@ pub fn parse(typed: &str) -> Header {
         }
         words.extend(own);
     }
-    if let Some(at) = words
-        .iter()
-        .position(|word| text::is_one_of(word, "nicht|ohne|not"))
-        .filter(|_| header.is_weather_corrected)
+    if let Some(at) = words.iter().position(|word| text::is_one_of(word, "nicht|ohne|not"))
+        && header.is_weather_corrected
     {
         header.is_weather_corrected = false;
         bare_words.retain(|word| *word != words[at]);

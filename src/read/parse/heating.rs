@@ -167,7 +167,9 @@ fn is_understood(word: &str) -> bool {
     for start in 0..letters.len() {
         if ends_a_part[start] {
             let fitting = parts.iter().filter(|part| letters[start..].starts_with(part.as_bytes()));
-            fitting.for_each(|part| ends_a_part[start + part.len()] = true);
+            for part in fitting {
+                ends_a_part[start + part.len()] = true;
+            }
         }
     }
     ends_a_part[letters.len()]

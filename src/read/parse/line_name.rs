@@ -123,7 +123,7 @@ pub fn parse(typed: &str) -> LineName {
 fn last_day(pieces: &[String]) -> Option<Date> {
     let after = pieces.iter().rposition(|piece| piece == "bis")? + 1;
     let day = pieces[after..].iter().find(|piece| *piece != "zum")?;
-    date::parse(day.trim_end_matches([',', '.'])).filter(|_| day.matches('.').count() >= 2)
+    if day.matches('.').count() >= 2 { date::parse(day.trim_end_matches([',', '.'])) } else { None }
 }
 
 /// Words and numbers. `16-30kW` is four of them, and `CO2-Preis` one.

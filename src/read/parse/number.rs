@@ -27,7 +27,7 @@ pub fn parse(text: &str) -> Option<Typed<'_>> {
 
     let (body, mut rest) = rest.split_at(body_length(rest));
     let has_dash = rest.starts_with([',', '.']) && rest[1..].starts_with(['-', '–', '—']);
-    let dash_mark = rest.chars().next().filter(|_| has_dash);
+    let dash_mark = if has_dash { rest.chars().next() } else { None };
     if has_dash {
         rest = rest[1..].trim_start_matches(['-', '–', '—']);
     }
@@ -49,7 +49,10 @@ pub fn parse(text: &str) -> Option<Typed<'_>> {
         (_, Some(mark)) => ParsedNumber::One(with_decimal(mark)?, Some(mark)),
         ([], _) => ParsedNumber::One(with_decimal(',')?, None),
         ([.., last], _) => {
-            match (with_decimal(*last), with_decimal(other(*last)).filter(|_| exponent.is_none())) {
+            match (
+                with_decimal(*last),
+                if exponent.is_none() { with_decimal(other(*last)) } else { None },
+            ) {
                 (Some(as_decimal), Some(as_grouped)) => {
                     ParsedNumber::Two { mark: *last, as_decimal, as_grouped }
                 }

@@ -59,7 +59,7 @@ fn period(typed: &str) -> Option<((Option<i16>, i8), i8)> {
     if let Some(day) = date::parse(typed) {
         return Some(((Some(day.year()), day.month()), 1));
     }
-    let named = date::month_named(typed).filter(|_| text::words(typed).count() == 1);
+    let named = if text::words(typed).count() == 1 { date::month_named(typed) } else { None };
     let month = named.map(|index| index as i8 + 1).or_else(|| typed.parse().ok())?;
     (1..=MONTHS).contains(&month).then_some(((None, month), 1))
 }
@@ -80,7 +80,7 @@ fn quarter_of(typed: &str) -> Option<(Option<i16>, i8)> {
             _ => return None,
         }
     }
-    Some((year, number.filter(|_| is_marked)? * 3 - 2))
+    if is_marked { Some((year, number? * 3 - 2)) } else { None }
 }
 
 #[cfg(test)]

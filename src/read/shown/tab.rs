@@ -170,7 +170,9 @@ impl Tab {
             }
             is_same
         });
-        self.rows.iter_mut().for_each(|row| row.cells.sort_by_key(|(column, _)| *column));
+        for row in &mut self.rows {
+            row.cells.sort_by_key(|(column, _)| *column);
+        }
     }
 }
 

@@ -54,7 +54,9 @@ pub fn accounts(results: &Results, plan: &Plan) -> Chapter {
         "Unsere Last im Jahr",
         "Last der Mieter im Jahr",
     ]);
-    by_option(plan).iter().for_each(|(name, measures)| table.add(cells(name, measures)));
+    for (name, measures) in &by_option(plan) {
+        table.add(cells(name, measures));
+    }
     let all: Vec<&Measure> = plan.measures.iter().collect();
     if !all.is_empty() {
         table.add_sum(cells("Zusammen", &all));

@@ -123,14 +123,18 @@ fn by<'r>(
 ) -> Table {
     let mut named: IndexMap<&str, Vec<Unit>> = IndexMap::new();
     for unit in units(results) {
-        name_of(unit).into_iter().for_each(|name| named.entry(name).or_default().push(unit));
+        if let Some(name) = name_of(unit) {
+            named.entry(name).or_default().push(unit);
+        }
     }
     named.sort_by_cached_key(|_, units| {
         std::cmp::Reverse(Sum::of(units.iter().copied()).heat as u64)
     });
     let shown = if named.len() > MOST_ROWS + 1 { MOST_ROWS } else { named.len() };
     let rest = named.split_off(shown);
-    named.iter().for_each(|(name, units)| table.add(Sum::of(units.iter().copied()).cells(name)));
+    for (name, units) in &named {
+        table.add(Sum::of(units.iter().copied()).cells(name));
+    }
     if !rest.is_empty() {
         table.add(
             Sum::of(rest.values().flatten().copied()).cells(&format!("{} weitere", rest.len())),

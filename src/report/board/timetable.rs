@@ -40,7 +40,9 @@ pub fn plan(results: &Results, plan: &Plan) -> Chapter {
         .map(|year| (year.year, Spending::of(plan.measures_in(year.year))))
         .filter(|(_, sum)| sum.measures > 0)
         .collect();
-    spendings.iter().for_each(|(year, sum)| years.add(cells(year.to_string(), sum)));
+    for (year, sum) in &spendings {
+        years.add(cells(year.to_string(), sum));
+    }
     let all = Spending::of(&plan.measures);
     if all.measures > 0 {
         years.add_sum(cells("Zusammen".to_owned(), &all));

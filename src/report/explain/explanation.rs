@@ -96,9 +96,9 @@ impl Explanation<'_> {
         let (Origin::Computed(formula), record) = (&entry.origin, self.record) else { return };
         formula.visit_references(&mut |area| {
             for address in cells(area).filter(|address| address.table.index < shared::ALL.len()) {
-                if let Some(entry) = record.entry(address).filter(|_| {
-                    self.used.insert((address.table.index, address.row, address.column))
-                }) {
+                if let Some(entry) = record.entry(address)
+                    && self.used.insert((address.table.index, address.row, address.column))
+                {
                     self.note_references(entry);
                 }
             }

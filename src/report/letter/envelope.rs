@@ -40,8 +40,10 @@ pub fn envelopes(results: &Results, may_collect: bool) -> Vec<Envelope> {
         .enumerate()
         .filter(|(_, (row, _))| row.wants_letter && row.rows_below_plant() == 0)
     {
-        let recipient =
-            Recipient::of(row).filter(|_| is_collective).unwrap_or(Recipient::Alone(index));
+        let recipient = match Recipient::of(row) {
+            Some(known) if is_collective => known,
+            _ => Recipient::Alone(index),
+        };
         let (chosen, failed) = by_recipient.entry(recipient).or_default();
         match &assessment.outcome {
             Some(outcome)

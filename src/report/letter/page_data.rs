@@ -96,8 +96,16 @@ pub fn finish(data: Map<String, Value>, stationery: &Stationery) -> String {
 /// A word without spaces would otherwise run over the margin.
 fn allow_breaks(value: &mut Value) {
     match value {
-        Value::Array(items) => items.iter_mut().for_each(allow_breaks),
-        Value::Object(fields) => fields.values_mut().for_each(allow_breaks),
+        Value::Array(items) => {
+            for item in items {
+                allow_breaks(item);
+            }
+        }
+        Value::Object(fields) => {
+            for item in fields.values_mut() {
+                allow_breaks(item);
+            }
+        }
         Value::String(text)
             if text.split([' ', '-']).any(|word| word.len() > LONGEST_WORD + 12) =>
         {

@@ -27,7 +27,7 @@ impl<'r> Subject<'r> {
 
     /// The one that the letter makes. A neutral letter makes none.
     pub fn offer(&self) -> Option<&'r Offer> {
-        self.outcome.offer().filter(|_| self.kind == LetterKind::Offer)
+        if self.kind == LetterKind::Offer { self.outcome.offer() } else { None }
     }
 
     /// The last day on which all of the offer holds, rebates too.

@@ -188,12 +188,12 @@ fn sections(text: &str) -> Map<String, Value> {
             sections.push(("Text vor dem ersten Abschnitt", Vec::new()));
         }
         let Some((_, blocks)) = sections.last_mut() else { continue };
-        match blocks.last_mut().filter(|_| is_open && !item) {
+        match blocks.last_mut() {
             _ if line == PARAGRAPH => {}
-            Some((_, open)) => {
+            Some((_, open)) if is_open && !item => {
                 open.extend([if words.starts_with([':', ',', '.']) { "" } else { " " }, words])
             }
-            None => blocks.push((item, words.to_owned())),
+            _ => blocks.push((item, words.to_owned())),
         }
         is_open = line != PARAGRAPH;
     }

@@ -187,11 +187,8 @@ impl Notation for Excel<'_> {
 
     fn cell(&self, out: &mut String, address: Address) {
         let table = address.table;
-        if let Some(name) = self
-            .layout
-            .names
-            .get(&address.row)
-            .filter(|_| table.index == shared::assumption::TABLE.index)
+        if let Some(name) = self.layout.names.get(&address.row)
+            && table.index == shared::assumption::TABLE.index
         {
             return out.push_str(name);
         }

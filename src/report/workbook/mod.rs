@@ -72,11 +72,8 @@ pub fn write(
     let Writer { mut sheets, mut styles, lacking_formulas, .. } = writer;
     charts::add(&mut sheets, &layout, totals)?;
 
-    let ids: HashSet<&str> = results.portfolio.rows[book.rows.clone()]
-        .iter()
-        .filter(|_| book.role == Role::Part)
-        .map(|row| &*row.id)
-        .collect();
+    let ids: HashSet<&str> =
+        results.portfolio.rows[book.rows.clone()].iter().map(|row| &*row.id).collect();
     let is_own = |finding: &&Finding| {
         book.role != Role::Part || finding.building.as_ref().is_none_or(|id| ids.contains(&**id))
     };
@@ -138,9 +135,9 @@ impl Writer<'_> {
         let basis = Basis::new(&input.setup, &input.price_sheets, &ledger);
         let (mut written, shared_record) = ledger.finish();
         let mut extent = written.clone();
-        assessments[self.book.rows.clone()]
-            .iter()
-            .for_each(|assessment| extent.append(&assessment.extent));
+        for assessment in &assessments[self.book.rows.clone()] {
+            extent.append(&assessment.extent);
+        }
         let mut layout = Layout::new(&extent, &shared_record, input.setup.first_year());
         let shared_tables = if is_live { &shared::ALL[..] } else { &shared::ALL[..1] };
         self.write_whole(workbook, shared_tables, &shared_record, &layout)?;
@@ -179,13 +176,17 @@ impl Writer<'_> {
             if example.is_none() && headline.is_some() {
                 example = Some((index, record));
             }
-            headlines.extend(headline.filter(|_| is_live));
+            if is_live {
+                headlines.extend(headline);
+            }
             (self.on_progress)();
         }
         for sheet in open {
             self.keep(sheet)?;
         }
-        if let Some((index, record)) = example.filter(|_| is_live) {
+        if let Some((index, record)) = example
+            && is_live
+        {
             let page = detail::Page {
                 rows,
                 assessments: &assessments[self.book.rows.clone()],

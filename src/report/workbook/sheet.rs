@@ -209,8 +209,8 @@ impl TableSheet {
         {
             sheet.set_row_height(row, style::height_of(words, width.into()))?;
         }
-        match (formula.filter(|_| !is_too_large), &entry.content, format) {
-            (Some(text), result, format) => {
+        match (formula, &entry.content, format) {
+            (Some(text), result, format) if !is_too_large => {
                 let formula = excel::formula(&text, result);
                 match format {
                     Some(format) => sheet.write_formula_with_format(row, place, formula, format),

@@ -27,7 +27,9 @@ pub fn sheet(name: &str, rows: &str) -> Worksheet {
 
 pub fn xlsx(sheets: impl IntoIterator<Item = Worksheet>) -> Vec<u8> {
     let mut workbook = Workbook::new();
-    sheets.into_iter().for_each(|sheet| workbook.push_worksheet(sheet));
+    for sheet in sheets {
+        workbook.push_worksheet(sheet);
+    }
     workbook.save_to_buffer().unwrap()
 }
 

@@ -56,10 +56,9 @@ pub fn read(
         }
         if !record.finish(findings) {
             // A row that names no known network may belong to any.
-            sheets
-                .iter_mut()
-                .enumerate()
-                .for_each(|(at, other)| other.broken |= sheet.is_none_or(|sheet| sheet == at));
+            for (at, other) in sheets.iter_mut().enumerate() {
+                other.broken |= sheet.is_none_or(|sheet| sheet == at);
+            }
         }
     }
     for ((sheet, position), rows) in
@@ -110,7 +109,10 @@ fn find_position(record: &mut Record, sheet: &PriceSheet) -> Option<usize> {
     });
     let mut working = (0..sheet.positions.len())
         .filter(|at| sheet.positions[*at].charges[0].terms.kind == ChargeKind::WorkingPrice);
-    let only = working.next().filter(|_| working.next().is_none() && !record.has_error());
+    let only = match (working.next(), working.next()) {
+        (first, None) if !record.has_error() => first,
+        _ => None,
+    };
     record.require(POSITION, named.or(only))
 }
 

@@ -70,7 +70,11 @@ impl Indices {
         });
         Self {
             values,
-            broken: tables.first().filter(|_| !is_sound).map(|table| table.tab.place.clone()),
+            broken: if is_sound {
+                None
+            } else {
+                tables.first().map(|table| table.tab.place.clone())
+            },
         }
     }
 

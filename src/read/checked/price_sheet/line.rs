@@ -59,7 +59,7 @@ pub fn read(record: &mut Record, sheet: &mut PriceSheet, around: &LineContext) -
     let on_request = price_cell.is_some_and(|price| text::is_one_of(&price.to_text(), ON_REQUEST));
     let (typed_unit, per) = unit_of(record, around.price_field, on_request)?;
     let driver = driver(record, sheet, (typed_unit, per.as_deref()), &name, &parsed);
-    let unit = with_driver(typed_unit, driver.filter(|_| record.value(DRIVER).is_none()));
+    let unit = with_driver(typed_unit, if record.value(DRIVER).is_none() { driver } else { None });
     let (kind, is_deduction) =
         kind::read(record, unit, driver, &name, around.section, around.price_field);
     let eligible = record
@@ -217,7 +217,9 @@ fn driver(
         }
         return driver;
     }
-    if let Some(per) = per.filter(|_| by_unit.is_none()) {
+    if let Some(per) = per
+        && by_unit.is_none()
+    {
         let message = format!("Der Preis gilt je {per}, aber die Zeile nennt keine Menge.");
         record.error(
             DRIVER,
@@ -237,9 +239,11 @@ fn driver(
             && (unit == ChargeUnit::PerPiece
                 || parsed.prices_a_part
                 || text::key(name).starts_with("zusaetzl"));
-    by_unit.or(by_name
-        .or(is_circuit.then_some(Measure::Circuits))
-        .filter(|_| unit != ChargeUnit::Percent))
+    by_unit.or(if unit != ChargeUnit::Percent {
+        by_name.or(is_circuit.then_some(Measure::Circuits))
+    } else {
+        None
+    })
 }
 
 /// `38 € je Jahr` in a line called `je kW` is a price per kW and year.
@@ -263,7 +267,7 @@ fn price_unit(
     driver: Option<Measure>,
     names_its_measure: bool,
 ) -> String {
-    let per = driver.filter(|_| names_its_measure).map(|driver| sheet.describe(driver).1);
+    let per = if names_its_measure { driver.map(|driver| sheet.describe(driver).1) } else { None };
     let per = per.map(|per| if per.contains('/') { format!("({per})") } else { per.to_owned() });
     match (unit, per) {
         (ChargeUnit::PerPiece, Some(per)) => format!("€/{per}"),

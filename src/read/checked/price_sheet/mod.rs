@@ -46,10 +46,10 @@ pub struct Setting<'s> {
 
 /// A sheet that prices nothing, for a file or tab that could not be read.
 pub fn broken(name: &str, place: Place) -> PriceSheet {
-    let own_name = name
-        .get("Preisblatt".len()..)
-        .filter(|_| text::key(name).starts_with("preisblatt"))
-        .unwrap_or(name);
+    let own_name = match name.get("Preisblatt".len()..) {
+        Some(rest) if text::key(name).starts_with("preisblatt") => rest,
+        _ => name,
+    };
     let own_name = own_name.trim_matches([' ', '-', '_', ':', '(', ')']);
     PriceSheet {
         network: if own_name.is_empty() { "Nahwärme" } else { own_name }.into(),
@@ -81,11 +81,10 @@ pub fn read<'t>(
     for table in &tables {
         findings.extend([unread::displaced(table), unread::in_price_sheet(table, FIELDS)].concat());
     }
-    let is_gross = tables
-        .first()
-        .filter(|_| price_field == PRICE)
-        .map(|table| is_gross(table, &sheet, findings));
-    sheet.prices_are_gross = is_gross.unwrap_or(price_field == GROSS);
+    sheet.prices_are_gross = match tables.first() {
+        Some(table) if price_field == PRICE => is_gross(table, &sheet, findings),
+        _ => price_field == GROSS,
+    };
     let lines = lines(&tables, price_field, &mut sheet, setting, findings);
 
     // A sheet with an error is still looked through, so that all its questions come in one round.
@@ -250,7 +249,9 @@ fn resolve_eligibility(draft: &mut Draft) {
             .dialogue
             .choose(question, &[("ja|förderfähig", true), ("nein|ignorieren", false)]);
         is_open |= answer.is_none();
-        lines.iter().for_each(|at| draft.lines[*at].terms.eligible = answer == Some(true));
+        for at in lines {
+            draft.lines[*at].terms.eligible = answer == Some(true);
+        }
     }
     if is_open {
         let message =

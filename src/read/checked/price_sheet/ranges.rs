@@ -34,8 +34,12 @@ pub fn resolve(draft: &mut Draft) {
     for line in 0..draft.lines.len() {
         continue_after(draft, line, metered.iter().chain(&flat));
     }
-    metered.iter().for_each(|family| resolve_metered(draft, family));
-    flat.into_iter().for_each(|family| resolve_flat(draft, family));
+    for family in &metered {
+        resolve_metered(draft, family);
+    }
+    for family in flat {
+        resolve_flat(draft, family);
+    }
 }
 
 /// `400 €` for `Anschlusslänge` from 5 to 15 is a lump sum for that range, or a price for each
@@ -89,11 +93,16 @@ fn resolve_lump_sums(draft: &mut Draft) {
                 );
                 is_table
             });
-        for at in lines.into_iter().filter(|_| is_flat) {
+        if !is_flat {
+            continue;
+        }
+        for at in lines {
             let terms = &mut draft.lines[at].terms;
             let driver = terms.driver.take();
             let bounds = (terms.above.take(), terms.up_to.take());
-            driver.into_iter().for_each(|measure| restrict(draft, at, measure, bounds));
+            if let Some(measure) = driver {
+                restrict(draft, at, measure, bounds);
+            }
         }
     }
 }
@@ -170,7 +179,10 @@ fn continue_after<'f>(draft: &mut Draft, at: usize, families: impl Iterator<Item
     let is_open = (width.is_some() || line.parsed.prices_a_part && line.parsed.range.is_none())
         && !line.is_zoned()
         && !line.is_banded();
-    let Some(measure) = line.terms.driver.filter(|_| is_open) else { return };
+    if !is_open {
+        return;
+    }
+    let Some(measure) = line.terms.driver else { return };
     let of_families = families.filter(|family| family.measure == measure).filter_map(|family| {
         let (last, (_, end)) = family.members.last()?;
         Some((*last, (*end)?))
@@ -246,7 +258,9 @@ fn resolve_flat(draft: &mut Draft, mut family: Family) {
         matches!(family.members[..], [(at, (None, _))] if draft.lines[at].parsed.prices_a_part);
     // The top lump sum goes on to hold where a price for each further unit takes over.
     if is_first_part || is_continued(draft, &family) {
-        family.members.last_mut().into_iter().for_each(|(_, (_, end))| *end = None);
+        if let Some((_, (_, end))) = family.members.last_mut() {
+            *end = None;
+        }
     }
     match family.members[..] {
         // `Zuschlag über 30 kW` leaves no gap below it.
@@ -286,7 +300,9 @@ fn as_bands(draft: &mut Draft, measure: Measure, members: &[(usize, Bounds)]) {
         draft.lines.push(beyond);
         restrict(draft, draft.lines.len() - 1, measure, (*end, None));
     }
-    members.iter().for_each(|(line, bounds)| restrict(draft, *line, measure, *bounds));
+    for (line, bounds) in members {
+        restrict(draft, *line, measure, *bounds);
+    }
 }
 
 fn restrict(draft: &mut Draft, at: usize, measure: Measure, bounds: Bounds) {

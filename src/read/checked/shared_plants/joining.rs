@@ -105,11 +105,16 @@ fn whole(buildings: &[Building]) -> Result<(Building, (Severity, &'static str)),
         whole.heat_demand = demands.iter().copied().sum();
         let meters: Option<Vec<&Consumption>> = meters.into_iter().collect();
         let consumption = meters.map(|meters| added(&meters)).transpose()?;
-        whole.plant.iter_mut().for_each(|plant| plant.consumption.clone_from(&consumption));
+        if let Some(plant) = &mut whole.plant {
+            plant.consumption.clone_from(&consumption);
+        }
     } else if reading != Metering::Unmetered {
-        whole.capacity = whole.capacity.or(holder
-            .capacity
-            .filter(|_| buildings[1..].iter().all(|other| other.capacity.is_none())));
+        whole.capacity =
+            whole.capacity.or(if buildings[1..].iter().all(|other| other.capacity.is_none()) {
+                holder.capacity
+            } else {
+                None
+            });
     }
     if !whole.states_demand() && !whole.allows_estimate() {
         let message = "Für die Heizzentrale ist kein Wärmebedarf bekannt.";
@@ -204,7 +209,9 @@ fn added(meters: &[&Consumption]) -> Result<Consumption, Problem> {
             .iter_mut()
             .zip(&meter.years)
             .chain(total.as_billed.iter_mut().zip(&meter.as_billed));
-        amounts.for_each(|(sum, amount)| *sum += amount);
+        for (sum, amount) in amounts {
+            *sum += amount;
+        }
     }
     Ok(total)
 }

@@ -45,9 +45,9 @@ pub fn by_building<'t>(
     let mut groups: IndexMap<Vec<Option<String>>, Vec<&TabRow>> = IndexMap::new();
     let mut previous = None;
     for row in rows {
-        let id = words(row, field::ID).filter(|_| !ids_name_flats);
+        let id = if ids_name_flats { None } else { words(row, field::ID) };
         // Where only the address was asked about, the name may be each flat's own.
-        let title = words(row, field::TITLE).filter(|_| told != Some(Repeat::Address));
+        let title = if told != Some(Repeat::Address) { words(row, field::TITLE) } else { None };
         let street = words(row, field::STREET);
         let has_number = words(row, field::HOUSE_NUMBER).is_some()
             || street.as_ref().is_some_and(|street| street.contains(|c: char| c.is_ascii_digit()));
@@ -65,7 +65,8 @@ pub fn by_building<'t>(
             None => {
                 let names_heating =
                     words(row, field::HEATING).or(words(row, field::FUEL)).is_some();
-                previous.take().filter(|_| slicing.is_some() && street.is_none() && !names_heating)
+                let above = previous.take();
+                if slicing.is_some() && street.is_none() && !names_heating { above } else { None }
             }
         };
         // A row that names nothing is a building of its own.
@@ -109,7 +110,10 @@ impl Stranger {
 /// By row, among the rows of one building.
 pub fn strangers<'t>(table: &Table<'t>, rows: &[&'t TabRow]) -> IndexMap<u32, Stranger> {
     let mut strangers = IndexMap::new();
-    let Some(dialogue) = table.dialogue.filter(|_| rows.len() > 1) else { return strangers };
+    if rows.len() <= 1 {
+        return strangers;
+    }
+    let Some(dialogue) = table.dialogue else { return strangers };
     let is_about_the_row = |column: &&Column| {
         column.field.is_none_or(|field| {
             [field::KIND, field::HEATING, field::FUEL, field::TITLE].contains(&field)

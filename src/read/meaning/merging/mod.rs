@@ -57,7 +57,9 @@ pub fn merge<'t>(table: &mut Table<'t>, candidates: &[&'t TabRow]) -> Fates {
     let (told_parts, told_repeat) = repeats::told(table).unzip();
     let slicing = Slicing::of(table, told_parts);
     let mut buildings = belonging::by_building(table, slicing.as_ref(), told_repeat, candidates);
-    buildings.iter_mut().for_each(|rows| leave_out_strangers(table, rows, &mut fates));
+    for rows in &mut buildings {
+        leave_out_strangers(table, rows, &mut fates);
+    }
     buildings.retain(|rows| !rows.is_empty());
     let Some(slicing) = slicing else { return fates };
     if slicing.month.is_some() && buildings.iter().all(|rows| rows.len() == 1) {

@@ -126,14 +126,14 @@ fn flow<'t>(
         let Some(amount) = sum(group, column, &counted_rows(group, column, rows)?)? else {
             continue;
         };
-        match year.filter(|_| is_dated_by_row) {
-            Some(year) => dated.push(Dated {
+        match *year {
+            Some(year) if is_dated_by_row => dated.push(Dated {
                 column: column.index,
                 year,
                 is_calendar_year: rows.is_calendar_year,
                 amount,
             }),
-            None => undated = Some(amount),
+            _ => undated = Some(amount),
         }
     }
     Ok(undated)
@@ -255,7 +255,8 @@ fn amount<'g, 't>(group: &Group<'g, 't>, row: &Row<'t>, column: &Column) -> Opti
     let usual = if is_flow { USUAL_FLOW } else { USUAL_SHARE };
     let row_unit =
         group.table.column(field::UNIT).and_then(|unit| row.cells.get(unit.index)?.words());
-    let units = [Some(figure.suffix), column.header.unit.as_deref(), row_unit.filter(|_| is_flow)];
+    let units =
+        [Some(figure.suffix), column.header.unit.as_deref(), if is_flow { row_unit } else { None }];
     let multiple =
         units.into_iter().flatten().find_map(unit::fuel).map_or(1.0, |unit| unit.multiple);
     let mark = group.table.decimal_mark(column.index);

@@ -163,6 +163,8 @@ pub fn split<'t>(
     key: impl for<'r> Fn(&'r Row) -> &'r String,
 ) -> Vec<Vec<Row<'t>>> {
     let mut parts: BTreeMap<&String, Vec<Row>> = BTreeMap::new();
-    rows.iter().for_each(|row| parts.entry(key(row)).or_default().push(row.clone()));
+    for row in rows {
+        parts.entry(key(row)).or_default().push(row.clone());
+    }
     parts.into_values().collect()
 }

@@ -225,7 +225,11 @@ impl Grid {
                 self.close_cell(budget)?;
                 self.open_cell(tag)?;
             }
-            _ => self.cell.iter_mut().for_each(|cell| cell.is_struck |= tag.strikes()),
+            _ => {
+                if let Some(cell) = &mut self.cell {
+                    cell.is_struck |= tag.strikes();
+                }
+            }
         }
         Ok(())
     }

@@ -89,7 +89,9 @@ pub fn read(
         .unwrap_or_else(|_| Err(Failure::damaged("unerwarteter Aufbau")))?;
     failure::refuse_own_output(tabs.iter().map(Tab::name))?;
     *budget = left;
-    tabs.iter_mut().for_each(Tab::sort);
+    for tab in &mut tabs {
+        tab.sort();
+    }
     Ok(tabs)
 }
 

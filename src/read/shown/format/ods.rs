@@ -167,7 +167,9 @@ impl Content {
             XmlEvent::Open("table-column", attributes) => self.open_column(&attributes),
             XmlEvent::Open("span", attributes) => {
                 let is_struck = self.styles.strikes(&attributes, "style-name") == Some(true);
-                self.cell.iter_mut().for_each(|cell| cell.is_struck |= is_struck);
+                if let Some(cell) = &mut self.cell {
+                    cell.is_struck |= is_struck;
+                }
             }
             XmlEvent::Open("table-row", attributes) => {
                 self.row_repeats = attributes.count("number-rows-repeated").unwrap_or(1);
@@ -178,9 +180,15 @@ impl Content {
                 self.open_cell(&attributes)
             }
             XmlEvent::Open("p" | "s" | "tab" | "line-break", _) => {
-                self.cell.iter_mut().for_each(|cell| cell.text.push(' '))
+                if let Some(cell) = &mut self.cell {
+                    cell.text.push(' ');
+                }
             }
-            XmlEvent::Text(text) => self.cell.iter_mut().for_each(|cell| cell.text.push_str(text)),
+            XmlEvent::Text(text) => {
+                if let Some(cell) = &mut self.cell {
+                    cell.text.push_str(text);
+                }
+            }
             XmlEvent::Close("table-cell" | "covered-table-cell") => self.close_cell(),
             XmlEvent::Close("table-row") => self.close_row(budget)?,
             _ => {}
@@ -192,7 +200,9 @@ impl Content {
         let first = self.column;
         self.column =
             first.saturating_add(attributes.count("number-columns-repeated").unwrap_or(1).max(1));
-        if let Some(tab) = self.tabs.last_mut().filter(|_| is_hidden(attributes)) {
+        if let Some(tab) = self.tabs.last_mut()
+            && is_hidden(attributes)
+        {
             tab.hidden_columns.push(first..=self.column - 1);
         }
         if self.styles.strikes(attributes, "default-cell-style-name") == Some(true) {
@@ -217,7 +227,9 @@ impl Content {
         };
         let spans = ["number-rows-spanned", "number-columns-spanned"]
             .map(|name| attributes.count(name).unwrap_or(1).saturating_sub(1));
-        if let Some(tab) = self.tabs.last_mut().filter(|_| spans != [0, 0]) {
+        if let Some(tab) = self.tabs.last_mut()
+            && spans != [0, 0]
+        {
             let rows = self.row..=self.row.saturating_add(spans[0]);
             let columns = self.column..=self.column.saturating_add(spans[1]);
             tab.merges.push(Merge { rows, columns });
@@ -263,7 +275,10 @@ impl Content {
         let first = self.row;
         let cells = std::mem::take(&mut self.cells);
         self.row = first.saturating_add(self.row_repeats);
-        let Some(tab) = self.tabs.last_mut().filter(|_| !cells.is_empty()) else { return Ok(()) };
+        if cells.is_empty() {
+            return Ok(());
+        }
+        let Some(tab) = self.tabs.last_mut() else { return Ok(()) };
         let width: usize = cells.iter().map(|run| run.columns.len()).sum();
         budget.admit_cells(width.saturating_mul(self.row_repeats as usize))?;
         for row in first..self.row {

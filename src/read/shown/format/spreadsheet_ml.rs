@@ -53,7 +53,11 @@ impl Workbook {
             XmlEvent::Close("Comment") => self.is_in_comment = false,
             _ if self.is_in_comment => {}
             XmlEvent::Close("Cell") => self.close_cell(budget)?,
-            item if self.cell.is_some() => self.cell.iter_mut().for_each(|cell| cell.take(&item)),
+            item if self.cell.is_some() => {
+                if let Some(cell) = &mut self.cell {
+                    cell.take(&item);
+                }
+            }
             XmlEvent::Open("Style", attributes) => {
                 self.open_style = attributes.get("ID").unwrap_or_default();
                 let parent =
@@ -72,13 +76,17 @@ impl Workbook {
                 self.column_styles.clear();
             }
             XmlEvent::Text("SheetHidden" | "SheetVeryHidden") => {
-                self.tabs.last_mut().into_iter().for_each(|tab| tab.is_hidden = true)
+                if let Some(tab) = self.tabs.last_mut() {
+                    tab.is_hidden = true;
+                }
             }
             XmlEvent::Open("Column", attributes) => {
                 let columns = stretch(&attributes, "Span", &mut self.next_column);
                 self.column_styles
                     .extend(attributes.get("StyleID").map(|style| (columns.clone(), style)));
-                if let Some(tab) = self.tabs.last_mut().filter(|_| attributes.is_true("Hidden")) {
+                if let Some(tab) = self.tabs.last_mut()
+                    && attributes.is_true("Hidden")
+                {
                     tab.hidden_columns.push(columns);
                 }
             }
@@ -86,7 +94,9 @@ impl Workbook {
                 self.row = *stretch(&attributes, "Span", &mut self.next_row).start();
                 self.next_column = 0;
                 self.row_style = attributes.get("StyleID");
-                if let Some(tab) = self.tabs.last_mut().filter(|_| attributes.is_true("Hidden")) {
+                if let Some(tab) = self.tabs.last_mut()
+                    && attributes.is_true("Hidden")
+                {
                     tab.hidden_rows.insert(self.row);
                 }
             }
@@ -104,8 +114,8 @@ impl Workbook {
         let columns = stretch(attributes, "MergeAcross", &mut self.next_column);
         let column = *columns.start();
         let last_row = self.row.saturating_add(attributes.count("MergeDown").unwrap_or(0));
-        if let Some(tab) =
-            self.tabs.last_mut().filter(|_| last_row > self.row || *columns.end() > column)
+        if let Some(tab) = self.tabs.last_mut()
+            && (last_row > self.row || *columns.end() > column)
         {
             tab.merges.push(Merge { rows: self.row..=last_row, columns });
         }

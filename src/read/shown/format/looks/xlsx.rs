@@ -136,11 +136,9 @@ fn styles(package: &mut Package) -> Result<Styles, Failure> {
             }
             (XmlEvent::Open("font", _), "fonts") => lists.struck_fonts.push(false),
             (XmlEvent::Open("strike", attributes), "fonts") => {
-                lists
-                    .struck_fonts
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|font| *font = is_on(&attributes));
+                if let Some(font) = lists.struck_fonts.last_mut() {
+                    *font = is_on(&attributes);
+                }
             }
             (XmlEvent::Open("xf", attributes), "cellXfs") => {
                 let [font, format] =

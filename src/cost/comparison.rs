@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::candidates::{self, Candidates};
 use super::offer::OfferCells;
-use super::option::{Entitlement, Line, Priced, Pricing};
+use super::option::{EnergyLine, Entitlement, Priced, Pricing};
 use super::outcome::Omission;
 use super::scope::{Remark, Scope};
 use super::site::{self, Site};
@@ -25,7 +25,7 @@ pub struct Comparison<'a> {
     pub omitted: Vec<Omission>,
     pub entitlement: Entitlement,
     /// Today's plant if it runs on, at the prices of the years to come.
-    pub running_on: Option<Line<'a>>,
+    pub running_on: Option<EnergyLine<'a>>,
 }
 
 impl<'a> Comparison<'a> {

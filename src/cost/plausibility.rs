@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::comparison::Comparison;
 use super::facts::{Provenance, Subject};
-use super::option::Line;
+use super::option::EnergyLine;
 use super::scope::Scope;
 use super::site::Site;
 use crate::finding::{Code, Problem};
@@ -65,7 +65,7 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
     let own = comparison.options.iter().filter(|option| option.is_own && option.is_ranked);
     for option in own {
         let lines = option.lines.iter().filter(|line| line.purpose.makes_heat());
-        let most_heat = |line: &Line| {
+        let most_heat = |line: &EnergyLine| {
             line.energy.value()
                 * if line.fuel.carrier.family == Family::Power {
                     MOST_HEAT_FROM_POWER

@@ -9,7 +9,7 @@ use serde_json::{Map, Value};
 use crate::model::catalogue::Catalogue;
 use crate::model::method::Method;
 
-type Table = Map<String, Value>;
+type Layer = Map<String, Value>;
 
 const COMMON: [&str; 7] = [
     include_str!("sources.toml"),
@@ -28,8 +28,8 @@ const BDEW_VARIANTS: &str = include_str!("methods/bdew-variants.toml");
 const ARIADNE: &str = include_str!("methods/ariadne.toml");
 const ARIADNE_PATHS: &str = include_str!("methods/ariadne-paths.toml");
 
-static COMMON_LAYERS: std::sync::LazyLock<Table> =
-    std::sync::LazyLock::new(|| COMMON.iter().fold(Table::new(), layered));
+static COMMON_LAYERS: std::sync::LazyLock<Layer> =
+    std::sync::LazyLock::new(|| COMMON.iter().fold(Layer::new(), layered));
 
 pub fn catalogue(method: Method, ariadne_paths: bool) -> Catalogue {
     let layers: &[&str] = match method {
@@ -51,8 +51,8 @@ pub fn catalogue(method: Method, ariadne_paths: bool) -> Catalogue {
         .expect("the built-in defaults match the catalogue's types")
 }
 
-fn layered(mut base: Table, text: &&str) -> Table {
-    let mut layer: Table = toml::from_str(text).expect("the built-in defaults are TOML");
+fn layered(mut base: Layer, text: &&str) -> Layer {
+    let mut layer: Layer = toml::from_str(text).expect("the built-in defaults are TOML");
     if let Some(Value::Array(sections)) = layer.shift_remove("replaces") {
         for section in sections.iter().filter_map(Value::as_str) {
             base.shift_remove(section);
@@ -62,7 +62,7 @@ fn layered(mut base: Table, text: &&str) -> Table {
     base
 }
 
-fn merge(base: &mut Table, layer: Table) {
+fn merge(base: &mut Layer, layer: Layer) {
     for (key, value) in layer {
         match (base.get_mut(&key), value) {
             (Some(Value::Object(old)), Value::Object(new)) => merge(old, new),
@@ -72,9 +72,9 @@ fn merge(base: &mut Table, layer: Table) {
     }
 }
 
-fn inherit(section: &mut Table, keep_link: bool) {
+fn inherit(section: &mut Layer, keep_link: bool) {
     let stated = section.clone();
-    let parent_of = |entry: &Table| stated.get(entry.get("like")?.as_str()?)?.as_object();
+    let parent_of = |entry: &Layer| stated.get(entry.get("like")?.as_str()?)?.as_object();
     for entry in section.iter_mut().filter_map(|(_, entry)| entry.as_object_mut()) {
         for parent in std::iter::successors(parent_of(entry), |parent| parent_of(parent)) {
             for (key, value) in parent.iter().filter(|(key, _)| *key != "aliases") {

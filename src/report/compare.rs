@@ -4,7 +4,7 @@ use std::collections::{HashMap, VecDeque};
 
 use indexmap::IndexMap;
 
-use super::comparison::{Change, RunDifference, Setting, State};
+use super::comparison::{Change, RunDifference, SettingChange, State};
 use super::{Results, changes};
 use crate::read::earlier;
 use crate::read::earlier::Earlier;
@@ -72,7 +72,7 @@ fn state_now(results: &Results, index: usize) -> State {
     }
 }
 
-fn settings(earlier: &Earlier, results: &Results) -> Vec<Setting> {
+fn settings(earlier: &Earlier, results: &Results) -> Vec<SettingChange> {
     let setup = &results.portfolio.setup;
     let mut pairs = vec![
         ("Methode".to_owned(), earlier.method.clone(), setup.method.id().to_owned()),
@@ -99,7 +99,7 @@ fn settings(earlier: &Earlier, results: &Results) -> Vec<Setting> {
         }
     }
     let changed = pairs.into_iter().filter(|(_, before, after)| before != after);
-    changed.map(|(name, before, after)| Setting { name, before, after }).collect()
+    changed.map(|(name, before, after)| SettingChange { name, before, after }).collect()
 }
 
 /// From a run's phrase, such as "Zins 3 % statt 4 %". Without one, the other run's names the

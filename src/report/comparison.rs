@@ -13,11 +13,11 @@ pub struct RunDifference {
     pub date: String,
     /// A run of format 1 does not say which it changed.
     pub knows_assumptions: bool,
-    pub settings: Vec<Setting>,
+    pub settings: Vec<SettingChange>,
     pub buildings: Vec<Change>,
 }
 
-pub struct Setting {
+pub struct SettingChange {
     pub name: String,
     pub before: String,
     pub after: String,
@@ -62,7 +62,7 @@ impl RunDifference {
     }
 
     pub fn to_json(&self) -> Value {
-        let setting = |setting: &Setting| json!({ "name": setting.name, "before": setting.before, "after": setting.after });
+        let setting = |setting: &SettingChange| json!({ "name": setting.name, "before": setting.before, "after": setting.after });
         let changed = |(id, before, after): (&str, &State, &State)| json!({ "id": id, "before": before.to_json(), "after": after.to_json() });
         let mut all = json!({ "date": self.date, "knows_assumptions": self.knows_assumptions });
         all["added"] = self.added().collect();

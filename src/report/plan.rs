@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::Results;
-use crate::cost::plan::{Measure, Plan, Spending, Waiting, Year};
+use crate::cost::plan::{Measure, Plan, PlanYear, Spending, Waiting};
 
 pub fn to_json(results: &Results, plan: &Plan) -> Value {
     let id = |row: usize| &results.portfolio.rows[row].id;
@@ -50,7 +50,7 @@ pub fn to_json(results: &Results, plan: &Plan) -> Value {
     all
 }
 
-fn year(plan: &Plan, year: &Year) -> Value {
+fn year(plan: &Plan, year: &PlanYear) -> Value {
     let spending = Spending::of(plan.measures_in(year.year));
     let with = year.with_plan;
     let without = year.without_plan;

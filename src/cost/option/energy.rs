@@ -30,7 +30,7 @@ pub struct Draw<'a> {
 
 /// A draw with its prices.
 #[derive(Clone)]
-pub struct Line<'a> {
+pub struct EnergyLine<'a> {
     pub fuel: &'a Fuel<'a>,
     pub purpose: Use,
     pub energy: Cell<Hi>,
@@ -150,11 +150,11 @@ impl<'a> Draw<'a> {
 }
 
 impl<'a> Pricing<'_, 'a> {
-    pub(super) fn price_energy(&self, draws: &[Draw<'a>]) -> Result<Vec<Line<'a>>, Remark> {
+    pub(super) fn price_energy(&self, draws: &[Draw<'a>]) -> Result<Vec<EnergyLine<'a>>, Remark> {
         (0..draws.len()).map(|index| self.price_draw(draws, index)).collect()
     }
 
-    fn price_draw(&self, draws: &[Draw<'a>], index: usize) -> Result<Line<'a>, Remark> {
+    fn price_draw(&self, draws: &[Draw<'a>], index: usize) -> Result<EnergyLine<'a>, Remark> {
         let draw = &draws[index];
         let Draw { row, fuel, purpose, energy, billed, efficiency, .. } = *draw;
         self.scope.rely_on(fuel)?;
@@ -186,7 +186,7 @@ impl<'a> Pricing<'_, 'a> {
             _ => None,
         };
         let network = draw.network.as_ref().or(todays_network);
-        let mut line = Line {
+        let mut line = EnergyLine {
             is_quoted: draw.price.is_some(),
             caution: if source == PriceSource::Tariff { fuel.caution() } else { None },
             cap: self.price_cap(draw, price),
@@ -209,7 +209,11 @@ impl<'a> Pricing<'_, 'a> {
         Ok(line)
     }
 
-    fn payments(&self, line: &Line<'a>, network: Option<&NetworkFactors>) -> Vec<Payment<'a>> {
+    fn payments(
+        &self,
+        line: &EnergyLine<'a>,
+        network: Option<&NetworkFactors>,
+    ) -> Vec<Payment<'a>> {
         let time = self.scope.time;
         let fuel = line.fuel;
         let billed = line.billed;

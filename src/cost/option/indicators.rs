@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::energy::{Line, Use};
+use super::energy::{EnergyLine, Use};
 use super::priced::Priced;
 use crate::cost::cash_flow::{BILL, in_year};
 use crate::cost::conversion::{CENTS, GRAMS_PER_KG, KG_PER_TONNE, one, zero};
@@ -90,7 +90,7 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
     let rules = scope.basis.rules();
     let scales = &scope.basis.scales;
     let heat = site.demand.heat;
-    let is_final = |line: &&Line| !matches!(line.purpose, Use::Solar | Use::PvPower);
+    let is_final = |line: &&EnergyLine| !matches!(line.purpose, Use::Solar | Use::PvPower);
     let energy =
         row.calc(column::ENERGY, sum(lines.iter().filter(is_final).map(|line| line.energy)));
     let rated_area = if site.is_residential() { site.usable_area } else { None };

@@ -17,7 +17,7 @@ mod technology;
 mod variant;
 
 pub use candidate::{Candidate, Design};
-pub use energy::Line;
+pub use energy::EnergyLine;
 pub use entitlement::Entitlement;
 pub use indicators::{Indicators, Rated, rate};
 pub use priced::{PRESENT_NAME, Priced};

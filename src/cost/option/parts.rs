@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::energy::Line;
+use super::energy::EnergyLine;
 use super::equipment::{ELIGIBLE, Equipment, Purchase};
 use super::pricing::Pricing;
 use crate::cost::basis::{Depreciation, PartRates};
@@ -144,7 +144,7 @@ impl<'a> Pricing<'_, 'a> {
         &self,
         mut equipment: Equipment,
         option: &str,
-        lines: &[Line],
+        lines: &[EnergyLine],
     ) -> Equipment {
         let network = lines
             .iter()

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::candidate::{Candidate, Design};
-use super::energy::{Draw, Line};
+use super::energy::{Draw, EnergyLine};
 use super::equipment::{Equipment, Purchase};
 use super::pricing::Pricing;
 use super::subsidy::Grant;
@@ -40,7 +40,7 @@ pub struct Priced<'a> {
     pub grant: Grant,
     /// Of the parts, at today's prices.
     upkeep: Cell<Gross>,
-    pub lines: Vec<Line<'a>>,
+    pub lines: Vec<EnergyLine<'a>>,
     pub equipment: Equipment,
 }
 
@@ -132,7 +132,7 @@ impl<'a> Pricing<'_, 'a> {
     }
 
     /// The energy of today's plant, if it runs on.
-    pub fn running_on(&self, today: &Today<'a>) -> Result<Line<'a>, Remark> {
+    pub fn running_on(&self, today: &Today<'a>) -> Result<EnergyLine<'a>, Remark> {
         Ok(self.price_energy(&[Draw::of_today(self.scope, PRESENT_NAME, today)])?.remove(0))
     }
 
@@ -140,7 +140,7 @@ impl<'a> Pricing<'_, 'a> {
     pub fn present(
         &self,
         today: &Today<'a>,
-        line: Line<'a>,
+        line: EnergyLine<'a>,
         renewal: Option<&Priced>,
     ) -> Priced<'a> {
         let row = self.scope.row(&column::TABLE);
@@ -167,7 +167,7 @@ impl<'a> Pricing<'_, 'a> {
             capital: zero(),
             co2_shown: None,
             flow: self.cash_flow(&equipment, zero(), &grant, payments),
-            lines: vec![Line { ghg, ..line }],
+            lines: vec![EnergyLine { ghg, ..line }],
             equipment,
             grant,
             row,
@@ -220,7 +220,7 @@ impl<'a> Pricing<'_, 'a> {
         }
     }
 
-    fn storage_interest(&self, row: Row, lines: &[Line]) -> Expr<Gross> {
+    fn storage_interest(&self, row: Row, lines: &[EnergyLine]) -> Expr<Gross> {
         let stored = || lines.iter().filter(|line| line.fuel.carrier.stored);
         if stored().next().is_none() {
             return zero().expr();

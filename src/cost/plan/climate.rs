@@ -3,7 +3,7 @@
 use std::ops::AddAssign;
 
 use crate::cost::basis::Basis;
-use crate::cost::option::Line;
+use crate::cost::option::EnergyLine;
 use crate::model::measure::BaseUnit;
 
 /// The energy that a heating takes in a year.
@@ -27,8 +27,8 @@ pub struct Emissions {
 }
 
 impl<'a> Footprint<'a> {
-    pub fn of(basis: &'a Basis<'a>, lines: &[Line]) -> Self {
-        let draw = |line: &Line| {
+    pub fn of(basis: &'a Basis<'a>, lines: &[EnergyLine]) -> Self {
+        let draw = |line: &EnergyLine| {
             let legal = basis
                 .legal_co2
                 .get(line.fuel.base)

@@ -16,7 +16,7 @@ use std::sync::Arc;
 pub use climate::Emissions;
 use climate::Footprint;
 use needs::{Calendar, Needs};
-use quotes::Unit;
+use quotes::PlannedSite;
 use rayon::prelude::*;
 pub use reason::{Cause, Obstacle, Reason};
 use schedule::{Scheduler, Task};
@@ -41,7 +41,7 @@ pub struct Plan {
     /// By year.
     pub measures: Vec<Measure>,
     pub unplanned: Vec<(usize, Obstacle)>,
-    pub years: Vec<Year>,
+    pub years: Vec<PlanYear>,
     pub waiting: Vec<Waiting>,
     /// Of the homes whose area is known, in m².
     pub living_area: f64,
@@ -63,7 +63,7 @@ pub struct Measure {
 }
 
 #[derive(Clone, Copy, Default)]
-pub struct Year {
+pub struct PlanYear {
     pub year: i16,
     pub with_plan: Balance,
     pub without_plan: Balance,
@@ -110,7 +110,7 @@ pub fn make(
     let unit = |(index, outcome): (usize, &Option<_>)| {
         let row = &portfolio.rows[index];
         let building = row.building.as_deref()?;
-        Some(Unit {
+        Some(PlannedSite {
             index,
             row,
             building,
@@ -118,7 +118,7 @@ pub fn make(
             selection: portfolio.selection_for(building),
         })
     };
-    let units: Vec<Unit> = outcomes.iter().enumerate().filter_map(unit).collect();
+    let units: Vec<PlannedSite> = outcomes.iter().enumerate().filter_map(unit).collect();
     let first_year = setup.first_year();
     let target_year = first_year.max(setup.number("target_year")? as i16);
     let last_year =
@@ -155,7 +155,7 @@ pub fn make(
     Some(plan)
 }
 
-fn draw_up<'a>(units: &[Unit<'a>], calendar: Calendar<'a>, budget: Option<f64>) -> Plan {
+fn draw_up<'a>(units: &[PlannedSite<'a>], calendar: Calendar<'a>, budget: Option<f64>) -> Plan {
     let mut needs: Vec<Needs> = units.par_iter().map(|unit| needs::of(unit, calendar)).collect();
     let mut unplanned: Vec<(usize, Obstacle)> = units
         .iter()
@@ -213,7 +213,12 @@ struct Course<'a> {
 }
 
 impl<'a> Course<'a> {
-    fn of(unit: &Unit<'a>, needs: &Needs, years: &[Option<usize>], calendar: Calendar<'a>) -> Self {
+    fn of(
+        unit: &PlannedSite<'a>,
+        needs: &Needs,
+        years: &[Option<usize>],
+        calendar: Calendar<'a>,
+    ) -> Self {
         let measure = |(need, year): (&needs::Need, &Option<usize>)| {
             let year = (*year)?;
             let due = need.task.due;
@@ -251,8 +256,8 @@ impl<'a> Course<'a> {
     }
 }
 
-fn balance(courses: &[Course], calendar: Calendar, index: usize) -> Year {
-    let mut year = Year { year: calendar.year(index), ..Year::default() };
+fn balance(courses: &[Course], calendar: Calendar, index: usize) -> PlanYear {
+    let mut year = PlanYear { year: calendar.year(index), ..PlanYear::default() };
     for course in courses {
         let Some(today) = &course.today else { continue };
         let latest = course.measures.iter().rfind(|(measure, _)| measure.year <= year.year);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::quotes::{Quote, Unit};
+use super::quotes::{PlannedSite, Quote};
 use super::reason::{Cause, Obstacle};
 use super::schedule::{Task, Urgency};
 use super::waiting::{self, Waiting};
@@ -45,7 +45,7 @@ impl Calendar<'_> {
     }
 }
 
-pub fn of(unit: &Unit, calendar: Calendar) -> Needs {
+pub fn of(unit: &PlannedSite, calendar: Calendar) -> Needs {
     let planner = Planner { unit, calendar };
     planner
         .needs()
@@ -53,7 +53,7 @@ pub fn of(unit: &Unit, calendar: Calendar) -> Needs {
 }
 
 struct Planner<'p, 'a> {
-    unit: &'p Unit<'a>,
+    unit: &'p PlannedSite<'a>,
     calendar: Calendar<'p>,
 }
 

@@ -17,7 +17,7 @@ use crate::model::setup::Selection;
 
 /// A building, or several on one plant.
 #[derive(Clone, Copy)]
-pub struct Unit<'a> {
+pub struct PlannedSite<'a> {
     pub index: usize,
     pub row: &'a BuildingRow,
     pub building: &'a Building,
@@ -42,7 +42,7 @@ pub struct Purchase<'a> {
     pub footprint: Footprint<'a>,
 }
 
-impl<'a> Unit<'a> {
+impl<'a> PlannedSite<'a> {
     /// The cheapest of these options under this year's basis.
     pub fn quote(&self, basis: &Basis, options: &[&str]) -> Option<Quote> {
         self.compare(basis, options, |_, _, comparison| {

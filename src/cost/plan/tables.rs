@@ -1,6 +1,6 @@
 //! The plan in the workbook: stored measures, and sums that follow them.
 
-use super::{Measure, Plan, Spending, Year};
+use super::{Measure, Plan, PlanYear, Spending};
 use crate::cost::outcome::Outcome;
 use crate::cost::tables::portfolio::{measure as column, plan_year, waiting};
 use crate::formula::unit::Gross;
@@ -100,7 +100,7 @@ fn describe(row: Row, measure: &Measure) {
     }
 }
 
-fn describe_year(row: Row, plan: &Plan, year: &Year, spending: &Spending) {
+fn describe_year(row: Row, plan: &Plan, year: &PlanYear, spending: &Spending) {
     row.fixed(plan_year::YEAR, year.year.into());
     row.fixed(plan_year::MEASURES, spending.measures as f64);
     if spending.incomplete > 0 {

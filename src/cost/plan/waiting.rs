@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::quotes::Unit;
+use super::quotes::PlannedSite;
 use crate::cost::basis::Basis;
 use crate::cost::cash_flow::{BILL, OPERATION, in_year};
 use crate::cost::option::Priced;
@@ -31,7 +31,7 @@ impl Waiting {
 /// `at_due` and `at_arrival` are the bases of the two years; `others` are the options beside the
 /// network.
 pub fn weigh(
-    unit: &Unit,
+    unit: &PlannedSite,
     (at_due, at_arrival): (&Basis, &Basis),
     others: &[&str],
     network_from: i16,

@@ -7,7 +7,7 @@ use crate::cost::cash_flow::{BILL, in_year};
 use crate::cost::comparison::Comparison;
 use crate::cost::conversion::{GRAMS_PER_KG, MONTHS, one, zero};
 use crate::cost::legal_check::Check;
-use crate::cost::option::{Line, Priced, Pricing, Rated};
+use crate::cost::option::{EnergyLine, Priced, Pricing, Rated};
 use crate::cost::outcome::{Rent, Surcharge};
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;
@@ -212,7 +212,7 @@ impl RentTerms {
     fn counted_share(&self, scope: &Scope, option: &Priced) -> Expr<Factor> {
         let assumed = scope.assumed;
         let is_heat_pump =
-            |line: &&Line| line.fuel.base == HEAT_PUMP_POWER && line.purpose.makes_heat();
+            |line: &&EnergyLine| line.fuel.base == HEAT_PUMP_POWER && line.purpose.makes_heat();
         let heat_pump =
             if self.needs_seasonal_proof { option.lines.iter().find(is_heat_pump) } else { None };
         match heat_pump.map(|line| line.efficiency) {
@@ -234,9 +234,9 @@ fn landlords_part(
     row: Row,
     (emitted_column, per_area_column): (Column<Kilogram>, Column<Per<Kilogram, SquareMetre>>),
     area: Cell<SquareMetre>,
-    lines: &[Line],
+    lines: &[EnergyLine],
 ) -> Option<LandlordsPart> {
-    let emitted_by = |line: &Line| -> Option<Expr<Kilogram>> {
+    let emitted_by = |line: &EnergyLine| -> Option<Expr<Kilogram>> {
         if let Some(factor) = line.co2_factor {
             return Some(line.billed * factor / GRAMS_PER_KG);
         }

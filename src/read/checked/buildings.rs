@@ -15,7 +15,7 @@ use crate::read::meaning::likeness::Suspect;
 use crate::read::meaning::merging::{self, Fate, Role};
 use crate::read::meaning::record::Record;
 use crate::read::meaning::rows;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 use crate::read::parse::number::{self, ParsedNumber};
 use crate::read::parse::{text, unit};
 use crate::read::shown::tab::{TabRow, Value};
@@ -39,7 +39,7 @@ impl<'a> Reader<'a> {
         Self { around, own_options, blocked_by, rows: Vec::new(), seen: HashMap::new() }
     }
 
-    pub fn read(&mut self, table: &mut Table, findings: &mut Vec<Finding>) {
+    pub fn read(&mut self, table: &mut InputTable, findings: &mut Vec<Finding>) {
         findings.extend(columns_without_unit(table));
         findings.extend(rows_above_header(table));
         findings.extend(self.around.wishes.check(table));
@@ -175,7 +175,11 @@ impl<'a> Reader<'a> {
     }
 
     /// The rows that are buildings, or parts of one.
-    fn candidates<'t>(&self, table: &Table<'t>, findings: &mut Vec<Finding>) -> Vec<&'t TabRow> {
+    fn candidates<'t>(
+        &self,
+        table: &InputTable<'t>,
+        findings: &mut Vec<Finding>,
+    ) -> Vec<&'t TabRow> {
         let mut candidates = Vec::new();
         for (at, row) in table.rows.iter().enumerate() {
             let record = Record::new(table, row);
@@ -242,7 +246,7 @@ impl<'a> Reader<'a> {
 }
 
 fn record_with_fate<'t>(
-    table: &'t Table<'t>,
+    table: &'t InputTable<'t>,
     row: &'t TabRow,
     fate: Option<Fate>,
 ) -> (Record<'t>, Role) {
@@ -255,7 +259,7 @@ fn record_with_fate<'t>(
 }
 
 /// Where the user has named such a column and still given no unit, each fuel is asked about.
-pub fn columns_without_unit(table: &Table) -> Vec<Finding> {
+pub fn columns_without_unit(table: &InputTable) -> Vec<Finding> {
     let states_unit = |value: &Value| match value {
         Value::Text(words) => number::parse(words).is_none_or(|typed| !typed.suffix.is_empty()),
         Value::Formatted(formatted) => !formatted.unit().is_empty(),
@@ -296,7 +300,7 @@ pub fn columns_without_unit(table: &Table) -> Vec<Finding> {
 }
 
 /// A title fills a cell or two. A row that fills most of the width may be a building.
-fn rows_above_header(table: &Table) -> Vec<Finding> {
+fn rows_above_header(table: &InputTable) -> Vec<Finding> {
     let is_wide =
         |row: &&TabRow| row.cells.len() > 2 && row.cells.len() * 2 > table.heading.columns.len();
     let note = |row: &TabRow| {
@@ -318,7 +322,7 @@ fn wants_letter(record: &mut Record) -> bool {
 }
 
 /// A plain number typed as text is carried as a number, so that CSV and workbook give the same.
-fn extra(value: &Value, table: &Table, column: &Column) -> Extra {
+fn extra(value: &Value, table: &InputTable, column: &Column) -> Extra {
     let is_padded = |words: &str| {
         words.starts_with('0') && words[1..].starts_with(|c: char| c.is_ascii_digit())
     };

@@ -30,14 +30,14 @@ type Amount = (f64, FuelUnit);
 
 /// A year's amount as billed and weather-corrected.
 #[derive(Default)]
-struct Year {
+struct YearAmounts {
     billed: Option<Amount>,
     corrected: Option<Amount>,
     spans_two_years: bool,
 }
 
 /// By the year in the header, if it has one.
-type Years = BTreeMap<Option<i16>, Year>;
+type AmountsByYear = BTreeMap<Option<i16>, YearAmounts>;
 
 /// A blank and a 0 both mean "not known".
 pub fn read(
@@ -74,10 +74,10 @@ pub fn read(
     })
 }
 
-fn by_year(record: &mut Record, carrier: &Carrier, area: Option<f64>) -> Years {
+fn by_year(record: &mut Record, carrier: &Carrier, area: Option<f64>) -> AmountsByYear {
     let table = record.table;
     let row = record.row;
-    let mut years = Years::new();
+    let mut years = AmountsByYear::new();
     // A value from the assumptions is only for a row that has no year of its own.
     let is_own = |column: &Column| table.own_value(row, column).is_some();
     let has_own = table.all_columns(field::CONSUMPTION).any(is_own);
@@ -106,7 +106,7 @@ fn by_year(record: &mut Record, carrier: &Carrier, area: Option<f64>) -> Years {
 }
 
 /// An amount with a year joins that year. Where either side has none, it joins every year.
-fn add_further(record: &mut Record, carrier: &Carrier, years: &mut Years) {
+fn add_further(record: &mut Record, carrier: &Carrier, years: &mut AmountsByYear) {
     for column in record.table.all_columns(field::MORE_CONSUMPTION) {
         let Some((more, its_unit)) = amount(record, column, carrier, None) else { continue };
         let is_joined =
@@ -125,8 +125,13 @@ fn latest<T>(oldest_first: impl Iterator<Item = T>) -> Vec<T> {
 }
 
 /// A year that is not over has its full figure only if that is a forecast or an early bill.
-fn drop_running_year(record: &mut Record, carrier: &Carrier, years: &mut Years, this_year: i16) {
-    let energy = |year: &Year| {
+fn drop_running_year(
+    record: &mut Record,
+    carrier: &Carrier,
+    years: &mut AmountsByYear,
+    this_year: i16,
+) {
+    let energy = |year: &YearAmounts| {
         year.billed.or(year.corrected).map(|(amount, unit)| kwh(amount, unit, carrier))
     };
     let mut latest =
@@ -146,7 +151,7 @@ fn drop_running_year(record: &mut Record, carrier: &Carrier, years: &mut Years, 
     }
 }
 
-fn doubt_age(record: &mut Record, years: &Years, this_year: i16) {
+fn doubt_age(record: &mut Record, years: &AmountsByYear, this_year: i16) {
     let last = years.keys().last().copied().flatten();
     let Some(last) = last.filter(|last| this_year - last > OLDEST_YEAR) else { return };
     let message = format!("Der jüngste Verbrauch dieser Zeile ist von {last}.");

@@ -15,7 +15,7 @@ use crate::model::setup::Setup;
 use crate::read::meaning::classify::TabKind;
 use crate::read::meaning::inventory::Inventory;
 use crate::read::meaning::record::Record;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 use crate::read::parse::{date, text};
 
 /// A list with a column of this name is grouped by it, unless the assumption names another.
@@ -92,7 +92,7 @@ fn audience(words: &str, catalogue: &Catalogue, findings: &mut Vec<Finding>) -> 
 /// None if the run has no groups.
 pub fn group_column(
     setup: &Setup,
-    tables: &[Table],
+    tables: &[InputTable],
     findings: &mut Vec<Finding>,
 ) -> Option<OwnColumn> {
     let named = Some(setup.text("group")).filter(|name| !name.is_empty());
@@ -106,7 +106,7 @@ pub fn group_column(
 
 impl Wishes<'_> {
     /// A test of a column that the list lacks fails for all its rows.
-    pub fn check(&self, table: &Table) -> Vec<Finding> {
+    pub fn check(&self, table: &InputTable) -> Vec<Finding> {
         let Audience::Where(_, columns) = self.audience else { return Vec::new() };
         let lacking = columns
             .iter()

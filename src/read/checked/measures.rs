@@ -14,7 +14,7 @@ use crate::read::meaning::cell;
 use crate::read::meaning::cell::{Context, Limits};
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::record::Record;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 use crate::read::parse::condition::Statement;
 use crate::read::parse::{building_kind, condition, heating, number, text};
 use crate::read::shown::tab::Value;
@@ -201,7 +201,7 @@ pub fn entries<'c>(
     columns.iter().enumerate().map(|(index, own)| entry(record, own, &words_for(index))).collect()
 }
 
-pub fn column_for<'t>(table: &'t Table, own: &OwnColumn) -> Option<&'t Column> {
+pub fn column_for<'t>(table: &'t InputTable, own: &OwnColumn) -> Option<&'t Column> {
     table.heading.columns.iter().find(|column| {
         let mut names = [without_unit(&column.title), &column.header.name]
             .into_iter()

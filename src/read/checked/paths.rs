@@ -9,8 +9,8 @@ use crate::read::meaning::cell::{self, Limits};
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::fields::paths::*;
 use crate::read::meaning::record::{self, Record};
-use crate::read::meaning::table::Table;
-use crate::read::meaning::turning::Years;
+use crate::read::meaning::table::InputTable;
+use crate::read::meaning::turning::YearsRun;
 use crate::read::meaning::unread;
 use crate::read::parse::{text, unit};
 
@@ -29,14 +29,14 @@ struct Path<'t> {
 }
 
 pub fn read(
-    table: &Table,
-    years: Years,
+    table: &InputTable,
+    years: YearsRun,
     catalogue: &Catalogue,
     edits: &mut Edits,
     findings: &mut Vec<Finding>,
 ) {
     let first_finding = findings.len();
-    if matches!(years, Years::Across) {
+    if matches!(years, YearsRun::Across) {
         findings.extend(unread::hidden(table));
     }
     let is_filled = |column: &&Column| {

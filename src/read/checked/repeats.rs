@@ -8,14 +8,14 @@ use crate::model::field;
 use crate::model::kinds::Kind;
 use crate::read::meaning::merging;
 use crate::read::meaning::merging::Repeat;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 
 /// Above this, a row is more likely a house than a flat.
 const LARGEST_FLAT_M2: f64 = 130.0;
 
 /// Asks about rows of one id, which have their warning already, and warns of small rows of one
 /// address.
-pub fn doubt(table: &Table, rows: Vec<&BuildingRow>) -> Vec<Finding> {
+pub fn doubt(table: &InputTable, rows: Vec<&BuildingRow>) -> Vec<Finding> {
     let mut by_id: IndexMap<&str, usize> = IndexMap::new();
     for row in &rows {
         *by_id.entry(&row.id).or_default() += 1;

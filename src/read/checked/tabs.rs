@@ -17,8 +17,8 @@ use crate::read::meaning::classify::TabKind;
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::inventory::Inventory;
 use crate::read::meaning::schema::Schema;
-use crate::read::meaning::table::{self, Table};
-use crate::read::meaning::turning::{self, Years};
+use crate::read::meaning::table::{self, InputTable};
+use crate::read::meaning::turning::{self, YearsRun};
 use crate::read::meaning::{derived, fields, required, unknown_columns, unread, vat};
 use crate::read::parse::text;
 use crate::read::shown::tab::Tab;
@@ -100,18 +100,18 @@ impl<'r> Reader<'r> {
             self.edits.block(place);
         }
         for table in tables {
-            paths::read(&table, Years::Down, self.common, &mut self.edits, &mut self.findings);
+            paths::read(&table, YearsRun::Down, self.common, &mut self.edits, &mut self.findings);
         }
         let schema = Schema::new(fields, &inventory.glossary);
         for mut table in turned.iter().flat_map(|tab| table::all(tab, &schema)) {
             table.vat = self.vat();
-            paths::read(&table, Years::Across, self.common, &mut self.edits, &mut self.findings);
+            paths::read(&table, YearsRun::Across, self.common, &mut self.edits, &mut self.findings);
         }
     }
 
     pub fn read_price_sheets(&mut self) -> Vec<PriceSheet> {
         let inventory = self.inventory;
-        let setting = price_sheet::Setting {
+        let setting = price_sheet::SheetContext {
             glossary: &inventory.glossary,
             catalogue: self.common,
             usual_vat: self.vat().usual,
@@ -167,7 +167,7 @@ impl<'r> Reader<'r> {
         sheets
     }
 
-    pub fn building_tables(&mut self) -> Result<Vec<Table<'r>>, Error> {
+    pub fn building_tables(&mut self) -> Result<Vec<InputTable<'r>>, Error> {
         let inventory = self.inventory;
         let has_heating =
             self.edits.fills.iter().any(|fill| [field::HEATING, field::FUEL].contains(&fill.field));
@@ -248,7 +248,7 @@ impl<'r> Reader<'r> {
         kind: TabKind,
         fields: &[&'static Field],
         required: &[&'static Field],
-    ) -> Vec<Table<'r>> {
+    ) -> Vec<InputTable<'r>> {
         let (tables, loss) = self.tables_or_loss(kind, fields, required);
         if let Some(place) = &loss {
             self.edits.block(place);
@@ -262,7 +262,7 @@ impl<'r> Reader<'r> {
         kind: TabKind,
         fields: &[&'static Field],
         required: &[&'static Field],
-    ) -> (Vec<Table<'r>>, Option<Place>) {
+    ) -> (Vec<InputTable<'r>>, Option<Place>) {
         self.tables_of(kind, self.inventory.tabs(kind).collect(), fields, required)
     }
 
@@ -272,7 +272,7 @@ impl<'r> Reader<'r> {
         tabs: Vec<&'r Tab>,
         fields: &[&'static Field],
         required: &[&'static Field],
-    ) -> (Vec<Table<'r>>, Option<Place>) {
+    ) -> (Vec<InputTable<'r>>, Option<Place>) {
         let schema = Schema::new(fields, &self.inventory.glossary);
         let mut tables = Vec::new();
         let mut loss = self.inventory.lost_of(kind).next().map(|file| file.place.clone());
@@ -300,9 +300,9 @@ impl<'r> Reader<'r> {
         (tables, loss)
     }
 
-    fn report(&mut self, kind: TabKind, tables: &[Table]) {
+    fn report(&mut self, kind: TabKind, tables: &[InputTable]) {
         self.findings.extend(tables.iter().flat_map(unread::hidden));
-        let report = |table: &Table| TabReport {
+        let report = |table: &InputTable| TabReport {
             kind,
             place: table.header_place(),
             columns: table.heading.columns.clone(),

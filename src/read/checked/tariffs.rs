@@ -12,12 +12,12 @@ use crate::model::own_tariff::OwnTariff;
 use crate::read::meaning::cell::Limits;
 use crate::read::meaning::fields::tariffs::*;
 use crate::read::meaning::record::Record;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 use crate::read::parse::text;
 
 const QUANTITY: Limits = Limits::new(0.0..=1e11, 100.0..=1e9);
 
-struct Line {
+struct TierRow {
     tier: Tier,
     /// The tier holds above this quantity.
     above: Option<f64>,
@@ -27,12 +27,12 @@ struct Line {
 
 /// Reads all tabs of this kind together.
 pub fn read(
-    tables: &[Table],
+    tables: &[InputTable],
     catalogue: &Catalogue,
     edits: &mut Edits,
     findings: &mut Vec<Finding>,
 ) {
-    let mut lines: IndexMap<&str, Vec<Line>> = IndexMap::new();
+    let mut lines: IndexMap<&str, Vec<TierRow>> = IndexMap::new();
     for table in tables {
         for mut record in Record::all(table) {
             let words = record
@@ -94,7 +94,7 @@ fn probably_meant<'c>(catalogue: &'c Catalogue, words: &str) -> Option<&'c str> 
     names::carrier(catalogue, text::closest(words, known)?).ok().map(|id| catalogue.base_of(id))
 }
 
-fn line(record: &mut Record, catalogue: &Catalogue, carrier: &str) -> Option<Line> {
+fn line(record: &mut Record, catalogue: &Catalogue, carrier: &str) -> Option<TierRow> {
     let quoted =
         price::read(record, record.table.column(PRICE)?, Some(UNIT), &catalogue.carriers[carrier]);
     let (price, unit) =
@@ -125,7 +125,7 @@ fn line(record: &mut Record, catalogue: &Catalogue, carrier: &str) -> Option<Lin
     });
     let is_inclusive =
         record.table.column(FROM).is_some_and(|column| !column.header.name.contains("ueber"));
-    Some(Line {
+    Some(TierRow {
         tier: Tier {
             up_to,
             price,
@@ -140,8 +140,9 @@ fn line(record: &mut Record, catalogue: &Catalogue, carrier: &str) -> Option<Lin
     })
 }
 
-fn tariff(mut lines: Vec<Line>) -> Result<OwnTariff, Finding> {
-    let order = |line: &Line| (line.above.unwrap_or(0.0), line.tier.up_to.unwrap_or(f64::INFINITY));
+fn tariff(mut lines: Vec<TierRow>) -> Result<OwnTariff, Finding> {
+    let order =
+        |line: &TierRow| (line.above.unwrap_or(0.0), line.tier.up_to.unwrap_or(f64::INFINITY));
     lines.sort_by(|a, b| order(a).partial_cmp(&order(b)).expect("quantities are numbers"));
     let mut tiers: Vec<(Option<f64>, Tier)> = Vec::new();
     for (at, line) in lines.iter().enumerate() {

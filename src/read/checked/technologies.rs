@@ -13,7 +13,7 @@ use crate::read::meaning::cell::Limits;
 use crate::read::meaning::fields::technologies::*;
 use crate::read::meaning::record;
 use crate::read::meaning::record::Record;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 use crate::read::parse::text;
 
 pub const LIFETIMES: Limits = Limits::within(1.0..=100.0);
@@ -21,7 +21,7 @@ pub const UPKEEP_RATES: Limits = Limits::new(0.0..=0.3, 0.0..=0.099);
 pub const COSTS: Limits = Limits::new(0.0..=1e9, 50.0..=999_999.0);
 
 pub fn read(
-    tables: &[Table],
+    tables: &[InputTable],
     catalogue: &Catalogue,
     edits: &mut Edits,
     findings: &mut Vec<Finding>,

@@ -15,7 +15,7 @@ use crate::read::meaning::cell::Limits;
 use crate::read::meaning::fields::components;
 use crate::read::meaning::fields::variants::*;
 use crate::read::meaning::record::Record;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 use crate::read::parse::text;
 
 const KWH: Limits = Limits::new(0.0..=1e10, 50.0..=49_999_999.0);
@@ -45,8 +45,8 @@ pub struct Own {
 
 impl OwnOptions {
     pub fn read(
-        variants: &[Table],
-        components: &[Table],
+        variants: &[InputTable],
+        components: &[InputTable],
         catalogue: &Catalogue,
         findings: &mut Vec<Finding>,
     ) -> Self {
@@ -106,7 +106,7 @@ impl OwnOptions {
 
     fn read_rows(
         &mut self,
-        tables: &[Table],
+        tables: &[InputTable],
         findings: &mut Vec<Finding>,
         mut add: impl FnMut(&mut Self, &mut Record, &str, &str),
     ) {

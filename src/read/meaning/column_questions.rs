@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use indexmap::IndexSet;
 
 use super::columns::Column;
-use super::table::Table;
+use super::table::InputTable;
 use crate::german;
 use crate::model::field::{self, Field};
 use crate::model::question::{About, IGNORE, Question, Topic, Weight};
@@ -78,13 +78,13 @@ impl Doubt {
 }
 
 /// Unless the user has said what it holds.
-pub fn ask(table: &Table, column: &Column, doubt: Doubt) {
+pub fn ask(table: &InputTable, column: &Column, doubt: Doubt) {
     if !column.is_told() {
         ask_again(table, column, doubt);
     }
 }
 
-pub fn ask_again(table: &Table, column: &Column, doubt: Doubt) {
+pub fn ask_again(table: &InputTable, column: &Column, doubt: Doubt) {
     let mut columns = table.heading.columns.iter();
     let column = columns.find(|own| own.index == column.on_sheet()).unwrap_or(column);
     let about = Column::about(column.namesakes_before);
@@ -129,7 +129,7 @@ pub fn answer_for(field: &Field, column: &Column) -> String {
 }
 
 /// Where most numbers of a column cannot be read, the column is in doubt and not each of them.
-pub fn replace_cell_questions(table: &Table) {
+pub fn replace_cell_questions(table: &InputTable) {
     let Some(dialogue) = table.dialogue else { return };
     for column in table.heading.columns.iter().filter(|column| !column.is_told()) {
         let Some(field) = column.field.filter(|field| field.choices().next().is_none()) else {

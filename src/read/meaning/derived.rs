@@ -2,7 +2,7 @@
 
 use super::columns::Column;
 use super::schema::Schema;
-use super::table::Table;
+use super::table::InputTable;
 use super::{cell, months, unread};
 use crate::model::field;
 use crate::read::parse::{header, heating, text};
@@ -13,7 +13,7 @@ pub const FIRST_READING: &str =
 pub const LAST_READING: &str = "Zählerstand neu|Stand neu|Endstand|Zählerstand Ende|Neustand";
 const METER_FACTOR: &str = "Wandlerfaktor|Zählerfaktor|Faktor";
 
-pub fn add_all(table: &mut Table, schema: &Schema) {
+pub fn add_all(table: &mut InputTable, schema: &Schema) {
     months::add_sums(table, schema);
     add_difference_of_readings(table, schema);
     if table.lacks(&[field::HEATING, field::FUEL]) {
@@ -22,7 +22,7 @@ pub fn add_all(table: &mut Table, schema: &Schema) {
 }
 
 /// It is asked about like any unknown column, which also settles its unit.
-fn add_difference_of_readings(table: &mut Table, schema: &Schema) {
+fn add_difference_of_readings(table: &mut InputTable, schema: &Schema) {
     let find = |spellings| {
         let name = |column: &Column| {
             column.told.as_deref().map_or(column.header.name.clone(), str::to_owned)
@@ -60,7 +60,7 @@ fn add_difference_of_readings(table: &mut Table, schema: &Schema) {
 }
 
 /// From a cross under `Gas` or `Öl`, or from the fuel whose column holds the consumption.
-fn add_heating(table: &mut Table) {
+fn add_heating(table: &mut InputTable) {
     let is_crossed = |column: &&Column| {
         heating::parse(&header::parse(&column.title).name).is_ok()
             && table.values(column).all(|value| text::yes_no(&value.to_text()).is_ok())
@@ -106,7 +106,7 @@ fn add_heating(table: &mut Table) {
     }
 }
 
-fn use_up<'c>(table: &mut Table, columns: impl IntoIterator<Item = &'c Column>) {
+fn use_up<'c>(table: &mut InputTable, columns: impl IntoIterator<Item = &'c Column>) {
     for used in columns {
         let own = table.heading.columns.iter_mut().filter(|column| column.index == used.index);
         for column in own {

@@ -3,7 +3,7 @@
 
 use super::columns::Column;
 use super::sample::Sample;
-use super::table::Table;
+use super::table::InputTable;
 use crate::model::field;
 use crate::model::field::Field;
 use crate::model::kinds::Kind;
@@ -29,7 +29,7 @@ pub struct Likeness {
 }
 
 pub struct Suspect<'s> {
-    table: &'s Table<'s>,
+    table: &'s InputTable<'s>,
     column: &'s Column,
     pub sample: Sample,
     folded_title: String,
@@ -80,7 +80,7 @@ const CLUES: [Clue; 20] = [
 ];
 
 impl<'s> Suspect<'s> {
-    pub fn new(table: &'s Table, column: &'s Column) -> Self {
+    pub fn new(table: &'s InputTable, column: &'s Column) -> Self {
         let sample = Sample::of(table, column);
         Self {
             table,

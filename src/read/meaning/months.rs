@@ -3,7 +3,7 @@
 use super::cell;
 use super::columns::Column;
 use super::schema::Schema;
-use super::table::Table;
+use super::table::InputTable;
 use crate::german;
 use crate::model::field;
 use crate::read::parse::{date, header, text, unit};
@@ -23,7 +23,7 @@ struct Month {
 }
 
 /// Adds a column with the sum of each such run, which is then read or asked about like any other.
-pub fn add_sums(table: &mut Table, schema: &Schema) {
+pub fn add_sums(table: &mut InputTable, schema: &Schema) {
     let months: Vec<Option<Month>> =
         table.heading.columns.iter().map(|column| month(&column.title)).collect();
     let mut first = 0;
@@ -37,7 +37,7 @@ pub fn add_sums(table: &mut Table, schema: &Schema) {
     }
 }
 
-fn add_sum(table: &mut Table, first: usize, mut sum: Column) {
+fn add_sum(table: &mut InputTable, first: usize, mut sum: Column) {
     let parts = table.heading.columns[first..first + MONTHS].to_vec();
     for column in &mut table.heading.columns[first..first + MONTHS] {
         (column.is_source, column.field, column.displaced_from) = (true, None, None);
@@ -63,7 +63,7 @@ fn add_sum(table: &mut Table, first: usize, mut sum: Column) {
 
 /// A year that lacks a month would be too low, so it becomes a text that no reader takes for a
 /// number.
-fn total(table: &Table, row: &TabRow, parts: &[Column], multiple: f64) -> Option<Value> {
+fn total(table: &InputTable, row: &TabRow, parts: &[Column], multiple: f64) -> Option<Value> {
     parts.iter().find_map(|column| row.get(column.index))?;
     let mark = parts.iter().find_map(|column| table.decimal_mark(column.index));
     let amount = |column: &Column| {

@@ -4,7 +4,7 @@ use super::cell::{self, Context, Limits};
 use super::column_questions::{self, Doubt};
 use super::columns::Column;
 use super::dialogue::Reply;
-use super::table::Table;
+use super::table::InputTable;
 use super::{concealed, vat};
 use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::german;
@@ -15,7 +15,7 @@ use crate::read::parse::{number, text};
 use crate::read::shown::tab::{TabRow, Value};
 
 pub struct Record<'t> {
-    pub table: &'t Table<'t>,
+    pub table: &'t InputTable<'t>,
     pub row: &'t TabRow,
     findings: Vec<Finding>,
     /// While set, a cell that cannot be read does not fail the row.
@@ -24,7 +24,7 @@ pub struct Record<'t> {
 
 /// Reads each row that is no remark and no sum. Returns false if any had an error.
 pub fn read_rows(
-    tables: &[Table],
+    tables: &[InputTable],
     findings: &mut Vec<Finding>,
     mut read: impl FnMut(&mut Record),
 ) -> bool {
@@ -45,11 +45,11 @@ pub fn read_rows(
 }
 
 impl<'t> Record<'t> {
-    pub fn all(table: &'t Table<'t>) -> impl Iterator<Item = Self> {
+    pub fn all(table: &'t InputTable<'t>) -> impl Iterator<Item = Self> {
         table.rows.iter().map(|row| Self::new(table, row))
     }
 
-    pub fn new(table: &'t Table<'t>, row: &'t TabRow) -> Self {
+    pub fn new(table: &'t InputTable<'t>, row: &'t TabRow) -> Self {
         Self { table, row, findings: Vec::new(), is_lenient: false }
     }
 

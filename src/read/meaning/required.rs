@@ -1,7 +1,7 @@
 //! Tabs that cannot be read without certain columns.
 
 use super::schema::Schema;
-use super::table::{self, Table};
+use super::table::{self, InputTable};
 use super::unread;
 use crate::finding::{Code, Finding, Problem};
 use crate::german;
@@ -13,7 +13,7 @@ pub fn tables<'t>(
     tab: &'t Tab,
     schema: &Schema<'t>,
     required: &[&'static Field],
-) -> Result<Vec<Table<'t>>, Finding> {
+) -> Result<Vec<InputTable<'t>>, Finding> {
     let tables = table::all(tab, schema);
     let lacks =
         |field: &&&Field| tables.is_empty() || tables.iter().any(|table| !table.heading.has(field));
@@ -30,6 +30,6 @@ pub fn tables<'t>(
         .flat_map(|table| &table.heading.columns)
         .filter(|column| column.field.is_none());
     let hint = unknown.find_map(|column| unread::hint(column, required)).unwrap_or(hint.to_owned());
-    let place = tables.first().map_or(tab.place.clone(), Table::header_place);
+    let place = tables.first().map_or(tab.place.clone(), InputTable::header_place);
     Err(Problem::new(Code::HeaderMissing, message, hint).error(place))
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::columns::Column;
-use super::table::Table;
+use super::table::InputTable;
 use crate::read::parse::number::{self, ParsedNumber};
 use crate::read::parse::text;
 use crate::read::shown::tab::Value;
@@ -16,7 +16,7 @@ pub struct Sample {
 }
 
 impl Sample {
-    pub fn of(table: &Table, column: &Column) -> Self {
+    pub fn of(table: &InputTable, column: &Column) -> Self {
         let texts =
             table.values(column).map(Value::shown).filter(|words| !text::means_unknown(words));
         Self { texts: texts.take(CELLS).collect() }

@@ -16,7 +16,7 @@ use crate::read::shown::tab::{Tab, TabRow, Value};
 
 const UNIT: &str = "einheit";
 
-pub struct Table<'t> {
+pub struct InputTable<'t> {
     pub tab: &'t Tab,
     pub glossary: &'t Glossary,
     /// None where no questions are asked.
@@ -41,7 +41,7 @@ pub struct Table<'t> {
 }
 
 /// A header that repeats, or a new one further down, starts another table.
-pub fn all<'t>(tab: &'t Tab, schema: &Schema<'t>) -> Vec<Table<'t>> {
+pub fn all<'t>(tab: &'t Tab, schema: &Schema<'t>) -> Vec<InputTable<'t>> {
     let mut tables = Vec::new();
     let mut next = heading::first(tab, schema);
     let top = next.as_ref().map_or(0, |heading| heading.rows.start);
@@ -51,20 +51,22 @@ pub fn all<'t>(tab: &'t Tab, schema: &Schema<'t>) -> Vec<Table<'t>> {
         let end = next.as_ref().map_or(tab.rows.len(), |next| next.rows.start);
         let rows = &tab.rows[heading.rows.end..end];
         captions::heed(&captions, &mut heading.columns);
-        tables
-            .push(Table { is_first: tables.is_empty(), ..Table::new(tab, schema, heading, rows) });
+        tables.push(InputTable {
+            is_first: tables.is_empty(),
+            ..InputTable::new(tab, schema, heading, rows)
+        });
     }
     tables
 }
 
 /// What would be the table, on a tab whose header is not understood.
-pub fn likeliest<'t>(tab: &'t Tab, schema: &Schema<'t>) -> Option<Table<'t>> {
+pub fn likeliest<'t>(tab: &'t Tab, schema: &Schema<'t>) -> Option<InputTable<'t>> {
     let heading = heading::likeliest(tab, schema)?;
     let rows = &tab.rows[heading.rows.end..];
-    Some(Table::new(tab, schema, heading, rows))
+    Some(InputTable::new(tab, schema, heading, rows))
 }
 
-impl<'t> Table<'t> {
+impl<'t> InputTable<'t> {
     fn new(tab: &'t Tab, schema: &Schema<'t>, heading: Heading, rows: &'t [TabRow]) -> Self {
         let mut decimal_marks = HashMap::new();
         for (column, value) in rows.iter().flat_map(|row| &row.cells) {

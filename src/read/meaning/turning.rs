@@ -8,12 +8,12 @@ use crate::read::parse::{header, net, text, unit};
 use crate::read::shown::tab::{Tab, TabRow, Value};
 
 #[derive(Clone, Copy)]
-pub enum Years {
+pub enum YearsRun {
     Down,
     Across,
 }
 
-impl Years {
+impl YearsRun {
     /// Where a place of the table that was read lies in the user's sheet.
     pub fn original(self, place: &Place) -> Place {
         match self {

@@ -7,7 +7,7 @@ use super::column_questions::{self, Doubt};
 use super::columns::Column;
 use super::likeness::{Likeness, Suspect, WAYS_TO_A_DEMAND};
 use super::sample::Sample;
-use super::table::Table;
+use super::table::InputTable;
 use super::{merging, unread};
 use crate::finding::{Code, Finding, Problem, Severity};
 use crate::model::catalogue::Catalogue;
@@ -25,7 +25,7 @@ const LEAST_AMOUNT: f64 = 500.0;
 pub const NO_HEATING: &str = "Heizung (leer)";
 
 /// `has_heating` says that the assumptions give one.
-pub fn examine(table: &Table, catalogue: &Catalogue, has_heating: bool) -> Vec<Finding> {
+pub fn examine(table: &InputTable, catalogue: &Catalogue, has_heating: bool) -> Vec<Finding> {
     let mut findings = Vec::new();
     let mut resembled: Vec<&Field> = Vec::new();
     let mut proposed = HashSet::new();
@@ -76,7 +76,7 @@ pub fn missing_heating() -> Question {
 
 /// `is_second`: the same was proposed for another column, and both cannot be taken.
 fn missing_fact(
-    table: &Table,
+    table: &InputTable,
     column: &Column,
     Likeness { field, is_likely }: &Likeness,
     is_second: bool,
@@ -116,7 +116,7 @@ fn missing_fact(
     Doubt { reason, proposal: (*is_likely && !is_second).then_some(answer), weight }
 }
 
-fn about_heat(table: &Table, column: &Column, suspect: &Suspect) -> Doubt {
+fn about_heat(table: &InputTable, column: &Column, suspect: &Suspect) -> Doubt {
     if suspect.is_hot_water() && table.heading.has(field::CONSUMPTION) {
         let reason = "Falls diese Energie im Verbrauch noch fehlt, ist sie „Weiterer Verbrauch“. \
                       Eine Wassermenge ist es nicht.";
@@ -138,7 +138,7 @@ fn about_heat(table: &Table, column: &Column, suspect: &Suspect) -> Doubt {
 
 /// Where the heating or the demand is missing, any column may hold it.
 fn ask_in_the_dark(
-    table: &Table,
+    table: &InputTable,
     columns: &[(&Column, Suspect)],
     resembled: &[&Field],
     has_heating: bool,
@@ -186,7 +186,7 @@ fn ask_in_the_dark(
 }
 
 /// Short names that mean something else in some lists.
-fn doubt_known_columns(table: &Table) -> Vec<Finding> {
+fn doubt_known_columns(table: &InputTable) -> Vec<Finding> {
     let bare = |field, title| {
         table.column(field).filter(|column| !column.is_told() && column.header.name == title)
     };

@@ -4,7 +4,7 @@
 use super::column_questions::{self, Doubt};
 use super::columns::Column;
 use super::fills::Fill;
-use super::table::Table;
+use super::table::InputTable;
 use super::vat;
 use crate::finding::{Code, Finding, Problem, Severity, column_letters};
 use crate::german;
@@ -16,7 +16,7 @@ const REMARKS: &str = "bemerkung|anmerkung|kommentar|hinweis|notiz|quelle|beschr
 const BOUNDS: &str = "menge|leistung|kw|stufe|grenze|von|bis|ueber";
 
 /// One for each column that lost its meaning to another.
-pub fn displaced(table: &Table) -> Vec<Finding> {
+pub fn displaced(table: &InputTable) -> Vec<Finding> {
     let finding = |column: &Column| {
         if table.is_own_unit(column) {
             return None;
@@ -59,7 +59,7 @@ fn is_close_rival(loser: &Column, winner: &Column) -> bool {
 }
 
 /// A hidden column counts, but may be one that no longer holds.
-pub fn hidden(table: &Table) -> Vec<Finding> {
+pub fn hidden(table: &InputTable) -> Vec<Finding> {
     let mut findings = Vec::new();
     for (column, warning) in table.hidden_columns() {
         let proposal = column.field.map(|field| column_questions::answer_for(field, column));
@@ -76,7 +76,7 @@ pub fn hidden(table: &Table) -> Vec<Finding> {
 }
 
 /// Says how many cells a value from the assumptions has filled.
-pub fn filled(table: &Table, fill: &Fill) -> Option<Finding> {
+pub fn filled(table: &InputTable, fill: &Fill) -> Option<Finding> {
     let column = table.column(fill.field)?;
     let blanks = table.rows.iter().filter(|row| table.own_value(row, column).is_none()).count();
     let message = format!(
@@ -94,13 +94,13 @@ pub fn filled(table: &Table, fill: &Fill) -> Option<Finding> {
 }
 
 /// In a tab of prices or options, every filled column is meant to count.
-pub fn in_settings(table: &Table, fields: &[&'static Field]) -> Vec<Finding> {
+pub fn in_settings(table: &InputTable, fields: &[&'static Field]) -> Vec<Finding> {
     let finding = |column| ignored(column, fields).warning(table.place_of(column));
     meant_to_count(table).map(finding).collect()
 }
 
 /// Says which columns get VAT added.
-pub fn net_columns(table: &Table) -> Vec<Finding> {
+pub fn net_columns(table: &InputTable) -> Vec<Finding> {
     let note = |column: &Column| {
         let message = format!(
             "Die Spalte {} gilt als netto; die Mehrwertsteuer ist aufgeschlagen.",
@@ -113,7 +113,7 @@ pub fn net_columns(table: &Table) -> Vec<Finding> {
     table.heading.columns.iter().filter(is_taxed).map(note).collect()
 }
 
-pub fn in_price_sheet(table: &Table, fields: &[&'static Field]) -> Vec<Finding> {
+pub fn in_price_sheet(table: &InputTable, fields: &[&'static Field]) -> Vec<Finding> {
     let finding = |column| {
         let is_bound = mentions(column, BOUNDS) && table.has_numbers(column);
         let severity = if is_bound { Severity::Error } else { Severity::Warning };
@@ -130,7 +130,7 @@ pub fn hint(column: &Column, fields: &[&'static Field]) -> Option<String> {
 }
 
 /// The filled columns that have no meaning, and that the user has not set aside.
-pub fn unknown<'t>(table: &'t Table) -> impl Iterator<Item = &'t Column> {
+pub fn unknown<'t>(table: &'t InputTable) -> impl Iterator<Item = &'t Column> {
     table.heading.columns.iter().filter(|column| {
         let has_meaning = column.field.or(column.displaced_from).is_some() || column.is_source;
         !has_meaning && !column.is_ignored() && table.values(column).next().is_some()
@@ -141,7 +141,7 @@ pub fn is_remark(column: &Column) -> bool {
     mentions(column, REMARKS)
 }
 
-fn meant_to_count<'t>(table: &'t Table) -> impl Iterator<Item = &'t Column> {
+fn meant_to_count<'t>(table: &'t InputTable) -> impl Iterator<Item = &'t Column> {
     unknown(table)
         .filter(|column| !is_remark(column) && !text::is_one_of(&column.title, "Nr|Pos|lfd Nr"))
 }

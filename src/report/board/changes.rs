@@ -3,14 +3,14 @@
 use serde_json::{Value, json};
 
 use super::chapter::Chapter;
-use super::table::{Table, thousands};
+use super::table::{PaperTable, thousands};
 use crate::report::Results;
 use crate::report::comparison::State;
 
 const MOST_ROWS: usize = 10;
 
 pub fn chapter(results: &Results) -> Chapter {
-    let mut table = Table::new(&[
+    let mut table = PaperTable::new(&[
         "Gebäude",
         "Am günstigsten vorher",
         "Am günstigsten jetzt",

@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::chapter::Chapter;
-use super::table::{Table, whole};
-use crate::cost::plan::{Balance, Plan, Spending, Year};
+use super::table::{PaperTable, whole};
+use crate::cost::plan::{Balance, Plan, PlanYear, Spending};
 use crate::german;
 use crate::report::letter::charts::{Axis, position};
 
@@ -32,13 +32,13 @@ pub fn spending(plan: &Plan) -> Value {
 /// Each year has an equal slot, and its tick stands in the middle.
 fn ticks(plan: &Plan) -> Value {
     let count = plan.years.len();
-    let tick = |(at, year): (usize, &Year)| json!({ "at": position((at as f64 + 0.5) / count as f64), "name": year.year.to_string() });
-    let shown = |(at, _): &(usize, &Year)| (count - 1 - at).is_multiple_of(count.div_ceil(10));
+    let tick = |(at, year): (usize, &PlanYear)| json!({ "at": position((at as f64 + 0.5) / count as f64), "name": year.year.to_string() });
+    let shown = |(at, _): &(usize, &PlanYear)| (count - 1 - at).is_multiple_of(count.div_ceil(10));
     plan.years.iter().enumerate().filter(shown).map(tick).collect()
 }
 
 pub fn climate(plan: &Plan) -> Chapter {
-    let mut table = Table::new(&[
+    let mut table = PaperTable::new(&[
         "Jahr",
         "CO₂ direkt in\u{a0}t",
         "ohne Plan",
@@ -51,10 +51,10 @@ pub fn climate(plan: &Plan) -> Chapter {
     let per_area = |kilograms| {
         plan.per_area(kilograms).map_or("–".to_owned(), |figure| german::number(figure, 1))
     };
-    let is_shown = |year: &&Year| {
+    let is_shown = |year: &&PlanYear| {
         year.year % YEARS_PER_ROW == 0 || [first.year, plan.target_year].contains(&year.year)
     };
-    for Year { year, with_plan, without_plan } in plan.years.iter().filter(is_shown) {
+    for PlanYear { year, with_plan, without_plan } in plan.years.iter().filter(is_shown) {
         table.add([
             year.to_string(),
             whole(with_plan.all.direct_co2_kg / 1e3),
@@ -89,7 +89,7 @@ pub fn climate(plan: &Plan) -> Chapter {
 }
 
 fn path(plan: &Plan) -> Value {
-    type Figure = fn(&Year) -> f64;
+    type Figure = fn(&PlanYear) -> f64;
     let lines: [(&str, Figure); 4] = [
         ("Treibhausgas ohne Plan", |year| year.without_plan.all.ghg_kg),
         ("Treibhausgas mit Plan", |year| year.with_plan.all.ghg_kg),

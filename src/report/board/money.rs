@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde_json::json;
 
 use super::chapter::Chapter;
-use super::table::{Mean, Table, change, thousands, whole};
+use super::table::{Mean, PaperTable, change, thousands, whole};
 use crate::cost::plan::{Cause, Measure, Plan};
 use crate::german;
 use crate::report::Results;
@@ -47,7 +47,7 @@ pub fn accounts(results: &Results, plan: &Plan) -> Chapter {
         let [own_funds, owner, tenants] = sums(measures).map(thousands);
         [name.to_owned(), whole(measures.len() as f64), own_funds, owner, tenants]
     };
-    let mut table = Table::new(&[
+    let mut table = PaperTable::new(&[
         "Maßnahme",
         "Anzahl",
         "Eigenmittel, einmalig",
@@ -120,7 +120,7 @@ impl Rents {
 }
 
 pub fn rents(results: &Results, plan: &Plan) -> Chapter {
-    let mut table = Table::new(&[
+    let mut table = PaperTable::new(&[
         "Maßnahme",
         "Fläche in m²",
         "Kaltmiete heute",

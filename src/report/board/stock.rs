@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use serde_json::json;
 
 use super::chapter::Chapter;
-use super::table::{Table, thousands, whole};
+use super::table::{PaperTable, thousands, whole};
 use crate::cost::facts::{Provenance, Subject};
 use crate::cost::outcome::{DoubtCode, Outcome};
 use crate::cost::plan::Plan;
@@ -29,9 +29,9 @@ struct Sum {
 }
 
 impl Sum {
-    fn of<'r>(units: impl Iterator<Item = Unit<'r>>) -> Self {
+    fn of<'r>(units: impl Iterator<Item = ComputedRow<'r>>) -> Self {
         let mut sum = Self::default();
-        for Unit { building, outcome, .. } in units {
+        for ComputedRow { building, outcome, .. } in units {
             sum.buildings += building.count();
             sum.dwellings +=
                 if outcome.kind == Kind::NonResidential { 0.0 } else { outcome.dwellings };
@@ -57,16 +57,16 @@ impl Sum {
 
 /// A row that is computed.
 #[derive(Clone, Copy)]
-struct Unit<'r> {
+struct ComputedRow<'r> {
     index: usize,
     row: &'r BuildingRow,
     building: &'r Building,
     outcome: &'r Outcome,
 }
 
-fn units(results: &Results) -> impl Iterator<Item = Unit<'_>> {
+fn units(results: &Results) -> impl Iterator<Item = ComputedRow<'_>> {
     results.rows().enumerate().filter_map(|(index, (row, assessment))| {
-        Some(Unit {
+        Some(ComputedRow {
             index,
             row,
             building: row.building.as_deref()?,
@@ -77,7 +77,8 @@ fn units(results: &Results) -> impl Iterator<Item = Unit<'_>> {
 
 pub fn stock(results: &Results) -> Chapter {
     let all = Sum::of(units(results));
-    let is_fossil = |unit: &Unit| unit.outcome.today.as_ref().is_some_and(|today| today.is_fossil);
+    let is_fossil =
+        |unit: &ComputedRow| unit.outcome.today.as_ref().is_some_and(|today| today.is_fossil);
     let figures = json!({
         "buildings": all.buildings,
         "failed": results.portfolio.rows.len() - results.computed(),
@@ -87,7 +88,7 @@ pub fn stock(results: &Results) -> Chapter {
         "fossil_buildings": Sum::of(units(results).filter(is_fossil)).buildings,
         "shared_plants": units(results).filter(|unit| unit.building.count() > 1).count(),
     });
-    let heatings = Table::new(&[
+    let heatings = PaperTable::new(&[
         "Heutige Heizung",
         "Gebäude",
         "Wohnungen",
@@ -95,7 +96,7 @@ pub fn stock(results: &Results) -> Chapter {
         "Energiekosten im Jahr",
         "Treibhausgas in t",
     ]);
-    let groups = Table::new(&[
+    let groups = PaperTable::new(&[
         "Gruppe",
         "Gebäude",
         "Wohnungen",
@@ -117,11 +118,11 @@ pub fn stock(results: &Results) -> Chapter {
 
 /// The largest first.
 fn by<'r>(
-    mut table: Table,
+    mut table: PaperTable,
     results: &'r Results,
-    name_of: impl Fn(Unit<'r>) -> Option<&'r str>,
-) -> Table {
-    let mut named: IndexMap<&str, Vec<Unit>> = IndexMap::new();
+    name_of: impl Fn(ComputedRow<'r>) -> Option<&'r str>,
+) -> PaperTable {
+    let mut named: IndexMap<&str, Vec<ComputedRow>> = IndexMap::new();
     for unit in units(results) {
         if let Some(name) = name_of(unit) {
             named.entry(name).or_default().push(unit);
@@ -150,15 +151,16 @@ pub fn guesses(results: &Results, plan: &Plan) -> Chapter {
         .filter(|measure| measure.reason.rests_on_guess())
         .map(|measure| measure.row)
         .collect();
-    let is_guessed = |unit: &Unit, is_it: fn(Subject) -> bool| {
+    let is_guessed = |unit: &ComputedRow, is_it: fn(Subject) -> bool| {
         unit.outcome
             .facts
             .all()
             .any(|(subject, provenance)| is_it(subject) && provenance == Provenance::Guessed)
     };
-    let has_doubt =
-        |unit: &Unit, code| unit.outcome.judgement.doubts.iter().any(|doubt| doubt.code == code);
-    type Test<'t> = &'t dyn Fn(&Unit) -> bool;
+    let has_doubt = |unit: &ComputedRow, code| {
+        unit.outcome.judgement.doubts.iter().any(|doubt| doubt.code == code)
+    };
+    type Test<'t> = &'t dyn Fn(&ComputedRow) -> bool;
     let weighty: [(&str, Test); 5] = [
         ("Wärmebedarf ohne Verbrauchswerte geschätzt", &|unit| {
             is_guessed(unit, |subject| matches!(subject, Subject::Heat(_)))
@@ -178,7 +180,7 @@ pub fn guesses(results: &Results, plan: &Plan) -> Chapter {
     });
 
     let all_heat = Sum::of(units(results)).heat.max(1.0);
-    let mut table = Table::new(&["Was unsicher ist", "Gebäude", "Anteil an der Wärme"]);
+    let mut table = PaperTable::new(&["Was unsicher ist", "Gebäude", "Anteil an der Wärme"]);
     let cells = |name: &str, sum: Sum| {
         [
             name.to_owned(),

@@ -7,12 +7,12 @@ use crate::german;
 /// Characters of a name in a cell.
 const LONGEST_NAME: usize = 70;
 
-pub struct Table {
+pub struct PaperTable {
     titles: &'static [&'static str],
     rows: Vec<Value>,
 }
 
-impl Table {
+impl PaperTable {
     pub fn new(titles: &'static [&'static str]) -> Self {
         Self { titles, rows: Vec::new() }
     }

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::chapter::Chapter;
-use super::table::{Table, thousands, whole};
+use super::table::{PaperTable, thousands, whole};
 use crate::cost::plan::{Plan, Spending, Waiting};
 use crate::german;
 use crate::model::building::join;
@@ -23,7 +23,8 @@ fn name_of(results: &Results, index: usize) -> String {
 }
 
 pub fn plan(results: &Results, plan: &Plan) -> Chapter {
-    let mut years = Table::new(&["Jahr", "Maßnahmen", "Investition", "Förderung", "Eigenmittel"]);
+    let mut years =
+        PaperTable::new(&["Jahr", "Maßnahmen", "Investition", "Förderung", "Eigenmittel"]);
     let cells = |name: String, sum: &Spending| {
         let mark = if sum.incomplete > 0 { "*" } else { "" };
         [
@@ -48,7 +49,7 @@ pub fn plan(results: &Results, plan: &Plan) -> Chapter {
         years.add_sum(cells("Zusammen".to_owned(), &all));
     }
 
-    let mut measures = Table::new(&["Jahr", "Gebäude", "Maßnahme", "Grund", "Eigenmittel"]);
+    let mut measures = PaperTable::new(&["Jahr", "Gebäude", "Maßnahme", "Grund", "Eigenmittel"]);
     for measure in plan.measures.iter().take(MOST_MEASURES) {
         let year = format!("{}{}", measure.year, if measure.is_incomplete { "*" } else { "" });
         measures.add([
@@ -59,7 +60,7 @@ pub fn plan(results: &Results, plan: &Plan) -> Chapter {
             thousands(measure.own_funds()),
         ]);
     }
-    let mut unplanned = Table::new(&["Nicht eingeplant", "Grund"]);
+    let mut unplanned = PaperTable::new(&["Nicht eingeplant", "Grund"]);
     for (row, obstacle) in plan.unplanned.iter().take(MOST_CASES) {
         unplanned.add([name_of(results, *row), obstacle.words().to_owned()]);
     }
@@ -90,7 +91,7 @@ pub fn plan(results: &Results, plan: &Plan) -> Chapter {
 }
 
 pub fn waiting(results: &Results, plan: &Plan) -> Chapter {
-    let mut table = Table::new(&[
+    let mut table = PaperTable::new(&[
         "Gebäude",
         "Rat",
         "Fällig",

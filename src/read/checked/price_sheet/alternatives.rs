@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::draft::Draft;
-use super::line::Line;
+use super::line::PriceLine;
 use super::qualifiers;
 use crate::finding::Severity;
 use crate::german;
@@ -159,10 +159,10 @@ fn rivals(
     rivals
 }
 
-fn rivalry(one: &Line, other: &Line) -> Option<Severity> {
+fn rivalry(one: &PriceLine, other: &PriceLine) -> Option<Severity> {
     let a = &one.terms;
     let b = &other.terms;
-    let is_charge = |line: &Line| {
+    let is_charge = |line: &PriceLine| {
         line.band.price > 0.0
             && line.terms.share.is_none()
             && !matches!(line.terms.kind, ChargeKind::Levy | ChargeKind::Deposit)
@@ -179,7 +179,7 @@ fn rivalry(one: &Line, other: &Line) -> Option<Severity> {
     {
         return None;
     }
-    let is_whole_price = |line: &Line| {
+    let is_whole_price = |line: &PriceLine| {
         line.terms
             .unit
             .in_cents_per_kwh()

@@ -12,7 +12,7 @@ use crate::model::price_sheet::{ChargeKind, ChargeUnit, Clause, ClauseTerm, Posi
 use crate::read::meaning::cell::{self, Limits};
 use crate::read::meaning::fields::clauses::*;
 use crate::read::meaning::record::Record;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 use crate::read::parse::window::Window;
 use crate::read::parse::{text, unit};
 
@@ -20,7 +20,7 @@ const USUAL_RISE: std::ops::RangeInclusive<f64> = 0.2..=5.0;
 /// A clause that adds an amount to the price comes to a weight above 1 and a negative fixed share.
 const WEIGHTS: Limits = Limits::new(-3.0..=3.0, 0.02..=1.5);
 
-struct Row {
+struct ClauseRow {
     place: Place,
     /// Its name and its base. None for a row that holds the fixed share.
     index: Option<(String, f64)>,
@@ -34,13 +34,13 @@ struct Row {
 
 /// Attaches each clause to its position. A sheet whose clause has an error is broken.
 pub fn read(
-    tables: &[Table],
+    tables: &[InputTable],
     indices: &Indices,
     today: Date,
     sheets: &mut [PriceSheet],
     findings: &mut Vec<Finding>,
 ) {
-    let mut clauses: IndexMap<(usize, usize), Vec<Row>> = IndexMap::new();
+    let mut clauses: IndexMap<(usize, usize), Vec<ClauseRow>> = IndexMap::new();
     for mut record in tables.iter().flat_map(Record::all) {
         if record.is_remark() {
             record.skip("Anmerkung", findings);
@@ -116,7 +116,7 @@ fn find_position(record: &mut Record, sheet: &PriceSheet) -> Option<usize> {
     record.require(POSITION, named.or(only))
 }
 
-fn row(record: &mut Record) -> Row {
+fn row(record: &mut Record) -> ClauseRow {
     let index = record.text(INDEX);
     let weight = record.share(WEIGHT, WEIGHTS);
     let is_fixed = index.as_ref().is_some_and(|name| text::is_one_of(name, "fest|fix|Festanteil"));
@@ -129,7 +129,7 @@ fn row(record: &mut Record) -> Row {
             hint,
         )
     };
-    Row {
+    ClauseRow {
         place: record.place(),
         base_price: record.number(BASE_PRICE, Limits::new(0.0..=1e7, 0.0..=999.0)),
         fixed_share: record.share(FIXED_SHARE, WEIGHTS).filter(|share| *share != 0.0),
@@ -148,7 +148,7 @@ fn row(record: &mut Record) -> Row {
 
 /// `prices` is the number of prices that the position has.
 fn clause(
-    rows: &[Row],
+    rows: &[ClauseRow],
     prices: usize,
     indices: &Indices,
     today: Date,
@@ -219,12 +219,12 @@ fn clause(
 
 /// What holds for the whole clause stands in one of its rows, or the same in several.
 fn agreed(
-    rows: &[Row],
+    rows: &[ClauseRow],
     field: &Field,
-    value: fn(&Row) -> Option<f64>,
+    value: fn(&ClauseRow) -> Option<f64>,
 ) -> Result<Option<f64>, Finding> {
     let first = rows.iter().find_map(value);
-    let differs = |row: &&Row| value(row).is_some_and(|own| Some(own) != first && own != 0.0);
+    let differs = |row: &&ClauseRow| value(row).is_some_and(|own| Some(own) != first && own != 0.0);
     let Some(row) = rows.iter().find(differs) else { return Ok(first) };
     let message =
         format!("{}: Eine frühere Zeile der Klausel nennt einen anderen Wert.", field.title);

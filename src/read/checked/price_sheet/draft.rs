@@ -1,6 +1,6 @@
 //! The lines of one price sheet while their meaning is being settled.
 
-use super::line::Line;
+use super::line::PriceLine;
 use crate::finding::{Code, Finding, Problem, Severity};
 use crate::german;
 use crate::model::catalogue::Catalogue;
@@ -10,7 +10,7 @@ use crate::read::meaning::dialogue::Dialogue;
 
 pub struct Draft<'d> {
     pub sheet: &'d mut PriceSheet,
-    pub lines: Vec<Line>,
+    pub lines: Vec<PriceLine>,
     pub dialogue: &'d Dialogue,
     pub catalogue: &'d Catalogue,
     pub findings: &'d mut Vec<Finding>,

@@ -10,7 +10,7 @@ use crate::finding::{Code, Finding, Place, Problem};
 use crate::read::meaning::cell::{self, Limits};
 use crate::read::meaning::fields::indices::*;
 use crate::read::meaning::record;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 use crate::read::parse::{text, window};
 
 const QUARTER: i8 = 3;
@@ -25,7 +25,7 @@ pub struct Indices {
 }
 
 impl Indices {
-    pub fn read(tables: &[Table], findings: &mut Vec<Finding>) -> Self {
+    pub fn read(tables: &[InputTable], findings: &mut Vec<Finding>) -> Self {
         let mut values = HashMap::new();
         let is_sound = record::read_rows(tables, findings, |record| {
             let table = record.table;

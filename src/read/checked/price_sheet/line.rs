@@ -22,7 +22,7 @@ const INDOORS: [&str; 5] = ["innen", "primaerseit", "verbindungsleitung", "imhau
 const LEAST_ZONE_KWH: f64 = 1000.0;
 
 #[derive(Clone)]
-pub struct Line {
+pub struct PriceLine {
     pub name: String,
     pub parsed: LineName,
     pub terms: ChargeTerms,
@@ -45,9 +45,13 @@ pub struct LineContext<'a> {
 }
 
 /// A unit with what the price is per, where that is no part of the unit.
-type Unit = (ChargeUnit, Option<String>);
+type TypedUnit = (ChargeUnit, Option<String>);
 
-pub fn read(record: &mut Record, sheet: &mut PriceSheet, around: &LineContext) -> Option<Line> {
+pub fn read(
+    record: &mut Record,
+    sheet: &mut PriceSheet,
+    around: &LineContext,
+) -> Option<PriceLine> {
     let name = record.text(POSITION);
     let mut name = record.require(POSITION, name)?;
     // `bis 20 kW` is a band of whatever the heading above it names.
@@ -110,7 +114,7 @@ pub fn read(record: &mut Record, sheet: &mut PriceSheet, around: &LineContext) -
     if around.price_field == NET && !on_request {
         amount::doubt_gross(record, price, terms.vat.or(sheet.vat).unwrap_or(around.usual_vat));
     }
-    let line = Line {
+    let line = PriceLine {
         states_eligibility: eligible.is_some(),
         remark: remark(record),
         states_driver: record.value(DRIVER).is_some(),
@@ -123,7 +127,7 @@ pub fn read(record: &mut Record, sheet: &mut PriceSheet, around: &LineContext) -
     Some(line)
 }
 
-impl Line {
+impl PriceLine {
     /// The measure that a scale in its name stands for.
     pub fn measure_of(&self, scale: Scale) -> Measure {
         match (scale, self.terms.driver) {
@@ -162,7 +166,7 @@ fn measure_of(scale: Scale, name: &str) -> Measure {
 }
 
 /// From its column, or else from the price's own cell.
-fn unit_of(record: &mut Record, price_field: &Field, on_request: bool) -> Option<Unit> {
+fn unit_of(record: &mut Record, price_field: &Field, on_request: bool) -> Option<TypedUnit> {
     let parse = |words: &str| match unit::charge(words) {
         Some(unit) => Some((unit, None)),
         None => unit::charge_per(words).map(|(unit, per)| (unit, Some(per))),
@@ -319,7 +323,7 @@ fn says_eligible(words: &str) -> Option<bool> {
     key.contains("foerderfaehig").then(|| !key.contains("nichtfoerderfaehig"))
 }
 
-fn check(record: &mut Record, sheet: &PriceSheet, Line { terms, band, name, .. }: &Line) {
+fn check(record: &mut Record, sheet: &PriceSheet, PriceLine { terms, band, name, .. }: &PriceLine) {
     let ends_early =
         |start: Option<f64>, end: Option<f64>| end.is_some_and(|end| end <= start.unwrap_or(0.0));
     let early = "Das Ende liegt nicht über dem Anfang.";

@@ -16,7 +16,7 @@ mod terms;
 use draft::Draft;
 use indexmap::IndexMap;
 use jiff::civil::Date;
-use line::{Line, LineContext};
+use line::{LineContext, PriceLine};
 
 use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::german;
@@ -28,7 +28,7 @@ use crate::read::meaning::fields::price_sheet::*;
 use crate::read::meaning::glossary::Glossary;
 use crate::read::meaning::record::Record;
 use crate::read::meaning::schema::Schema;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 use crate::read::meaning::{heading, required, unread};
 use crate::read::parse::text;
 use crate::read::shown::tab::Tab;
@@ -37,7 +37,7 @@ use crate::read::shown::tab::Tab;
 const MOST_LINES: usize = 500;
 
 /// What a price sheet is read against.
-pub struct Setting<'s> {
+pub struct SheetContext<'s> {
     pub glossary: &'s Glossary,
     pub catalogue: &'s Catalogue,
     pub usual_vat: f64,
@@ -61,9 +61,9 @@ pub fn broken(name: &str, place: Place) -> PriceSheet {
 
 pub fn read<'t>(
     tab: &'t Tab,
-    setting: &Setting<'t>,
+    setting: &SheetContext<'t>,
     findings: &mut Vec<Finding>,
-) -> (PriceSheet, Vec<Table<'t>>) {
+) -> (PriceSheet, Vec<InputTable<'t>>) {
     let first_finding = findings.len();
     let mut sheet = broken(tab.name(), tab.place.clone());
     let is_sound = |findings: &[Finding]| !findings[first_finding..].iter().any(Finding::is_error);
@@ -75,7 +75,7 @@ pub fn read<'t>(
     let tables = required::tables(tab, &schema, &[POSITION, price_field]);
     let tables = tables.map_err(|finding| findings.push(finding)).unwrap_or_default();
 
-    for row in tables.first().map_or(&tab.rows[..], Table::rows_above) {
+    for row in tables.first().map_or(&tab.rows[..], InputTable::rows_above) {
         findings.extend(terms::read(&mut sheet, tab, row));
     }
     for table in &tables {
@@ -110,7 +110,7 @@ pub fn read<'t>(
 }
 
 /// For a column that is only called `Preis`.
-fn is_gross(table: &Table, sheet: &PriceSheet, findings: &mut Vec<Finding>) -> bool {
+fn is_gross(table: &InputTable, sheet: &PriceSheet, findings: &mut Vec<Finding>) -> bool {
     let column = table.column(PRICE).expect("it is required");
     let mut captions =
         table.rows_above().iter().flat_map(|row| &row.cells).filter_map(|(_, cell)| cell.words());
@@ -143,12 +143,12 @@ fn is_gross(table: &Table, sheet: &PriceSheet, findings: &mut Vec<Finding>) -> b
 }
 
 fn lines(
-    tables: &[Table],
+    tables: &[InputTable],
     price_field: &'static Field,
     sheet: &mut PriceSheet,
-    setting: &Setting,
+    setting: &SheetContext,
     findings: &mut Vec<Finding>,
-) -> Vec<Line> {
+) -> Vec<PriceLine> {
     let mut lines = Vec::new();
     let mut section = String::new();
     for mut record in tables.iter().flat_map(Record::all) {
@@ -227,7 +227,7 @@ fn drop_expired(draft: &mut Draft, today: Date) {
 /// Beside a line that says yes or no, a blank means no. Where none says it, the subsidy would be
 /// lost unseen.
 fn resolve_eligibility(draft: &mut Draft) {
-    let is_a_cost = |line: &Line| {
+    let is_a_cost = |line: &PriceLine| {
         matches!(
             line.terms.kind,
             ChargeKind::Connection | ChargeKind::Contribution | ChargeKind::Station

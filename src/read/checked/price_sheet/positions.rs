@@ -1,16 +1,16 @@
 //! Sorts lines into positions: those that price one thing, band by band.
 
-use super::line::Line;
+use super::line::PriceLine;
 use crate::model::price_sheet::{Band, Charge, Position};
 use crate::read::parse::text;
 
-pub fn of(lines: Vec<Line>) -> Vec<Position> {
-    let mut groups: Vec<Vec<Line>> = Vec::new();
+pub fn of(lines: Vec<PriceLine>) -> Vec<Position> {
+    let mut groups: Vec<Vec<PriceLine>> = Vec::new();
     for line in lines {
-        let is_namesake = |group: &Vec<Line>| {
+        let is_namesake = |group: &Vec<PriceLine>| {
             group.iter().any(|other| text::key(&other.name) == text::key(&line.name))
         };
-        let is_kin = |group: &Vec<Line>| {
+        let is_kin = |group: &Vec<PriceLine>| {
             is_next_step(group, &line)
                 && text::key(&group[0].parsed.stem) == text::key(&line.parsed.stem)
         };
@@ -30,7 +30,7 @@ pub fn of(lines: Vec<Line>) -> Vec<Position> {
 }
 
 /// Whether the line could be one more band of these.
-fn is_next_step(group: &[Line], line: &Line) -> bool {
+fn is_next_step(group: &[PriceLine], line: &PriceLine) -> bool {
     group.iter().all(|other| {
         let is_alike = other.terms.kind == line.terms.kind
             && (other.terms.driver == line.terms.driver
@@ -44,7 +44,7 @@ fn is_next_step(group: &[Line], line: &Line) -> bool {
 }
 
 /// `Station M` starts where `Station S` ends.
-fn adjoins(group: &[Line], line: &Line) -> bool {
+fn adjoins(group: &[PriceLine], line: &PriceLine) -> bool {
     group.iter().any(|other| end(&other.band) == start(&line.band))
 }
 
@@ -56,7 +56,7 @@ fn end(band: &Band) -> f64 {
     band.up_to_kw.unwrap_or(f64::INFINITY)
 }
 
-fn position(lines: Vec<Line>) -> Position {
+fn position(lines: Vec<PriceLine>) -> Position {
     let mut line_names: Vec<String> = lines.iter().map(|line| line.name.clone()).collect();
     line_names.dedup_by_key(|name| text::key(name));
     let name = match &line_names[..] {
@@ -64,7 +64,7 @@ fn position(lines: Vec<Line>) -> Position {
         _ => shared_start(&lines).unwrap_or_else(|| lines[0].terms.kind.name().to_owned()),
     };
     let mut charges: Vec<Charge> = Vec::new();
-    for Line { terms, band, .. } in lines {
+    for PriceLine { terms, band, .. } in lines {
         match charges.iter_mut().find(|charge| *charge.terms == terms) {
             Some(charge) => charge.bands.push(band),
             None => charges.push(Charge { terms: terms.into(), bands: vec![band] }),
@@ -74,7 +74,7 @@ fn position(lines: Vec<Line>) -> Position {
 }
 
 /// The words with which all stems begin.
-fn shared_start(lines: &[Line]) -> Option<String> {
+fn shared_start(lines: &[PriceLine]) -> Option<String> {
     let is_shared = |(at, word): &(usize, &str)| {
         lines.iter().all(|line| line.parsed.stem.split(' ').nth(*at) == Some(word))
     };

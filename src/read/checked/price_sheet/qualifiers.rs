@@ -1,7 +1,7 @@
 //! Words in a line's name, its remark or a footnote that bear on the price, and that we do not
 //! compute.
 
-use super::line::Line;
+use super::line::PriceLine;
 use crate::finding::{Code, Problem};
 use crate::german;
 use crate::model::price_sheet::ChargeKind;
@@ -42,7 +42,7 @@ const IN_REMARKS: [&str; 12] = [
 const RESTRICTING: [&str; 6] = ["fuer", "bei", "nur", "wenn", "ab", "falls"];
 
 /// What is not understood, as the subject of a sentence.
-pub fn unread(line: &Line, prices_are_gross: bool) -> Option<String> {
+pub fn unread(line: &PriceLine, prices_are_gross: bool) -> Option<String> {
     let name = text::fold(&line.name);
     let says = |words: &[&str]| text::words(&name).any(|word| words.contains(&word));
     let terms = &line.terms;

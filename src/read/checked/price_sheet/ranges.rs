@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::draft::Draft;
-use super::line::Line;
+use super::line::PriceLine;
 use crate::finding::Severity;
 use crate::model::condition::Measure;
 use crate::model::price_sheet::{ChargeTerms, ChargeUnit};
@@ -45,7 +45,7 @@ pub fn resolve(draft: &mut Draft) {
 /// `400 €` for `Anschlusslänge` from 5 to 15 is a lump sum for that range, or a price for each
 /// metre in it.
 fn resolve_lump_sums(draft: &mut Draft) {
-    let is_unclear = |line: &Line| {
+    let is_unclear = |line: &PriceLine| {
         let is_plain_money = matches!(
             line.terms.unit,
             ChargeUnit::Euro | ChargeUnit::PerYear | ChargeUnit::PerMonth
@@ -108,7 +108,7 @@ fn resolve_lump_sums(draft: &mut Draft) {
 }
 
 /// What the columns say comes first, so a line with bounds of its own has no family.
-fn families(lines: &[Line]) -> Vec<Family> {
+fn families(lines: &[PriceLine]) -> Vec<Family> {
     let mut families: IndexMap<_, Vec<NamedRange>> = IndexMap::new();
     for (at, line) in lines.iter().enumerate() {
         let Some(range) = line.parsed.range.filter(|range| range.start != Some(Start::Next)) else {

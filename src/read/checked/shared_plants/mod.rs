@@ -16,7 +16,7 @@ use crate::model::kinds::Heating;
 use crate::read::meaning::column_questions::Doubt;
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::record::Record;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 use crate::read::meaning::{column_questions, unread};
 use crate::read::parse::{heating, text};
 use crate::read::shown::tab::TabRow;
@@ -26,7 +26,7 @@ const NO_NAME: &str = "nein|ja|x|keine|kein|eigene|eigen|selbst|eigene Heizung|e
                        Anlage|zentral|dezentral|im Haus|0";
 
 /// Rows that are computed as one. Most have only one row and no name.
-pub struct Unit<'t> {
+pub struct PlantRows<'t> {
     pub plant: Option<Arc<str>>,
     /// The one that holds the heating comes first.
     pub rows: Vec<&'t TabRow>,
@@ -34,17 +34,17 @@ pub struct Unit<'t> {
 
 /// In the order of their first rows.
 pub fn units<'t>(
-    table: &Table<'t>,
+    table: &InputTable<'t>,
     rows: Vec<&'t TabRow>,
     findings: &mut Vec<Finding>,
-) -> Vec<Unit<'t>> {
+) -> Vec<PlantRows<'t>> {
     let shown =
         |row: &'t TabRow, field: &Field| Some(table.value(row, table.column(field)?)?.shown());
     let by_id: HashMap<String, u32> =
         rows.iter().rev().filter_map(|row| Some((shown(row, field::ID)?, row.index))).collect();
     let Some(column) = table.column(field::PLANT) else {
         findings.extend(doubt_unread_column(table, &by_id));
-        return rows.into_iter().map(|row| Unit { plant: None, rows: vec![row] }).collect();
+        return rows.into_iter().map(|row| PlantRows { plant: None, rows: vec![row] }).collect();
     };
     let typed = |row: &'t TabRow| {
         shown(row, field::PLANT)
@@ -58,7 +58,7 @@ pub fn units<'t>(
     // Under `Versorgung über`, a name that is no row's may be the gas supplier's.
     let names_count = column.is_told() || text::key(&column.title).starts_with("heiz");
 
-    let mut units: IndexMap<Key, Unit> = IndexMap::new();
+    let mut units: IndexMap<Key, PlantRows> = IndexMap::new();
     for row in rows {
         let words = typed(row);
         let holder = words
@@ -69,7 +69,7 @@ pub fn units<'t>(
             (None, Some(words)) => Key::Named(name_key(words)),
             (None, None) => Key::HeldBy(row.index),
         };
-        let unit = units.entry(key).or_insert(Unit { plant: None, rows: Vec::new() });
+        let unit = units.entry(key).or_insert(PlantRows { plant: None, rows: Vec::new() });
         unit.plant = unit.plant.take().or(words.map(|words| without_id(&words).into()));
         unit.rows.push(row);
     }
@@ -85,8 +85,9 @@ pub fn units<'t>(
             }),
             Key::Named(_) => {
                 is_unclear = true;
-                settled
-                    .extend(unit.rows.into_iter().map(|row| Unit { plant: None, rows: vec![row] }));
+                settled.extend(
+                    unit.rows.into_iter().map(|row| PlantRows { plant: None, rows: vec![row] }),
+                );
                 continue;
             }
         }
@@ -106,7 +107,7 @@ enum Key {
     Named(String),
 }
 
-fn states<'t>(table: &Table<'t>, row: &'t TabRow, field: &'static Field) -> bool {
+fn states<'t>(table: &InputTable<'t>, row: &'t TabRow, field: &'static Field) -> bool {
     table.all_columns(field).any(|column| table.own_value(row, column).is_some())
 }
 
@@ -127,7 +128,7 @@ fn name_key(words: &str) -> String {
 }
 
 /// A column that names other rows probably says who heats whom.
-fn doubt_unread_column(table: &Table, by_id: &HashMap<String, u32>) -> Option<Finding> {
+fn doubt_unread_column(table: &InputTable, by_id: &HashMap<String, u32>) -> Option<Finding> {
     // Any column of small numbers would match ids such as 1, 2 and 3.
     let is_telling = |words: &str| {
         words.starts_with('0') && words.len() > 1
@@ -147,7 +148,7 @@ fn doubt_unread_column(table: &Table, by_id: &HashMap<String, u32>) -> Option<Fi
     Some(ask(table, column, "Sie nennt die IDs anderer Zeilen."))
 }
 
-fn ask(table: &Table, column: &Column, reason: &str) -> Finding {
+fn ask(table: &InputTable, column: &Column, reason: &str) -> Finding {
     let doubt = Doubt::new(
         format!("{reason} Haben diese Gebäude eine gemeinsame Heizung?"),
         Some(field::PLANT.title.to_owned()),

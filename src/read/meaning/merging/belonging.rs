@@ -11,7 +11,7 @@ use crate::german;
 use crate::model::field::{self, Field};
 use crate::model::question::{Question, Topic};
 use crate::read::meaning::columns::Column;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 use crate::read::parse::text;
 use crate::read::shown::tab::{TabRow, Value};
 
@@ -26,7 +26,7 @@ const STRANGERS: &str = "unterzaehler|zwischenzaehler|strom|allgemeinstrom|hauss
 
 /// By id, or else by address or name. In a list of flats, an id that never repeats is the flat's.
 pub fn by_building<'t>(
-    table: &Table<'t>,
+    table: &InputTable<'t>,
     slicing: Option<&Slicing>,
     told: Option<Repeat>,
     rows: &[&'t TabRow],
@@ -77,7 +77,11 @@ pub fn by_building<'t>(
     groups.into_values().collect()
 }
 
-fn ids_name_flats<'t>(table: &Table<'t>, slicing: Option<&Slicing>, rows: &[&'t TabRow]) -> bool {
+fn ids_name_flats<'t>(
+    table: &InputTable<'t>,
+    slicing: Option<&Slicing>,
+    rows: &[&'t TabRow],
+) -> bool {
     let Some((slicing, column)) =
         slicing.filter(|slicing| slicing.has_flats()).zip(table.column(field::ID))
     else {
@@ -108,7 +112,7 @@ impl Stranger {
 }
 
 /// By row, among the rows of one building.
-pub fn strangers<'t>(table: &Table<'t>, rows: &[&'t TabRow]) -> IndexMap<u32, Stranger> {
+pub fn strangers<'t>(table: &InputTable<'t>, rows: &[&'t TabRow]) -> IndexMap<u32, Stranger> {
     let mut strangers = IndexMap::new();
     if rows.len() <= 1 {
         return strangers;

@@ -3,17 +3,17 @@
 use super::slice::{Slice, Slicing};
 use crate::model::question::{Question, Topic, Weight};
 use crate::read::meaning::columns::Column;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 use crate::read::shown::tab::{TabRow, Value};
 
 pub struct Group<'g, 't> {
-    pub table: &'g Table<'t>,
+    pub table: &'g InputTable<'t>,
     pub slicing: &'g Slicing,
-    pub rows: Vec<Row<'t>>,
+    pub rows: Vec<SlicedRow<'t>>,
 }
 
 #[derive(Clone)]
-pub struct Row<'t> {
+pub struct SlicedRow<'t> {
     pub slice: Slice,
     pub cells: &'t TabRow,
 }
@@ -33,7 +33,7 @@ impl Obstacle {
 }
 
 impl<'g, 't> Group<'g, 't> {
-    pub fn value(&self, row: &Row<'t>, column: &Column) -> Option<&'g Value> {
+    pub fn value(&self, row: &SlicedRow<'t>, column: &Column) -> Option<&'g Value> {
         self.table.own_value(row.cells, column)
     }
 

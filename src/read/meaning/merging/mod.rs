@@ -13,14 +13,14 @@ mod years;
 use std::collections::HashMap;
 
 use belonging::Stranger;
-use group::{Group, Obstacle, Row};
+use group::{Group, Obstacle, SlicedRow};
 pub use repeats::{Repeat, are_kept_apart, ask};
 pub use slice::slices_by;
 use slice::{Parts, Slicing};
 use totals::{Dated, Merged};
 
 use super::column_questions::{self, Doubt};
-use super::table::Table;
+use super::table::InputTable;
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
 use crate::model::field;
@@ -52,7 +52,7 @@ pub enum Role {
 pub type Fates = HashMap<u32, Fate>;
 
 /// `candidates` are the rows that are no sums or remarks.
-pub fn merge<'t>(table: &mut Table<'t>, candidates: &[&'t TabRow]) -> Fates {
+pub fn merge<'t>(table: &mut InputTable<'t>, candidates: &[&'t TabRow]) -> Fates {
     let mut fates = Fates::new();
     let (told_parts, told_repeat) = repeats::told(table).unzip();
     let slicing = Slicing::of(table, told_parts);
@@ -69,7 +69,8 @@ pub fn merge<'t>(table: &mut Table<'t>, candidates: &[&'t TabRow]) -> Fates {
 
     let mut year_columns = HashMap::new();
     for rows in buildings {
-        let sliced = rows.iter().map(|cells| Row { slice: slicing.slice(cells), cells }).collect();
+        let sliced =
+            rows.iter().map(|cells| SlicedRow { slice: slicing.slice(cells), cells }).collect();
         let mut group = Group { table, slicing: &slicing, rows: sliced };
         if are_plain(&group) {
             continue;
@@ -85,7 +86,7 @@ pub fn merge<'t>(table: &mut Table<'t>, candidates: &[&'t TabRow]) -> Fates {
     fates
 }
 
-fn leave_out_strangers<'t>(table: &Table<'t>, rows: &mut Vec<&'t TabRow>, fates: &mut Fates) {
+fn leave_out_strangers<'t>(table: &InputTable<'t>, rows: &mut Vec<&'t TabRow>, fates: &mut Fates) {
     for (index, stranger) in belonging::strangers(table, rows) {
         let fate = fates.entry(index).or_default();
         if matches!(stranger, Stranger::LeftOut(_)) {
@@ -98,7 +99,7 @@ fn leave_out_strangers<'t>(table: &Table<'t>, rows: &mut Vec<&'t TabRow>, fates:
 
 /// With one row for each building, a month is the date of its yearly bill, or else the list is one
 /// month's.
-fn doubt_lone_months(table: &Table, slicing: &Slicing, rows: &[&TabRow], fates: &mut Fates) {
+fn doubt_lone_months(table: &InputTable, slicing: &Slicing, rows: &[&TabRow], fates: &mut Fates) {
     let mut columns = table.heading.columns.iter();
     let month = columns.find(|column| Some(column.index) == slicing.month);
     let Some(column) = month.filter(|column| !text::is_one_of(&column.title, "Abrechnungsmonat"))
@@ -185,7 +186,7 @@ fn keep_apart(rows: &[&TabRow], slicing: &Slicing, obstacle: &Obstacle, fates: &
 
 /// `year_columns` are the columns added so far, by the column that they split and the kind of year.
 fn write<'t>(
-    table: &mut Table<'t>,
+    table: &mut InputTable<'t>,
     lead: &'t TabRow,
     merged: Merged,
     year_columns: &mut HashMap<(u32, i16, bool), u32>,

@@ -7,7 +7,7 @@ use crate::model::question::{About, Question, Topic};
 use crate::read::meaning::column_questions::{self, Doubt};
 use crate::read::meaning::columns::Column;
 use crate::read::meaning::sample::Sample;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 use crate::read::meaning::unread;
 use crate::read::parse::{date, text};
 
@@ -28,12 +28,12 @@ pub enum Repeat {
 }
 
 impl Repeat {
-    fn column<'t>(self, table: &'t Table) -> Option<&'t Column> {
+    fn column<'t>(self, table: &'t InputTable) -> Option<&'t Column> {
         table.column(if self == Self::Id { field::ID } else { field::STREET })
     }
 
     /// None without an answer; None inside for different buildings.
-    fn answer(self, table: &Table) -> Option<Option<Parts>> {
+    fn answer(self, table: &InputTable) -> Option<Option<Parts>> {
         let about = About::of(Topic::RepeatedRows);
         let answer = table.dialogue?.answer_to(&about, &self.column(table)?.title)?;
         text::choice(&answer.words, &ANSWERS).ok()
@@ -41,18 +41,18 @@ impl Repeat {
 }
 
 /// What the user says such rows are, and what they repeat.
-pub fn told(table: &Table) -> Option<(Parts, Repeat)> {
+pub fn told(table: &InputTable) -> Option<(Parts, Repeat)> {
     [Repeat::Id, Repeat::Address]
         .into_iter()
         .find_map(|repeat| Some((repeat.answer(table)??, repeat)))
 }
 
-pub fn are_kept_apart(table: &Table, repeat: Repeat) -> bool {
+pub fn are_kept_apart(table: &InputTable, repeat: Repeat) -> bool {
     repeat.answer(table) == Some(None)
 }
 
 /// `groups` has what each group of rows repeats, and their number.
-pub fn ask<'g>(table: &Table, repeat: Repeat, groups: impl Iterator<Item = (&'g str, usize)>) {
+pub fn ask<'g>(table: &InputTable, repeat: Repeat, groups: impl Iterator<Item = (&'g str, usize)>) {
     let groups: Vec<_> = groups.collect();
     let Some((dialogue, column)) = table.dialogue.zip(repeat.column(table)) else { return };
     if groups.is_empty() || repeat.answer(table).is_some() {
@@ -79,7 +79,7 @@ pub fn ask<'g>(table: &Table, repeat: Repeat, groups: impl Iterator<Item = (&'g 
 }
 
 /// True if an unknown column may say which year or month a row is.
-fn ask_for_periods(table: &Table) -> bool {
+fn ask_for_periods(table: &InputTable) -> bool {
     let mut is_any = false;
     for column in unread::unknown(table).filter(|column| !super::slice::slices_by(column)) {
         let sample = Sample::of(table, column);

@@ -2,7 +2,7 @@
 
 use super::period::{self, Span};
 use crate::read::meaning::columns::Column;
-use crate::read::meaning::table::Table;
+use crate::read::meaning::table::InputTable;
 use crate::read::parse::text;
 use crate::read::shown::tab::{TabRow, Value};
 
@@ -54,7 +54,7 @@ fn is_named(column: &Column, spellings: &str) -> bool {
 }
 
 impl Slicing {
-    pub fn of(table: &Table, told: Option<Parts>) -> Option<Self> {
+    pub fn of(table: &InputTable, told: Option<Parts>) -> Option<Self> {
         let find = |spellings| {
             let mut columns = table.heading.columns.iter();
             columns.find(|column| is_named(column, spellings)).map(|column| column.index)

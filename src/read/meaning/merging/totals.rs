@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
-use super::group::{Group, Obstacle, Row};
-use super::years::{self, Year, Years};
+use super::group::{Group, Obstacle, SlicedRow};
+use super::years::{self, RowsByYear, YearRows};
 use crate::german;
 use crate::model::field::{self, Field};
 use crate::model::question::Topic;
@@ -76,11 +76,11 @@ pub fn merge(group: &mut Group) -> Result<Merged, Obstacle> {
     let years = years::of(group)?;
     let flats = years::split(&group.rows, |row| &row.slice.flat);
     // A flat with two meters or tenants has two rows, and one area.
-    let latest_of_each_flat: Vec<&Row> =
+    let latest_of_each_flat: Vec<&SlicedRow> =
         flats.iter().filter_map(|rows| rows.iter().max_by_key(|row| row.slice.span)).collect();
     let flat_count = latest_of_each_flat.iter().filter(|row| !row.slice.flat.is_empty()).count();
     let latest_span = group.rows.iter().map(|row| row.slice.span).max().flatten();
-    let (all, latest): (Vec<&Row>, Vec<&Row>) = (
+    let (all, latest): (Vec<&SlicedRow>, Vec<&SlicedRow>) = (
         group.rows.iter().collect(),
         group.rows.iter().filter(|row| row.slice.span == latest_span).collect(),
     );
@@ -117,7 +117,7 @@ pub fn merge(group: &mut Group) -> Result<Merged, Obstacle> {
 fn flow<'t>(
     group: &Group<'_, 't>,
     column: &Column,
-    years: &Years<'t>,
+    years: &RowsByYear<'t>,
     dated: &mut Vec<Dated>,
 ) -> Result<Option<Value>, Obstacle> {
     let is_dated_by_row = column.field != Some(field::HEAT_DEMAND) && column.header.year.is_none();
@@ -143,8 +143,8 @@ fn flow<'t>(
 fn counted_rows<'y, 't>(
     group: &Group<'_, 't>,
     column: &Column,
-    year: &'y Year<'t>,
-) -> Result<Vec<(&'y Row<'t>, f64)>, Obstacle> {
+    year: &'y YearRows<'t>,
+) -> Result<Vec<(&'y SlicedRow<'t>, f64)>, Obstacle> {
     let mut rows: Vec<_> = year.rows.iter().map(|(row, share)| (row, *share)).collect();
     let of_span = |span| {
         year.rows
@@ -172,7 +172,7 @@ fn counted_rows<'y, 't>(
 fn shares<'t>(
     group: &Group<'_, 't>,
     column: &Column,
-    flats: &[&Row<'t>],
+    flats: &[&SlicedRow<'t>],
 ) -> Result<Option<Value>, Obstacle> {
     let first = group.value(flats[0], column);
     let is_area = column.field.is_some_and(|field| field.unit == "m²");
@@ -190,7 +190,7 @@ fn shares<'t>(
     sum(group, column, &flats.iter().map(|row| (*row, 1.0)).collect::<Vec<_>>())
 }
 
-fn repeat_one_value<'t>(group: &Group<'_, 't>, column: &Column, rows: &[&Row<'t>]) -> bool {
+fn repeat_one_value<'t>(group: &Group<'_, 't>, column: &Column, rows: &[&SlicedRow<'t>]) -> bool {
     let first = group.value(rows[0], column).filter(|value| value.to_text() != "0");
     rows.len() > 1 && first.is_some() && rows.iter().all(|row| group.value(row, column) == first)
 }
@@ -210,13 +210,13 @@ fn is_total(group: &Group, column: &Column) -> Result<bool, Obstacle> {
 fn sum<'t>(
     group: &Group<'_, 't>,
     column: &Column,
-    rows: &[(&Row<'t>, f64)],
+    rows: &[(&SlicedRow<'t>, f64)],
 ) -> Result<Option<Value>, Obstacle> {
     // A lone cell is left to the reader of its field, which knows more about it.
     if let [(row, 1.0)] = rows {
         return Ok(group.value(row, column).cloned());
     }
-    let unreadable = |row: &Row| {
+    let unreadable = |row: &SlicedRow| {
         Obstacle::new(format!(
             "In Zeile {} lässt sich {} nicht mitzählen.",
             row.cells.index + 1,
@@ -249,7 +249,11 @@ fn sum<'t>(
 }
 
 /// With the unit in its cell.
-fn amount<'g, 't>(group: &Group<'g, 't>, row: &Row<'t>, column: &Column) -> Option<(f64, &'g str)> {
+fn amount<'g, 't>(
+    group: &Group<'g, 't>,
+    row: &SlicedRow<'t>,
+    column: &Column,
+) -> Option<(f64, &'g str)> {
     let figure = cell::figure(group.value(row, column)?).ok()??;
     let is_flow = column.field.is_some_and(|field| FLOWS.contains(&field));
     let usual = if is_flow { USUAL_FLOW } else { USUAL_SHARE };
@@ -275,7 +279,11 @@ fn counts_gaps_as_zero(group: &Group, column: &Column) -> bool {
 }
 
 /// What the filled cells say, or None if they disagree. None inside if none is filled.
-fn agreed<'t>(group: &Group<'_, 't>, column: &Column, rows: &[&Row<'t>]) -> Option<Option<Value>> {
+fn agreed<'t>(
+    group: &Group<'_, 't>,
+    column: &Column,
+    rows: &[&SlicedRow<'t>],
+) -> Option<Option<Value>> {
     let mut values = rows.iter().filter_map(|row| group.value(row, column));
     let Some(first) = values.next() else { return Some(None) };
     // Letter case does not matter, but the place of a decimal mark does.

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::group::{Group, Obstacle, Row};
+use super::group::{Group, Obstacle, SlicedRow};
 use super::period::{self, Span, WholeYears};
 use super::slice::Parts;
 use crate::german;
@@ -11,21 +11,21 @@ use crate::model::question::Topic;
 use crate::read::parse::text;
 
 /// By the year, if the rows have one.
-pub type Years<'t> = BTreeMap<Option<i16>, Year<'t>>;
+pub type RowsByYear<'t> = BTreeMap<Option<i16>, YearRows<'t>>;
 
-pub struct Year<'t> {
+pub struct YearRows<'t> {
     pub is_calendar_year: bool,
     /// Each with the share of its amount that falls in one year.
-    pub rows: Vec<(Row<'t>, f64)>,
+    pub rows: Vec<(SlicedRow<'t>, f64)>,
 }
 
 /// Only years for which every flat and meter has rows, since any other sum would be too low.
-pub fn of<'t>(group: &Group<'_, 't>) -> Result<Years<'t>, Obstacle> {
+pub fn of<'t>(group: &Group<'_, 't>) -> Result<RowsByYear<'t>, Obstacle> {
     check_repeats(group)?;
     let dated = group.rows.iter().filter(|row| row.slice.span.is_some()).count();
     if dated == 0 {
         let rows = group.rows.iter().map(|row| (row.clone(), 1.0)).collect();
-        return Ok(Years::from([(None, Year { is_calendar_year: false, rows })]));
+        return Ok(RowsByYear::from([(None, YearRows { is_calendar_year: false, rows })]));
     }
     if dated < group.rows.len() {
         return Err(Obstacle::new("Nicht jede Zeile nennt ihren Zeitraum."));
@@ -44,7 +44,7 @@ pub fn keep_latest_heating(group: &mut Group) -> Result<(), Obstacle> {
     for column in
         [field::HEATING, field::FUEL].map(|field| group.table.column(field)).into_iter().flatten()
     {
-        let heating = |row: &Row| {
+        let heating = |row: &SlicedRow| {
             group.table.own_value(row.cells, column).map(|value| text::fold(&value.shown()))
         };
         let named = || group.rows.iter().filter_map(|row| Some((row.slice.span?, heating(row)?)));
@@ -99,7 +99,7 @@ fn check_repeats(group: &Group) -> Result<(), Obstacle> {
 }
 
 /// Meters either run side by side, or one has replaced the other.
-fn of_flat<'t>(group: &Group<'_, 't>, rows: &[Row<'t>]) -> Result<Years<'t>, Obstacle> {
+fn of_flat<'t>(group: &Group<'_, 't>, rows: &[SlicedRow<'t>]) -> Result<RowsByYear<'t>, Obstacle> {
     let meters = split(rows, |row| &row.slice.meter);
     let side_by_side = meters.iter().map(|rows| in_sequence(rows, period::whole_years));
     let years = common(side_by_side.collect::<Result<_, _>>()?);
@@ -125,9 +125,9 @@ fn of_flat<'t>(group: &Group<'_, 't>, rows: &[Row<'t>]) -> Result<Years<'t>, Obs
 }
 
 fn in_sequence<'t>(
-    rows: &[Row<'t>],
+    rows: &[SlicedRow<'t>],
     years_of: impl Fn(&[Span]) -> Vec<WholeYears>,
-) -> Result<Years<'t>, Obstacle> {
+) -> Result<RowsByYear<'t>, Obstacle> {
     let spans: BTreeSet<Span> = rows.iter().filter_map(|row| row.slice.span).collect();
     let spans: Vec<Span> = spans.into_iter().collect();
     if spans.windows(2).any(|pair| pair[0].overlaps(pair[1])) {
@@ -138,13 +138,13 @@ fn in_sequence<'t>(
             .iter()
             .filter(|row| row.slice.span.is_some_and(|span| whole.spans.contains(&span)));
         let rows = own.map(|row| (row.clone(), 1.0 / whole.count)).collect();
-        (Some(whole.year), Year { is_calendar_year: whole.is_calendar_year, rows })
+        (Some(whole.year), YearRows { is_calendar_year: whole.is_calendar_year, rows })
     };
     Ok(years_of(&spans).into_iter().map(year).collect())
 }
 
 /// The years that all parts have, with the rows of all.
-fn common(parts: Vec<Years>) -> Years {
+fn common(parts: Vec<RowsByYear>) -> RowsByYear {
     let mut parts = parts.into_iter();
     let mut common = parts.next().unwrap_or_default();
     for mut part in parts {
@@ -159,10 +159,10 @@ fn common(parts: Vec<Years>) -> Years {
 }
 
 pub fn split<'t>(
-    rows: &[Row<'t>],
-    key: impl for<'r> Fn(&'r Row) -> &'r String,
-) -> Vec<Vec<Row<'t>>> {
-    let mut parts: BTreeMap<&String, Vec<Row>> = BTreeMap::new();
+    rows: &[SlicedRow<'t>],
+    key: impl for<'r> Fn(&'r SlicedRow) -> &'r String,
+) -> Vec<Vec<SlicedRow<'t>>> {
+    let mut parts: BTreeMap<&String, Vec<SlicedRow>> = BTreeMap::new();
     for row in rows {
         parts.entry(key(row)).or_default().push(row.clone());
     }

@@ -1,19 +1,17 @@
 //! Prices the options that a building compares.
 
-use std::collections::HashMap;
-
 use super::candidates::{self, Candidates};
 use super::offer::OfferCells;
 use super::option::{EnergyLine, Entitlement, Priced, Pricing};
 use super::outcome::Omission;
 use super::scope::{Remark, Scope};
-use super::site::{self, Site};
+use super::site::Site;
 use super::tables::building::omitted;
 use crate::finding::{Code, Problem};
-use crate::formula::{Ledger, Origin};
+use crate::formula::Origin;
 use crate::german;
 use crate::model::setup::Selection;
-use crate::model::{HEAT_NETWORK, PRESENT, field};
+use crate::model::{PRESENT, field};
 
 pub struct Comparison<'a> {
     /// The network first, then what burns nothing fossil, then the rest, and unranked ones last.
@@ -39,38 +37,8 @@ impl<'a> Comparison<'a> {
     }
 }
 
-/// `is_wanted` narrows the selection by id.
+/// `sheets` are the tariffs to offer, the cheapest first.
 pub fn compare<'a>(
-    scope: &Scope<'a>,
-    site: &Site<'a>,
-    selection: &Selection,
-    is_wanted: &dyn Fn(&str) -> bool,
-) -> Result<Comparison<'a>, Remark> {
-    let mut sheets = scope.building.connection.network.sheets().to_vec();
-    if sheets.len() > 1 && is_wanted(HEAT_NETWORK) {
-        let totals: HashMap<usize, f64> = sheets
-            .iter()
-            .map(|sheet| (*sheet, total_by(scope, selection, *sheet).unwrap_or(f64::INFINITY)))
-            .collect();
-        sheets.sort_by(|a, b| totals[a].total_cmp(&totals[b]));
-    }
-    compare_with(scope, site, selection, &sheets, is_wanted)
-}
-
-/// The network's full costs by one tariff, without a record. None if it has no price for this
-/// building.
-fn total_by(original: &Scope, selection: &Selection, sheet: usize) -> Option<f64> {
-    let ledger = Ledger::counting();
-    let scope =
-        Scope::new(original.basis, &ledger, original.index, original.input, original.building)
-            .tilted(original.tilt);
-    let site = site::describe(&scope).ok()?;
-    let comparison =
-        compare_with(&scope, &site, selection, &[sheet], &|id| id == HEAT_NETWORK).ok()?;
-    comparison.option(HEAT_NETWORK)?.total.figure()
-}
-
-fn compare_with<'a>(
     scope: &Scope<'a>,
     site: &Site<'a>,
     selection: &Selection,

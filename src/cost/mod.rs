@@ -39,8 +39,6 @@ mod today;
 mod trial;
 mod verdict;
 
-use std::sync::Arc;
-
 pub use basis::Basis;
 pub use cash_flow::YearlyPayments;
 use comparison::Comparison;
@@ -100,7 +98,7 @@ pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Asse
         steps: doubts::SubsidySteps::new(portfolio, &step_setups),
     };
     let assess_row = |(index, row)| {
-        let assessment = assess_row(portfolio, &basis, &judge, index, row);
+        let assessment = assess_row(Trial::of(portfolio, &basis, index), &judge, index, row);
         on_progress();
         assessment
     };
@@ -122,7 +120,7 @@ pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Asse
     let mut findings = basis.price_lists.iter().flat_map(|list| list.replaced_prices()).collect();
     let outcomes: Vec<_> =
         assessments.iter().map(|assessment| assessment.outcome.as_deref()).collect();
-    let plan = plan::make(portfolio, &outcomes, &mut findings);
+    let plan = plan::make(portfolio, &basis, &outcomes, &mut findings);
     (
         assessments,
         Overall {
@@ -147,36 +145,27 @@ pub fn trace(
     row: &BuildingRow,
     assessment: &Assessment,
 ) -> Option<Headline> {
-    let Some((building, outcome)) = row.building.as_deref().zip(assessment.outcome.as_ref()) else {
+    let (Some(trial), Some(outcome)) = (Trial::of(portfolio, basis, index), &assessment.outcome)
+    else {
         verdict::without_figures(ledger, index, row);
         return None;
     };
-    let scope = Scope::new(basis, ledger, index, row, building);
-    evaluate(&scope, portfolio, |_, _, _| outcome.judgement.clone())
-        .ok()
-        .map(|(_, headline)| headline)
+    let (_, headline) =
+        evaluate(&trial.scope(ledger), trial, |_, _, _| outcome.judgement.clone()).ok()?;
+    Some(headline)
 }
 
-/// The cash flow of each ranked option of a row that was computed, with the option's name.
-pub fn cash_flows(portfolio: &Portfolio, index: usize) -> Vec<(Arc<str>, YearlyPayments)> {
-    let row = &portfolio.rows[index];
-    let ledger = Ledger::counting();
-    let Some(building) = &row.building else { return Vec::new() };
-    let basis = Basis::new(&portfolio.setup, &portfolio.price_sheets, &ledger);
-    let scope = Scope::new(&basis, &ledger, index, row, building);
-    let selection = portfolio.selection_for(building);
-    let comparison = site::describe(&scope)
-        .and_then(|site| comparison::compare(&scope, &site, selection, &|_| true));
-    let ranked = comparison
-        .iter()
-        .flat_map(|comparison| &comparison.options)
-        .filter(|option| option.is_ranked);
-    ranked.map(|option| (option.name.text().clone(), option.flow.to_numbers())).collect()
+/// The cash flow of one option of a row that was computed.
+pub fn cash_flow(portfolio: &Portfolio, index: usize, id: &str) -> Option<YearlyPayments> {
+    let basis = Basis::new(&portfolio.setup, &portfolio.price_sheets, &Ledger::counting());
+    Trial::of(portfolio, &basis, index)?.run(&|_| true, |_, _, comparison| {
+        let option = comparison.option(id)?;
+        option.is_ranked.then(|| option.flow.to_numbers())
+    })
 }
 
 fn assess_row(
-    portfolio: &Portfolio,
-    basis: &Basis,
+    trial: Option<Trial>,
     judge: &Judge,
     index: usize,
     row: &BuildingRow,
@@ -185,9 +174,8 @@ fn assess_row(
     let mut outcome = None;
     let mut headline = None;
     let mut remarks = Vec::new();
-    if let Some(building) = &row.building {
-        let scope = Scope::new(basis, &ledger, index, row, building);
-        let trial = Trial::of(&scope, portfolio.selection_for(building));
+    if let Some(trial) = trial {
+        let scope = trial.scope(&ledger);
         let judge = |site: &_, comparison: &_, tenancy: Option<&_>| {
             let riser_tie = riser_tie::find(site, comparison, trial);
             Judgement {
@@ -204,7 +192,7 @@ fn assess_row(
                 riser_tie,
             }
         };
-        match evaluate(&scope, portfolio, judge) {
+        match evaluate(&scope, trial, judge) {
             Ok((computed, cells)) => {
                 (outcome, headline) = (Some(Box::new(computed)), Some(Box::new(cells)));
                 remarks = scope.take_remarks();
@@ -222,12 +210,10 @@ fn assess_row(
 
 fn evaluate<'a>(
     scope: &Scope<'a>,
-    portfolio: &Portfolio,
+    trial: Trial,
     judge: impl FnOnce(&Site<'a>, &Comparison<'a>, Option<&Tenancy>) -> Judgement,
 ) -> Result<(Outcome, Headline), Remark> {
-    let site = site::describe(scope)?;
-    let comparison =
-        comparison::compare(scope, &site, portfolio.selection_for(scope.building), &|_| true)?;
+    let (site, comparison) = trial.compare(scope, &|_| true)?;
     switches::write(site.row, scope.building);
     plausibility::check(scope, &site, &comparison);
     let options = option::rate(scope, &site, &comparison.options);

@@ -1,24 +1,29 @@
-//! One building computed again under other conditions, without a record.
+//! One building under given conditions: the one way from a row to its priced options.
 
 use std::sync::Arc;
 
 use super::basis::Basis;
 use super::comparison::{self, Comparison};
 use super::outcome::Tenancy;
-use super::scope::{Scope, Tilt};
+use super::scope::{Remark, Scope, Tilt};
 use super::site::{self, Site};
 use super::tenancy;
 use crate::formula::Ledger;
-use crate::model::building::Building;
+use crate::model::HEAT_NETWORK;
+use crate::model::building::{Building, BuildingRow};
+use crate::model::portfolio::Portfolio;
 use crate::model::setup::Selection;
 
 #[derive(Clone, Copy)]
 pub struct Trial<'t> {
-    original: &'t Scope<'t>,
-    pub basis: &'t Basis<'t>,
+    pub index: usize,
+    pub row: &'t BuildingRow,
     pub building: &'t Building,
     pub selection: &'t Selection,
-    pub tilt: Tilt<'t>,
+    basis: &'t Basis<'t>,
+    /// The price sheets to choose from.
+    sheets: &'t [usize],
+    tilt: Tilt<'t>,
 }
 
 /// What is kept of a ranked option.
@@ -38,15 +43,13 @@ pub struct Conclusions {
 }
 
 impl<'t> Trial<'t> {
-    /// With nothing changed yet.
-    pub fn of(original: &'t Scope<'t>, selection: &'t Selection) -> Self {
-        Self {
-            original,
-            basis: original.basis,
-            building: original.building,
-            selection,
-            tilt: Tilt::NONE,
-        }
+    /// The row as it stands. None if it has no building of its own.
+    pub fn of(portfolio: &'t Portfolio, basis: &'t Basis<'t>, index: usize) -> Option<Self> {
+        let row = &portfolio.rows[index];
+        let building = row.building.as_deref()?;
+        let selection = portfolio.selection_for(building);
+        let sheets = building.connection.network.sheets();
+        Some(Self { index, row, building, selection, basis, sheets, tilt: Tilt::NONE })
     }
 
     pub fn with_basis(self, basis: &'t Basis<'t>) -> Self {
@@ -61,38 +64,68 @@ impl<'t> Trial<'t> {
         Self { tilt, ..self }
     }
 
+    pub fn scope(&self, ledger: &'t Ledger) -> Scope<'t> {
+        Scope::new(self.basis, ledger, self.index, self.row, self.building).tilted(self.tilt)
+    }
+
+    /// Describes the site and prices its options. `is_wanted` narrows the selection by id.
+    pub fn compare<'a>(
+        &self,
+        scope: &Scope<'a>,
+        is_wanted: &dyn Fn(&str) -> bool,
+    ) -> Result<(Site<'a>, Comparison<'a>), Remark> {
+        let site = site::describe(scope)?;
+        let sheets =
+            if is_wanted(HEAT_NETWORK) { self.sheets_by_cost() } else { self.sheets.to_vec() };
+        let comparison = comparison::compare(scope, &site, self.selection, &sheets, is_wanted)?;
+        Ok((site, comparison))
+    }
+
+    /// The same without a record. None if the building cannot be computed like this.
+    pub fn run<T>(
+        &self,
+        is_wanted: &dyn Fn(&str) -> bool,
+        read: impl for<'a> FnOnce(&Scope<'a>, &Site<'a>, &Comparison<'a>) -> Option<T>,
+    ) -> Option<T> {
+        let ledger = Ledger::counting();
+        let scope = self.scope(&ledger);
+        let (site, comparison) = self.compare(&scope, is_wanted).ok()?;
+        let result = read(&scope, &site, &comparison);
+        scope.check_arithmetic().ok()?;
+        result
+    }
+
     /// The totals of these options, in their order, as far as the trial has them.
     pub fn totals(&self, options: &[Total]) -> Vec<Total> {
         let is_wanted = |id: &str| options.iter().any(|option| *option.id == *id);
-        let found =
-            self.run(is_wanted, |_, _, comparison| totals_of(comparison)).unwrap_or_default();
+        let found = self
+            .run(&is_wanted, |_, _, comparison| Some(totals_of(comparison)))
+            .unwrap_or_default();
         options.iter().filter_map(|option| with_id(&found, &option.id).cloned()).collect()
     }
 
-    /// None if the building cannot be computed like this.
     pub fn conclusions(&self) -> Option<Conclusions> {
-        self.run(
-            |_| true,
-            |scope, site, comparison| {
-                let assessed = tenancy::assess(scope, site, comparison, &[]);
-                Conclusions::of(comparison, assessed.as_ref().map(|assessed| &assessed.tenancy))
-            },
-        )
+        self.run(&|_| true, |scope, site, comparison| {
+            let assessed = tenancy::assess(scope, site, comparison, &[]);
+            Some(Conclusions::of(comparison, assessed.as_ref().map(|assessed| &assessed.tenancy)))
+        })
     }
 
-    fn run<T>(
-        &self,
-        is_wanted: impl Fn(&str) -> bool,
-        read: impl for<'a> FnOnce(&Scope<'a>, &Site<'a>, &Comparison<'a>) -> T,
-    ) -> Option<T> {
-        let ledger = Ledger::counting();
-        let original = self.original;
-        let scope = Scope::new(self.basis, &ledger, original.index, original.input, self.building)
-            .tilted(self.tilt);
-        let site = site::describe(&scope).ok()?;
-        let comparison = comparison::compare(&scope, &site, self.selection, &is_wanted).ok()?;
-        let result = read(&scope, &site, &comparison);
-        scope.check_arithmetic().ok().map(|()| result)
+    /// By the network's full costs under each. One that has no price for this building comes last.
+    fn sheets_by_cost(&self) -> Vec<usize> {
+        if self.sheets.len() < 2 {
+            return self.sheets.to_vec();
+        }
+        let mut totals = Vec::new();
+        for sheet in self.sheets {
+            let alone = Self { sheets: std::slice::from_ref(sheet), ..*self };
+            let total = alone.run(&|id| id == HEAT_NETWORK, |_, _, comparison| {
+                comparison.option(HEAT_NETWORK)?.total.figure()
+            });
+            totals.push((total.unwrap_or(f64::INFINITY), *sheet));
+        }
+        totals.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+        totals.into_iter().map(|(_, sheet)| sheet).collect()
     }
 }
 

@@ -80,9 +80,8 @@ fn every_total_is_the_annuity_of_its_cash_flow() {
         let results = world.compute();
         let interest = results.portfolio.setup.number("interest").unwrap();
         for (index, outcome) in outcomes(&results).enumerate() {
-            let flows = crate::cost::cash_flows(&results.portfolio, index);
             for option in outcome.options.iter().filter(|option| option.rank.is_some()) {
-                let (_, flow) = flows.iter().find(|(name, _)| *name == option.name).unwrap();
+                let flow = &crate::cost::cash_flow(&results.portfolio, index, &option.id).unwrap();
                 let context = || format!("{} of H{index} in {world:?}", option.id);
                 let by_kind = option.capital + option.operating + option.consumption + option.co2;
                 assert!(option.total.is_finite(), "{}", context());

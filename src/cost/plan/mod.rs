@@ -24,6 +24,7 @@ pub use waiting::Waiting;
 
 use super::basis::Basis;
 use super::outcome::{Outcome, Rent};
+use super::trial::Trial;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::formula::Ledger;
 use crate::model::assumption::Setting;
@@ -89,6 +90,7 @@ pub struct Spending {
 /// row.
 pub fn make(
     portfolio: &Portfolio,
+    basis: &Basis,
     outcomes: &[Option<&Outcome>],
     findings: &mut Vec<Finding>,
 ) -> Option<Plan> {
@@ -108,21 +110,15 @@ pub fn make(
         return None;
     }
     let unit = |(index, outcome): (usize, &Option<_>)| {
-        let row = &portfolio.rows[index];
-        let building = row.building.as_deref()?;
-        Some(PlannedSite {
-            index,
-            row,
-            building,
-            outcome: (*outcome)?,
-            selection: portfolio.selection_for(building),
-        })
+        Some(PlannedSite { trial: Trial::of(portfolio, basis, index)?, outcome: (*outcome)? })
     };
     let units: Vec<PlannedSite> = outcomes.iter().enumerate().filter_map(unit).collect();
     let first_year = setup.first_year();
     let target_year = first_year.max(setup.number("target_year")? as i16);
-    let last_year =
-        units.iter().filter_map(|unit| unit.building.intentions.year).fold(target_year, i16::max);
+    let last_year = units
+        .iter()
+        .filter_map(|unit| unit.trial.building.intentions.year)
+        .fold(target_year, i16::max);
     let setups: Vec<Setup> = (first_year..=last_year)
         .map(|year| setup.with("purchase_year", Setting::number(year.into())))
         .collect();
@@ -160,7 +156,7 @@ fn draw_up<'a>(units: &[PlannedSite<'a>], calendar: Calendar<'a>, budget: Option
     let mut unplanned: Vec<(usize, Obstacle)> = units
         .iter()
         .zip(&needs)
-        .filter_map(|(unit, needs)| Some((unit.index, needs.obstacle?)))
+        .filter_map(|(unit, needs)| Some((unit.trial.index, needs.obstacle?)))
         .collect();
     let is_reachable = unplanned.iter().all(|(_, obstacle)| *obstacle == Obstacle::HeatingUnknown);
     let tasks: Vec<&Task> =
@@ -171,7 +167,7 @@ fn draw_up<'a>(units: &[PlannedSite<'a>], calendar: Calendar<'a>, budget: Option
     let years_by_unit: Vec<Vec<Option<usize>>> =
         needs.iter().map(|needs| schedule.by_ref().take(needs.purchases.len()).collect()).collect();
     for (unit, _) in units.iter().zip(&years_by_unit).filter(|(_, years)| years.contains(&None)) {
-        unplanned.push((unit.index, Obstacle::Budget));
+        unplanned.push((unit.trial.index, Obstacle::Budget));
     }
     unplanned.sort_by_key(|(row, _)| *row);
 
@@ -225,7 +221,7 @@ impl<'a> Course<'a> {
             let option = need.quotes[year].as_ref()?.option.clone();
             let bought = unit.purchase(&calendar.bases[year], &option)?;
             let measure = Measure {
-                row: unit.index,
+                row: unit.trial.index,
                 year: calendar.year(year),
                 reason: Reason {
                     cause: need.cause,

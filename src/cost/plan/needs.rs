@@ -59,7 +59,7 @@ struct Planner<'p, 'a> {
 
 impl Planner<'_, '_> {
     fn needs(&self) -> Result<Needs, Obstacle> {
-        let building = self.unit.building;
+        let building = self.unit.trial.building;
         let calendar = self.calendar;
         let fixed_year = building.intentions.year.map(|year| calendar.index(year));
         let (due, cause) = match fixed_year {
@@ -123,13 +123,14 @@ impl Planner<'_, '_> {
 
     fn burns_fossil_fuel(&self) -> bool {
         let catalogue = self.calendar.bases[0].catalogue();
-        let old = self.unit.building.heating().and_then(|heating| catalogue.heatings.get(&heating));
+        let old =
+            self.unit.trial.building.heating().and_then(|heating| catalogue.heatings.get(&heating));
         old.is_some_and(|old| catalogue.carriers[&old.carrier].family.is_fossil())
     }
 
     /// None if today's heating is not known.
     fn due(&self) -> Option<(usize, Cause)> {
-        let plant = self.unit.building.plant.as_ref()?;
+        let plant = self.unit.trial.building.plant.as_ref()?;
         let calendar = self.calendar;
         let life = calendar.bases[0].assumed.old_heating_age.value() as i16;
         let (year, cause) = match plant.year {
@@ -148,7 +149,7 @@ impl Planner<'_, '_> {
 
     /// The ids among which the plan chooses.
     fn options(&self, cause: Cause) -> Result<Vec<&str>, Obstacle> {
-        let building = self.unit.building;
+        let building = self.unit.trial.building;
         let outcome = self.unit.outcome;
         let renewal = outcome.ranked().find(|option| option.is_renewal);
         if let Some(named) = &building.intentions.measure {

@@ -4,25 +4,21 @@ use std::sync::Arc;
 
 use super::climate::Footprint;
 use crate::cost::basis::Basis;
-use crate::cost::comparison::{self, Comparison};
+use crate::cost::comparison::Comparison;
 use crate::cost::option::{self, Priced};
 use crate::cost::outcome::{Outcome, Rent};
 use crate::cost::scope::Scope;
-use crate::cost::site::{self, Site};
+use crate::cost::site::Site;
 use crate::cost::tenancy;
-use crate::formula::Ledger;
+use crate::cost::trial::Trial;
+
 use crate::model::PRESENT;
-use crate::model::building::{Building, BuildingRow};
-use crate::model::setup::Selection;
 
 /// A building, or several on one plant.
 #[derive(Clone, Copy)]
 pub struct PlannedSite<'a> {
-    pub index: usize,
-    pub row: &'a BuildingRow,
-    pub building: &'a Building,
+    pub trial: Trial<'a>,
     pub outcome: &'a Outcome,
-    pub selection: &'a Selection,
 }
 
 #[derive(Clone)]
@@ -49,7 +45,9 @@ impl<'a> PlannedSite<'a> {
             // A borehole that nobody has confirmed is nothing to plan on, unless it is all that is
             // asked for.
             let is_possible = |option: &&Priced| {
-                !option.equipment.uses_ground || self.building.has_ground || options.len() == 1
+                !option.equipment.uses_ground
+                    || self.trial.building.has_ground
+                    || options.len() == 1
             };
             let ranked =
                 comparison.options.iter().filter(|option| option.is_ranked).filter(is_possible);
@@ -96,11 +94,6 @@ impl<'a> PlannedSite<'a> {
         options: &[&str],
         read: impl for<'s> FnOnce(&Scope<'s>, &Site<'s>, &Comparison<'s>) -> Option<T>,
     ) -> Option<T> {
-        let ledger = Ledger::counting();
-        let scope = Scope::new(basis, &ledger, self.index, self.row, self.building);
-        let site = site::describe(&scope).ok()?;
-        let comparison =
-            comparison::compare(&scope, &site, self.selection, &|id| options.contains(&id)).ok()?;
-        read(&scope, &site, &comparison).filter(|_| scope.check_arithmetic().is_ok())
+        self.trial.with_basis(basis).run(&|id| options.contains(&id), read)
     }
 }

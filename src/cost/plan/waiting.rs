@@ -65,9 +65,9 @@ pub fn weigh(
             Some((written_off + levelled(boiler, &weights[..gap], 0.0), old))
         })?,
     };
-    let is_broken = unit.building.plant.as_ref().is_some_and(|plant| plant.defective);
+    let is_broken = unit.trial.building.plant.as_ref().is_some_and(|plant| plant.defective);
     Some(Waiting {
-        row: unit.index,
+        row: unit.trial.index,
         converting: unit.quote(at_due, others).map(|quote| (quote.option, quote.total)),
         waiting: stopgap + connected,
         running_on: if is_broken { None } else { old.map(|old| old + connected) },

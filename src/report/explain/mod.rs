@@ -50,16 +50,15 @@ pub fn write(out: &mut String, results: &Results, index: usize, depth: Depth) {
 
     let record = record(results, index);
     let mut text = Explanation { out, record: &record, used: BTreeSet::new() };
-    let flows = cost::cash_flows(&results.portfolio, index);
-    let write_flow = |text: &mut Explanation, name: &str| {
-        if let Some((_, flow)) = flows.iter().find(|(own, _)| **own == *name) {
-            cash_flow::write(text.out, flow);
+    let write_flow = |text: &mut Explanation, option: &OptionCost| {
+        if let Some(flow) = cost::cash_flow(&results.portfolio, index, &option.id) {
+            cash_flow::write(text.out, &flow);
         }
     };
     match depth {
         Depth::Short(option) => {
             short::write(&mut text, setup, &option.name);
-            write_flow(&mut text, &option.name);
+            write_flow(&mut text, option);
             for doubt in &outcome.judgement.doubts {
                 _ = writeln!(text.out, "Vorbehalt: {}", doubt.text);
             }
@@ -70,7 +69,7 @@ pub fn write(out: &mut String, results: &Results, index: usize, depth: Depth) {
                 text.table("Angebot", &offer::TABLE);
             }
             write_option(&mut text, &option.name);
-            write_flow(&mut text, &option.name);
+            write_flow(&mut text, option);
             text.table("Vorbehalte", &doubt::TABLE);
             sources::write(&mut text, &setup.catalogue);
         }
@@ -81,7 +80,9 @@ pub fn write(out: &mut String, results: &Results, index: usize, depth: Depth) {
             for (_, entries) in record.rows(&option::TABLE) {
                 let name = words(entries, option::NAME);
                 write_option(&mut text, name);
-                write_flow(&mut text, name);
+                if let Some(cost) = outcome.option(words(entries, option::KEY)) {
+                    write_flow(&mut text, cost);
+                }
             }
             write_conclusions(&mut text);
             _ = writeln!(

@@ -29,6 +29,7 @@ mod plausibility;
 pub mod portfolio;
 mod riser_tie;
 mod scope;
+mod secant;
 mod served;
 mod site;
 mod sweep;

@@ -95,7 +95,15 @@ fn total(
     sum(wanted.map(|payment| payment.quantity.clone() * factor(payment.schedule)))
 }
 
+/// What the owner must find for a purchase.
+pub fn own_funds(investment: Cell<Gross>, subsidy: Cell<Gross>) -> Expr<Gross> {
+    investment - subsidy
+}
+
 impl CashFlow<'_> {
+    pub fn own_funds(&self) -> Expr<Gross> {
+        own_funds(self.investment, self.subsidy)
+    }
     pub fn pays(&self, kind: CostKind) -> bool {
         self.payments.iter().any(|payment| payment.kind == kind)
     }

@@ -127,7 +127,7 @@ fn option_cost(rated: &Rated) -> OptionCost {
         rests_on_estimate: priced.equipment.rests_on_estimate,
         investment: priced.flow.investment.value(),
         subsidy: priced.grant.amount.value(),
-        own_share: priced.flow.investment.value() - priced.grant.amount.value(),
+        own_share: priced.flow.own_funds().value(),
         subsidy_rate: priced.grant.programme.map(|(rate, _)| rate.value()),
         capital: priced.capital.value(),
         operating: priced.operating.value(),

@@ -29,7 +29,7 @@ pub fn write(scope: &Scope, option: &Priced) -> Spending {
     let mut by_kind = Vec::new();
 
     let row = new_row("Kauf nach Förderung");
-    let start = row.calc(column::ONCE, flow.investment - flow.subsidy);
+    let start = row.calc(column::ONCE, flow.own_funds());
     levelled.push(row.calc(column::LEVELLED, start * time.annuity));
 
     if flow.has_replacements() {

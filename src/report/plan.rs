@@ -58,7 +58,7 @@ fn year(plan: &Plan, year: &PlanYear) -> Value {
         "year": year.year,
         "investment_eur": spending.investment,
         "subsidy_eur": spending.subsidy,
-        "own_funds_eur": spending.own_funds(),
+        "own_funds_eur": spending.own_funds,
         "incomplete": spending.incomplete,
         "co2_direct_t": with.all.direct_co2_kg / 1e3,
         "ghg_t": with.all.ghg_kg / 1e3,

@@ -56,6 +56,7 @@ pub struct Measure {
     pub reason: Reason,
     pub investment: f64,
     pub subsidy: f64,
+    pub own_funds: f64,
     /// The full costs a year from then on.
     pub total: f64,
     /// None if it is not let.
@@ -84,6 +85,7 @@ pub struct Spending {
     pub incomplete: usize,
     pub investment: f64,
     pub subsidy: f64,
+    pub own_funds: f64,
 }
 
 /// None unless the run wants one and its method can price later years. `outcomes` has one for each
@@ -232,6 +234,7 @@ impl<'a> Course<'a> {
                 name: bought.name,
                 investment: bought.investment,
                 subsidy: bought.subsidy,
+                own_funds: bought.own_funds,
                 total: bought.total,
                 rent: bought.rent,
                 option,
@@ -291,10 +294,6 @@ impl Plan {
 }
 
 impl Measure {
-    pub fn own_funds(&self) -> f64 {
-        self.investment - self.subsidy
-    }
-
     /// Their part of the total.
     pub fn tenants(&self) -> f64 {
         self.rent.as_ref().map_or(0.0, |rent| rent.tenants)
@@ -314,11 +313,8 @@ impl Spending {
             sum.incomplete += usize::from(measure.is_incomplete);
             sum.investment += measure.investment;
             sum.subsidy += measure.subsidy;
+            sum.own_funds += measure.own_funds;
         }
         sum
-    }
-
-    pub fn own_funds(&self) -> f64 {
-        self.investment - self.subsidy
     }
 }

@@ -33,6 +33,7 @@ pub struct Purchase<'a> {
     pub name: Arc<str>,
     pub investment: f64,
     pub subsidy: f64,
+    pub own_funds: f64,
     pub total: f64,
     pub rent: Option<Rent>,
     pub footprint: Footprint<'a>,
@@ -54,7 +55,7 @@ impl<'a> PlannedSite<'a> {
             let best = ranked.min_by(|a, b| a.total.value().total_cmp(&b.total.value()))?;
             Some(Quote {
                 option: best.id.clone(),
-                own_funds: best.flow.investment.value() - best.flow.subsidy.value(),
+                own_funds: best.flow.own_funds().value(),
                 total: best.total.value(),
             })
         })
@@ -73,6 +74,7 @@ impl<'a> PlannedSite<'a> {
                 name: bought.name.text().clone(),
                 investment: bought.flow.investment.value(),
                 subsidy: bought.flow.subsidy.value(),
+                own_funds: bought.flow.own_funds().value(),
                 total: bought.total.value(),
                 rent: assessed.and_then(|assessed| assessed.tenancy.rents.into_iter().next()),
                 footprint: Footprint::of(basis, &bought.lines),

@@ -1,6 +1,7 @@
 //! The plan in the workbook: stored measures, and sums that follow them.
 
 use super::{Measure, Plan, PlanYear, Spending};
+use crate::cost::cash_flow::own_funds;
 use crate::cost::outcome::Outcome;
 use crate::cost::tables::portfolio::{measure as column, plan_year, waiting};
 use crate::formula::unit::Gross;
@@ -24,16 +25,16 @@ pub fn write<'r>(
             describe(row, measure);
             let investment = row.fixed(column::INVESTMENT, measure.investment);
             let subsidy = row.fixed(column::SUBSIDY, measure.subsidy);
-            row.calc(column::OWN_FUNDS, investment - subsidy);
+            row.calc(column::OWN_FUNDS, own_funds(investment, subsidy));
             investments.push(investment);
             subsidies.push(subsidy);
         }
         let row = ledger.row(&plan_year::TABLE);
         let investment = row.calc(plan_year::INVESTMENT, Series::of(&investments).sum());
         let subsidy = row.calc(plan_year::SUBSIDY, Series::of(&subsidies).sum());
-        let own_funds = row.calc(plan_year::OWN_FUNDS, investment - subsidy);
+        let spent = row.calc(plan_year::OWN_FUNDS, own_funds(investment, subsidy));
         if let Some(budget) = budget {
-            row.calc(plan_year::BUDGET_LEFT, budget - own_funds);
+            row.calc(plan_year::BUDGET_LEFT, budget - spent);
         }
         describe_year(row, plan, year, &Spending::of(measures));
     }

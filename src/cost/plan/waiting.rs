@@ -59,8 +59,7 @@ pub fn weigh(
         _ => unit.compare(at_due, &[CURRENT, PRESENT], |_, _, comparison| {
             let boiler = comparison.option(CURRENT)?;
             // It is taken out again, and nobody buys it then.
-            let written_off = (boiler.flow.investment.value() - boiler.flow.subsidy.value())
-                * at_due.time.annuity.value();
+            let written_off = boiler.flow.own_funds().value() * at_due.time.annuity.value();
             let old = comparison.option(PRESENT).map(|old| levelled(old, &weights[..gap], 0.0));
             Some((written_off + levelled(boiler, &weights[..gap], 0.0), old))
         })?,

@@ -50,7 +50,7 @@ pub fn split(
         one().expr()
     };
     let tenants = row.calc(column::TENANTS, passed_on * let_share);
-    row.calc(column::OWN_FUNDS, option.flow.investment - option.flow.subsidy);
+    row.calc(column::OWN_FUNDS, option.flow.own_funds());
     Account { owner: row.calc(column::OWNER, option.total - tenants), tenants }
 }
 

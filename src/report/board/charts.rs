@@ -19,12 +19,12 @@ pub fn spending(plan: &Plan) -> Value {
     // A budget far above all spending would flatten the bars.
     let budget = plan.budget.filter(|budget| *budget <= 2.0 * highest);
     let axis = Axis::up_to(highest.max(budget.unwrap_or(0.0)));
-    let own_funds: f64 = sums.iter().map(Spending::own_funds).sum();
+    let own_funds: f64 = sums.iter().map(|sum| sum.own_funds).sum();
     json!({
         "description": format!("Säulendiagramm der Eigenmittel und der Förderung je Jahr. Die Eigenmittel sind zusammen {}.", german::euro(own_funds, 0)),
         "levels": axis.labels("€"),
         "years": ticks(plan),
-        "bars": sums.iter().map(|sum| json!([axis.height(sum.own_funds()), axis.height(sum.investment)])).collect::<Value>(),
+        "bars": sums.iter().map(|sum| json!([axis.height(sum.own_funds), axis.height(sum.investment)])).collect::<Value>(),
         "budget": budget.map(|budget| axis.height(budget)),
     })
 }

@@ -40,7 +40,7 @@ pub fn accounts(results: &Results, plan: &Plan) -> Chapter {
         let yearly = |of: fn(&Measure) -> f64| {
             measures.iter().filter(stays).map(|measure| of(measure)).sum::<f64>()
         };
-        let own_funds = measures.iter().map(|measure| measure.own_funds()).sum();
+        let own_funds = measures.iter().map(|measure| measure.own_funds).sum();
         [own_funds, yearly(|measure| measure.total - measure.tenants()), yearly(Measure::tenants)]
     };
     let cells = |name: &str, measures: &[&Measure]| {

@@ -32,7 +32,7 @@ pub fn plan(results: &Results, plan: &Plan) -> Chapter {
             whole(sum.measures as f64),
             thousands(sum.investment),
             thousands(sum.subsidy),
-            thousands(sum.own_funds()),
+            thousands(sum.own_funds),
         ]
     };
     let spendings: Vec<(i16, Spending)> = plan
@@ -57,7 +57,7 @@ pub fn plan(results: &Results, plan: &Plan) -> Chapter {
             name_of(results, measure.row),
             measure.name.to_string(),
             measure.reason.to_string(),
-            thousands(measure.own_funds()),
+            thousands(measure.own_funds),
         ]);
     }
     let mut unplanned = PaperTable::new(&["Nicht eingeplant", "Grund"]);
@@ -65,7 +65,7 @@ pub fn plan(results: &Results, plan: &Plan) -> Chapter {
         unplanned.add([name_of(results, *row), obstacle.words().to_owned()]);
     }
 
-    let year = |(year, sum): &(i16, Spending)| json!({ "year": year, "measures": sum.measures, "own_funds_eur": sum.own_funds() });
+    let year = |(year, sum): &(i16, Spending)| json!({ "year": year, "measures": sum.measures, "own_funds_eur": sum.own_funds });
     let figures = json!({
         "target_year": plan.target_year,
         "budget_eur": plan.budget,
@@ -77,9 +77,9 @@ pub fn plan(results: &Results, plan: &Plan) -> Chapter {
         "late": plan.measures.iter().filter(|measure| measure.reason.timing.is_gt()).count(),
         "investment_eur": all.investment,
         "subsidy_eur": all.subsidy,
-        "own_funds_eur": all.own_funds(),
+        "own_funds_eur": all.own_funds,
         "first": spendings.first().map(year),
-        "dearest": spendings.iter().max_by(|a, b| a.1.own_funds().total_cmp(&b.1.own_funds())).map(year),
+        "dearest": spendings.iter().max_by(|a, b| a.1.own_funds.total_cmp(&b.1.own_funds)).map(year),
         "last_subsidy_year": results.portfolio.setup.catalogue.law.last_subsidy_day.year(),
     });
     let tables = vec![

@@ -80,9 +80,36 @@ pub enum Entry {
     },
 }
 
+/// What the tests of words can see of a building.
+#[derive(Clone, Copy, Default)]
+pub struct Known<'b> {
+    pub kind: Option<Kind>,
+    pub heating: Option<Heating>,
+    /// One for each [`OwnColumn`].
+    pub entries: &'b [Entry],
+}
+
 impl Condition {
     pub fn tests(&self) -> impl Iterator<Item = &Test> {
         self.groups.iter().flatten()
+    }
+}
+
+impl Test {
+    /// None for a test of a figure, and where `known` does not say.
+    pub fn holds_for(&self, known: &Known) -> Option<bool> {
+        let (is_same, is_equal) = match self {
+            Self::Figure { .. } => return None,
+            Self::Word { column, word, is_equal } => match known.entries.get(*column)? {
+                Entry::Filled { word: typed, .. } => (typed == word, is_equal),
+                // People tick what applies, and leave the rest blank.
+                Entry::Blank if word == "ja" || word == "nein" => (word == "nein", is_equal),
+                Entry::Blank | Entry::NoColumn => return None,
+            },
+            Self::Kind { kind, is_equal } => (known.kind? == *kind, is_equal),
+            Self::Heating { any_of, is_equal } => (any_of.contains(&known.heating?), is_equal),
+        };
+        Some(is_same == *is_equal)
     }
 }
 

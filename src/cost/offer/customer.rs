@@ -6,8 +6,8 @@ use crate::cost::scope::Scope;
 use crate::cost::tables::building::{offer as column, site as site_column};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Expr, Operand, Row, constant, sum};
-use crate::model::condition::{Entry, Measure, OwnColumn, Relation, Test};
-use crate::model::kinds::{Heating, Kind};
+use crate::model::condition::{Entry, Known, Measure, OwnColumn, Relation, Test};
+use crate::model::kinds::Kind;
 use crate::model::price_sheet::ChargeKind;
 
 /// What holds for the building under every price sheet.
@@ -35,9 +35,9 @@ pub struct Customer<'a> {
     works: Works,
     /// None for a standard case, of which nothing else is known.
     premises: Option<Premises>,
-    heating: Option<Heating>,
-    /// One for each of the sheet's own columns, with its cell if it holds a number.
-    entries: Vec<(&'a Entry, Option<Cell<Amount>>)>,
+    known: Known<'a>,
+    /// For each of the sheet's own columns: its cell, if it holds a number.
+    own_amounts: Vec<Option<Cell<Amount>>>,
 }
 
 /// Something that a line needs and the building does not say.
@@ -107,16 +107,17 @@ impl<'a> Customer<'a> {
         (capacity, heat): (Cell<Kilowatt>, Cell<Heat>),
     ) -> Self {
         let columns = &scope.basis.price_lists[sheet].sheet.own_columns;
-        let entries = scope.building.connection.entries.iter().filter(|(own, _)| *own == sheet);
-        let with_cell = |(entry, own): (&'a Entry, &OwnColumn)| {
-            let Entry::Filled { number: Some(number), .. } = entry else { return (entry, None) };
+        let of_sheet = scope.building.connection.entries.iter().find(|(own, _)| *own == sheet);
+        let entries = of_sheet.map_or(&[][..], |(_, entries)| entries);
+        let cell = |(entry, own): (&Entry, &OwnColumn)| {
+            let Entry::Filled { number: Some(number), .. } = entry else { return None };
             let row = scope.row(&column::TABLE);
             row.caption(column::POSITION, format_args!("Angabe: {}", own.name));
-            (entry, Some(row.given(column::QUANTITY, *number)))
+            Some(row.given(column::QUANTITY, *number))
         };
         Self {
-            entries: entries.flat_map(|(_, entries)| entries).zip(columns).map(with_cell).collect(),
-            heating: scope.building.heating(),
+            own_amounts: entries.iter().zip(columns).map(cell).collect(),
+            known: Known { kind: Some(premises.kind), heating: scope.building.heating(), entries },
             premises: Some(premises),
             capacity,
             heat,
@@ -130,7 +131,14 @@ impl<'a> Customer<'a> {
             indoor_length: assumed.indoor_length,
             circuits: assumed.circuits,
         };
-        Self { capacity, heat, works, premises: None, heating: None, entries: Vec::new() }
+        Self {
+            capacity,
+            heat,
+            works,
+            premises: None,
+            known: Known::default(),
+            own_amounts: Vec::new(),
+        }
     }
 
     pub fn amount(&self, measure: Measure) -> Option<Cell<Amount>> {
@@ -142,7 +150,7 @@ impl<'a> Customer<'a> {
             Measure::Circuits => self.works.circuits,
             Measure::Area => self.premises?.area?.read_as(),
             Measure::Dwellings => self.premises?.dwellings.read_as(),
-            Measure::Own(index) => self.entries.get(index)?.1?,
+            Measure::Own(index) => (*self.own_amounts.get(index)?)?,
         })
     }
 
@@ -172,36 +180,22 @@ impl<'a> Customer<'a> {
         test: &Test,
         limits: &mut impl Iterator<Item = Cell<Amount>>,
     ) -> Result<Expr<Factor>, Gap> {
-        let holds = match test {
+        let gap = match test {
             Test::Figure { measure, comparison, .. } => {
                 let limit = limits.next().expect("each such test has its cell");
-                return Ok(compare(
-                    self.amount(*measure).ok_or_else(|| self.gap(*measure))?,
-                    *comparison,
-                    limit,
-                ));
+                let amount = self.amount(*measure).ok_or_else(|| self.gap(*measure))?;
+                return Ok(compare(amount, *comparison, limit));
             }
-            Test::Word { column, word, is_equal } => match self.entries.get(*column) {
-                Some((Entry::Filled { word: typed, .. }, _)) => (typed == word) == *is_equal,
-                // People tick what applies, and leave the rest blank.
-                Some((Entry::Blank, _)) if word == "ja" || word == "nein" => {
-                    (word == "nein") == *is_equal
-                }
-                _ => return Err(self.gap(Measure::Own(*column))),
-            },
-            Test::Kind { kind, is_equal } => {
-                (self.premises.ok_or(Gap::Unknown(None))?.kind == *kind) == *is_equal
-            }
-            Test::Heating { any_of, is_equal } => {
-                any_of.contains(&self.heating.ok_or(Gap::Unknown(None))?) == *is_equal
-            }
+            Test::Word { column, .. } => self.gap(Measure::Own(*column)),
+            Test::Kind { .. } | Test::Heating { .. } => Gap::Unknown(None),
         };
+        let holds = test.holds_for(&self.known).ok_or(gap)?;
         Ok(constant::<Factor>(f64::from(holds)).expr())
     }
 
     fn gap(&self, measure: Measure) -> Gap {
         match measure {
-            Measure::Own(index) if matches!(self.entries.get(index), Some((Entry::Blank, _))) => {
+            Measure::Own(index) if matches!(self.known.entries.get(index), Some(Entry::Blank)) => {
                 Gap::Blank(measure)
             }
             _ => Gap::Unknown(Some(measure)),

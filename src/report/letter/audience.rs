@@ -3,7 +3,7 @@
 use crate::cost::outcome::Outcome;
 use crate::model::HEAT_NETWORK;
 use crate::model::building::BuildingRow;
-use crate::model::condition::{Entry, Measure, OwnColumn, Test};
+use crate::model::condition::{Entry, Known, Measure, OwnColumn, Test};
 use crate::model::portfolio::Audience;
 
 pub fn includes(audience: &Audience, row: &BuildingRow, outcome: &Outcome) -> bool {
@@ -26,21 +26,18 @@ struct Candidate<'r> {
 
 impl Candidate<'_> {
     fn passes(&self, test: &Test) -> bool {
+        let entries = &self.row.letter_entries;
+        let heating = self.row.building.as_ref().and_then(|building| building.heating());
+        let known = Known { kind: Some(self.outcome.kind), heating, entries };
         match test {
             Test::Figure { measure, comparison, limit } => {
                 self.amount(*measure).is_some_and(|amount| comparison.holds(amount, *limit))
             }
-            Test::Word { column, word, is_equal } => match &self.row.letter_entries[*column] {
-                Entry::Filled { word: typed, .. } => (typed == word) == *is_equal,
-                // `Status <> Kunde` includes those without a status, and a missing tick means no.
-                Entry::Blank => (word == "nein") == *is_equal,
-                Entry::NoColumn => false,
-            },
-            Test::Kind { kind, is_equal } => (self.outcome.kind == *kind) == *is_equal,
-            Test::Heating { any_of, is_equal } => {
-                let heating = self.row.building.as_ref().and_then(|building| building.heating());
-                heating.is_some_and(|heating| any_of.contains(&heating)) == *is_equal
-            }
+            Test::Word { column, .. } if matches!(entries[*column], Entry::NoColumn) => false,
+            // `Status <> Kunde` includes those without a status.
+            Test::Word { is_equal, .. }
+            | Test::Kind { is_equal, .. }
+            | Test::Heating { is_equal, .. } => test.holds_for(&known).unwrap_or(!is_equal),
         }
     }
 

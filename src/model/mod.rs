@@ -1,5 +1,6 @@
 //! The checked input: what `read` hands to `cost`. Plain data, with no files and no arithmetic.
 
+pub mod adding;
 pub mod assumption;
 pub mod building;
 pub mod catalogue;

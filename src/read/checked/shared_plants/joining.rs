@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use crate::finding::{Code, Finding, Problem, Severity};
 use crate::german;
+use crate::model::adding::Adding;
 use crate::model::building::{Building, BuildingRow, Consumption, Owner, Served, Supply};
+use crate::model::field::{self, Field};
 use crate::model::kinds::Kind;
 
 /// A main meter counts what the others do and the holder's own heat, so for each m² of the holder
@@ -63,16 +65,16 @@ pub fn join(rows: &mut [BuildingRow], plant: &Arc<str>, findings: &mut Vec<Findi
 
 /// With a sentence on how the demand was found.
 fn whole(buildings: &[Building]) -> Result<(Building, (Severity, &'static str)), Problem> {
-    let sum = |of: fn(&Building) -> Option<f64>| buildings.iter().map(of).sum::<Option<f64>>();
-    let by_area = |of: fn(&Building) -> Option<f64>| {
-        let weighted: Option<f64> =
-            buildings.iter().map(|building| Some(of(building)? * building.area?)).sum();
-        Some(weighted? / sum(|building| building.area)?)
-    };
     let holder = &buildings[0];
+    let sum = |of: fn(&Building) -> Option<f64>| buildings.iter().map(of).sum::<Option<f64>>();
+    let joined = |field: &Field, of: fn(&Building) -> Option<f64>| match field.adding() {
+        Adding::Use | Adding::Size => sum(of),
+        Adding::PerArea => mean_by_area(buildings, of).or(of(holder)),
+        Adding::Charge | Adding::Never => of(holder),
+    };
     let mut whole = Building {
-        area: sum(|building| building.area),
-        usable_area: sum(|building| building.usable_area),
+        area: joined(field::AREA, |building| building.area),
+        usable_area: joined(field::USABLE_AREA, |building| building.usable_area),
         // A shop among them has no flats, and a count that is missing stays a guess.
         dwellings: sum(|building| {
             building.dwellings.or((building.kind == Some(Kind::NonResidential)).then_some(0.0))
@@ -84,17 +86,21 @@ fn whole(buildings: &[Building]) -> Result<(Building, (Severity, &'static str)),
                 Kind::Flats
             },
         ),
-        final_energy: by_area(|building| building.final_energy).or(holder.final_energy),
-        class: by_area(|building| Some(building.class? as f64))
-            .map(|class| class.round() as usize)
-            .or(holder.class),
-        capacity: sum(|building| building.capacity),
+        final_energy: joined(field::FINAL_ENERGY, |building| building.final_energy),
+        class: joined(field::CLASS, |building| Some(building.class? as f64))
+            .map(|class| class.round() as usize),
+        capacity: joined(field::CAPACITY, |building| building.capacity),
         // The bonuses are for one household's own heating.
         owner: Owner { lives_there: false, ..holder.owner.clone() },
         ..holder.clone()
     };
     whole.dwellings = whole.dwellings.filter(|count| *count > 0.0);
-    whole.letting.rent = by_area(|building| building.letting.rent).or(holder.letting.rent);
+    whole.letting.rent = joined(field::RENT, |building| building.letting.rent);
+    whole.letting.other_costs = joined(field::OTHER_COSTS, |building| building.letting.other_costs);
+    if let Some(plant) = &mut whole.plant {
+        plant.base_price =
+            joined(field::BASE_PRICE, |building| building.plant.as_ref()?.base_price);
+    }
 
     let demands: Vec<Option<f64>> = buildings.iter().map(|building| building.heat_demand).collect();
     let meters: Vec<Option<&Consumption>> =
@@ -102,7 +108,7 @@ fn whole(buildings: &[Building]) -> Result<(Building, (Severity, &'static str)),
     let amounts: Vec<Option<f64>> = meters.iter().map(|meter| meter.map(yearly)).collect();
     let reading = Metering::of(if demands[0].is_some() { &demands } else { &amounts }, buildings)?;
     if reading == Metering::Sum {
-        whole.heat_demand = demands.iter().copied().sum();
+        whole.heat_demand = joined(field::HEAT_DEMAND, |building| building.heat_demand);
         let meters: Option<Vec<&Consumption>> = meters.into_iter().collect();
         let consumption = meters.map(|meters| added(&meters)).transpose()?;
         if let Some(plant) = &mut whole.plant {
@@ -125,6 +131,15 @@ fn whole(buildings: &[Building]) -> Result<(Building, (Severity, &'static str)),
         ));
     }
     Ok((whole, reading.account()))
+}
+
+fn mean_by_area(buildings: &[Building], of: fn(&Building) -> Option<f64>) -> Option<f64> {
+    let (mut weighted, mut area) = (0.0, 0.0);
+    for building in buildings {
+        weighted += of(building)? * building.area?;
+        area += building.area?;
+    }
+    Some(weighted / area)
 }
 
 /// What the rows' amounts of energy mean.

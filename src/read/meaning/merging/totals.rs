@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use super::group::{Group, Obstacle, SlicedRow};
 use super::years::{self, RowsByYear, YearRows};
 use crate::german;
+use crate::model::adding::Adding;
 use crate::model::field::{self, Field};
 use crate::model::question::Topic;
 use crate::read::meaning::cell;
@@ -13,17 +14,6 @@ use crate::read::meaning::columns::Column;
 use crate::read::parse::{text, unit};
 use crate::read::shown::tab::Value;
 
-/// What each flat or meter uses.
-const FLOWS: [&Field; 3] = [field::CONSUMPTION, field::MORE_CONSUMPTION, field::HEAT_DEMAND];
-/// What each flat has a share of.
-const SHARES: [&Field; 6] = [
-    field::AREA,
-    field::COMMERCIAL_AREA,
-    field::USABLE_AREA,
-    field::CAPACITY,
-    field::BASE_PRICE,
-    field::OTHER_COSTS,
-];
 /// What belongs to a flat's tenant or contract. The building has it only if all flats agree.
 const TENANTS: [&Field; 15] = [
     field::ID,
@@ -93,9 +83,10 @@ pub fn merge(group: &mut Group) -> Result<Merged, Obstacle> {
         let is_one_of = |fields: &[&Field]| {
             column.field.or(column.displaced_from).is_some_and(|field| fields.contains(&field))
         };
-        let value = if is_one_of(&FLOWS) && column.field.is_some() {
+        let adding = column.field.or(column.displaced_from).map(Field::adding);
+        let value = if adding == Some(Adding::Use) && column.field.is_some() {
             flow(group, column, &years, &mut merged.consumption)
-        } else if is_one_of(&SHARES) && flat_count > 1 {
+        } else if matches!(adding, Some(Adding::Size | Adding::Charge)) && flat_count > 1 {
             shares(group, column, &latest_of_each_flat)
                 .or_else(|cause| if column.field.is_some() { Err(cause) } else { Ok(None) })
         } else if is_one_of(&PRICES) && latest.len() < all.len() {
@@ -255,7 +246,7 @@ fn amount<'g, 't>(
     column: &Column,
 ) -> Option<(f64, &'g str)> {
     let figure = cell::figure(group.value(row, column)?).ok()??;
-    let is_flow = column.field.is_some_and(|field| FLOWS.contains(&field));
+    let is_flow = column.field.is_some_and(|field| field.adding() == Adding::Use);
     let usual = if is_flow { USUAL_FLOW } else { USUAL_SHARE };
     let row_unit =
         group.table.column(field::UNIT).and_then(|unit| row.cells.get(unit.index)?.words());

@@ -14,6 +14,7 @@ use super::tables::building::course as column;
 use super::verdict::Verdict;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Operand, Row, Series};
+use crate::model::key;
 
 /// One option's row, with all its spending up to the end of each year.
 struct RunningSum<'a> {
@@ -28,7 +29,7 @@ pub fn trace(scope: &Scope, options: &[Rated], verdict: &Verdict) -> Vec<Course>
     let mut shown: IndexSet<usize> = leaders(options, verdict).into_iter().collect();
     shown.extend(reference);
     let sums: Vec<_> = shown.iter().map(|index| running_sum(scope, options, *index)).collect();
-    if scope.basis.setup.switch("all_payments") {
+    if scope.basis.setup.switch(key::ALL_PAYMENTS) {
         for (index, option) in options.iter().enumerate() {
             if option.priced.is_ranked && !shown.contains(&index) {
                 payments::write(scope, option.priced);

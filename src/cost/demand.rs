@@ -11,6 +11,7 @@ use crate::formula::{Cell, Expr, Operand, Row, sum};
 use crate::german;
 use crate::model::building::DemandEstimate;
 use crate::model::field;
+use crate::model::key;
 use crate::model::kinds::Kind;
 
 /// What a demand can follow from, beside the building's own entries.
@@ -62,7 +63,7 @@ impl Known<'_, '_> {
 /// One for each year of the consumption; 1 for a year that stays as it is. None if all do.
 fn weather_factors(scope: &Scope, old: &OldHeating) -> Option<Vec<f64>> {
     let setup = scope.basis.setup;
-    if !setup.switch("weather_correction") {
+    if !setup.switch(key::WEATHER_CORRECTION) {
         return None;
     }
     let consumption = old.plant.consumption.as_ref()?;
@@ -72,7 +73,7 @@ fn weather_factors(scope: &Scope, old: &OldHeating) -> Option<Vec<f64>> {
     for year in &consumption.uncorrected_in {
         let factor = year.and_then(|year| setup.catalogue.weather.factor(postcode, year));
         // Whoever has asked for the correction must learn where it fails.
-        let is_asked_for = setup.catalogue.assumptions["weather_correction"].source.is_input();
+        let is_asked_for = setup.catalogue.assumption(key::WEATHER_CORRECTION).source.is_input();
         if let Some(year) = year
             && factor.is_none()
             && is_asked_for

@@ -8,6 +8,7 @@ use super::scope::Scope;
 use super::site;
 use crate::formula::Ledger;
 use crate::model::building::{BuildingRow, DemandEstimate};
+use crate::model::key;
 use crate::model::kinds::Kind;
 use crate::model::portfolio::Portfolio;
 
@@ -28,7 +29,7 @@ struct Member {
 
 /// Gives an estimate to each building that states no demand, if the assumptions allow it.
 pub fn fill_in(portfolio: &mut Portfolio) {
-    if !portfolio.setup.switch("estimate_demand") {
+    if !portfolio.setup.switch(key::ESTIMATE_DEMAND) {
         return;
     }
     let basis = Basis::new(&portfolio.setup, &portfolio.price_sheets, &Ledger::counting());

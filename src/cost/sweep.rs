@@ -12,6 +12,7 @@ use super::site::Site;
 use super::tables::building::{class as column, option};
 use crate::formula::Operand;
 use crate::formula::unit::*;
+use crate::model::key;
 use crate::model::kinds::CLASSES;
 
 const STUDIED_CLASSES: RangeInclusive<usize> = 1..=7;
@@ -23,7 +24,7 @@ pub fn run<'a>(
 ) -> Result<Vec<SweepPoint>, Remark> {
     let basis = scope.basis;
     let mut points = Vec::new();
-    if !basis.setup.switch("class_sweep") {
+    if !basis.setup.switch(key::CLASS_SWEEP) {
         return Ok(points);
     }
     let Some((area, usable_area)) = site.area().zip(site.usable_area) else {

@@ -91,6 +91,7 @@ fn inherit(section: &mut Layer, keep_link: bool) {
 mod tests {
     use super::*;
     use crate::model::assumption::Setting;
+    use crate::model::key::{NumberKey, SwitchKey, TextKey};
 
     #[test]
     fn every_default_has_a_dated_source_and_every_reference_resolves() {
@@ -113,6 +114,15 @@ mod tests {
             for (key, assumption) in &all.assumptions {
                 let is_number = matches!(assumption.value, Setting::Number(_));
                 assert_eq!(assumption.range.is_some(), is_number, "{method}: {key}");
+            }
+            for key in NumberKey::ALL {
+                assert!(matches!(all.assumption(*key).value, Setting::Number(_)));
+            }
+            for key in SwitchKey::ALL {
+                assert!(matches!(all.assumption(*key).value, Setting::Switch(_)));
+            }
+            for key in TextKey::ALL {
+                assert!(matches!(all.assumption(*key).value, Setting::Text(_)));
             }
             for (id, technology) in &all.technologies {
                 assert!(all.families_of(technology).count() > 0, "{method}: {id}");

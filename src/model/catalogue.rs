@@ -7,6 +7,7 @@ use jiff::civil::Date;
 use serde::Deserialize;
 
 use super::assumption::{Assumption, Dated, Source};
+use super::key::Key;
 use super::kinds::{Heating, Kind, Need};
 use super::measure::{BaseUnit, PriceUnit};
 use super::method::{Co2Rule, Rules};
@@ -403,7 +404,17 @@ impl Catalogue {
         }]
     }
 
-    pub fn ignores(&self, key: &str) -> bool {
+    pub fn assumption(&self, key: impl Key) -> &Assumption {
+        &self.assumptions[key.name()]
+    }
+
+    /// Whether the assumption has no effect under this method.
+    pub fn ignores(&self, key: impl Key) -> bool {
+        self.ignores_entry(key.name())
+    }
+
+    /// The same for one of the keys of `assumptions`.
+    pub fn ignores_entry(&self, key: &str) -> bool {
         let group = self.assumptions[key].group.as_deref();
         self.rules.ignores.iter().any(|ignored| ignored == key || Some(ignored.as_str()) == group)
     }

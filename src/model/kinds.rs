@@ -78,3 +78,8 @@ pub enum LetterKind {
     Offer,
     Owner,
 }
+
+impl LetterKind {
+    /// As the assumption `Brief` stores an offer, however the user has spelled it.
+    pub const OFFER_CHOICE: &str = "Angebot";
+}

@@ -7,6 +7,7 @@ pub mod catalogue;
 pub mod co2_path;
 pub mod condition;
 pub mod field;
+pub mod key;
 pub mod kinds;
 pub mod measure;
 pub mod method;

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use jiff::civil::Date;
 
-use super::assumption::{Dated, Setting};
+use super::assumption::{Assumption, Dated, Setting};
 use super::catalogue::Catalogue;
 use super::co2_path::Co2Path;
+use super::key::{self, Key, NumberKey, SwitchKey, TextKey};
 use super::kinds::LetterKind;
 use super::method::Method;
 use crate::finding::Place;
@@ -71,7 +72,7 @@ impl Setup {
     /// The purchase year, with which the period starts. It is never in the past.
     pub fn first_year(&self) -> i16 {
         let this_year = self.law_date().year();
-        match self.catalogue.assumptions["purchase_year"].value {
+        match self.catalogue.assumption(key::PURCHASE_YEAR).value {
             Setting::Number(Dated::Always(year)) => this_year.max(year as i16),
             _ => this_year,
         }
@@ -92,35 +93,43 @@ impl Setup {
     pub fn grants_subsidy(&self) -> bool {
         let day = self.subsidy_day();
         let has_ended = day > self.law_date() && day > self.catalogue.law.last_subsidy_day;
-        self.switch("subsidy")
-            && (!has_ended || self.catalogue.assumptions["subsidy"].source.is_input())
+        self.switch(key::SUBSIDY)
+            && (!has_ended || self.catalogue.assumption(key::SUBSIDY).source.is_input())
     }
 
     /// Whether the run makes a plan by year, if its method can.
     pub fn wants_plan(&self) -> bool {
-        self.number("budget").is_some()
-            || self.switch("board_paper")
+        self.number(key::BUDGET).is_some()
+            || self.switch(key::BOARD_PAPER)
             || self.letter_kind() == LetterKind::Owner
     }
 
     /// The published methods know neither later purchases nor flat-by-flat heating.
     pub fn goes_beyond_publications(&self) -> bool {
-        !self.catalogue.ignores("purchase_year")
+        !self.catalogue.ignores(key::PURCHASE_YEAR)
     }
 
     pub fn letter_kind(&self) -> LetterKind {
-        if self.text("letter") == "Angebot" { LetterKind::Offer } else { LetterKind::Owner }
+        if self.text(key::LETTER) == LetterKind::OFFER_CHOICE {
+            LetterKind::Offer
+        } else {
+            LetterKind::Owner
+        }
     }
 
     pub fn co2_path(&self) -> Co2Path {
-        let chosen = Co2Path::ALL.into_iter().find(|path| path.word() == self.text("co2_path"));
+        let chosen = Co2Path::ALL.into_iter().find(|path| path.word() == self.text(key::CO2_PATH));
         chosen.unwrap_or(Co2Path::Standard)
     }
 
-    pub fn number(&self, key: &str) -> Option<f64> {
-        let assumption = &self.catalogue.assumptions[key];
+    pub fn number(&self, key: NumberKey) -> Option<f64> {
+        self.number_of(self.catalogue.assumption(key))
+    }
+
+    /// None if it is not set, or is no number.
+    pub fn number_of(&self, assumption: &Assumption) -> Option<f64> {
         if let Some(leader) = assumption.leader() {
-            return self.number(leader);
+            return self.number_of(&self.catalogue.assumptions[leader]);
         }
         match &assumption.value {
             Setting::Number(dated) => {
@@ -130,35 +139,35 @@ impl Setup {
         }
     }
 
-    pub fn effective(&self, key: &str) -> Effective {
-        match &self.catalogue.assumptions[key].value {
+    pub fn effective(&self, assumption: &Assumption) -> Effective {
+        match &assumption.value {
             Setting::Switch(is_on) => Effective::Switch(*is_on),
             // 2.9 / 100 and 0.029 are the same rate.
-            Setting::Number(_) => {
-                Effective::Number(self.number(key).map(|number| (number * 1e9).round() / 1e9))
-            }
+            Setting::Number(_) => Effective::Number(
+                self.number_of(assumption).map(|number| (number * 1e9).round() / 1e9),
+            ),
             Setting::Text(text) => Effective::Text(text.clone()),
         }
     }
 
-    pub fn switch(&self, key: &str) -> bool {
-        matches!(self.catalogue.assumptions[key].value, Setting::Switch(true))
+    pub fn switch(&self, key: SwitchKey) -> bool {
+        matches!(self.catalogue.assumption(key).value, Setting::Switch(true))
     }
 
-    pub fn text(&self, key: &str) -> &str {
-        match &self.catalogue.assumptions[key].value {
+    pub fn text(&self, key: TextKey) -> &str {
+        match &self.catalogue.assumption(key).value {
             Setting::Text(text) => text,
             Setting::Switch(_) | Setting::Number(_) => "",
         }
     }
 
     pub fn years(&self) -> usize {
-        self.number("years").expect("the period has a default") as usize
+        self.number(key::YEARS).expect("the period has a default") as usize
     }
 
-    pub fn with(&self, key: &str, value: Setting) -> Self {
+    pub fn with(&self, key: impl Key, value: Setting) -> Self {
         let mut changed = self.clone();
-        changed.catalogue.assumptions[key].value = value;
+        changed.catalogue.assumptions[key.name()].value = value;
         changed
     }
 }

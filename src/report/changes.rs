@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use crate::german;
 use crate::model::assumption::Assumption;
+use crate::model::key::{self, Key};
 use crate::model::setup::{Changed, Effective, Filled, Setup};
 
 /// Numbers are in the assumption's unit, so a percentage is 3 and not 0.03.
@@ -44,7 +45,7 @@ pub fn that_move_totals(setup: &Setup) -> Vec<String> {
 
 /// The same without the choice of options, which is a list of ids. A letter names what is left out.
 pub fn for_letters(setup: &Setup) -> Vec<String> {
-    phrases(setup, |changed| changed.key != "options")
+    phrases(setup, |changed| changed.key != key::OPTIONS.name())
 }
 
 fn phrases(setup: &Setup, is_told: impl Fn(&&Changed) -> bool) -> Vec<String> {

@@ -269,7 +269,7 @@ impl Starter<'_> {
         let mut all: Vec<_> = self.catalogue.assumptions.iter().collect();
         // What users choose most often comes first, what other methods need last.
         all.sort_by_key(|(key, _)| {
-            (!FIRST_ASSUMPTIONS.contains(&key.as_str()), self.catalogue.ignores(key))
+            (!FIRST_ASSUMPTIONS.contains(&key.as_str()), self.catalogue.ignores_entry(key))
         });
         for (row, (key, assumption)) in (1..).zip(all) {
             let show = |value: f64| {

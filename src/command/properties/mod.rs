@@ -9,6 +9,7 @@ use world::World;
 use crate::cost::YearlyPayments;
 use crate::cost::change::Change;
 use crate::cost::outcome::Outcome;
+use crate::model::key;
 use crate::model::method::Method;
 use crate::report::Results;
 
@@ -78,7 +79,7 @@ fn annuity(flow: &YearlyPayments, interest: f64, method: Method) -> f64 {
 fn every_total_is_the_annuity_of_its_cash_flow() {
     for world in worlds() {
         let results = world.compute();
-        let interest = results.portfolio.setup.number("interest").unwrap();
+        let interest = results.portfolio.setup.number(key::INTEREST).unwrap();
         for (index, outcome) in outcomes(&results).enumerate() {
             for option in outcome.options.iter().filter(|option| option.rank.is_some()) {
                 let flow = &crate::cost::cash_flow(&results.portfolio, index, &option.id).unwrap();
@@ -123,7 +124,7 @@ fn world_of_rerun(world: &World, change: Change, interest: f64) -> Option<World>
 fn each_rerun_equals_a_real_run() {
     for (world, index) in worlds().take(25).zip((0..6).cycle()) {
         let results = world.with("Gegenproben", "ja").compute();
-        let interest = results.portfolio.setup.number("interest").unwrap();
+        let interest = results.portfolio.setup.number(key::INTEREST).unwrap();
         let outcome = outcomes(&results).nth(index).unwrap();
         let winner = (format!("H{index}"), outcome.cheapest().id.to_string());
         let reruns = &outcome.judgement.firmness.as_ref().unwrap().reruns;

@@ -79,10 +79,10 @@ impl Parameters {
     pub(super) fn new(setup: &Setup, ledger: &Ledger) -> Self {
         let mut cells: HashMap<&str, Cell<Factor>> = HashMap::new();
         for (key, entry) in &setup.catalogue.assumptions {
-            let number = setup.number(key);
+            let number = setup.number_of(entry);
             // What the method ignores stays out of the workbook.
             let cell = match entry.leader() {
-                _ if setup.catalogue.ignores(key) => number.map(constant),
+                _ if setup.catalogue.ignores_entry(key) => number.map(constant),
                 Some(leader) => {
                     Some(start_row(ledger, setup, entry).calc(assumption::VALUE, cells[leader]))
                 }

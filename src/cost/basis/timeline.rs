@@ -12,6 +12,7 @@ use crate::cost::tables::shared::path;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Expr, Ledger, NumberStyle, Operand, Row, Series, constant};
 use crate::model::catalogue::Level;
+use crate::model::key;
 use crate::model::method::{CapitalRule, Weighting};
 use crate::model::setup::Setup;
 
@@ -250,7 +251,7 @@ impl Levels {
         vat_factor: Cell<Factor>,
     ) -> Self {
         let today = assumed.investment_factor;
-        if setup.catalogue.ignores("catalogue_year") {
+        if setup.catalogue.ignores(key::CATALOGUE_YEAR) {
             return Self { catalogue: one(), bdew: one(), today };
         }
         let since_catalogue =

@@ -13,6 +13,7 @@ use super::tables::building::rerun as column;
 use super::trial::{Trial, cheapest, cheapest_but, totals_of};
 use crate::formula::Origin;
 use crate::german;
+use crate::model::key;
 
 /// None if the checks are switched off, or if there is only one option.
 pub fn test(
@@ -22,7 +23,7 @@ pub fn test(
     trial: Trial,
     reruns: &Reruns,
 ) -> Option<Firmness> {
-    if !scope.basis.setup.switch("sensitivity") {
+    if !scope.basis.setup.switch(key::SENSITIVITY) {
         return None;
     }
     let totals = totals_of(comparison);

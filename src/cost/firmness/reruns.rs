@@ -9,6 +9,7 @@ use crate::cost::trial::{Total, Trial, cheapest_but, with_id};
 use crate::formula::{Cell, Ledger};
 use crate::model::assumption::Setting;
 use crate::model::co2_path::Co2Path;
+use crate::model::key;
 use crate::model::portfolio::Portfolio;
 use crate::model::setup::{Selection, Setup};
 
@@ -23,14 +24,14 @@ pub fn scenarios(portfolio: &Portfolio, basis: &Basis) -> Vec<Scenario> {
     let setup = &portfolio.setup;
     let assumed = &basis.assumed;
     let mut scenarios = Vec::new();
-    if !setup.switch("sensitivity") {
+    if !setup.switch(key::SENSITIVITY) {
         return scenarios;
     }
-    if assumed.co2_price.is_none() && !setup.catalogue.ignores("co2_path") {
+    if assumed.co2_price.is_none() && !setup.catalogue.ignores(key::CO2_PATH) {
         for (change, path) in [(Change::Co2Low, Co2Path::Low), (Change::Co2High, Co2Path::High)] {
             scenarios.push(Scenario {
                 change,
-                setup: setup.with("co2_path", Setting::Text(path.word().to_owned())),
+                setup: setup.with(key::CO2_PATH, Setting::Text(path.word().to_owned())),
             });
         }
     }
@@ -40,12 +41,12 @@ pub fn scenarios(portfolio: &Portfolio, basis: &Basis) -> Vec<Scenario> {
         [assumed.interest_spread, assumed.energy_price_spread, assumed.investment_spread]
             .map(Cell::value);
     let numbers = [
-        (Change::EnergyLow, "energy_price_factor", energy * (1.0 - energy_spread)),
-        (Change::EnergyHigh, "energy_price_factor", energy * (1.0 + energy_spread)),
-        (Change::InterestLow, "interest", (interest - interest_spread).max(0.0)),
-        (Change::InterestHigh, "interest", interest + interest_spread),
-        (Change::InvestmentLow, "investment_factor", plant * (1.0 - plant_spread)),
-        (Change::InvestmentHigh, "investment_factor", plant * (1.0 + plant_spread)),
+        (Change::EnergyLow, key::ENERGY_PRICE_FACTOR, energy * (1.0 - energy_spread)),
+        (Change::EnergyHigh, key::ENERGY_PRICE_FACTOR, energy * (1.0 + energy_spread)),
+        (Change::InterestLow, key::INTEREST, (interest - interest_spread).max(0.0)),
+        (Change::InterestHigh, key::INTEREST, interest + interest_spread),
+        (Change::InvestmentLow, key::INVESTMENT_FACTOR, plant * (1.0 - plant_spread)),
+        (Change::InvestmentHigh, key::INVESTMENT_FACTOR, plant * (1.0 + plant_spread)),
     ];
     for (change, key, value) in numbers {
         scenarios.push(Scenario { change, setup: setup.with(key, Setting::number(value)) });

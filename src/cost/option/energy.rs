@@ -12,6 +12,7 @@ use crate::finding::{Code, Problem};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, sum};
 use crate::model::catalogue::{Family, HOUSEHOLD_POWER};
+use crate::model::key;
 
 /// An amount of energy that an option takes; negative if it gives some back.
 pub struct Draw<'a> {
@@ -298,7 +299,7 @@ impl<'a> Pricing<'_, 'a> {
         let assumed = self.scope.assumed;
         let share = || draw.billed * assumed.price_cap_share;
         let (quantity, cap) = match draw.fuel.carrier.family {
-            _ if !setup.switch("price_cap") => return None,
+            _ if !setup.switch(key::PRICE_CAP) => return None,
             Family::Gas => (
                 draw.billed.up_to(assumed.price_cap_limit).choose(share(), zero()),
                 assumed.price_cap_gas,

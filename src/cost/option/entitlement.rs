@@ -11,6 +11,7 @@ use crate::cost::today::{OldHeating, Today};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Origin};
 use crate::model::catalogue::Family;
+use crate::model::key;
 use crate::model::kinds::{Heating, Kind};
 
 /// What building and owner bring to any application.
@@ -33,7 +34,7 @@ pub struct OwnerBonuses {
 impl Entitlement {
     pub fn of(scope: &Scope, site: &Site) -> Self {
         let is_granted = scope.basis.setup.grants_subsidy();
-        let has_bonuses = is_granted && !scope.basis.catalogue().ignores("speed_bonus");
+        let has_bonuses = is_granted && !scope.basis.catalogue().ignores(key::SPEED_BONUS);
         let is_owner_occupied = scope.building.owner.lives_there && site.is_residential();
         let cap = match scope.assumed.cap_first {
             Some(first) if is_granted => Some(cap(scope.assumed, site, first)),

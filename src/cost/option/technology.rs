@@ -14,6 +14,7 @@ use crate::formula::{Cell, Expr, Operand, Row, constant, sum};
 use crate::model::catalogue::{
     Family, HEAT_PUMP_POWER, HOUSEHOLD_POWER, Pv, Size, Supply, Technology, When,
 };
+use crate::model::key;
 use crate::model::kinds::{Kind, Need};
 use crate::model::{CURRENT, HEAT_NETWORK};
 
@@ -223,7 +224,7 @@ impl<'a> Pricing<'_, 'a> {
         let site = self.site;
         let Some((solar, area)) = solar.zip(site.usable_area) else { return false };
         let least = match *site.kind {
-            _ if self.scope.basis.catalogue().ignores("solar_counts_until") => return false,
+            _ if self.scope.basis.catalogue().ignores(key::SOLAR_COUNTS_UNTIL) => return false,
             Kind::NonResidential => return false,
             Kind::House if site.dwellings.value() <= HOUSE_DWELLINGS => assumed.solar_least_house,
             Kind::House | Kind::Flats => assumed.solar_least_flats,

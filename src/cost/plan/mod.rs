@@ -29,6 +29,7 @@ use crate::finding::{Code, Finding, Place, Problem};
 use crate::formula::Ledger;
 use crate::model::assumption::Setting;
 use crate::model::field;
+use crate::model::key;
 use crate::model::kinds::Kind;
 use crate::model::portfolio::Portfolio;
 use crate::model::setup::Setup;
@@ -106,7 +107,7 @@ pub fn make(
             "Plan und Bericht gibt es nur mit der Methode vdi2067.",
             "Die Methode wechseln.",
         );
-        if setup.switch("board_paper") {
+        if setup.switch(key::BOARD_PAPER) {
             findings.push(problem.warning(Place::default()));
         }
         return None;
@@ -116,13 +117,13 @@ pub fn make(
     };
     let units: Vec<PlannedSite> = outcomes.iter().enumerate().filter_map(unit).collect();
     let first_year = setup.first_year();
-    let target_year = first_year.max(setup.number("target_year")? as i16);
+    let target_year = first_year.max(setup.number(key::TARGET_YEAR)? as i16);
     let last_year = units
         .iter()
         .filter_map(|unit| unit.trial.building.intentions.year)
         .fold(target_year, i16::max);
     let setups: Vec<Setup> = (first_year..=last_year)
-        .map(|year| setup.with("purchase_year", Setting::number(year.into())))
+        .map(|year| setup.with(key::PURCHASE_YEAR, Setting::number(year.into())))
         .collect();
     let bases: Vec<Basis> = setups
         .par_iter()
@@ -131,7 +132,7 @@ pub fn make(
     let calendar =
         Calendar { bases: &bases, first_year, target: (target_year - first_year) as usize };
 
-    let plan = draw_up(&units, calendar, setup.number("budget"));
+    let plan = draw_up(&units, calendar, setup.number(key::BUDGET));
     findings.extend(plan.unplanned.iter().map(|(index, obstacle)| {
         let row = &portfolio.rows[*index];
         let (field, hint) = match obstacle {

@@ -7,6 +7,7 @@ use crate::german;
 use crate::model::assumption::{Assumption, Setting, Source};
 use crate::model::catalogue::Catalogue;
 use crate::model::field;
+use crate::model::key::{self, Key};
 use crate::model::question::{About, Answer, Topic};
 use crate::read::meaning::cell::{self, Context, Limits};
 use crate::read::meaning::dialogue::Dialogue;
@@ -57,7 +58,7 @@ pub fn read(tab: &Tab, catalogue: &Catalogue, edits: &mut Edits, findings: &mut 
             }
         };
         let value = setting(assumption, &pair.value, unit_in_name.or(pair.unit).as_deref())
-            .and_then(|value| match edits.setting(key) {
+            .and_then(|value| match edits.setting_named(key) {
                 Some(earlier) if Some(&earlier.value) != value.as_ref() => Err(Problem::new(
                     Code::Conflict,
                     format!("Ein anderer Wert steht in {}.", earlier.place),
@@ -124,7 +125,7 @@ pub fn from_answers(dialogue: &Dialogue, edits: &mut Edits) {
         edits
             .fill(Fill { field: field::HEATING, value: Value::Text(answer.words.as_str().into()) });
     }
-    let key = "estimate_demand";
+    let key = key::ESTIMATE_DEMAND;
     let estimate = dialogue.answer_to(&About::of(Topic::Estimate), NO_DEMAND);
     let is_yes = |answer: &&Answer| text::yes_no(&answer.words) == Ok(true);
     if let Some(Answer { place, .. }) = estimate.filter(is_yes)
@@ -133,7 +134,7 @@ pub fn from_answers(dialogue: &Dialogue, edits: &mut Edits) {
         let value = Setting::Switch(true);
         let source = Source::input(place);
         edits.assumptions.push(AssumptionEdit {
-            key: key.to_owned(),
+            key: key.name().to_owned(),
             value,
             source,
             place: place.clone(),

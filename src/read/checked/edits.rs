@@ -9,6 +9,7 @@ use crate::finding::{Code, Finding, Place, Problem};
 use crate::model::assumption::{Assumption, Setting, Source};
 use crate::model::catalogue::{Figure, Points};
 use crate::model::co2_path::{CO2_BUILT_IN, CO2_STANDARD, Co2Path};
+use crate::model::key::{self, Key};
 use crate::model::method::Method;
 use crate::model::own_tariff::OwnTariff;
 use crate::model::setup::{Changed, Setup};
@@ -54,14 +55,18 @@ impl Edits {
         self.fills.push(fill);
     }
 
-    pub fn setting(&self, key: &str) -> Option<&AssumptionEdit> {
+    pub fn setting(&self, key: impl Key) -> Option<&AssumptionEdit> {
+        self.setting_named(key.name())
+    }
+
+    pub fn setting_named(&self, key: &str) -> Option<&AssumptionEdit> {
         self.assumptions.iter().rfind(|edit| edit.key == key)
     }
 
     /// With findings about edits that have no effect under this method.
     pub fn setup(&self, method: Method, date: Date) -> (Setup, Vec<Finding>) {
         let wants_paths = self
-            .setting("ariadne_paths")
+            .setting(key::ARIADNE_PATHS)
             .is_some_and(|edit| matches!(edit.value, Setting::Switch(true)));
         let mut setup = Setup {
             method,
@@ -110,7 +115,7 @@ impl Edits {
                 own.splice(0..0, known.iter().copied().filter(|(year, _)| *year <= this_year));
             }
             if Co2Path::ALL.iter().any(|path| path.figure() == key) {
-                catalogue.assumptions["co2_price"].value = Setting::default();
+                catalogue.assumptions[key::CO2_PRICE.name()].value = Setting::default();
             }
             setup.own_figures.push(figure.name.clone());
             let is_standard_co2 = key == CO2_STANDARD;
@@ -129,7 +134,7 @@ impl Edits {
         let mut findings = Vec::new();
         let untouched: Vec<Assumption> = setup.catalogue.assumptions.values().cloned().collect();
         for AssumptionEdit { key, value, source, place } in &self.assumptions {
-            let is_ignored = setup.catalogue.ignores(key);
+            let is_ignored = setup.catalogue.ignores_entry(key);
             let assumption = &mut setup.catalogue.assumptions[key];
             if is_ignored {
                 let message = format!(
@@ -143,11 +148,14 @@ impl Edits {
                 (assumption.value, assumption.source) = (value.clone(), source.clone());
             }
         }
-        setup.catalogue.assumptions["method"].value = Setting::Text(method.id().to_owned());
+        setup.catalogue.assumptions[key::METHOD.name()].value =
+            Setting::Text(method.id().to_owned());
 
         // A rate that the user states holds for all energy, as the user would expect.
-        let energy_rate =
-            ["energy_growth", "price_growth"].into_iter().find(|key| self.setting(key).is_some());
+        let energy_rate = [key::ENERGY_GROWTH, key::PRICE_GROWTH]
+            .into_iter()
+            .find(|key| self.setting(*key).is_some())
+            .map(Key::name);
         let mut trends = 0;
         if energy_rate.is_some() {
             trends = setup
@@ -173,9 +181,9 @@ fn changes(
     for (index, mut other) in untouched.into_iter().enumerate() {
         let key =
             setup.catalogue.assumptions.get_index(index).expect("no key was removed").0.clone();
-        let value = setup.effective(&key);
+        let value = setup.effective(&setup.catalogue.assumptions[index]);
         std::mem::swap(&mut setup.catalogue.assumptions[index], &mut other);
-        let default = setup.effective(&key);
+        let default = setup.effective(&setup.catalogue.assumptions[index]);
         std::mem::swap(&mut setup.catalogue.assumptions[index], &mut other);
         let replaces_trends = replacing_trends == Some(&key);
         if value != default || replaces_trends {

@@ -10,6 +10,7 @@ use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
 use crate::model::catalogue::Catalogue;
 use crate::model::condition::{Entry, OwnColumn};
+use crate::model::key;
 use crate::model::portfolio::{Audience, Mailing};
 use crate::model::setup::Setup;
 use crate::read::meaning::classify::TabKind;
@@ -43,15 +44,15 @@ pub fn read(
     }
     Mailing {
         kind: setup.letter_kind(),
-        audience: audience(setup.text("letters_for"), catalogue, findings),
-        print_file: setup.switch("print_file"),
-        reply_form: setup.switch("reply_form"),
+        audience: audience(setup.text(key::LETTERS_FOR), catalogue, findings),
+        print_file: setup.switch(key::PRINT_FILE),
+        reply_form: setup.switch(key::REPLY_FORM),
         reply_by: reply_by(&sender["reply_by"], setup.date).unwrap_or_else(|problem| {
             findings.push(problem.warning(sender_place.clone()));
             None
         }),
-        is_collective: setup.switch("collective_letter"),
-        holds_back: setup.switch("hold_back"),
+        is_collective: setup.switch(key::COLLECTIVE_LETTER),
+        holds_back: setup.switch(key::HOLD_BACK),
         sender,
         sender_place,
     }
@@ -95,7 +96,7 @@ pub fn group_column(
     tables: &[InputTable],
     findings: &mut Vec<Finding>,
 ) -> Option<OwnColumn> {
-    let named = Some(setup.text("group")).filter(|name| !name.is_empty());
+    let named = Some(setup.text(key::GROUP)).filter(|name| !name.is_empty());
     let column = OwnColumn { name: named.unwrap_or(GROUP).into(), unit: None };
     if tables.iter().any(|table| measures::column_for(table, &column).is_some()) {
         return Some(column);

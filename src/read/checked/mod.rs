@@ -35,6 +35,7 @@ use super::meaning::inventory::Inventory;
 use super::shown::files::File;
 use crate::error::Error;
 use crate::finding::Finding;
+use crate::model::key;
 use crate::model::method::Method;
 use crate::model::portfolio::Portfolio;
 use crate::model::question::Questions;
@@ -82,8 +83,10 @@ pub fn read(
         reader.edits.block(place);
     }
 
-    let method =
-        settings.method.or_else(|| reader.text("method")?.parse().ok()).unwrap_or(Method::Vdi2067);
+    let method = settings
+        .method
+        .or_else(|| reader.text(key::METHOD)?.parse().ok())
+        .unwrap_or(Method::Vdi2067);
     let (setup, unused) = reader.edits.setup(method, settings.date);
     reader.findings.extend(unused);
     let selection = reader.selection([&setup.catalogue, &common])?;
@@ -98,7 +101,7 @@ pub fn read(
         wishes: mailing::Wishes { audience: &mailing.audience, group: group.as_ref() },
         date: settings.date,
         makes_plan: setup.wants_plan(),
-        estimates_demand: setup.switch("estimate_demand"),
+        estimates_demand: setup.switch(key::ESTIMATE_DEMAND),
     };
     let mut rows = buildings::Reader::new(around, own_options, edits.blocked_by.as_ref());
     for table in &mut building_tables {
@@ -110,7 +113,7 @@ pub fn read(
     }
 
     let others =
-        Method::ALL.into_iter().filter(|other| *other != method && setup.switch("sensitivity"));
+        Method::ALL.into_iter().filter(|other| *other != method && setup.switch(key::SENSITIVITY));
     let portfolio = Portfolio {
         other_setups: others.map(|other| edits.setup(other, settings.date).0).collect(),
         mailing,

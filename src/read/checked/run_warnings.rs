@@ -2,6 +2,7 @@
 
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
+use crate::model::key;
 use crate::model::portfolio::{Audience, Portfolio};
 use crate::model::{OUTDATED_AFTER_MONTHS, is_outdated};
 use crate::read::meaning::inventory::Inventory;
@@ -63,7 +64,7 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
                 nowhere,
             );
         }
-        if setup.number("purchase_year").is_some_and(|year| year < date.year().into()) {
+        if setup.number(key::PURCHASE_YEAR).is_some_and(|year| year < date.year().into()) {
             let message =
                 format!("Das Kaufjahr ist vorbei; gerechnet wird mit einem Kauf {}.", date.year());
             warn(
@@ -73,7 +74,7 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
                 nowhere,
             );
         }
-        if setup.switch("subsidy") && !setup.grants_subsidy() {
+        if setup.switch(key::SUBSIDY) && !setup.grants_subsidy() {
             let message = format!(
                 "Die Förderrichtlinie endet am {}; für das Kaufjahr wird ohne Förderung gerechnet.",
                 german::date(law.last_subsidy_day)

@@ -11,6 +11,7 @@ use crate::limits;
 use crate::model::assumption::Setting;
 use crate::model::catalogue::Catalogue;
 use crate::model::field::{self, Field};
+use crate::model::key::{self, NumberKey, TextKey};
 use crate::model::price_sheet::PriceSheet;
 use crate::model::setup::Selection;
 use crate::read::meaning::classify::TabKind;
@@ -211,7 +212,8 @@ impl<'r> Reader<'r> {
     }
 
     pub fn selection(&mut self, catalogues: [&Catalogue; 2]) -> Result<Selection, Error> {
-        let Some((words, edit)) = self.text("options").zip(self.edits.setting("options")) else {
+        let Some((words, edit)) = self.text(key::OPTIONS).zip(self.edits.setting(key::OPTIONS))
+        else {
             return Ok(Selection::Standard);
         };
         match (names::selection(catalogues, words), edit.place.clone()) {
@@ -228,17 +230,17 @@ impl<'r> Reader<'r> {
     }
 
     fn vat(&self) -> vat::Rates {
-        let rate = |key: &str| {
-            let default = &self.common.assumptions[key].value;
+        let rate = |key: NumberKey| {
+            let default = &self.common.assumption(key).value;
             match self.edits.setting(key).map_or(default, |edit| &edit.value) {
                 Setting::Number(rate) => rate.on(self.date).unwrap_or_default(),
                 Setting::Switch(_) | Setting::Text(_) => 0.0,
             }
         };
-        vat::Rates { usual: rate("vat"), wood: rate("vat_wood") }
+        vat::Rates { usual: rate(key::VAT), wood: rate(key::VAT_WOOD) }
     }
 
-    pub fn text(&self, key: &str) -> Option<&str> {
+    pub fn text(&self, key: TextKey) -> Option<&str> {
         if let Setting::Text(words) = &self.edits.setting(key)?.value { Some(words) } else { None }
     }
 

@@ -14,6 +14,7 @@ use serde_json::{Map, json};
 use super::Results;
 use super::letter::Document;
 use crate::german;
+use crate::model::key;
 use crate::model::portfolio::Loss;
 
 pub const FILE: &str = "Bericht.pdf";
@@ -22,7 +23,7 @@ pub const FILE: &str = "Bericht.pdf";
 pub fn document(results: &Results) -> Option<Document> {
     let portfolio = &results.portfolio;
     let plan = results.overall.plan.as_ref()?;
-    if !portfolio.setup.switch("board_paper")
+    if !portfolio.setup.switch(key::BOARD_PAPER)
         || portfolio.loss == Loss::Settings
         || results.computed() == 0
     {

@@ -7,6 +7,7 @@ use super::chapter::Chapter;
 use super::table::{Mean, PaperTable, change, thousands, whole};
 use crate::cost::plan::{Cause, Measure, Plan};
 use crate::german;
+use crate::model::key;
 use crate::report::Results;
 
 const STOPGAPS: &str = "Übergangsheizung";
@@ -158,7 +159,7 @@ pub fn rents(results: &Results, plan: &Plan) -> Chapter {
         "highest_eur_m2_month": changes().reduce(f64::max),
         "unchecked": unchecked,
         "unchecked_energy_change_eur_m2_month": energy.get(),
-        "cap_eur_m2_month": results.portfolio.setup.number("surcharge_cap_heating"),
+        "cap_eur_m2_month": results.portfolio.setup.number(key::SURCHARGE_CAP_HEATING),
     });
     Chapter { name: "rents", figures, tables: vec![("rents", table.finish())] }
 }

@@ -9,6 +9,7 @@ use crate::formula::unit::Text;
 use crate::formula::{Address, Column, Entry, Origin, Table};
 use crate::german;
 use crate::model::building::join;
+use crate::model::key;
 use crate::model::setup::Setup;
 
 /// Shown whether they are given or follow from what is.
@@ -67,9 +68,9 @@ fn write_inputs(text: &mut Explanation, setup: &Setup) {
         "  {} Jahre ab {}; Zins {}; Preissteigerung der Anlagen {}, der Wartung {}",
         setup.years(),
         setup.first_year(),
-        rate("interest"),
-        rate("plant_growth"),
-        rate("upkeep_growth")
+        rate(key::INTEREST),
+        rate(key::PLANT_GROWTH),
+        rate(key::UPKEEP_GROWTH)
     );
 }
 

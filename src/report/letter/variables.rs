@@ -18,6 +18,7 @@ use crate::formula::round_half_up;
 use crate::german;
 use crate::german::{in_percent as percent, noun};
 use crate::model::catalogue::Catalogue;
+use crate::model::key;
 use crate::model::kinds::LetterKind;
 use crate::model::{HEAT_NETWORK, PRESENT};
 use crate::report::json::object;
@@ -50,14 +51,14 @@ impl Shared {
             "purchase_price_factor": results.overall.purchase_price_factor,
             "subsidy_date": setup.subsidy_day().to_string(),
             "method": { "id": setup.method.id(), "title": rules.title, "caveat": rules.caveat },
-            "interest_pct": setup.number("interest").map(percent),
-            "price_growth_pct": setup.number("price_growth").map(percent),
+            "interest_pct": setup.number(key::INTEREST).map(percent),
+            "price_growth_pct": setup.number(key::PRICE_GROWTH).map(percent),
             "has_price_paths": setup.catalogue.figures.keys().any(|key| key.starts_with("price_")) || !trends.is_empty(),
             "changes": changes::for_letters(setup),
             "price_trends": trends,
-            "firm_from_pct": setup.number("firm_from").map(percent),
+            "firm_from_pct": setup.number(key::FIRM_FROM).map(percent),
             "co2_price_eur_t": results.overall.co2_prices,
-            "assumes_eu_heat_pump": setup.number("eu_bonus").is_some_and(|bonus| bonus > 0.0),
+            "assumes_eu_heat_pump": setup.number(key::EU_BONUS).is_some_and(|bonus| bonus > 0.0),
         });
         let mailing = &portfolio.mailing;
         let all = json!({ "run": run, "sender": mailing.sender, "reply_form": mailing.reply_form });

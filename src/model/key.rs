@@ -1,0 +1,49 @@
+//! The assumptions that code asks for by name, each with the type of its value.
+//!
+//! The formulas get theirs as cells with units, from `cost::basis::Parameters`.
+
+/// The key of an assumption in the defaults.
+pub trait Key: Copy {
+    fn name(self) -> &'static str;
+}
+
+macro_rules! keys {
+    ($($kind:ident: $($constant:ident = $name:literal),*;)*) => {$(
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        pub struct $kind(&'static str);
+
+        $(pub const $constant: $kind = $kind($name);)*
+
+        impl Key for $kind {
+            fn name(self) -> &'static str {
+                self.0
+            }
+        }
+
+        #[cfg(test)]
+        impl $kind {
+            pub const ALL: &[Self] = &[$($constant),*];
+        }
+    )*};
+}
+
+keys! {
+    NumberKey:
+        BUDGET = "budget", CATALOGUE_YEAR = "catalogue_year", CO2_PRICE = "co2_price",
+        ENERGY_GROWTH = "energy_growth", ENERGY_PRICE_FACTOR = "energy_price_factor",
+        EU_BONUS = "eu_bonus", FIRM_FROM = "firm_from", INTEREST = "interest",
+        INVESTMENT_FACTOR = "investment_factor", PLANT_GROWTH = "plant_growth",
+        PRICE_GROWTH = "price_growth", PURCHASE_YEAR = "purchase_year",
+        SOLAR_COUNTS_UNTIL = "solar_counts_until", SPEED_BONUS = "speed_bonus",
+        SURCHARGE_CAP_HEATING = "surcharge_cap_heating", TARGET_YEAR = "target_year",
+        UPKEEP_GROWTH = "upkeep_growth", VAT = "vat", VAT_WOOD = "vat_wood", YEARS = "years";
+    SwitchKey:
+        ALL_PAYMENTS = "all_payments", ARIADNE_PATHS = "ariadne_paths", BOARD_PAPER = "board_paper",
+        CLASS_SWEEP = "class_sweep", COLLECTIVE_LETTER = "collective_letter",
+        ESTIMATE_DEMAND = "estimate_demand", HOLD_BACK = "hold_back", PRICE_CAP = "price_cap",
+        PRINT_FILE = "print_file", REPLY_FORM = "reply_form", SENSITIVITY = "sensitivity",
+        SUBSIDY = "subsidy", WEATHER_CORRECTION = "weather_correction";
+    TextKey:
+        CO2_PATH = "co2_path", GROUP = "group", LETTER = "letter", LETTERS_FOR = "letters_for",
+        METHOD = "method", OPTIONS = "options";
+}

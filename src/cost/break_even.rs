@@ -7,7 +7,6 @@ use super::comparison::Comparison;
 use super::conversion::{NET_CENTS, one, zero};
 use super::option::Priced;
 use super::scope::Scope;
-use super::site::Site;
 use super::tables::building::verdict as column;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, sum};
@@ -24,7 +23,6 @@ pub struct BreakEven {
 /// The network must be the comparison's first option.
 pub fn find(
     scope: &Scope,
-    site: &Site,
     comparison: &Comparison,
     row: Row,
     rival: Cell<Gross>,
@@ -35,7 +33,7 @@ pub fn find(
     let first = lines().next().filter(|line| line.billed.value() > 0.0)?;
     let billed = || sum(lines().map(|line| line.billed));
     // An offer bills the heat demand, or its minimum take.
-    let offered = site.central_demand().heat.read_as::<Billed>();
+    let offered = comparison.load.central.heat.read_as::<Billed>();
     let (working_price, vat, invoiced) = match comparison.offer() {
         Some(offer) => {
             let net = sum(offer.annual.working_items().map(|item| item.net));
@@ -87,7 +85,7 @@ pub fn find(
 fn contribution_factor(scope: &Scope, comparison: &Comparison, network: &Priced) -> Expr<Factor> {
     let Some((rate, index)) = &network.equipment.contribution else { return zero().expr() };
     let purchase = &network.equipment.purchases[*index];
-    let funded = match network.grant.programme {
+    let funded = match network.subsidy.programme {
         Some((subsidy_rate, eligible)) if purchase.is_eligible => {
             let relief = subsidy_rate
                 * scope.time.until_purchase

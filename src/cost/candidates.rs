@@ -6,10 +6,12 @@ use indexmap::IndexMap;
 
 use super::facts::{Provenance, Subject};
 use super::offer;
+use super::offer::Premises;
 use super::offer::{Gap, OfferCells};
 use super::option::{Candidate, Design, PRESENT_NAME};
 use super::outcome::{Omission, OmissionCause as Cause};
 use super::scope::{Remark, Scope};
+use super::site::Load;
 use super::site::{HOUSE_DWELLINGS, Site};
 use crate::finding::{Code, Problem};
 use crate::german;
@@ -41,11 +43,12 @@ pub struct Candidates<'a> {
 pub fn choose<'a>(
     scope: &Scope<'a>,
     site: &Site<'a>,
+    load: Load,
     selection: &Selection,
     sheets: &[usize],
     is_wanted: &dyn Fn(&str) -> bool,
 ) -> Result<Candidates<'a>, Remark> {
-    let mut chooser = Chooser { scope, site, sheets, chosen: Candidates::default() };
+    let mut chooser = Chooser { scope, site, load, sheets, chosen: Candidates::default() };
     let old = site.today.as_ref().map(|today| today.old.kind);
     let quoted_renewal = quoted_renewal(&scope.building.variants, old);
     if let Some(old) = old
@@ -86,6 +89,7 @@ fn quoted_renewal<'v>(variants: &'v [Variant], old: Option<&OldPlant>) -> Option
 struct Chooser<'s, 'a> {
     scope: &'s Scope<'a>,
     site: &'s Site<'a>,
+    load: Load,
     sheets: &'s [usize],
     chosen: Candidates<'a>,
 }
@@ -176,7 +180,7 @@ impl<'a> Chooser<'_, 'a> {
             return Ok(Some(obstacle(lack(*need))));
         }
         if let Some(largest) =
-            technology.largest_kw.filter(|largest| self.site.demand.capacity.value() > *largest)
+            technology.largest_kw.filter(|largest| self.load.demand.capacity.value() > *largest)
         {
             return Ok(Some(obstacle(&format!("Nur bis {} kW zu haben.", german::plain(largest)))));
         }
@@ -238,8 +242,8 @@ impl<'a> Chooser<'_, 'a> {
         for offer in offer::make(
             self.scope,
             site.row,
-            site.premises,
-            site.central_demand().heat,
+            Premises { capacity: self.load.demand.capacity, ..site.premises },
+            self.load.central.heat,
             self.sheets,
         )? {
             self.warn_of_blanks(&offer);

@@ -5,7 +5,7 @@ use super::offer::OfferCells;
 use super::option::{EnergyLine, Entitlement, Priced, Pricing};
 use super::outcome::Omission;
 use super::scope::{Remark, Scope};
-use super::site::Site;
+use super::site::{Load, Site};
 use super::tables::building::omitted;
 use crate::finding::{Code, Problem};
 use crate::formula::Origin;
@@ -14,6 +14,7 @@ use crate::model::setup::Selection;
 use crate::model::{PRESENT, field};
 
 pub struct Comparison<'a> {
+    pub load: Load,
     /// The network first, then what burns nothing fossil, then the rest, and unranked ones last.
     /// The verdict's formulas rely on this order.
     pub options: Vec<Priced<'a>>,
@@ -41,12 +42,13 @@ impl<'a> Comparison<'a> {
 pub fn compare<'a>(
     scope: &Scope<'a>,
     site: &Site<'a>,
+    load: Load,
     selection: &Selection,
     sheets: &[usize],
     is_wanted: &dyn Fn(&str) -> bool,
 ) -> Result<Comparison<'a>, Remark> {
     let Candidates { list, omitted, offers, price_on_request } =
-        candidates::choose(scope, site, selection, sheets, is_wanted)?;
+        candidates::choose(scope, site, load, selection, sheets, is_wanted)?;
     if !list.iter().any(|candidate| candidate.is_ranked()) {
         let message = "Für dieses Gebäude bleibt keine Option zum Vergleich.";
         let hint = "Die Spalten Optionen und Ausschluss prüfen, oder eine Variante anlegen.";
@@ -60,7 +62,8 @@ pub fn compare<'a>(
     let pricing = Pricing {
         scope,
         site,
-        demand: site.demand,
+        demand: load.demand,
+        central_demand: load.central,
         offer: offers.first(),
         entitlement: &entitlement,
     };
@@ -94,5 +97,5 @@ pub fn compare<'a>(
         row.caption(omitted::NAME, &omission.name);
         row.words(omitted::REASON, &omission.reason, Origin::Caption);
     }
-    Ok(Comparison { options, offers, price_on_request, omitted, entitlement, running_on })
+    Ok(Comparison { load, options, offers, price_on_request, omitted, entitlement, running_on })
 }

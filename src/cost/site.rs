@@ -28,6 +28,7 @@ pub struct Site<'a> {
     pub dwellings: Fact<Cell<Factor>>,
     /// None where the demand has no figures.
     pub heat_source: Option<Fact<HeatSource>>,
+    /// As it is today. Options go by the [`Load`] of their comparison.
     pub demand: Demand,
     /// As a price sheet sees it.
     pub premises: Premises,
@@ -35,6 +36,14 @@ pub struct Site<'a> {
     pub today: Option<Today<'a>>,
     pub served: Vec<ServedCells<'a>>,
     pub flat_by_flat: Option<FlatByFlat>,
+}
+
+/// What the options of one comparison must deliver.
+#[derive(Clone, Copy)]
+pub struct Load {
+    pub demand: Demand,
+    /// For one heating in the place of a boiler in each flat, with the losses of its pipes.
+    pub central: Demand,
 }
 
 /// The figures that no later formula reads. They go to `results.json` as they are.
@@ -54,9 +63,10 @@ impl Site<'_> {
         *self.kind != Kind::NonResidential
     }
 
-    /// What one heating for the whole building must deliver.
-    pub fn central_demand(&self) -> Demand {
-        self.flat_by_flat.map_or(self.demand, |flats| flats.central_demand)
+    /// For the building as it is today.
+    pub fn load(&self) -> Load {
+        let central = self.flat_by_flat.map_or(self.demand, |flats| flats.central_demand);
+        Load { demand: self.demand, central }
     }
 
     /// The columns without which the result is incomplete.

@@ -50,7 +50,8 @@ pub fn run<'a>(
         let uplift = gas.billed_per_hi.unwrap_or(one()).read_as::<Factor>();
         let capacity = row.calc(column::CAPACITY, heat * uplift / scope.assumed.full_load_hours);
         let demand = Demand { heat, capacity, hot_water: zero() };
-        let pricing = Pricing { scope, site, demand, offer: None, entitlement };
+        let pricing =
+            Pricing { scope, site, demand, central_demand: demand, offer: None, entitlement };
         for (id, technology) in &technologies {
             let name = format!("Klasse {}: {}", CLASSES[class], technology.name).into();
             let priced = pricing.price(Candidate {

@@ -77,7 +77,8 @@ impl<'t> Trial<'t> {
         let site = site::describe(scope)?;
         let sheets =
             if is_wanted(HEAT_NETWORK) { self.sheets_by_cost() } else { self.sheets.to_vec() };
-        let comparison = comparison::compare(scope, &site, self.selection, &sheets, is_wanted)?;
+        let comparison =
+            comparison::compare(scope, &site, site.load(), self.selection, &sheets, is_wanted)?;
         Ok((site, comparison))
     }
 

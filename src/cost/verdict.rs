@@ -72,7 +72,7 @@ pub fn decide(
         name: priced.name.clone(),
         total: row.calc(column::CURRENT_TOTAL, priced.total),
         investment: row.calc(column::CURRENT_INVESTMENT, priced.flow.investment),
-        subsidy: row.calc(column::CURRENT_SUBSIDY, priced.grant.amount),
+        subsidy: row.calc(column::CURRENT_SUBSIDY, priced.subsidy.amount),
         bill: row.calc(column::CURRENT_BILL, *bill),
         ghg: row.calc(column::CURRENT_GHG, *ghg),
         tenants: row.calc(column::CURRENT_TENANTS, tenants.get(index).copied().unwrap_or(zero())),
@@ -113,7 +113,7 @@ pub fn decide(
         NetworkVerdict {
             rival: rival.index() + 1,
             advantage: row.calc(column::ADVANTAGE, rival.total - total),
-            break_even: break_even::find(scope, site, comparison, row, rival.total, current_total),
+            break_even: break_even::find(scope, comparison, row, rival.total, current_total),
         }
     });
     Verdict { best, green, current, present_total, network }
@@ -208,7 +208,7 @@ impl<'r, 's, 'a> Pick<'r, 's, 'a> {
             name: self.name.clone(),
             total: self.total,
             investment: self.figure(investment, |option| option.priced.flow.investment),
-            subsidy: self.figure(subsidy, |option| option.priced.grant.amount),
+            subsidy: self.figure(subsidy, |option| option.priced.subsidy.amount),
             bill: self.figure(bill, |option| option.bill),
             ghg: self.figure(ghg, |option| option.ghg),
             tenants: self.row.calc(tenants, part.unwrap_or(zero().expr())),

@@ -16,7 +16,7 @@ use crate::model::catalogue::DISTRICT_HEAT;
 pub(super) fn size(case: &Case) -> Option<Doubt> {
     let assumed = case.scope.assumed;
     let winner = case.winner;
-    let kw = german::number(case.site.demand.capacity.figure()?, 0);
+    let kw = german::number(case.comparison.load.demand.capacity.figure()?, 0);
     if case.priced(winner)?.equipment.size_ratio > assumed.largest_size_ratio.value() {
         let text = format!(
             "Mit {kw}\u{a0}kW liegt das Gebäude weit über den Größen, für die wir Anlagenkosten \

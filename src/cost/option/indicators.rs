@@ -89,7 +89,7 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
     let Priced { row, total, ref lines, ref equipment, .. } = *priced;
     let rules = scope.basis.rules();
     let scales = &scope.basis.scales;
-    let heat = site.demand.heat;
+    let heat = priced.heat;
     let is_final = |line: &&EnergyLine| !matches!(line.purpose, Use::Solar | Use::PvPower);
     let energy =
         row.calc(column::ENERGY, sum(lines.iter().filter(is_final).map(|line| line.energy)));
@@ -132,7 +132,7 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
     let expenditure = primary.per(equipment.useful_energy.unwrap_or(heat));
     let indicators = Indicators {
         total_unsubsidised: row
-            .calc(column::TOTAL_UNSUBSIDISED, total + priced.grant.relief)
+            .calc(column::TOTAL_UNSUBSIDISED, total + priced.subsidy.relief)
             .value(),
         period_sum: row.calc(column::PERIOD_SUM, period_sum).value(),
         per_area: site.area().and_then(|area| row.calc(column::PER_AREA, total.per(area)).figure()),

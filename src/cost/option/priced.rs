@@ -6,7 +6,7 @@ use super::candidate::{Candidate, Design};
 use super::energy::{Draw, EnergyLine};
 use super::equipment::{Equipment, Purchase};
 use super::pricing::Pricing;
-use super::subsidy::Grant;
+use super::subsidy::Subsidy;
 use crate::cost::cash_flow::{Asset, CashFlow, CostKind, OPERATION, Payment, levelled};
 use crate::cost::conversion::zero;
 use crate::cost::scope::{Remark, Scope};
@@ -29,6 +29,8 @@ pub struct Priced<'a> {
     /// From `Varianten`.
     pub is_own: bool,
     pub is_fossil: bool,
+    /// What it delivers to the building in a year.
+    pub heat: Cell<Heat>,
     pub total: Cell<Gross>,
     pub capital: Cell<Gross>,
     pub operating: Cell<Gross>,
@@ -37,7 +39,7 @@ pub struct Priced<'a> {
     pub co2: Cell<Gross>,
     pub co2_shown: Option<Cell<Gross>>,
     pub flow: CashFlow<'a>,
-    pub grant: Grant,
+    pub subsidy: Subsidy,
     /// Of the parts, at today's prices.
     upkeep: Cell<Gross>,
     pub lines: Vec<EnergyLine<'a>>,
@@ -66,7 +68,7 @@ impl<'a> Pricing<'_, 'a> {
         let (equipment, draws) = match candidate.design {
             Design::Technology(technology) => {
                 let demand = if self.centralises(&id, technology) {
-                    self.site.central_demand()
+                    self.central_demand
                 } else {
                     self.demand
                 };
@@ -85,7 +87,7 @@ impl<'a> Pricing<'_, 'a> {
             equipment.purchases.iter().map(|purchase| purchase.annuity).collect();
         let investment =
             row.calc(column::INVESTMENT, Series::of(&costs).sum() * time.until_purchase);
-        let grant = self.grant(row, &equipment, is_fossil);
+        let subsidy = self.subsidy(row, &equipment, is_fossil);
         let upkeep = row.calc(column::UPKEEP, Series::of_column(&equipment.upkeep).sum());
 
         let mut payments = self.operation(upkeep, equipment.running_costs);
@@ -95,7 +97,7 @@ impl<'a> Pricing<'_, 'a> {
             sum(lines.iter().map(|line| line.cost)) + levelled(&payments, &[CostKind::Energy]);
         payments.extend(lines.iter().flat_map(|line| line.payments.iter().cloned()));
 
-        let capital = row.calc(column::CAPITAL, Series::of(&annuities).sum() - grant.relief);
+        let capital = row.calc(column::CAPITAL, Series::of(&annuities).sum() - subsidy.relief);
         let operating = row.calc(column::OPERATING, levelled(&payments, &OPERATION));
         let consumption = row.calc(column::CONSUMPTION, consumption);
         let co2_cost = levelled(&payments, &[CostKind::Co2]);
@@ -113,9 +115,10 @@ impl<'a> Pricing<'_, 'a> {
             name: row.name(column::NAME, name),
             is_ranked: candidate.is_ranked(),
             is_renewal: candidate.is_renewal,
+            heat: self.demand.heat,
             is_own,
             total: row.calc(column::TOTAL, total),
-            flow: self.cash_flow(&equipment, investment, &grant, payments),
+            flow: self.cash_flow(&equipment, investment, &subsidy, payments),
             row,
             id,
             is_fossil,
@@ -124,7 +127,7 @@ impl<'a> Pricing<'_, 'a> {
             consumption,
             co2,
             co2_shown,
-            grant,
+            subsidy,
             upkeep,
             lines,
             equipment,
@@ -154,7 +157,7 @@ impl<'a> Pricing<'_, 'a> {
         let mut payments = self.operation(upkeep, running_costs);
         payments.extend(line.payments.iter().cloned());
         let equipment = Equipment::default();
-        let grant = Grant::none();
+        let subsidy = Subsidy::none();
         let ghg = today.network.ghg().unwrap_or(today.old.fuel.ghg_today);
         Priced {
             id: PRESENT.into(),
@@ -162,14 +165,15 @@ impl<'a> Pricing<'_, 'a> {
             is_ranked: false,
             is_renewal: false,
             is_own: false,
+            heat: self.site.demand.heat,
             is_fossil: today.old.fuel.carrier.family.is_fossil(),
             total: row.calc(column::TOTAL, operating + consumption + co2),
             capital: zero(),
             co2_shown: None,
-            flow: self.cash_flow(&equipment, zero(), &grant, payments),
+            flow: self.cash_flow(&equipment, zero(), &subsidy, payments),
             lines: vec![EnergyLine { ghg, ..line }],
             equipment,
-            grant,
+            subsidy,
             row,
             operating,
             consumption,
@@ -202,7 +206,7 @@ impl<'a> Pricing<'_, 'a> {
         &self,
         equipment: &Equipment,
         investment: Cell<Gross>,
-        grant: &Grant,
+        subsidy: &Subsidy,
         payments: Vec<Payment<'a>>,
     ) -> CashFlow<'a> {
         let asset = |purchase: &Purchase| Asset {
@@ -213,8 +217,8 @@ impl<'a> Pricing<'_, 'a> {
         CashFlow {
             time: self.scope.time,
             investment,
-            subsidy: grant.amount,
-            relief: grant.relief,
+            subsidy: subsidy.amount,
+            relief: subsidy.relief,
             assets: equipment.purchases.iter().map(asset).collect(),
             payments: Self::charged(self.scope, payments),
         }

@@ -10,6 +10,8 @@ pub struct Pricing<'s, 'a> {
     pub scope: &'s Scope<'a>,
     pub site: &'s Site<'a>,
     pub demand: Demand,
+    /// For an option that replaces a boiler in each flat.
+    pub central_demand: Demand,
     pub offer: Option<&'s OfferCells<'a>>,
     pub entitlement: &'s Entitlement,
 }

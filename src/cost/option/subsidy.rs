@@ -5,10 +5,11 @@ use super::pricing::Pricing;
 use crate::cost::conversion::zero;
 use crate::cost::tables::building::option as column;
 use crate::formula::unit::*;
-use crate::formula::{Cell, Expr, Operand, Origin, Row, Series, sum_of_products};
+use crate::formula::{Cell, Expr, Operand, Origin, Row, Series, sum, sum_of_products};
 use crate::model::catalogue::SubsidyClass;
 
-pub struct Grant {
+/// All grants of an option together.
+pub struct Subsidy {
     pub amount: Cell<Gross>,
     /// The amount as a yearly figure.
     pub relief: Cell<Gross>,
@@ -16,61 +17,79 @@ pub struct Grant {
     pub programme: Option<(Cell<Factor>, Cell<Gross>)>,
 }
 
-impl Grant {
+/// The money from one source.
+struct Grant {
+    amount: Expr<Gross>,
+    relief: Expr<Gross>,
+}
+
+impl Subsidy {
     pub fn none() -> Self {
         Self { amount: zero(), relief: zero(), programme: None }
     }
 }
 
 impl Pricing<'_, '_> {
-    pub(super) fn grant(&self, row: Row, equipment: &Equipment, is_fossil: bool) -> Grant {
-        let assumed = self.scope.assumed;
+    pub(super) fn subsidy(&self, row: Row, equipment: &Equipment, is_fossil: bool) -> Subsidy {
+        let mut grants = vec![self.grant_for_parts(equipment)];
+        let class = self.funded_as(equipment);
+        let rule = class.map_or_else(|reason| reason, rule_name);
+        row.words(column::PROGRAMME_RULE, rule, Origin::Fixed);
+        let mut programme = None;
+        if let Ok(class) = class {
+            let costs = self.eligible_costs(equipment) * self.entitlement.cost_share.clone();
+            let counted = row.calc(column::ELIGIBLE, costs);
+            let rate = row.calc(column::SUBSIDY_RATE, self.rate(class, equipment, is_fossil));
+            let funded = row.calc(column::PROGRAMME, self.funded(class, counted, rate));
+            grants.push(self.grant_for_heating(equipment, funded));
+            programme = Some((rate, counted));
+        }
+        Subsidy {
+            amount: row.calc(column::SUBSIDY, sum(grants.iter().map(|grant| grant.amount.clone()))),
+            relief: row.calc(column::RELIEF, sum(grants.into_iter().map(|grant| grant.relief))),
+            programme,
+        }
+    }
+
+    /// What single parts get by a rate or an amount of their own.
+    fn grant_for_parts(&self, equipment: &Equipment) -> Grant {
         let time = self.scope.time;
-        let building = self.scope.building;
         let own: Vec<_> = (equipment.purchases.iter())
             .filter_map(|purchase| {
                 Some((purchase.own_subsidy?, purchase.depreciation.capital_factor))
             })
             .collect();
-        let own_amounts: Vec<_> = own.iter().map(|(amount, _)| *amount).collect();
-        let mut amount = Series::of_column(&own_amounts).sum();
-        let mut relief = if time.repeats_subsidy() {
+        let amounts: Vec<_> = own.iter().map(|(amount, _)| *amount).collect();
+        let amount = Series::of_column(&amounts).sum();
+        let relief = if time.repeats_subsidy() {
             sum_of_products(own)
         } else {
             amount.clone() * time.annuity
         };
+        Grant { amount, relief }
+    }
 
-        let class = self.funded_as(equipment);
-        row.words(
-            column::PROGRAMME_RULE,
-            class.map_or_else(|reason| reason, rule_name),
-            Origin::Fixed,
-        );
-        let programme = class.ok().map(|class| {
-            let costs = || equipment.eligible_sum(|purchase| purchase.cost) * time.until_purchase;
-            let counted = row.calc(column::ELIGIBLE, costs() * self.entitlement.cost_share.clone());
-            let rate = row.calc(column::SUBSIDY_RATE, self.rate(class, equipment, is_fossil));
-            let is_low_dust = class == SubsidyClass::Biomass && building.owner.low_dust_boiler;
-            let supplement = if is_low_dust { assumed.dust_supplement } else { zero() };
-            let funded = self.entitlement.cap.map_or(counted.expr(), |cap| counted.at_most(cap))
-                * rate
-                + supplement;
-            let funded = row.calc(
-                column::PROGRAMME,
-                counted.reaches(assumed.least_eligible).choose(funded, zero()),
-            );
-            let mean_factor = costs()
-                .above(zero())
-                .choose(equipment.eligible_sum(|purchase| purchase.annuity).ratio(costs()), 0.0);
-            amount = amount.clone() + funded;
-            relief = relief.clone() + funded * time.subsidy_factor(mean_factor);
-            (rate, counted)
-        });
+    fn grant_for_heating(&self, equipment: &Equipment, funded: Cell<Gross>) -> Grant {
+        let costs = self.eligible_costs(equipment);
+        let annuities = equipment.eligible_sum(|purchase| purchase.annuity);
+        let mean_factor = costs.clone().above(zero()).choose(annuities.ratio(costs), 0.0);
         Grant {
-            amount: row.calc(column::SUBSIDY, amount),
-            relief: row.calc(column::RELIEF, relief),
-            programme,
+            amount: funded.expr(),
+            relief: funded * self.scope.time.subsidy_factor(mean_factor),
         }
+    }
+
+    fn eligible_costs(&self, equipment: &Equipment) -> Expr<Gross> {
+        equipment.eligible_sum(|purchase| purchase.cost) * self.scope.time.until_purchase
+    }
+
+    fn funded(&self, class: SubsidyClass, counted: Cell<Gross>, rate: Cell<Factor>) -> Expr<Gross> {
+        let assumed = self.scope.assumed;
+        let is_low_dust =
+            class == SubsidyClass::Biomass && self.scope.building.owner.low_dust_boiler;
+        let supplement = if is_low_dust { assumed.dust_supplement } else { zero() };
+        let capped = self.entitlement.cap.map_or(counted.expr(), |cap| counted.at_most(cap));
+        counted.reaches(assumed.least_eligible).choose(capped * rate + supplement, zero())
     }
 
     /// Or else why the programme pays nothing.

@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use super::quotes::PlannedSite;
 use crate::cost::basis::Basis;
-use crate::cost::cash_flow::{BILL, OPERATION, in_year};
+use crate::cost::cash_flow::{CostKind, levelled};
 use crate::cost::option::Priced;
+use crate::formula::Cell;
+use crate::formula::unit::Factor;
 use crate::model::{CURRENT, HEAT_NETWORK, PRESENT};
 
 /// Amounts are euros a year, levelled over the period from the due year on.
@@ -38,21 +40,11 @@ pub fn weigh(
 ) -> Option<Waiting> {
     let due = at_due.setup.first_year();
     let gap = ((at_arrival.setup.first_year() - due) as usize).min(at_due.time.years());
-    let weights: Vec<f64> = at_due.time.weights.iter().map(|weight| weight.value()).collect();
-    let levelled = |option: &Priced, weights: &[f64], capital: f64| -> f64 {
-        let running = |year| {
-            in_year(&option.flow.payments, &OPERATION, year)
-                + in_year(&option.flow.payments, &BILL, year)
-        };
-        weights
-            .iter()
-            .enumerate()
-            .map(|(year, weight)| (capital + running(year).value()) * weight)
-            .sum()
-    };
+    let (before, after) = at_due.time.weights.split_at(gap);
     let connected = unit.compare(at_arrival, &[HEAT_NETWORK], |_, _, comparison| {
         let network = comparison.option(HEAT_NETWORK)?;
-        Some(levelled(network, &weights[gap..], network.capital.value()))
+        let share_of_period: f64 = after.iter().map(|weight| weight.value()).sum();
+        Some(network.capital.value() * share_of_period + running(network, after))
     })?;
     let (stopgap, old) = match gap {
         0 => (0.0, None),
@@ -60,8 +52,8 @@ pub fn weigh(
             let boiler = comparison.option(CURRENT)?;
             // It is taken out again, and nobody buys it then.
             let written_off = boiler.flow.own_funds().value() * at_due.time.annuity.value();
-            let old = comparison.option(PRESENT).map(|old| levelled(old, &weights[..gap], 0.0));
-            Some((written_off + levelled(boiler, &weights[..gap], 0.0), old))
+            let old = comparison.option(PRESENT).map(|old| running(old, before));
+            Some((written_off + running(boiler, before), old))
         })?,
     };
     let is_broken = unit.trial.building.plant.as_ref().is_some_and(|plant| plant.defective);
@@ -73,4 +65,11 @@ pub fn weigh(
         due,
         network_from,
     })
+}
+
+/// The yearly figure for running an option in its first years, which have these weights.
+fn running(option: &Priced, weights: &[Cell<Factor>]) -> f64 {
+    let payments =
+        option.flow.payments.iter().map(|payment| payment.during(0..weights.len(), weights));
+    levelled(&payments.collect::<Vec<_>>(), &CostKind::ALL).value()
 }

@@ -89,7 +89,7 @@ impl Headline {
                 network: network_name(comparison).into(),
                 advantage: standing.advantage,
                 break_even: standing.break_even.as_ref().map(|tie| tie.against_rival),
-                capacity: offer.map_or(site.demand.capacity, |offer| offer.contracted()),
+                capacity: offer.map_or(comparison.load.demand.capacity, |offer| offer.contracted()),
                 revenue: offer.map(|offer| [offer.annual.net, offer.one_off.net]),
             }),
         }

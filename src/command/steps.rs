@@ -25,7 +25,7 @@ pub fn read_anything(options: &Options) -> Result<Reading, Error> {
         read::read(&Request { input: &options.input, output: Some(&options.output), settings })?;
     reading.findings.extend(starter::leftovers(&reading.portfolio));
     // Now, since a preview drops the other buildings.
-    cost::estimate::fill_in(&mut reading.portfolio);
+    cost::site::estimate::fill_in(&mut reading.portfolio);
     Ok(reading)
 }
 

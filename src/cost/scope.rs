@@ -2,9 +2,9 @@
 
 use std::cell::RefCell;
 
-use super::basis::{Basis, Fuel, Parameters, PriceList, Timeline};
-use super::facts::{Fact, Facts, Provenance, Subject};
-use super::tables::building::{id_column, number_column};
+use crate::cost::basis::{Basis, Fuel, Parameters, PriceList, Timeline};
+use crate::cost::outcome::facts::{Fact, Facts, Provenance, Subject};
+use crate::cost::tables::building::{id_column, number_column};
 use crate::finding::{Code, Finding, Problem, Severity};
 use crate::formula::unit::{Billed, EnergyPrice};
 use crate::formula::{Expr, Ledger, Row, Table};

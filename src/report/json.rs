@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 
 use super::comparison::RunDifference;
 use super::{Results, VERSION, apportion, changes, offers};
-use crate::cost::legal_check::Check;
+use crate::cost::outcome::legal_check::Check;
 use crate::cost::outcome::*;
 use crate::cost::{Indicators, SiteIndicators};
 use crate::finding::Finding;

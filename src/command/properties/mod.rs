@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 use world::World;
 
 use crate::cost::YearlyPayments;
-use crate::cost::change::Change;
 use crate::cost::outcome::Outcome;
+use crate::cost::outcome::change::Change;
 use crate::model::key;
 use crate::model::method::Method;
 use crate::report::Results;

@@ -1,6 +1,6 @@
 //! Sourced figures and the curves through them.
 
-use crate::cost::conversion::zero;
+use super::conversion::zero;
 use crate::cost::tables::shared::figure;
 use crate::formula::unit::{Factor, Unit};
 use crate::formula::{Cell, Expr, Ledger, Operand, Row, Series};

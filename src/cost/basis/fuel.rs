@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::conversion::*;
 use super::curve::{CurveShape, Figures};
 use super::parameters::{Parameters, derived};
 use super::paths::{Co2Prices, Paths, PriceCourse};
 use super::tariff::{EnergyPerUnit, Tiers, price_per_kwh};
 use super::timeline::Timeline;
 use super::yearly::Yearly;
-use crate::cost::conversion::*;
 use crate::cost::tables::shared::carrier;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, Series};

@@ -1,5 +1,6 @@
 //! What all buildings share: assumptions, years, fuels, parts and price sheets, as cells.
 
+pub mod conversion;
 mod curve;
 mod fuel;
 mod parameters;
@@ -22,7 +23,7 @@ pub use price_list::{Bands, ChargeCells, PositionCells, PriceList};
 pub use timeline::{Depreciation, Timeline};
 pub use yearly::{Schedule, Yearly};
 
-use super::tables::shared::{figure, source};
+use crate::cost::tables::shared::{figure, source};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Label, Ledger, Series};
 use crate::model::catalogue::Catalogue;

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
+use super::conversion::{CENTS, one};
 use super::curve::{Curve, CurveShape, Figures};
 use super::parameters::{Parameters, derived};
 use super::timeline::Timeline;
 use super::yearly::Yearly;
-use crate::cost::conversion::{CENTS, one};
 use crate::cost::tables::shared::carrier;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row};

@@ -2,9 +2,9 @@
 
 use jiff::ToSpan;
 
+use super::conversion::UNBOUNDED_KW;
 use super::curve::Figures;
 use super::parameters::Parameters;
-use crate::cost::conversion::UNBOUNDED_KW;
 use crate::cost::tables::shared::{clause, price_line};
 use crate::finding::{Code, Finding, Problem};
 use crate::formula::unit::*;

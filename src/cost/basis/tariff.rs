@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use super::conversion::{UNBOUNDED_KWH, one};
 use super::curve::Figures;
-use crate::cost::conversion::{UNBOUNDED_KWH, one};
 use crate::cost::tables::shared::tariff as column;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Series, constant};

@@ -5,9 +5,9 @@
 
 use std::fmt::Display;
 
+use super::conversion::{one, zero};
 use super::parameters::{Parameters, derived};
 use super::yearly::Yearly;
-use crate::cost::conversion::{one, zero};
 use crate::cost::tables::shared::path;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Expr, Ledger, NumberStyle, Operand, Row, Series, constant};

@@ -1,7 +1,7 @@
 //! What a price sheet needs to know about a building, and whether a line's condition holds for it.
 
 use crate::cost::basis::{ChargeCells, Parameters, PriceList};
-use crate::cost::facts::{Provenance, Subject};
+use crate::cost::outcome::facts::{Provenance, Subject};
 use crate::cost::scope::Scope;
 use crate::cost::tables::building::{offer as column, site as site_column};
 use crate::formula::unit::*;

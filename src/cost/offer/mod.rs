@@ -10,10 +10,10 @@ pub use customer::{Gap, Premises};
 pub use invoice::{HeatPrices, InvoiceCells, ItemCells, NetworkFactors};
 use pricer::{Paper, Pricer};
 
-use super::basis::PriceList;
-use super::conversion::zero;
-use super::scope::{Remark, Scope};
-use super::tables::building::{offer as column, site as site_column};
+use crate::cost::basis::PriceList;
+use crate::cost::basis::conversion::zero;
+use crate::cost::scope::{Remark, Scope};
+use crate::cost::tables::building::{offer as column, site as site_column};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Condition, Operand, Row, sum};
 use crate::model::catalogue::DISTRICT_HEAT;

@@ -2,8 +2,8 @@
 
 use super::customer::{Customer, Gap};
 use super::invoice::{InvoiceCells, ItemCells, vat_factor};
+use crate::cost::basis::conversion::{GRAMS_PER_TONNE, MONTHS, one, zero};
 use crate::cost::basis::{Bands, ChargeCells, PositionCells, PriceList};
-use crate::cost::conversion::{GRAMS_PER_TONNE, MONTHS, one, zero};
 use crate::cost::tables::building::offer as column;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Expr, NumberStyle, Operand, Row, Series, Table, sum};

@@ -3,7 +3,7 @@
 use super::customer::{self, Customer};
 use super::pricer::{Paper, Pricer};
 use crate::cost::basis::Basis;
-use crate::cost::conversion::CENTS;
+use crate::cost::basis::conversion::CENTS;
 use crate::cost::outcome::StandardCase;
 use crate::cost::tables::portfolio::standard_case as column;
 use crate::formula::unit::*;

@@ -2,12 +2,12 @@
 
 use super::pricing::Pricing;
 use crate::cost::basis::Fuel;
-use crate::cost::cash_flow::{CostKind, Payment, levelled};
-use crate::cost::conversion::{CENTS, GRAMS_PER_TONNE, zero};
+use crate::cost::basis::conversion::{CENTS, GRAMS_PER_TONNE, zero};
+use crate::cost::comparison::cash_flow::{CostKind, Payment, levelled};
 use crate::cost::offer::NetworkFactors;
 use crate::cost::scope::{Remark, Scope};
+use crate::cost::site::today::{PriceSource, Today};
 use crate::cost::tables::building::energy as column;
-use crate::cost::today::{PriceSource, Today};
 use crate::finding::{Code, Problem};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, sum};

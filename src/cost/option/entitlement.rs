@@ -1,13 +1,13 @@
 //! What building and owner bring to any application for the federal subsidy: cap and bonuses.
 
 use crate::cost::basis::Parameters;
-use crate::cost::conversion::{one, zero};
+use crate::cost::basis::conversion::{one, zero};
 use crate::cost::scope::Scope;
-use crate::cost::served;
-use crate::cost::served::ServedCells;
+use crate::cost::site::served;
+use crate::cost::site::served::ServedCells;
+use crate::cost::site::today::{OldHeating, Today};
 use crate::cost::site::{HOUSE_DWELLINGS, Site};
 use crate::cost::tables::building::{served as served_column, site as site_column};
-use crate::cost::today::{OldHeating, Today};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Origin};
 use crate::model::catalogue::Family;

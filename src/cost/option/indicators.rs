@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::energy::{EnergyLine, Use};
 use super::priced::Priced;
-use crate::cost::cash_flow::{BILL, in_year};
-use crate::cost::conversion::{CENTS, GRAMS_PER_KG, KG_PER_TONNE, one, zero};
+use crate::cost::basis::conversion::{CENTS, GRAMS_PER_KG, KG_PER_TONNE, one, zero};
+use crate::cost::comparison::cash_flow::{BILL, in_year};
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;
 use crate::cost::tables::building::option as column;

@@ -1,10 +1,10 @@
 //! What every step in pricing an option needs. The steps are in the files beside this one.
 
 use super::entitlement::Entitlement;
-use crate::cost::demand::Demand;
 use crate::cost::offer::OfferCells;
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;
+use crate::cost::site::demand::Demand;
 
 pub struct Pricing<'s, 'a> {
     pub scope: &'s Scope<'a>,

@@ -2,7 +2,7 @@
 
 use super::equipment::Equipment;
 use super::pricing::Pricing;
-use crate::cost::conversion::zero;
+use crate::cost::basis::conversion::zero;
 use crate::cost::tables::building::option as column;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Origin, Row, Series, sum, sum_of_products};

@@ -4,11 +4,11 @@ use super::energy::{Draw, Use};
 use super::equipment::Equipment;
 use super::pricing::Pricing;
 use crate::cost::basis::PartRates;
-use crate::cost::conversion::{CENTS, one, zero};
+use crate::cost::basis::conversion::{CENTS, one, zero};
 use crate::cost::offer::{NetworkFactors, OfferCells};
 use crate::cost::site::HOUSE_DWELLINGS;
+use crate::cost::site::today::{PriceSource, Solar};
 use crate::cost::tables::building::{energy as column, option as option_column};
-use crate::cost::today::{PriceSource, Solar};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, constant, sum};
 use crate::model::catalogue::{

@@ -3,10 +3,10 @@
 use super::energy::{Draw, Use};
 use super::equipment::Equipment;
 use super::pricing::Pricing;
-use crate::cost::conversion::{CENTS, zero};
+use crate::cost::basis::conversion::{CENTS, zero};
 use crate::cost::scope::Remark;
+use crate::cost::site::today::PriceSource;
 use crate::cost::tables::building::{energy as column, option as option_column};
-use crate::cost::today::PriceSource;
 use crate::finding::{Code, Problem};
 use crate::formula::{Operand, Row};
 use crate::german;

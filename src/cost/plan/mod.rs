@@ -22,9 +22,9 @@ pub use reason::{Cause, Obstacle, Reason};
 use schedule::{Scheduler, Task};
 pub use waiting::Waiting;
 
-use super::basis::Basis;
-use super::outcome::{Outcome, Rent};
-use super::trial::Trial;
+use crate::cost::basis::Basis;
+use crate::cost::comparison::trial::Trial;
+use crate::cost::outcome::{Outcome, Rent};
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::formula::Ledger;
 use crate::model::assumption::Setting;

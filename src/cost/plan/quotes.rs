@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::climate::Footprint;
 use crate::cost::basis::Basis;
 use crate::cost::comparison::Comparison;
+use crate::cost::comparison::trial::Trial;
 use crate::cost::option::{self, Priced};
 use crate::cost::outcome::{Outcome, Rent};
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;
 use crate::cost::tenancy;
-use crate::cost::trial::Trial;
 
 use crate::model::PRESENT;
 

@@ -1,7 +1,7 @@
 //! The plan in the workbook: stored measures, and sums that follow them.
 
 use super::{Measure, Plan, PlanYear, Spending};
-use crate::cost::cash_flow::own_funds;
+use crate::cost::comparison::cash_flow::own_funds;
 use crate::cost::outcome::Outcome;
 use crate::cost::tables::portfolio::{measure as column, plan_year, waiting};
 use crate::formula::unit::Gross;

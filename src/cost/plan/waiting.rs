@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::quotes::PlannedSite;
 use crate::cost::basis::Basis;
-use crate::cost::cash_flow::{CostKind, levelled};
+use crate::cost::comparison::cash_flow::{CostKind, levelled};
 use crate::cost::option::Priced;
 use crate::formula::Cell;
 use crate::formula::unit::Factor;

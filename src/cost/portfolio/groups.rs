@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::headline::{Headline, copy, count};
-use crate::cost::conversion::{KG_PER_TONNE, zero};
+use crate::cost::basis::conversion::{KG_PER_TONNE, zero};
 use crate::cost::tables::portfolio::{group, member};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Ledger, Row, Series};

@@ -12,12 +12,12 @@ pub use headline::Headline;
 use headline::count;
 use indexmap::{IndexMap, IndexSet};
 
-use super::basis::Basis;
-use super::conversion::KG_PER_TONNE;
-use super::offer::standard;
-use super::outcome::StandardCase;
-use super::tables::portfolio::{order, total, winner};
-use super::verdict::Choice;
+use crate::cost::basis::Basis;
+use crate::cost::basis::conversion::KG_PER_TONNE;
+use crate::cost::offer::standard;
+use crate::cost::outcome::StandardCase;
+use crate::cost::tables::portfolio::{order, total, winner};
+use crate::cost::verdict::Choice;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Label, Ledger, Operand, Row, Series};
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::headline::{Headline, NetPrice, Prospect, copy};
-use crate::cost::conversion::zero;
+use crate::cost::basis::conversion::zero;
 use crate::cost::tables::portfolio::{demand_curve, network, prospect};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Ledger, Row, Series};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::cost::conversion::{one, zero};
+use crate::cost::basis::conversion::{one, zero};
 use crate::cost::option::Priced;
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;

@@ -1,7 +1,7 @@
 //! The consumption that the legal checks rest on.
 
+use crate::cost::site::today::{Today, given_years};
 use crate::cost::tables::building::letting as column;
-use crate::cost::today::{Today, given_years};
 use crate::formula::unit::Amount;
 use crate::formula::{Cell, Expr, Operand, Row, Series};
 use crate::model::measure::FuelUnit;

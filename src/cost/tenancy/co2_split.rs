@@ -2,13 +2,13 @@
 
 use super::billing::Billing;
 use crate::cost::basis::Fuel;
-use crate::cost::conversion::{GRAMS_PER_KG, KG_PER_TONNE, zero};
-use crate::cost::legal_check::Check;
+use crate::cost::basis::conversion::{GRAMS_PER_KG, KG_PER_TONNE, zero};
 use crate::cost::outcome::Co2Split;
+use crate::cost::outcome::legal_check::Check;
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;
+use crate::cost::site::today::Today;
 use crate::cost::tables::building::letting as column;
-use crate::cost::today::Today;
 use crate::finding::{Code, Problem};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Origin, Row};

@@ -1,13 +1,13 @@
 //! May the cost of delivered heat be passed on to tenants? § 556c BGB and the WärmeLV.
 
 use super::billing::Billing;
+use crate::cost::basis::conversion::NET_CENTS;
 use crate::cost::comparison::Comparison;
-use crate::cost::conversion::NET_CENTS;
-use crate::cost::legal_check::Check;
 use crate::cost::outcome::Neutrality;
+use crate::cost::outcome::legal_check::Check;
 use crate::cost::scope::Scope;
+use crate::cost::site::today::Today;
 use crate::cost::tables::building::letting as column;
-use crate::cost::today::Today;
 use crate::formula::unit::Gross;
 use crate::formula::{Cell, Operand, Row, sum};
 use crate::model::field;

@@ -3,11 +3,11 @@
 use super::account::{Account, Transfers};
 use super::status::note;
 use super::{account, co2_split};
-use crate::cost::cash_flow::{BILL, in_year};
+use crate::cost::basis::conversion::{GRAMS_PER_KG, MONTHS, one, zero};
 use crate::cost::comparison::Comparison;
-use crate::cost::conversion::{GRAMS_PER_KG, MONTHS, one, zero};
-use crate::cost::legal_check::Check;
+use crate::cost::comparison::cash_flow::{BILL, in_year};
 use crate::cost::option::{EnergyLine, Priced, Pricing, Rated};
+use crate::cost::outcome::legal_check::Check;
 use crate::cost::outcome::{Rent, Surcharge};
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;

@@ -1,6 +1,6 @@
 //! The status cell of a legal check.
 
-use crate::cost::legal_check::Check;
+use crate::cost::outcome::legal_check::Check;
 use crate::formula::unit::Text;
 use crate::formula::{Column, Origin, Row};
 

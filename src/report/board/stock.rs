@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::chapter::Chapter;
 use super::table::{PaperTable, thousands, whole};
-use crate::cost::facts::{Provenance, Subject};
+use crate::cost::outcome::facts::{Provenance, Subject};
 use crate::cost::outcome::{DoubtCode, Outcome};
 use crate::cost::plan::Plan;
 use crate::german;

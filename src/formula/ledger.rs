@@ -11,6 +11,9 @@ use super::table::{Column, Heading, NumberStyle, Table};
 use super::unit::{Factor, Text, Unit};
 use super::value::Value;
 
+/// An [`Extent`] has a bit for each column of a table.
+pub const MOST_COLUMNS: u16 = u128::BITS as u16;
+
 /// Rows of cells, table by table.
 ///
 /// A counting ledger keeps only its [`Extent`], and its cells have no address, so no formula is
@@ -224,6 +227,8 @@ impl Row<'_> {
         let Self { ledger, table, index, style } = self;
         assert_eq!(column.table.index, table.index, "a foreign column in {}", table.sheet);
         let mut extent = ledger.extent.borrow_mut();
+        // A release build would wrap the shift, and mark another column in silence.
+        assert!(column.index < MOST_COLUMNS, "too many columns in {}", table.sheet);
         extent.tables[table.index].1 |= 1 << column.index;
         extent.cells += 1;
         if ledger.mode == Mode::Count {
@@ -248,7 +253,7 @@ impl Extent {
 
     pub fn columns(&self, table: &Table) -> impl Iterator<Item = u16> + use<> {
         let used = self.tables.get(table.index).map_or(0, |(_, columns)| *columns);
-        (0..u128::BITS as u16).filter(move |column| used >> column & 1 == 1)
+        (0..MOST_COLUMNS).filter(move |column| used >> column & 1 == 1)
     }
 
     pub fn append(&mut self, other: &Self) {

@@ -13,6 +13,8 @@ pub mod unit;
 mod value;
 
 pub use expr::{Cell, Condition, Expr, Label, Operand, constant, round_half_up, sum};
+#[cfg(test)]
+pub use ledger::MOST_COLUMNS;
 pub use ledger::{Content, Entry, Extent, Ledger, Origin, Record, Row};
 pub use node::{Address, Area, Lookup, Node, Notation};
 pub use series::{Series, sum_of_products};

@@ -353,7 +353,6 @@ impl Catalogue {
         carriers.map(|carrier| self.carriers[carrier].family)
     }
 
-    /// What a new boiler burns in place of a plain fossil fuel: the blend that the law demands.
     /// What people call the carrier: `Erdgas`, and not `Erdgas nach Heizwert`.
     pub fn everyday_name<'c>(&'c self, carrier: &'c Carrier) -> &'c str {
         let base = carrier.like.as_ref().and_then(|id| self.carriers.get(id.as_str()));
@@ -363,10 +362,11 @@ impl Catalogue {
     /// Whether the carrier is what a new boiler must burn in place of plain gas or oil.
     pub fn has_bio_share(&self, carrier: &Carrier) -> bool {
         let is_for_new_plant =
-            |base: &String| self.carriers[self.fuel_for_new_plant(base)].name == carrier.name;
+            |base: &String| std::ptr::eq(&self.carriers[self.fuel_for_new_plant(base)], carrier);
         carrier.like.as_ref().is_some_and(is_for_new_plant)
     }
 
+    /// What a new boiler burns in place of a plain fossil fuel: the blend that the law demands.
     pub fn fuel_for_new_plant<'a>(&'a self, carrier: &'a str) -> &'a str {
         let replaces_it =
             |other: &Carrier| other.for_new_plant && other.like.as_deref() == Some(carrier);

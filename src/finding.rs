@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 use std::sync::Arc;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 #[derive(Clone, Debug)]
@@ -21,18 +22,25 @@ pub struct Problem {
     pub hint: Box<str>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+/// How much a finding weighs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Severity {
+    /// A row, a file or a letter has failed.
     Error,
+    /// It was computed, but may not be what was meant.
     Warning,
+    /// It only says what was done.
     Note,
 }
 
-/// The names are part of `results.json`: add to them, never rename.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+/// The kind of a finding. Later versions may add to these, and never rename one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, JsonSchema)]
 #[cfg_attr(test, derive(serde::Deserialize))]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each comes with its own message")]
 pub enum Code {
     FileUnreadable,
     FileProtected,

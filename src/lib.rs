@@ -32,3 +32,5 @@ mod starter;
 pub use command::{Options, Summary, check, explain, init, preview, run};
 pub use error::Error;
 pub use model::method::Method;
+pub use report::json::schema;
+pub use report::results;

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use jiff::civil::Date;
+use serde::Deserialize;
 
 use super::assumption::{Assumption, Dated, Setting};
 use super::catalogue::Catalogue;
@@ -46,7 +47,8 @@ pub struct Changed {
 }
 
 /// An assumption's value in this run.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(untagged)]
 pub enum Effective {
     Switch(bool),
     /// None if it is not set.

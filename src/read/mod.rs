@@ -17,7 +17,7 @@ mod shown;
 
 use std::path::Path;
 
-pub use checked::{Reading, Settings, TabReport};
+pub use checked::{Reading, Settings};
 pub use meaning::classify::TabKind;
 pub use meaning::fields;
 use meaning::inventory::Inventory;

@@ -1,41 +1,49 @@
 //! The assumptions that the user changed, for JSON, letters, workbook and terminal alike.
 
-use serde_json::{Value, json};
-
 use crate::german;
 use crate::model::assumption::Assumption;
+use crate::model::building::join;
+use crate::model::earlier::StatedAssumption;
 use crate::model::key::{self, Key};
 use crate::model::setup::{Changed, Effective, Filled, Setup};
 
-/// Numbers are in the assumption's unit, so a percentage is 3 and not 0.03.
-pub fn to_json(setup: &Setup) -> Vec<Value> {
-    let entry = |changed: &Changed| {
-        let assumption = &setup.catalogue.assumptions[&changed.key];
-        let value = |effective: &Effective| match effective {
-            Effective::Switch(is_on) => json!(is_on),
-            Effective::Number(number) => json!(number.map(|number| in_unit(assumption, number))),
-            Effective::Text(text) => json!(text),
+/// One change in the form in which a run states it.
+pub struct Stated {
+    pub assumption: StatedAssumption,
+    pub moves_totals: bool,
+    pub phrase: String,
+}
+
+pub fn stated(setup: &Setup) -> Vec<Stated> {
+    let mut all = Vec::new();
+    for changed in &setup.changed {
+        let entry = &setup.catalogue.assumptions[&changed.key];
+        let assumption = StatedAssumption {
+            name: entry.name.clone(),
+            value: in_unit(entry, &changed.value),
+            default: in_unit(entry, &changed.default),
+            unit: entry.unit.clone(),
         };
-        json!({
-            "name": assumption.name,
-            "value": value(&changed.value),
-            "default": value(&changed.default),
-            "unit": assumption.unit,
-            "moves_totals": assumption.moves_totals,
-            "text": phrase(assumption, changed),
-        })
-    };
-    let filled = |filled: &Filled| {
-        json!({
-            "name": filled.name,
-            "value": filled.value,
-            "default": null,
-            "unit": "",
-            "moves_totals": filled.moves_totals,
-            "text": filled_phrase(filled),
-        })
-    };
-    setup.changed.iter().map(entry).chain(setup.filled.iter().map(filled)).collect()
+        all.push(Stated {
+            assumption,
+            moves_totals: entry.moves_totals,
+            phrase: phrase(entry, changed),
+        });
+    }
+    for filled in &setup.filled {
+        let assumption = StatedAssumption {
+            name: filled.name.to_owned(),
+            value: Effective::Text(filled.value.clone()),
+            default: Effective::Number(None),
+            unit: String::new(),
+        };
+        all.push(Stated {
+            assumption,
+            moves_totals: filled.moves_totals,
+            phrase: filled_phrase(filled),
+        });
+    }
+    all
 }
 
 /// The changes that move a total, each as "Zins 3 % statt 4 %", and then the user's own figures.
@@ -66,18 +74,7 @@ fn phrases(setup: &Setup, is_told: impl Fn(&&Changed) -> bool) -> Vec<String> {
 }
 
 pub fn phrase(assumption: &Assumption, changed: &Changed) -> String {
-    let shown = |effective: &Effective| match effective {
-        Effective::Switch(is_on) => Some(if *is_on { "ja" } else { "nein" }.to_owned()),
-        Effective::Number(number) => {
-            let digits = german::plain(in_unit(assumption, (*number)?));
-            Some(if assumption.unit.is_empty() {
-                digits
-            } else {
-                format!("{digits}\u{a0}{}", assumption.unit)
-            })
-        }
-        Effective::Text(text) => Some(german::quoted(text)),
-    };
+    let shown = |effective| shown(&in_unit(assumption, effective), &assumption.unit);
     let mut phrase = format!("{} {}", assumption.name, shown(&changed.value).unwrap_or_default());
     if let Some(default) = shown(&changed.default)
         && changed.value != changed.default
@@ -94,6 +91,21 @@ fn filled_phrase(filled: &Filled) -> String {
     format!("{} {}, wo nichts anderes bekannt ist", filled.name, german::quoted(&filled.value))
 }
 
-fn in_unit(assumption: &Assumption, number: f64) -> f64 {
-    if assumption.is_percent() { german::in_percent(number) } else { number }
+/// None for a number that is not set.
+pub fn shown(value: &Effective, unit: &str) -> Option<String> {
+    Some(match value {
+        Effective::Switch(true) => "ja".to_owned(),
+        Effective::Switch(false) => "nein".to_owned(),
+        Effective::Number(number) => join("\u{a0}", [&*german::plain((*number)?), unit]),
+        Effective::Text(text) => german::quoted(text),
+    })
+}
+
+fn in_unit(assumption: &Assumption, value: &Effective) -> Effective {
+    match value {
+        Effective::Number(number) if assumption.is_percent() => {
+            Effective::Number(number.map(german::in_percent))
+        }
+        other => other.clone(),
+    }
 }

@@ -6,8 +6,7 @@ use indexmap::IndexMap;
 
 use super::comparison::{Change, RunDifference, SettingChange, State};
 use super::{Results, changes};
-use crate::read::earlier;
-use crate::read::earlier::Earlier;
+use crate::model::earlier::{Earlier, EarlierBuilding, StatedAssumption};
 
 /// Pairs the buildings and the settings of two runs.
 pub fn compare(earlier: Earlier, results: &Results) -> RunDifference {
@@ -42,7 +41,7 @@ pub fn compare(earlier: Earlier, results: &Results) -> RunDifference {
 
 const DEFAULT: &str = "Standard";
 
-fn state_then(building: earlier::Building) -> State {
+fn state_then(building: EarlierBuilding) -> State {
     let options = building.options.0;
     let winner = options.iter().find(|option| Some(&*option.id) == building.cheapest.as_deref());
     State {
@@ -81,34 +80,32 @@ fn settings(earlier: &Earlier, results: &Results) -> Vec<SettingChange> {
         ("Programmversion".to_owned(), earlier.version.clone(), super::VERSION.to_owned()),
     ];
     if let Some(then) = &earlier.assumptions_changed {
-        let before: HashMap<&str, &str> =
-            then.0.iter().map(|own| (own.name.as_str(), own.text.as_str())).collect();
-        let now = changes::to_json(setup);
-        let after: HashMap<&str, &str> = now
-            .iter()
-            .filter_map(|own| Some((own["name"].as_str()?, own["text"].as_str()?)))
-            .collect();
+        let before: HashMap<&str, _> = then.0.iter().map(|own| (&*own.name, own)).collect();
+        let now = changes::stated(setup);
+        let after: HashMap<&str, _> =
+            now.iter().map(|own| (&*own.assumption.name, &own.assumption)).collect();
         let mut names: Vec<&str> = before.keys().chain(after.keys()).copied().collect();
-        names.sort_by(Ord::cmp);
+        names.sort();
         names.dedup();
         names.retain(|name| pairs.iter().all(|(known, ..)| known != name));
         for name in names {
             let then = before.get(name).copied();
             let now = after.get(name).copied();
-            pairs.push((name.to_owned(), value_in(name, then, now), value_in(name, now, then)));
+            pairs.push((name.to_owned(), value_in(then, now), value_in(now, then)));
         }
     }
     let changed = pairs.into_iter().filter(|(_, before, after)| before != after);
     changed.map(|(name, before, after)| SettingChange { name, before, after }).collect()
 }
 
-/// From a run's phrase, such as "Zins 3 % statt 4 %". Without one, the other run's names the
-/// default.
-fn value_in(name: &str, own: Option<&str>, other: Option<&str>) -> String {
-    const INSTEAD: &str = " statt ";
-    let value = match own {
-        Some(phrase) => phrase.trim_start_matches(name).split(INSTEAD).next(),
-        None => other.and_then(|phrase| phrase.split(INSTEAD).nth(1)),
+/// A run that has not changed an assumption has the default that the other run names.
+fn value_in(own: Option<&StatedAssumption>, other: Option<&StatedAssumption>) -> String {
+    let shown = match (own, other) {
+        (Some(own), _) => changes::shown(&own.value, &own.unit),
+        (None, Some(other)) if other.default != other.value => {
+            changes::shown(&other.default, &other.unit)
+        }
+        (None, _) => None,
     };
-    value.unwrap_or(DEFAULT).trim().to_owned()
+    shown.unwrap_or(DEFAULT.to_owned())
 }

@@ -1,6 +1,7 @@
 //! What has changed since an earlier run.
 
-use serde_json::{Value, json};
+use schemars::JsonSchema;
+use serde::Serialize;
 
 use crate::cost::tables::portfolio::change as column;
 use crate::formula::{Ledger, Origin};
@@ -17,9 +18,15 @@ pub struct RunDifference {
     pub buildings: Vec<Change>,
 }
 
+/// A setting that differs between two runs, in German words.
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[non_exhaustive]
 pub struct SettingChange {
+    /// Such as `Zins`.
     pub name: String,
+    /// In the earlier run.
     pub before: String,
+    /// In this run.
     pub after: String,
 }
 
@@ -59,17 +66,6 @@ impl RunDifference {
         self.buildings.iter().filter_map(|change| {
             Some((change.id.as_str(), change.before.as_ref()?, change.after.as_ref()?))
         })
-    }
-
-    pub fn to_json(&self) -> Value {
-        let setting = |setting: &SettingChange| json!({ "name": setting.name, "before": setting.before, "after": setting.after });
-        let changed = |(id, before, after): (&str, &State, &State)| json!({ "id": id, "before": before.to_json(), "after": after.to_json() });
-        let mut all = json!({ "date": self.date, "knows_assumptions": self.knows_assumptions });
-        all["added"] = self.added().collect();
-        all["removed"] = self.removed().collect();
-        all["changed"] = self.changed().map(changed).collect();
-        all["assumptions"] = self.settings.iter().map(setting).collect();
-        all
     }
 
     pub fn write(&self, ledger: &Ledger) {
@@ -136,9 +132,5 @@ impl State {
             || self.winner_id() != other.winner_id()
             || self.totals.len() != other.totals.len()
             || !self.totals.iter().all(is_kept)
-    }
-
-    fn to_json(&self) -> Value {
-        json!({ "heat_demand_kwh_a": self.heat, "cheapest": self.winner_id(), "total_eur_a": self.winner.as_ref().map(|(.., total)| total) })
     }
 }

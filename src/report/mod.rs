@@ -2,7 +2,6 @@
 //!
 //! Nothing here computes a cost, and nothing here decides where a file ends up.
 
-mod apportion;
 pub mod board;
 pub mod causes;
 mod changes;
@@ -12,19 +11,21 @@ pub mod explain;
 pub mod json;
 pub mod letter;
 pub mod offers;
-mod plan;
+
 pub mod print_file;
 pub mod questions;
+pub mod results;
 pub mod terminal;
-mod totals;
+
 pub mod workbook;
 
 use std::ops::Range;
 
-use crate::cost::outcome::Outcome;
+use crate::cost::outcome::{Outcome, StandardCase};
 use crate::cost::{Assessment, Overall};
 use crate::model::building::BuildingRow;
 use crate::model::portfolio::Portfolio;
+use crate::model::price_sheet::PriceSheet;
 
 pub struct Results {
     pub portfolio: Portfolio,
@@ -53,6 +54,12 @@ impl Results {
     /// For a row that has an outcome.
     pub fn building(&self, index: usize) -> (&BuildingRow, &Outcome) {
         (&self.portfolio.rows[index], self.outcome_for(index).expect("the row is computed"))
+    }
+
+    /// Those without an error, each with its standard cases.
+    pub fn sound_sheets(&self) -> impl Iterator<Item = (&PriceSheet, &Vec<StandardCase>)> {
+        let sheets = self.portfolio.price_sheets.iter().zip(&self.overall.standard_cases);
+        sheets.filter(|(sheet, _)| !sheet.broken)
     }
 
     pub fn computed(&self) -> usize {

@@ -6,9 +6,9 @@ use std::fmt::Write;
 use super::{Results, changes};
 use crate::finding::{Finding, Severity, column_letters};
 use crate::german;
-use crate::model::field;
+
 use crate::model::question::{self, Questions};
-use crate::read::TabReport;
+use crate::model::tab_report::TabReport;
 
 pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
     let setup = &results.portfolio.setup;
@@ -96,7 +96,7 @@ pub fn open_questions(questions: &Questions) -> String {
 /// Which column was read as what.
 pub fn columns(out: &mut String, tabs: &[TabReport]) {
     for tab in tabs {
-        _ = writeln!(out, "{}: {}", tab.place, tab.kind.name());
+        _ = writeln!(out, "{}: {}", tab.place, tab.kind);
         let width = tab
             .columns
             .iter()
@@ -105,30 +105,7 @@ pub fn columns(out: &mut String, tabs: &[TabReport]) {
             .unwrap_or(0)
             .min(48);
         for column in &tab.columns {
-            let header = &column.header;
-            let meaning = column.field.map_or_else(
-                || match column.displaced_from {
-                    Some(field) if [field::AREA, field::FUEL_PRICE].contains(&field) => {
-                        format!("ersatzweise {}", field.title)
-                    }
-                    Some(field) if field == field::UNIT => "Einheit der Spalte links".to_owned(),
-                    _ if column.is_source => "geht in eine der letzten Spalten ein".to_owned(),
-                    _ => column.told.as_deref().unwrap_or(tab.kind.other_columns()).to_owned(),
-                },
-                |field| {
-                    let details = [
-                        field.title.to_owned(),
-                        header.year.map(|year| year.to_string()).unwrap_or_default(),
-                        if header.is_weather_corrected {
-                            "witterungsbereinigt".to_owned()
-                        } else {
-                            String::new()
-                        },
-                        header.unit.as_ref().map(|unit| format!("in {unit}")).unwrap_or_default(),
-                    ];
-                    crate::model::building::join(" ", details)
-                },
-            );
+            let meaning = &column.meaning;
             _ = writeln!(
                 out,
                 "  {:>3}  {:width$}  →  {meaning}",

@@ -89,6 +89,8 @@ pub enum Command {
         #[arg(long, value_name = "N")]
         sample: Option<usize>,
     },
+    /// Print the JSON Schema of results.json
+    Schema,
     /// Print a completion script for your shell
     Completions { shell: clap_complete::Shell },
 }

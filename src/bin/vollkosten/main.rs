@@ -72,6 +72,10 @@ fn execute(command: Command) -> u8 {
             if watch { watch::forever(&options, preview) } else { preview() }
         }
         Command::Init { dir, sample } => tell(vollkosten::init(&dir, sample)),
+        Command::Schema => {
+            _ = writeln!(io::stdout(), "{}", vollkosten::schema());
+            0
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "vollkosten", &mut script);

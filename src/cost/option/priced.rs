@@ -51,7 +51,7 @@ impl<'a> Priced<'a> {
     pub fn carriers(&self) -> Vec<&'a str> {
         let heating = self.lines.iter().filter(|line| line.purpose.makes_heat());
         let mut carriers: Vec<_> = heating.map(|line| line.fuel.base).collect();
-        carriers.sort_by(Ord::cmp);
+        carriers.sort();
         carriers.dedup();
         carriers
     }

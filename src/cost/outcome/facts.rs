@@ -2,10 +2,13 @@
 
 use std::ops::Deref;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+/// How a fact is known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Provenance {
     /// The input states it.
     Given,
@@ -59,7 +62,7 @@ pub enum HeatSource {
 pub struct Facts(Vec<(Subject, Provenance)>);
 
 impl Provenance {
-    pub fn given_or_guessed(is_given: bool) -> Self {
+    pub(crate) fn given_or_guessed(is_given: bool) -> Self {
         if is_given { Self::Given } else { Self::Guessed }
     }
 }

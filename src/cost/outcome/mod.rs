@@ -9,6 +9,7 @@ pub mod legal_check;
 use std::fmt;
 use std::sync::Arc;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::cost::option::Indicators;
@@ -242,9 +243,11 @@ pub struct Doubt {
     pub text: Box<str>,
 }
 
-/// The names are part of `results.json`: add to them, never rename.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+/// The kind of a doubt. Later versions may add to these, and never rename one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each comes with its own message")]
 pub enum DoubtCode {
     BeyondCatalogue,
     Extrapolated,

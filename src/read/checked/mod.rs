@@ -26,7 +26,7 @@ mod variants;
 mod year;
 
 use jiff::civil::Date;
-pub use tabs::TabReport;
+
 use tabs::{Reader, too_many_buildings};
 
 use super::meaning::classify::TabKind;
@@ -39,6 +39,7 @@ use crate::model::key;
 use crate::model::method::Method;
 use crate::model::portfolio::Portfolio;
 use crate::model::question::Questions;
+use crate::model::tab_report::TabReport;
 use crate::{defaults, limits};
 
 /// What the command line adds to the files.

@@ -14,8 +14,9 @@ use crate::model::field::{self, Field};
 use crate::model::key::{self, NumberKey, TextKey};
 use crate::model::price_sheet::PriceSheet;
 use crate::model::setup::Selection;
+use crate::model::tab_report::TabReport;
 use crate::read::meaning::classify::TabKind;
-use crate::read::meaning::columns::Column;
+
 use crate::read::meaning::inventory::Inventory;
 use crate::read::meaning::schema::Schema;
 use crate::read::meaning::table::{self, InputTable};
@@ -23,13 +24,6 @@ use crate::read::meaning::turning::{self, YearsRun};
 use crate::read::meaning::{derived, fields, required, unknown_columns, unread, vat};
 use crate::read::parse::text;
 use crate::read::shown::tab::Tab;
-
-/// How one table was understood.
-pub struct TabReport {
-    pub kind: TabKind,
-    pub place: Place,
-    pub columns: Vec<Column>,
-}
 
 pub struct Reader<'r> {
     inventory: &'r Inventory<'r>,
@@ -305,9 +299,14 @@ impl<'r> Reader<'r> {
     fn report(&mut self, kind: TabKind, tables: &[InputTable]) {
         self.findings.extend(tables.iter().flat_map(unread::hidden));
         let report = |table: &InputTable| TabReport {
-            kind,
+            kind: kind.name(),
             place: table.header_place(),
-            columns: table.heading.columns.clone(),
+            columns: table
+                .heading
+                .columns
+                .iter()
+                .map(|column| column.report(kind.other_columns()))
+                .collect(),
         };
         self.reports.extend(tables.iter().filter(|table| !table.rows.is_empty()).map(report));
     }

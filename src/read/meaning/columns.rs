@@ -4,9 +4,11 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::dialogue;
+use crate::model::building::join;
 use crate::model::catalogue::Family;
 use crate::model::field::{self, Field};
 use crate::model::question::{About, Topic};
+use crate::model::tab_report::ColumnReport;
 use crate::read::parse::header::{self, Header};
 use crate::read::parse::{heating, text};
 
@@ -60,6 +62,29 @@ impl Column {
         let title = field.title.into();
         let certainty = Certainty::Told;
         Self { index, title, field: Some(field), certainty, ..Self::default() }
+    }
+
+    /// `otherwise` says what becomes of a column without a field.
+    pub fn report(&self, otherwise: &str) -> ColumnReport {
+        let header = &self.header;
+        let meaning = match (self.field, self.displaced_from) {
+            (Some(field), _) => {
+                let details = [
+                    Some(field.title.to_owned()),
+                    header.year.map(|year| year.to_string()),
+                    header.is_weather_corrected.then(|| "witterungsbereinigt".to_owned()),
+                    header.unit.as_ref().map(|unit| format!("in {unit}")),
+                ];
+                join(" ", details.into_iter().flatten())
+            }
+            (None, Some(field)) if [field::AREA, field::FUEL_PRICE].contains(&field) => {
+                format!("ersatzweise {}", field.title)
+            }
+            (None, Some(field)) if field == field::UNIT => "Einheit der Spalte links".to_owned(),
+            _ if self.is_source => "geht in eine der letzten Spalten ein".to_owned(),
+            _ => self.told.as_deref().unwrap_or(otherwise).to_owned(),
+        };
+        ColumnReport { index: self.index, title: self.title.clone(), meaning }
     }
 
     /// The same amount for one year, where the rows say the year and not the header.

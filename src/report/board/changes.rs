@@ -57,7 +57,7 @@ pub fn chapter(results: &Results) -> Chapter {
         "other_winner": changed.iter().filter(|change| weight(change).0).count(),
         "other_demand": changed.iter().filter(|(_, before, after)| before.has_other_heat_than(after)).count(),
         "total_change_eur_a": sum(|(_, before, after)| Some(after.winner.as_ref()?.2 - before.winner.as_ref()?.2)),
-        "assumptions": comparison.settings.iter().map(|own| json!({ "name": own.name, "before": own.before, "after": own.after })).collect::<Value>(),
+        "assumptions": comparison.settings,
     });
     Chapter { name: "changes", figures, tables: vec![("changes", table.finish())] }
 }

@@ -4,9 +4,10 @@ use serde_json::{Value, json};
 
 use super::chapter::Chapter;
 use super::table::{PaperTable, whole};
-use crate::cost::plan::{Balance, Plan, PlanYear, Spending};
+use crate::cost::plan::{Plan, PlanYear, Spending};
 use crate::german;
 use crate::report::letter::charts::{Axis, position};
+use crate::report::results::Emissions;
 
 /// The table of the path has a row for every such year, and for the first and the target.
 const YEARS_PER_ROW: i16 = 5;
@@ -66,14 +67,7 @@ pub fn climate(plan: &Plan) -> Chapter {
         ]);
     }
     let target = plan.years.iter().find(|year| year.year == plan.target_year).unwrap_or(first);
-    let state = |balance: Balance| {
-        json!({
-            "co2_direct_t": balance.all.direct_co2_kg / 1e3,
-            "ghg_t": balance.all.ghg_kg / 1e3,
-            "co2_direct_kg_m2": plan.per_area(balance.homes.direct_co2_kg),
-            "ghg_kg_m2": plan.per_area(balance.homes.ghg_kg),
-        })
-    };
+    let state = |balance| Emissions::of(balance, plan);
     let figures = json!({
         "meets_target": plan.meets_target(),
         "zero_from": plan.years.iter().rev().take_while(|year| year.with_plan.all.direct_co2_kg == 0.0).last().map(|year| year.year),

@@ -40,12 +40,12 @@ pub fn cost_chart(outcome: &Outcome, featured: &OptionCost, setup: &Setup) -> Va
     let mut spoken = Vec::new();
     for option in shown {
         let rounded = Rounded::of(option, outcome);
-        spoken.push(format!("{} {}", option.name, euro(rounded.total, 0)));
+        spoken.push(format!("{} {}", option.name, euro(rounded.total_eur_a, 0)));
         rows.push(json!({
             "name": german::clipped(&option.name, LONGEST_LABEL),
             "is_featured": option.id == featured.id,
             "length": position(option.total.max(0.0) / longest),
-            "figures": [euro(rounded.total, 0), euro(rounded.own_share, 0)],
+            "figures": [euro(rounded.total_eur_a, 0), euro(rounded.own_share_eur, 0)],
         }));
     }
     json!({
@@ -62,7 +62,7 @@ pub fn cost_chart(outcome: &Outcome, featured: &OptionCost, setup: &Setup) -> Va
 /// another order than the ranking.
 pub fn course_chart(outcome: &Outcome, setup: &Setup) -> Value {
     let years = setup.years();
-    let end_of = |option: &OptionCost| Rounded::of(option, outcome).total * years as f64;
+    let end_of = |option: &OptionCost| Rounded::of(option, outcome).total_eur_a * years as f64;
     let shown = shown(outcome, MOST_LINES);
     let axis = Axis::up_to(
         shown.iter().map(|option| end_of(option).max(option.own_share)).fold(1.0, f64::max),

@@ -45,9 +45,9 @@ pub fn overview(subjects: &[Subject]) -> Overview {
         .filter(|subject| counts(subject))
         .map(|subject| Some(subject.outcome.today.as_ref()?.bill))
         .sum();
-    let last_days = subjects
-        .iter()
-        .filter_map(|subject| subject.portfolio.price_sheets[subject.offer()?.sheet].valid_until);
+    let last_days = subjects.iter().filter_map(|subject| {
+        subject.results.portfolio.price_sheets[subject.offer()?.sheet].valid_until
+    });
     let titles = match offers {
         0 => [
             "Gebäude",
@@ -82,7 +82,7 @@ pub fn overview(subjects: &[Subject]) -> Overview {
 fn amounts_of(subject: &Subject) -> [f64; 3] {
     let rounded = Rounded::of(subject.featured(), subject.outcome);
     let offered = subject.offer().map(|offer| german::rough(offer.annual.gross, YEARLY_STEP));
-    [rounded.own_share, offered.unwrap_or(rounded.first_bill), rounded.total]
+    [rounded.own_share_eur, offered.unwrap_or(rounded.first_year_energy_eur), rounded.total_eur_a]
 }
 
 fn site_of(subject: &Subject) -> String {

@@ -2,6 +2,7 @@
 
 mod audience;
 mod batch;
+mod building_variables;
 mod built_in;
 pub mod charts;
 mod collective;

@@ -11,7 +11,6 @@ use super::{charts, format_1, tables};
 use crate::german;
 use crate::model::building::{BuildingRow, join};
 use crate::model::portfolio::Portfolio;
-use crate::report::json::object;
 
 const LONGEST_REFERENCE: usize = 80;
 /// A longer word gets places where it may break.
@@ -58,10 +57,10 @@ pub fn of_building(
     format: Format,
 ) -> Map<String, Value> {
     let outcome = subject.outcome;
-    let setup = &subject.portfolio.setup;
-    let offer = subject
-        .offer()
-        .map(|offer| tables::offer_table(offer, &subject.portfolio.price_sheets[offer.sheet]));
+    let setup = &subject.results.portfolio.setup;
+    let offer = subject.offer().map(|offer| {
+        tables::offer_table(offer, &subject.results.portfolio.price_sheets[offer.sheet])
+    });
     let [costs, course, options] = match format {
         Format::One => [
             format_1::cost_chart(outcome),
@@ -82,6 +81,11 @@ pub fn of_building(
         ("options", options),
     ];
     parts.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
+}
+
+pub fn object(value: Value) -> Map<String, Value> {
+    let Value::Object(map) = value else { unreachable!("only called on object literals") };
+    map
 }
 
 /// The whole of `daten.json`.

@@ -8,7 +8,7 @@ use super::built_in::Format;
 use super::envelope::{Envelope, envelopes};
 use super::hindrance::Hindrance;
 use super::stationery::Stationery;
-use super::subject::Subject;
+use super::subject::{Subject, reply_by};
 use super::templates::Templates;
 use super::typesetter::{Pdf, Typesetter};
 use super::variables::Variables;
@@ -82,12 +82,11 @@ impl Printer {
 
     /// A checksum of all that the letter is made from: the same recipe gives the same bytes.
     pub fn recipe(&self, envelope: &Envelope) -> String {
-        let mut recipe = self.fingerprint.clone();
-        for subject in self.subjects(envelope) {
-            recipe += &Value::Object(variables::of_building(&subject, &self.shared)).to_string();
-        }
-        recipe += &Value::Object(variables::of_envelope(&self.results, envelope)).to_string();
-        sha256(recipe.as_bytes())
+        let subjects = self.subjects(envelope);
+        let buildings: Vec<_> =
+            subjects.iter().map(|subject| self.shared.of_building(subject)).collect();
+        let parts = (&self.fingerprint, buildings, variables::of_envelope(&self.results, envelope));
+        sha256(&serde_json::to_vec(&parts).expect("all keys are texts"))
     }
 
     /// The layout's data. It fails for all that would stop the letter, but for an error in the
@@ -134,7 +133,7 @@ impl Printer {
     }
 
     fn variables(&self, subject: &Subject) -> Variables {
-        self.shared.with_short_names(&variables::of_building(subject, &self.shared))
+        self.shared.with_short_names(&self.shared.of_building(subject))
     }
 
     fn building(
@@ -166,7 +165,7 @@ impl Printer {
         own.insert("is_offer".into(), is_offer.into());
         // The notices are shared with the letter on one building, and ask for these.
         own.extend(["offer", "site"].map(|name| (name.to_owned(), Value::Null)));
-        own.insert("reply_by".into(), variables::reply_by(subjects).into());
+        own.insert("reply_by".into(), reply_by(subjects).into());
         own.insert("total".into(), overview.total);
         let mut variables = self.shared.beside(&own);
         variables.insert("recipient".into(), buildings[0]["recipient"].clone());

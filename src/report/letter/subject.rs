@@ -3,14 +3,15 @@
 use jiff::civil::Date;
 
 use crate::cost::outcome::{Offer, OptionCost, Outcome};
+use crate::german;
 use crate::model::HEAT_NETWORK;
 use crate::model::building::BuildingRow;
 use crate::model::kinds::LetterKind;
-use crate::model::portfolio::Portfolio;
 use crate::report::Results;
 
 pub struct Subject<'r> {
-    pub portfolio: &'r Portfolio,
+    pub results: &'r Results,
+    pub index: usize,
     pub row: &'r BuildingRow,
     pub outcome: &'r Outcome,
     pub kind: LetterKind,
@@ -22,7 +23,7 @@ impl<'r> Subject<'r> {
         let row = &results.portfolio.rows[index];
         let outcome =
             results.assessments[index].outcome.as_ref().expect("only computed rows get letters");
-        Self { portfolio, row, outcome, kind: portfolio.mailing.kind_for(row) }
+        Self { results, index, row, outcome, kind: portfolio.mailing.kind_for(row) }
     }
 
     /// The one that the letter makes. A neutral letter makes none.
@@ -39,7 +40,7 @@ impl<'r> Subject<'r> {
             .iter()
             .chain(&offer.annual.items)
             .filter_map(|item| item.terms.valid_until);
-        of_items.chain(self.portfolio.price_sheets[offer.sheet].valid_until).min()
+        of_items.chain(self.results.portfolio.price_sheets[offer.sheet].valid_until).min()
     }
 
     /// The option of the key figures: what is offered, or else the cheapest.
@@ -50,4 +51,10 @@ impl<'r> Subject<'r> {
         };
         network.filter(is_offered).unwrap_or(self.outcome.cheapest())
     }
+}
+
+/// The earliest of the sender's own deadline and those of the offers.
+pub fn reply_by(subjects: &[Subject]) -> Option<String> {
+    let own = subjects.first()?.results.portfolio.mailing.reply_by;
+    subjects.iter().filter_map(Subject::last_day).chain(own).min().map(german::date)
 }

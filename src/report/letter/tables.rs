@@ -50,7 +50,7 @@ pub fn offer_table(offer: &Offer, sheet: &PriceSheet) -> Value {
             .filter(|item| item.vat > 0.0)
             .map(|item| german::percent(item.vat))
             .collect();
-        rates.sort_by(Ord::cmp);
+        rates.sort();
         rates.dedup();
         let title = match german::list(rates, "und") {
             rates if rates.is_empty() => title.to_owned(),
@@ -75,10 +75,10 @@ pub fn options_table(outcome: &Outcome) -> Value {
         let rounded = Rounded::of(option, outcome);
         let cells = [
             option.name.to_string(),
-            euro(rounded.total, 0),
-            euro(rounded.investment, 0),
-            euro(rounded.subsidy, 0),
-            euro(rounded.first_bill, 0),
+            euro(rounded.total_eur_a, 0),
+            euro(rounded.investment_eur, 0),
+            euro(rounded.subsidy_eur, 0),
+            euro(rounded.first_year_energy_eur, 0),
             format!("{}\u{a0}t", number(option.ghg_kg / 1e3, 1)),
         ];
         json!({ "is_sum": option.rank == Some(1), "cells": cells })

@@ -1,0 +1,35 @@
+//! What a calculation gives. `results.json` is these types, serialised under the same names.
+//!
+//! A name ends in its unit: `_eur_a` is euros a year. Amounts are gross unless they are named net,
+//! and only those of an invoice are rounded. Days are written `YYYY-MM-DD`. A figure that does not
+//! exist is `None`, and one that may be summed over buildings is an [`Additive`].
+
+mod building;
+mod changes;
+mod figure;
+mod finding;
+mod letting;
+mod offer;
+mod option;
+mod overview;
+mod plan;
+mod portfolio;
+mod verdict;
+
+pub(crate) use building::Figures;
+pub use building::{Address, Building, Source, Status, Today};
+pub use changes::{BuildingState, ChangedAssumption, ChangedBuilding, Changes};
+pub use figure::{Additive, Value};
+pub use finding::{Finding, Question};
+pub use letting::{CheckStatus, CostNeutrality, Landlord, LegalCheck, Rent};
+pub use offer::{Offer, OfferItem};
+pub use option::{ClassCost, EnergyPrice, OmittedOption, OptionCost};
+pub use overview::{Input, Overview};
+pub use plan::{Emissions, Measure, Plan, PlanYear, Waiting};
+pub use portfolio::{Group, Network, PortfolioCase, PricePoint, Priority, Prospect, StandardCase};
+pub use verdict::{Doubt, Firmness, Flip, Rerun, RiserTie, Verdict};
+
+pub use super::comparison::SettingChange;
+pub use crate::cost::outcome::DoubtCode;
+pub use crate::cost::outcome::facts::Provenance;
+pub use crate::finding::{Code, Severity};

@@ -13,6 +13,8 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::Duration;
 
+use walkdir::WalkDir;
+
 /// The waits between attempts: about a second and a half in all.
 const PAUSES_MS: [u64; 6] = [20, 50, 100, 200, 400, 800];
 
@@ -42,6 +44,31 @@ pub fn metadata(path: &Path) -> io::Result<Metadata> {
     patiently(path, |path| path.metadata())
 }
 
+/// False if it cannot be looked at.
+pub fn is_file(path: &Path) -> bool {
+    metadata(path).is_ok_and(|found| found.is_file())
+}
+
+/// False if it cannot be looked at.
+pub fn is_folder(path: &Path) -> bool {
+    metadata(path).is_ok_and(|found| found.is_dir())
+}
+
+pub fn is_link(path: &Path) -> bool {
+    patiently(path, |path| path.symlink_metadata()).is_ok_and(|found| found.is_symlink())
+}
+
+/// All that lies below a folder, in the order of the names.
+pub fn walk(folder: &Path) -> WalkDir {
+    WalkDir::new(folder).sort_by_file_name()
+}
+
+/// With forward slashes on every system.
+pub fn relative_name(path: &Path, folder: &Path) -> String {
+    let parts = path.strip_prefix(folder).unwrap_or(path).iter();
+    parts.map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
+}
+
 pub fn open(path: &Path) -> io::Result<File> {
     patiently(path, |path| File::open(path))
 }
@@ -59,6 +86,25 @@ pub fn read(path: &Path) -> io::Result<Vec<u8>> {
 pub fn names_in(folder: &Path) -> io::Result<Vec<OsString>> {
     let list = |folder: &Path| fs::read_dir(folder)?.map(|entry| Ok(entry?.file_name())).collect();
     Ok(if_present(patiently(folder, list))?.unwrap_or_default())
+}
+
+/// With the folders above it.
+pub fn create_folder(path: &Path) -> io::Result<()> {
+    patiently(path, |path| fs::create_dir_all(path))
+}
+
+/// Fails if the file is there already.
+pub fn create(path: &Path) -> io::Result<File> {
+    patiently(path, |path| File::create_new(path))
+}
+
+/// In the place of any file of that name.
+pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    patiently(path, |path| fs::write(path, bytes))
+}
+
+pub fn remove_folder_if_empty(path: &Path) {
+    _ = fs::remove_dir(path);
 }
 
 pub fn rename(from: &Path, to: &Path) -> io::Result<()> {

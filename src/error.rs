@@ -1,10 +1,11 @@
-//! Why a command could not run at all.
+//! Why some work could not be done at all.
 
-use std::io;
 use std::path::Path;
+use std::{fmt, io};
 
 use crate::disk;
-use crate::finding::{Code, Problem};
+use crate::finding::{Code, Finding, Problem};
+use crate::model::building::join;
 
 /// What to do about a file that is there but cannot be read.
 pub const HINT_UNREACHABLE: &str = "Das Programm schließen, das die Datei offen hält, oder die \
@@ -12,16 +13,31 @@ pub const HINT_UNREACHABLE: &str = "Das Programm schließen, das die Datei offen
                                     Dann neu starten.";
 
 /// A cause and a remedy, both in German like the findings.
-#[derive(Debug, thiserror::Error)]
-#[error("{message}\n{hint}")]
+#[derive(Clone, Debug)]
 pub struct Error {
     message: String,
     hint: String,
+    is_cancelled: bool,
 }
 
 impl Error {
+    /// Whether the work ended only because its [`Monitor`](crate::Monitor) was cancelled.
+    pub fn is_cancelled(&self) -> bool {
+        self.is_cancelled
+    }
+
     pub(crate) fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self { message: message.into(), hint: hint.into() }
+        Self { message: message.into(), hint: hint.into(), is_cancelled: false }
+    }
+
+    pub(crate) fn cancelled() -> Self {
+        Self { is_cancelled: true, ..Self::new("Abgebrochen.", "Es wurde nichts geändert.") }
+    }
+
+    /// For a finding that leaves nothing to go on with.
+    pub(crate) fn of(finding: &Finding) -> Self {
+        let message = join(": ", [&finding.place.to_string(), &finding.problem.message]);
+        Self::new(message, finding.problem.hint.clone())
     }
 
     /// For a command that reports it and goes on.
@@ -40,7 +56,12 @@ impl Error {
         Self::new(format!("{} lässt sich nicht lesen: {cause}", path.display()), HINT_UNREACHABLE)
     }
 
+    /// An error of ours that a writer has carried out, such as a cancellation, stays what it is.
     pub(crate) fn writing(path: &Path, cause: io::Error) -> Self {
+        let cause = match cause.downcast::<Self>() {
+            Ok(ours) => return ours,
+            Err(cause) => cause,
+        };
         let hint = match cause.kind() {
             io::ErrorKind::StorageFull
             | io::ErrorKind::QuotaExceeded
@@ -53,3 +74,11 @@ impl Error {
         Self::new(format!("{} lässt sich nicht schreiben: {cause}", path.display()), hint)
     }
 }
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}\n{}", self.message, self.hint)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,15 +1,12 @@
-use std::sync::Arc;
-
 use rayon::prelude::*;
 
 use super::options::Options;
-use super::steps::{compute, read_input};
 use super::summary::Summary;
-use super::support::with_threads;
+use crate::engine::{Calculation, threads};
 use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Severity};
-use crate::report::letter::{Hindrance, Job};
-use crate::report::{Results, causes, letter, offers, terminal};
+use crate::report::letter::Hindrance;
+use crate::report::{causes, letter, offers, terminal};
 
 /// So many letters are really set, those with the longest addresses. For the others it would take
 /// as long as a run.
@@ -17,38 +14,40 @@ const TRIAL_LETTERS: usize = 20;
 
 /// Shows which column was read as what, and the cause of every finding. Writes nothing.
 pub fn check(options: &Options) -> Result<Summary, Error> {
-    with_threads(options, || {
-        let reading = read_input(options)?;
-        let mut text = String::new();
-        terminal::columns(&mut text, &reading.tabs);
-        let questions = terminal::open_questions(&reading.questions);
-        let (results, mut findings) = compute(options, reading);
-        offers::describe_sheets(&mut text, &results);
-        let results = Arc::new(results);
-        findings.extend(
-            try_letters(options, &results).unwrap_or_else(|hindrance| vec![as_finding(hindrance)]),
-        );
-        let hindered = super::board::print(options, &results).err().map(as_finding);
-        findings.extend(
-            hindered.filter(|new| findings.iter().all(|known| known.problem != new.problem)),
-        );
-        findings.sort_by_key(|finding| finding.severity);
-        match options.each_finding {
-            true => causes::each_finding(&mut text, &findings),
-            false => causes::each_cause(&mut text, &findings, Severity::Note),
+    threads::limited(options.jobs, || {
+        let mut calculation = options.compute()?;
+        let mut findings = std::mem::take(&mut calculation.findings);
+        match try_letters(options, &calculation) {
+            Ok(found) => findings.extend(found),
+            Err(hindrance) => findings.push(as_finding(hindrance)),
         }
-        terminal::tally(&mut text, &results, &findings);
-        text.push_str(&questions);
+        if let Err(hindrance) = super::board::print(&calculation, &options.monitor) {
+            super::board::add_once(&mut findings, as_finding(hindrance));
+        }
+        options.monitor.go_on()?;
+        findings.sort_by_key(|finding| finding.severity);
+
+        let mut text = String::new();
+        terminal::columns(&mut text, &calculation.tabs);
+        offers::describe_sheets(&mut text, &calculation.results);
+        if options.each_finding {
+            causes::each_finding(&mut text, &findings);
+        } else {
+            causes::each_cause(&mut text, &findings, Severity::Note);
+        }
+        terminal::tally(&mut text, &calculation.results, &findings);
+        text.push_str(&terminal::open_questions(&calculation.questions));
         Ok(Summary::new(text, &findings))
     })
 }
 
 /// What would stop the letters, or keep them from being mailed.
-fn try_letters(options: &Options, results: &Arc<Results>) -> Result<Vec<Finding>, Hindrance> {
+fn try_letters(options: &Options, calculation: &Calculation) -> Result<Vec<Finding>, Hindrance> {
+    let results = &calculation.results;
     if letter::envelopes(results, false).is_empty() {
         return Ok(Vec::new());
     }
-    let printer = options.printer(results)?;
+    let printer = calculation.printer()?;
     let mut envelopes = printer.envelopes();
     let mut findings = [printer.warnings(), &letter::doubt_addresses(results, &envelopes)].concat();
     envelopes.sort_by_cached_key(|envelope| {
@@ -60,9 +59,13 @@ fn try_letters(options: &Options, results: &Arc<Results>) -> Result<Vec<Finding>
         )
     });
     let (tried, drafted) = envelopes.split_at(TRIAL_LETTERS.min(envelopes.len()));
-    let jobs = tried.iter().map(|envelope| Job { envelope: envelope.clone(), path: None });
-    let attempts = letter::print_all(&printer, jobs.collect(), options.threads(), &|| ())?;
-    findings.extend(attempts.into_iter().filter_map(Result::err));
+    let mut failures = vec![None; tried.len()];
+    let threads = threads::count(options.jobs);
+    printer.clone().print_all(tried.to_vec(), threads, &options.monitor, |at, attempt| {
+        failures[at] = attempt.err();
+        Ok(())
+    })?;
+    findings.extend(failures.into_iter().flatten());
     findings.par_extend(drafted.par_iter().filter_map(|envelope| printer.draft(envelope).err()));
     Ok(findings)
 }

@@ -1,8 +1,8 @@
 use super::options::Options;
-use super::steps::{compute, read_input, rows_with_id};
+
 use super::summary::Summary;
-use super::support::with_threads;
 use crate::cost::outcome::{OptionCost, Outcome};
+use crate::engine::Calculation;
 use crate::error::Error;
 use crate::german;
 use crate::report::explain::Depth;
@@ -12,26 +12,24 @@ use crate::report::{causes, explain as explanation};
 ///
 /// [`Options::option`] and [`Options::short`] make it shorter.
 pub fn explain(id: &str, options: &Options) -> Result<Summary, Error> {
-    with_threads(options, || {
-        let (results, findings) = compute(options, read_input(options)?);
-        let rows = rows_with_id(&results.portfolio, id)?;
-        let mut text = String::new();
-        let rows: Vec<usize> = rows.into_iter().map(|index| results.computed_row(index)).collect();
-        let id = &results.portfolio.rows[rows[0]].id;
-        for index in &rows {
-            let outcome = results.outcome_for(*index);
-            let depth = outcome.map_or(Ok(Depth::Everything), |outcome| depth(options, outcome))?;
-            explanation::write(&mut text, &results, *index, depth);
-        }
-        let findings: Vec<_> = findings
-            .into_iter()
-            .filter(|finding| finding.building.as_ref().is_none_or(|about| about == id))
-            .collect();
-        causes::each_finding(&mut text, &findings);
-        Ok(Summary {
-            text,
-            is_complete: rows.iter().all(|index| results.assessments[*index].outcome.is_some()),
-        })
+    let Calculation { results, findings, .. } = options.compute()?;
+    let rows = results.portfolio.rows_with_id(id)?;
+    let mut text = String::new();
+    let rows: Vec<usize> = rows.into_iter().map(|index| results.computed_row(index)).collect();
+    let id = &results.portfolio.rows[rows[0]].id;
+    for index in &rows {
+        let outcome = results.outcome_for(*index);
+        let depth = outcome.map_or(Ok(Depth::Everything), |outcome| depth(options, outcome))?;
+        explanation::write(&mut text, &results, *index, depth);
+    }
+    let findings: Vec<_> = findings
+        .into_iter()
+        .filter(|finding| finding.building.as_ref().is_none_or(|about| about == id))
+        .collect();
+    causes::each_finding(&mut text, &findings);
+    Ok(Summary {
+        text,
+        is_complete: rows.iter().all(|index| results.assessments[*index].outcome.is_some()),
     })
 }
 

@@ -1,10 +1,10 @@
 use std::fmt::Write as _;
-use std::fs;
+
 use std::io::Write;
 use std::path::Path;
 
 use super::summary::Summary;
-use super::support::write_new;
+
 use crate::error::Error;
 use crate::report::letter::Templates;
 use crate::{disk, german, limits, starter};
@@ -28,25 +28,27 @@ pub fn init(folder: &Path, sample: Option<usize>) -> Result<Summary, Error> {
             return Ok(());
         }
         let bytes = content()?;
-        fs::create_dir_all(folder.join(subfolder)).map_err(|cause| Error::writing(&path, cause))?;
-        write_new(&path, |out| out.write_all(&bytes))?;
+        let write = || {
+            disk::create_folder(&folder.join(subfolder))?;
+            disk::create(&path)?.write_all(&bytes)
+        };
+        write().map_err(|cause| Error::writing(&path, cause))?;
         _ = writeln!(text, "Angelegt: {}", path.display());
         Ok::<_, Error>(())
     };
     // Beside a workbook of the user's own, a second price sheet and made-up buildings would only do
     // harm.
-    let has_input = fs::read_dir(folder.join("input")).is_ok_and(|mut entries| {
-        entries.any(|entry| entry.is_ok_and(|entry| entry.file_name() != starter::FILE))
-    });
-    let subfolder =
-        if has_input && !folder.join("input").join(starter::FILE).exists() { "" } else { "input" };
+    let inputs = disk::names_in(&folder.join("input")).unwrap_or_default();
+    let has_only_own_input = !inputs.is_empty() && inputs.iter().all(|name| name != starter::FILE);
+    let subfolder = if has_only_own_input { "" } else { "input" };
     create(subfolder, starter::FILE, &|| {
         starter::workbook(sample)
             .map_err(|cause| Error::writing(folder, std::io::Error::other(cause)))
     })?;
     // Files of two formats would not fit together.
-    let own_templates = Some(folder.join("templates")).filter(|templates| templates.is_dir());
-    for (name, template) in Templates::load(own_templates.as_deref())?.format.files() {
+    let own_templates = folder.join("templates");
+    let own_templates = disk::is_folder(&own_templates).then_some(own_templates.as_path());
+    for (name, template) in Templates::load(own_templates)?.format.files() {
         create("templates", name, &|| Ok(template.as_bytes().to_vec()))?;
     }
     text.push_str(match subfolder {

@@ -1,16 +1,19 @@
 //! The letters of a run: which are still good, which must be printed, and the print file.
 
+use std::io;
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use super::options::Options;
-use super::support::{progress_bar, write_new};
 use crate::checksum::sha256;
+use crate::disk;
+use crate::engine::{Calculation, threads};
 use crate::error::Error;
 use crate::finding::Finding;
+use crate::monitor::{Monitor, Stage};
 use crate::publish::{Folder, HELD_BACK, LETTERS, Written, names};
-use crate::report::letter::{Envelope, Hindrance, Job, Printer};
+use crate::report::letter::{Envelope, Hindrance, Printer};
 use crate::report::{Results, letter, print_file};
 
 pub struct Letters {
@@ -48,16 +51,17 @@ impl Letters {
     /// Keeps the letters that still match. Without letters, nothing else is planned.
     pub fn plan(
         options: &Options,
-        results: &Arc<Results>,
+        calculation: &Calculation,
         folder: &mut Folder,
         findings: &mut Vec<Finding>,
     ) -> Result<Self, Error> {
+        let results = &calculation.results;
         let none = Self { results: results.clone(), printer: None, planned: Vec::new() };
         if !options.letters && !folder.has_letters() || letter::envelopes(results, false).is_empty()
         {
             return Ok(none);
         }
-        let printer = match options.printer(results) {
+        let printer = match calculation.printer() {
             Ok(printer) => printer,
             // No letter can be shown to match a broken template.
             Err(_) if !options.letters => return Ok(none),
@@ -87,37 +91,39 @@ impl Letters {
 
     /// Prints what is missing, and returns the findings about all letters in the order of their
     /// rows.
-    pub fn print(&mut self, options: &Options, folder: &mut Folder) -> Result<Vec<Finding>, Error> {
-        let Some(printer) = &self.printer else { return Ok(Vec::new()) };
+    pub fn print(
+        &mut self,
+        options: &Options,
+        monitor: &Monitor,
+        folder: &mut Folder,
+    ) -> Result<Vec<Finding>, Error> {
+        let Some(printer) = self.printer.clone() else { return Ok(Vec::new()) };
         let is_pending = |letter: &&mut Letter| options.letters && letter.state == State::Missing;
         let pending: Vec<&mut Letter> = self.planned.iter_mut().filter(is_pending).collect();
-        let job = |letter: &&mut Letter| Job {
-            envelope: letter.envelope.clone(),
-            path: Some(folder.staging().join(&letter.name)),
-        };
-        let progress = progress_bar(options, "Briefe", pending.len());
-        let attempts = letter::print_all(
-            printer,
-            pending.iter().map(job).collect(),
-            options.threads(),
-            &|| progress.inc(1),
-        );
-        progress.finish_and_clear();
+        let envelopes = pending.iter().map(|letter| letter.envelope.clone()).collect();
+        let steps = monitor.start(Stage::Letters, pending.len());
+        let mut attempts = vec![None; pending.len()];
+        printer.print_all(envelopes, threads::count(options.jobs), monitor, |at, attempt| {
+            let letter = &pending[at];
+            if let Ok(pdf) = &attempt {
+                let written = disk::write(&folder.staging().join(&letter.name), &pdf.bytes);
+                written
+                    .map_err(|cause| Error::writing(&options.output.join(&letter.name), cause))?;
+            }
+            attempts[at] = Some(attempt.map(|pdf| Written {
+                sha256: sha256(&pdf.bytes),
+                recipe: Some(letter.recipe.clone()),
+                pages: Some(pdf.pages),
+                ..Written::default()
+            }));
+            steps.advance()
+        })?;
 
         let mut findings = Vec::new();
-        for (letter, attempt) in pending.into_iter().zip(attempts?) {
+        for (letter, attempt) in pending.into_iter().zip(attempts.into_iter().flatten()) {
             match attempt {
-                Ok(printed) => {
-                    let recipe = Some(letter.recipe.clone());
-                    folder.add(
-                        &letter.name,
-                        Written {
-                            sha256: printed.sha256,
-                            recipe,
-                            pages: Some(printed.pages),
-                            sheets: None,
-                        },
-                    );
+                Ok(written) => {
+                    folder.add(&letter.name, written);
                     letter.state = State::Printed;
                 }
                 Err(finding) => findings.push(finding),
@@ -131,7 +137,12 @@ impl Letters {
     }
 
     /// In postcode order. Returns whether there is one.
-    pub fn add_print_file(&self, options: &Options, folder: &mut Folder) -> Result<bool, Error> {
+    pub fn add_print_file(
+        &self,
+        options: &Options,
+        monitor: &Monitor,
+        folder: &mut Folder,
+    ) -> Result<bool, Error> {
         let mut letters: Vec<&Letter> =
             self.existing().filter(|letter| !letter.is_held_back).collect();
         if !self.results.portfolio.mailing.print_file || letters.is_empty() {
@@ -149,16 +160,16 @@ impl Letters {
             return Ok(true);
         }
         if options.letters {
-            let progress = progress_bar(options, "Druck", letters.len());
-            let paths = letters
-                .iter()
-                .map(|letter| folder.current_path(&letter.name))
-                .inspect(|_| progress.inc(1));
-            write_new(&folder.staging().join(print_file::FILE), |out| {
-                print_file::write(out, paths, &recipe)
+            let steps = monitor.start(Stage::PrintFile, letters.len());
+            let paths: Vec<_> =
+                letters.iter().map(|letter| folder.current_path(&letter.name)).collect();
+            let files = paths.iter().map(|path| {
+                steps.advance().map_err(io::Error::other)?;
+                disk::read(path)
+            });
+            folder.stage(print_file::FILE, Some(recipe.clone()), |out| {
+                print_file::write(out, files, &recipe)
             })?;
-            progress.finish_and_clear();
-            folder.add_file(print_file::FILE, Some(recipe))?;
         }
         Ok(options.letters)
     }

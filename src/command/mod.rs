@@ -1,4 +1,4 @@
-//! The commands: each wires read → cost → report → publish together.
+//! The commands: each takes a project through the engine, and tells the user in German.
 
 mod board;
 mod check;
@@ -9,13 +9,12 @@ mod init;
 mod letters;
 mod options;
 mod preview;
-#[cfg(test)]
-mod properties;
+
+mod progress;
 mod questions;
 mod run;
-mod steps;
+
 mod summary;
-mod support;
 
 pub use check::check;
 pub use explain::explain;

@@ -2,20 +2,14 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::sync::Arc;
 
-use jiff::civil::Date;
-
-use crate::disk;
+use super::progress;
+use crate::engine::{Calculation, Project};
 use crate::error::Error;
+use crate::finding::{Finding, Severity};
 use crate::model::method::Method;
-use crate::model::portfolio::Mailing;
-use crate::report::Results;
-use crate::report::letter::{Hindrance, PICTURE_KEYS, Printer, Templates};
-
-const YEARS: std::ops::RangeInclusive<i16> = 2000..=2100;
-/// More threads than this only cost memory.
-const MOST_THREADS: usize = 64;
+use crate::monitor::Monitor;
+use crate::report::{causes, terminal};
 
 /// The flags of `vollkosten run`. Start from [`Options::default`].
 #[derive(Clone, Debug)]
@@ -47,6 +41,8 @@ pub struct Options {
     pub option: Option<String>,
     /// Whether [`explain`](crate::explain) gives about a page, on that option or the cheapest.
     pub short: bool,
+    /// Follows the command, and can cancel it. A cancelled run leaves the output folder as it was.
+    pub monitor: Monitor,
 }
 
 impl Default for Options {
@@ -65,65 +61,49 @@ impl Default for Options {
             compare: None,
             option: None,
             short: false,
+            monitor: Monitor::default(),
         }
     }
 }
 
 impl Options {
-    pub(super) fn day(&self) -> Result<Date, Error> {
-        let Some(typed) = &self.date else { return Ok(jiff::ZonedDateTime::now().date()) };
-        let day = typed.parse().or_else(|_| Date::strptime("%d.%m.%Y", typed));
-        let day = day.ok().filter(|day: &Date| YEARS.contains(&day.year()));
-        day.ok_or_else(|| {
-            Error::new(
-                format!("„{typed}“ ist kein Datum zwischen 2000 und 2100."),
-                "Als JJJJ-MM-TT schreiben, etwa 2026-12-20.",
-            )
-        })
+    pub(super) fn project(&self) -> Result<Project, Error> {
+        let mut project = Project::read_without(&self.input, Some(&self.output))?;
+        project.method = self.method;
+        project.date.clone_from(&self.date);
+        project.settings.clone_from(&self.settings);
+        project.templates.clone_from(&self.templates);
+        project.jobs = self.jobs;
+        Ok(project)
     }
 
-    pub(super) fn threads(&self) -> usize {
-        self.jobs
-            .or(std::thread::available_parallelism().ok())
-            .map_or(1, NonZeroUsize::get)
-            .min(MOST_THREADS)
+    /// The caller's, and the progress bars.
+    pub(super) fn monitor(&self) -> Monitor {
+        let monitor = self.monitor.clone();
+        if self.progress { monitor.on_progress(progress::bars()) } else { monitor }
     }
 
-    pub(super) fn printer(&self, results: &Arc<Results>) -> Result<Arc<Printer>, Hindrance> {
-        let templates = self.load_templates(&results.portfolio.mailing)?;
-        Printer::new(results.clone(), templates).map(Arc::new)
+    /// Fails if there is not a single building row.
+    pub(super) fn compute(&self) -> Result<Calculation, Error> {
+        let calculation = self.project()?.compute(&self.monitor())?;
+        if calculation.buildings().len() == 0 {
+            let questions = terminal::open_questions(&calculation.questions);
+            return Err(self.no_building(&calculation.findings, &questions));
+        }
+        Ok(calculation)
     }
 
-    fn load_templates(&self, mailing: &Mailing) -> Result<Templates, Error> {
-        let input = disk::comparable(&self.input);
-        let input_folder = if input.is_file() { input.parent().unwrap_or(&input) } else { &input };
-        // For a single file, its folder's neighbour counts too.
-        let beside = [input.parent(), input_folder.parent()].into_iter().flatten();
-        let folder = match &self.templates {
-            Some(named) => Some(first_folder([named.clone()])?.ok_or_else(|| {
-                Error::new(
-                    format!("Den Vorlagenordner {} gibt es nicht.", named.display()),
-                    "Den Pfad prüfen. „vollkosten init“ legt einen an.",
-                )
-            })?),
-            None => first_folder(beside.map(|parent| parent.join("templates")))?,
+    /// Says what was found instead. `questions` says where these are, if there are any.
+    pub(super) fn no_building(&self, findings: &[Finding], questions: &str) -> Error {
+        let mut text = String::new();
+        causes::each_cause(&mut text, findings, Severity::Note);
+        let hint = match questions.trim_end() {
+            "" => {
+                "Gebraucht wird ein Blatt Gebäude mit einer Spalte Heizung und einer Zeile je \
+                 Gebäude. „vollkosten init“ legt eine Startmappe an."
+            }
+            questions => questions,
         };
-        let mut templates = Templates::load(folder.as_deref())?;
-        for key in PICTURE_KEYS {
-            templates.add_picture_from(input_folder, &mailing.sender[key])?;
-        }
-        Ok(templates)
+        Error::new(format!("{text}In {} steht kein Gebäude.", self.input.display()), hint)
     }
-}
-
-/// Fails for a path that cannot be looked at: the built-in templates must not stand in for it.
-fn first_folder(paths: impl IntoIterator<Item = PathBuf>) -> Result<Option<PathBuf>, Error> {
-    for path in paths {
-        let found = disk::if_present(disk::metadata(&path))
-            .map_err(|cause| Error::reading(&path, cause))?;
-        if found.is_some_and(|found| found.is_dir()) {
-            return Ok(Some(path));
-        }
-    }
-    Ok(None)
 }

@@ -1,20 +1,18 @@
-use std::fs;
 use std::path::Path;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
 
 use super::options::Options;
-use super::steps::{compute, read_input, rows_with_id};
 use super::summary::Summary;
-use super::support::with_threads;
+use crate::engine::{Calculation, threads};
 use crate::error::Error;
 use crate::finding::{Code, Finding, Severity};
-use crate::german;
 use crate::model::building::Extra;
-use crate::model::portfolio::{Loss, Portfolio};
-use crate::report::letter::{Envelope, Hindrance, Job, Recipient};
-use crate::report::{Results, causes, letter};
+use crate::model::portfolio::Portfolio;
+use crate::report::letter::{Hindrance, Recipient};
+use crate::report::{causes, terminal};
+use crate::{disk, german};
 
 /// Writes one building's letter to `file`, and nothing else.
 pub fn preview(id: &str, options: &Options, file: &Path) -> Result<Summary, Error> {
@@ -24,9 +22,14 @@ pub fn preview(id: &str, options: &Options, file: &Path) -> Result<Summary, Erro
             "Einen Namen wählen, der auf .pdf endet.",
         ));
     }
-    with_threads(options, || {
-        let mut reading = read_input(options)?;
-        let wanted = rows_with_id(&reading.portfolio, id)?[0];
+    threads::limited(options.jobs, || {
+        let project = options.project()?;
+        let mut reading = project.interpret()?;
+        if reading.portfolio.rows.is_empty() {
+            return Err(options
+                .no_building(&reading.findings, &terminal::open_questions(&reading.questions)));
+        }
+        let wanted = reading.portfolio.rows_with_id(id)?[0];
         let wanted = wanted - reading.portfolio.rows[wanted].rows_below_plant();
         let index = keep_rows_of_letter(&mut reading.portfolio, wanted);
         let rows = &reading.portfolio.rows;
@@ -37,11 +40,11 @@ pub fn preview(id: &str, options: &Options, file: &Path) -> Result<Summary, Erro
                     .as_ref()
                     .is_none_or(|about| rows.iter().any(|row| row.id == *about))
         });
-        let (results, mut findings) = compute(options, reading);
+        let calculation = project.compute_reading(reading, &options.monitor())?;
+        let mut findings = calculation.findings.clone();
         let mut text = String::new();
-        if results.assessments[index].outcome.is_some() && results.portfolio.loss != Loss::Settings
-        {
-            match print(options, &Arc::new(results), index, file, &mut findings) {
+        if calculation.why_no_letter(index).is_none() {
+            match print(&calculation, index, file, &mut findings) {
                 Ok(pages) => {
                     text =
                         format!("{}: {}\n", file.display(), german::count(pages, "Seite", "Seiten"))
@@ -83,20 +86,16 @@ fn keep_rows_of_letter(portfolio: &mut Portfolio, wanted: usize) -> usize {
 
 /// Returns the number of pages.
 fn print(
-    options: &Options,
-    results: &Arc<Results>,
+    calculation: &Calculation,
     index: usize,
     file: &Path,
     findings: &mut Vec<Finding>,
 ) -> Result<usize, Hindrance> {
-    let printer = options.printer(results)?;
-    findings.extend_from_slice(printer.warnings());
+    findings.extend_from_slice(calculation.printer()?.warnings());
+    let pdf = calculation.print_letter(index)?;
     if let Some(folder) = file.parent() {
-        fs::create_dir_all(folder).map_err(|cause| Error::writing(folder, cause))?;
+        disk::create_folder(folder).map_err(|cause| Error::writing(folder, cause))?;
     }
-    // A building that would get no letter can still be previewed.
-    let envelope = printer.envelopes().into_iter().find(|envelope| envelope.rows.contains(&index));
-    let job =
-        Job { envelope: envelope.unwrap_or(Envelope::for_row(index)), path: Some(file.to_owned()) };
-    Ok(letter::print_all(&printer, vec![job], 1, &|| ())?.remove(0)?.pages)
+    disk::write(file, &pdf.bytes).map_err(|cause| Error::writing(file, cause))?;
+    Ok(pdf.pages)
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::options::Options;
 use super::summary::tell_set_aside;
-use super::support::write_new;
+
 use crate::error::Error;
 use crate::model::portfolio::Portfolio;
 use crate::model::question::{Answer, FILE, Questions};
@@ -58,8 +58,7 @@ pub fn stage(
     }
     let workbook = report::questions::workbook(questions, portfolio.setup.date);
     let workbook = workbook.map_err(|cause| Error::writing(&path, io::Error::other(cause)))?;
-    write_new(&folder.staging().join(FILE), |out| out.write_all(&workbook))?;
-    folder.add_file(FILE, None)?;
+    folder.stage(FILE, None, |out| out.write_all(&workbook))?;
     Ok(format!(
         "Fragen: {} ({})\n  → In Excel beantworten, als {} speichern und neu starten.\n",
         path.display(),
@@ -85,5 +84,5 @@ pub fn publish_alone(
 }
 
 fn place_for_answers(input: &Path) -> PathBuf {
-    if input.is_file() { input.with_file_name(FILE) } else { input.join(FILE) }
+    if disk::is_file(input) { input.with_file_name(FILE) } else { input.join(FILE) }
 }

@@ -32,10 +32,12 @@ pub use site::SiteIndicators;
 use site::{served, switches};
 use verdict::{course, doubts, firmness, plausibility, riser_tie};
 
+use crate::error::Error;
 use crate::finding::Finding;
 use crate::formula::{Extent, Ledger, Record};
 use crate::model::building::BuildingRow;
 use crate::model::portfolio::Portfolio;
+use crate::monitor::{Monitor, Stage};
 
 /// What became of one row.
 #[derive(Debug)]
@@ -70,7 +72,10 @@ struct Judge<'a> {
 }
 
 /// Computes every row, on all threads of the current pool.
-pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Assessment>, Overall) {
+pub fn assess(
+    portfolio: &Portfolio,
+    monitor: &Monitor,
+) -> Result<(Vec<Assessment>, Overall), Error> {
     let basis = Basis::new(&portfolio.setup, &portfolio.price_sheets, &Ledger::counting());
     let scenarios = firmness::scenarios(portfolio, &basis);
     let step_setups = doubts::subsidy_setups(&portfolio.setup);
@@ -78,13 +83,14 @@ pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Asse
         reruns: firmness::Reruns::new(portfolio, &scenarios),
         steps: doubts::SubsidySteps::new(portfolio, &step_setups),
     };
+    let steps = monitor.start(Stage::Computing, portfolio.rows.len());
     let assess_row = |(index, row)| {
         let assessment = assess_row(Trial::of(portfolio, &basis, index), &judge, index, row);
-        on_progress();
-        assessment
+        steps.advance()?;
+        Ok(assessment)
     };
     let (assessments, headlines): (Vec<_>, Vec<_>) =
-        portfolio.rows.par_iter().enumerate().map(assess_row).unzip();
+        portfolio.rows.par_iter().enumerate().map(assess_row).collect::<Result<_, Error>>()?;
     let ledger = Ledger::of_values();
     let standard_cases = portfolio::summarise(
         &basis,
@@ -101,19 +107,17 @@ pub fn assess(portfolio: &Portfolio, on_progress: impl Fn() + Sync) -> (Vec<Asse
     let mut findings = basis.price_lists.iter().flat_map(|list| list.replaced_prices()).collect();
     let outcomes: Vec<_> =
         assessments.iter().map(|assessment| assessment.outcome.as_deref()).collect();
-    let plan = plan::make(portfolio, &basis, &outcomes, &mut findings);
-    (
-        assessments,
-        Overall {
-            totals,
-            totals_extent,
-            standard_cases,
-            findings,
-            co2_prices,
-            purchase_price_factor,
-            plan,
-        },
-    )
+    let plan = plan::make(portfolio, &basis, &outcomes, monitor, &mut findings)?;
+    let overall = Overall {
+        totals,
+        totals_extent,
+        standard_cases,
+        findings,
+        co2_prices,
+        purchase_price_factor,
+        plan,
+    };
+    Ok((assessments, overall))
 }
 
 /// Computes an assessed row again, into a ledger that records. `basis` must come from a ledger of

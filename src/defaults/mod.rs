@@ -4,6 +4,8 @@
 //! and `replaces` drops whole sections. Last, an entry that is `like` another inherits the keys
 //! that it does not state.
 
+use std::sync::{LazyLock, OnceLock};
+
 use serde_json::{Map, Value};
 
 use crate::model::catalogue::Catalogue;
@@ -28,10 +30,18 @@ const BDEW_VARIANTS: &str = include_str!("methods/bdew-variants.toml");
 const ARIADNE: &str = include_str!("methods/ariadne.toml");
 const ARIADNE_PATHS: &str = include_str!("methods/ariadne-paths.toml");
 
-static COMMON_LAYERS: std::sync::LazyLock<Layer> =
-    std::sync::LazyLock::new(|| COMMON.iter().fold(Layer::new(), layered));
+/// Each is built once in a process, since that takes longer than computing a small project.
+pub fn catalogue(method: Method, ariadne_paths: bool) -> &'static Catalogue {
+    static PLAIN: [OnceLock<Catalogue>; Method::ALL.len()] = [const { OnceLock::new() }; _];
+    static ARIADNE_WITH_PATHS: OnceLock<Catalogue> = OnceLock::new();
+    let has_paths = method == Method::Ariadne && ariadne_paths;
+    let built = if has_paths { &ARIADNE_WITH_PATHS } else { &PLAIN[method as usize] };
+    built.get_or_init(|| build(method, has_paths))
+}
 
-pub fn catalogue(method: Method, ariadne_paths: bool) -> Catalogue {
+fn build(method: Method, ariadne_paths: bool) -> Catalogue {
+    static COMMON_LAYERS: LazyLock<Layer> =
+        LazyLock::new(|| COMMON.iter().fold(Layer::new(), layered));
     let layers: &[&str] = match method {
         Method::Vdi2067 => &[PRICES],
         Method::Kea => &[KEA],

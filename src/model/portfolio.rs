@@ -10,7 +10,9 @@ use super::condition::{Condition, OwnColumn};
 use super::kinds::LetterKind;
 use super::price_sheet::PriceSheet;
 use super::setup::{Selection, Setup};
+use crate::error::Error;
 use crate::finding::Place;
+use crate::german;
 
 /// As the sender's `letterhead`: the paper already bears one.
 pub const PREPRINTED: &str = "vorgedruckt";
@@ -71,6 +73,21 @@ pub struct InputFile {
 }
 
 impl Portfolio {
+    /// At least one; more if the id is not unique.
+    pub fn rows_with_id(&self, id: &str) -> Result<Vec<usize>, Error> {
+        let rows = &self.rows;
+        let found: Vec<usize> =
+            (0..rows.len()).filter(|at| *rows[*at].id == *id || *rows[*at].label == *id).collect();
+        if !found.is_empty() {
+            return Ok(found);
+        }
+        let examples =
+            german::list(rows.iter().take(3).map(|row| german::clipped(&row.id, 40)), "oder");
+        Err(Error::new(
+            format!("Ein Gebäude „{id}“ gibt es nicht."),
+            format!("Die ID wie in der Eingabe schreiben, etwa {examples}."),
+        ))
+    }
     pub fn selection_for<'p>(&'p self, building: &'p Building) -> &'p Selection {
         building.selection.as_ref().unwrap_or(&self.selection)
     }

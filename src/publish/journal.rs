@@ -1,8 +1,8 @@
 //! Many renames as one step. They are written down first, so that a failure, or the run after a
 //! kill, can undo those that were done.
 
+use std::io;
 use std::path::{Component, Path, PathBuf};
-use std::{fs, io};
 
 use serde::{Deserialize, Serialize};
 
@@ -27,7 +27,7 @@ pub fn carry_out(folder: &Path, moves: &[Move]) -> Result<(), Error> {
     write(folder, moves).map_err(|cause| Error::writing(folder, cause))?;
     for Move { from, to } in moves {
         let target = folder.join(to);
-        let moved = fs::create_dir_all(target.parent().unwrap_or(folder))
+        let moved = disk::create_folder(target.parent().unwrap_or(folder))
             .and_then(|()| disk::rename(&folder.join(from), &target));
         if let Err(cause) = moved {
             roll_back(folder)?;
@@ -67,7 +67,7 @@ fn undo(from: &Path, to: &Path) -> io::Result<()> {
 /// A journal is either whole or not there.
 fn write(folder: &Path, moves: &[Move]) -> io::Result<()> {
     let draft = path(folder).with_extension("draft");
-    fs::write(&draft, serde_json::to_vec(moves)?)?;
+    disk::write(&draft, &serde_json::to_vec(moves)?)?;
     disk::flush(&draft)?;
     disk::rename(&draft, &path(folder))?;
     disk::flush_names(&folder.join(STAGING));
@@ -85,6 +85,8 @@ fn path(folder: &Path) -> PathBuf {
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
     use super::*;
 
     #[test]

@@ -1,9 +1,9 @@
 //! The record of the files that we wrote into an output folder.
 
 use std::collections::BTreeMap;
+use std::io;
 use std::io::BufReader;
 use std::path::Path;
-use std::{fs, io};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -60,7 +60,7 @@ pub fn load(folder: &Path) -> Result<Manifest, Error> {
 pub fn stage(folder: &Path, manifest: &Manifest) -> io::Result<Vec<Move>> {
     let staged = format!("{STAGING}/{FILE}");
     let text = serde_json::to_vec(&Stored { format: FORMAT, files: manifest })?;
-    fs::write(folder.join(&staged), text)?;
+    disk::write(&folder.join(&staged), &text)?;
     disk::flush(&folder.join(&staged))?;
     let mut moves = Vec::new();
     if disk::exists(&folder.join(FILE))? {

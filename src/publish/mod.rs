@@ -11,8 +11,8 @@ mod sheets;
 mod stock;
 
 use std::collections::{BTreeSet, HashSet};
-use std::fs;
 use std::fs::{File, TryLockError};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use journal::Move;
@@ -46,7 +46,7 @@ impl Folder {
     /// Locks the folder and cleans up after a run that was cut short.
     pub fn open(path: &Path) -> Result<Self, Error> {
         let failed = |cause| Error::writing(path, cause);
-        fs::create_dir_all(path).map_err(failed)?;
+        disk::create_folder(path).map_err(failed)?;
         let lock = File::options()
             .create(true)
             .append(true)
@@ -66,7 +66,7 @@ impl Folder {
         journal::roll_back(path)?;
         disk::remove_folder(&path.join(STAGING)).map_err(failed)?;
         for letters in LETTER_FOLDERS {
-            fs::create_dir_all(path.join(STAGING).join(letters)).map_err(failed)?;
+            disk::create_folder(&path.join(STAGING).join(letters)).map_err(failed)?;
         }
 
         Ok(Self {
@@ -151,8 +151,25 @@ impl Folder {
         let sha256 = sha256_of_file(&self.staging().join(name))
             .map_err(|cause| Error::writing(&self.path.join(name), cause))?;
         let sheets = sheets::checksum(&self.staging().join(name));
-        self.add(name, Written { sha256, recipe, pages: None, sheets });
+        self.add(name, Written { sha256, recipe, sheets, ..Written::default() });
         Ok(())
+    }
+
+    /// Writes a file to the staging folder, and takes note of it.
+    pub fn stage(
+        &mut self,
+        name: &str,
+        recipe: Option<String>,
+        write: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>,
+    ) -> Result<(), Error> {
+        let write_all = || {
+            let mut out =
+                BufWriter::with_capacity(1 << 16, disk::create(&self.staging().join(name))?);
+            write(&mut out)?;
+            out.flush()
+        };
+        write_all().map_err(|cause| Error::writing(&self.path.join(name), cause))?;
+        self.add_file(name, recipe)
     }
 
     /// Where a kept or staged file can be read now.
@@ -200,7 +217,7 @@ impl Folder {
             journal::carry_out(&self.path, &moves)?;
         }
         for letters in LETTER_FOLDERS {
-            _ = fs::remove_dir(self.path.join(letters));
+            disk::remove_folder_if_empty(&self.path.join(letters));
         }
         Ok(set_aside)
     }
@@ -285,7 +302,7 @@ impl Folder {
         let letters = stock::letters_in(&self.path)?;
         let holds_only_ours =
             letters.iter().filter(is_letter).count() == self.stock.ours().filter(is_letter).count();
-        let is_link = self.path.join(LETTERS).is_symlink();
+        let is_link = disk::is_link(&self.path.join(LETTERS));
         Ok(all_are_new && holds_only_ours && set_aside.is_empty() && !is_link)
     }
 

@@ -9,7 +9,7 @@ mod checked;
 pub mod earlier;
 mod meaning;
 mod parse;
-#[cfg(any(test, fuzzing))]
+#[cfg(any(test, feature = "fuzz"))]
 pub mod probes;
 #[cfg(test)]
 mod properties;
@@ -21,33 +21,53 @@ pub use checked::{Reading, Settings};
 pub use meaning::classify::TabKind;
 pub use meaning::fields;
 use meaning::inventory::Inventory;
-use shown::files;
+use shown::files::{self, File};
+pub use shown::memory::Grid;
+pub use shown::tab::Value;
 
 use crate::disk;
 use crate::error::Error;
+use crate::finding::Finding;
 use crate::model::question::Answer;
 
-pub struct Request<'a> {
-    pub input: &'a Path,
-    /// Passed over if it lies inside the input.
-    pub output: Option<&'a Path>,
-    pub settings: Settings<'a>,
+/// A project's files as tabs of cells. Nothing in them has a meaning yet.
+#[derive(Default)]
+pub struct Files {
+    files: Vec<File>,
+    /// About the files that were passed over.
+    findings: Vec<Finding>,
 }
 
-pub fn read(request: &Request) -> Result<Reading, Error> {
-    let input = disk::if_present(disk::metadata(request.input));
-    if input.map_err(|cause| Error::reading(request.input, cause))?.is_none() {
-        let hint = "Den Ordner mit den Tabellen angeben, oder mit „vollkosten init“ eine \
-                    Startmappe anlegen.";
-        return Err(Error::new(
-            format!("Die Eingabe {} gibt es nicht.", request.input.display()),
-            hint,
-        ));
+impl Files {
+    /// `output` is passed over if it lies inside the input.
+    pub fn read(input: &Path, output: Option<&Path>) -> Result<Self, Error> {
+        let found = disk::if_present(disk::metadata(input));
+        if found.map_err(|cause| Error::reading(input, cause))?.is_none() {
+            let hint = "Den Ordner mit den Tabellen angeben, oder mit „vollkosten init“ eine \
+                        Startmappe anlegen.";
+            return Err(Error::new(
+                format!("Die Eingabe {} gibt es nicht.", input.display()),
+                hint,
+            ));
+        }
+        let mut findings = Vec::new();
+        Ok(Self { files: files::read_all(input, output, &mut findings), findings })
     }
-    let mut findings = Vec::new();
-    let files = files::read_all(request.input, request.output, &mut findings);
-    let inventory = Inventory::of(&files, &mut findings);
-    checked::read(&files, &inventory, &request.settings, findings)
+
+    /// Adds a file that is on no drive, in the place of any file of this name.
+    pub fn put(&mut self, name: &str, sheets: &[(&str, &Grid)]) {
+        let file = File::in_memory(name, sheets);
+        match self.files.iter_mut().find(|other| other.input.name == name) {
+            Some(other) => *other = file,
+            None => self.files.push(file),
+        }
+    }
+
+    pub fn interpret(&self, settings: &Settings) -> Result<Reading, Error> {
+        let mut findings = self.findings.clone();
+        let inventory = Inventory::of(&self.files, &mut findings);
+        checked::read(&self.files, &inventory, settings, findings)
+    }
 }
 
 /// The answers in one workbook of questions. One that cannot be read has none.

@@ -3,17 +3,15 @@
 
 use std::sync::Arc;
 
-use super::meaning::inventory::Inventory;
 use super::parse::window::Window;
 use super::parse::{building_kind, condition, date, header, heating, line_name, net, number, unit};
-use super::shown::endings::Claim;
+
 use super::shown::files::File;
+use super::shown::format;
 use super::shown::format::number_format::NumberFormat;
-use super::shown::format::{self};
 use super::shown::tab::{Budget, Tab};
-use super::{Reading, Settings, checked};
+use super::{Files, Reading, Settings};
 use crate::finding::Place;
-use crate::model::portfolio::InputFile;
 
 /// Separates the files of a folder or the parts of a package. Each starts with its name, on a line
 /// of its own.
@@ -30,7 +28,7 @@ pub fn words(bytes: &[u8]) {
     }
 }
 
-#[cfg(fuzzing)]
+#[cfg(feature = "fuzz")]
 pub fn file(bytes: &[u8]) {
     for row in tabs("N", bytes).iter().flat_map(|tab| &tab.rows) {
         assert!(!row.cells.is_empty());
@@ -41,7 +39,7 @@ pub fn file(bytes: &[u8]) {
 }
 
 /// A fuzzer cannot guess a zip file's checksums, so it changes the parts.
-#[cfg(fuzzing)]
+#[cfg(feature = "fuzz")]
 pub fn package(bytes: &[u8]) {
     use std::io::{Cursor, Write};
 
@@ -59,18 +57,13 @@ pub fn package(bytes: &[u8]) {
 /// All three layers.
 pub fn folder(bytes: &[u8]) -> Option<Reading> {
     let as_file = |(name, content): (String, &[u8])| File {
-        input: InputFile { path: (&name).into(), name: name.clone(), sha256: String::new() },
-        place: Place::file(&name),
-        claim: Claim::Table,
         tabs: Ok(tabs(&name, content)),
-        stem: name,
+        ..File::in_memory(&name, &[])
     };
-    let files: Vec<File> = named_parts(bytes).map(as_file).collect();
-    let mut findings = Vec::new();
-    let inventory = Inventory::of(&files, &mut findings);
+    let files = Files { files: named_parts(bytes).map(as_file).collect(), findings: Vec::new() };
     let assumptions = &[("Gegenproben".to_owned(), "nein".to_owned())];
     let settings = Settings { method: None, date: jiff::civil::date(2026, 12, 20), assumptions };
-    let reading = checked::read(&files, &inventory, &settings, findings).ok()?;
+    let reading = files.interpret(&settings).ok()?;
 
     let errors = reading.findings.iter().filter(|finding| finding.is_error());
     let explained: Vec<&Arc<str>> = errors.filter_map(|error| error.building.as_ref()).collect();

@@ -2,6 +2,7 @@
 //!
 //! Nothing here computes a cost, and nothing here decides where a file ends up.
 
+#[cfg(feature = "letters")]
 pub mod board;
 pub mod causes;
 mod changes;
@@ -9,9 +10,11 @@ pub mod compare;
 pub mod comparison;
 pub mod explain;
 pub mod json;
+#[cfg(feature = "letters")]
 pub mod letter;
 pub mod offers;
 
+#[cfg(feature = "letters")]
 pub mod print_file;
 pub mod questions;
 pub mod results;

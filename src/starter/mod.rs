@@ -41,7 +41,7 @@ const HELP: &str = include_str!("anleitung.txt");
 const PRICE_SHEET: &str = include_str!("preisblatt.csv");
 
 pub fn workbook(sample: Option<usize>) -> Result<Vec<u8>, XlsxError> {
-    let catalogue = defaults::catalogue(Method::Vdi2067, false);
+    let catalogue = defaults::catalogue(Method::Vdi2067, false).clone();
     let mut workbook = Workbook::new();
     let day = catalogue.law.as_of;
     let created = ExcelDateTime::from_ymd(day.year() as u16, day.month() as u8, day.day() as u8)?;

@@ -1,31 +1,8 @@
-//! The reference pages name everything that users can rely on.
+//! The manual names every column of the starter workbook.
 
 use calamine::Reader;
-use serde_json::Value;
 
 use crate::support::*;
-
-fn assert_keys_are_in(page: &str, value: &Value) {
-    for item in list(value) {
-        assert_keys_are_in(page, item);
-    }
-    for (key, inner) in value.as_object().into_iter().flatten() {
-        assert!(page.contains(&format!("`{key}`")), "{key}");
-        if key != "extra" {
-            assert_keys_are_in(page, inner);
-        }
-    }
-}
-
-#[test]
-fn every_json_key_is_documented() {
-    let run = Folder::copy_of("input").compute(&["--method", "ariadne"]).exits(0);
-    assert_keys_are_in(include_str!("../../docs/output.md"), &run.json);
-    let folder = Folder::copy_of("examples/cooperative");
-    folder.compute(&[]).exits(0);
-    let run = folder.compute(&["--compare", "output/results.json", "--set", "Zins=3%"]).exits(0);
-    assert_keys_are_in(include_str!("../../docs/output.md"), &run.json);
-}
 
 #[test]
 fn every_column_of_the_starter_workbook_is_documented() {

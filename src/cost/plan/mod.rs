@@ -25,6 +25,7 @@ pub use waiting::Waiting;
 use crate::cost::basis::Basis;
 use crate::cost::comparison::trial::Trial;
 use crate::cost::outcome::{Outcome, Rent};
+use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::formula::Ledger;
 use crate::model::assumption::Setting;
@@ -33,6 +34,7 @@ use crate::model::key;
 use crate::model::kinds::Kind;
 use crate::model::portfolio::Portfolio;
 use crate::model::setup::Setup;
+use crate::monitor::{Monitor, Stage};
 
 /// Rows are named by their index.
 pub struct Plan {
@@ -95,11 +97,12 @@ pub fn make(
     portfolio: &Portfolio,
     basis: &Basis,
     outcomes: &[Option<&Outcome>],
+    monitor: &Monitor,
     findings: &mut Vec<Finding>,
-) -> Option<Plan> {
+) -> Result<Option<Plan>, Error> {
     let setup = &portfolio.setup;
     if !setup.wants_plan() {
-        return None;
+        return Ok(None);
     }
     if !setup.goes_beyond_publications() {
         let problem = Problem::new(
@@ -110,14 +113,15 @@ pub fn make(
         if setup.switch(key::BOARD_PAPER) {
             findings.push(problem.warning(Place::default()));
         }
-        return None;
+        return Ok(None);
     }
     let unit = |(index, outcome): (usize, &Option<_>)| {
         Some(PlannedSite { trial: Trial::of(portfolio, basis, index)?, outcome: (*outcome)? })
     };
     let units: Vec<PlannedSite> = outcomes.iter().enumerate().filter_map(unit).collect();
     let first_year = setup.first_year();
-    let target_year = first_year.max(setup.number(key::TARGET_YEAR)? as i16);
+    let target_year =
+        setup.number(key::TARGET_YEAR).map_or(first_year, |year| first_year.max(year as i16));
     let last_year = units
         .iter()
         .filter_map(|unit| unit.trial.building.intentions.year)
@@ -132,7 +136,14 @@ pub fn make(
     let calendar =
         Calendar { bases: &bases, first_year, target: (target_year - first_year) as usize };
 
-    let plan = draw_up(&units, calendar, setup.number(key::BUDGET));
+    let steps = monitor.start(Stage::Planning, units.len());
+    let needs_of = |unit| {
+        let needs = needs::of(unit, calendar);
+        steps.advance()?;
+        Ok(needs)
+    };
+    let needs = units.par_iter().map(needs_of).collect::<Result<_, Error>>()?;
+    let plan = draw_up(&units, needs, calendar, setup.number(key::BUDGET));
     findings.extend(plan.unplanned.iter().map(|(index, obstacle)| {
         let row = &portfolio.rows[*index];
         let (field, hint) = match obstacle {
@@ -151,11 +162,15 @@ pub fn make(
             .warning(row.place_of(field))
             .about(&row.id)
     }));
-    Some(plan)
+    Ok(Some(plan))
 }
 
-fn draw_up<'a>(units: &[PlannedSite<'a>], calendar: Calendar<'a>, budget: Option<f64>) -> Plan {
-    let mut needs: Vec<Needs> = units.par_iter().map(|unit| needs::of(unit, calendar)).collect();
+fn draw_up<'a>(
+    units: &[PlannedSite<'a>],
+    mut needs: Vec<Needs>,
+    calendar: Calendar<'a>,
+    budget: Option<f64>,
+) -> Plan {
     let mut unplanned: Vec<(usize, Obstacle)> = units
         .iter()
         .zip(&needs)

@@ -72,7 +72,7 @@ impl Edits {
             method,
             date,
             applies_on: None,
-            catalogue: defaults::catalogue(method, wants_paths),
+            catalogue: defaults::catalogue(method, wants_paths).clone(),
             broken_carriers: self.broken_carriers.clone(),
             changed: Vec::new(),
             own_figures: Vec::new(),

@@ -64,7 +64,7 @@ pub fn read(
     findings: Vec<Finding>,
 ) -> Result<Reading, Error> {
     let common = defaults::catalogue(Method::Vdi2067, false);
-    let mut reader = Reader::new(inventory, &common, settings.date, findings);
+    let mut reader = Reader::new(inventory, common, settings.date, findings);
     reader.read_edits(settings.assumptions)?;
     let price_sheets = reader.read_price_sheets();
     let variant_tables =
@@ -77,7 +77,7 @@ pub fn read(
     let own_options = variants::OwnOptions::read(
         &variant_tables,
         &component_tables,
-        &common,
+        common,
         &mut reader.findings,
     );
     if let Some(place) = &own_options.unassignable {
@@ -90,14 +90,14 @@ pub fn read(
         .unwrap_or(Method::Vdi2067);
     let (setup, unused) = reader.edits.setup(method, settings.date);
     reader.findings.extend(unused);
-    let selection = reader.selection([&setup.catalogue, &common])?;
+    let selection = reader.selection([&setup.catalogue, common])?;
     let mut building_tables = reader.building_tables()?;
 
     let Reader { edits, mut findings, reports, .. } = reader;
-    let mailing = mailing::read(inventory, &setup, &common, &mut findings);
+    let mailing = mailing::read(inventory, &setup, common, &mut findings);
     let group = mailing::group_column(&setup, &building_tables, &mut findings);
     let around = buildings::RunContext {
-        catalogues: [&setup.catalogue, &common],
+        catalogues: [&setup.catalogue, common],
         price_sheets: &price_sheets,
         wishes: mailing::Wishes { audience: &mailing.audience, group: group.as_ref() },
         date: settings.date,

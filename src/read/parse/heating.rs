@@ -213,7 +213,7 @@ mod tests {
 
     #[test]
     fn knows_its_own_names_and_the_short_forms() {
-        for (heating, plant) in crate::defaults::catalogue(Method::Vdi2067, false).heatings {
+        for (&heating, plant) in &crate::defaults::catalogue(Method::Vdi2067, false).heatings {
             assert_eq!(
                 parse(&plant.name),
                 Ok(Named { heating, kind_assumed: false }),

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::path::Path;
 
-use walkdir::{DirEntry, WalkDir};
+use walkdir::DirEntry;
 
 use super::endings::Claim;
 use super::format::{self, Failure, Kind};
@@ -39,8 +39,7 @@ pub fn read_all(input: &Path, output: Option<&Path>, findings: &mut Vec<Finding>
             || entry.file_type().is_dir() && Some(disk::comparable(entry.path())) == output;
         entry.depth() == 0 || !(name.starts_with(['.', '~']) || name == "__MACOSX" || is_output())
     };
-    let walk =
-        WalkDir::new(input).follow_links(true).sort_by(|a, b| a.file_name().cmp(b.file_name()));
+    let walk = disk::walk(input).follow_links(true);
     let mut collector = Collector { input, budget: Budget::default(), files: Vec::new(), findings };
     for entry in walk.into_iter().filter_entry(is_wanted) {
         match entry {
@@ -51,7 +50,7 @@ pub fn read_all(input: &Path, output: Option<&Path>, findings: &mut Vec<Finding>
     }
     // The answers on a single file lie beside it.
     let answers = input.with_file_name(question::FILE);
-    if input.is_file() && answers != input && answers.is_file() {
+    if disk::is_file(input) && answers != input && disk::is_file(&answers) {
         collector.visit(&answers);
     }
     collector.files
@@ -94,7 +93,7 @@ impl Collector<'_> {
         if claim.promises_a_table()
             || claim == Claim::Text
             || path.extension().is_none()
-            || path.is_dir()
+            || disk::is_folder(&path)
         {
             let cause = error.into_io_error().unwrap_or_else(|| io::ErrorKind::Other.into());
             self.add(&path, Claim::Workbook, String::new(), Err(Failure::Unreachable(cause)));

@@ -5,4 +5,5 @@
 pub mod endings;
 pub mod files;
 pub mod format;
+pub mod memory;
 pub mod tab;

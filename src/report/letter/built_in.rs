@@ -65,3 +65,8 @@ pub fn name_for(own: &str) -> Option<&'static str> {
     let mut names = FORMAT_1.iter().chain(FORMAT_2).map(|(name, _)| *name);
     names.find(|name| own == *name || own.strip_suffix(".txt") == Some(name))
 }
+
+/// Whether a file of the templates is one of ours, to the letter.
+pub fn is_unchanged(name: &str, text: &str) -> bool {
+    FORMAT_1.iter().chain(FORMAT_2).any(|ours| *ours == (name, text))
+}

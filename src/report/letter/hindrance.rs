@@ -4,6 +4,7 @@ use crate::error::Error;
 use crate::finding::Finding;
 
 /// Why there can be no letter at all.
+#[derive(Clone)]
 pub enum Hindrance {
     /// A template has a syntax error, or a file is missing.
     EndsRun(Error),

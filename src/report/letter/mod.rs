@@ -1,7 +1,7 @@
 //! Letters: results → template variables → wording (minijinja) → layout (Typst) → PDF.
 
 mod audience;
-mod batch;
+
 mod building_variables;
 mod built_in;
 pub mod charts;
@@ -15,6 +15,7 @@ mod printer;
 mod recipient;
 mod rounded;
 mod stationery;
+mod stop;
 mod subject;
 mod tables;
 mod templates;
@@ -23,9 +24,9 @@ mod variables;
 mod wording;
 mod worker;
 
-pub use batch::{Job, print_all};
 pub use envelope::{Envelope, Recipient, doubt_addresses, envelopes};
 pub use hindrance::Hindrance;
 pub use printer::{Document, Printer};
 pub use stationery::PICTURE_KEYS;
 pub use templates::Templates;
+pub use typesetter::Pdf;

@@ -1,5 +1,6 @@
 //! Makes one letter or document: variables, wording, layout.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
@@ -8,20 +9,24 @@ use super::built_in::Format;
 use super::envelope::{Envelope, envelopes};
 use super::hindrance::Hindrance;
 use super::stationery::Stationery;
+use super::stop::Stop;
 use super::subject::{Subject, reply_by};
 use super::templates::Templates;
 use super::typesetter::{Pdf, Typesetter};
 use super::variables::Variables;
 use super::wording::Wording;
-use super::{built_in, collective, page_data, stationery, variables, wording, worker};
+use super::worker::Batch;
+use super::{built_in, collective, page_data, stationery, variables, wording};
 use crate::checksum::sha256;
-use crate::finding::{Code, Finding};
+use crate::error::Error;
+use crate::finding::{Code, Finding, Problem};
 use crate::model::kinds::LetterKind;
+use crate::monitor::Monitor;
 use crate::report::Results;
 
 /// Makes the letters of one run.
 pub struct Printer {
-    pub(super) results: Arc<Results>,
+    results: Arc<Results>,
     format: Format,
     fingerprint: String,
     shared: variables::Shared,
@@ -104,14 +109,38 @@ impl Printer {
         data.map_err(|problem| problem.error(row.place.clone()).about(&row.id))
     }
 
-    pub fn print(&self, envelope: &Envelope) -> Result<Pdf, Finding> {
-        let row = envelope.first_row(&self.results);
-        self.typesetter
-            .typeset(built_in::LAYOUT, self.draft(envelope)?, Some(&row.place))
-            .map_err(|finding| finding.about(&row.id))
+    /// Hands each letter, or why there is none, to `receive` with its envelope's number.
+    pub fn print_all(
+        self: Arc<Self>,
+        envelopes: Vec<Envelope>,
+        threads: usize,
+        monitor: &Monitor,
+        receive: impl FnMut(usize, Result<Pdf, Finding>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let batch = Batch { layout: built_in::LAYOUT, count: envelopes.len(), threads, monitor };
+        batch.run(move |at, stop| self.print(&envelopes[at], stop), receive)
     }
 
-    pub fn print_document(self: Arc<Self>, mut document: Document) -> Result<Pdf, Hindrance> {
+    fn print(&self, envelope: &Envelope, stop: &Stop) -> Result<Pdf, Finding> {
+        let row = envelope.first_row(&self.results);
+        let set = || {
+            self.typesetter.typeset(built_in::LAYOUT, self.draft(envelope)?, Some(&row.place), stop)
+        };
+        let crashed = |_| {
+            let message = "Der Brief fehlt: Der Satz ist abgebrochen.";
+            let hint = "Vorlagen, Bilder und die Texte der Zeile prüfen.";
+            Err(Problem::new(Code::LetterFailed, message, hint).error(row.place.clone()))
+        };
+        catch_unwind(AssertUnwindSafe(set))
+            .unwrap_or_else(crashed)
+            .map_err(|error| error.about(&row.id))
+    }
+
+    pub fn print_document(
+        self: Arc<Self>,
+        mut document: Document,
+        monitor: &Monitor,
+    ) -> Result<Pdf, Hindrance> {
         let variables = self.shared.beside(&document.variables);
         let text =
             self.wording.render(&[document.wording], &variables).map_err(|mut finding| {
@@ -123,9 +152,16 @@ impl Printer {
         // One odd name among thousands must not cost the board its paper.
         let data =
             self.typesetter.made_printable(&page_data::finish(document.data, &self.stationery));
-        Ok(worker::in_time(document.layout, move || {
-            self.typesetter.typeset(document.layout, data, None)
-        })??)
+        let layout = document.layout;
+        let mut paper = None;
+        Batch { layout, count: 1, threads: 1, monitor }.run(
+            move |_, stop| self.typesetter.typeset(layout, data.clone(), None, stop),
+            |_, attempt| {
+                paper = Some(attempt);
+                Ok(())
+            },
+        )?;
+        Ok(paper.expect("each document is reported")?)
     }
 
     fn subjects(&self, envelope: &Envelope) -> Vec<Subject<'_>> {

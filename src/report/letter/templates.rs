@@ -2,11 +2,10 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::fs;
+
 use std::path::Path;
 
 use typst::foundations::Bytes;
-use walkdir::WalkDir;
 
 use super::built_in::{self, Format};
 use crate::checksum::sha256;
@@ -44,13 +43,12 @@ impl Templates {
 
     fn read(&mut self, folder: &Path) -> Result<(), Error> {
         // Links are not followed, so they cannot lead out of the folder.
-        for entry in WalkDir::new(folder).max_depth(DEEPEST_FOLDER).sort_by_file_name() {
+        for entry in disk::walk(folder).max_depth(DEEPEST_FOLDER) {
             let entry = entry.map_err(|cause| unreadable(folder, cause))?;
             if !entry.file_type().is_file() {
                 continue;
             }
-            let parts = entry.path().strip_prefix(folder).unwrap_or(entry.path()).iter();
-            let name = parts.map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/");
+            let name = disk::relative_name(entry.path(), folder);
             if [&PICTURES[..], &FONTS, &TEXTS].iter().any(|endings| has_ending(&name, endings)) {
                 self.add(name.clone(), entry.path())?;
             }
@@ -69,7 +67,7 @@ impl Templates {
     /// Takes in a picture that the sender names and that lies beside the input instead.
     pub fn add_picture_from(&mut self, folder: &Path, name: &str) -> Result<(), Error> {
         let is_plain_name = !name.contains(['/', '\\', ':']) && has_ending(name, &PICTURES);
-        let is_file = || fs::symlink_metadata(folder.join(name)).is_ok_and(|file| file.is_file());
+        let is_file = || disk::is_file(&folder.join(name)) && !disk::is_link(&folder.join(name));
         if is_plain_name && self.picture(name).is_none() && is_file() {
             self.add(name.to_owned(), &folder.join(name))
         } else {

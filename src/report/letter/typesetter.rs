@@ -9,11 +9,12 @@ use typst::foundations::{Bytes, Datetime, Duration, Smart};
 use typst::syntax::{DiagSpan, FileId, RootedPath, Source, VirtualPath, VirtualRoot};
 use typst::text::{Font, FontBook};
 use typst::utils::LazyHash;
-use typst::{Library, LibraryExt, World, WorldExt};
+use typst::{Library, World, WorldExt};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
-use super::built_in::LAYOUT;
+use super::built_in::{self, LAYOUT};
+use super::stop::{self, Stop};
 use super::templates::{FONTS, Templates};
 use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Problem};
@@ -44,6 +45,7 @@ struct Letter<'a> {
     typesetter: &'a Typesetter,
     layout: FileId,
     data: Bytes,
+    stop: &'a Stop,
 }
 
 impl Typesetter {
@@ -55,10 +57,17 @@ impl Typesetter {
             .chain(own_fonts)
             .flat_map(Font::iter)
             .collect();
-        let source =
-            |(name, _)| Some((file_id(name)?, Source::new(file_id(name)?, templates.text(name)?)));
+        let source = |(name, _)| {
+            let text = templates.text(name)?;
+            let text = if built_in::is_unchanged(name, &text) {
+                text
+            } else {
+                stop::with_checkpoints(&text)
+            };
+            Some((file_id(name)?, Source::new(file_id(name)?, text)))
+        };
         let typesetter = Self {
-            library: LazyHash::new(Library::default()),
+            library: LazyHash::new(stop::library()),
             book: LazyHash::new(FontBook::from_fonts(&fonts)),
             sources: templates.with_ending(&["typ"]).filter_map(source).collect(),
             today: Datetime::from_ymd(date.year().into(), date.month() as u8, date.day() as u8),
@@ -74,9 +83,9 @@ impl Typesetter {
         let layout = layout_id(LAYOUT);
         let (errors, _) = typesetter.sources[&layout].root().errors_and_warnings();
         let Some(error) = errors.first() else { return Ok(typesetter) };
-        let place = Letter { typesetter: &typesetter, layout, data: Bytes::new([]) }
-            .place(error.span)
-            .unwrap_or_default();
+        let letter =
+            Letter { typesetter: &typesetter, layout, data: Bytes::new([]), stop: &Stop::new().0 };
+        let place = letter.place(error.span).unwrap_or_default();
         Err(Error::new(
             format!("{place}: Das Layout hat einen Fehler ({}).", error.message),
             "Die Zeile prüfen.",
@@ -114,9 +123,19 @@ impl Typesetter {
     }
 
     /// `row` is blamed for what the layout cannot help. The board's paper has none.
-    pub fn typeset(&self, layout: &str, data: String, row: Option<&Place>) -> Result<Pdf, Finding> {
-        let letter =
-            Letter { typesetter: self, layout: layout_id(layout), data: Bytes::from_string(data) };
+    pub fn typeset(
+        &self,
+        layout: &str,
+        data: String,
+        row: Option<&Place>,
+        stop: &Stop,
+    ) -> Result<Pdf, Finding> {
+        let letter = Letter {
+            typesetter: self,
+            layout: layout_id(layout),
+            data: Bytes::from_string(data),
+            stop,
+        };
         let pdf = typst::compile::<PagedDocument>(&letter).output.and_then(|document| {
             Ok(Pdf {
                 bytes: typst_pdf::pdf(&document, &self.options)?,
@@ -185,7 +204,7 @@ impl World for Letter<'_> {
     }
 
     fn today(&self, _: Option<Duration>) -> Option<Datetime> {
-        self.typesetter.today
+        if self.stop.is_raised() { None } else { self.typesetter.today }
     }
 }
 
@@ -218,4 +237,57 @@ fn not_found(id: FileId) -> FileError {
 pub struct Pdf {
     pub bytes: Vec<u8>,
     pub pages: usize,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const HEAD: &str =
+        "#set document(title: \"T\", date: datetime(year: 2026, month: 1, day: 1))\n";
+
+    fn typeset(layout: &str, stop: &Stop) -> Result<Pdf, Finding> {
+        let mut templates = Templates::load(None).unwrap();
+        templates.insert(LAYOUT.to_owned(), format!("{HEAD}{layout}").into_bytes());
+        let typesetter = Typesetter::new(Arc::new(templates), Date::ZERO).unwrap();
+        typesetter.typeset(LAYOUT, "{}".to_owned(), None, stop)
+    }
+
+    #[test]
+    fn a_layout_that_would_run_for_years_ends_once_it_is_stopped() {
+        let layouts = [
+            "#for a in range(99999) { for b in range(99999) { for c in range(99999) {} } }",
+            "#let n = 0\n#while n < 9999 { n += 1; let m = 0; while m < 9999 { m += 1; \
+             let k = 0; while k < 9999 { k += 1 } } }",
+            "#let f(path) = if path.len() < 70 { f(path + \"a\") + f(path + \"b\") }\n#f(\"\")",
+            "#let std = range(99999)\n#std.map(a => std.map(b => std.map(c => a + b + c).len()).len())",
+            "#context for a in range(99999) [#for b in range(99999) { for c in range(99999) {} }]",
+        ];
+        for layout in layouts {
+            let (stop, guard) = Stop::new();
+            std::thread::scope(|scope| {
+                let setting = scope.spawn(|| typeset(layout, &stop));
+                std::thread::sleep(std::time::Duration::from_millis(200));
+                drop(guard);
+                let message = setting.join().unwrap().err().unwrap().problem.message;
+                assert!(message.contains("current date"), "{message}");
+            });
+        }
+    }
+
+    #[test]
+    fn checkpoints_change_no_value_and_no_line() {
+        let layout = "#let first(all) = { for n in all { if n > 1 { return n } }; none }
+#let sum = (1, 2).fold(0, (sum, n) => sum
+  + n)
+#let odd = for n in range(9) { if calc.even(n) { continue }; if n > 5 { break }; (n,) }
+#let sign(n) = if n < 0 { \"-\" } else { \"+\" }
+#let pair = n => (n, n)
+#for n in (1, 2) [#n;x] und
+#panic(first((1, 2, 3)), sum, odd, sign(-1), pair(4))";
+        let (stop, _guard) = Stop::new();
+        let error = typeset(layout, &stop).err().unwrap();
+        assert!(error.problem.message.contains("2, 3, (1, 3, 5), -, (4, 4)"), "{error:?}");
+        assert_eq!(error.place.row, Some(8));
+    }
 }

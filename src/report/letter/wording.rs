@@ -56,11 +56,7 @@ impl Wording {
         for (name, _) in templates.format.files().iter().filter(|(name, _)| name.ends_with(".txt"))
         {
             if let Err(error) = environment.get_template(name) {
-                let finding = finding(&error);
-                return Err(Error::new(
-                    format!("{}: {}", finding.place, finding.problem.message),
-                    finding.problem.hint,
-                ));
+                return Err(Error::of(&finding(&error)));
             }
         }
         let layouts = templates.with_ending(&["typ"]).filter_map(|(name, _)| templates.text(name));

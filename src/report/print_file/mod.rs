@@ -7,7 +7,6 @@ mod copier;
 mod output;
 
 use std::io::{self, Write};
-use std::path::PathBuf;
 
 use copier::{Copier, damaged};
 use hayro::hayro_syntax::Pdf;
@@ -29,14 +28,14 @@ const METADATA: &str = r#"<?xpacket begin="" id="W5M0MpCehiHzreSzNTczkc9d"?>
 /// `checksum` is hexadecimal, and identifies the file.
 pub fn write(
     out: impl Write,
-    letters: impl Iterator<Item = PathBuf>,
+    letters: impl Iterator<Item = io::Result<Vec<u8>>>,
     checksum: &str,
 ) -> io::Result<()> {
     let mut output = Output::new(out)?;
     let (catalogue, page_tree) = (output.reserve(), output.reserve());
     let mut pages = Vec::new();
-    for path in letters {
-        let letter = Pdf::new(crate::disk::read(&path)?).map_err(|_| damaged())?;
+    for bytes in letters {
+        let letter = Pdf::new(bytes?).map_err(|_| damaged())?;
         let last_page = letter.pages().last().ok_or_else(damaged)?;
         let mut copier = Copier::new(letter.xref(), &mut output);
         if pages.is_empty() {

@@ -15,6 +15,8 @@ mod sheet;
 pub mod style;
 
 use std::collections::{HashMap, HashSet};
+use std::io::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
 use book::Role;
@@ -30,22 +32,52 @@ use super::Results;
 use crate::cost;
 use crate::cost::Basis;
 use crate::cost::tables::{building, portfolio, shared};
+use crate::error::Error;
 use crate::finding::Finding;
 use crate::formula::{Content, Extent, Ledger, Record, Table};
 use crate::model::building::BuildingRow;
+use crate::monitor::Steps;
 
 const STREAMED_FROM_ROWS: u32 = 1000;
 
-/// Writes into `folder`, which also takes the temporary files.
+/// Where a workbook goes.
+pub struct Target<'t> {
+    pub out: &'t mut (dyn Write + Send),
+    /// The folder for temporary files.
+    pub scratch: &'t Path,
+    /// What an error names.
+    pub shown_as: &'t Path,
+}
+
 pub fn write(
     book: &Book,
     results: &Results,
     findings: &[Finding],
-    folder: &Path,
-    on_progress: &dyn Fn(),
+    target: Target,
+    steps: &Steps,
+) -> Result<(), Error> {
+    let shown_as = target.shown_as;
+    // rust_xlsxwriter panics when its temporary files meet a full disk.
+    let cause = match catch_unwind(AssertUnwindSafe(|| {
+        fill(book, results, findings, target, steps)
+    })) {
+        Ok(Ok(())) => return Ok(()),
+        Ok(Err(XlsxError::IoError(cause))) => cause,
+        Ok(Err(other)) => io::Error::other(other),
+        Err(panic) => io::Error::other(panic.downcast_ref::<String>().cloned().unwrap_or_default()),
+    };
+    Err(Error::writing(shown_as, cause))
+}
+
+fn fill(
+    book: &Book,
+    results: &Results,
+    findings: &[Finding],
+    target: Target,
+    steps: &Steps,
 ) -> Result<(), XlsxError> {
     let mut workbook = Workbook::new();
-    workbook.set_tempdir(folder)?.set_zip_compression_level(2);
+    workbook.set_tempdir(target.scratch)?.set_zip_compression_level(2);
     let setup = &results.portfolio.setup;
     let created = ExcelDateTime::from_ymd(
         setup.date.year() as u16,
@@ -62,7 +94,7 @@ pub fn write(
     let mut writer = Writer {
         book,
         results,
-        on_progress,
+        steps,
         styles: Styles::default(),
         sheets: HashMap::new(),
         lacking_formulas: Vec::new(),
@@ -98,13 +130,13 @@ pub fn write(
     for (name, reference) in layout.names() {
         workbook.define_name(name, &reference)?;
     }
-    workbook.save(folder.join(&book.file))
+    workbook.save_to_writer(target.out)
 }
 
 struct Writer<'a> {
     book: &'a Book,
     results: &'a Results,
-    on_progress: &'a dyn Fn(),
+    steps: &'a Steps<'a>,
     styles: Styles,
     sheets: Sheets,
     /// The sheets with a formula that is too large for Excel.
@@ -179,7 +211,7 @@ impl Writer<'_> {
             if is_live {
                 headlines.extend(headline);
             }
-            (self.on_progress)();
+            self.steps.advance().map_err(io::Error::other)?;
         }
         for sheet in open {
             self.keep(sheet)?;

@@ -1,14 +1,9 @@
 //! Random input: buildings, a price sheet, quotes and assumptions.
 
-use std::fs;
-
 use fastrand::Rng;
-use tempfile::TempDir;
 
-use crate::command::Options;
-use crate::command::steps::{compute, read_input};
-use crate::model::method::Method;
-use crate::report::Results;
+use crate::results::Severity;
+use crate::{Calculation, Method, Monitor, Project, Sheet};
 
 const BUILDINGS: usize = 6;
 /// The method `kea` knows only this many of [`HEATINGS`].
@@ -129,22 +124,20 @@ impl World {
     }
 
     /// Panics unless every building is computed.
-    pub fn compute(&self) -> Results {
-        let folder = TempDir::new().unwrap();
-        for (name, csv) in self.tabs() {
-            fs::write(folder.path().join(format!("{name}.csv")), csv).unwrap();
+    pub fn compute(&self) -> Calculation {
+        let mut project = Project::default();
+        project.method = Some(self.method);
+        project.date = Some(self.date.to_owned());
+        project.settings.clone_from(&self.settings);
+        for (name, text) in self.tabs() {
+            project.put(
+                text.lines().fold(Sheet::new(name), |sheet, line| sheet.header(line.split(';'))),
+            );
         }
-        let options = Options {
-            input: folder.path().into(),
-            method: Some(self.method),
-            date: Some(self.date.to_owned()),
-            settings: self.settings.clone(),
-            ..Options::default()
-        };
-        let (results, findings) = compute(&options, read_input(&options).unwrap());
-        let error = findings.iter().find(|finding| finding.is_error());
+        let calculation = project.compute(&Monitor::default()).unwrap();
+        let error = calculation.findings().find(|finding| finding.severity == Severity::Error);
         assert!(error.is_none(), "{error:?} in {self:?}");
-        results
+        calculation
     }
 
     fn tabs(&self) -> Vec<(&'static str, String)> {

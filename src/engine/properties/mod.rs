@@ -6,12 +6,9 @@ use std::collections::BTreeMap;
 
 use world::World;
 
-use crate::cost::YearlyPayments;
-use crate::cost::outcome::Outcome;
-use crate::cost::outcome::change::Change;
+use crate::Method;
+use crate::cost::{self, YearlyPayments};
 use crate::model::key;
-use crate::model::method::Method;
-use crate::report::Results;
 
 const SEEDS: u64 = 40;
 
@@ -23,16 +20,11 @@ fn worlds() -> impl Iterator<Item = World> {
     (0..SEEDS).map(|seed| World::random(seed).with("Gegenproben", "nein"))
 }
 
-fn outcomes(results: &Results) -> impl Iterator<Item = &Outcome> {
-    results.assessments.iter().map(|assessment| assessment.outcome.as_deref().unwrap())
-}
-
 fn totals(world: &World) -> Totals {
-    let results = world.compute();
     let mut totals = Totals::new();
-    for (row, outcome) in results.portfolio.rows.iter().zip(outcomes(&results)) {
-        for option in outcome.options.iter().filter(|option| option.rank.is_some()) {
-            totals.insert((row.id.to_string(), option.id.to_string()), option.total);
+    for building in world.compute().buildings() {
+        for option in building.options.into_iter().filter(|option| option.ranked) {
+            totals.insert((building.id.clone(), option.id), option.total_eur_a.value());
         }
     }
     totals
@@ -78,16 +70,21 @@ fn annuity(flow: &YearlyPayments, interest: f64, method: Method) -> f64 {
 #[test]
 fn every_total_is_the_annuity_of_its_cash_flow() {
     for world in worlds() {
-        let results = world.compute();
-        let interest = results.portfolio.setup.number(key::INTEREST).unwrap();
-        for (index, outcome) in outcomes(&results).enumerate() {
-            for option in outcome.options.iter().filter(|option| option.rank.is_some()) {
-                let flow = &crate::cost::cash_flow(&results.portfolio, index, &option.id).unwrap();
+        let calculation = world.compute();
+        let portfolio = &calculation.results.portfolio;
+        let interest = portfolio.setup.number(key::INTEREST).unwrap();
+        for (index, building) in calculation.buildings().enumerate() {
+            for option in building.options.iter().filter(|option| option.ranked) {
+                let flow = &cost::cash_flow(portfolio, index, &option.id).unwrap();
                 let context = || format!("{} of H{index} in {world:?}", option.id);
-                let by_kind = option.capital + option.operating + option.consumption + option.co2;
-                assert!(option.total.is_finite(), "{}", context());
-                assert_close(option.total, annuity(flow, interest, world.method), 1e-9, context);
-                assert_close(option.total, by_kind, 1e-9, context);
+                let total = option.total_eur_a.value();
+                let by_kind = option.capital_eur_a
+                    + option.operating_eur_a
+                    + option.consumption_eur_a
+                    + option.co2_eur_a;
+                assert!(total.is_finite(), "{}", context());
+                assert_close(total, annuity(flow, interest, world.method), 1e-9, context);
+                assert_close(total, by_kind.value(), 1e-9, context);
             }
         }
     }
@@ -106,36 +103,38 @@ fn totals_are_continuous_where_rates_meet() {
 }
 
 /// None for the reruns that no single setting gives.
-fn world_of_rerun(world: &World, change: Change, interest: f64) -> Option<World> {
-    Some(match change {
-        Change::Co2Low => world.with("CO2-Pfad", "niedrig"),
-        Change::Co2High => world.with("CO2-Pfad", "hoch"),
-        Change::EnergyLow => world.with_rate("Energiepreisniveau", 0.8),
-        Change::EnergyHigh => world.with_rate("Energiepreisniveau", 1.2),
-        Change::InterestLow => world.with_rate("Zins", (interest - 0.02).max(0.0)),
-        Change::InterestHigh => world.with_rate("Zins", interest + 0.02),
-        Change::InvestmentLow => world.with_rate("Investitionsniveau", 0.75),
-        Change::InvestmentHigh => world.with_rate("Investitionsniveau", 1.25),
-        Change::OwnEnergyHigh | Change::OtherEnergyLow | Change::Method(_) => return None,
+fn world_of_rerun(world: &World, id: &str, interest: f64) -> Option<World> {
+    Some(match id {
+        "co2_low" => world.with("CO2-Pfad", "niedrig"),
+        "co2_high" => world.with("CO2-Pfad", "hoch"),
+        "energy_low" => world.with_rate("Energiepreisniveau", 0.8),
+        "energy_high" => world.with_rate("Energiepreisniveau", 1.2),
+        "interest_low" => world.with_rate("Zins", (interest - 0.02).max(0.0)),
+        "interest_high" => world.with_rate("Zins", interest + 0.02),
+        "investment_low" => world.with_rate("Investitionsniveau", 0.75),
+        "investment_high" => world.with_rate("Investitionsniveau", 1.25),
+        "own_energy_high" | "other_energy_low" => return None,
+        _ if id.starts_with("method_") => return None,
+        _ => panic!("no real run stands for {id}"),
     })
 }
 
 #[test]
 fn each_rerun_equals_a_real_run() {
     for (world, index) in worlds().take(25).zip((0..6).cycle()) {
-        let results = world.with("Gegenproben", "ja").compute();
-        let interest = results.portfolio.setup.number(key::INTEREST).unwrap();
-        let outcome = outcomes(&results).nth(index).unwrap();
-        let winner = (format!("H{index}"), outcome.cheapest().id.to_string());
-        let reruns = &outcome.judgement.firmness.as_ref().unwrap().reruns;
+        let calculation = world.with("Gegenproben", "ja").compute();
+        let interest = calculation.results.portfolio.setup.number(key::INTEREST).unwrap();
+        let building = calculation.buildings().nth(index).unwrap();
+        let winner = (building.id, building.cheapest.unwrap());
+        let reruns = building.firmness.unwrap().reruns;
         assert!(reruns.len() >= 6);
         for rerun in reruns {
-            let Some(other) = world_of_rerun(&world, rerun.change, interest) else { continue };
+            let Some(other) = world_of_rerun(&world, &rerun.id, interest) else { continue };
             let real = totals(&other);
             let rivals = real.iter().filter(|(key, _)| key.0 == winner.0 && **key != winner);
             let lead = rivals.map(|(_, total)| *total).fold(f64::MAX, f64::min) - real[&winner];
-            assert_close(rerun.lead, lead, 1e-9, || {
-                format!("{:?} of {winner:?} in {world:?}", rerun.change)
+            assert_close(rerun.lead_eur_a.value(), lead, 1e-9, || {
+                format!("{:?} of {winner:?} in {world:?}", rerun.id)
             });
         }
     }
@@ -184,13 +183,14 @@ fn eligible_cap(dwellings: u32) -> f64 {
 #[test]
 fn a_subsidy_stays_within_its_cap() {
     for world in worlds().filter(|world| world.method == Method::Vdi2067) {
-        for (house, outcome) in world.houses.iter().zip(outcomes(&world.compute())) {
+        for (house, building) in world.houses.iter().zip(world.compute().buildings()) {
             // The base rate is 30 %. With all bonuses, the owner's own dwelling gets 80 %.
             let bonuses =
                 if house.is_owner_occupied { 0.5 / f64::from(house.dwellings) } else { 0.0 };
-            for option in &outcome.options {
-                let cap = (0.3 + bonuses) * option.investment.min(eligible_cap(house.dwellings));
-                let is_within = (0.0..=cap + 0.01).contains(&option.subsidy);
+            for option in &building.options {
+                let cap = (0.3 + bonuses)
+                    * option.investment_eur.value().min(eligible_cap(house.dwellings));
+                let is_within = (0.0..=cap + 0.01).contains(&option.subsidy_eur.value());
                 assert!(is_within, "{option:?} of H{} in {world:?}", house.id);
             }
         }

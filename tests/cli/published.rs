@@ -31,8 +31,8 @@ fn all_69_bdew_variants() {
     for row in rows {
         let option = run.option(&row["building"], &row["option"]);
         let figure = |key: &str| row[key].parse::<f64>().unwrap();
-        assert_near(&option["total_eur_a"], figure("total_eur_a"), 3.0);
-        assert_near(&option["heating_eur_a"], figure("heating_eur_a"), 3.0);
+        assert_near(&option["total_eur_a"], figure("total_eur_a"), 2.3);
+        assert_near(&option["heating_eur_a"], figure("heating_eur_a"), 2.3);
         assert_near(&option["ghg_kg_a"], figure("ghg_kg_a"), 0.005 * figure("ghg_kg_a"));
         assert_near(&option["expenditure_factor"], figure("expenditure_factor"), 0.01);
         assert_eq!(option["efficiency_class"], row["efficiency_class"]);
@@ -56,7 +56,7 @@ fn all_18_ariadne_cases() {
     for row in rows {
         let option = run.option(&row["building"], &row["option"]);
         let total: f64 = row["total_eur_a"].parse().unwrap();
-        assert_near(&option["total_eur_a"], total, 0.005 * total);
+        assert_near(&option["total_eur_a"], total, 0.003 * total);
         assert_near(&option["subsidy_eur"], row["subsidy_eur"].parse().unwrap(), 1.0);
     }
 }

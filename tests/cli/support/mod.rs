@@ -238,9 +238,8 @@ pub fn with_id<'a>(entries: &'a Value, id: &str) -> Option<&'a Value> {
     list(entries).iter().find(|entry| entry["id"] == id)
 }
 
-pub fn list(value: &Value) -> &[Value] {
-    value.as_array().map_or(&[], Vec::as_slice)
-}
+#[track_caller]
+pub fn list(value: &Value) -> &[Value] { value.as_array().unwrap_or_else(|| panic!("{value} is no list")) }
 
 #[track_caller]
 pub fn number(value: &Value) -> f64 {

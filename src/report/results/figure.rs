@@ -52,6 +52,12 @@ impl Additive {
     }
 }
 
+impl From<Additive> for f64 {
+    fn from(figure: Additive) -> Self {
+        figure.0
+    }
+}
+
 impl Add for Additive {
     type Output = Self;
 

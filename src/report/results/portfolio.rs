@@ -1,9 +1,9 @@
 //! Sums and rankings over all buildings, read from the same cells that the workbook shows.
 
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
-use super::figure::{Additive, Share};
+use super::figure::{Additive, Share, Value};
 use crate::cost::outcome;
 use crate::cost::portfolio::TotalsCase;
 use crate::cost::tables::portfolio::{demand_curve, group, network, order, prospect, total};
@@ -51,6 +51,14 @@ fn rows<'r>(results: &'r Results, table: &'static Table) -> impl Iterator<Item =
     results.overall.totals.rows(table).map(|(_, entries)| Cells(entries))
 }
 
+/// Format 1 writes a whole number of these tables without a decimal point.
+fn as_in_a_cell<S: Serializer>(
+    figure: &Option<impl Into<f64> + Copy>,
+    out: S,
+) -> Result<S::Ok, S::Error> {
+    figure.map(|figure| Value::from(figure.into())).serialize(out)
+}
+
 impl<'r> Cells<'r> {
     fn content<U>(self, column: Column<U>) -> Option<&'r Content> {
         self.0.iter().find(|entry| entry.column == column.index).map(|entry| &entry.content)
@@ -84,22 +92,30 @@ pub struct PortfolioCase {
     /// How many have this choice, and so count.
     pub buildings: u32,
     /// Before the subsidy.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub investment_eur: Option<Additive>,
     /// As expected.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub subsidy_eur: Option<Additive>,
     /// The full costs. For `today`, this year's running costs.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub total_eur_a: Option<Additive>,
     /// The first year's bills.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub first_year_energy_eur: Option<Additive>,
     /// The owners' part of the total.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub owner_eur_a: Option<Additive>,
     /// The tenants' part of the total.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub tenant_eur_a: Option<Additive>,
     /// How many buildings lack some costs.
     pub incomplete: Option<u32>,
     /// Greenhouse gases, as the mean of all years.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub ghg_t_a: Option<Additive>,
     /// For `today`: those of this year.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub ghg_this_year_t_a: Option<Additive>,
 }
 
@@ -137,20 +153,27 @@ pub struct Network {
     /// How many they are.
     pub buildings: u32,
     /// Of all of them.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub heat_kwh_a: Option<Additive>,
     /// Of all of them, without simultaneity.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub capacity_kw: Option<Additive>,
     /// The yearly bills of all offers.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub revenue_net_eur_a: Option<Additive>,
     /// The one-off amounts of all offers.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub one_off_net_eur: Option<Additive>,
     /// In how many the network is the cheapest.
     pub wins: u32,
     /// The heat of those.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub won_heat_kwh_a: Option<Additive>,
     /// The capacity of those.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub won_capacity_kw: Option<Additive>,
     /// The yearly bills of those.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub won_revenue_net_eur_a: Option<Additive>,
     /// By the network's advantage.
     pub ranking: Vec<Prospect>,
@@ -205,6 +228,7 @@ pub struct Prospect {
     /// Of the building.
     pub id: String,
     /// Against the best other option.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub advantage_eur_a: Option<Additive>,
 }
 
@@ -223,10 +247,12 @@ impl Prospect {
 #[non_exhaustive]
 pub struct PricePoint {
     /// The net Arbeitspreis.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub price_ct_kwh: Option<f64>,
     /// In how many buildings the network is then the cheapest.
     pub wins: u32,
     /// The heat of those.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub heat_kwh_a: Option<Additive>,
 }
 
@@ -274,30 +300,41 @@ pub struct Group {
     /// How many they are.
     pub buildings: u32,
     /// Their demand.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub heat_kwh_a: Option<Additive>,
     /// Their heat load.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub capacity_kw: Option<Additive>,
     /// What they pay for energy today.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub today_bill_eur_a: Option<Additive>,
     /// Before the subsidy.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub investment_eur: Option<Additive>,
     /// As expected.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub subsidy_eur: Option<Additive>,
     /// The full costs.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub total_eur_a: Option<Additive>,
     /// The tenants' part of them.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub tenant_eur_a: Option<Additive>,
     /// How many buildings lack some costs.
     pub incomplete: Option<u32>,
     /// Greenhouse gases, as the mean of all years.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub ghg_t_a: Option<Additive>,
     /// In how many a network is the cheapest.
     pub wins: Option<u32>,
     /// The heat of those.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub won_heat_kwh_a: Option<Additive>,
     /// The yearly bills of all offers.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub revenue_net_eur_a: Option<Additive>,
     /// The same where the network wins.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub won_revenue_net_eur_a: Option<Additive>,
 }
 
@@ -336,6 +373,7 @@ pub struct Priority {
     /// In the first year.
     pub heating_age_a: Option<i16>,
     /// What each tonne costs that the option saves.
+    #[serde(serialize_with = "as_in_a_cell")]
     pub abatement_eur_t: Option<f64>,
 }
 

@@ -239,7 +239,9 @@ pub fn with_id<'a>(entries: &'a Value, id: &str) -> Option<&'a Value> {
 }
 
 #[track_caller]
-pub fn list(value: &Value) -> &[Value] { value.as_array().unwrap_or_else(|| panic!("{value} is no list")) }
+pub fn list(value: &Value) -> &[Value] {
+    value.as_array().unwrap_or_else(|| panic!("{value} is no list"))
+}
 
 #[track_caller]
 pub fn number(value: &Value) -> f64 {

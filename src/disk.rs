@@ -123,13 +123,39 @@ pub fn remove_folder(path: &Path) -> io::Result<()> {
 
 /// Returns once the file's content is on the drive.
 pub fn flush(path: &Path) -> io::Result<()> {
-    match open_for_writing(path)?.sync_all() {
+    let file = open_for_writing(path)?;
+    match on_open_file(path, || file.sync_all()) {
         // Some network drives cannot do it, and that is no reason to write nothing there.
-        Err(cause) if [ErrorKind::Unsupported, ErrorKind::InvalidInput].contains(&cause.kind()) => {
-            Ok(())
-        }
+        Err(cause) if is_not_offered(&cause) => Ok(()),
         result => result,
     }
+}
+
+/// Locks a file, which is made if it is not there. The system unlocks it however the process ends.
+pub fn lock(path: &Path) -> io::Result<Locking> {
+    let file =
+        patiently(path, |path| File::options().create(true).append(true).read(true).open(path))?;
+    Ok(match on_open_file(path, || Ok(file.try_lock()?)) {
+        Ok(()) => Locking::Locked(file),
+        Err(cause) if cause.kind() == ErrorKind::WouldBlock => Locking::Taken,
+        // Each system has several ways to say that a drive has no locks.
+        Err(_) => Locking::NotOffered,
+    })
+}
+
+pub enum Locking {
+    Locked(File),
+    /// By another process.
+    Taken,
+    NotOffered,
+}
+
+fn is_not_offered(cause: &io::Error) -> bool {
+    // Rust gives these no kind. On macOS they are ENOTTY and ENOTSUP, and on Windows "invalid
+    // function" and "not supported".
+    let codes = if cfg!(windows) { [1, 50] } else { [25, 45] };
+    [ErrorKind::Unsupported, ErrorKind::InvalidInput].contains(&cause.kind())
+        || cause.raw_os_error().is_some_and(|code| codes.contains(&code))
 }
 
 /// Puts a folder's list of names on the drive, where the system offers that. Windows does not.
@@ -160,4 +186,10 @@ fn attempt<T>(path: &Path, operation: &impl Fn(&Path) -> io::Result<T>) -> io::R
     #[cfg(test)]
     let path = &faults::apply(path)?;
     operation(path)
+}
+
+fn on_open_file(_path: &Path, operation: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+    #[cfg(test)]
+    faults::apply_to_open_file(_path)?;
+    operation()
 }

@@ -1,4 +1,4 @@
-//! Whole runs on a drive with Windows' habits.
+//! Whole runs on drives with the habits of Windows, of the cloud and of network shares.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -13,6 +13,7 @@ use super::run::run;
 use super::summary::Summary;
 use crate::disk::faults::{Fault, clear, inject};
 use crate::error::Error;
+use crate::publish::Folder;
 
 const HELD: Fault = Fault::Fails(ErrorKind::ResourceBusy, usize::MAX);
 /// As a file that is only in the cloud fails without a connection.
@@ -190,4 +191,40 @@ fn a_file_that_cannot_be_flushed_replaces_nothing() {
     inject(&project.path("output/.vollkosten-staging/Briefe/H1.pdf"), OFFLINE);
     assert!(project.run().is_err());
     assert!(project.letters() == before);
+}
+
+#[test]
+fn a_share_that_can_neither_flush_nor_lock_takes_a_run() {
+    let not_supported = if cfg!(windows) { 50 } else { 45 };
+    let project = Project::with_letter();
+    inject(&project.path("output"), Fault::Refuses(not_supported));
+    for id in ["H2", "H3"] {
+        project.set_building(id, 20_000);
+        assert!(project.run().unwrap().is_complete());
+        assert_eq!(project.letter_names(), [format!("{id}.pdf")]);
+    }
+}
+
+#[test]
+fn a_flush_that_reports_lost_data_replaces_nothing() {
+    const INPUT_OUTPUT_ERROR: i32 = if cfg!(windows) { 1117 } else { 5 };
+    let project = Project::with_letter();
+    project.set_building("H2", 20_000);
+    inject(&project.path("output/.vollkosten-staging"), Fault::Refuses(INPUT_OUTPUT_ERROR));
+    assert!(project.run().is_err());
+    assert_eq!(project.letter_names(), ["H1.pdf"]);
+}
+
+#[test]
+fn without_locks_a_second_run_is_still_refused() {
+    const NO_LOCKS_AVAILABLE: i32 = 37;
+    let project = Project::with_letter();
+    inject(&project.path("output/.vollkosten.lock"), Fault::Refuses(NO_LOCKS_AVAILABLE));
+    let first = Folder::open(&project.path("output")).unwrap();
+    let message = project.run().unwrap_err().to_string();
+    assert!(message.contains("anderer Lauf") && message.contains("Lauf in Arbeit löschen"));
+    drop(first);
+    assert!(
+        project.run().unwrap().is_complete() && !project.path("output/Lauf in Arbeit").exists()
+    );
 }

@@ -1,5 +1,5 @@
-//! Windows' habits, imitated for tests. Each fault holds for one path, so tests can run side by
-//! side.
+//! The habits of other systems and drives, imitated for tests. Each fault holds for one path, so
+//! tests can run side by side.
 
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -10,6 +10,8 @@ pub enum Fault {
     Fails(ErrorKind, usize),
     /// In this folder, `a` and `A` name the same file.
     IgnoresCase,
+    /// Flushing or locking this file, or one below this folder, fails with this code of the system.
+    Refuses(i32),
 }
 
 static FAULTS: Mutex<Vec<(PathBuf, Fault)>> = Mutex::new(Vec::new());
@@ -39,4 +41,15 @@ pub(super) fn apply(path: &Path) -> io::Result<PathBuf> {
         }
     }
     Ok(path.to_owned())
+}
+
+pub(super) fn apply_to_open_file(path: &Path) -> io::Result<()> {
+    for (faulty, fault) in FAULTS.lock().unwrap().iter() {
+        if let Fault::Refuses(code) = fault
+            && path.starts_with(faulty)
+        {
+            return Err(io::Error::from_raw_os_error(*code));
+        }
+    }
+    Ok(())
 }

@@ -4,6 +4,7 @@
 //! removed; anything else in the way is kept under another name.
 
 mod journal;
+mod lock;
 mod manifest;
 pub mod names;
 mod places;
@@ -11,15 +12,16 @@ mod sheets;
 mod stock;
 
 use std::collections::{BTreeSet, HashSet};
-use std::fs::{File, TryLockError};
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use journal::Move;
+use lock::Lock;
 use manifest::Manifest;
 pub use manifest::Written;
 pub use places::{HELD_BACK, LETTERS, RESULTS};
-use places::{LETTER_FOLDERS, LOCK, SET_ASIDE, STAGING, letter_file};
+use places::{LETTER_FOLDERS, SET_ASIDE, STAGING, letter_file};
 use rayon::prelude::*;
 use stock::Stock;
 
@@ -33,8 +35,7 @@ const FLUSHING_THREADS: usize = 16;
 /// An output folder that this run alone may write. Files are named relative to it, with `/`.
 pub struct Folder {
     path: PathBuf,
-    /// The system releases it however the process ends.
-    _lock: File,
+    _lock: Lock,
     stock: Stock,
     next: Manifest,
     staged: Vec<String>,
@@ -47,22 +48,7 @@ impl Folder {
     pub fn open(path: &Path) -> Result<Self, Error> {
         let failed = |cause| Error::writing(path, cause);
         disk::create_folder(path).map_err(failed)?;
-        let lock = File::options()
-            .create(true)
-            .append(true)
-            .read(true)
-            .open(path.join(LOCK))
-            .map_err(failed)?;
-        match lock.try_lock() {
-            Ok(()) => {}
-            Err(TryLockError::WouldBlock) => {
-                return Err(Error::new(
-                    format!("Ein anderer Lauf schreibt gerade in {}.", path.display()),
-                    "Warten, bis er fertig ist, oder mit -o einen anderen Ordner wählen.",
-                ));
-            }
-            Err(TryLockError::Error(cause)) => return Err(failed(cause)),
-        }
+        let lock = Lock::take(path)?;
         journal::roll_back(path)?;
         disk::remove_folder(&path.join(STAGING)).map_err(failed)?;
         for letters in LETTER_FOLDERS {

@@ -11,6 +11,9 @@ pub const SET_ASIDE: &str = "Beiseitegelegt";
 
 pub const LOCK: &str = ".vollkosten.lock";
 
+/// Stands in for the lock. It is not hidden, since a user may have to delete it.
+pub const AT_WORK: &str = "Lauf in Arbeit";
+
 pub const STAGING: &str = ".vollkosten-staging";
 
 pub const LETTER_FOLDERS: [&str; 2] = [LETTERS, HELD_BACK];

@@ -3,9 +3,9 @@
 use std::path::Path;
 use std::{fmt, io};
 
-use crate::disk;
 use crate::finding::{Code, Finding, Problem};
 use crate::model::building::join;
+use crate::{disk, german};
 
 /// What to do about a file that is there but cannot be read.
 pub const HINT_UNREACHABLE: &str = "Das Programm schließen, das die Datei offen hält, oder die \
@@ -77,7 +77,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "{}\n{}", self.message, self.hint)
+        write!(out, "{}\n{}", german::for_terminal(&self.message), german::for_terminal(&self.hint))
     }
 }
 

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::options::Options;
 use crate::finding::Finding;
+use crate::german;
 
 /// What a command has to tell the user, in German. Print it with `Display`.
 #[derive(Debug)]
@@ -25,7 +26,7 @@ impl Summary {
 
 impl fmt::Display for Summary {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(&self.text)
+        out.write_str(&german::for_terminal(&self.text))
     }
 }
 

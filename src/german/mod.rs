@@ -88,6 +88,11 @@ pub fn quoted(text: &str) -> String {
     format!("„{}“", clipped(text, 60))
 }
 
+/// A terminal obeys control characters, and a file's name or a cell may hold any.
+pub fn for_terminal(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
+}
+
 pub fn clipped(text: &str, most_characters: usize) -> String {
     match text.char_indices().nth(most_characters) {
         Some((end, _)) => format!("{}…", &text[..end]),

@@ -161,3 +161,15 @@ fn a_workbook_that_an_upload_has_stamped_is_no_edit() {
         package::edited(&bytes, "xl/worksheets/sheet2.xml", |xml| xml.replacen("<v>", "<v>1", 1))
     }));
 }
+
+#[cfg(unix)]
+#[test]
+fn no_control_character_of_a_file_name_reaches_the_terminal() {
+    let name = "Gebäude\u{1b}[2J\u{9b}\r\u{7}";
+    let folder = Folder::new().tab(name, &format!("{HOUSE}\nB;150;K1;24000"));
+    let run = folder.compute(&["-o", name]).exits(1).says("Gebäude\u{fffd}[2J");
+    let others = [&["check"][..], &["explain", "B"], &["init", name], &["check", "fehlt\u{1b}"]];
+    for run in others.map(|arguments| folder.command(arguments)).into_iter().chain([run]) {
+        assert!(!run.text.contains(|c: char| c.is_control() && c != '\n'), "{:?}", run.text);
+    }
+}

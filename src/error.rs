@@ -1,7 +1,8 @@
 //! Why some work could not be done at all.
 
+use std::fmt;
+use std::io::{self, ErrorKind};
 use std::path::Path;
-use std::{fmt, io};
 
 use crate::finding::{Code, Finding, Problem};
 use crate::model::building::join;
@@ -62,16 +63,20 @@ impl Error {
             Ok(ours) => return ours,
             Err(cause) => cause,
         };
-        let hint = match cause.kind() {
-            io::ErrorKind::StorageFull
-            | io::ErrorKind::QuotaExceeded
-            | io::ErrorKind::FileTooLarge => "Platz auf dem Laufwerk schaffen.",
-            _ if disk::is_held(&cause) => {
-                "Die Datei in Excel oder im PDF-Programm schließen und die Schreibrechte prüfen."
-            }
-            _ => "Den Ordner und den freien Platz prüfen.",
+        let failed = format!("{} lässt sich nicht schreiben", path.display());
+        let is_full = [ErrorKind::StorageFull, ErrorKind::QuotaExceeded, ErrorKind::FileTooLarge];
+        if is_full.contains(&cause.kind()) {
+            return Self::new(
+                format!("{failed}: Der Platz reicht nicht."),
+                "Platz auf dem Laufwerk schaffen.",
+            );
+        }
+        let hint = if disk::is_held(&cause) {
+            "Die Datei in Excel oder im PDF-Programm schließen und die Schreibrechte prüfen."
+        } else {
+            "Den Ordner und den freien Platz prüfen."
         };
-        Self::new(format!("{} lässt sich nicht schreiben: {cause}", path.display()), hint)
+        Self::new(format!("{failed}: {cause}"), hint)
     }
 }
 

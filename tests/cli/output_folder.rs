@@ -95,15 +95,21 @@ fn a_full_disk_leaves_the_previous_output() {
     let folder = Folder::of(HOUSE);
     folder.run(&[]).exits(0);
     let (before, folder) = (folder.contents("output"), folder.tab("Gebäude", TWO));
-    // A limit on file size makes writes fail as a full disk does.
-    let mut shell = std::process::Command::new("sh");
-    shell.args([
-        "-c",
-        "trap '' XFSZ; ulimit -f 40; exec \"$0\" run",
-        env!("CARGO_BIN_EXE_vollkosten"),
-    ]);
-    assert_eq!(shell.current_dir(folder.path("")).output().unwrap().status.code(), Some(2));
-    assert!(folder.contents("output") == before);
+    // A limit on file size makes writes fail as a full disk does. Each limit hits another step.
+    for (blocks, flags) in [(1, "--no-letters"), (40, ""), (40, "--no-letters"), (200, "")] {
+        let script = format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$0\" run {flags}");
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_vollkosten")]).env_remove("RUST_BACKTRACE");
+        let output = shell.current_dir(folder.path("")).output().unwrap();
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert!(
+            message.ends_with(": Der Platz reicht nicht.\nPlatz auf dem Laufwerk schaffen.\n")
+                && message.lines().count() == 2,
+            "{message}"
+        );
+        assert!(folder.contents("output") == before);
+    }
 }
 
 #[test]

@@ -27,6 +27,7 @@ use indexmap::IndexSet;
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, Worksheet, XlsxError};
 use sheet::{Sheets, TableSheet};
 use style::Styles;
+use zip::result::ZipError;
 
 use super::Results;
 use crate::cost;
@@ -58,15 +59,24 @@ pub fn write(
 ) -> Result<(), Error> {
     let shown_as = target.shown_as;
     // rust_xlsxwriter panics when its temporary files meet a full disk.
-    let cause = match catch_unwind(AssertUnwindSafe(|| {
-        fill(book, results, findings, target, steps)
-    })) {
-        Ok(Ok(())) => return Ok(()),
-        Ok(Err(XlsxError::IoError(cause))) => cause,
-        Ok(Err(other)) => io::Error::other(other),
-        Err(panic) => io::Error::other(panic.downcast_ref::<String>().cloned().unwrap_or_default()),
-    };
+    let cause =
+        match catch_unwind(AssertUnwindSafe(|| fill(book, results, findings, target, steps))) {
+            Ok(Ok(())) => return Ok(()),
+            Ok(Err(XlsxError::IoError(cause))) => cause,
+            Ok(Err(
+                XlsxError::TempFileError(_, cause) | XlsxError::ZipError(ZipError::Io(cause)),
+            )) => cause,
+            Ok(Err(other)) => io::Error::other(other),
+            Err(panic) => cause_of(panic.downcast_ref::<String>().map_or("", String::as_str)),
+        };
     Err(Error::writing(shown_as, cause))
+}
+
+/// A panic has only a programmer's text, in which the system's code for the error may stand.
+fn cause_of(panic: &str) -> io::Error {
+    let code =
+        panic.split_once("code: ").and_then(|(_, rest)| rest.split(',').next()?.parse().ok());
+    code.map_or(io::Error::other("Das Schreiben ist abgebrochen."), io::Error::from_raw_os_error)
 }
 
 fn fill(

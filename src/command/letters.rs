@@ -81,9 +81,16 @@ impl Letters {
             envelopes.par_iter().map(|envelope| printer.recipe(envelope)).collect();
         let mut planned = Vec::new();
         for ((envelope, file), recipe) in envelopes.into_iter().zip(files).zip(recipes) {
-            let is_held_back = envelope.is_held_back(results);
-            let name = format!("{}/{file}", if is_held_back { HELD_BACK } else { LETTERS });
-            let state = if folder.keep(&name, &recipe) { State::Kept } else { State::Missing };
+            let usual = format!(
+                "{}/{file}",
+                if envelope.is_held_back(results) { HELD_BACK } else { LETTERS }
+            );
+            let (name, state) = match folder.keep(&usual, &recipe) {
+                Some(name) => (name, State::Kept),
+                None => (usual, State::Missing),
+            };
+            // Whoever moves a letter from one folder to the other releases it, or holds it back.
+            let is_held_back = name.starts_with(HELD_BACK);
             planned.push(Letter { envelope, name, recipe, is_held_back, state });
         }
         Ok(Self { printer: Some(printer), planned, ..none })
@@ -156,7 +163,7 @@ impl Letters {
         let recipe = sha256(
             letters.iter().map(|letter| letter.recipe.as_str()).collect::<String>().as_bytes(),
         );
-        if folder.keep(print_file::FILE, &recipe) {
+        if folder.keep(print_file::FILE, &recipe).is_some() {
             return Ok(true);
         }
         if options.letters {
@@ -208,7 +215,7 @@ fn file_names(results: &Results, envelopes: &[Envelope], folder: &Folder) -> Vec
         collective.map(|envelope| envelope.first_row(results).contact.full_name()).collect();
     // Named over all rows, so that mending one row renames no other letter.
     let stems = rows.iter().map(|row| &*row.id).chain(recipients.iter().map(String::as_str));
-    let mut of_rows = names::for_letters(stems, &folder.foreign_letters());
+    let mut of_rows = names::for_letters(stems, &folder.taken_names());
     let mut of_recipients = of_rows.split_off(rows.len()).into_iter();
     let name = |envelope: &Envelope| match envelope.is_collective() {
         true => of_recipients.next().expect("each has its name"),

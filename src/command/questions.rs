@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::options::Options;
 use super::summary::tell_set_aside;
+use crate::checksum::sha256_of_file;
 
 use crate::error::Error;
 use crate::model::portfolio::Portfolio;
@@ -21,6 +22,8 @@ pub fn stage(
     folder: &mut Folder,
 ) -> Result<String, Error> {
     let path = options.output.join(FILE);
+    // First, so that an answer which is saved from now on makes it another file.
+    let checksum = sha256_of_file(&path).unwrap_or_default();
     let typed = read::answers_in(&path);
     let counterpart = |typed: &Answer| {
         questions
@@ -51,7 +54,7 @@ pub fn stage(
     let is_known =
         |answer: &Answer| counterpart(answer).is_some_and(|seen| seen.words == answer.words);
     if !typed.is_empty() && typed.iter().all(is_known) || is_input {
-        folder.give_up(FILE);
+        folder.give_up(FILE, checksum);
     }
     if questions.open.is_empty() {
         return Ok(String::new());

@@ -5,6 +5,7 @@ use std::fmt;
 use super::options::Options;
 use crate::finding::Finding;
 use crate::german;
+use crate::publish::{Reason, SetAside};
 
 /// What a command has to tell the user, in German. Print it with `Display`.
 #[derive(Debug)]
@@ -30,12 +31,15 @@ impl fmt::Display for Summary {
     }
 }
 
-pub fn tell_set_aside(text: &mut String, options: &Options, names: Vec<(String, String)>) {
-    for (old, new) in names {
-        let new = options.output.join(new);
+pub fn tell_set_aside(text: &mut String, options: &Options, files: Vec<SetAside>) {
+    for SetAside { from, to, reason } in files {
+        let why = match reason {
+            Reason::Edited => "stammt so nicht aus dem letzten Lauf",
+            Reason::MovedAndOutdated => "wurde dorthin verschoben, gilt nicht mehr",
+        };
         text.push_str(&format!(
-            "{old} stammt so nicht aus dem letzten Lauf und heißt jetzt {}.\n",
-            new.display()
+            "{from} {why} und heißt jetzt {}.\n",
+            options.output.join(to).display()
         ));
     }
 }

@@ -28,7 +28,7 @@ pub fn carry_out(folder: &Path, moves: &[Move]) -> Result<(), Error> {
     for Move { from, to } in moves {
         let target = folder.join(to);
         let moved = disk::create_folder(target.parent().unwrap_or(folder))
-            .and_then(|()| disk::rename(&folder.join(from), &target));
+            .and_then(|()| rename_to_free_name(&folder.join(from), &target));
         if let Err(cause) = moved {
             roll_back(folder)?;
             let named = if from.starts_with(STAGING) { to } else { from };
@@ -57,6 +57,15 @@ pub fn roll_back(folder: &Path) -> Result<(), Error> {
         undo(&from, &to).map_err(|cause| Error::writing(&from, cause))?;
     }
     disk::remove_file(&journal).map_err(|cause| Error::writing(folder, cause))
+}
+
+/// A plain rename would replace a file that somebody has saved there a moment ago.
+fn rename_to_free_name(from: &Path, to: &Path) -> io::Result<()> {
+    if disk::exists(to)? {
+        Err(io::ErrorKind::AlreadyExists.into())
+    } else {
+        disk::rename(from, to)
+    }
 }
 
 fn undo(from: &Path, to: &Path) -> io::Result<()> {

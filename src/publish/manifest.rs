@@ -31,6 +31,9 @@ pub struct Written {
     /// For a workbook: a checksum of its sheets, which outlasts an upload.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sheets: Option<String>,
+    /// For a letter that the user has moved, renamed or copied: the name that we gave it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub moved_from: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]

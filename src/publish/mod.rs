@@ -11,7 +11,7 @@ mod places;
 mod sheets;
 mod stock;
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -39,8 +39,23 @@ pub struct Folder {
     stock: Stock,
     next: Manifest,
     staged: Vec<String>,
-    /// Files that may go although they were edited.
-    given_up: HashSet<String>,
+    /// Files that may go although they were edited, as long as they have this checksum.
+    given_up: HashMap<String, String>,
+}
+
+/// A file that had to go, and was kept under another name.
+pub struct SetAside {
+    pub from: String,
+    pub to: String,
+    pub reason: Reason,
+}
+
+#[derive(Clone, Copy)]
+pub enum Reason {
+    /// It is not as we wrote it, or not ours at all.
+    Edited,
+    /// The user has put this letter somewhere, and should learn that it no longer holds.
+    MovedAndOutdated,
 }
 
 impl Folder {
@@ -61,7 +76,7 @@ impl Folder {
             stock: Stock::take(path)?,
             next: Manifest::new(),
             staged: Vec::new(),
-            given_up: HashSet::new(),
+            given_up: HashMap::new(),
         })
     }
 
@@ -74,17 +89,22 @@ impl Folder {
         self.stock.intact.values().any(|written| written.recipe.is_some())
     }
 
-    /// Files among the letters that are not ours. Their names are not free.
-    pub fn foreign_letters(&self) -> Vec<String> {
-        self.stock.foreign_letters()
+    /// The file names that no new letter may take.
+    pub fn taken_names(&self) -> Vec<String> {
+        self.stock.taken_names()
     }
 
-    /// Leaves a file in place if it was made from this recipe.
-    pub fn keep(&mut self, name: &str, recipe: &str) -> bool {
-        let written =
-            self.stock.intact.get(name).filter(|written| written.recipe.as_deref() == Some(recipe));
-        self.next.extend(written.map(|written| (name.to_owned(), written.clone())));
-        written.is_some()
+    /// Leaves a file in place if it was made from this recipe, and returns where it lies. That is
+    /// under `name`, unless the user has moved it.
+    pub fn keep(&mut self, name: &str, recipe: &str) -> Option<String> {
+        let mut places = self.stock.moved(recipe).to_vec();
+        if self.stock.intact.get(name).is_some_and(|own| own.recipe.as_deref() == Some(recipe)) {
+            places.insert(0, name.to_owned());
+        }
+        for place in &places {
+            self.next.insert(place.clone(), self.stock.intact[place].clone());
+        }
+        places.into_iter().next()
     }
 
     /// Leaves the earlier letters and their print file in place, but for those that this run has
@@ -117,10 +137,10 @@ impl Folder {
         self.next.extend(others.map(|(name, written)| (name.clone(), written.clone())));
     }
 
-    /// Lets a file be replaced or removed although it was edited: the caller has saved what it
-    /// holds.
-    pub fn give_up(&mut self, name: &str) {
-        self.given_up.insert(name.to_owned());
+    /// Lets a file be replaced or removed although it was edited, unless it changes again: the
+    /// caller knows that all it holds is saved elsewhere.
+    pub fn give_up(&mut self, name: &str, sha256: String) {
+        self.given_up.insert(name.to_owned(), sha256);
     }
 
     pub fn pages(&self, name: &str) -> Option<usize> {
@@ -166,19 +186,23 @@ impl Folder {
     }
 
     /// Moves the staged files into place and our outdated ones away, or changes nothing.
-    /// Returns what was kept under another name: old and new name.
-    pub fn publish(self, inputs: &[&Path]) -> Result<Vec<(String, String)>, Error> {
+    pub fn publish(mut self, inputs: &[&Path]) -> Result<Vec<SetAside>, Error> {
+        self.flush_staged()?;
+        let manifest_moves = manifest::stage(&self.path, &self.next)
+            .map_err(|cause| Error::writing(&self.path, cause))?;
+        // Somebody may have saved or moved a file here while this run was at work.
+        self.stock = Stock::take(&self.path)?;
         let leaving = self.leaving()?;
         self.check_free(&leaving, inputs)?;
-        self.flush_staged()?;
 
         let mut moves = Vec::new();
-        let mut set_aside = Vec::new();
+        let mut set_aside: Vec<SetAside> = Vec::new();
+        let mut new_names = HashSet::new();
         for (number, &name) in leaving.iter().enumerate() {
             let mut to = format!("{STAGING}/old-{number}");
-            if !self.may_discard(name)? {
-                to = self.free_name(name)?;
-                set_aside.push((name.clone(), to.clone()));
+            if let Some(reason) = self.reason_to_keep(name)? {
+                to = self.free_name(name, reason, &mut new_names)?;
+                set_aside.push(SetAside { from: name.clone(), to: to.clone(), reason });
             }
             moves.push(Move { from: name.clone(), to });
         }
@@ -189,13 +213,11 @@ impl Folder {
                 .iter()
                 .map(|name| Move { from: format!("{STAGING}/{name}"), to: name.clone() }),
         );
-        moves.extend(
-            manifest::stage(&self.path, &self.next)
-                .map_err(|cause| Error::writing(&self.path, cause))?,
-        );
+        moves.extend(manifest_moves);
 
         // One move for all letters makes the moment in which a kill finds a mix very short.
-        let is_swapped = self.can_swap_letters(&set_aside)?
+        let is_swapped = set_aside.is_empty()
+            && self.can_swap_letters()
             && journal::carry_out(&self.path, &self.swapping_letters(&moves)?).is_ok();
         if !is_swapped {
             // A failed swap must be undone in full before another journal takes its place.
@@ -215,10 +237,9 @@ impl Folder {
         let mut leaving: BTreeSet<&String> = self.stock.ours().filter(is_outdated).collect();
         // Letters go by the listing: where `a` and `A` are the same, asking the drive for the new
         // name would find our outdated letter a second time.
-        let letters = stock::letters_in(&self.path)?;
         for name in &self.staged {
             let is_in_the_way = if letter_file(name).is_some() {
-                letters.contains(name)
+                self.stock.letters.contains(name)
             } else {
                 self.exists(name)?
             };
@@ -233,7 +254,7 @@ impl Folder {
         let inputs: Vec<PathBuf> = inputs.iter().map(|path| disk::comparable(path)).collect();
         for name in leaving {
             let path = self.path.join(name);
-            let may_be_input = letter_file(name).is_none() && !self.given_up.contains(*name);
+            let may_be_input = letter_file(name).is_none() && !self.given_up.contains_key(*name);
             if may_be_input && inputs.contains(&disk::comparable(&path)) {
                 return Err(Error::new(
                     format!("{} ist eine Eingabedatei und würde ersetzt.", path.display()),
@@ -257,39 +278,62 @@ impl Folder {
         Ok(())
     }
 
-    /// True for a file that is as we wrote it, or that equals its replacement.
-    fn may_discard(&self, name: &str) -> Result<bool, Error> {
-        if self.stock.intact.contains_key(name) || self.given_up.contains(name) {
-            return Ok(true);
-        }
-        let Some(new) = self.next.get(name) else { return Ok(false) };
+    /// None for a file that may be deleted: it is as we wrote it, or equals its replacement.
+    fn reason_to_keep(&self, name: &str) -> Result<Option<Reason>, Error> {
         let path = self.path.join(name);
-        new.is_in(&path).map_err(|cause| Error::reading(&path, cause))
+        let unreadable = |cause| Error::reading(&path, cause);
+        let reason = match self.stock.intact.get(name) {
+            Some(Written { moved_from: Some(_), .. }) => Reason::MovedAndOutdated,
+            Some(_) if letter_file(name).is_some() => return Ok(None),
+            // Taking stock of many letters takes a while, and a workbook is saved in a moment.
+            Some(old) if old.is_in(&path).map_err(unreadable)? => return Ok(None),
+            _ => Reason::Edited,
+        };
+        let is_saved = match self.given_up.get(name) {
+            Some(checksum) => *checksum == sha256_of_file(&path).map_err(unreadable)?,
+            None => false,
+        };
+        let equals_new = match self.next.get(name) {
+            Some(new) => new.is_in(&path).map_err(unreadable)?,
+            None => false,
+        };
+        Ok(if is_saved || equals_new { None } else { Some(reason) })
     }
 
-    /// An edited letter leaves the letters' folder, so that it is not mailed with the new ones.
-    fn free_name(&self, name: &str) -> Result<String, Error> {
+    /// A letter leaves the letters' folder, so that it is not mailed with the new ones. `given` are
+    /// the names that this run has handed out so far.
+    fn free_name(
+        &self,
+        name: &str,
+        reason: Reason,
+        given: &mut HashSet<String>,
+    ) -> Result<String, Error> {
         let name = letter_file(name).map_or(name.to_owned(), |file| format!("{SET_ASIDE}/{file}"));
         let (stem, ending) = name.rsplit_once('.').unwrap_or((&name, ""));
-        let mut candidate = format!("{stem} (bearbeitet).{ending}");
+        let mark = match reason {
+            Reason::Edited => "bearbeitet",
+            Reason::MovedAndOutdated => "veraltet",
+        };
+        let mut candidate = format!("{stem} ({mark}).{ending}");
         let mut number = 1;
-        while self.exists(&candidate)? {
+        while self.exists(&candidate)? || !given.insert(names::caseless(&candidate)) {
             number += 1;
-            candidate = format!("{stem} (bearbeitet {number}).{ending}");
+            candidate = format!("{stem} ({mark} {number}).{ending}");
         }
         Ok(candidate)
     }
 
-    fn can_swap_letters(&self, set_aside: &[(String, String)]) -> Result<bool, Error> {
+    fn can_swap_letters(&self) -> bool {
         let is_letter = |name: &&String| name.starts_with(LETTERS);
         let all_are_new = self.next.keys().filter(is_letter).count()
             == self.staged.iter().filter(is_letter).count();
-        // Listed again, because somebody may have put a file there while this run was at work.
-        let letters = stock::letters_in(&self.path)?;
-        let holds_only_ours =
-            letters.iter().filter(is_letter).count() == self.stock.ours().filter(is_letter).count();
-        let is_link = disk::is_link(&self.path.join(LETTERS));
-        Ok(all_are_new && holds_only_ours && set_aside.is_empty() && !is_link)
+        let holds_only_ours = self
+            .stock
+            .letters
+            .iter()
+            .filter(is_letter)
+            .all(|name| self.stock.intact.contains_key(name));
+        all_are_new && holds_only_ours && !disk::is_link(&self.path.join(LETTERS))
     }
 
     fn swapping_letters(&self, moves: &[Move]) -> Result<Vec<Move>, Error> {

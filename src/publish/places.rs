@@ -18,8 +18,8 @@ pub const STAGING: &str = ".vollkosten-staging";
 
 pub const LETTER_FOLDERS: [&str; 2] = [LETTERS, HELD_BACK];
 
-/// The name without its folder, if that is one of the letters' folders.
+/// The name without its folders, if it lies in or below one of the letters' folders.
 pub fn letter_file(name: &str) -> Option<&str> {
-    let (folder, file) = name.split_once('/')?;
-    LETTER_FOLDERS.contains(&folder).then_some(file)
+    let (folder, rest) = name.split_once('/')?;
+    if LETTER_FOLDERS.contains(&folder) { rest.rsplit('/').next() } else { None }
 }

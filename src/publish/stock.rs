@@ -1,4 +1,4 @@
-//! What lies in the output folder when a run begins.
+//! What lies in the output folder, and which of it is ours.
 
 use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
@@ -9,6 +9,7 @@ use super::manifest;
 use super::manifest::{Manifest, Written};
 use super::names::caseless;
 use super::places::{LETTER_FOLDERS, letter_file};
+use crate::checksum::sha256_of_file;
 use crate::disk;
 use crate::error::Error;
 
@@ -18,8 +19,10 @@ pub struct Stock {
     pub intact: Manifest,
     /// Ours, but edited since.
     pub edited: Manifest,
-    /// All that the letters' folders hold.
-    letters: BTreeSet<String>,
+    /// All that lies in and below the letters' folders.
+    pub letters: BTreeSet<String>,
+    /// By their recipe: the intact letters that lie where the user has put them.
+    moved: HashMap<String, Vec<String>>,
 }
 
 impl Stock {
@@ -36,15 +39,16 @@ impl Stock {
             let is_intact = is_intact.map_err(|cause| Error::reading(&path, cause))?;
             Ok(is_intact.map(|is_intact| (name, is_intact, written)))
         };
+        let manifest = manifest::load(folder)?;
         let found: Vec<_> =
-            manifest::load(folder)?.into_par_iter().map(check).collect::<Result<_, Error>>()?;
+            manifest.clone().into_par_iter().map(check).collect::<Result<_, Error>>()?;
 
         let mut intact = Manifest::new();
         let mut edited = Manifest::new();
         for (mut name, is_intact, written) in found.into_iter().flatten() {
             // It could be read though no file has this name, so the drive ignores letter case.
-            if let Some(on_drive) =
-                by_caseless.get(&caseless(&name)).filter(|_| !letters.contains(&name))
+            if let Some(on_drive) = by_caseless.get(&caseless(&name))
+                && !letters.contains(&name)
             {
                 name.clone_from(on_drive);
             }
@@ -54,32 +58,92 @@ impl Stock {
                 edited.insert(name, written);
             }
         }
-        Ok(Self { intact, edited, letters })
+        let mut stock = Self { intact, edited, letters, moved: HashMap::new() };
+        stock.find_moved_letters(folder, &manifest)?;
+        for (name, written) in &stock.intact {
+            if let (Some(recipe), Some(_)) = (&written.recipe, &written.moved_from) {
+                stock.moved.entry(recipe.clone()).or_default().push(name.clone());
+            }
+        }
+        Ok(stock)
+    }
+
+    /// People release a held letter by moving it to the others, or sort letters into folders.
+    fn find_moved_letters(&mut self, folder: &Path, manifest: &Manifest) -> Result<(), Error> {
+        let ours = || manifest.iter().filter(|(name, _)| letter_file(name).is_some());
+        let by_checksum: HashMap<&str, _> = ours().map(|entry| (&*entry.1.sha256, entry)).collect();
+        let is_gone = |name: &String| !self.letters.contains(name);
+        let gone: HashMap<_, _> = ours()
+            .filter(|(name, _)| is_gone(name))
+            .map(|entry| (letter_file(entry.0), entry))
+            .collect();
+        for name in &self.letters {
+            if self.intact.contains_key(name) || !caseless(name).ends_with(".pdf") {
+                continue;
+            }
+            let path = folder.join(name);
+            if !disk::is_file(&path) {
+                continue;
+            }
+            let checksum = disk::if_present(sha256_of_file(&path))
+                .map_err(|cause| Error::reading(&path, cause))?;
+            let moved = |(origin, written): (&String, &Written)| {
+                let origin = written.moved_from.as_ref().unwrap_or(origin);
+                Written { moved_from: (origin != name).then(|| origin.clone()), ..written.clone() }
+            };
+            if let Some(&original) = checksum.and_then(|checksum| by_checksum.get(&*checksum)) {
+                self.edited.remove(name);
+                self.intact.insert(name.clone(), moved(original));
+            } else if let Some(&original) = gone.get(&letter_file(name)) {
+                // It was signed or annotated on the way, so only its name tells.
+                self.edited.entry(name.clone()).or_insert(moved(original));
+            }
+        }
+        Ok(())
+    }
+
+    /// The intact letters of this recipe that lie where the user has put them.
+    pub fn moved(&self, recipe: &str) -> &[String] {
+        self.moved.get(recipe).map_or(&[], Vec::as_slice)
     }
 
     pub fn ours(&self) -> impl Iterator<Item = &String> {
         self.intact.keys().chain(self.edited.keys())
     }
 
-    /// Files among the letters that are not ours, without their folder. Their names are not free.
-    pub fn foreign_letters(&self) -> Vec<String> {
-        let is_foreign =
-            |name: &&String| !self.intact.contains_key(*name) && !self.edited.contains_key(*name);
-        self.letters
-            .iter()
-            .filter(is_foreign)
-            .filter_map(|name| letter_file(name).map(str::to_owned))
-            .collect()
+    /// The file names that no new letter may take: those of files that are not ours, and those that
+    /// the user has given to letters of ours.
+    pub fn taken_names(&self) -> Vec<String> {
+        let mut taken = Vec::new();
+        for name in self.letters.iter().filter(|name| name.matches('/').count() == 1) {
+            let is_taken = match self.intact.get(name) {
+                Some(Written { moved_from: Some(origin), .. }) => {
+                    letter_file(origin) != letter_file(name)
+                }
+                Some(_) => false,
+                None => !self.edited.contains_key(name),
+            };
+            if is_taken {
+                taken.extend(letter_file(name).map(str::to_owned));
+            }
+        }
+        taken
     }
 }
 
-/// All that the letters' folders hold now.
-pub fn letters_in(output: &Path) -> Result<BTreeSet<String>, Error> {
+fn letters_in(output: &Path) -> Result<BTreeSet<String>, Error> {
     let mut letters = BTreeSet::new();
-    for folder in LETTER_FOLDERS {
-        let path = output.join(folder);
-        let names = disk::names_in(&path).map_err(|cause| Error::reading(&path, cause))?;
-        letters.extend(names.iter().map(|name| format!("{folder}/{}", name.to_string_lossy())));
+    let mut folders: Vec<String> = LETTER_FOLDERS.map(str::to_owned).into();
+    while let Some(folder) = folders.pop() {
+        let path = output.join(&folder);
+        for file in disk::names_in(&path).map_err(|cause| Error::reading(&path, cause))? {
+            let name = format!("{folder}/{}", file.to_string_lossy());
+            // A link may lead anywhere, even in a circle.
+            if disk::is_folder(&path.join(&file)) && !disk::is_link(&path.join(&file)) {
+                folders.push(name.clone());
+            }
+            letters.insert(name);
+        }
     }
     Ok(letters)
 }

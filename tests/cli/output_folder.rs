@@ -179,3 +179,89 @@ fn no_control_character_of_a_file_name_reaches_the_terminal() {
         assert!(!run.text.contains(|c: char| c.is_control() && c != '\n'), "{:?}", run.text);
     }
 }
+
+/// `A` has a doubt, and so is held back.
+fn with_held_letter() -> Folder {
+    let folder = Folder::of("ID;Heizung;Wärmebedarf\nA;Öl;21000\nB;Gas;20000")
+        .tab("Annahmen", "Zurückhalten;ja\nDruckdatei;ja");
+    assert_eq!(folder.run(&[]).exits(0).building("A")["letter"], "Zu prüfen/A.pdf");
+    fs::create_dir_all(folder.path("output/Briefe/Nord")).unwrap();
+    folder
+}
+
+#[test]
+fn a_moved_letter_stays_while_it_holds_and_is_set_aside_once_it_does_not() {
+    for place in ["Briefe/A.pdf", "Briefe/A geprüft.PDF", "Briefe/Nord/A.pdf"] {
+        let folder = with_held_letter();
+        fs::rename(folder.path("output/Zu prüfen/A.pdf"), folder.path("output").join(place))
+            .unwrap();
+        let released = folder.contents("output").remove(place).unwrap();
+        for _ in 0..2 {
+            assert_eq!(folder.run(&[]).exits(0).says("Druck:").building("A")["letter"], place);
+            assert!(!folder.path("output/Zu prüfen/A.pdf").exists());
+        }
+
+        let run = folder.run(&["--set", "Zins=1%"]).exits(0).says("gilt nicht mehr");
+        assert_eq!(run.building("A")["letter"], "Zu prüfen/A.pdf");
+        assert!(!folder.path("output").join(place).exists());
+        assert!(folder.contents("output/Beiseitegelegt").into_values().eq([released]));
+    }
+}
+
+#[test]
+fn copies_of_a_letter_and_one_that_was_signed_on_the_way_do_not_outlast_their_price() {
+    let folder = with_held_letter();
+    for copy in ["output/Briefe/Nord/A.pdf", "output/Briefe/Kopie.pdf", "output/Archiv.pdf"] {
+        fs::copy(folder.path("output/Zu prüfen/A.pdf"), folder.path(copy)).unwrap();
+    }
+    folder.run(&[]).exits(0);
+    fs::remove_file(folder.path("output/Zu prüfen/A.pdf")).unwrap();
+    folder.write("output/Briefe/A.pdf", "signiert");
+    folder.run(&["--set", "Zins=1%", "--set", "Briefe für=A"]).exits(0);
+    assert!(folder.letters().is_empty() && folder.path("output/Archiv.pdf").exists());
+    let set_aside = folder.contents("output/Beiseitegelegt").into_keys();
+    assert!(set_aside.eq(["A (bearbeitet).pdf", "A (veraltet).pdf", "Kopie (veraltet).pdf"]));
+}
+
+#[test]
+fn a_letter_that_is_renamed_to_another_ones_name_does_not_stand_in_for_it() {
+    let folder = Folder::of(TWO);
+    folder.run(&[]).exits(0);
+    let before = folder.contents("output");
+    fs::rename(folder.path("output/Briefe/A.pdf"), folder.path("output/Briefe/B.pdf")).unwrap();
+    let run = folder.run(&[]).exits(0);
+    for id in ["A", "B"] {
+        let letter = &folder.contents("output")[text(&run.building(id)["letter"])];
+        assert!(*letter == before[&format!("Briefe/{id}.pdf")], "{id}");
+    }
+}
+
+#[test]
+fn what_is_saved_while_a_run_works_is_kept() {
+    let folder = Folder::of(&format!("{TWO}\nC;150;K1;20000"));
+    folder.run(&[]).exits(1);
+    folder.answer(&[("K1", "Gas")]);
+    fs::copy(folder.path(clerk::ANSWERED), folder.path(clerk::ASKED)).unwrap();
+    let names = ["Ergebnisse.xlsx", "Rückfragen.xlsx", "Briefe/A.pdf", "Briefe/C.pdf"];
+    let output = folder.path("output");
+    let mut options = vollkosten::Options::default();
+    (options.input, options.output) = (folder.path("input"), output.clone());
+    options.settings.push(("Zins".to_owned(), "1%".to_owned()));
+    options.monitor = vollkosten::Monitor::default().on_progress(move |progress| {
+        if progress.stage == vollkosten::Stage::Letters && progress.done == progress.total {
+            for name in names {
+                fs::write(output.join(name), name).unwrap();
+            }
+            fs::remove_file(output.join("Briefe/B.pdf")).unwrap();
+        }
+    });
+    let summary = vollkosten::run(&options).unwrap().to_string();
+    let after = folder.contents("output");
+    for name in names {
+        assert_holds(&summary, &format!("{name} stammt so nicht"));
+        let kept = after.iter().find(|(_, bytes)| *bytes == name.as_bytes());
+        assert_holds(kept.unwrap().0, "(bearbeitet)");
+    }
+    assert!(folder.contents("output/Briefe").values().all(|letter| letter.starts_with(b"%PDF")));
+    assert_eq!(folder.letters(), ["A.pdf", "B.pdf", "C.pdf"]);
+}

@@ -78,9 +78,10 @@ fn write_all(
     }
 
     let has_print_file = letters.add_print_file(options, monitor, &mut folder)?;
-    // A letter is outdated only if its input says so, not if that input could not be read.
+    // A paper is outdated only if its input says so, not if that input could not be read.
     let has_lost_input = results.portfolio.loss != Loss::Nothing;
-    let earlier_letters = if has_lost_input { folder.keep_earlier_letters() } else { 0 };
+    let about_earlier =
+        if has_lost_input { keep_earlier_papers(options, &mut folder) } else { String::new() };
     folder.stage(RESULTS, None, |out| json::write(out, results, &letters.names(), &findings))?;
     monitor.go_on()?;
     let inputs: Vec<&Path> = results.portfolio.files.iter().map(|file| &*file.path).collect();
@@ -94,7 +95,7 @@ fn write_all(
         if books.len() > 1 { format!(" und {} Teile", books.len() - 1) } else { String::new() };
     _ = writeln!(text, "Mappe:  {}{parts}", path(workbook::MAIN_FILE));
     tell_letters(&mut text, options, &letters.counts());
-    tell_earlier_letters(&mut text, options, earlier_letters);
+
     for (is_there, label, file) in
         [(has_print_file, "Druck: ", print_file::FILE), (has_board_paper, "Bericht:", board::FILE)]
     {
@@ -102,6 +103,7 @@ fn write_all(
             _ = writeln!(text, "{label} {}", path(file));
         }
     }
+    text.push_str(&about_earlier);
     tell_set_aside(&mut text, options, set_aside);
     text.push_str(&about_questions);
     Ok(Summary::new(text, &findings))
@@ -135,14 +137,25 @@ fn tell_letters(text: &mut String, options: &Options, counts: &Counts) {
     }
 }
 
-fn tell_earlier_letters(text: &mut String, options: &Options, count: usize) {
-    if count > 0 {
-        _ = writeln!(
-            text,
-            "Aus dem vorigen Lauf liegen noch {} in {}, weil eine Eingabedatei unlesbar war. Vor \
-             dem Versand neu rechnen.",
-            german::count(count, "Brief", "Briefe"),
-            options.output.join(LETTERS).display()
-        );
+/// Returns what to tell the user.
+fn keep_earlier_papers(options: &Options, folder: &mut Folder) -> String {
+    let mut kept = Vec::new();
+    match folder.keep_earlier_letters() {
+        0 => {}
+        count => kept.push(german::count(count, "Brief", "Briefe")),
     }
+    for file in [print_file::FILE, board::FILE] {
+        if folder.keep_earlier(file) {
+            kept.push(file.to_owned());
+        }
+    }
+    if kept.is_empty() {
+        return String::new();
+    }
+    format!(
+        "Aus dem vorigen Lauf liegen noch in {}, weil eine Eingabedatei unlesbar war: {}. Vor dem \
+         Versand neu rechnen.\n",
+        options.output.display(),
+        german::list(kept, "und")
+    )
 }

@@ -86,7 +86,7 @@ impl Folder {
     }
 
     pub fn has_letters(&self) -> bool {
-        self.stock.intact.values().any(|written| written.recipe.is_some())
+        self.stock.intact.keys().any(|name| letter_file(name).is_some())
     }
 
     /// The file names that no new letter may take.
@@ -107,18 +107,30 @@ impl Folder {
         places.into_iter().next()
     }
 
-    /// Leaves the earlier letters and their print file in place, but for those that this run has
-    /// made anew. Returns how many letters that is.
+    /// Leaves the earlier letters in place, but for those that this run has made anew. Returns how
+    /// many that is.
     pub fn keep_earlier_letters(&mut self) -> usize {
-        let taken: HashSet<String> = self.next.keys().map(|name| names::caseless(name)).collect();
-        let mut letters = 0;
+        // By the name that we gave it, in whichever folder: a building has only one letter.
+        let own_name = |(name, written): (&String, &Written)| {
+            letter_file(written.moved_from.as_ref().unwrap_or(name)).map(names::caseless)
+        };
+        let renewed: HashSet<String> = self.next.iter().filter_map(own_name).collect();
+        let before = self.next.len();
         for (name, written) in &self.stock.intact {
-            if written.recipe.is_some() && !taken.contains(&names::caseless(name)) {
-                self.next.insert(name.clone(), written.clone());
-                letters += usize::from(letter_file(name).is_some());
+            if own_name((name, written)).is_some_and(|own| !renewed.contains(&own)) {
+                self.next.entry(name.clone()).or_insert(written.clone());
             }
         }
-        letters
+        self.next.len() - before
+    }
+
+    /// Leaves an earlier file in place unless this run has its own. Returns whether it did.
+    pub fn keep_earlier(&mut self, name: &str) -> bool {
+        if self.next.contains_key(name) {
+            return false;
+        }
+        self.leave_alone(name);
+        self.next.contains_key(name)
     }
 
     /// Leaves one of our files as it is, edited or not.

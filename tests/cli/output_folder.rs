@@ -265,3 +265,20 @@ fn what_is_saved_while_a_run_works_is_kept() {
     assert!(folder.contents("output/Briefe").values().all(|letter| letter.starts_with(b"%PDF")));
     assert_eq!(folder.letters(), ["A.pdf", "B.pdf", "C.pdf"]);
 }
+
+#[test]
+fn an_unreadable_input_keeps_the_earlier_papers_and_names_them() {
+    let folder = Folder::of(TWO).tab("Annahmen", "Bericht;ja\nDruckdatei;ja");
+    folder.run(&[]).exits(0);
+    let before = folder.contents("output");
+    folder.write("input/Tarife.xlsx", b"PK\x03\x04 kaputt");
+    for _ in 0..2 {
+        folder.run(&[]).exits(1).says("2 Briefe, Druckdatei.pdf und Bericht.pdf. Vor dem Versand");
+        for name in ["Bericht.pdf", "Druckdatei.pdf", "Briefe/A.pdf"] {
+            assert!(folder.contents("output")[name] == before[name], "{name}");
+        }
+    }
+    fs::remove_file(folder.path("input/Tarife.xlsx")).unwrap();
+    assert!(!folder.run(&[]).exits(0).text.contains("vorigen Lauf"));
+    assert!(folder.contents("output") == before);
+}

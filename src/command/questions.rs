@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 
 use super::options::Options;
 use super::summary::tell_set_aside;
-use crate::checksum::sha256_of_file;
+use crate::checksum::sha256;
 
 use crate::error::Error;
 use crate::model::portfolio::Portfolio;
 use crate::model::question::{Answer, FILE, Questions};
-use crate::publish::Folder;
+use crate::publish::{Folder, has_annotations};
+use crate::read::Questionnaire;
 use crate::{disk, german, read, report};
 
 /// Stages the workbook, and returns what to tell the user.
@@ -22,9 +23,8 @@ pub fn stage(
     folder: &mut Folder,
 ) -> Result<String, Error> {
     let path = options.output.join(FILE);
-    // First, so that an answer which is saved from now on makes it another file.
-    let checksum = sha256_of_file(&path).unwrap_or_default();
-    let typed = read::answers_in(&path);
+    let bytes = disk::read(&path).unwrap_or_default();
+    let Questionnaire { answers: typed, rest } = read::answers_in(&bytes);
     let counterpart = |typed: &Answer| {
         questions
             .answered
@@ -49,19 +49,21 @@ pub fn stage(
         folder.leave_alone(FILE);
         return Ok(String::new());
     }
-    // The input has all its answers, so it is no loss. With other ones, it is set aside like any
-    // edited file.
+    // It is no loss if the input has all its answers and it holds nothing else. Otherwise it is
+    // set aside like any edited file.
     let is_known =
         |answer: &Answer| counterpart(answer).is_some_and(|seen| seen.words == answer.words);
-    if !typed.is_empty() && typed.iter().all(is_known) || is_input {
-        folder.give_up(FILE, checksum);
+    let has_notes = folder.earlier_recipe(FILE) != Some(&rest) || has_annotations(&bytes);
+    if !has_notes && (is_input || !typed.is_empty() && typed.iter().all(is_known)) {
+        folder.give_up(FILE, sha256(&bytes));
     }
     if questions.open.is_empty() {
         return Ok(String::new());
     }
     let workbook = report::questions::workbook(questions, portfolio.setup.date);
     let workbook = workbook.map_err(|cause| Error::writing(&path, io::Error::other(cause)))?;
-    folder.stage(FILE, None, |out| out.write_all(&workbook))?;
+    let recipe = Some(read::answers_in(&workbook).rest);
+    folder.stage(FILE, recipe, |out| out.write_all(&workbook))?;
     Ok(format!(
         "Fragen: {} ({})\n  → In Excel beantworten, als {} speichern und neu starten.\n",
         path.display(),

@@ -23,11 +23,13 @@ pub use manifest::Written;
 pub use places::{HELD_BACK, LETTERS, RESULTS};
 use places::{LETTER_FOLDERS, SET_ASIDE, STAGING, letter_file};
 use rayon::prelude::*;
+pub use sheets::has_annotations;
 use stock::Stock;
 
 use crate::checksum::sha256_of_file;
 use crate::disk;
 use crate::error::Error;
+use crate::model::question;
 
 /// Flushing only waits for the drive, which serves many requests at once.
 const FLUSHING_THREADS: usize = 16;
@@ -135,7 +137,7 @@ impl Folder {
 
     /// Leaves one of our files as it is, edited or not.
     pub fn leave_alone(&mut self, name: &str) {
-        let written = self.stock.intact.get(name).or(self.stock.edited.get(name));
+        let written = self.stock.written(name);
         self.next.extend(written.map(|written| (name.to_owned(), written.clone())));
     }
 
@@ -153,6 +155,11 @@ impl Folder {
     /// caller knows that all it holds is saved elsewhere.
     pub fn give_up(&mut self, name: &str, sha256: String) {
         self.given_up.insert(name.to_owned(), sha256);
+    }
+
+    /// What the last run made this file from, whether or not it was edited since.
+    pub fn earlier_recipe(&self, name: &str) -> Option<&str> {
+        self.stock.written(name)?.recipe.as_deref()
     }
 
     pub fn pages(&self, name: &str) -> Option<usize> {
@@ -266,7 +273,8 @@ impl Folder {
         let inputs: Vec<PathBuf> = inputs.iter().map(|path| disk::comparable(path)).collect();
         for name in leaving {
             let path = self.path.join(name);
-            let may_be_input = letter_file(name).is_none() && !self.given_up.contains_key(*name);
+            // The questions are meant to be read back, and no answer in them is ever deleted.
+            let may_be_input = letter_file(name).is_none() && *name != question::FILE;
             if may_be_input && inputs.contains(&disk::comparable(&path)) {
                 return Err(Error::new(
                     format!("{} ist eine Eingabedatei und würde ersetzt.", path.display()),

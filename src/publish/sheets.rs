@@ -4,13 +4,13 @@
 //! are. Excel writes all parts anew when it saves, so a saved workbook always counts as edited.
 
 use std::collections::BTreeMap;
-use std::io::BufReader;
+use std::io::{BufReader, Cursor, Read};
 use std::path::Path;
 
 use zip::ZipArchive;
 
 use crate::checksum::sha256;
-use crate::disk;
+use crate::{disk, limits};
 
 /// Of the workbook's own parts. None for any other file, which then counts by its bytes.
 pub fn checksum(path: &Path) -> Option<String> {
@@ -26,4 +26,28 @@ pub fn checksum(path: &Path) -> Option<String> {
         }
     }
     Some(sha256(&serde_json::to_vec(&parts).ok()?))
+}
+
+/// Whether a workbook holds remarks that stand in no cell: a picture, a text box, or a comment
+/// below the header, whose own comments are ours.
+pub fn has_annotations(workbook: &[u8]) -> bool {
+    let Ok(mut package) = ZipArchive::new(Cursor::new(workbook)) else { return false };
+    for index in 0..package.len() {
+        let Ok(part) = package.by_index(index) else { return true };
+        let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
+        if !name.contains("comment") && !name.contains("drawings/drawing") {
+            continue;
+        }
+        let mut xml = String::new();
+        _ = part.take(limits::UNPACKED_INDEX_BYTES).read_to_string(&mut xml);
+        let is_below_header = |from_cell: &str| {
+            !from_cell.trim_start_matches(|c: char| c.is_ascii_uppercase()).starts_with("1\"")
+        };
+        if xml.contains("Anchor") && name.ends_with(".xml")
+            || xml.split(" ref=\"").skip(1).any(is_below_header)
+        {
+            return true;
+        }
+    }
+    false
 }

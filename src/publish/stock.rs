@@ -107,6 +107,10 @@ impl Stock {
         self.moved.get(recipe).map_or(&[], Vec::as_slice)
     }
 
+    pub fn written(&self, name: &str) -> Option<&Written> {
+        self.intact.get(name).or(self.edited.get(name))
+    }
+
     pub fn ours(&self) -> impl Iterator<Item = &String> {
         self.intact.keys().chain(self.edited.keys())
     }

@@ -15,6 +15,7 @@ pub mod probes;
 mod properties;
 mod shown;
 
+use std::collections::HashSet;
 use std::path::Path;
 
 pub use checked::{Reading, Settings};
@@ -22,12 +23,15 @@ pub use meaning::classify::TabKind;
 pub use meaning::fields;
 use meaning::inventory::Inventory;
 use shown::files::{self, File};
+use shown::format;
 pub use shown::memory::Grid;
+use shown::tab::Budget;
 pub use shown::tab::Value;
 
+use crate::checksum::sha256;
 use crate::disk;
 use crate::error::Error;
-use crate::finding::Finding;
+use crate::finding::{Finding, Place};
 use crate::model::question::Answer;
 
 /// A project's files as tabs of cells. Nothing in them has a meaning yet.
@@ -70,9 +74,29 @@ impl Files {
     }
 }
 
-/// The answers in one workbook of questions. One that cannot be read has none.
-pub fn answers_in(file: &Path) -> Vec<Answer> {
-    let files = files::read_all(file, None, &mut Vec::new());
-    let tabs = files.iter().flat_map(|file| &file.tabs);
-    tabs.flat_map(|tabs| meaning::answers::in_file(tabs, &mut Vec::new())).collect()
+/// What a workbook of questions holds.
+pub struct Questionnaire {
+    pub answers: Vec<Answer>,
+    /// A checksum of all other cells. It changes if somebody adds a note.
+    pub rest: String,
+}
+
+/// One that cannot be read has no answers.
+pub fn answers_in(bytes: &[u8]) -> Questionnaire {
+    let tabs =
+        format::read(bytes, &Place::default(), "", &mut Budget::default()).unwrap_or_default();
+    let answers = meaning::answers::in_file(&tabs, &mut Vec::new());
+    let answered: HashSet<String> = answers.iter().map(|answer| answer.place.to_string()).collect();
+    let mut rest = Vec::new();
+    for tab in &tabs {
+        for row in &tab.rows {
+            for (column, value) in &row.cells {
+                let place = tab.place.in_row(row.index).in_column(Some(*column)).to_string();
+                if !answered.contains(&place) {
+                    rest.push((place, value.to_text()));
+                }
+            }
+        }
+    }
+    Questionnaire { answers, rest: sha256(format!("{rest:?}").as_bytes()) }
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use rust_xlsxwriter::Format;
+use rust_xlsxwriter::{Format, Note, Workbook};
 
 use crate::support::clerk::{ANSWERED, ASKED};
 use crate::support::package::{sheet, unzip, xlsx};
@@ -188,4 +188,31 @@ fn the_user_s_text_stays_text() {
     assert!(parts.iter().all(|(_, content)| !String::from_utf8_lossy(content).contains("<f>")));
     folder.answer(&asked.iter().map(|found| (found.as_str(), "Gas")).collect::<Vec<_>>());
     folder.compute(&[]).exits(0);
+}
+
+#[test]
+fn notes_beside_the_answers_are_kept() {
+    const KEPT: &str = "output/Rückfragen (bearbeitet).xlsx";
+    type Addition = fn(&mut Workbook);
+    let additions: [(Addition, bool); 5] = [
+        (|_| (), false),
+        (|book| _ = book.worksheets_mut()[0].write(1, 6, "laut Hausmeister").unwrap(), true),
+        (|book| _ = book.worksheets_mut()[0].write(2, 2, "noch klären").unwrap(), true),
+        (|book| _ = book.worksheets_mut()[0].insert_note(1, 5, &Note::new("?")).unwrap(), true),
+        (|book| _ = book.add_worksheet().write(0, 0, "Anrufe").unwrap(), true),
+    ];
+    for (add, is_kept) in additions {
+        let folder = asked_once(LIST);
+        folder.answer(&[("K1", "Öl")]);
+        let mut book = Workbook::new();
+        for (name, rows) in folder.sheets(ANSWERED) {
+            book.add_worksheet().set_name(name).unwrap().write_row_matrix(0, 0, rows).unwrap();
+        }
+        add(&mut book);
+        let typed = book.save_to_buffer().unwrap();
+        folder.write(ASKED, &typed);
+        folder.compute(&[]).exits(1);
+        assert_eq!(folder.asked(), ["K2", "Größe in qm"]);
+        assert!(fs::read(folder.path(KEPT)).ok() == is_kept.then_some(typed));
+    }
 }

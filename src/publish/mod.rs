@@ -99,14 +99,20 @@ impl Folder {
     /// Leaves a file in place if it was made from this recipe, and returns where it lies. That is
     /// under `name`, unless the user has moved it.
     pub fn keep(&mut self, name: &str, recipe: &str) -> Option<String> {
-        let mut places = self.stock.moved(recipe).to_vec();
-        if self.stock.intact.get(name).is_some_and(|own| own.recipe.as_deref() == Some(recipe)) {
-            places.insert(0, name.to_owned());
+        self.keep_moved(recipe);
+        match self.stock.intact.get(name) {
+            Some(written) if written.recipe.as_deref() == Some(recipe) => {
+                self.next.insert(name.to_owned(), written.clone());
+                Some(name.to_owned())
+            }
+            _ => self.stock.moved(recipe).first().cloned(),
         }
-        for place in &places {
-            self.next.insert(place.clone(), self.stock.intact[place].clone());
+    }
+
+    fn keep_moved(&mut self, recipe: &str) {
+        for place in self.stock.moved(recipe) {
+            self.next.entry(place.clone()).or_insert(self.stock.intact[place].clone());
         }
-        places.into_iter().next()
     }
 
     /// Leaves the earlier letters in place, but for those that this run has made anew. Returns how
@@ -207,10 +213,13 @@ impl Folder {
     /// Moves the staged files into place and our outdated ones away, or changes nothing.
     pub fn publish(mut self, inputs: &[&Path]) -> Result<Vec<SetAside>, Error> {
         self.flush_staged()?;
-        let manifest_moves = manifest::stage(&self.path, &self.next)
-            .map_err(|cause| Error::writing(&self.path, cause))?;
         // Somebody may have saved or moved a file here while this run was at work.
         self.stock = Stock::take(&self.path)?;
+        let recipes: Vec<String> =
+            self.next.values().filter_map(|own| own.recipe.clone()).collect();
+        for recipe in recipes {
+            self.keep_moved(&recipe);
+        }
         let leaving = self.leaving()?;
         self.check_free(&leaving, inputs)?;
 
@@ -232,7 +241,10 @@ impl Folder {
                 .iter()
                 .map(|name| Move { from: format!("{STAGING}/{name}"), to: name.clone() }),
         );
-        moves.extend(manifest_moves);
+        moves.extend(
+            manifest::stage(&self.path, &self.next)
+                .map_err(|cause| Error::writing(&self.path, cause))?,
+        );
 
         // One move for all letters makes the moment in which a kill finds a mix very short.
         let is_swapped = set_aside.is_empty()

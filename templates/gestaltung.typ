@@ -26,7 +26,8 @@
 }
 #let paragraphs(blocks) = for (index, part) in blocks.enumerate() {
   if "items" in part {
-    block(above: 0.6em, list(..part.items.map(item => par(runs(item)))))
+    // Ohne feste Breite würde Typst jeden Punkt erst messen und dann noch einmal setzen.
+    block(width: 100%, above: 0.6em, list(..for item in part.items { (par(runs(item)),) }))
   } else if "items" in blocks.at(index + 1, default: (:)) {
     block(sticky: true, par(runs(part.text)))
   } else {
@@ -37,9 +38,15 @@
 #let items(blocks) = blocks.map(part => part.at("items", default: ())).join(default: ())
 
 // Etwa so viele Zeilen brauchen die Absätze. Schätzen ist viel schneller als Messen.
-#let line-count(blocks, per-line) = blocks.map(part => part.at("items", default: (part.at("text", default: ()),))).join(default: ()).map(
-  parts => calc.ceil(parts.map(str.len).sum() / per-line) + 0.4,
-).sum(default: 0)
+#let line-count(blocks, per-line) = {
+  let count = 0
+  for part in blocks {
+    for parts in if "items" in part { part.items } else { (part.text,) } {
+      count += calc.ceil(parts.join().len() / per-line) + 0.4
+    }
+  }
+  count
+}
 
 // Setzt an eine Stelle der Seite, gemessen von ihrer linken oberen Ecke.
 #let at(x, y, body) = place(top + left, dx: x - margin.left, dy: y - margin.top, body)
@@ -68,20 +75,26 @@
   lines.join(linebreak())
 }
 
-#let key-figures(blocks) = if items(blocks) != () {
-  let field(parts) = {
-    let part(index) = parts.at(index, default: "").trim()
-    part(0)
-    linebreak()
-    text(size: 15pt, weight: "bold", fill: accent, part(1))
-    linebreak()
-    text(size: 9pt, part(2))
-  }
-  block(width: 100%, fill: tint, inset: (x: 3.5mm, y: 3mm), radius: 1mm, breakable: false, above: 4mm, below: 3.5mm, {
+#let key-figures(blocks) = {
+  let fields = items(blocks)
+  if fields == () { return }
+  let (inset, gap) = (3.5mm, 4mm)
+  // Das erste Feld ist etwas breiter. Ein grid würde jedes Feld zweimal setzen.
+  let width = (body-width - 2 * inset - (fields.len() - 1) * gap) / (fields.len() + 0.15)
+  block(width: 100%, fill: tint, inset: (x: inset, y: 3mm), radius: 1mm, breakable: false, above: 4mm, below: 3.5mm, {
     set text(size: 10pt)
     set par(leading: 1.9mm, spacing: 2.8mm)
     par(text(weight: "bold", plain(blocks, "")))
-    grid(columns: (1.15fr,) + (1fr,) * (items(blocks).len() - 1), column-gutter: 4mm, ..items(blocks).map(field))
+    stack(dir: ltr, spacing: gap, ..for (index, parts) in fields.enumerate() {
+      let (title, figure, remark, ..) = parts + ("", "")
+      (block(width: if index == 0 { 1.15 * width } else { width }, {
+        title.trim()
+        linebreak()
+        text(size: 15pt, weight: "bold", fill: accent, figure.trim())
+        linebreak()
+        text(size: 9pt, remark.trim())
+      }),)
+    })
   })
 }
 
@@ -92,18 +105,22 @@
 #let cost-chart(chart) = {
   let (pitch, start, width) = (4.8mm, 68mm, 50mm)
   let rows = chart.rows
-  let weighted(row, words) = if row.is_featured { text(weight: "bold", words) } else { words }
-  let name(row) = weighted(row, if row.name.len() > 37 { text(size: 7.3pt, row.name) } else { row.name })
-  let figures(index) = column((text(fill: muted, chart.titles.at(index)),) + rows.map(row => weighted(row, row.figures.at(index))), pitch)
+  let columns = for title in (chart.title, ..chart.titles) { ((text(fill: muted, title),),) }
+  for row in rows {
+    let name = if row.name.len() > 37 { text(size: 7.3pt, row.name) } else { row.name }
+    for (index, words) in (name, ..row.figures).enumerate() {
+      columns.at(index).push(if row.is_featured { text(weight: "bold", words) } else { words })
+    }
+  }
   set text(size: 9.5pt)
   block(width: 100%, height: (rows.len() + 1) * pitch, {
-    place(column((text(fill: muted, chart.title),) + rows.map(name), pitch))
+    place(column(columns.at(0), pitch))
     for (index, row) in rows.enumerate() {
       let fill = if row.is_featured { colour } else { pale }
       place(dx: start, dy: (index + 1.18) * pitch, rect(width: row.length * width, height: 0.64 * pitch, fill: fill))
     }
-    place(right, dx: -26mm, figures(0))
-    place(right, figures(1))
+    place(right, dx: -26mm, column(columns.at(1), pitch))
+    place(right, column(columns.at(2), pitch))
   })
 }
 
@@ -140,26 +157,29 @@
 // Die ersten words Spalten sind Text, alle weiteren sind Beträge. Die Spalte strong ist fett.
 #let amounts(content, widths, strong, words: 1) = {
   set text(size: 9pt)
-  let bold = text.with(weight: "bold")
-  let is-sum = (false,) + content.rows.map(row => row.is_sum)
-  // Eine feste Höhe spart das Messen, verträgt aber keinen Umbruch. Text kann breiter sein als Ziffern.
   let columns = (body-width - widths.sum(),) + widths
-  let rooms = columns.enumerate().map(((index, width)) => (width - 2.4mm) / if index < words { 2.2mm } else { 1.65mm })
-  let height(cells) = if cells.zip(rooms).all(((cell, room)) => cell.len() <= room) { 4.8mm } else { auto }
+  let rooms = for (index, width) in columns.enumerate() { ((width - 2.4mm) / if index < words { 2.2mm } else { 1.8mm },) }
+  let (cells, heights, is-sum) = ((), (auto,), (false,))
+  for row in content.rows {
+    // Eine feste Höhe spart das Messen, verträgt aber keinen Umbruch. Text kann breiter sein als Ziffern.
+    let height = 4.8mm
+    for (index, cell) in row.cells.enumerate() {
+      if cell.codepoints().len() > rooms.at(index) { height = auto }
+      cells.push(if cell == "" { none } else if index == strong or row.is_sum and index == 0 { text(weight: "bold", cell) } else { cell })
+    }
+    heights.push(height)
+    is-sum.push(row.is_sum)
+  }
   table(
     columns: columns,
-    rows: (auto,) + content.rows.map(row => height(row.cells)),
+    rows: heights,
     align: (left,) * words + (right,) * (columns.len() - words),
     inset: (x: 1.2mm, y: 1.3mm),
     stroke: none,
     fill: (_, y) => if is-sum.at(y) { tint },
-    table.header(..content.titles.map(bold)),
+    table.header(..for title in content.titles { (text(weight: "bold", title),) }),
     table.hline(stroke: 0.5pt + accent),
-    ..for row in content.rows {
-      for (index, cell) in row.cells.enumerate() {
-        (if cell == "" { none } else if index == strong or row.is_sum and index == 0 { bold(cell) } else { cell },)
-      }
-    },
+    ..cells,
   )
 }
 

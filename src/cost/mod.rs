@@ -17,6 +17,7 @@ mod tenancy;
 mod verdict;
 
 pub use basis::Basis;
+pub use basis::conversion::MONTHS;
 use comparison::Comparison;
 pub use comparison::cash_flow::YearlyPayments;
 use comparison::sweep;

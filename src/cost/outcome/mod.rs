@@ -12,6 +12,7 @@ use std::sync::Arc;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use crate::cost::basis::conversion::MONTHS;
 use crate::cost::option::Indicators;
 use crate::cost::site::SiteIndicators;
 use crate::formula::round_half_up;
@@ -311,7 +312,8 @@ pub struct Neutrality {
 #[derive(Debug)]
 pub struct Rent {
     pub option: Arc<str>,
-    /// Their part of the option's total.
+    /// The two parts of the option's total.
+    pub owner: f64,
     pub tenants: f64,
     /// Euros per m² a month, before and after. The warm rent holds heating energy, but no other
     /// running costs.
@@ -361,6 +363,10 @@ impl Outcome {
 }
 
 impl Offer {
+    /// What is paid each month, to the cent.
+    pub fn instalment(&self) -> f64 {
+        round_half_up(self.annual.gross / MONTHS, 2)
+    }
     /// All that is billed by the kWh, with tax. Over zones or seasons, it is their mean.
     pub fn gross_cents_per_kwh(&self) -> f64 {
         let by_heat =

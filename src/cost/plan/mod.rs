@@ -310,6 +310,11 @@ impl Plan {
 }
 
 impl Measure {
+    /// The owner's part of the total.
+    pub fn owner(&self) -> f64 {
+        self.rent.as_ref().map_or(self.total, |rent| rent.owner)
+    }
+
     /// Their part of the total.
     pub fn tenants(&self) -> f64 {
         self.rent.as_ref().map_or(0.0, |rent| rent.tenants)

@@ -89,7 +89,7 @@ fn describe(row: Row, measure: &Measure) {
     row.fixed(column::YEAR, measure.year.into());
     row.words(column::OPTION, &measure.name, Origin::Fixed);
     row.words(column::REASON, measure.reason, Origin::Fixed);
-    row.fixed(column::OWNER, measure.total - measure.tenants());
+    row.fixed(column::OWNER, measure.owner());
     row.fixed(column::TENANTS, measure.tenants());
     let warm_change = measure.rent.as_ref().and_then(|rent| rent.tenant_change);
     for (column, amount) in

@@ -116,6 +116,7 @@ impl LetBuilding {
         );
         let rent = Rent {
             option: priced.id.clone(),
+            owner: account.owner.value(),
             tenants: account.tenants.value(),
             cold: cold.map(|rents| rents.map(Cell::value)),
             warm: warm.map(|rents| rents.map(Cell::value)),

@@ -5,6 +5,7 @@ use serde_json::json;
 
 use super::chapter::Chapter;
 use super::table::{Mean, PaperTable, change, thousands, whole};
+use crate::cost::MONTHS;
 use crate::cost::plan::{Cause, Measure, Plan};
 use crate::german;
 use crate::model::key;
@@ -42,7 +43,7 @@ pub fn accounts(results: &Results, plan: &Plan) -> Chapter {
             measures.iter().filter(stays).map(|measure| of(measure)).sum::<f64>()
         };
         let own_funds = measures.iter().map(|measure| measure.own_funds).sum();
-        [own_funds, yearly(|measure| measure.total - measure.tenants()), yearly(Measure::tenants)]
+        [own_funds, yearly(Measure::owner), yearly(Measure::tenants)]
     };
     let cells = |name: &str, measures: &[&Measure]| {
         let [own_funds, owner, tenants] = sums(measures).map(thousands);
@@ -74,7 +75,7 @@ pub fn accounts(results: &Results, plan: &Plan) -> Chapter {
     let figures = json!({
         "owner_eur_a": owner,
         "tenant_eur_a": tenants,
-        "surcharge_eur_a": 12.0 * surcharges.sum::<f64>(),
+        "surcharge_eur_a": MONTHS * surcharges.sum::<f64>(),
         "interests_differ": preferences.filter(|[owner, tenants]| owner != tenants).count(),
     });
     Chapter { name: "money", figures, tables: vec![("accounts", table.finish())] }

@@ -5,11 +5,9 @@ use serde::Serialize;
 
 use super::figure::{Additive, Share};
 use crate::cost::outcome::{self, InvoiceLine};
-use crate::formula::round_half_up;
+
 use crate::german::in_percent;
 use crate::model::price_sheet::{ChargeUnit, PriceSheet};
-
-const MONTHS: f64 = 12.0;
 
 /// A building's invoices by one price sheet, rounded to the cent.
 #[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
@@ -60,7 +58,7 @@ impl Offer {
             one_off_gross_eur: whole.of(offer.one_off.gross),
             annual_net_eur: whole.of(offer.annual.net),
             annual_gross_eur: whole.of(offer.annual.gross),
-            monthly_gross_eur: whole.of(round_half_up(offer.annual.gross / MONTHS, 2)),
+            monthly_gross_eur: whole.of(offer.instalment()),
             billed_kwh: whole.of(offer.billed_kwh),
             valid_until: sheet.valid_until.map(|day| day.to_string()),
             items: items.map(|item| OfferItem::of(item, sheet)).collect(),

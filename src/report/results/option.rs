@@ -97,7 +97,7 @@ impl OptionCost {
     pub(super) fn of(cost: &outcome::OptionCost, outcome: &Outcome, share: Share) -> Self {
         let course = outcome.courses.iter().find(|course| course.option == cost.id);
         let rent = outcome.rent_of(&cost.id);
-        let tenants = cost.rank.map(|_| rent.map_or(0.0, |rent| rent.tenants));
+
         // Each is named, so that the compiler finds a new one that has no key yet.
         let Indicators {
             total_unsubsidised,
@@ -150,8 +150,8 @@ impl OptionCost {
             efficiency_class: class.as_deref().map(str::to_owned),
             hot_water_eur_a: hot_water_and_heating.map(|[hot_water, _]| share.of(hot_water)),
             heating_eur_a: hot_water_and_heating.map(|[_, heating]| share.of(heating)),
-            owner_eur_a: tenants.map(|tenants| share.of(cost.total - tenants)),
-            tenant_eur_a: share.of_any(tenants),
+            owner_eur_a: cost.rank.map(|_| share.of(rent.map_or(cost.total, |rent| rent.owner))),
+            tenant_eur_a: cost.rank.map(|_| share.of(rent.map_or(0.0, |rent| rent.tenants))),
             rent: rent.map(|rent| Rent::of(rent, share)),
         }
     }

@@ -90,7 +90,7 @@ impl Measure {
             reason: measure.reason.to_string(),
             reason_code: measure.reason.code().to_owned(),
             due_year: measure.reason.due,
-            owner_eur_a: Share::WHOLE.of(measure.total - measure.tenants()),
+            owner_eur_a: Share::WHOLE.of(measure.owner()),
             tenant_eur_a: Share::WHOLE.of(measure.tenants()),
             surcharge_eur_m2_month: measure.surcharge(),
             tenant_change_eur_m2_month: measure.rent.as_ref().and_then(|rent| rent.tenant_change),

@@ -31,7 +31,6 @@ pub struct Calculation {
 }
 
 /// What workbook and letters need beyond the results.
-#[derive(Default)]
 pub(super) struct Presentation {
     pub input: Option<PathBuf>,
     pub templates: Option<PathBuf>,

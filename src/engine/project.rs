@@ -140,7 +140,8 @@ impl Project {
             input: self.input.clone(),
             templates: self.templates.clone(),
             jobs: self.jobs,
-            ..Presentation::default()
+            #[cfg(feature = "letters")]
+printer: Default::default(),
         };
         Ok(Calculation { results: results.into(), findings, questions, tabs, presentation })
     }

@@ -17,6 +17,7 @@ use crate::finding::Place;
 /// of its own.
 pub const SEPARATOR: u8 = 0x1E;
 
+/// Every parser of a single text.
 pub fn words(bytes: &[u8]) {
     let typed = String::from_utf8_lossy(bytes);
     _ = (number::parse(&typed), date::parse(&typed), header::parse(&typed), net::stripped(&typed));
@@ -28,6 +29,7 @@ pub fn words(bytes: &[u8]) {
     }
 }
 
+/// The readers of all formats.
 #[cfg(feature = "fuzz")]
 pub fn file(bytes: &[u8]) {
     for row in tabs("N", bytes).iter().flat_map(|tab| &tab.rows) {

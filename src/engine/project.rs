@@ -141,7 +141,7 @@ impl Project {
             templates: self.templates.clone(),
             jobs: self.jobs,
             #[cfg(feature = "letters")]
-printer: Default::default(),
+            printer: Default::default(),
         };
         Ok(Calculation { results: results.into(), findings, questions, tabs, presentation })
     }

@@ -258,9 +258,10 @@ fn resolve_flat(draft: &mut Draft, mut family: Family) {
         matches!(family.members[..], [(at, (None, _))] if draft.lines[at].parsed.prices_a_part);
     // The top lump sum goes on to hold where a price for each further unit takes over.
     if (is_first_part || is_continued(draft, &family))
-        && let Some((_, (_, end))) = family.members.last_mut() {
-            *end = None;
-        }
+        && let Some((_, (_, end))) = family.members.last_mut()
+    {
+        *end = None;
+    }
     match family.members[..] {
         // `Zuschlag über 30 kW` leaves no gap below it.
         [(at, bounds @ (Some(_), None))] => {

@@ -132,7 +132,7 @@ impl<'a> Reader<'a> {
                         "Sie unter der ID {} eintragen.",
                         german::quoted(&self.rows[holder].id)
                     );
-                    record.error(field::PLANT, Problem::new(Code::Conflict, message, hint));
+                    record.error(field::PLANT, Code::Conflict, message, &hint);
                 }
                 let plant = self.rows[holder]
                     .building
@@ -232,15 +232,8 @@ impl<'a> Reader<'a> {
             german::quoted(&id),
             self.rows[*first].place
         );
-        record.report(
-            Severity::Warning,
-            field::ID,
-            Problem::new(
-                Code::IdDuplicate,
-                message,
-                "Jeder Zeile eine eigene ID geben, oder die doppelte löschen.",
-            ),
-        );
+        let hint = "Jeder Zeile eine eigene ID geben, oder die doppelte löschen.";
+        record.warn(field::ID, Code::IdDuplicate, message, hint);
         (id.clone(), format!("{id} ({count})").into())
     }
 }

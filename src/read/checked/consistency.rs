@@ -85,9 +85,8 @@ fn demand(record: &mut Record, building: &Building, estimates_demand: bool) {
              Endenergie oder Effizienzklasse. 0 gilt als unbekannt."
         }
     };
-    let problem =
-        Problem::new(Code::ValueMissing, "Der Wärmebedarf lässt sich nicht bestimmen.", hint);
-    record.error(field::CONSUMPTION, problem);
+    let message = "Der Wärmebedarf lässt sich nicht bestimmen.";
+    record.error(field::CONSUMPTION, Code::ValueMissing, message, hint);
 }
 
 /// In an estate agent's or a landlord's list, `Nutzfläche` is the cellar or the shop.
@@ -100,7 +99,7 @@ fn usable_area(record: &mut Record, building: &mut Building) {
                        und bleibt außer Betracht.";
         let hint = "Die Gebäudenutzfläche laut Energieausweis eintragen, oder die Spalte im Blatt \
                     Spalten auf ignorieren setzen.";
-        record.warn(field::USABLE_AREA, Problem::new(Code::Conflict, message, hint));
+        record.warn(field::USABLE_AREA, Code::Conflict, message, hint);
         let reason =
             "Sie ist kleiner als die Wohnfläche, also nicht die Nutzfläche des Energieausweises.";
         doubt_column(record, field::USABLE_AREA, Doubt::new(reason, Some(IGNORE.to_owned())));
@@ -146,7 +145,7 @@ fn use_of_building(record: &mut Record, building: &mut Building) {
         record.question(Topic::BuildingKind, found, text).proposing(Kind::NonResidential.name());
     building.kind = record.choose(question, &KINDS).unwrap_or_else(|| {
         let hint = "EFH, MFH oder Nichtwohngebäude eintragen, oder die Rückfrage beantworten.";
-        record.warn(field::KIND, Problem::new(Code::ValueAssumed, message, hint));
+        record.warn(field::KIND, Code::ValueAssumed, message, hint);
         likely
     });
 }
@@ -158,7 +157,7 @@ fn dwellings(record: &mut Record, building: &mut Building) {
         let message = "So viele Wohnungen passen nicht auf die Fläche.";
         let hint =
             "Steht hier die Nummer einer Wirtschaftseinheit? Die Zahl bestimmt die Förderung.";
-        record.warn(field::DWELLINGS, Problem::new(Code::ValueImplausible, message, hint));
+        record.warn(field::DWELLINGS, Code::ValueImplausible, message, hint);
         doubt_column(
             record,
             field::DWELLINGS,
@@ -178,10 +177,7 @@ fn dwellings(record: &mut Record, building: &mut Building) {
         }
         building.kind = kind.unwrap_or_else(|| {
             let message = "Die Gewerbefläche überwiegt; das Gebäude gilt trotzdem als Wohngebäude.";
-            record.warn(
-                field::KIND,
-                Problem::new(Code::ValueAssumed, message, "Den Gebäudetyp eintragen."),
-            );
+            record.warn(field::KIND, Code::ValueAssumed, message, "Den Gebäudetyp eintragen.");
             building.kind
         });
     } else if building.kind == Some(Kind::House) && count > MOST_FLATS_IN_A_HOUSE {
@@ -192,12 +188,8 @@ fn dwellings(record: &mut Record, building: &mut Building) {
         building.kind =
             record.choose(question.proposing(Kind::Flats.name()), &KINDS).unwrap_or_else(|| {
                 let hint = "Gebäudetyp und Wohneinheiten prüfen.";
-                let problem = Problem::new(
-                    Code::ValueImplausible,
-                    "Ein EFH hat höchstens zwei Wohnungen.",
-                    hint,
-                );
-                record.warn(field::DWELLINGS, problem);
+                let message = "Ein EFH hat höchstens zwei Wohnungen.";
+                record.warn(field::DWELLINGS, Code::ValueImplausible, message, hint);
                 building.kind
             });
     }
@@ -238,7 +230,7 @@ pub fn electric_heating(record: &mut Record, named: Named, building: &Building) 
         let message = "Bei so wenig Endenergie heißt „Strom“ meist Wärmepumpe; gerechnet ist mit \
                        einer Direktheizung.";
         let hint = "Wärmepumpe oder Stromdirektheizung eintragen.";
-        record.warn(field, Problem::new(Code::ValueAssumed, message, hint));
+        record.warn(field, Code::ValueAssumed, message, hint);
         named
     })
 }

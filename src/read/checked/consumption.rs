@@ -147,7 +147,7 @@ fn drop_running_year(
             "Der Verbrauch von {year} ist wohl noch unvollständig und bleibt außer Betracht."
         );
         let hint = "Falls er stimmt: die früheren Jahre im Blatt Spalten auf ignorieren setzen.";
-        record.warn(field::CONSUMPTION, Problem::new(Code::ValueImplausible, message, hint));
+        record.warn(field::CONSUMPTION, Code::ValueImplausible, message, hint);
     }
 }
 
@@ -168,12 +168,9 @@ fn doubt_age(record: &mut Record, years: &AmountsByYear, this_year: i16) {
 fn doubt_spread(record: &mut Record, amounts: &[Amount], carrier: &Carrier) {
     let in_kwh = || amounts.iter().map(|&(amount, unit)| kwh(amount, unit, carrier));
     if in_kwh().any(|high| in_kwh().any(|low| high > low * WIDEST_SPREAD)) {
-        let problem = Problem::new(
-            Code::ValueImplausible,
-            "Die Jahre liegen weit auseinander; gerechnet wird mit ihrem Mittel.",
-            "Auf Tippfehler und MWh statt kWh prüfen. Ein Jahr mit Leerstand leer lassen.",
-        );
-        record.warn(field::CONSUMPTION, problem);
+        let message = "Die Jahre liegen weit auseinander; gerechnet wird mit ihrem Mittel.";
+        let hint = "Auf Tippfehler und MWh statt kWh prüfen. Ein Jahr mit Leerstand leer lassen.";
+        record.warn(field::CONSUMPTION, Code::ValueImplausible, message, hint);
     }
 }
 

@@ -1,6 +1,6 @@
 //! A row's recipient and addresses.
 
-use crate::finding::{Code, Problem, Severity};
+use crate::finding::Code;
 use crate::german;
 use crate::model::building::{Address, Contact, join};
 use crate::model::field::{self, Field};
@@ -69,14 +69,8 @@ fn country(record: &mut Record) -> String {
     if typed.chars().count() <= 3 && !typed.is_empty() && typed != "USA" {
         let message =
             format!("{} ist ein Kürzel; die Anschrift gilt als deutsche.", german::quoted(&typed));
-        record.warn(
-            field::COUNTRY,
-            Problem::new(
-                Code::ValueAmbiguous,
-                message,
-                "Für einen Brief ins Ausland das Land ausschreiben.",
-            ),
-        );
+        let hint = "Für einen Brief ins Ausland das Land ausschreiben.";
+        record.warn(field::COUNTRY, Code::ValueAmbiguous, message, hint);
         return String::new();
     }
     typed
@@ -97,12 +91,8 @@ fn address(record: &mut Record, [street, code, city]: [&Field; 3], country: Stri
     }
     let postcode = postcode(&typed).unwrap_or_else(|| {
         if !typed.is_empty() {
-            let problem = Problem::new(
-                Code::ValueImplausible,
-                format!("{} ist keine deutsche Postleitzahl.", german::quoted(&typed)),
-                "Fünf Ziffern eintragen.",
-            );
-            record.report(Severity::Warning, code, problem);
+            let message = format!("{} ist keine deutsche Postleitzahl.", german::quoted(&typed));
+            record.warn(code, Code::ValueImplausible, message, "Fünf Ziffern eintragen.");
         }
         typed
     });

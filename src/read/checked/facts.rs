@@ -64,10 +64,7 @@ pub fn read(record: &mut Record, around: &RunContext, variants: Vec<Variant>) ->
     if !building.states_demand() && nameplate.is_some() {
         let message = "Der Wärmebedarf ist aus der Leistung des alten Kessels geschätzt, und \
                        damit meist viel zu hoch.";
-        record.warn(
-            field::NAMEPLATE,
-            Problem::new(Code::ValueAssumed, message, "Den Verbrauch eintragen."),
-        );
+        record.warn(field::NAMEPLATE, Code::ValueAssumed, message, "Den Verbrauch eintragen.");
         building.capacity = nameplate;
     }
     // Elsewhere the age changes nothing, and a finding about it would be noise.
@@ -203,7 +200,7 @@ fn kind(record: &mut Record) -> Option<Kind> {
         let message = format!("{quoted} ist nicht bekannt; das Gebäude gilt als Wohngebäude.");
         let hint =
             "EFH, MFH oder Nichtwohngebäude eintragen, oder das Wort im Blatt Spalten zuordnen.";
-        record.warn(field::KIND, Problem::new(Code::ValueAssumed, message, hint));
+        record.warn(field::KIND, Code::ValueAssumed, message, hint);
         None
     })
 }

@@ -16,10 +16,8 @@ pub fn read(record: &mut Record, sheets: &[PriceSheet], building: &mut Building)
     let network = match named {
         Some(Network::Sheets(several)) if building.is_on_network() && several.len() > 1 => {
             let message = "Das Gebäude hängt schon am Netz, nennt aber mehrere Preisblätter.";
-            record.error(
-                field::NETWORK,
-                Problem::new(Code::Conflict, message, "Nur den Tarif nennen, den es heute hat."),
-            );
+            let hint = "Nur den Tarif nennen, den es heute hat.";
+            record.error(field::NETWORK, Code::Conflict, message, hint);
             Network::Connected(None)
         }
         _ if building.is_on_network() => {

@@ -73,14 +73,8 @@ pub fn read(
                 continue;
             };
             if path.points.iter().any(|(known, _)| *known == year) {
-                record.error(
-                    YEAR,
-                    Problem::new(
-                        Code::Conflict,
-                        "Das Jahr steht doppelt.",
-                        "Eine der beiden Zeilen löschen.",
-                    ),
-                );
+                let hint = "Eine der beiden Zeilen löschen.";
+                record.error(YEAR, Code::Conflict, "Das Jahr steht doppelt.", hint);
             }
             path.points.push((year, value));
         }

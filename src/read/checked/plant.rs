@@ -68,7 +68,7 @@ fn doubt_stove(record: &mut Record, named: Named) {
         let message = "Die Zeile nennt einen Ofen. Seine Wärme fehlt in der Rechnung, falls er \
                        Holz verbrennt.";
         let hint = "Wenn er viel heizt: den ganzen Wärmebedarf angeben.";
-        record.warn(field::HEATING, Problem::new(Code::HeatingMixed, message, hint));
+        record.warn(field::HEATING, Code::HeatingMixed, message, hint);
     }
 }
 
@@ -104,7 +104,7 @@ fn named(record: &mut Record, is_required: bool) -> Option<Named> {
     };
     let answered =
         named.or_else(|problem| by_answer(record, &kind, &fuel, &problem).ok_or(problem));
-    answered.map_err(|problem| record.error(field, problem)).ok()
+    answered.map_err(|problem| record.report(Severity::Error, field, problem)).ok()
 }
 
 /// A list that has no such column at all is asked once, with its other columns.
@@ -182,8 +182,8 @@ pub fn seasonal_factor(record: &mut Record, plant: Option<&mut Plant>) -> Option
                 "{} ist keine Jahresarbeitszahl und bleibt außer Betracht.",
                 german::plain(factor)
             );
-            let problem = Problem::new(Code::ValueImplausible, message, "Üblich sind 2,5 bis 5.");
-            record.report(Severity::Warning, field::SEASONAL_FACTOR, problem);
+            let hint = "Üblich sind 2,5 bis 5.";
+            record.warn(field::SEASONAL_FACTOR, Code::ValueImplausible, message, hint);
         }
     }
     is_heat_pump_s.then_some(factor)

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use super::edits::Edits;
 use super::{names, price};
-use crate::finding::{Code, Finding, Place, Problem, Severity};
+use crate::finding::{Code, Finding, Place, Problem};
 use crate::model::assumption::Source;
 use crate::model::catalogue::{Catalogue, Family, Tier};
 use crate::model::measure::BaseUnit;
@@ -100,26 +100,17 @@ fn line(record: &mut Record, catalogue: &Catalogue, carrier: &str) -> Option<Tie
     let (price, unit) =
         if record.has_error_in(UNIT) { None } else { record.require(PRICE, quoted) }?;
     if price == 0.0 && !matches!(catalogue.carriers[carrier].family, Family::Sale | Family::Solar) {
-        let problem = Problem::new(
-            Code::ValueImplausible,
-            "Die Energie gilt als kostenlos.",
-            "Für den Standardpreis die Zeile löschen.",
-        );
-        record.report(Severity::Warning, PRICE, problem);
+        let hint = "Für den Standardpreis die Zeile löschen.";
+        record.warn(PRICE, Code::ValueImplausible, "Die Energie gilt als kostenlos.", hint);
     }
     let [from, up_to] = [FROM, UP_TO].map(|field| {
         let quantity = record.number(field, QUANTITY)?;
         if unit.per.base != BaseUnit::KilowattHour
             && record.table.column(field)?.header.unit.is_none()
         {
-            record.error(
-                field,
-                Problem::new(
-                    Code::UnitInvalid,
-                    format!("Die Menge kann in kWh oder in {} gemeint sein.", unit.per),
-                    "Die Menge in kWh angeben und [kWh/a] in die Kopfzeile schreiben.",
-                ),
-            );
+            let message = format!("Die Menge kann in kWh oder in {} gemeint sein.", unit.per);
+            let hint = "Die Menge in kWh angeben und [kWh/a] in die Kopfzeile schreiben.";
+            record.error(field, Code::UnitInvalid, message, hint);
         }
         Some(quantity)
     });

@@ -32,14 +32,8 @@ pub fn read(
         let Some(typed) = record.require(ID, id) else { return };
         let id: Arc<str> = names::technology(catalogue, &typed).unwrap_or(&typed).into();
         if [CURRENT, PRESENT].contains(&&*id) {
-            return record.error(
-                ID,
-                Problem::new(
-                    Code::ValueInvalid,
-                    "Diese Kennung ist vergeben.",
-                    "Die Technik selbst ändern, etwa gas_condensing.",
-                ),
-            );
+            let hint = "Die Technik selbst ändern, etwa gas_condensing.";
+            return record.error(ID, Code::ValueInvalid, "Diese Kennung ist vergeben.", hint);
         }
         let at = edits.technologies.iter().position(|edit| edit.id == id).unwrap_or_else(|| {
             edits.technologies.push(TechnologyEdit {
@@ -101,14 +95,8 @@ impl TechnologyEdit {
                     .iter()
                     .any(|(known, _)| known.is_none() || capacity.is_none() || *known == capacity)
             {
-                record.error(
-                    field,
-                    Problem::new(
-                        Code::Conflict,
-                        "Für diese Option steht schon ein Wert.",
-                        "Je Zeile eine andere Leistung eintragen.",
-                    ),
-                );
+                let hint = "Je Zeile eine andere Leistung eintragen.";
+                record.error(field, Code::Conflict, "Für diese Option steht schon ein Wert.", hint);
             }
             points.extend(value.map(|value| (capacity, value)));
         }

@@ -135,14 +135,8 @@ impl OwnOptions {
 
     fn add_row(&mut self, record: &mut Record, building: &str, id: &str, catalogue: &Catalogue) {
         if id == PRESENT {
-            return record.error(
-                ID,
-                Problem::new(
-                    Code::ValueInvalid,
-                    "Diese Kennung ist vergeben.",
-                    "Eine andere wählen.",
-                ),
-            );
+            let message = "Diese Kennung ist vergeben.";
+            return record.error(ID, Code::ValueInvalid, message, "Eine andere wählen.");
         }
         let variants = self.variants.entry(building.to_owned()).or_default();
         let is_new = variants.iter().all(|(variant, _)| *variant.id != *id);
@@ -183,10 +177,8 @@ impl OwnOptions {
             && *self.stated_subsidies.entry(key.clone()).or_insert(stated) != stated
         {
             let message = "Eine andere Zeile dieser Variante nennt eine andere Förderung.";
-            record.error(
-                SUBSIDY,
-                Problem::new(Code::Conflict, message, "Die Förderung nur in einer Zeile nennen."),
-            );
+            let hint = "Die Förderung nur in einer Zeile nennen.";
+            record.error(SUBSIDY, Code::Conflict, message, hint);
         }
         variant.subsidy = self
             .stated_subsidies
@@ -260,8 +252,7 @@ impl OwnOptions {
                     );
                     let hint = "Die Variante im Blatt Varianten anlegen, oder eine Option des \
                                 Katalogs nennen, etwa heat_pump_air.";
-                    record
-                        .error(components::VARIANT, Problem::new(Code::NameUnknown, message, hint));
+                    record.error(components::VARIANT, Code::NameUnknown, message, hint);
                 }
             },
         }

@@ -198,7 +198,7 @@ impl<'t> Record<'t> {
             let message = format!("Die Zelle enthält das Datum {}.", german::date(*day));
             let hint = "Excel macht aus „1-3“ ein Datum. Die Spalte als Text formatieren und den \
                         Wert neu eintippen.";
-            self.warn(field, Problem::new(Code::ValueImplausible, message, hint));
+            self.warn(field, Code::ValueImplausible, message, hint);
         }
         self.text(field)
     }
@@ -255,7 +255,7 @@ impl<'t> Record<'t> {
     pub fn require<T>(&mut self, field: &Field, value: Option<T>) -> Option<T> {
         if value.is_none() && !self.has_error_in(field) {
             let hint = if field.help.is_empty() { "Den Wert eintragen." } else { field.help };
-            self.error(field, Problem::new(Code::ValueMissing, "Die Angabe fehlt.", hint));
+            self.error(field, Code::ValueMissing, "Die Angabe fehlt.", hint);
         }
         value
     }
@@ -277,12 +277,12 @@ impl<'t> Record<'t> {
         }
     }
 
-    pub fn error(&mut self, field: &Field, problem: Problem) {
-        self.report(Severity::Error, field, problem);
+    pub fn error(&mut self, field: &Field, code: Code, message: impl Into<String>, hint: &str) {
+        self.report(Severity::Error, field, Problem::new(code, message, hint));
     }
 
-    pub fn warn(&mut self, field: &Field, problem: Problem) {
-        self.report(Severity::Warning, field, problem);
+    pub fn warn(&mut self, field: &Field, code: Code, message: impl Into<String>, hint: &str) {
+        self.report(Severity::Warning, field, Problem::new(code, message, hint));
     }
 
     pub fn report(&mut self, severity: Severity, field: &Field, problem: Problem) {

@@ -1,6 +1,6 @@
 //! The price in a line of a price sheet.
 
-use crate::finding::{Code, Problem, Severity};
+use crate::finding::{Code, Severity};
 use crate::german;
 use crate::model::condition::Measure;
 use crate::model::field::Field;
@@ -80,11 +80,8 @@ pub fn doubt_gross(record: &mut Record, net: f64, vat: f64) {
     if net != 0.0
         && gross.is_some_and(|gross| gross.decide(None, is_near).is_ok_and(|gross| !is_near(gross)))
     {
-        let problem = Problem::new(
-            Code::Conflict,
-            "Der Preis passt nicht zu Nettopreis und MwSt; es gilt der Nettopreis.",
-            "Den Satz über der Tabelle oder in der Spalte MwSt eintragen.",
-        );
-        record.report(Severity::Warning, GROSS, problem);
+        let message = "Der Preis passt nicht zu Nettopreis und MwSt; es gilt der Nettopreis.";
+        let hint = "Den Satz über der Tabelle oder in der Spalte MwSt eintragen.";
+        record.warn(GROSS, Code::Conflict, message, hint);
     }
 }

@@ -5,7 +5,7 @@ use jiff::ToSpan;
 use jiff::civil::Date;
 
 use super::indices::{INDEX_VALUES, Indices};
-use crate::finding::{Code, Finding, Place, Problem};
+use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::german;
 use crate::model::field::Field;
 use crate::model::price_sheet::{ChargeKind, ChargeUnit, Clause, ClauseTerm, Position, PriceSheet};
@@ -82,7 +82,7 @@ fn check_unit(record: &mut Record, wanted: ChargeUnit) {
     if let Some(typed) = typed
         .filter(|typed| record.value(BASE_PRICE).is_some() && unit::charge(typed) != Some(wanted))
     {
-        record.error(BASE_PRICE, cell::wrong_unit(typed, wanted.name()));
+        record.report(Severity::Error, BASE_PRICE, cell::wrong_unit(typed, wanted.name()));
     }
 }
 

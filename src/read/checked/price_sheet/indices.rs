@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use jiff::ToSpan;
 use jiff::civil::Date;
 
-use crate::finding::{Code, Finding, Place, Problem};
+use crate::finding::{Code, Finding, Place};
 use crate::read::meaning::cell::{self, Limits};
 use crate::read::meaning::fields::indices::*;
 use crate::read::meaning::record;
@@ -57,14 +57,9 @@ impl Indices {
                 let earlier = months_from(first, count)
                     .filter_map(|month| values.insert((text::key(&name), month), value));
                 if earlier.filter(|other| *other != value).count() > 0 {
-                    record.error(
-                        MONTH,
-                        Problem::new(
-                            Code::Conflict,
-                            format!("Für {name} steht in diesem Monat schon ein anderer Wert."),
-                            "Eine der Zeilen löschen.",
-                        ),
-                    );
+                    let message =
+                        format!("Für {name} steht in diesem Monat schon ein anderer Wert.");
+                    record.error(MONTH, Code::Conflict, message, "Eine der Zeilen löschen.");
                 }
             }
         });

@@ -1,6 +1,6 @@
 //! What kind of charge a line is: by its column `Art`, or else by its name and its unit.
 
-use crate::finding::{Code, Problem};
+use crate::finding::{Code, Problem, Severity};
 use crate::model::condition::Measure;
 use crate::model::field::Field;
 use crate::model::price_sheet::{ChargeKind, ChargeUnit};
@@ -115,7 +115,7 @@ fn by_first_word(
     let kind = fitting(named, implied, unit);
     kind.map_err(|problem| {
         if unit.is_one_off() {
-            record.error(UNIT, problem)
+            record.report(Severity::Error, UNIT, problem)
         }
     })
     .ok()

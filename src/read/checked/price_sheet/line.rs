@@ -2,7 +2,7 @@
 
 use super::terms::VAT_RATES;
 use super::{amount, kind};
-use crate::finding::{Code, Problem};
+use crate::finding::{Code, Problem, Severity};
 use crate::model::building::join;
 use crate::model::catalogue::Catalogue;
 use crate::model::condition::Measure;
@@ -84,7 +84,7 @@ pub fn read(
         share: record.share(SHARE, Limits::PART),
         condition: record.text(CONDITION).and_then(|typed| {
             measures::condition(&mut sheet.own_columns, &typed, around.catalogue)
-                .map_err(|problem| record.error(CONDITION, problem))
+                .map_err(|problem| record.report(Severity::Error, CONDITION, problem))
                 .ok()
         }),
         valid_until: record
@@ -215,7 +215,8 @@ fn driver(
             };
             fits.then_some(named).ok_or_else(|| misfit(&typed))
         });
-        let driver = fitting.map_err(|problem| record.error(DRIVER, problem)).ok();
+        let driver =
+            fitting.map_err(|problem| record.report(Severity::Error, DRIVER, problem)).ok();
         if let Some((Measure::Own(index), implied)) = driver.zip(by_unit) {
             sheet.own_columns[index].unit = Some(sheet.describe(implied).1.into());
         }
@@ -225,14 +226,8 @@ fn driver(
         && by_unit.is_none()
     {
         let message = format!("Der Preis gilt je {per}, aber die Zeile nennt keine Menge.");
-        record.error(
-            DRIVER,
-            Problem::new(
-                Code::ValueMissing,
-                message,
-                "In je die Spalte der Gebäudeliste nennen, in der diese Menge steht.",
-            ),
-        );
+        let hint = "In je die Spalte der Gebäudeliste nennen, in der diese Menge steht.";
+        record.error(DRIVER, Code::ValueMissing, message, hint);
     }
     let by_name =
         parsed.per.map(|scale| measure_of(scale, name)).filter(|measure| *measure != Measure::Heat);
@@ -308,12 +303,8 @@ fn bound(
         return Some(bound);
     }
     if bound >= LEAST_ZONE_KWH || !counts_mwh && unit != ChargeUnit::PerMwh {
-        let problem = Problem::new(
-            Code::UnitInvalid,
-            "Die Menge kann in kWh oder in MWh gemeint sein.",
-            "Die Einheit hinter die Zahl schreiben.",
-        );
-        record.error(field, problem);
+        let message = "Die Menge kann in kWh oder in MWh gemeint sein.";
+        record.error(field, Code::UnitInvalid, message, "Die Einheit hinter die Zahl schreiben.");
     }
     Some(bound * 1e3)
 }
@@ -361,6 +352,6 @@ fn check(record: &mut Record, sheet: &PriceSheet, PriceLine { terms, band, name,
         ),
     ];
     for (_, field, message, hint) in faults.into_iter().filter(|(is_there, ..)| *is_there) {
-        record.error(field, Problem::new(Code::ValueImpossible, message, hint));
+        record.error(field, Code::ValueImpossible, message, hint);
     }
 }

@@ -177,6 +177,6 @@ pub fn doubt_lone(record: &mut Record) {
                        es mit einer eigenen, also vielleicht doppelt.";
         let hint =
             "In einer Spalte Heizzentrale die ID des Gebäudes eintragen, in dem die Heizung steht.";
-        record.warn(field::HEATING, Problem::new(Code::ValueAssumed, message, hint));
+        record.warn(field::HEATING, Code::ValueAssumed, message, hint);
     }
 }

@@ -16,8 +16,7 @@ use crate::read::meaning::merging::{self, Fate, Role};
 use crate::read::meaning::record::Record;
 use crate::read::meaning::rows;
 use crate::read::meaning::table::InputTable;
-use crate::read::parse::number::{self, ParsedNumber};
-use crate::read::parse::{text, unit};
+use crate::read::parse::{number, text, unit};
 use crate::read::shown::tab::{TabRow, Value};
 use crate::{german, limits};
 
@@ -254,7 +253,7 @@ fn record_with_fate<'t>(
 /// Where the user has named such a column and still given no unit, each fuel is asked about.
 pub fn columns_without_unit(table: &InputTable) -> Vec<Finding> {
     let states_unit = |value: &Value| match value {
-        Value::Text(words) => number::parse(words).is_none_or(|typed| !typed.suffix.is_empty()),
+        Value::Text(words) => number::bare(words).is_none(),
         Value::Formatted(formatted) => !formatted.unit().is_empty(),
         _ => false,
     };
@@ -332,14 +331,8 @@ fn extra(value: &Value, table: &InputTable, column: &Column) -> Extra {
             (is_amount && !is_padded(&formatted.text)).then_some(formatted.stored)
         }
         Value::Text(words) if !is_code(words) && !words.contains(char::is_alphabetic) => {
-            number::parse(words).filter(|typed| typed.suffix.is_empty()).and_then(|typed| {
-                match typed.reading {
-                    ParsedNumber::One(number, _) => Some(number),
-                    ParsedNumber::Two { mark, as_decimal, as_grouped } => table
-                        .decimal_mark(column.index)
-                        .map(|decimal| if decimal == mark { as_decimal } else { as_grouped }),
-                }
-            })
+            let mark = table.decimal_mark(column.index);
+            number::bare(words).and_then(|reading| reading.with_decimal_mark(mark))
         }
         _ => None,
     };

@@ -186,8 +186,8 @@ fn amount<'t>(
     area: Option<f64>,
 ) -> Option<Amount> {
     let fitting = |typed: &str| {
-        let unit = unit::fuel(typed).filter(|unit| carrier.energy_per(unit.base).is_some());
-        unit.ok_or_else(|| price::misfit(typed, carrier, |unit| unit.to_string(), "kWh"))
+        fitting_unit(typed, carrier)
+            .ok_or_else(|| price::misfit(typed, carrier, |unit| unit.to_string(), "kWh"))
     };
     // A list with a column for each fuel fills the others with 0, whose unit does not matter.
     let value = record.table.value(record.row, column).filter(|value| value.to_text() != "0")?;
@@ -210,10 +210,7 @@ fn amount<'t>(
     }
     let row_unit = row_unit.or(answered_unit);
     let amount = record.read_column(column, |value, context| {
-        let Some(figure) = cell::figure(value)? else { return Ok(None) };
-        if !figure.suffix.is_empty() && !unit::is_known(figure.suffix) {
-            return Err(cell::no_number(&value.shown()));
-        }
+        let Some(figure) = cell::amount(value)? else { return Ok(None) };
         let in_cell =
             Some(figure.suffix).filter(|suffix| !suffix.is_empty()).map(fitting).transpose()?;
         // A unit from the assumptions is only for an amount that has none.
@@ -259,10 +256,13 @@ fn amount<'t>(
     Some(amount)
 }
 
+fn fitting_unit(typed: &str, carrier: &Carrier) -> Option<FuelUnit> {
+    unit::fuel(typed).filter(|unit| carrier.energy_per(unit.base).is_some())
+}
+
 /// Lists without units keep each fuel in its customary one.
 fn unit_by_answer(record: &Record, carrier: &Carrier) -> Option<FuelUnit> {
-    let fitting =
-        |typed: &str| unit::fuel(typed).filter(|unit| carrier.energy_per(unit.base).is_some());
+    let fitting = |typed: &str| fitting_unit(typed, carrier);
     let text = format!(
         "In welcher Einheit steht der Verbrauch von {}, wo die Liste keine nennt?",
         carrier.name

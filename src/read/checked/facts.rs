@@ -18,6 +18,7 @@ use crate::read::meaning::{cell, dialogue};
 use crate::read::parse::{building_kind, text};
 use crate::read::shown::tab::Value;
 
+const HEAT_DEMAND: Limits = Limits::new(0.0..=1e10, 1e3..=5e6);
 const AREA: Limits = Limits::new(0.0..=1e7, 20.0..=19_999.0);
 const LENGTH: Limits = Limits::new(0.0..=1e4, 0.0..=500.0);
 const COUNT: Limits = Limits::new(0.0..=1e4, 0.0..=900.0);
@@ -26,10 +27,10 @@ const FLOW_TEMPERATURE: Limits = Limits::within(20.0..=110.0);
 const OLDEST_BUILDING: f64 = 1000.0;
 const RENT: Limits = Limits::within(0.0..=100.0);
 
-/// What a row is read against.
 const COST_PER_FLAT: Limits = Limits::new(0.0..=2e5, 500.0..=99_999.0);
 const PLANNED_YEARS: std::ops::RangeInclusive<f64> = 1950.0..=2070.0;
 
+/// What a row is read against.
 pub struct RunContext<'a> {
     /// The method's catalogue with the user's edits, and the default method's.
     pub catalogues: [&'a Catalogue; 2],
@@ -49,7 +50,7 @@ pub fn read(record: &mut Record, around: &RunContext, variants: Vec<Variant>) ->
     let catalogue = around.catalogues[1];
     building.plant = plant::read(record, catalogue, around.date, &building, variants.is_empty());
     building.seasonal_factor = plant::seasonal_factor(record, building.plant.as_mut());
-    building.heat_demand = record.positive(field::HEAT_DEMAND, Limits::new(0.0..=1e10, 1e3..=5e6));
+    building.heat_demand = record.positive(field::HEAT_DEMAND, HEAT_DEMAND);
     network::read(record, around.price_sheets, &mut building);
     building.excluded = record
         .word(field::EXCLUDED, |words| names::technologies(around.catalogues, words))
@@ -80,7 +81,7 @@ pub fn read(record: &mut Record, around: &RunContext, variants: Vec<Variant>) ->
 pub fn read_served(record: &mut Record, around: &RunContext, plant: Option<&Plant>) -> Building {
     let mut building = record.leniently(optional_facts);
     let catalogue = around.catalogues[1];
-    building.heat_demand = record.positive(field::HEAT_DEMAND, Limits::new(0.0..=1e10, 1e3..=5e6));
+    building.heat_demand = record.positive(field::HEAT_DEMAND, HEAT_DEMAND);
     building.plant = plant.map(|plant| {
         let carrier = &catalogue.carriers[&catalogue.heatings[&plant.heating].carrier];
         Plant {

@@ -128,8 +128,7 @@ fn test(
     if text::is_one_of(name, "Heizung|Energieträger") {
         return Ok(Test::Heating { any_of: heatings(value, catalogue)?, is_equal: is_equal? });
     }
-    let is_a_word =
-        number::parse(value).is_none_or(|typed| !typed.suffix.is_empty()) && is_equal.is_ok();
+    let is_a_word = number::bare(value).is_none() && is_equal.is_ok();
     match named(columns, name, None)? {
         Measure::Own(column) if is_a_word => {
             Ok(Test::Word { column, word: word(value), is_equal: is_equal? })

@@ -12,7 +12,7 @@ use crate::read::meaning::record::{self, Record};
 use crate::read::meaning::table::InputTable;
 use crate::read::meaning::turning::YearsRun;
 use crate::read::meaning::unread;
-use crate::read::parse::{text, unit};
+use crate::read::parse::text;
 
 const FIGURES: [(&str, &str); 5] = [
     ("CO2-Preis|CO2|CO2-Preis standard|CO2 standard|CO2 price", "co2_standard"),
@@ -133,8 +133,7 @@ fn target(column: &Column, catalogue: &Catalogue) -> Result<PathTarget, Problem>
     let without =
         |words: &[&str]| words.iter().fold(name.clone(), |rest, word| rest.replace(word, ""));
     let rest = without(&["emissionsfaktor", "emissionen", "co2faktor", "thg"]);
-    let is_emissions = rest != *name
-        || column.header.unit.as_deref().is_some_and(|typed| unit::worth(typed, "g/kWh").is_some());
+    let is_emissions = rest != *name || column.header.has_unit("g/kWh");
     let carrier =
         if is_emissions { rest } else { without(&["arbeitspreis", "preis", "price", "ohneco2"]) };
     let carrier = tariffs::plain_carrier(catalogue, &carrier).map_err(|problem| Problem {
@@ -163,7 +162,7 @@ fn value(
     target: &PathTarget,
     catalogue: &Catalogue,
 ) -> Option<f64> {
-    let column = record.table.heading.columns.iter().find(|column| column.index == index)?;
+    let column = record.table.heading.column_at(index)?;
     let (unit, highest) = match target {
         PathTarget::Price(carrier) => {
             let carrier = &catalogue.carriers[carrier];

@@ -15,7 +15,7 @@ use crate::read::meaning::cell::Limits;
 use crate::read::meaning::record::Record;
 use crate::read::meaning::{cell, unknown_columns};
 use crate::read::parse::heating::Named;
-use crate::read::parse::{heating, text, unit};
+use crate::read::parse::{heating, text};
 
 /// That of a gas heat pump.
 const HIGHEST_BOILER_EFFICIENCY: f64 = 1.8;
@@ -48,12 +48,7 @@ pub fn read(
 fn read_ahead(record: &mut Record, today: Date) {
     record.leniently(|record| year::read(record, field::HEATING_YEAR, OLDEST_HEATING, today));
     for column in record.table.all_columns(field::CONSUMPTION) {
-        record.read_column(column, |value, _| match cell::figure(value)? {
-            Some(figure) if !figure.suffix.is_empty() && !unit::is_known(figure.suffix) => {
-                Err(cell::no_number(&value.shown()))
-            }
-            _ => Ok(Some(())),
-        });
+        record.read_column(column, |value, _| cell::amount(value));
     }
 }
 

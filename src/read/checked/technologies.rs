@@ -28,8 +28,7 @@ pub fn read(
 ) {
     let first_finding = findings.len();
     record::read_rows(tables, findings, |record| {
-        let id = record.text(ID);
-        let Some(typed) = record.require(ID, id) else { return };
+        let Some(typed) = record.required_text(ID) else { return };
         let id: Arc<str> = names::technology(catalogue, &typed).unwrap_or(&typed).into();
         if [CURRENT, PRESENT].contains(&&*id) {
             let hint = "Die Technik selbst ändern, etwa gas_condensing.";

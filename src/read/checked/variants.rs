@@ -116,10 +116,7 @@ impl OwnOptions {
                     record.skip("Anmerkung", findings);
                     continue;
                 }
-                let [building, id] = [BUILDING, ID].map(|field| {
-                    let words = record.text(field);
-                    record.require(field, words)
-                });
+                let [building, id] = [BUILDING, ID].map(|field| record.required_text(field));
                 if let Some((building, id)) = building.as_ref().zip(id.as_ref()) {
                     add(self, &mut record, building, id);
                 }

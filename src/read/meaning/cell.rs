@@ -83,6 +83,15 @@ pub fn figure(value: &Value) -> Result<Option<Figure<'_>>, Problem> {
     Ok(Some(Figure { reading, suffix, unscaled: None, value }))
 }
 
+/// A figure after which only a known unit may stand, so that `3 Tanks` is no amount.
+pub fn amount(value: &Value) -> Result<Option<Figure<'_>>, Problem> {
+    let Some(figure) = figure(value)? else { return Ok(None) };
+    if !figure.suffix.is_empty() && !unit::is_known(figure.suffix) {
+        return Err(no_number(&value.shown()));
+    }
+    Ok(Some(figure))
+}
+
 fn formatted_figure<'v>(formatted: &'v Formatted, value: &'v Value) -> Figure<'v> {
     let figure = |number, suffix, unscaled| Figure {
         reading: ParsedNumber::One(number, None),
@@ -208,12 +217,11 @@ impl Figure<'_> {
         decimal_mark: Option<char>,
         is_usual: impl Fn(f64) -> bool,
     ) -> Result<f64, Problem> {
-        let (mark, as_decimal, as_grouped) = match self.reading {
+        let (as_decimal, as_grouped) = match self.reading {
             ParsedNumber::One(number, _) => return self.shown_or_stored(number, is_usual),
-            ParsedNumber::Two { mark, as_decimal, as_grouped } => (mark, as_decimal, as_grouped),
+            ParsedNumber::Two { as_decimal, as_grouped, .. } => (as_decimal, as_grouped),
         };
-        let by_column =
-            decimal_mark.map(|decimal| if decimal == mark { as_decimal } else { as_grouped });
+        let by_column = self.reading.with_decimal_mark(decimal_mark);
         let by_size = match (is_usual(as_decimal), is_usual(as_grouped)) {
             (true, false) => Some(as_decimal),
             (false, true) => Some(as_grouped),

@@ -1,6 +1,6 @@
 //! What a tab is: known by its name or, failing that, by its header.
 
-use super::columns::Heading;
+use super::columns::{Column, Heading};
 use super::fields::{
     clauses, components, indices, paths, price_sheet, tariffs, technologies, variants,
 };
@@ -110,9 +110,8 @@ impl TabKind {
             heading(fields).is_some_and(|heading| wanted.iter().all(|field| heading.has(field)))
         };
         let buildings = heading(field::FIELDS);
-        let names_any = |fields: &[&Field]| {
-            buildings.as_ref().is_some_and(|heading| fields.iter().any(|field| heading.has(field)))
-        };
+        let names_any =
+            |fields: &[&Field]| buildings.as_ref().is_some_and(|heading| heading.has_any(fields));
         let names_demand =
             names_any(&field::DEMANDS) || names_any(&[field::AREA, field::USABLE_AREA]);
         let names_heating = names_any(&[field::HEATING, field::FUEL])
@@ -169,15 +168,12 @@ pub fn lists_demand(tab: &Tab, glossary: &Glossary) -> bool {
 }
 
 fn heads_demand(heading: &Heading) -> bool {
-    let has_any = |fields: &[&Field]| fields.iter().any(|field| heading.has(field));
-    let allows_estimate = heading.has(field::BUILT) && has_any(&[field::AREA, field::USABLE_AREA]);
-    heading.field_count() >= 2 && has_any(&field::DEMANDS) || allows_estimate
+    let allows_estimate =
+        heading.has(field::BUILT) && heading.has_any(&[field::AREA, field::USABLE_AREA]);
+    heading.field_count() >= 2 && heading.has_any(&field::DEMANDS) || allows_estimate
 }
 
 fn heads_paths(heading: &Heading) -> bool {
-    heading.has(paths::YEAR)
-        && heading
-            .columns
-            .iter()
-            .any(|column| text::is_one_of(&column.header.name, "CO2-Preis|Bioanteil"))
+    let is_path = |column: &Column| text::is_one_of(&column.header.name, "CO2-Preis|Bioanteil");
+    heading.has(paths::YEAR) && heading.columns.iter().any(is_path)
 }

@@ -85,8 +85,7 @@ pub fn ask(table: &InputTable, column: &Column, doubt: Doubt) {
 }
 
 pub fn ask_again(table: &InputTable, column: &Column, doubt: Doubt) {
-    let mut columns = table.heading.columns.iter();
-    let column = columns.find(|own| own.index == column.on_sheet()).unwrap_or(column);
+    let column = table.heading.column_at(column.on_sheet()).unwrap_or(column);
     let about = Column::about(column.namesakes_before);
     let Some(dialogue) = table.dialogue.filter(|dialogue| !dialogue.is_open(&about, &column.title))
     else {

@@ -158,6 +158,15 @@ impl Heading {
         self.columns.iter().any(|column| column.field == Some(field))
     }
 
+    pub fn has_any(&self, fields: &[&Field]) -> bool {
+        fields.iter().any(|field| self.has(field))
+    }
+
+    /// By its index on the sheet.
+    pub fn column_at(&self, index: u32) -> Option<&Column> {
+        self.columns.iter().find(|column| column.index == index)
+    }
+
     /// Whether the titles say what heats, by a column of consumption or of crosses for each fuel.
     pub fn names_fuels(&self) -> bool {
         let mut consumptions =

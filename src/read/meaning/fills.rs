@@ -20,8 +20,7 @@ impl Fill {
         };
         let field =
             field::FIELDS.iter().copied().filter(|field| *field != field::ID).find(is_named)?;
-        let typed = value.shown();
-        let is_bare_number = number::parse(&typed).is_some_and(|number| number.suffix.is_empty());
+        let is_bare_number = number::bare(&value.shown()).is_some();
         // A bare 0,9 is a factor, so the per cent sign must be the user's own.
         let usual_unit = Some(field.unit).filter(|unit| !["", "%"].contains(unit));
         let value = match header.unit.as_deref().or(unit).or(usual_unit) {

@@ -102,11 +102,8 @@ fn first_wide_row(tab: &Tab) -> Option<usize> {
 
 /// A header may hold years, but no other numbers.
 fn holds_figures(row: &TabRow) -> bool {
-    let is_figure = |(_, value): &(u32, Value)| {
-        let typed = value.to_text();
-        let is_bare = number::parse(&typed).is_some_and(|number| number.suffix.is_empty());
-        is_bare && !typed.parse().is_ok_and(|year| header::YEARS.contains(&year))
-    };
+    let is_figure =
+        |(_, value): &(u32, Value)| number::bare(&value.to_text()).is_some() && !is_year(value);
     row.cells.iter().any(is_figure)
 }
 
@@ -130,6 +127,10 @@ fn starting_at(tab: &Tab, start: usize, schema: &Schema) -> Heading {
             Reverse((ends_in_units && last.cells.len() > 1, heading.score(), ends_in_units))
         })
         .expect("one row is always there")
+}
+
+pub fn is_year(cell: &Value) -> bool {
+    cell.to_text().parse().is_ok_and(|year| header::YEARS.contains(&year))
 }
 
 fn holds_units(row: &TabRow) -> bool {

@@ -127,15 +127,10 @@ impl<'s> Suspect<'s> {
         let name = &self.column.header.name;
         let is_relevant =
             self.has_unit("kWh/a") || self.mentions(ABOUT_HEAT) || self.is_second_fuel();
-        let is_money = self
-            .column
-            .header
-            .unit
-            .as_deref()
-            .is_some_and(|typed| unit::worth(typed, "€").is_some());
+
         // A part of the consumption, a plan for it and its cost add nothing to it.
         let is_beside = self.has_word("davon|ziel|plan|soll|prognose")
-            || is_money && self.mentions("verbrauch");
+            || self.has_unit("€") && self.mentions("verbrauch");
         let is_ours = !is_beside && (self.is_hot_water() || !self.mentions(ABOUT_OTHER_THINGS));
         let is_odd_count_of_days = self.has_word("tage|abrechnungstage|verbrauchstage")
             && self.sample.any(|days| !matches!(days.parse(), Ok(350..=380)));
@@ -225,9 +220,8 @@ impl<'s> Suspect<'s> {
 
     /// Beside an amount for the whole building, such a figure is not needed.
     fn is_energy_per_area(&self) -> bool {
-        let units =
-            self.table.heading.columns.iter().filter_map(|column| column.header.unit.as_deref());
-        let has_amount = units.into_iter().any(|typed| unit::worth(typed, "kWh/a").is_some());
+        let has_amount =
+            self.table.heading.columns.iter().any(|column| column.header.has_unit("kWh/a"));
         self.has_unit("kWh/m²")
             && self.sample.is_numeric()
             && (!has_amount || self.mentions("endenergie"))
@@ -279,7 +273,7 @@ impl<'s> Suspect<'s> {
     }
 
     fn has_unit(&self, wanted: &str) -> bool {
-        self.column.header.unit.as_deref().is_some_and(|typed| unit::worth(typed, wanted).is_some())
+        self.column.header.has_unit(wanted)
     }
 
     fn mentions(&self, parts: &str) -> bool {

@@ -134,8 +134,7 @@ impl<'t> Record<'t> {
         let dialogue = self.table.dialogue?;
         let field = column.field.or(column.displaced_from)?;
         let found = value.shown();
-        let is_bare_number = number::parse(&found).is_some_and(|typed| typed.suffix.is_empty());
-        if problem.code == Code::UnitInvalid && is_bare_number {
+        if problem.code == Code::UnitInvalid && number::bare(&found).is_some() {
             column_questions::ask(self.table, column, Doubt::new(&problem.message, None));
             return None;
         }
@@ -190,6 +189,11 @@ impl<'t> Record<'t> {
 
     pub fn text(&mut self, field: &Field) -> Option<String> {
         self.read(field, |value, _| Ok(Some(cell::intact(value)?.shown())))
+    }
+
+    pub fn required_text(&mut self, field: &Field) -> Option<String> {
+        let text = self.text(field);
+        self.require(field, text)
     }
 
     /// A text that no date can be. Excel turns a typed `1-3` into the first of March.
@@ -321,9 +325,11 @@ impl<'t> Record<'t> {
     /// A row of prose under a table: a note, a legend or a sub-heading.
     pub fn is_remark(&self) -> bool {
         matches!(&self.row.cells[..], [(_, Value::Text(words))] if words.contains(' ') || words.ends_with(':') || text::is_one_of(words, "Legende|Anmerkungen|Hinweise|einmalig|laufend|jährlich"))
-            || self.row.cells.iter().all(|(column, _)| {
-                self.table.heading.columns.iter().all(|known| known.index != *column)
-            })
+            || self
+                .row
+                .cells
+                .iter()
+                .all(|(column, _)| self.table.heading.column_at(*column).is_none())
     }
 
     /// Passes over a row that holds no data, and says so.

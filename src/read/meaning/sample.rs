@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::columns::Column;
 use super::table::InputTable;
-use crate::read::parse::number::{self, ParsedNumber};
+use crate::read::parse::number;
 use crate::read::parse::text;
 use crate::read::shown::tab::Value;
 
@@ -33,13 +33,7 @@ impl Sample {
 
     /// A number that has two readings fits if either does.
     pub fn mostly_numbers(&self, fits: impl Fn(f64) -> bool) -> bool {
-        self.mostly(|words| match number::parse(words).map(|typed| typed.reading) {
-            Some(ParsedNumber::One(number, _)) => fits(number),
-            Some(ParsedNumber::Two { as_decimal, as_grouped, .. }) => {
-                fits(as_decimal) || fits(as_grouped)
-            }
-            None => false,
-        })
+        self.mostly(|words| number::parse(words).is_some_and(|typed| typed.reading.any(&fits)))
     }
 
     pub fn is_numeric(&self) -> bool {

@@ -168,8 +168,7 @@ impl<'s> Schema<'s> {
             let header = Header { name: key.clone(), bare_name: key, ..Header::default() };
             return Some(Match { header, field, certainty });
         }
-        let is_per_area =
-            parsed.unit.as_deref().is_some_and(|typed| unit::worth(typed, "kWh/m²").is_some());
+        let is_per_area = parsed.has_unit("kWh/m²");
         let certificate = self.fields.get(&text::key(field::FINAL_ENERGY.title));
         let certificate = if is_per_area && text::is_one_of(&parsed.name, ALSO_PER_AREA) {
             certificate

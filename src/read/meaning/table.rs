@@ -215,7 +215,7 @@ impl<'t> InputTable<'t> {
     }
 
     pub fn lacks(&self, fields: &[&Field]) -> bool {
-        !fields.iter().any(|field| self.heading.has(field))
+        !self.heading.has_any(fields)
     }
 
     /// What a user knows the row by.
@@ -272,11 +272,7 @@ fn merged_values<'t>(
     let mut values = HashMap::new();
     for merge in tab.merges.iter().filter(|merge| merge.rows.start() < merge.rows.end()) {
         let column = *merge.columns.start();
-        let field = heading
-            .columns
-            .iter()
-            .find(|known| known.index == column)
-            .and_then(|known| known.field);
+        let field = heading.column_at(column).and_then(|known| known.field);
         let Ok(first) = rows.binary_search_by_key(merge.rows.start(), |row| row.index) else {
             continue;
         };

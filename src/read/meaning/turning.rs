@@ -2,7 +2,7 @@
 //! other.
 
 use super::fields::paths::YEAR;
-use super::heading::SEARCH_DEPTH;
+use super::heading::{SEARCH_DEPTH, is_year};
 use crate::finding::Place;
 use crate::read::parse::{header, net, text, unit};
 use crate::read::shown::tab::{Tab, TabRow, Value};
@@ -63,10 +63,6 @@ pub fn turned(tab: &Tab) -> Option<Tab> {
         rows,
         ..Tab::default()
     })
-}
-
-fn is_year(cell: &Value) -> bool {
-    cell.to_text().parse().is_ok_and(|year| header::YEARS.contains(&year))
 }
 
 /// A path's name with the unit that stands in its row. A row of figures without a name must fail,

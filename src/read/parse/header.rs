@@ -122,6 +122,11 @@ impl Header {
         }
     }
 
+    /// Whether its unit can be converted into `wanted`.
+    pub fn has_unit(&self, wanted: &str) -> bool {
+        self.unit.as_deref().is_some_and(|typed| unit::worth(typed, wanted).is_some())
+    }
+
     /// Takes in a year or a word about weather correction.
     fn absorbs(&mut self, word: &str) -> bool {
         // A heating period such as 2022/23 counts as its first year.

@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::number::{self, ParsedNumber};
+use super::number;
 use super::{date, text};
 
 /// What a name can count in.
@@ -151,12 +151,9 @@ fn pieces(typed: &str) -> Vec<String> {
 
 fn token(piece: &str) -> Token {
     let bare = piece.trim_end_matches(['.', ',', ';']);
-    match number::parse(bare).filter(|typed| typed.suffix.is_empty()).map(|typed| typed.reading) {
-        Some(ParsedNumber::One(number, _)) => Token::Number(number),
-        // A name is German prose.
-        Some(ParsedNumber::Two { mark, as_decimal, as_grouped }) => {
-            Token::Number(if mark == ',' { as_decimal } else { as_grouped })
-        }
+    // A name is German prose, so its decimal mark is the comma.
+    match number::bare(bare).and_then(|reading| reading.with_decimal_mark(Some(','))) {
+        Some(number) => Token::Number(number),
         None => Token::Word(text::fold(bare)),
     }
 }

@@ -15,6 +15,31 @@ pub enum ParsedNumber {
     Two { mark: char, as_decimal: f64, as_grouped: f64 },
 }
 
+impl ParsedNumber {
+    /// The reading of a writer who uses this decimal mark.
+    pub fn with_decimal_mark(self, decimal_mark: Option<char>) -> Option<f64> {
+        match self {
+            Self::One(number, _) => Some(number),
+            Self::Two { mark, as_decimal, as_grouped } => {
+                Some(if decimal_mark? == mark { as_decimal } else { as_grouped })
+            }
+        }
+    }
+
+    /// Whether either reading fits.
+    pub fn any(self, fits: impl Fn(f64) -> bool) -> bool {
+        match self {
+            Self::One(number, _) => fits(number),
+            Self::Two { as_decimal, as_grouped, .. } => fits(as_decimal) || fits(as_grouped),
+        }
+    }
+}
+
+/// A number with no unit or word after it.
+pub fn bare(text: &str) -> Option<ParsedNumber> {
+    parse(text).filter(|typed| typed.suffix.is_empty()).map(|typed| typed.reading)
+}
+
 pub fn parse(text: &str) -> Option<Typed<'_>> {
     let mut rest = text.trim().trim_start_matches('\'');
     for prefix in ["ca.", "ca", "rd.", "etwa", "~"] {

@@ -9,7 +9,7 @@ use super::endings::Claim;
 use super::format::{self, Failure, Kind};
 use super::tab::{Budget, Tab};
 use crate::checksum::sha256;
-use crate::finding::{Code, Finding, Place, Problem};
+use crate::finding::{Code, Finding, Place, Problem, Severity};
 use crate::model::portfolio::InputFile;
 use crate::model::question;
 use crate::{disk, limits};
@@ -66,22 +66,14 @@ impl Collector<'_> {
             Claim::Unknown => match kind_of(path) {
                 Ok(Kind::Text) if path.extension().is_none() => self.read(path, Claim::Text),
                 Ok(Kind::Text | Kind::Pdf | Kind::OtherXml) => {
-                    self.findings.push(skipped("hat ein unbekanntes Format").note(self.place(path)))
+                    self.skip(path, "hat ein unbekanntes Format", Severity::Note)
                 }
                 Ok(_) => self.read(path, Claim::Unknown),
-                Err(_) => {
-                    self.findings.push(skipped("lässt sich nicht öffnen").warning(self.place(path)))
-                }
+                Err(_) => self.skip(path, "lässt sich nicht öffnen", Severity::Warning),
             },
-            Claim::Unreadable(what) => {
-                self.findings.push(skipped(&format!("ist {what}")).warning(self.place(path)))
-            }
-            Claim::Document => {
-                self.findings.push(skipped("ist keine Tabelle").note(self.place(path)))
-            }
-            Claim::Backup => {
-                self.findings.push(skipped("gilt als Sicherungskopie").note(self.place(path)))
-            }
+            Claim::Unreadable(what) => self.skip(path, &format!("ist {what}"), Severity::Warning),
+            Claim::Document => self.skip(path, "ist keine Tabelle", Severity::Note),
+            Claim::Backup => self.skip(path, "gilt als Sicherungskopie", Severity::Note),
             _ => {}
         }
     }
@@ -115,7 +107,7 @@ impl Collector<'_> {
             // It was read and holds no table, so it is some other document.
             (Claim::Text, Err(Failure::Damaged(_) | Failure::NoTable(_))) => {}
             (Claim::Unknown, Err(Failure::NoTable(what))) => {
-                self.findings.push(skipped(&format!("ist {what}")).note(place))
+                self.skip(path, &format!("ist {what}"), Severity::Note)
             }
             _ => self.add(path, claim, hash, tabs),
         }
@@ -133,6 +125,15 @@ impl Collector<'_> {
         self.files.push(File { input, place, stem: stem(path), claim, tabs });
     }
 
+    /// `why` follows "Die Datei".
+    fn skip(&mut self, path: &Path, why: &str, severity: Severity) {
+        let message = format!("Die Datei {why} und wird übergangen.");
+        let hint =
+            "Falls sie Gebäude oder Preise enthält: diese als xlsx oder CSV in den Ordner legen.";
+        let problem = Problem::new(Code::FileSkipped, message, hint);
+        self.findings.push(problem.at(severity, self.place(path)));
+    }
+
     fn place(&self, path: &Path) -> Place {
         Place::file(&self.name(path))
     }
@@ -143,15 +144,6 @@ impl Collector<'_> {
         let relative = relative.or(path.file_name().map(Path::new)).unwrap_or(path);
         relative.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")
     }
-}
-
-/// `why` follows "Die Datei".
-fn skipped(why: &str) -> Problem {
-    Problem::new(
-        Code::FileSkipped,
-        format!("Die Datei {why} und wird übergangen."),
-        "Falls sie Gebäude oder Preise enthält: diese als xlsx oder CSV in den Ordner legen.",
-    )
 }
 
 fn kind_of(path: &Path) -> io::Result<Kind> {

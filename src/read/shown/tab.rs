@@ -7,7 +7,7 @@ use jiff::civil::Date;
 
 use crate::finding::Place;
 use crate::limits;
-use crate::read::parse::number::{self, ParsedNumber};
+use crate::read::parse::number;
 use crate::read::parse::{text, unit};
 
 #[derive(Debug, Default)]
@@ -217,13 +217,10 @@ impl Value {
     /// ten.
     pub fn shown_as(stored: f64, text: &str) -> Self {
         let Some(typed) = number::parse(text) else { return Self::formatted(stored, 0, text) };
-        let readings = match typed.reading {
-            ParsedNumber::One(number, _) => [number, number],
-            ParsedNumber::Two { as_decimal, as_grouped, .. } => [as_decimal, as_grouped],
-        };
+
         let fits = |exponent: &i8| {
             let scaled = stored * 10f64.powi((*exponent).into());
-            readings.iter().any(|shown| (0.3..3.0).contains(&(shown / scaled)))
+            typed.reading.any(|shown| (0.3..3.0).contains(&(shown / scaled)))
         };
         let exponent = match typed.suffix.starts_with('%') {
             // Only a per cent sign in quotes leaves the number as it is.

@@ -4,11 +4,17 @@ use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
 use crate::model::price_sheet::{Band, Position};
 
+pub fn start(band: &Band) -> f64 {
+    band.above_kw.unwrap_or(0.0)
+}
+
+pub fn end(band: &Band) -> f64 {
+    band.up_to_kw.unwrap_or(f64::INFINITY)
+}
+
 /// Sorts each charge's bands and gives an overlap to the lower one, so that nothing is charged
 /// twice.
 pub fn resolve_bands(position: &mut Position, sheet: &Place) -> Vec<Finding> {
-    let start = |band: &Band| band.above_kw.unwrap_or(0.0);
-    let end = |band: &Band| band.up_to_kw.unwrap_or(f64::INFINITY);
     let mut findings = Vec::new();
     let mut warn = |row: u32, message: String, hint: &str| {
         let message = format!("{}: {message}", position.name);

@@ -1,5 +1,7 @@
 //! The lines of one price sheet while their meaning is being settled.
 
+use indexmap::IndexMap;
+
 use super::line::PriceLine;
 use crate::finding::{Code, Finding, Problem, Severity};
 use crate::german;
@@ -7,6 +9,7 @@ use crate::model::catalogue::Catalogue;
 use crate::model::price_sheet::PriceSheet;
 use crate::model::question::{Question, Topic, Weight};
 use crate::read::meaning::dialogue::Dialogue;
+use crate::read::parse::text;
 
 pub struct Draft<'d> {
     pub sheet: &'d mut PriceSheet,
@@ -17,7 +20,16 @@ pub struct Draft<'d> {
 }
 
 impl Draft<'_> {
-    /// About these lines, of which the first gives its name. An error breaks the sheet until it is
+    /// The positions of the wanted lines, by the key of their name's stem.
+    pub fn by_stem(&self, is_wanted: impl Fn(&PriceLine) -> bool) -> IndexMap<String, Vec<usize>> {
+        let mut by_stem: IndexMap<String, Vec<usize>> = IndexMap::new();
+        for (at, line) in self.lines.iter().enumerate().filter(|(_, line)| is_wanted(line)) {
+            by_stem.entry(text::key(&line.parsed.stem)).or_default().push(at);
+        }
+        by_stem
+    }
+
+    /// A question about these lines, of which the first gives its name. An error breaks the sheet until it is
     /// answered.
     pub fn question(
         &self,

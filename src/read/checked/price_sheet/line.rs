@@ -52,8 +52,7 @@ pub fn read(
     sheet: &mut PriceSheet,
     around: &LineContext,
 ) -> Option<PriceLine> {
-    let name = record.text(POSITION);
-    let mut name = record.require(POSITION, name)?;
+    let mut name = record.required_text(POSITION)?;
     // `bis 20 kW` is a band of whatever the heading above it names.
     if line_name::parse(&name).stem.is_empty() && !around.section.is_empty() {
         name = format!("{} {name}", around.section);

@@ -14,7 +14,6 @@ mod ranges;
 mod terms;
 
 use draft::Draft;
-use indexmap::IndexMap;
 use jiff::civil::Date;
 use line::{LineContext, PriceLine};
 
@@ -236,12 +235,9 @@ fn resolve_eligibility(draft: &mut Draft) {
     if draft.lines.iter().any(|line| line.states_eligibility) {
         return;
     }
-    let mut by_stem: IndexMap<String, Vec<usize>> = IndexMap::new();
-    for (at, line) in draft.lines.iter().enumerate().filter(|(_, line)| is_a_cost(line)) {
-        by_stem.entry(text::key(&line.parsed.stem)).or_default().push(at);
-    }
+
     let mut is_open = false;
-    for lines in by_stem.values() {
+    for lines in draft.by_stem(is_a_cost).values() {
         let text = "Zählt diese Position für die Förderung (BEG)? Das steht meist im gedruckten \
                     Preisblatt.";
         let question = draft.question(Topic::Eligibility, lines, text, Severity::Warning);

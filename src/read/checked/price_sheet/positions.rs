@@ -1,7 +1,8 @@
 //! Sorts lines into positions: those that price one thing, band by band.
 
+use super::bands::{end, start};
 use super::line::PriceLine;
-use crate::model::price_sheet::{Band, Charge, Position};
+use crate::model::price_sheet::{Charge, Position};
 use crate::read::parse::text;
 
 pub fn of(lines: Vec<PriceLine>) -> Vec<Position> {
@@ -46,14 +47,6 @@ fn is_next_step(group: &[PriceLine], line: &PriceLine) -> bool {
 /// `Station M` starts where `Station S` ends.
 fn adjoins(group: &[PriceLine], line: &PriceLine) -> bool {
     group.iter().any(|other| end(&other.band) == start(&line.band))
-}
-
-fn start(band: &Band) -> f64 {
-    band.above_kw.unwrap_or(0.0)
-}
-
-fn end(band: &Band) -> f64 {
-    band.up_to_kw.unwrap_or(f64::INFINITY)
 }
 
 fn position(lines: Vec<PriceLine>) -> Position {

@@ -58,11 +58,7 @@ fn resolve_lump_sums(draft: &mut Draft) {
             && line.parsed.per.is_none()
             && !line.parsed.prices_a_part
     };
-    let mut by_name: IndexMap<String, Vec<usize>> = IndexMap::new();
-    for (at, line) in draft.lines.iter().enumerate().filter(|(_, line)| is_unclear(line)) {
-        by_name.entry(text::key(&line.parsed.stem)).or_default().push(at);
-    }
-    for (name, lines) in by_name {
+    for (name, lines) in draft.by_stem(is_unclear) {
         let text = "Gilt der Preis einmal, wenn die Menge in den Bereich fällt, oder für jede \
                     Einheit darin?";
         let question = draft.question(Topic::FlatOrEach, &lines, text, Severity::Warning);

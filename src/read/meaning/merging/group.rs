@@ -38,7 +38,7 @@ impl<'g, 't> Group<'g, 't> {
     }
 
     pub fn column_at(&self, index: Option<u32>) -> Option<&'g Column> {
-        self.table.heading.columns.iter().find(|column| Some(column.index) == index)
+        self.table.heading.column_at(index?)
     }
 
     /// The user's choice, or None while the question is open.

@@ -100,8 +100,7 @@ fn leave_out_strangers<'t>(table: &InputTable<'t>, rows: &mut Vec<&'t TabRow>, f
 /// With one row for each building, a month is the date of its yearly bill, or else the list is one
 /// month's.
 fn doubt_lone_months(table: &InputTable, slicing: &Slicing, rows: &[&TabRow], fates: &mut Fates) {
-    let mut columns = table.heading.columns.iter();
-    let month = columns.find(|column| Some(column.index) == slicing.month);
+    let month = slicing.month.and_then(|index| table.heading.column_at(index));
     let Some(column) = month.filter(|column| !text::is_one_of(&column.title, "Abrechnungsmonat"))
     else {
         return;
@@ -200,8 +199,7 @@ fn write<'t>(
     }
     for Dated { column, year, is_calendar_year, amount } in merged.consumption {
         let added = *year_columns.entry((column, year, is_calendar_year)).or_insert_with(|| {
-            let original = table.heading.columns.iter().find(|own| own.index == column);
-            let original = original.expect("it was summed").clone();
+            let original = table.heading.column_at(column).expect("it was summed").clone();
             table.add_column(|index| original.for_year(index, year, !is_calendar_year))
         });
         table.replace(lead.index, added, Some(amount));

@@ -17,16 +17,14 @@ use crate::read::meaning::unknown_columns::NO_HEATING;
 use crate::read::parse::{header, heating, text, unit};
 use crate::read::shown::tab::{Tab, Value};
 
-/// A percentage that may be higher is a part of a whole.
+/// A percentage whose range reaches above this is no yearly rate, but a part of a whole.
 const HIGHEST_YEARLY_RATE: f64 = 0.25;
 
 pub fn read(tab: &Tab, catalogue: &Catalogue, edits: &mut Edits, findings: &mut Vec<Finding>) {
     for pair in pairs::of(tab) {
         let found = find(catalogue, &pair.name);
-        if let Some(fill) = found
-            .as_ref()
-            .err()
-            .and_then(|_| Fill::named(&pair.name, &pair.value, pair.unit.as_deref()))
+        if found.is_err()
+            && let Some(fill) = Fill::named(&pair.name, &pair.value, pair.unit.as_deref())
         {
             let differs =
                 |earlier: &Fill| earlier.field == fill.field && earlier.value != fill.value;
@@ -75,13 +73,8 @@ pub fn read(tab: &Tab, catalogue: &Catalogue, edits: &mut Edits, findings: &mut 
             })),
             Err(problem) => {
                 edits.block(&pair.place);
-                findings.push(
-                    Problem {
-                        message: format!("{}: {}", assumption.name, problem.message),
-                        ..problem
-                    }
-                    .error(pair.place),
-                );
+                let message = format!("{}: {}", assumption.name, problem.message);
+                findings.push(Problem { message, ..problem }.error(pair.place));
             }
         }
     }
@@ -119,16 +112,17 @@ pub fn from_flag(
 pub fn from_answers(dialogue: &Dialogue, edits: &mut Edits) {
     let heating = dialogue.answer_to(&About::of(Topic::MissingHeating), NO_HEATING);
     let is_filled = edits.fills.iter().any(|fill| fill.field == field::HEATING);
-    if let Some(answer) =
-        heating.filter(|answer| !is_filled && heating::parse(&answer.words).is_ok())
+    if let Some(answer) = heating
+        && !is_filled
+        && heating::parse(&answer.words).is_ok()
     {
         edits
             .fill(Fill { field: field::HEATING, value: Value::Text(answer.words.as_str().into()) });
     }
     let key = key::ESTIMATE_DEMAND;
     let estimate = dialogue.answer_to(&About::of(Topic::Estimate), NO_DEMAND);
-    let is_yes = |answer: &&Answer| text::yes_no(&answer.words) == Ok(true);
-    if let Some(Answer { place, .. }) = estimate.filter(is_yes)
+    if let Some(Answer { words, place, .. }) = estimate
+        && text::yes_no(words) == Ok(true)
         && edits.setting(key).is_none()
     {
         let value = Setting::Switch(true);
@@ -161,12 +155,13 @@ fn find<'c>(
         catalogue.assumptions.iter().find(is_named)
     };
     let parsed = header::parse(name);
-    let found = by_key(&parsed.name)
-        .map(|found| (found, parsed.unit))
-        .or_else(|| Some((by_key(&text::key(name))?, None)));
-    found
-        .map(|((key, assumption), unit)| (key.as_str(), assumption, unit))
-        .ok_or_else(|| text::unknown(name, names(catalogue)))
+    if let Some((key, assumption)) = by_key(&parsed.name) {
+        Ok((key, assumption, parsed.unit))
+    } else if let Some((key, assumption)) = by_key(&text::key(name)) {
+        Ok((key, assumption, None))
+    } else {
+        Err(text::unknown(name, names(catalogue)))
+    }
 }
 
 fn setting(
@@ -184,19 +179,17 @@ fn setting(
     };
     let context = Context { unit: unit.filter(|unit| unit::is_known(unit)), decimal_mark: None };
     let limits = Limits::within(low..=high);
-    let number = match assumption.is_percent() {
-        true if high > HIGHEST_YEARLY_RATE => {
-            let usual = *Limits::PART.usual.start()..=high;
-            cell::share(value, context, &Limits { usual, ..limits })?
-        }
-        true => cell::share(value, context, &limits)?,
-        false => cell::quantity(value, &assumption.unit, context, &limits)?,
+    let number = if !assumption.is_percent() {
+        cell::quantity(value, &assumption.unit, context, &limits)?
+    } else if high > HIGHEST_YEARLY_RATE {
+        let usual = *Limits::PART.usual.start()..=high;
+        cell::share(value, context, &Limits { usual, ..limits })?
+    } else {
+        cell::share(value, context, &limits)?
     };
-    number
-        .map(|number| {
-            if assumption.whole { cell::whole(number) } else { Ok(number) }.map(Setting::number)
-        })
-        .transpose()
+    let Some(number) = number else { return Ok(None) };
+    let number = if assumption.whole { cell::whole(number)? } else { number };
+    Ok(Some(Setting::number(number)))
 }
 
 fn choice(assumption: &Assumption, words: &str) -> Result<String, Problem> {

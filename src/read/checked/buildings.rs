@@ -82,10 +82,8 @@ impl<'a> Reader<'a> {
                     shared_plants::doubt_lone(&mut record);
                 }
                 let extra = carried.iter().filter_map(|column| {
-                    Some((
-                        column.title.clone(),
-                        extra(table.own_value(row, column)?, table, column),
-                    ))
+                    let value = table.own_value(row, column)?;
+                    Some((column.title.clone(), extra(value, table, column)))
                 });
                 let holder = (first_of_unit < self.rows.len()).then_some(first_of_unit);
                 let row = self.read_row(record, holder, positions.clone(), findings);
@@ -97,10 +95,8 @@ impl<'a> Reader<'a> {
         }
         let is_plain =
             |row: &&BuildingRow| row.place.row.is_some_and(|index| !sliced.contains(&index));
-        findings.extend(repeats::doubt(
-            table,
-            self.rows[first_row..].iter().filter(is_plain).collect(),
-        ));
+        let plain = self.rows[first_row..].iter().filter(is_plain).collect();
+        findings.extend(repeats::doubt(table, plain));
         column_questions::replace_cell_questions(table);
     }
 
@@ -199,11 +195,8 @@ impl<'a> Reader<'a> {
 
     pub fn finish(mut self, findings: &mut Vec<Finding>) -> Vec<BuildingRow> {
         // Own options cannot tell two rows of one id apart.
-        for row in self
-            .rows
-            .iter_mut()
-            .filter(|row| self.seen[&row.id].1 > 1 && self.own_options.was_taken(&row.id))
-        {
+        let is_unclear = |id: &Arc<str>| self.seen[id].1 > 1 && self.own_options.was_taken(id);
+        for row in self.rows.iter_mut().filter(|row| is_unclear(&row.id)) {
             let problem = Problem::new(
                 Code::IdDuplicate,
                 "Zu dieser ID gibt es Varianten, aber mehrere Zeilen.",
@@ -264,11 +257,8 @@ pub fn columns_without_unit(table: &InputTable) -> Vec<Finding> {
             && !table.values(column).all(states_unit)
     };
     let mut findings = Vec::new();
-    for column in table
-        .all_columns(field::CONSUMPTION)
-        .chain(table.all_columns(field::MORE_CONSUMPTION))
-        .filter(lacks_unit)
-    {
+    let further = table.all_columns(field::MORE_CONSUMPTION);
+    for column in table.all_columns(field::CONSUMPTION).chain(further).filter(lacks_unit) {
         let title = german::quoted(&column.title);
         let problem = Problem::new(
             Code::ValueAssumed,
@@ -282,11 +272,8 @@ pub fn columns_without_unit(table: &InputTable) -> Vec<Finding> {
             }
             _ => None,
         };
-        column_questions::ask(
-            table,
-            column,
-            Doubt::new("Sie nennt keine Einheit; bisher gelten kWh.", proposal),
-        );
+        let doubt = Doubt::new("Sie nennt keine Einheit; bisher gelten kWh.", proposal);
+        column_questions::ask(table, column, doubt);
     }
     findings
 }

@@ -16,7 +16,7 @@ use crate::read::parse::heating::Named;
 use crate::read::parse::{building_kind, heating, text};
 use crate::read::shown::tab::Value;
 
-/// What stands under `Gefunden` where nothing was.
+/// What a question shows under `Gefunden` when it is about a missing consumption.
 pub const NO_DEMAND: &str = "Verbrauch (leer)";
 /// None leaves the type to the building's size.
 const KINDS: [(&str, Option<Kind>); 4] = [
@@ -75,15 +75,12 @@ fn demand(record: &mut Record, building: &Building, estimates_demand: bool) {
     if record.has_error() {
         return;
     }
-    let hint = match building.allows_estimate() {
-        true => {
-            "Verbrauch, Wärmebedarf, Leistung, Endenergie oder Effizienzklasse eintragen. Oder im \
+    let hint = if building.allows_estimate() {
+        "Verbrauch, Wärmebedarf, Leistung, Endenergie oder Effizienzklasse eintragen. Oder im \
              Blatt Annahmen „Bedarf schätzen“ auf ja setzen."
-        }
-        false => {
-            "Eines davon eintragen: Verbrauch, Wärmebedarf, Leistung, oder die Wohnfläche mit \
+    } else {
+        "Eines davon eintragen: Verbrauch, Wärmebedarf, Leistung, oder die Wohnfläche mit \
              Endenergie oder Effizienzklasse. 0 gilt als unbekannt."
-        }
     };
     let message = "Der Wärmebedarf lässt sich nicht bestimmen.";
     record.error(field::CONSUMPTION, Code::ValueMissing, message, hint);

@@ -192,7 +192,7 @@ fn amount<'t>(
     // A list with a column for each fuel fills the others with 0, whose unit does not matter.
     let value = record.table.value(record.row, column).filter(|value| value.to_text() != "0")?;
     let shares_unit = record.table.own_unit(column).is_none() && !record.has_error_in(field::UNIT);
-    let row_unit = if shares_unit { record.word(field::UNIT, fitting) } else { None };
+    let mut row_unit = if shares_unit { record.word(field::UNIT, fitting) } else { None };
     if record.has_error_in(field::UNIT) {
         return None;
     }
@@ -204,11 +204,12 @@ fn amount<'t>(
         is_bare && row_unit.is_none() && column.header.unit.is_none() && own_unit.is_none();
     let is_asked =
         lacks_unit && (has_unit_column || column.is_told() && record.table.dialogue.is_some());
-    let answered_unit = is_asked.then(|| unit_by_answer(record, carrier)).flatten();
-    if is_asked && answered_unit.is_none() {
-        report_missing_unit(record, column, has_unit_column)?;
+    if is_asked {
+        row_unit = unit_by_answer(record, carrier);
+        if row_unit.is_none() {
+            report_missing_unit(record, column, has_unit_column)?;
+        }
     }
-    let row_unit = row_unit.or(answered_unit);
     let amount = record.read_column(column, |value, context| {
         let Some(figure) = cell::amount(value)? else { return Ok(None) };
         let in_cell =
@@ -221,25 +222,21 @@ fn amount<'t>(
         };
         let unit = in_cell.or(row_unit).map(Ok).or(context.unit.map(fitting)).transpose()?;
         let in_kwh = |amount| kwh(amount, unit.unwrap_or(FuelUnit::KWH), carrier);
-        let by_area = area.and_then(|area| {
-            figure
-                .decide(context.decimal_mark, |amount| {
-                    USUAL_KWH_PER_M2.contains(&(in_kwh(amount) / area))
-                })
-                .ok()
+        let by_area = area.map(|area| {
+            let is_usual = |amount| USUAL_KWH_PER_M2.contains(&(in_kwh(amount) / area));
+            figure.decide(context.decimal_mark, is_usual)
         });
-        let amount = by_area.map_or_else(
-            || figure.decide(context.decimal_mark, |amount| USUAL_KWH.contains(&in_kwh(amount))),
-            Ok,
-        )?;
+        let amount = match by_area {
+            Some(Ok(amount)) => amount,
+            _ => {
+                figure.decide(context.decimal_mark, |amount| USUAL_KWH.contains(&in_kwh(amount)))?
+            }
+        };
         if cell::possible(amount, &Limits::within(0.0..=1e10), german::plain)? == 0.0 {
             return Ok(None);
         }
-        let stated = [
-            in_cell,
-            row_unit,
-            if in_cell.is_none() { context.unit.and_then(unit::fuel) } else { None },
-        ];
+        let in_header = if in_cell.is_none() { context.unit.and_then(unit::fuel) } else { None };
+        let stated = [in_cell, row_unit, in_header];
         if let Some((one, other)) =
             stated.into_iter().flatten().find(|other| Some(*other) != unit).zip(unit)
         {

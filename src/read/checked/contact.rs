@@ -82,10 +82,9 @@ fn address(record: &mut Record, [street, code, city]: [&Field; 3], country: Stri
     if !country.is_empty() {
         return Address { street: words(record, street), postcode: typed, city, country };
     }
-    if let Some((front, rest)) = city
-        .clone()
-        .split_once(' ')
-        .filter(|(front, _)| typed.is_empty() && postcode(front).is_some())
+    if typed.is_empty()
+        && let Some((front, rest)) = city.split_once(' ')
+        && postcode(front).is_some()
     {
         (typed, city) = (front.to_owned(), rest.to_owned());
     }

@@ -156,16 +156,13 @@ impl Edits {
             .into_iter()
             .find(|key| self.setting(*key).is_some())
             .map(Key::name);
-        let mut trends = 0;
-        if energy_rate.is_some() {
-            trends = setup
-                .catalogue
-                .carriers
-                .values_mut()
-                .filter_map(|carrier| carrier.trend.take())
-                .count();
+        let mut replacing_trends = None;
+        for carrier in setup.catalogue.carriers.values_mut() {
+            if energy_rate.is_some() && carrier.trend.take().is_some() {
+                replacing_trends = energy_rate;
+            }
         }
-        setup.changed = changes(setup, untouched, if trends > 0 { energy_rate } else { None });
+        setup.changed = changes(setup, untouched, replacing_trends);
         findings
     }
 }

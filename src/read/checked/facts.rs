@@ -243,17 +243,10 @@ fn letting(record: &mut Record) -> Letting {
 
 fn class(words: &str) -> Result<usize, Problem> {
     let typed = words.to_uppercase().replace(' ', "");
-    let problem = || {
-        Problem::new(
-            Code::ValueInvalid,
-            format!("{} ist keine Effizienzklasse.", german::quoted(words)),
-            "A+ oder A bis H eintragen.",
-        )
-    };
-    CLASSES
-        .iter()
-        .position(|class| *class == typed.trim_start_matches("KLASSE"))
-        .ok_or_else(problem)
+    CLASSES.iter().position(|class| *class == typed.trim_start_matches("KLASSE")).ok_or_else(|| {
+        let message = format!("{} ist keine Effizienzklasse.", german::quoted(words));
+        Problem::new(Code::ValueInvalid, message, "A+ oder A bis H eintragen.")
+    })
 }
 
 fn emitters(words: &str) -> Result<Emitters, Problem> {

@@ -101,7 +101,9 @@ pub fn group_column(
     if tables.iter().any(|table| measures::column_for(table, &column).is_some()) {
         return Some(column);
     }
-    findings.extend(named.map(|_| no_column(GROUP, &column, Place::default())));
+    if named.is_some() {
+        findings.push(no_column(GROUP, &column, Place::default()));
+    }
     None
 }
 

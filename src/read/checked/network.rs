@@ -31,10 +31,8 @@ pub fn read(record: &mut Record, sheets: &[PriceSheet], building: &mut Building)
     for &index in with_columns {
         let sheet = &sheets[index];
         let conditions = sheet.charges().flat_map(|charge| &charge.terms.condition);
-        building
-            .connection
-            .entries
-            .push((index, measures::entries(record, &sheet.own_columns, conditions)));
+        let entries = measures::entries(record, &sheet.own_columns, conditions);
+        building.connection.entries.push((index, entries));
     }
     building.connection.network = network;
 }

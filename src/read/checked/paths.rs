@@ -42,25 +42,19 @@ pub fn read(
     let is_filled = |column: &&Column| {
         column.field.is_none() && table.rows.iter().any(|row| row.get(column.index).is_some())
     };
-    let mut paths = Vec::new();
+    let mut paths: Vec<Path> = Vec::new();
     for column in table.heading.columns.iter().filter(is_filled) {
         let is_taken = |target: &PathTarget| {
-            paths
-                .iter()
-                .map(|path: &Path| &path.target)
-                .chain(edits.paths.iter().map(|(other, _)| other))
-                .any(|other| other == target)
+            paths.iter().any(|path| path.target == *target)
+                || edits.paths.iter().any(|(other, _)| other == target)
         };
-        let twice = || {
-            Problem::new(
-                Code::Conflict,
-                "Für diese Größe gibt es schon einen Pfad.",
-                "Eine der beiden Spalten löschen.",
-            )
-        };
-        match target(column, catalogue)
-            .and_then(|target| if is_taken(&target) { Err(twice()) } else { Ok(target) })
-        {
+        match target(column, catalogue) {
+            Ok(target) if is_taken(&target) => {
+                let message = "Für diese Größe gibt es schon einen Pfad.";
+                let problem =
+                    Problem::new(Code::Conflict, message, "Eine der beiden Spalten löschen.");
+                findings.push(problem.error(table.place_of(column)));
+            }
             Ok(target) => paths.push(Path { column, target, points: Vec::new() }),
             Err(problem) => findings.push(problem.error(table.place_of(column))),
         }
@@ -104,24 +98,15 @@ pub fn read(
             PathTarget::Emissions(carrier) => {
                 (format!("Emissionsfaktor {}", catalogue.carriers[carrier].name), "g/kWh", false)
             }
-            PathTarget::Figure(key) => (
-                catalogue.figures[*key].name.clone(),
-                &*catalogue.figures[*key].unit,
-                catalogue.figures[*key].steps,
-            ),
+            PathTarget::Figure(key) => {
+                let built_in = &catalogue.figures[*key];
+                (built_in.name.clone(), &*built_in.unit, built_in.steps)
+            }
         };
         let source = Source::input(&years.original(&table.place_of(column)));
-        edits.paths.push((
-            target,
-            Figure {
-                name,
-                unit: unit.to_owned(),
-                points: Points::Pairs(points),
-                steps,
-                source,
-                earlier: None,
-            },
-        ));
+        let points = Points::Pairs(points);
+        let figure = Figure { name, unit: unit.to_owned(), points, steps, source, earlier: None };
+        edits.paths.push((target, figure));
     }
 }
 

@@ -49,11 +49,8 @@ pub fn read<'t>(
         let is_usual = |price| {
             USUAL_CENTS_PER_KWH.contains(&cents_per_kwh(price, unit.unwrap_or(customary), carrier))
         };
-        let price = cell::possible(
-            figure.decide(context.decimal_mark, is_usual)?,
-            &Limits::within(0.0..=1e6),
-            german::plain,
-        )?;
+        let price = figure.decide(context.decimal_mark, is_usual)?;
+        let price = cell::possible(price, &Limits::within(0.0..=1e6), german::plain)?;
         if unit.is_none() && price > 0.0 && !is_usual(price) {
             return Err(Problem::new(
                 Code::UnitInvalid,
@@ -76,11 +73,8 @@ pub fn read<'t>(
         );
         record.report_at(Severity::Warning, problem, Some(column));
         let proposal = column.field.map(|field| format!("{} [{customary}]", field.title));
-        column_questions::ask(
-            record.table,
-            column,
-            Doubt::new("Sie nennt keine Einheit.", proposal),
-        );
+        let doubt = Doubt::new("Sie nennt keine Einheit.", proposal);
+        column_questions::ask(record.table, column, doubt);
     }
     if let Some(problem) = doubt(cents)
         && price > 0.0
@@ -105,15 +99,14 @@ fn is_net(record: &Record, column: &Column, unit_field: Option<&Field>) -> bool 
 
 /// A price so far from the usual that its unit is probably wrong.
 pub fn doubt(cents_per_kwh: f64) -> Option<Problem> {
-    let hint = match cents_per_kwh {
-        cents if USUAL_CENTS_PER_KWH.contains(&cents) => return None,
-        cents if cents < *USUAL_CENTS_PER_KWH.start() => {
-            "Vermutlich sind Euro und Cent vertauscht: Euro stehen, wo Cent erwartet werden. \
+    if USUAL_CENTS_PER_KWH.contains(&cents_per_kwh) {
+        return None;
+    }
+    let hint = if cents_per_kwh < *USUAL_CENTS_PER_KWH.start() {
+        "Vermutlich sind Euro und Cent vertauscht: Euro stehen, wo Cent erwartet werden. \
              Einheit prüfen."
-        }
-        _ => {
-            "Vermutlich sind Cent und Euro vertauscht, oder der Preis gilt je MWh. Einheit prüfen."
-        }
+    } else {
+        "Vermutlich sind Cent und Euro vertauscht, oder der Preis gilt je MWh. Einheit prüfen."
     };
     Some(Problem::new(
         Code::ValueImplausible,

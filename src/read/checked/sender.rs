@@ -46,19 +46,14 @@ pub fn blank() -> Sender {
 pub fn read(tab: &Tab, glossary: &Glossary, sender: &mut Sender, findings: &mut Vec<Finding>) {
     let mut entries: Vec<(Result<&Field, String>, Value, Place)> = Vec::new();
     let tables = table::all(tab, &Schema::new(FIELDS, glossary));
-    if let Some((table, row)) = tables
-        .first()
-        .filter(|table| table.heading.field_count() >= 3)
-        .and_then(|table| Some((table, table.rows.first()?)))
+    if let Some(table) = tables.first()
+        && table.heading.field_count() >= 3
+        && let Some(row) = table.rows.first()
     {
-        for (column, value) in
-            table.heading.columns.iter().filter_map(|column| Some((column, row.get(column.index)?)))
-        {
-            entries.push((
-                column.field.ok_or(column.title.to_string()),
-                value.clone(),
-                tab.place.in_row(row.index).in_column(Some(column.index)),
-            ));
+        for column in &table.heading.columns {
+            let Some(value) = row.get(column.index) else { continue };
+            let place = tab.place.in_row(row.index).in_column(Some(column.index));
+            entries.push((column.field.ok_or(column.title.to_string()), value.clone(), place));
         }
     } else {
         let field = |name: &str| {

@@ -116,9 +116,8 @@ impl<'r> Reader<'r> {
         for tab in inventory.tabs(TabKind::PriceSheet) {
             let (sheet, tables) = price_sheet::read(tab, &setting, &mut self.findings);
             self.report(TabKind::PriceSheet, &tables);
-            if let Some(twin) = sheets
-                .iter_mut()
-                .find(|other| text::key(&other.network) == text::key(&sheet.network))
+            let network = text::key(&sheet.network);
+            if let Some(twin) = sheets.iter_mut().find(|other| text::key(&other.network) == network)
             {
                 let message = format!(
                     "Für das Netz {} gibt es schon ein Preisblatt ({}).",
@@ -137,11 +136,9 @@ impl<'r> Reader<'r> {
             }
             sheets.push(sheet);
         }
-        sheets.extend(
-            inventory
-                .lost_of(TabKind::PriceSheet)
-                .map(|file| price_sheet::broken(&file.stem, file.place.clone())),
-        );
+        for file in inventory.lost_of(TabKind::PriceSheet) {
+            sheets.push(price_sheet::broken(&file.stem, file.place.clone()));
+        }
 
         let (index_tables, lost_indices) = self.tables_or_loss(
             TabKind::Indices,
@@ -287,10 +284,9 @@ impl<'r> Reader<'r> {
                 derived::add_all(table, &schema);
             }
             self.findings.extend([unread::displaced(table), unread::net_columns(table)].concat());
-            self.findings.extend(match kind {
-                TabKind::Buildings | TabKind::Paths | TabKind::Indices => Vec::new(),
-                _ => unread::in_settings(table, fields),
-            });
+            if !matches!(kind, TabKind::Buildings | TabKind::Paths | TabKind::Indices) {
+                self.findings.extend(unread::in_settings(table, fields));
+            }
         }
         self.report(kind, &tables);
         (tables, loss)
@@ -298,17 +294,14 @@ impl<'r> Reader<'r> {
 
     fn report(&mut self, kind: TabKind, tables: &[InputTable]) {
         self.findings.extend(tables.iter().flat_map(unread::hidden));
-        let report = |table: &InputTable| TabReport {
-            kind: kind.name(),
-            place: table.header_place(),
-            columns: table
-                .heading
-                .columns
-                .iter()
-                .map(|column| column.report(kind.other_columns()))
-                .collect(),
-        };
-        self.reports.extend(tables.iter().filter(|table| !table.rows.is_empty()).map(report));
+        for table in tables.iter().filter(|table| !table.rows.is_empty()) {
+            let columns = table.heading.columns.iter();
+            self.reports.push(TabReport {
+                kind: kind.name(),
+                place: table.header_place(),
+                columns: columns.map(|column| column.report(kind.other_columns())).collect(),
+            });
+        }
     }
 }
 

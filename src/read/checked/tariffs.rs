@@ -14,6 +14,7 @@ use crate::read::meaning::fields::tariffs::*;
 use crate::read::meaning::record::Record;
 use crate::read::meaning::table::InputTable;
 use crate::read::parse::text;
+use crate::read::shown::tab::Value;
 
 const QUANTITY: Limits = Limits::new(0.0..=1e11, 100.0..=1e9);
 
@@ -33,33 +34,24 @@ pub fn read(
     findings: &mut Vec<Finding>,
 ) {
     let mut lines: IndexMap<&str, Vec<TierRow>> = IndexMap::new();
-    for table in tables {
-        for mut record in Record::all(table) {
-            let words = record
-                .value(CARRIER)
-                .map(|value| table.glossary.translate(value.to_text()))
-                .unwrap_or_default();
-            if record.is_remark() && names::carrier(catalogue, &words).is_err() {
-                record.skip("Anmerkung", findings);
-                continue;
-            }
-            let carrier = record.word(CARRIER, |words| plain_carrier(catalogue, words));
-            let line = record
-                .require(CARRIER, carrier)
-                .and_then(|carrier| line(&mut record, catalogue, carrier));
-            let place = record.place();
-            match (
-                record.finish(findings),
-                carrier.or_else(|| probably_meant(catalogue, &words)),
-                line,
-            ) {
-                (true, Some(carrier), Some(line)) => lines.entry(carrier).or_default().push(line),
-                (_, Some(carrier), _) => {
-                    _ = edits.broken_carriers.insert(carrier.to_owned(), place)
-                }
-                // Nobody can tell which default this row was meant to replace.
-                (_, None, _) => edits.block(&place),
-            }
+    for mut record in tables.iter().flat_map(Record::all) {
+        let translated = |value: &Value| record.table.glossary.translate(value.to_text());
+        let words = record.value(CARRIER).map(translated).unwrap_or_default();
+        if record.is_remark() && names::carrier(catalogue, &words).is_err() {
+            record.skip("Anmerkung", findings);
+            continue;
+        }
+        let carrier = record.word(CARRIER, |words| plain_carrier(catalogue, words));
+        let line = record
+            .require(CARRIER, carrier)
+            .and_then(|carrier| line(&mut record, catalogue, carrier));
+        let place = record.place();
+        let carrier = carrier.or_else(|| probably_meant(catalogue, &words));
+        match (record.finish(findings), carrier, line) {
+            (true, Some(carrier), Some(line)) => lines.entry(carrier).or_default().push(line),
+            (_, Some(carrier), _) => _ = edits.broken_carriers.insert(carrier.to_owned(), place),
+            // Nobody can tell which default this row was meant to replace.
+            (_, None, _) => edits.block(&place),
         }
     }
     for (carrier, lines) in lines {
@@ -97,8 +89,10 @@ fn probably_meant<'c>(catalogue: &'c Catalogue, words: &str) -> Option<&'c str> 
 fn line(record: &mut Record, catalogue: &Catalogue, carrier: &str) -> Option<TierRow> {
     let quoted =
         price::read(record, record.table.column(PRICE)?, Some(UNIT), &catalogue.carriers[carrier]);
-    let (price, unit) =
-        if record.has_error_in(UNIT) { None } else { record.require(PRICE, quoted) }?;
+    if record.has_error_in(UNIT) {
+        return None;
+    }
+    let (price, unit) = record.require(PRICE, quoted)?;
     if price == 0.0 && !matches!(catalogue.carriers[carrier].family, Family::Sale | Family::Solar) {
         let hint = "Für den Standardpreis die Zeile löschen.";
         record.warn(PRICE, Code::ValueImplausible, "Die Energie gilt als kostenlos.", hint);

@@ -45,7 +45,7 @@ pub fn read(
         edits.technologies[at].add_row(record, catalogue);
     });
     for edit in &edits.technologies {
-        findings.extend(check_new(edit, catalogue).err());
+        findings.extend(check_new(edit, catalogue));
     }
     if let Some(error) = findings[first_finding..].iter().find(|finding| finding.is_error()) {
         edits.block(&error.place);
@@ -102,10 +102,10 @@ impl TechnologyEdit {
     }
 }
 
-fn check_new(edit: &TechnologyEdit, catalogue: &Catalogue) -> Result<(), Finding> {
+fn check_new(edit: &TechnologyEdit, catalogue: &Catalogue) -> Option<Finding> {
     let lacking = edit.lacks(catalogue);
     if lacking.is_empty() {
-        return Ok(());
+        return None;
     }
     let lacking = lacking.iter().map(|figure| match figure {
         Essential::Carrier => CARRIER.title,
@@ -123,5 +123,5 @@ fn check_new(edit: &TechnologyEdit, catalogue: &Catalogue) -> Result<(), Finding
     );
     let hint =
         format!("{}Die Angaben ergänzen, oder eine Vorlage nennen.", similar.unwrap_or_default());
-    Err(Problem::new(Code::ValueMissing, message, hint).error(edit.place.clone()))
+    Some(Problem::new(Code::ValueMissing, message, hint).error(edit.place.clone()))
 }

@@ -61,9 +61,11 @@ impl OwnOptions {
             if own.broken.contains_key(building) {
                 continue;
             }
-            let doubts =
-                variants.iter().flat_map(|(variant, place)| doubts(variant, place, catalogue));
-            findings.extend(doubts.map(|finding| finding.about(&building.as_str().into())));
+            for (variant, place) in variants.iter().filter(|(variant, _)| !variant.unranked) {
+                for finding in doubts(variant, place, catalogue) {
+                    findings.push(finding.about(&building.as_str().into()));
+                }
+            }
         }
         own
     }
@@ -110,22 +112,20 @@ impl OwnOptions {
         findings: &mut Vec<Finding>,
         mut add: impl FnMut(&mut Self, &mut Record, &str, &str),
     ) {
-        for table in tables {
-            for mut record in Record::all(table) {
-                if record.is_remark() {
-                    record.skip("Anmerkung", findings);
-                    continue;
-                }
-                let [building, id] = [BUILDING, ID].map(|field| record.required_text(field));
-                if let Some((building, id)) = building.as_ref().zip(id.as_ref()) {
-                    add(self, &mut record, building, id);
-                }
-                let place = record.place();
-                match (record.finish(findings), building) {
-                    (true, _) => {}
-                    (false, Some(building)) => _ = self.broken.entry(building).or_insert(place),
-                    (false, None) => _ = self.unassignable.get_or_insert(place),
-                }
+        for mut record in tables.iter().flat_map(Record::all) {
+            if record.is_remark() {
+                record.skip("Anmerkung", findings);
+                continue;
+            }
+            let [building, id] = [BUILDING, ID].map(|field| record.required_text(field));
+            if let Some((building, id)) = building.as_ref().zip(id.as_ref()) {
+                add(self, &mut record, building, id);
+            }
+            let place = record.place();
+            match (record.finish(findings), building) {
+                (true, _) => {}
+                (false, Some(building)) => _ = self.broken.entry(building).or_insert(place),
+                (false, None) => _ = self.unassignable.get_or_insert(place),
             }
         }
     }
@@ -138,10 +138,8 @@ impl OwnOptions {
         let variants = self.variants.entry(building.to_owned()).or_default();
         let is_new = variants.iter().all(|(variant, _)| *variant.id != *id);
         if is_new {
-            variants.push((
-                Variant { id: id.into(), name: id.into(), ..Variant::default() },
-                record.place(),
-            ));
+            let variant = Variant { id: id.into(), name: id.into(), ..Variant::default() };
+            variants.push((variant, record.place()));
         }
         let (variant, _) =
             variants.iter_mut().find(|(variant, _)| *variant.id == *id).expect("it is there now");
@@ -159,7 +157,9 @@ impl OwnOptions {
             (&mut variant.pv_kwp, PV, Limits::new(0.0..=1e4, 0.5..=499.0)),
         ];
         for (sum, field, limits) in sums {
-            *sum = record.number(field, limits).map(|amount| amount + sum.unwrap_or(0.0)).or(*sum);
+            if let Some(amount) = record.number(field, limits) {
+                *sum = Some(amount + sum.unwrap_or(0.0));
+            }
         }
 
         // The expenditure factor divides by it.
@@ -177,11 +177,10 @@ impl OwnOptions {
             let hint = "Die Förderung nur in einer Zeile nennen.";
             record.error(SUBSIDY, Code::Conflict, message, hint);
         }
-        variant.subsidy = self
-            .stated_subsidies
-            .get(&key)
-            .copied()
-            .unwrap_or_else(|| subsidy_by_carriers(variant, catalogue));
+        variant.subsidy = match self.stated_subsidies.get(&key) {
+            Some(stated) => *stated,
+            None => subsidy_by_carriers(variant, catalogue),
+        };
         if let Some(energy) = record.positive(AUXILIARY, KWH) {
             let power = if carrier == HEAT_PUMP_POWER { HEAT_PUMP_POWER } else { HOUSEHOLD_POWER };
             let price = if carrier == power {
@@ -219,13 +218,8 @@ impl OwnOptions {
                 .number(components::SUBSIDY_AMOUNT, Limits::new(0.0..=cost, COSTS.usual)),
             cost,
         };
-        match self
-            .variants
-            .get_mut(building)
-            .into_iter()
-            .flatten()
-            .find(|(variant, _)| *variant.id == *id)
-        {
+        let mut variants = self.variants.get_mut(building).into_iter().flatten();
+        match variants.find(|(variant, _)| *variant.id == *id) {
             Some((variant, _)) if is_sum_of(&component, &variant.components) => {
                 let problem = Problem::new(
                     Code::RowSkipped,
@@ -289,20 +283,18 @@ fn purpose(words: &str) -> Result<Purpose, Problem> {
 }
 
 fn energy_use(record: &mut Record, id: &str, catalogue: &Catalogue) -> Option<EnergyUse> {
-    let efficiency = record.share(
-        EFFICIENCY,
-        price::efficiency_limits(&catalogue.carriers[id], id == HEAT_PUMP_POWER),
-    );
+    let carrier = &catalogue.carriers[id];
+    let efficiency =
+        record.share(EFFICIENCY, price::efficiency_limits(carrier, id == HEAT_PUMP_POWER));
     let share = record.share(SHARE, Limits { possible: 0.01..=1.0, ..Limits::PART }).unwrap_or(1.0);
     let amount = record
         .table
         .column(ENERGY)
-        .and_then(|column| consumption::energy(record, column, &catalogue.carriers[id]))
+        .and_then(|column| consumption::energy(record, column, carrier))
         .map(Amount::BilledKwh)
         .or(efficiency.map(|efficiency| Amount::Heat { share, efficiency }));
-    let family = catalogue.carriers[id].family;
-    let price =
-        record.price_of(Some(family), PRICE, Limits::new(0.0..=1e4, price::USUAL_CENTS_PER_KWH));
+    let limits = Limits::new(0.0..=1e4, price::USUAL_CENTS_PER_KWH);
+    let price = record.price_of(Some(carrier.family), PRICE, limits);
     if let Some(problem) = price.and_then(price::doubt) {
         record.report(Severity::Warning, PRICE, problem);
     }
@@ -321,51 +313,41 @@ fn energy_use(record: &mut Record, id: &str, catalogue: &Catalogue) -> Option<En
 
 /// A variant that leaves out a cost wins unfairly.
 fn doubts(variant: &Variant, place: &Place, catalogue: &Catalogue) -> Vec<Finding> {
-    let shares: Option<f64> = (variant
-        .uses
-        .iter()
-        .filter(|used| used.purpose != Purpose::Auxiliary))
-    .map(|used| if let Amount::Heat { share, .. } = used.amount { Some(share) } else { None })
-    .sum();
+    let main_uses = variant.uses.iter().filter(|used| used.purpose != Purpose::Auxiliary);
+    let shares: Option<f64> = main_uses
+        .map(|used| if let Amount::Heat { share, .. } = used.amount { Some(share) } else { None })
+        .sum();
     let has_upkeep = variant.running_costs.is_some()
         || variant.components.iter().any(|component| component.upkeep_rate.is_some());
     let burns_fossil_fuel =
         variant.uses.iter().any(|used| catalogue.carriers[&used.carrier].family.is_fossil());
+    let has_usual_subsidy =
+        |part: &Component| part.eligible && part.subsidy_rate.or(part.subsidy_amount).is_none();
     let funds_everything = variant.subsidy.is_some()
         && !variant.components.is_empty()
-        && variant
-            .components
-            .iter()
-            .all(|part| part.eligible && part.subsidy_rate.or(part.subsidy_amount).is_none());
-    let doubts = [
-        (
-            burns_fossil_fuel && funds_everything,
+        && variant.components.iter().all(has_usual_subsidy);
+    let mut findings = Vec::new();
+    let mut warn = |what: &str, hint: &str| {
+        let message = format!("Die Variante {} {what}.", german::quoted(&variant.id));
+        findings.push(Problem::new(Code::ValueImplausible, message, hint).warning(place.clone()));
+    };
+    if burns_fossil_fuel && funds_everything {
+        warn(
             "wird ganz gefördert, obwohl ein Gas- oder Ölkessel nicht förderfähig ist",
             "Den Kessel im Blatt Komponenten als eigene Zeile eintragen, mit Förderfähig = nein.",
-        ),
-        (
-            variant.components.is_empty(),
-            "hat keine Investition",
-            "Die Bauteile im Blatt Komponenten eintragen.",
-        ),
-        (
-            !has_upkeep,
+        );
+    }
+    if variant.components.is_empty() {
+        warn("hat keine Investition", "Die Bauteile im Blatt Komponenten eintragen.");
+    }
+    if !has_upkeep {
+        warn(
             "hat keine Betriebskosten",
             "Betriebskosten eintragen, oder Wartung im Blatt Komponenten.",
-        ),
-        (
-            shares.is_some_and(|sum| (sum - 1.0).abs() > 1e-6),
-            "deckt nicht 100 % des Wärmebedarfs",
-            "Die Deckungsanteile prüfen.",
-        ),
-    ];
-    let doubt = |(_, what, hint): (bool, &str, &str)| {
-        Problem::new(
-            Code::ValueImplausible,
-            format!("Die Variante {} {what}.", german::quoted(&variant.id)),
-            hint,
-        )
-        .warning(place.clone())
-    };
-    doubts.into_iter().filter(|(applies, ..)| *applies && !variant.unranked).map(doubt).collect()
+        );
+    }
+    if shares.is_some_and(|sum| (sum - 1.0).abs() > 1e-6) {
+        warn("deckt nicht 100 % des Wärmebedarfs", "Die Deckungsanteile prüfen.");
+    }
+    findings
 }

@@ -33,16 +33,12 @@ pub fn read(
                 return Err(problem);
             }
             Err(_) => {
-                let no_year = |_| {
-                    Problem::new(
-                        Code::ValueInvalid,
-                        format!("{} ist kein Jahr.", german::quoted(&value.to_text())),
-                        "Das Jahr vierstellig eintragen.",
-                    )
+                let Ok(day) = cell::day(value, from_1904) else {
+                    let message = format!("{} ist kein Jahr.", german::quoted(&value.to_text()));
+                    let hint = "Das Jahr vierstellig eintragen.";
+                    return Err(Problem::new(Code::ValueInvalid, message, hint));
                 };
-                cell::day(value, from_1904)
-                    .map(|day| (day.year().into(), Some(day)))
-                    .map_err(no_year)?
+                (day.year().into(), Some(day))
             }
         };
         Ok(Some((cell::possible(year, &years, german::plain)? as i16, day)))

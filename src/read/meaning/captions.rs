@@ -29,10 +29,11 @@ pub fn heed(captions: &[&str], columns: &mut [Column]) {
         // A footnote with a star is about single cells.
         let is_about_all =
             !caption.starts_with('*') && (folded.contains("verbr") || folded.starts_with("alle"));
-        let consumptions =
-            columns.iter_mut().filter(|column| column.field == Some(field::CONSUMPTION));
+        if !is_about_all {
+            continue;
+        }
         let consumptions: Vec<&mut Column> =
-            if is_about_all { consumptions.collect() } else { Vec::new() };
+            columns.iter_mut().filter(|column| column.field == Some(field::CONSUMPTION)).collect();
         let names_both_kinds = consumptions.iter().any(|column| column.header.is_weather_corrected);
         for column in consumptions {
             column.header.is_weather_corrected |= stated.is_weather_corrected && !names_both_kinds;

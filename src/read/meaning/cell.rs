@@ -227,14 +227,20 @@ impl Figure<'_> {
             (false, true) => Some(as_grouped),
             _ => None,
         };
-        by_column
-            .or(by_size)
-            .filter(|number| by_size.is_none_or(|usual| usual == *number))
-            .ok_or_else(|| {
+        match (by_column, by_size) {
+            (Some(number), None) | (None, Some(number)) => Ok(number),
+            (Some(number), Some(usual)) if number == usual => Ok(number),
+            _ => {
                 let hint =
                     "Ohne Tausenderzeichen eintragen, oder mit zwei oder vier Nachkommastellen.";
-                ambiguous(self.value, german::plain(as_grouped), german::plain(as_decimal), hint)
-            })
+                Err(ambiguous(
+                    self.value,
+                    german::plain(as_grouped),
+                    german::plain(as_decimal),
+                    hint,
+                ))
+            }
+        }
     }
 
     /// The header's unit may be that of the shown number or that of the stored one.
@@ -273,14 +279,11 @@ pub fn possible(
 }
 
 pub fn whole(number: f64) -> Result<f64, Problem> {
-    let problem = || {
-        Problem::new(
-            Code::ValueInvalid,
-            format!("{} ist keine ganze Zahl.", german::plain(number)),
-            "Eine ganze Zahl eintragen.",
-        )
-    };
-    (number.fract() == 0.0).then_some(number).ok_or_else(problem)
+    if number.fract() == 0.0 {
+        return Ok(number);
+    }
+    let message = format!("{} ist keine ganze Zahl.", german::plain(number));
+    Err(Problem::new(Code::ValueInvalid, message, "Eine ganze Zahl eintragen."))
 }
 
 pub fn no_number(words: &str) -> Problem {

@@ -88,13 +88,11 @@ fn add_heating(table: &mut InputTable) {
         };
         let mut names: Vec<&str> =
             crosses.iter().filter(is_yes).map(|column| &*column.title).collect();
-        names.extend(
-            amounts
-                .iter()
-                .filter(|(index, _)| names.is_empty() && is_used(*index))
-                .map(|(_, name)| &**name)
-                .collect::<Vec<_>>(),
-        );
+        if names.is_empty() {
+            names.extend(
+                amounts.iter().filter(|(index, _)| is_used(*index)).map(|(_, name)| &**name),
+            );
+        }
         names.dedup();
         Value::from_text(&names.join(" + "))
     };

@@ -76,18 +76,14 @@ impl Dialogue {
         !self.answers.is_empty()
     }
 
-    pub fn reply(&self, about: &About, found: &str) -> Option<Reply<'_>> {
-        let (answer, value) = self.answer(Some(about), found)?;
-        Some(if is_ignore(&answer.words) { Reply::Ignore } else { Reply::Value(value) })
-    }
-
     pub fn reply_to(&self, question: &Question) -> Option<Reply<'_>> {
-        self.reply(&question.about, &question.found)
+        let (answer, value) = self.answer(&question.about, &question.found)?;
+        Some(if is_ignore(&answer.words) { Reply::Ignore } else { Reply::Value(value) })
     }
 
     /// The answer as it was typed, and where.
     pub fn answer_to(&self, about: &About, found: &str) -> Option<&Answer> {
-        self.answer(Some(about), found).map(|(answer, _)| answer)
+        self.answer(about, found).map(|(answer, _)| answer)
     }
 
     /// The answer, if `understand` takes it. Otherwise the question is asked.
@@ -179,11 +175,11 @@ impl Dialogue {
         Questions { open, answered, not_understood }
     }
 
-    fn answer(&self, about: Option<&About>, found: &str) -> Option<&(Answer, Value)> {
+    fn answer(&self, about: &About, found: &str) -> Option<&(Answer, Value)> {
         if self.answers.is_empty() {
             return None;
         }
-        let keyed = self.answers.get(&Key::new(about, found));
+        let keyed = self.answers.get(&Key::new(Some(about), found));
         keyed.or_else(|| self.answers.get(&Key::new(None, found)))
     }
 }

@@ -58,9 +58,8 @@ impl Glossary {
 
     pub fn translate(&self, words: String) -> String {
         if self.spellings.is_empty() {
-            words
-        } else {
-            self.meaning_of_key(&text::key(&words)).map_or(words, str::to_owned)
+            return words;
         }
+        self.meaning_of_key(&text::key(&words)).map_or(words, str::to_owned)
     }
 }

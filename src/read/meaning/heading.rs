@@ -34,9 +34,14 @@ const DETAILS: &str = "Verbrauch|Menge|Kosten|Preis|Arbeitspreis|Grundpreis|Einh
 
 /// The first header on the tab that is nearly as good as the best.
 pub fn first(tab: &Tab, schema: &Schema) -> Option<Heading> {
-    let is_answered = schema.is_building_list && schema.glossary.dialogue.has_answers();
-    let by_letters = is_answered.then(|| by_letters(tab, schema)).flatten();
-    by_letters.filter(|heading| heading.field_count() > 0).or_else(|| first_written(tab, schema))
+    if schema.is_building_list
+        && schema.glossary.dialogue.has_answers()
+        && let Some(heading) = by_letters(tab, schema)
+        && heading.field_count() > 0
+    {
+        return Some(heading);
+    }
+    first_written(tab, schema)
 }
 
 /// A header that repeats, or a new one further down.
@@ -203,16 +208,12 @@ fn spanning<'r>(tab: &Tab, row: &'r TabRow, column: u32, below: &[TabRow]) -> Op
             && merge.columns.contains(&column)
     });
     let is_detail = |column: u32| {
-        let words = below
-            .iter()
-            .find_map(|row| row.get(column))
-            .map(|value| header::parse(&value.to_text()));
-        words.is_some_and(|words| {
-            words.year.is_some()
-                || words.is_weather_corrected
-                || words.name.is_empty()
-                || text::is_one_of(&words.name, DETAILS)
-        })
+        let Some(value) = below.iter().find_map(|row| row.get(column)) else { return false };
+        let words = header::parse(&value.to_text());
+        words.year.is_some()
+            || words.is_weather_corrected
+            || words.name.is_empty()
+            || text::is_one_of(&words.name, DETAILS)
     };
     (is_merged || column - origin < WIDEST_GROUP && (*origin..=column).all(is_detail))
         .then_some(value)

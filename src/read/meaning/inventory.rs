@@ -80,8 +80,8 @@ impl<'f> Inventory<'f> {
         self.tabs.iter().filter(move |(own, _)| *own == kind).map(|(_, tab)| *tab)
     }
 
-    /// Once the assumptions are read: such lists count if these name a heating. The others come
-    /// second.
+    /// The lists that have no column for the heating: those that count because the assumptions name
+    /// one, and those that are skipped with a warning.
     pub fn lists_without_heating(
         &self,
         has_heating: bool,
@@ -90,16 +90,17 @@ impl<'f> Inventory<'f> {
         let counts = |tab: &&Tab| has_heating && classify::lists_demand(tab, &self.glossary);
         let (counted, skipped): (Vec<&Tab>, Vec<&Tab>) =
             self.without_heating.iter().copied().partition(counts);
-        let (lacking, hint) = match has_heating {
-            true => (
+        let (lacking, hint) = if has_heating {
+            (
                 "Verbrauch",
                 "Die Rückfragen beantworten, oder ihre Überschrift im Blatt Spalten zuordnen.",
-            ),
-            false => (
+            )
+        } else {
+            (
                 "Heizung",
                 "Die Rückfragen beantworten, oder die Heizung für alle Zeilen setzen: im Blatt \
                  Annahmen oder mit --set Heizung=Gas.",
-            ),
+            )
         };
         for tab in &skipped {
             let message = format!(
@@ -142,13 +143,8 @@ impl<'f> Inventory<'f> {
 
     /// False for a text file that turned out to be some other document.
     pub fn counts(&self, file: &File) -> bool {
-        file.claim != Claim::Text
-            || self
-                .tabs
-                .iter()
-                .map(|(_, tab)| tab)
-                .chain(&self.without_heating)
-                .any(|tab| tab.place.file == file.place.file)
+        let mut known = self.tabs.iter().map(|(_, tab)| tab).chain(&self.without_heating);
+        file.claim != Claim::Text || known.any(|tab| tab.place.file == file.place.file)
     }
 
     /// The lost files that may have held prices, assumptions or the sender. A workbook can hold any
@@ -174,7 +170,6 @@ impl<'f> Inventory<'f> {
     }
 
     fn add(&mut self, file: &'f File, tabs: &'f [Tab], findings: &mut Vec<Finding>) {
-        let kinds: Vec<Option<TabKind>> = tabs.iter().map(|tab| self.kind_of(file, tab)).collect();
         let is_text = tabs.iter().all(|tab| tab.rows.iter().all(|row| row.width.is_some()))
             && tabs.len() == 1
             && tabs[0].name() == file.stem;
@@ -189,11 +184,11 @@ impl<'f> Inventory<'f> {
             );
             return self.lose(file, problem.error(file.place.clone()), findings);
         }
-        for (tab, kind) in tabs.iter().zip(kinds).filter(|(tab, _)| !answers::is_own(tab)) {
+        for tab in tabs.iter().filter(|tab| !answers::is_own(tab)) {
             let place = tab.place.clone();
             let answer = self.glossary.dialogue.answer_to(&about_sheet(tab), tab.name());
             let is_dismissed = answer.is_some_and(|answer| dialogue::is_ignore(&answer.words));
-            match kind.or_else(|| TabKind::by_name(&answer?.words)) {
+            match self.kind_of(file, tab).or_else(|| TabKind::by_name(&answer?.words)) {
                 Some(TabKind::Help) => {}
                 Some(kind) => {
                     self.tabs.push((kind, tab));
@@ -222,7 +217,7 @@ impl<'f> Inventory<'f> {
                 }
                 None if file.claim == Claim::Text => {}
                 None => {
-                    let finding = Self::skipped(file, tab, place);
+                    let finding = Self::skipped(file, tab);
                     self.unknown.push((tab, finding.severity == Severity::Warning));
                     findings.push(finding);
                 }
@@ -244,7 +239,7 @@ impl<'f> Inventory<'f> {
         }
     }
 
-    fn skipped(file: &File, tab: &Tab, place: Place) -> Finding {
+    fn skipped(file: &File, tab: &Tab) -> Finding {
         let hint =
             "Falls es Daten enthält: wie in der Startmappe benennen, etwa Gebäude oder Preisblatt.";
         let name = text::key(tab.name());
@@ -254,15 +249,11 @@ impl<'f> Inventory<'f> {
             tab.rows.iter().filter(|row| row.cells.len() >= SMALLEST_LIST).count() >= SMALLEST_LIST;
         let sounds_needed = is_whole_file && (is_a_list || TabKind::by_name(&file.stem).is_some())
             || ["preis", "tarif", "annahme"].iter().any(|word| name.contains(word));
-        Problem::new(
-            Code::SheetSkipped,
-            format!("Das Blatt ist keiner bekannten Art und wird übergangen.{}", first_row(tab)),
-            hint,
-        )
-        .at(
-            if sounds_needed || names_heatings(tab) { Severity::Warning } else { Severity::Note },
-            place,
-        )
+        let message =
+            format!("Das Blatt ist keiner bekannten Art und wird übergangen.{}", first_row(tab));
+        let severity =
+            if sounds_needed || names_heatings(tab) { Severity::Warning } else { Severity::Note };
+        Problem::new(Code::SheetSkipped, message, hint).at(severity, tab.place.clone())
     }
 
     fn lose(&mut self, file: &'f File, finding: Finding, findings: &mut Vec<Finding>) {

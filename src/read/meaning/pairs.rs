@@ -25,12 +25,8 @@ const VALUE_HEADERS: &str = "Wert|Eigener \
 
 /// Rows without a value are left out. Without a header, the value is the next filled cell.
 pub fn of(tab: &Tab) -> impl Iterator<Item = Pair> {
-    let header = tab
-        .rows
-        .iter()
-        .enumerate()
-        .take(HEADER_ROWS)
-        .find_map(|(at, row)| Some((at, header_columns(row)?)));
+    let mut top = tab.rows.iter().enumerate().take(HEADER_ROWS);
+    let header = top.find_map(|(at, row)| Some((at, header_columns(row)?)));
     let body = &tab.rows[header.map_or(0, |(at, _)| at + 1)..];
     body.iter().filter_map(move |row| match (header, &row.cells[..]) {
         (_, [cell]) => in_cell(tab, row, cell),

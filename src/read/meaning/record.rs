@@ -29,16 +29,14 @@ pub fn read_rows(
     mut read: impl FnMut(&mut Record),
 ) -> bool {
     let mut is_sound = true;
-    for table in tables {
-        for mut record in Record::all(table) {
-            if record.is_remark() {
-                record.skip("Anmerkung", findings);
-            } else if text::names_sum(&record.row.cells[0].1.to_text()) {
-                record.skip("Summenzeile", findings);
-            } else {
-                read(&mut record);
-                is_sound &= record.finish(findings);
-            }
+    for mut record in tables.iter().flat_map(Record::all) {
+        if record.is_remark() {
+            record.skip("Anmerkung", findings);
+        } else if text::names_sum(&record.row.cells[0].1.to_text()) {
+            record.skip("Summenzeile", findings);
+        } else {
+            read(&mut record);
+            is_sound &= record.finish(findings);
         }
     }
     is_sound
@@ -98,11 +96,8 @@ impl<'t> Record<'t> {
         column: &'t Column,
         read: impl Fn(&'t Value, Context<'t>) -> Result<Option<T>, Problem>,
     ) -> Option<T> {
-        let own_unit = self
-            .table
-            .own_unit(column)
-            .and_then(|unit| self.row.get(unit.index))
-            .and_then(Value::words);
+        let unit_column = self.table.own_unit(column);
+        let own_unit = unit_column.and_then(|unit| self.row.get(unit.index)?.words());
         let context = Context {
             unit: own_unit.or(column.header.unit.as_deref()),
             decimal_mark: self.table.decimal_mark(column.on_sheet()),
@@ -313,13 +308,15 @@ impl<'t> Record<'t> {
     }
 
     pub fn has_error_in(&self, field: &Field) -> bool {
-        let columns =
-            self.table.heading.columns.iter().filter(|column| column.field == Some(field));
-        columns.into_iter().any(|column| {
-            self.findings.iter().any(|finding| {
-                finding.is_error() && finding.place.column == Some(column.on_sheet())
-            })
-        })
+        let has_error = |column: &Column| {
+            let mut errors = self.findings.iter().filter(|finding| finding.is_error());
+            errors.any(|error| error.place.column == Some(column.on_sheet()))
+        };
+        self.table
+            .heading
+            .columns
+            .iter()
+            .any(|column| column.field == Some(field) && has_error(column))
     }
 
     /// A row of prose under a table: a note, a legend or a sub-heading.
@@ -351,23 +348,18 @@ impl<'t> Record<'t> {
     /// Takes on what is wrong with the rows that were merged into this one.
     pub fn absorb(&mut self, rows: &[u32]) {
         let table = self.table;
-        let found = rows
-            .iter()
-            .filter_map(|index| table.rows.binary_search_by_key(index, |row| row.index).ok());
-        for at in found {
-            Record::new(table, &table.rows[at]).finish(&mut self.findings);
+        for index in rows {
+            if let Ok(at) = table.rows.binary_search_by_key(index, |row| row.index) {
+                Record::new(table, &table.rows[at]).finish(&mut self.findings);
+            }
         }
     }
 
     /// Hands over the findings, with those about the row as a whole. True if none is an error.
     pub fn finish(mut self, findings: &mut Vec<Finding>) -> bool {
-        let header_width = self.table.tab.rows[self.table.heading.rows.clone()]
-            .iter()
-            .filter_map(|row| row.width)
-            .max();
-        if header_width
-            .zip(self.row.cells.last())
-            .is_some_and(|(width, (column, _))| *column >= width)
+        let header_rows = &self.table.tab.rows[self.table.heading.rows.clone()];
+        if let Some(width) = header_rows.iter().filter_map(|row| row.width).max()
+            && self.row.cells.last().is_some_and(|(column, _)| *column >= width)
         {
             let hint = "Vermutlich steht ein Trennzeichen in einem Text oder einer Zahl. Die \
                         Zelle in Anführungszeichen setzen.";

@@ -28,12 +28,6 @@ pub struct Schema<'s> {
     pub is_building_list: bool,
 }
 
-struct Match {
-    header: Header,
-    field: &'static Field,
-    certainty: Certainty,
-}
-
 impl<'s> Schema<'s> {
     pub fn new(fields: &[&'static Field], glossary: &'s Glossary) -> Self {
         let mut by_key = HashMap::new();
@@ -65,14 +59,11 @@ impl<'s> Schema<'s> {
     pub fn column(&self, index: u32, stack: &[String], namesakes_before: usize) -> Column {
         let title = stack.join(" ");
         let about = Column::about(namesakes_before);
-        let answer = if self.is_building_list {
-            self.glossary.dialogue.answer_to(&about, &title)
-        } else {
-            None
-        };
-        let column = match answer {
-            Some(answer) => self.as_told(&answer.words, header::parse(&title)),
-            None => self.with_or_without_tax(stack),
+        let column = match self.glossary.dialogue.answer_to(&about, &title) {
+            Some(answer) if self.is_building_list => {
+                self.as_told(&answer.words, header::parse(&title))
+            }
+            _ => self.with_or_without_tax(stack),
         };
         let says_net = |words: &str| net::stripped(words).is_some();
         let is_net = says_net(&title) || column.told.as_deref().is_some_and(says_net);
@@ -114,15 +105,9 @@ impl<'s> Schema<'s> {
                     ..self.as_told(meaning, parsed.completed_by(&whole))
                 };
             }
-            if let Some(Match { header, field, certainty }) = self.by_spelling(&words, parsed) {
-                let header = header.completed_by(&whole);
-                return Column {
-                    header,
-                    field: Some(field),
-                    certainty,
-                    is_off_topic,
-                    ..Column::default()
-                };
+            if let Some(column) = self.by_spelling(&words, parsed) {
+                let header = column.header.completed_by(&whole);
+                return Column { header, is_off_topic, ..column };
             }
         }
         Column { header: whole, is_off_topic, ..Column::default() }
@@ -156,22 +141,19 @@ impl<'s> Schema<'s> {
         }
     }
 
-    fn by_spelling(&self, words: &str, parsed: Header) -> Option<Match> {
+    fn by_spelling(&self, words: &str, parsed: Header) -> Option<Column> {
         // In a spelling such as `bis kW`, what looks like a unit is part of the name.
         let key = text::key(words);
-        let whole = if parsed.name != key && !words.contains(['€', '%']) {
-            self.fields.get(&key)
-        } else {
-            None
-        };
-        if let Some(&(field, certainty)) = whole {
+        if parsed.name != key
+            && !words.contains(['€', '%'])
+            && let Some(&(field, certainty)) = self.fields.get(&key)
+        {
             let header = Header { name: key.clone(), bare_name: key, ..Header::default() };
-            return Some(Match { header, field, certainty });
+            return Some(Column { header, field: Some(field), certainty, ..Column::default() });
         }
         let is_per_area = parsed.has_unit("kWh/m²");
-        let certificate = self.fields.get(&text::key(field::FINAL_ENERGY.title));
         let certificate = if is_per_area && text::is_one_of(&parsed.name, ALSO_PER_AREA) {
-            certificate
+            self.fields.get(&text::key(field::FINAL_ENERGY.title))
         } else {
             None
         };
@@ -184,8 +166,10 @@ impl<'s> Schema<'s> {
         if field == field::FINAL_ENERGY && !is_per_area && !parsed.name.ends_with("kennwert") {
             return None;
         }
-        let fits = parsed.unit.as_deref().is_none_or(|typed| takes_unit(field, typed));
-        fits.then_some(Match { header: parsed, field, certainty })
+        if parsed.unit.as_deref().is_some_and(|typed| !takes_unit(field, typed)) {
+            return None;
+        }
+        Some(Column { header: parsed, field: Some(field), certainty, ..Column::default() })
     }
 
     /// `Fläche (beheizt)` is the area, but `Fläche (Grundstück)` and `Verbrauch (Strom)` are not

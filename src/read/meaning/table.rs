@@ -8,8 +8,8 @@ use super::dialogue::Dialogue;
 use super::fills::Fill;
 use super::glossary::Glossary;
 use super::schema::Schema;
-use super::{captions, concealed, fields, heading, vat};
-use crate::finding::{Finding, Place};
+use super::{captions, fields, heading, vat};
+use crate::finding::Place;
 use crate::model::field::{self, Field};
 use crate::read::parse::number::{self, ParsedNumber};
 use crate::read::shown::tab::{Tab, TabRow, Value};
@@ -70,12 +70,10 @@ impl<'t> InputTable<'t> {
     fn new(tab: &'t Tab, schema: &Schema<'t>, heading: Heading, rows: &'t [TabRow]) -> Self {
         let mut decimal_marks = HashMap::new();
         for (column, value) in rows.iter().flat_map(|row| &row.cells) {
-            let Value::Text(words) = value else { continue };
-            if let Some(ParsedNumber::One(_, Some(mark))) = words
-                .contains(['.', ','])
-                .then(|| number::parse(words))
-                .flatten()
-                .map(|typed| typed.reading)
+            if let Value::Text(words) = value
+                && words.contains(['.', ','])
+                && let Some(typed) = number::parse(words)
+                && let ParsedNumber::One(_, Some(mark)) = typed.reading
             {
                 let known = decimal_marks.entry(*column).or_insert(Some(mark));
                 *known = known.filter(|known| *known == mark);
@@ -171,12 +169,8 @@ impl<'t> InputTable<'t> {
     }
 
     pub fn positions(&self) -> Arc<HashMap<&'static str, u32>> {
-        Arc::new(
-            self.by_field
-                .iter()
-                .map(|(title, at)| (*title, self.heading.columns[*at].index))
-                .collect(),
-        )
+        let columns = &self.heading.columns;
+        Arc::new(self.by_field.iter().map(|(title, at)| (*title, columns[*at].index)).collect())
     }
 
     pub fn place_of(&self, column: &Column) -> Place {
@@ -192,17 +186,6 @@ impl<'t> InputTable<'t> {
             .columns
             .iter()
             .any(|own| own.index == column && (own.field.is_some() || is_series))
-    }
-
-    /// Each with its warning.
-    pub fn hidden_columns(&self) -> Vec<(&Column, Finding)> {
-        let header_row = self.tab.rows[self.heading.rows.start].index;
-        let warning = |column: &Column| -> Option<Finding> {
-            let warning = concealed::column(self.tab, (header_row, column.index), &column.title)?;
-            let is_filled = self.rows.iter().any(|row| row.get(column.index).is_some());
-            (is_filled && self.reads(column.index)).then_some(warning)
-        };
-        self.heading.columns.iter().filter_map(|column| Some((column, warning(column)?))).collect()
     }
 
     /// The filled cells of a column, from the top.
@@ -227,11 +210,11 @@ impl<'t> InputTable<'t> {
 
     /// Where several columns are called `Einheit`, each belongs to its left neighbour.
     pub fn own_unit(&self, column: &Column) -> Option<&Column> {
-        let at = self
-            .unit_columns
-            .iter()
-            .find(|at| self.heading.columns[**at].index == column.on_sheet() + 1)?;
-        (self.unit_columns.len() > 1).then_some(&self.heading.columns[*at])
+        if self.unit_columns.len() <= 1 {
+            return None;
+        }
+        let mut units = self.unit_columns.iter().map(|at| &self.heading.columns[*at]);
+        units.find(|unit| unit.index == column.on_sheet() + 1)
     }
 
     pub fn is_own_unit(&self, column: &Column) -> bool {

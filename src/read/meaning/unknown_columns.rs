@@ -21,7 +21,7 @@ const FEW_COLUMNS: usize = 20;
 /// Litres of oil for a small house. An amount of energy is no smaller, unless it is in MWh and says
 /// so.
 const LEAST_AMOUNT: f64 = 500.0;
-/// What stands under `Gefunden` where nothing was.
+/// What a question shows under `Gefunden` when it is about a missing heating.
 pub const NO_HEATING: &str = "Heizung (leer)";
 
 /// `has_heating` says that the assumptions give one.
@@ -46,7 +46,9 @@ pub fn examine(table: &InputTable, catalogue: &Catalogue, has_heating: bool) -> 
                 doubt.reason
             )
             .into();
-            severity = if doubt.weight == Weight::Letter { Severity::Note } else { severity };
+            if doubt.weight == Weight::Letter {
+                severity = Severity::Note;
+            }
             resembled.push(likeness.field);
             column_questions::ask(table, column, doubt);
         } else if suspect.is_second_fuel() {
@@ -157,23 +159,16 @@ fn ask_in_the_dark(
             _ => lacks_demand && !is_in_sight(&field::DEMANDS) && may_be_amount,
         };
         if is_worth_asking {
-            let reason = match lacks_demand
-                && !is_in_sight(&WAYS_TO_A_DEMAND)
-                && suspect.sample.is_numeric()
-            {
-                true => {
-                    "Ihre Überschrift ist nicht bekannt, und der Liste fehlt noch der Verbrauch."
-                }
-                false => {
-                    "Ihre Überschrift ist nicht bekannt. Wenn sie nicht zählt, darf die Antwort \
+            let may_be_demand =
+                lacks_demand && !is_in_sight(&WAYS_TO_A_DEMAND) && suspect.sample.is_numeric();
+            let reason = if may_be_demand {
+                "Ihre Überschrift ist nicht bekannt, und der Liste fehlt noch der Verbrauch."
+            } else {
+                "Ihre Überschrift ist nicht bekannt. Wenn sie nicht zählt, darf die Antwort \
                      leer bleiben."
-                }
             };
-            column_questions::ask(
-                table,
-                column,
-                Doubt { weight: Weight::Letter, ..Doubt::new(reason, None) },
-            );
+            let doubt = Doubt { weight: Weight::Letter, ..Doubt::new(reason, None) };
+            column_questions::ask(table, column, doubt);
         }
     }
     if let Some(dialogue) = table.dialogue
@@ -199,11 +194,8 @@ fn doubt_known_columns(table: &InputTable) -> Vec<Finding> {
         ["flurst", "grundst", "gemarkung"].iter().any(|word| column.header.name.starts_with(word))
     };
     let plot = bare(field::AREA, "flaeche").filter(|area| {
-        table
-            .heading
-            .columns
-            .iter()
-            .any(|column| column.index + 1 == area.index && is_about_land(column))
+        let mut columns = table.heading.columns.iter();
+        columns.any(|column| column.index + 1 == area.index && is_about_land(column))
     });
     let unit_number = bare(field::DWELLINGS, "we")
         .filter(|column| table.lacks(&[field::ID]) && Sample::of(table, column).counts_up());

@@ -5,7 +5,7 @@ use super::column_questions::{self, Doubt};
 use super::columns::Column;
 use super::fills::Fill;
 use super::table::InputTable;
-use super::vat;
+use super::{concealed, vat};
 use crate::finding::{Code, Finding, Problem, Severity, column_letters};
 use crate::german;
 use crate::model::field::{self, Field};
@@ -61,16 +61,21 @@ fn is_close_rival(loser: &Column, winner: &Column) -> bool {
 /// A hidden column counts, but may be one that no longer holds.
 pub fn hidden(table: &InputTable) -> Vec<Finding> {
     let mut findings = Vec::new();
-    for (column, warning) in table.hidden_columns() {
+    let header_row = table.tab.rows[table.heading.rows.start].index;
+    for column in &table.heading.columns {
+        let cell = (header_row, column.index);
+        let Some(mut warning) = concealed::column(table.tab, cell, &column.title) else { continue };
+        let is_filled = table.rows.iter().any(|row| row.get(column.index).is_some());
+        if !is_filled || !table.reads(column.index) {
+            continue;
+        }
         let proposal = column.field.map(|field| column_questions::answer_for(field, column));
         let reason = "Sie ist ausgeblendet und zählt bisher mit.";
         column_questions::ask(table, column, Doubt::new(reason, proposal));
-        let is_confirmed = column.is_told() && table.dialogue.is_some();
-        findings.push(if is_confirmed {
-            Finding { severity: Severity::Note, ..warning }
-        } else {
-            warning
-        });
+        if column.is_told() && table.dialogue.is_some() {
+            warning.severity = Severity::Note;
+        }
+        findings.push(warning);
     }
     findings
 }

@@ -42,15 +42,12 @@ pub fn parse(typed: &str) -> Result<Vec<Vec<Statement>>, Problem> {
     for alternative in split(typed, "oder") {
         let mut group: Vec<Statement> = Vec::new();
         for part in split(&alternative, "und") {
-            let previous = group.last().or(groups.last().and_then(|group| group.last()));
             // In `A = x und B = y oder z`, nobody can tell whether z needs A as well.
-            let may_continue =
-                !group.is_empty() || groups.last().is_some_and(|group| group.len() == 1);
-            group.push(statement(
-                &part,
-                if may_continue { previous } else { None },
-                group.is_empty(),
-            )?);
+            let previous = match groups.last().map(Vec::as_slice) {
+                Some([only]) if group.is_empty() => Some(only),
+                _ => group.last(),
+            };
+            group.push(statement(&part, previous, group.is_empty())?);
         }
         groups.push(group);
     }

@@ -36,10 +36,7 @@ pub fn parse(typed: &str) -> Option<Date> {
             .trim_end_matches(['t', ' ']),
         None => &folded,
     };
-    let words: Vec<&str> = without_time
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .collect();
+    let words: Vec<&str> = text::words(without_time).collect();
     let (year, month, day) = match words[..] {
         [year, month, day] if year.len() == 4 && year.parse::<i16>().is_ok() => (year, month, day),
         [first, second, year] if folded.contains('/') && first != second => {
@@ -67,9 +64,10 @@ pub fn parse(typed: &str) -> Option<Date> {
 
 /// The date that a spreadsheet means by this number of days.
 pub fn from_serial(days: f64, counts_from_1904: bool) -> Option<Date> {
-    (0.0..2e6)
-        .contains(&days)
-        .then(|| epoch(counts_from_1904).checked_add((days as i64).days()).ok())?
+    if !(0.0..2e6).contains(&days) {
+        return None;
+    }
+    epoch(counts_from_1904).checked_add((days as i64).days()).ok()
 }
 
 pub fn to_serial(day: Date, counts_from_1904: bool) -> f64 {

@@ -88,9 +88,9 @@ pub fn parse(typed: &str) -> LineName {
     let mut range = range(&tokens, &mut is_used);
     let per = per(&tokens, &mut is_used);
     // `die ersten 10 m sind frei` prices what lies beyond.
-    if let Some(free) = range
-        .as_mut()
-        .filter(|range| range.start.is_none() && tokens.iter().any(|token| is_one_of(token, &FREE)))
+    if let Some(free) = &mut range
+        && free.start.is_none()
+        && tokens.iter().any(|token| is_one_of(token, &FREE))
     {
         free.start = free.end.take().map(Start::Above);
     }
@@ -100,11 +100,8 @@ pub fn parse(typed: &str) -> LineName {
     };
     let has_unread_amount = (1..tokens.len()).any(|at| is_unread_amount(&at));
     let says_part = |word: &str| {
-        word.starts_with("erste")
-            || word.starts_with("weiter")
-            || word == "hinaus"
-            || word.starts_with("mehrl")
-            || word.starts_with("mehrpreis")
+        word == "hinaus"
+            || ["erste", "weiter", "mehrl", "mehrpreis"].iter().any(|start| word.starts_with(start))
     };
     let prices_a_part =
         tokens.iter().any(|token| matches!(token, Token::Word(word) if says_part(word)));
@@ -144,7 +141,9 @@ fn pieces(typed: &str) -> Vec<String> {
             pieces.push(piece.replace('–', "-"));
             rest = tail;
         }
-        pieces.extend(Some(rest.to_owned()).filter(|rest| !rest.is_empty()));
+        if !rest.is_empty() {
+            pieces.push(rest.to_owned());
+        }
     }
     pieces
 }

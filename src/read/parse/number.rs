@@ -74,10 +74,8 @@ pub fn parse(text: &str) -> Option<Typed<'_>> {
         (_, Some(mark)) => ParsedNumber::One(with_decimal(mark)?, Some(mark)),
         ([], _) => ParsedNumber::One(with_decimal(',')?, None),
         ([.., last], _) => {
-            match (
-                with_decimal(*last),
-                if exponent.is_none() { with_decimal(other(*last)) } else { None },
-            ) {
+            let as_grouped = if exponent.is_none() { with_decimal(other(*last)) } else { None };
+            match (with_decimal(*last), as_grouped) {
                 (Some(as_decimal), Some(as_grouped)) => {
                     ParsedNumber::Two { mark: *last, as_decimal, as_grouped }
                 }

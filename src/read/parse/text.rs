@@ -11,10 +11,8 @@ pub fn clean(raw: &str) -> String {
         matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
             || c.is_control() && !c.is_whitespace()
     };
-    let visible: String = match raw.is_ascii() {
-        true => raw.chars().filter(|c| !is_invisible(*c)).collect(),
-        false => raw.chars().filter(|c| !is_invisible(*c)).nfc().collect(),
-    };
+    let visible = raw.chars().filter(|c| !is_invisible(*c));
+    let visible: String = if raw.is_ascii() { visible.collect() } else { visible.nfc().collect() };
     visible.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 

@@ -222,10 +222,11 @@ impl Value {
             let scaled = stored * 10f64.powi((*exponent).into());
             typed.reading.any(|shown| (0.3..3.0).contains(&(shown / scaled)))
         };
-        let exponent = match typed.suffix.starts_with('%') {
+        let exponent = if typed.suffix.starts_with('%') {
             // Only a per cent sign in quotes leaves the number as it is.
-            true => [0].into_iter().find(fits).unwrap_or(2),
-            false => [0, -3, -6].into_iter().find(fits).unwrap_or(0),
+            if fits(&0) { 0 } else { 2 }
+        } else {
+            [0, -3, -6].into_iter().find(fits).unwrap_or(0)
         };
         Self::formatted(stored, exponent, text)
     }

@@ -55,12 +55,8 @@ pub fn read(
                 cell::no_number(&value.shown())
             });
         }
-        cell::possible(
-            figure.decide(context.decimal_mark, is_usual)?,
-            &Limits::within(-1e8..=1e8),
-            german::plain,
-        )
-        .map(Some)
+        let price = figure.decide(context.decimal_mark, is_usual)?;
+        cell::possible(price, &Limits::within(-1e8..=1e8), german::plain).map(Some)
     })?;
     record.doubt_date(record.table.column(field)?);
     // A levy may be typed as an Arbeitspreis, so only a price far below any levy is doubted.

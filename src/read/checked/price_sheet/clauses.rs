@@ -47,12 +47,12 @@ pub fn read(
             continue;
         }
         let sheet = find_sheet(&mut record, sheets);
-        if let Some(key) = sheet
-            .filter(|sheet| !sheets[*sheet].broken)
-            .and_then(|sheet| Some((sheet, find_position(&mut record, &sheets[sheet])?)))
+        if let Some(sheet) = sheet
+            && !sheets[sheet].broken
+            && let Some(position) = find_position(&mut record, &sheets[sheet])
         {
-            check_unit(&mut record, sheets[key.0].positions[key.1].charges[0].terms.unit);
-            clauses.entry(key).or_default().push(row(&mut record));
+            check_unit(&mut record, sheets[sheet].positions[position].charges[0].terms.unit);
+            clauses.entry((sheet, position)).or_default().push(row(&mut record));
         }
         if !record.finish(findings) {
             // A row that names no known network may belong to any.
@@ -61,9 +61,8 @@ pub fn read(
             }
         }
     }
-    for ((sheet, position), rows) in
-        clauses.into_iter().filter(|((sheet, _), _)| !sheets[*sheet].broken).collect::<Vec<_>>()
-    {
+    clauses.retain(|(sheet, _), _| !sheets[*sheet].broken);
+    for ((sheet, position), rows) in clauses {
         let sheet = &mut sheets[sheet];
         let prices =
             sheet.positions[position].charges.iter().map(|charge| charge.bands.len()).sum();
@@ -78,9 +77,10 @@ pub fn read(
 }
 
 fn check_unit(record: &mut Record, wanted: ChargeUnit) {
-    let typed = record.table.column(BASE_PRICE).and_then(|column| column.header.unit.as_deref());
-    if let Some(typed) = typed
-        .filter(|typed| record.value(BASE_PRICE).is_some() && unit::charge(typed) != Some(wanted))
+    if let Some(column) = record.table.column(BASE_PRICE)
+        && let Some(typed) = &column.header.unit
+        && record.value(BASE_PRICE).is_some()
+        && unit::charge(typed) != Some(wanted)
     {
         record.report(Severity::Error, BASE_PRICE, cell::wrong_unit(typed, wanted.name()));
     }

@@ -63,14 +63,9 @@ impl Indices {
                 }
             }
         });
-        Self {
-            values,
-            broken: if is_sound {
-                None
-            } else {
-                tables.first().map(|table| table.tab.place.clone())
-            },
-        }
+        let broken =
+            if is_sound { None } else { tables.first().map(|table| table.tab.place.clone()) };
+        Self { values, broken }
     }
 
     /// The values of so many months, or the months that are missing.

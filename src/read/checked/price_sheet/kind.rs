@@ -89,16 +89,13 @@ fn fitting(kind: ChargeKind, implied: ChargeKind, unit: ChargeUnit) -> Result<Ch
         || kind == ChargeKind::Rebate
         || kind.is_one_off() && implied == ChargeKind::Connection
         || is_per_kwh(kind) && is_per_kwh(implied);
+    if fits {
+        return Ok(kind);
+    }
+    let message = format!("{} passt nicht zur Einheit {}.", kind.name(), unit.name());
     let hint = "Einmalige Preise stehen in €, €/m, €/Stück oder €/kW; jährliche in €/a, €/Monat \
                 oder €/kW/a; Arbeitspreise in ct/kWh.";
-    let misfit = || {
-        Problem::new(
-            Code::UnitInvalid,
-            format!("{} passt nicht zur Einheit {}.", kind.name(), unit.name()),
-            hint,
-        )
-    };
-    fits.then_some(kind).ok_or_else(misfit)
+    Err(Problem::new(Code::UnitInvalid, message, hint))
 }
 
 /// `Grundpreis` in `€` is an error, since it would otherwise be charged once instead of every year.
@@ -112,13 +109,12 @@ fn by_first_word(
     if record.value(KIND).is_some() || name.starts_with("Zuschlag") {
         return None;
     }
-    let kind = fitting(named, implied, unit);
-    kind.map_err(|problem| {
-        if unit.is_one_off() {
-            record.report(Severity::Error, UNIT, problem)
-        }
-    })
-    .ok()
+    match fitting(named, implied, unit) {
+        Ok(kind) => return Some(kind),
+        Err(problem) if unit.is_one_off() => record.report(Severity::Error, UNIT, problem),
+        Err(_) => {}
+    }
+    None
 }
 
 fn by_ending(name: &str) -> Option<ChargeKind> {

@@ -237,11 +237,10 @@ fn driver(
             && (unit == ChargeUnit::PerPiece
                 || parsed.prices_a_part
                 || text::key(name).starts_with("zusaetzl"));
-    by_unit.or(if unit != ChargeUnit::Percent {
-        by_name.or(is_circuit.then_some(Measure::Circuits))
-    } else {
-        None
-    })
+    if unit == ChargeUnit::Percent {
+        return by_unit;
+    }
+    by_unit.or(by_name).or(is_circuit.then_some(Measure::Circuits))
 }
 
 /// `38 € je Jahr` in a line called `je kW` is a price per kW and year.
@@ -321,36 +320,38 @@ fn check(record: &mut Record, sheet: &PriceSheet, PriceLine { terms, band, name,
     let is_percent_rebate = terms.kind == ChargeKind::Rebate && terms.unit == ChargeUnit::Percent;
     let names_its_base = text::words(&text::fold(name)).any(|word| word == "auf")
         && !text::key(name).contains("einmal");
-    let faults = [
-        (ends_early(terms.above, terms.up_to), UP_TO, early, check_both),
-        (ends_early(band.above_kw, band.up_to_kw), UP_TO_KW, early, check_both),
-        (
-            terms.driver.is_none() && terms.above.or(terms.up_to).is_some(),
+    let mut refuse = |field: &Field, message: &str, hint: &str| {
+        record.error(field, Code::ValueImpossible, message, hint)
+    };
+    if ends_early(terms.above, terms.up_to) {
+        refuse(UP_TO, early, check_both);
+    }
+    if ends_early(band.above_kw, band.up_to_kw) {
+        refuse(UP_TO_KW, early, check_both);
+    }
+    if terms.driver.is_none() && terms.above.or(terms.up_to).is_some() {
+        refuse(
             DRIVER,
             "Es steht eine Mengengrenze da, aber keine Menge.",
             "In je die Menge nennen, oder Leistung über und Leistung bis benutzen.",
-        ),
-        (
-            terms.unit == ChargeUnit::PerTonneCo2 && sheet.co2_factor.is_none(),
+        );
+    }
+    if terms.unit == ChargeUnit::PerTonneCo2 && sheet.co2_factor.is_none() {
+        refuse(
             UNIT,
             "Ein Preis je Tonne braucht den CO2-Faktor des Netzes.",
             "Über der Tabelle eine Zeile CO2-Faktor in g/kWh anlegen.",
-        ),
-        (
-            terms.share.is_some() && terms.driver != Some(Measure::Heat),
-            SHARE,
-            "Einen Anteil kann nur ein Preis je kWh haben.",
-            "Die Zelle leeren.",
-        ),
-        (
-            is_percent_rebate && names_its_base,
+        );
+    }
+    if terms.share.is_some() && terms.driver != Some(Measure::Heat) {
+        refuse(SHARE, "Einen Anteil kann nur ein Preis je kWh haben.", "Die Zelle leeren.");
+    }
+    if is_percent_rebate && names_its_base {
+        refuse(
             POSITION,
             "Ein Rabatt in Prozent gilt für alle einmaligen Kosten, der Name nennt aber nur einen \
              Teil.",
             "Den Rabatt in Euro eintragen, oder „auf die Einmalkosten“ schreiben.",
-        ),
-    ];
-    for (_, field, message, hint) in faults.into_iter().filter(|(is_there, ..)| *is_there) {
-        record.error(field, Code::ValueImpossible, message, hint);
+        );
     }
 }

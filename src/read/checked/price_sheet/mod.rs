@@ -96,13 +96,11 @@ pub fn read<'t>(
     resolve_eligibility(&mut draft);
     sheet.positions = positions::of(draft.lines);
     if is_sound(findings) {
-        findings.extend(
-            sheet
-                .positions
-                .iter_mut()
-                .flat_map(|position| bands::resolve_bands(position, &tab.place)),
-        );
-        findings.extend(doubts(&sheet).into_iter().chain(check_shares(&sheet)));
+        for position in &mut sheet.positions {
+            findings.extend(bands::resolve_bands(position, &tab.place));
+        }
+        findings.extend(doubts(&sheet));
+        findings.extend(check_shares(&sheet));
     }
     sheet.broken = !is_sound(findings);
     (sheet, tables)
@@ -287,31 +285,21 @@ fn check_shares(sheet: &PriceSheet) -> Option<Finding> {
 
 fn doubts(sheet: &PriceSheet) -> Option<Finding> {
     let kinds = || sheet.charges().map(|charge| charge.terms.kind);
-    let (severity, code, message, hint) = if kinds().all(ChargeKind::is_one_off) {
-        (
-            Severity::Error,
-            Code::ValueMissing,
-            "Das Preisblatt nennt keinen laufenden Preis.",
-            "Arbeitspreis und Grundpreis eintragen, oder das Blatt löschen.",
-        )
+    let place = sheet.place.clone();
+    if kinds().all(ChargeKind::is_one_off) {
+        let message = "Das Preisblatt nennt keinen laufenden Preis.";
+        let hint = "Arbeitspreis und Grundpreis eintragen, oder das Blatt löschen.";
+        Some(Problem::new(Code::ValueMissing, message, hint).error(place))
     } else if !kinds().any(|kind| kind == ChargeKind::WorkingPrice) {
-        (
-            Severity::Warning,
-            Code::ValueImplausible,
-            "Das Preisblatt nennt keinen Arbeitspreis.",
-            "Den Arbeitspreis eintragen.",
-        )
+        let message = "Das Preisblatt nennt keinen Arbeitspreis.";
+        let hint = "Den Arbeitspreis eintragen.";
+        Some(Problem::new(Code::ValueImplausible, message, hint).warning(place))
     } else if !kinds().any(ChargeKind::is_one_off) {
         let message = "Das Preisblatt nennt keine einmaligen Kosten; Anschluss und Station gelten \
                        als kostenlos.";
-        (
-            Severity::Warning,
-            Code::ValueImplausible,
-            message,
-            "Die Positionen ergänzen, sonst steht das Netz zu günstig da.",
-        )
+        let hint = "Die Positionen ergänzen, sonst steht das Netz zu günstig da.";
+        Some(Problem::new(Code::ValueImplausible, message, hint).warning(place))
     } else {
-        return None;
-    };
-    Some(Problem::new(code, message, hint).at(severity, sheet.place.clone()))
+        None
+    }
 }

@@ -68,16 +68,12 @@ fn position(lines: Vec<PriceLine>) -> Position {
 
 /// The words with which all stems begin.
 fn shared_start(lines: &[PriceLine]) -> Option<String> {
-    let is_shared = |(at, word): &(usize, &str)| {
-        lines.iter().all(|line| line.parsed.stem.split(' ').nth(*at) == Some(word))
-    };
-    let words: Vec<&str> = lines[0]
-        .parsed
-        .stem
-        .split(' ')
-        .enumerate()
-        .take_while(is_shared)
-        .map(|(_, word)| word)
-        .collect();
+    let mut words = Vec::new();
+    for (at, word) in lines[0].parsed.stem.split(' ').enumerate() {
+        if lines.iter().any(|line| line.parsed.stem.split(' ').nth(at) != Some(word)) {
+            break;
+        }
+        words.push(word);
+    }
     Some(words.join(" ")).filter(|name| !name.is_empty())
 }

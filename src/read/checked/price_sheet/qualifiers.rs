@@ -52,12 +52,13 @@ pub fn unread(line: &PriceLine, prices_are_gross: bool) -> Option<String> {
     let is_for_a_while =
         !terms.kind.is_one_off() && (name.contains("ersten jahr") || name.contains("1. jahr"));
     let names_tax = says(&["mwst", "ust"]) && terms.kind != ChargeKind::Deposit;
-    let has_other_tax = match prices_are_gross {
-        true => says(&["netto"]) || names_tax && says(&["zzgl", "ohne"]),
-        false => says(&["brutto"]) || names_tax && says(&["inkl", "einschl"]),
+    let has_other_tax = if prices_are_gross {
+        says(&["netto"]) || names_tax && says(&["zzgl", "ohne"])
+    } else {
+        says(&["brutto"]) || names_tax && says(&["inkl", "einschl"])
     };
-    let is_qualified = says(&IN_NAMES) && terms.condition.is_none()
-        || line.parsed.has_unread_amount && terms.condition.is_none()
+    let is_qualified = (says(&IN_NAMES) || line.parsed.has_unread_amount)
+        && terms.condition.is_none()
         || is_for_some
         || is_for_a_while
         || has_other_tax;

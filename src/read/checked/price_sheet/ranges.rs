@@ -59,37 +59,7 @@ fn resolve_lump_sums(draft: &mut Draft) {
             && !line.parsed.prices_a_part
     };
     for (name, lines) in draft.by_stem(is_unclear) {
-        let text = "Gilt der Preis einmal, wenn die Menge in den Bereich fällt, oder für jede \
-                    Einheit darin?";
-        let question = draft.question(Topic::FlatOrEach, &lines, text, Severity::Warning);
-        let answer = || {
-            draft.dialogue.choose(
-                question,
-                &[("einmal|pauschal", true), ("für jede Einheit|je Meter|je m|je kW", false)],
-            )
-        };
-        let is_flat =
-            name.contains("pauschal").then_some(true).or_else(answer).unwrap_or_else(|| {
-                // A table of several ranges is nearly always one of lump sums, and a single
-                // threshold a surcharge.
-                let is_table = lines.len() > 1;
-                let message = format!(
-                    "Der Preis ist als {} gerechnet.",
-                    if is_table {
-                        "Pauschale für seinen Bereich"
-                    } else {
-                        "Preis je Einheit der Menge"
-                    }
-                );
-                draft.report(
-                    lines[0],
-                    Severity::Warning,
-                    &message,
-                    "Die Rückfrage beantworten, oder die Einheit genau angeben, etwa €/m.",
-                );
-                is_table
-            });
-        if !is_flat {
+        if !name.contains("pauschal") && !is_lump_sum(draft, &lines) {
             continue;
         }
         for at in lines {
@@ -103,6 +73,30 @@ fn resolve_lump_sums(draft: &mut Draft) {
     }
 }
 
+/// By the user's answer, or else by a guess that is reported.
+fn is_lump_sum(draft: &mut Draft, lines: &[usize]) -> bool {
+    let text = "Gilt der Preis einmal, wenn die Menge in den Bereich fällt, oder für jede \
+                Einheit darin?";
+    let question = draft.question(Topic::FlatOrEach, lines, text, Severity::Warning);
+    let answers = [("einmal|pauschal", true), ("für jede Einheit|je Meter|je m|je kW", false)];
+    if let Some(answer) = draft.dialogue.choose(question, &answers) {
+        return answer;
+    }
+    // A table of several ranges is nearly always one of lump sums, and a single threshold a
+    // surcharge.
+    let is_table = lines.len() > 1;
+    let what =
+        if is_table { "Pauschale für seinen Bereich" } else { "Preis je Einheit der Menge" };
+    let hint = "Die Rückfrage beantworten, oder die Einheit genau angeben, etwa €/m.";
+    draft.report(
+        lines[0],
+        Severity::Warning,
+        &format!("Der Preis ist als {what} gerechnet."),
+        hint,
+    );
+    is_table
+}
+
 /// What the columns say comes first, so a line with bounds of its own has no family.
 fn families(lines: &[PriceLine]) -> Vec<Family> {
     let mut families: IndexMap<_, Vec<NamedRange>> = IndexMap::new();
@@ -112,12 +106,9 @@ fn families(lines: &[PriceLine]) -> Vec<Family> {
         };
         let measure = line.measure_of(range.scale);
         let is_metered = line.terms.driver == Some(measure);
-        let is_tested = line.terms.condition.is_some()
-            && line
-                .terms
-                .measures()
-                .skip(line.terms.driver.iter().count())
-                .any(|own| own == measure);
+        // The driver comes first among the measures; the others are those of the condition.
+        let mut tested = line.terms.measures().skip(line.terms.driver.iter().count());
+        let is_tested = tested.any(|own| own == measure);
         if !(is_tested
             || is_metered && line.is_zoned()
             || measure == Measure::Capacity && line.is_banded())
@@ -167,11 +158,8 @@ fn chained(mut ranges: Vec<NamedRange>) -> Vec<(usize, Bounds)> {
 /// `je weiteres kW` starts where the line before it that names a range of kW ends.
 fn continue_after<'f>(draft: &mut Draft, at: usize, families: impl Iterator<Item = &'f Family>) {
     let line = &draft.lines[at];
-    let width = line
-        .parsed
-        .range
-        .filter(|range| range.start == Some(Start::Next))
-        .and_then(|range| range.end);
+    let next = line.parsed.range.filter(|range| range.start == Some(Start::Next));
+    let width = next.and_then(|range| range.end);
     let is_open = (width.is_some() || line.parsed.prices_a_part && line.parsed.range.is_none())
         && !line.is_zoned()
         && !line.is_banded();
@@ -219,13 +207,11 @@ fn resolve_metered(draft: &mut Draft, family: &Family) {
                         die Menge in seinem Bereich, oder der Preis der erreichten Stufe für die \
                         ganze Menge?";
             let question = draft.question(Topic::ZonesOrBands, &lines, text, Severity::Error);
-            draft.dialogue.choose(
-                question,
-                &[
-                    ("nur für die Menge im Bereich|Zonen", true),
-                    ("für die ganze Menge|Stufen|Staffel", false),
-                ],
-            )
+            let answers = [
+                ("nur für die Menge im Bereich|Zonen", true),
+                ("für die ganze Menge|Stufen|Staffel", false),
+            ];
+            draft.dialogue.choose(question, &answers)
         }
     };
     match are_zones {

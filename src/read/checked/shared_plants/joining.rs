@@ -35,9 +35,10 @@ pub fn join(rows: &mut [BuildingRow], plant: &Arc<str>, findings: &mut Vec<Findi
     let (mut whole, (severity, account)) = match joined {
         Ok(joined) => joined,
         Err(problem) => {
-            return findings.extend(
-                rows.iter().map(|row| problem.clone().error(row.place.clone()).about(&row.id)),
-            );
+            for row in rows {
+                findings.push(problem.clone().error(row.place.clone()).about(&row.id));
+            }
+            return;
         }
     };
     let shares = shares(&buildings);
@@ -72,6 +73,7 @@ fn whole(buildings: &[Building]) -> Result<(Building, (Severity, &'static str)),
         Adding::PerArea => mean_by_area(buildings, of).or(of(holder)),
         Adding::Charge | Adding::Never => of(holder),
     };
+    let has_no_homes = buildings.iter().all(|building| building.kind == Some(Kind::NonResidential));
     let mut whole = Building {
         area: joined(field::AREA, |building| building.area),
         usable_area: joined(field::USABLE_AREA, |building| building.usable_area),
@@ -79,13 +81,7 @@ fn whole(buildings: &[Building]) -> Result<(Building, (Severity, &'static str)),
         dwellings: sum(|building| {
             building.dwellings.or((building.kind == Some(Kind::NonResidential)).then_some(0.0))
         }),
-        kind: Some(
-            if buildings.iter().all(|building| building.kind == Some(Kind::NonResidential)) {
-                Kind::NonResidential
-            } else {
-                Kind::Flats
-            },
-        ),
+        kind: Some(if has_no_homes { Kind::NonResidential } else { Kind::Flats }),
         final_energy: joined(field::FINAL_ENERGY, |building| building.final_energy),
         class: joined(field::CLASS, |building| Some(building.class? as f64))
             .map(|class| class.round() as usize),
@@ -114,13 +110,10 @@ fn whole(buildings: &[Building]) -> Result<(Building, (Severity, &'static str)),
         if let Some(plant) = &mut whole.plant {
             plant.consumption.clone_from(&consumption);
         }
-    } else if reading != Metering::Unmetered {
-        whole.capacity =
-            whole.capacity.or(if buildings[1..].iter().all(|other| other.capacity.is_none()) {
-                holder.capacity
-            } else {
-                None
-            });
+    } else if reading != Metering::Unmetered
+        && buildings[1..].iter().all(|other| other.capacity.is_none())
+    {
+        whole.capacity = whole.capacity.or(holder.capacity);
     }
     if !whole.states_demand() && !whole.allows_estimate() {
         let message = "Für die Heizzentrale ist kein Wärmebedarf bekannt.";
@@ -219,12 +212,8 @@ fn added(meters: &[&Consumption]) -> Result<Consumption, Problem> {
                 "Für alle Gebäude dieselben Jahre in derselben Einheit eintragen.",
             ));
         }
-        let amounts = total
-            .years
-            .iter_mut()
-            .zip(&meter.years)
-            .chain(total.as_billed.iter_mut().zip(&meter.as_billed));
-        for (sum, amount) in amounts {
+        let years = total.years.iter_mut().zip(&meter.years);
+        for (sum, amount) in years.chain(total.as_billed.iter_mut().zip(&meter.as_billed)) {
             *sum += amount;
         }
     }

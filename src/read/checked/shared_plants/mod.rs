@@ -118,9 +118,8 @@ fn row_named(words: &str, by_id: &HashMap<String, u32>) -> Option<u32> {
 }
 
 fn without_id(words: &str) -> &str {
-    Some(words.split('(').next().unwrap_or_default().trim())
-        .filter(|name| !name.is_empty())
-        .unwrap_or(words)
+    let name = words.split('(').next().unwrap_or_default().trim();
+    if name.is_empty() { words } else { name }
 }
 
 fn name_key(words: &str) -> String {

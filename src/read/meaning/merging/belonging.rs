@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 
 use super::repeats::Repeat;
 use super::slice::Slicing;
+use super::{Fate, Role};
 use crate::finding::{Code, Problem, Severity};
 use crate::german;
 use crate::model::field::{self, Field};
@@ -95,24 +96,9 @@ fn ids_name_flats<'t>(
     ids_and_flats.iter().map(|(id, _)| id).collect::<HashSet<_>>().len() == ids_and_flats.len()
 }
 
-/// What is to become of a row such as a garage or a water meter.
-pub enum Stranger {
-    LeftOut(Problem),
-    /// It counts while the question is open.
-    Doubted(Problem),
-}
-
-impl Stranger {
-    pub fn finding(self) -> (Severity, Problem) {
-        match self {
-            Self::LeftOut(problem) => (Severity::Note, problem),
-            Self::Doubted(problem) => (Severity::Warning, problem),
-        }
-    }
-}
-
-/// By row, among the rows of one building.
-pub fn strangers<'t>(table: &InputTable<'t>, rows: &[&'t TabRow]) -> IndexMap<u32, Stranger> {
+/// The fate of each row such as a garage or a water meter, among the rows of one building. Such a
+/// row counts while the question about it is open.
+pub fn strangers<'t>(table: &InputTable<'t>, rows: &[&'t TabRow]) -> IndexMap<u32, Fate> {
     let mut strangers = IndexMap::new();
     if rows.len() <= 1 {
         return strangers;
@@ -153,14 +139,10 @@ pub fn strangers<'t>(table: &InputTable<'t>, rows: &[&'t TabRow]) -> IndexMap<u3
                 Some(false) => {
                     let message =
                         format!("Die Zeile nennt {which} und ist laut Antwort weggelassen.");
-                    strangers.insert(
-                        row.index,
-                        Stranger::LeftOut(Problem::new(
-                            Code::RowSkipped,
-                            message,
-                            "Falls sie zählen soll: die Antwort ändern.",
-                        )),
-                    );
+                    let hint = "Falls sie zählen soll: die Antwort ändern.";
+                    let findings =
+                        vec![(Severity::Note, Problem::new(Code::RowSkipped, message, hint))];
+                    strangers.insert(row.index, Fate { role: Role::LeftOut, findings });
                 }
                 None => {
                     let message = format!(
@@ -169,7 +151,8 @@ pub fn strangers<'t>(table: &InputTable<'t>, rows: &[&'t TabRow]) -> IndexMap<u3
                     );
                     let doubt =
                         Problem::new(Code::ValueImplausible, message, "Die Rückfrage beantworten.");
-                    strangers.entry(row.index).or_insert(Stranger::Doubted(doubt));
+                    let findings = vec![(Severity::Warning, doubt)];
+                    strangers.entry(row.index).or_insert(Fate { role: Role::Plain, findings });
                 }
             }
         }

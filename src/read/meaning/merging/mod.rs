@@ -12,7 +12,6 @@ mod years;
 
 use std::collections::HashMap;
 
-use belonging::Stranger;
 use group::{Group, Obstacle, SlicedRow};
 pub use repeats::{Repeat, are_kept_apart, ask};
 pub use slice::slices_by;
@@ -58,7 +57,12 @@ pub fn merge<'t>(table: &mut InputTable<'t>, candidates: &[&'t TabRow]) -> Fates
     let slicing = Slicing::of(table, told_parts);
     let mut buildings = belonging::by_building(table, slicing.as_ref(), told_repeat, candidates);
     for rows in &mut buildings {
-        leave_out_strangers(table, rows, &mut fates);
+        for (index, fate) in belonging::strangers(table, rows) {
+            if fate.role == Role::LeftOut {
+                rows.retain(|row| row.index != index);
+            }
+            fates.insert(index, fate);
+        }
     }
     buildings.retain(|rows| !rows.is_empty());
     let Some(slicing) = slicing else { return fates };
@@ -84,17 +88,6 @@ pub fn merge<'t>(table: &mut InputTable<'t>, candidates: &[&'t TabRow]) -> Fates
         }
     }
     fates
-}
-
-fn leave_out_strangers<'t>(table: &InputTable<'t>, rows: &mut Vec<&'t TabRow>, fates: &mut Fates) {
-    for (index, stranger) in belonging::strangers(table, rows) {
-        let fate = fates.entry(index).or_default();
-        if matches!(stranger, Stranger::LeftOut(_)) {
-            fate.role = Role::LeftOut;
-            rows.retain(|row| row.index != index);
-        }
-        fate.findings.push(stranger.finding());
-    }
 }
 
 /// With one row for each building, a month is the date of its yearly bill, or else the list is one

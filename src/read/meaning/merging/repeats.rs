@@ -91,11 +91,12 @@ fn ask_for_periods(table: &InputTable) -> bool {
         let has_day_in =
             |month| sample.any(|words| date::parse(words).is_some_and(|day| day.month() == month));
         let varies_by_month = (1..=12).all(has_day_in);
-        let proposal = match sample.holds_years() {
-            _ if sample.mostly(is_month) => column_questions::MONTH,
-            true if varies_by_month => column_questions::MONTH,
-            true => column_questions::YEAR,
-            false => continue,
+        let proposal = if sample.mostly(is_month) || sample.holds_years() && varies_by_month {
+            column_questions::MONTH
+        } else if sample.holds_years() {
+            column_questions::YEAR
+        } else {
+            continue;
         };
         let reason = "Mehrere Zeilen haben dieselbe ID; vielleicht nennt sie deren Zeitraum.";
         column_questions::ask(table, column, Doubt::new(reason, Some(proposal.to_owned())));

@@ -70,20 +70,17 @@ pub fn merge(group: &mut Group) -> Result<Merged, Obstacle> {
         flats.iter().filter_map(|rows| rows.iter().max_by_key(|row| row.slice.span)).collect();
     let flat_count = latest_of_each_flat.iter().filter(|row| !row.slice.flat.is_empty()).count();
     let latest_span = group.rows.iter().map(|row| row.slice.span).max().flatten();
-    let (all, latest): (Vec<&SlicedRow>, Vec<&SlicedRow>) = (
-        group.rows.iter().collect(),
-        group.rows.iter().filter(|row| row.slice.span == latest_span).collect(),
-    );
+    let all: Vec<&SlicedRow> = group.rows.iter().collect();
+    let latest: Vec<_> = group.rows.iter().filter(|row| row.slice.span == latest_span).collect();
 
     let is_divided = years.values().flat_map(|year| &year.rows).any(|(_, share)| *share < 1.0);
     let mut merged = Merged { flats: flat_count, is_divided, ..Merged::default() };
     // Every column is tried, so that all their questions come in one round.
     let mut obstacle = None;
     for column in &group.table.heading.columns {
-        let is_one_of = |fields: &[&Field]| {
-            column.field.or(column.displaced_from).is_some_and(|field| fields.contains(&field))
-        };
-        let adding = column.field.or(column.displaced_from).map(Field::adding);
+        let field = column.field.or(column.displaced_from);
+        let is_one_of = |fields: &[&Field]| field.is_some_and(|field| fields.contains(&field));
+        let adding = field.map(Field::adding);
         let value = if adding == Some(Adding::Use) && column.field.is_some() {
             flow(group, column, &years, &mut merged.consumption)
         } else if matches!(adding, Some(Adding::Size | Adding::Charge)) && flat_count > 1 {
@@ -137,14 +134,10 @@ fn counted_rows<'y, 't>(
     year: &'y YearRows<'t>,
 ) -> Result<Vec<(&'y SlicedRow<'t>, f64)>, Obstacle> {
     let mut rows: Vec<_> = year.rows.iter().map(|(row, share)| (row, *share)).collect();
-    let of_span = |span| {
-        year.rows
-            .iter()
-            .map(|(row, _)| row)
-            .filter(|row| row.slice.span == span)
-            .collect::<Vec<_>>()
-    };
-    if repeat_one_value(group, column, &rows.iter().map(|(row, _)| *row).collect::<Vec<_>>()) {
+    let all: Vec<_> = year.rows.iter().map(|(row, _)| row).collect();
+    let of_span =
+        |span| all.iter().copied().filter(|row| row.slice.span == span).collect::<Vec<_>>();
+    if repeat_one_value(group, column, &all) {
         if is_total(group, column)? {
             rows.truncate(1);
         }

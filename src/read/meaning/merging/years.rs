@@ -10,6 +10,8 @@ use crate::model::field;
 use crate::model::question::Topic;
 use crate::read::parse::text;
 
+const YES_OR_NO: [(&str, bool); 2] = [("ja", true), ("nein", false)];
+
 /// By the year, if the rows have one.
 pub type RowsByYear<'t> = BTreeMap<Option<i16>, YearRows<'t>>;
 
@@ -63,9 +65,7 @@ pub fn keep_latest_heating(group: &mut Group) -> Result<(), Obstacle> {
              Wechsel?",
             german::quoted(&column.title)
         );
-        if group.choose(Topic::ChangedHeating, column, text, &[("ja", true), ("nein", false)])
-            != Some(true)
-        {
+        if group.choose(Topic::ChangedHeating, column, text, &YES_OR_NO) != Some(true) {
             return Err(Obstacle::new(reason));
         }
         group.rows.retain(|row| row.slice.span > Some(change));
@@ -78,24 +78,18 @@ fn check_repeats(group: &Group) -> Result<(), Obstacle> {
     if slices.len() == group.rows.len() || group.slicing.told == Some(Parts::Amounts) {
         return Ok(());
     }
-    let adds_up = group.column_at(group.slicing.main_column()).and_then(|column| {
+    if let Some(column) = group.column_at(group.slicing.main_column()) {
         let text = format!(
             "Mehrere Zeilen eines Gebäudes haben dasselbe unter {}. Sind es Teilmengen, etwa nach \
              einem Mieterwechsel oder von mehreren Lieferungen?",
             german::quoted(&column.title)
         );
-        group.choose(
-            Topic::RepeatedPart,
-            column,
-            text,
-            &[("ja, addieren|ja|addieren", true), ("nein", false)],
-        )
-    });
-    if adds_up == Some(true) {
-        Ok(())
-    } else {
-        Err(Obstacle::new("Zwei von ihnen nennen denselben Teil und Zeitraum."))
+        let answers = [("ja, addieren|ja|addieren", true), ("nein", false)];
+        if group.choose(Topic::RepeatedPart, column, text, &answers) == Some(true) {
+            return Ok(());
+        }
     }
+    Err(Obstacle::new("Zwei von ihnen nennen denselben Teil und Zeitraum."))
 }
 
 /// Meters either run side by side, or one has replaced the other.
@@ -107,21 +101,18 @@ fn of_flat<'t>(group: &Group<'_, 't>, rows: &[SlicedRow<'t>]) -> Result<RowsByYe
     if !years.is_empty() {
         return Ok(years);
     }
-    let counts_as_year = group.column_at(group.slicing.time_column()).and_then(|column| {
+    if let Some(column) = group.column_at(group.slicing.time_column()) {
         let text = format!(
             "Laut {} deckt der Verbrauch einiger Gebäude kein ganzes Jahr ab. Ist es trotzdem ihr \
              Jahresverbrauch? Hochgerechnet wird nicht.",
             german::quoted(&column.title)
         );
-        group.choose(Topic::PartialYear, column, text, &[("ja", true), ("nein", false)])
-    });
-    match counts_as_year {
-        Some(true) => in_sequence(rows, |spans| period::as_one_year(spans).into_iter().collect()),
-        _ => Err(Obstacle {
-            spoils_each_row: true,
-            ..Obstacle::new("Sie ergeben keine zwölf Monate in Folge.")
-        }),
+        if group.choose(Topic::PartialYear, column, text, &YES_OR_NO) == Some(true) {
+            return in_sequence(rows, |spans| period::as_one_year(spans).into_iter().collect());
+        }
     }
+    let reason = "Sie ergeben keine zwölf Monate in Folge.".to_owned();
+    Err(Obstacle { reason, spoils_each_row: true })
 }
 
 fn in_sequence<'t>(

@@ -91,13 +91,16 @@ fn guess_separator(text: &str) -> u8 {
 fn blank_lines(text: &str, offset: usize) -> u32 {
     let (before, after) = text.as_bytes().split_at(offset.min(text.len()));
     let breaks = &after[..after.iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count()];
-    let previous = before.last().into_iter().chain(breaks).copied();
-    let previous = (before.is_empty()).then_some(0).into_iter().chain(previous);
-    breaks
-        .iter()
-        .zip(previous)
-        .filter(|(byte, previous)| !(**byte == b'\n' && *previous == b'\r'))
-        .count() as u32
+    let mut previous = before.last();
+    let mut lines = 0;
+    for byte in breaks {
+        // `\r\n` is one line break.
+        if !(*byte == b'\n' && previous == Some(&b'\r')) {
+            lines += 1;
+        }
+        previous = Some(byte);
+    }
+    lines
 }
 
 /// After an unclosed quotation mark, whole rows end up inside one field. `record` is the field's

@@ -63,9 +63,10 @@ fn body_of(part: &ParsedMail) -> Result<Vec<u8>, Failure> {
     // The decoder would drop an umlaut that the exporter forgot to encode.
     let mut encoded = Vec::new();
     for byte in body.get_raw() {
-        match byte.is_ascii() {
-            true => encoded.push(*byte),
-            false => encoded.extend(format!("={byte:02X}").bytes()),
+        if byte.is_ascii() {
+            encoded.push(*byte);
+        } else {
+            encoded.extend(format!("={byte:02X}").bytes());
         }
     }
     quoted_printable::decode(encoded, quoted_printable::ParseMode::Robust).map_err(Failure::damaged)
@@ -212,11 +213,15 @@ impl Grid {
             b"col" => {
                 let first = self.column;
                 self.column = first.saturating_add(tag.span("span"));
-                self.tab.hidden_columns.extend(tag.is_hidden().then(|| first..=self.column - 1));
+                if tag.is_hidden() {
+                    self.tab.hidden_columns.push(first..=self.column - 1);
+                }
             }
             b"tr" => {
                 self.close_cell(budget)?;
-                self.tab.hidden_rows.extend(tag.is_hidden().then_some(self.rows));
+                if tag.is_hidden() {
+                    self.tab.hidden_rows.insert(self.rows);
+                }
                 self.rows += 1;
                 self.column = 0;
                 self.is_row_struck = tag.strikes();
@@ -319,7 +324,9 @@ impl Grid {
             (None, _) => return Ok(()),
         };
         self.tab.push(self.rows - 1, cell.column, value, budget)?;
-        self.tab.struck.extend(cell.is_struck.then_some((self.rows - 1, cell.column)));
+        if cell.is_struck {
+            self.tab.struck.insert((self.rows - 1, cell.column));
+        }
         Ok(())
     }
 }

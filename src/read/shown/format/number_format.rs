@@ -36,8 +36,11 @@ enum Piece {
 impl NumberFormat {
     /// None for a code that only rounds and groups.
     pub fn parse(code: &str) -> Option<Self> {
+        if code.chars().count() > LONGEST_CODE {
+            return None;
+        }
         let mut sections = vec![Section::default()];
-        let mut rest = Some(code).filter(|code| code.chars().count() <= LONGEST_CODE)?;
+        let mut rest = code;
         while !rest.is_empty() {
             match rest.strip_prefix(';') {
                 Some(next) => {
@@ -55,15 +58,13 @@ impl NumberFormat {
     }
 
     pub fn show(&self, stored: f64) -> Value {
-        match self
-            .0
-            .iter()
-            .find(|section| section.applies_to(stored))
-            .filter(|section| section.adds_meaning())
-        {
-            Some(section) if !scaled(stored, section.exponent).is_finite() => Value::Number(stored),
-            Some(section) => Value::formatted(stored, section.exponent, &section.text(stored)),
-            None => Value::Number(stored),
+        match self.0.iter().find(|section| section.applies_to(stored)) {
+            Some(section)
+                if section.adds_meaning() && scaled(stored, section.exponent).is_finite() =>
+            {
+                Value::formatted(stored, section.exponent, &section.text(stored))
+            }
+            _ => Value::Number(stored),
         }
     }
 }
@@ -132,12 +133,8 @@ impl Section {
     }
 
     fn whole_and_fraction(&self) -> (&[Piece], &[Piece]) {
-        self.pieces.split_at(
-            self.pieces
-                .iter()
-                .position(|piece| *piece == Piece::Point)
-                .unwrap_or(self.pieces.len()),
-        )
+        let point = self.pieces.iter().position(|piece| *piece == Piece::Point);
+        self.pieces.split_at(point.unwrap_or(self.pieces.len()))
     }
 
     fn adds_meaning(&self) -> bool {
@@ -182,7 +179,9 @@ impl Section {
                 Piece::Digit { .. } => text.extend(fraction.next()),
                 Piece::Point => {
                     text.push_str(std::mem::take(&mut whole));
-                    text.extend((shown_decimals > 0).then_some('.'));
+                    if shown_decimals > 0 {
+                        text.push('.');
+                    }
                 }
                 Piece::General => text.push_str(&number.to_string()),
                 Piece::Literal(character) => text.push(*character),

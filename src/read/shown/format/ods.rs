@@ -282,11 +282,15 @@ impl Content {
         let width: usize = cells.iter().map(|run| run.columns.len()).sum();
         budget.admit_cells(width.saturating_mul(self.row_repeats as usize))?;
         for row in first..self.row {
-            tab.hidden_rows.extend(self.is_row_hidden.then_some(row));
+            if self.is_row_hidden {
+                tab.hidden_rows.insert(row);
+            }
             for run in &cells {
                 for column in run.columns.clone() {
                     tab.push(row, column, run.value.clone(), budget)?;
-                    tab.struck.extend(run.is_struck.then_some((row, column)));
+                    if run.is_struck {
+                        tab.struck.insert((row, column));
+                    }
                 }
             }
         }

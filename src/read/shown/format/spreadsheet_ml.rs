@@ -138,7 +138,9 @@ impl Workbook {
         let Some((cell, tab)) = self.cell.take().zip(self.tabs.last_mut()) else { return Ok(()) };
         if let Some(value) = cell.value() {
             tab.push(self.row, cell.column, value, budget)?;
-            tab.struck.extend(cell.style.is_struck.then_some((self.row, cell.column)));
+            if cell.style.is_struck {
+                tab.struck.insert((self.row, cell.column));
+            }
         }
         Ok(())
     }
@@ -158,14 +160,11 @@ impl OpenCell {
         let text = self.text.trim();
         let typed = match self.kind.as_deref() {
             None if self.has_formula => Some(Value::Uncalculated),
-            Some("Number") => {
-                text.parse().ok().filter(|number: &f64| number.is_finite()).map(|number| {
-                    self.style
-                        .format
-                        .as_ref()
-                        .map_or(Value::Number(number), |format| format.show(number))
-                })
-            }
+            Some("Number") => match (text.parse::<f64>(), &self.style.format) {
+                (Ok(number), Some(format)) if number.is_finite() => Some(format.show(number)),
+                (Ok(number), None) if number.is_finite() => Some(Value::Number(number)),
+                _ => None,
+            },
             Some("DateTime") => {
                 // The time has fractions of a second, which no typed date has.
                 let day = text.split('T').next().and_then(date::parse);

@@ -53,9 +53,9 @@ impl Xls {
             match kind {
                 BEGIN if fields.number(0, 2) != EXCEL_97 => return Ok(Self::default()),
                 FONT => {
-                    lists
-                        .struck_fonts
-                        .extend((lists.struck_fonts.len() == SKIPPED_FONT).then_some(false));
+                    if lists.struck_fonts.len() == SKIPPED_FONT {
+                        lists.struck_fonts.push(false);
+                    }
                     lists.struck_fonts.push(fields.number(2, 2) & STRUCK != 0);
                 }
                 FORMAT => {
@@ -84,12 +84,8 @@ impl Xls {
                 RUN_OF_NUMBERS => {
                     let numbers = fields.0.get(4..).unwrap_or_default().chunks_exact(6);
                     for (column, number) in (column..).zip(numbers) {
-                        self.styles.apply(
-                            Fields(number).number(0, 2),
-                            tab,
-                            (row, column),
-                            budget,
-                        )?;
+                        let style = Fields(number).number(0, 2);
+                        self.styles.apply(style, tab, (row, column), budget)?;
                     }
                 }
                 _ if CELLS.contains(&kind) => {

@@ -77,18 +77,16 @@ impl Xlsb {
             match kind {
                 ROW => {
                     row = fields.number(0, 4);
-                    tab.hidden_rows.extend((fields.number(11, 1) & ROW_HIDDEN != 0).then_some(row));
+                    if fields.number(11, 1) & ROW_HIDDEN != 0 {
+                        tab.hidden_rows.insert(row);
+                    }
                 }
                 COLUMNS if fields.number(16, 1) & COLUMN_HIDDEN != 0 => {
                     tab.hidden_columns.push(fields.number(0, 4)..=fields.number(4, 4));
                 }
                 _ if CELLS.contains(&kind) => {
-                    self.styles.apply(
-                        fields.number(4, 3),
-                        tab,
-                        (row, fields.number(0, 4)),
-                        budget,
-                    )?;
+                    let cell = (row, fields.number(0, 4));
+                    self.styles.apply(fields.number(4, 3), tab, cell, budget)?;
                 }
                 _ => {}
             }

@@ -81,7 +81,9 @@ impl Xlsx {
                         cell: (row, 0),
                         ..Cursor::default()
                     };
-                    tab.hidden_rows.extend(is_hidden(&attributes, "ht").then_some(row));
+                    if is_hidden(&attributes, "ht") {
+                        tab.hidden_rows.insert(row);
+                    }
                 }
                 XmlEvent::Open("c", attributes) => {
                     at.cell.1 = attributes
@@ -93,12 +95,8 @@ impl Xlsx {
                     at.holds_shared_text = !self.struck_texts.is_empty()
                         && attributes.get("t").as_deref() == Some("s");
                     if !self.styles.is_empty() {
-                        self.styles.apply(
-                            attributes.count("s").unwrap_or(0),
-                            tab,
-                            at.cell,
-                            budget,
-                        )?;
+                        let style = attributes.count("s").unwrap_or(0);
+                        self.styles.apply(style, tab, at.cell, budget)?;
                     }
                 }
                 XmlEvent::Close("c") => (at.is_in_cell, at.holds_shared_text) = (false, false),

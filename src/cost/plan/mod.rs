@@ -115,16 +115,16 @@ pub fn make(
         }
         return Ok(None);
     }
-    let unit = |(index, outcome): (usize, &Option<_>)| {
+    let site_of = |(index, outcome): (usize, &Option<_>)| {
         Some(PlannedSite { trial: Trial::of(portfolio, basis, index)?, outcome: (*outcome)? })
     };
-    let units: Vec<PlannedSite> = outcomes.iter().enumerate().filter_map(unit).collect();
+    let sites: Vec<PlannedSite> = outcomes.iter().enumerate().filter_map(site_of).collect();
     let first_year = setup.first_year();
     let target_year =
         setup.number(key::TARGET_YEAR).map_or(first_year, |year| first_year.max(year as i16));
-    let last_year = units
+    let last_year = sites
         .iter()
-        .filter_map(|unit| unit.trial.building.intentions.year)
+        .filter_map(|site| site.trial.building.intentions.year)
         .fold(target_year, i16::max);
     let setups: Vec<Setup> = (first_year..=last_year)
         .map(|year| setup.with(key::PURCHASE_YEAR, Setting::number(year.into())))
@@ -136,14 +136,14 @@ pub fn make(
     let calendar =
         Calendar { bases: &bases, first_year, target: (target_year - first_year) as usize };
 
-    let steps = monitor.start(Stage::Planning, units.len());
-    let needs_of = |unit| {
-        let needs = needs::of(unit, calendar);
+    let steps = monitor.start(Stage::Planning, sites.len());
+    let needs_of = |site| {
+        let needs = needs::of(site, calendar);
         steps.advance()?;
         Ok(needs)
     };
-    let needs = units.par_iter().map(needs_of).collect::<Result<_, Error>>()?;
-    let plan = draw_up(&units, needs, calendar, setup.number(key::BUDGET));
+    let needs = sites.par_iter().map(needs_of).collect::<Result<_, Error>>()?;
+    let plan = draw_up(&sites, needs, calendar, setup.number(key::BUDGET));
     findings.extend(plan.unplanned.iter().map(|(index, obstacle)| {
         let row = &portfolio.rows[*index];
         let (field, hint) = match obstacle {
@@ -166,15 +166,15 @@ pub fn make(
 }
 
 fn draw_up<'a>(
-    units: &[PlannedSite<'a>],
+    sites: &[PlannedSite<'a>],
     mut needs: Vec<Needs>,
     calendar: Calendar<'a>,
     budget: Option<f64>,
 ) -> Plan {
-    let mut unplanned: Vec<(usize, Obstacle)> = units
+    let mut unplanned: Vec<(usize, Obstacle)> = sites
         .iter()
         .zip(&needs)
-        .filter_map(|(unit, needs)| Some((unit.trial.index, needs.obstacle?)))
+        .filter_map(|(site, needs)| Some((site.trial.index, needs.obstacle?)))
         .collect();
     let is_reachable = unplanned.iter().all(|(_, obstacle)| *obstacle == Obstacle::HeatingUnknown);
     let tasks: Vec<&Task> =
@@ -182,16 +182,16 @@ fn draw_up<'a>(
     let scheduler = Scheduler::new(&tasks, calendar.bases.len());
     let least_budget = if is_reachable { scheduler.least_budget() } else { None };
     let mut schedule = scheduler.schedule(budget.unwrap_or(f64::INFINITY)).into_iter();
-    let years_by_unit: Vec<Vec<Option<usize>>> =
+    let years_by_site: Vec<Vec<Option<usize>>> =
         needs.iter().map(|needs| schedule.by_ref().take(needs.purchases.len()).collect()).collect();
-    for (unit, _) in units.iter().zip(&years_by_unit).filter(|(_, years)| years.contains(&None)) {
-        unplanned.push((unit.trial.index, Obstacle::Budget));
+    for (site, _) in sites.iter().zip(&years_by_site).filter(|(_, years)| years.contains(&None)) {
+        unplanned.push((site.trial.index, Obstacle::Budget));
     }
     unplanned.sort_by_key(|(row, _)| *row);
 
-    let courses: Vec<Course> = (units, &needs, &years_by_unit)
+    let courses: Vec<Course> = (sites, &needs, &years_by_site)
         .into_par_iter()
-        .map(|(unit, needs, years)| Course::of(unit, needs, years, calendar))
+        .map(|(site, needs, years)| Course::of(site, needs, years, calendar))
         .collect();
     let years = (0..calendar.bases.len())
         .into_par_iter()
@@ -228,7 +228,7 @@ struct Course<'a> {
 
 impl<'a> Course<'a> {
     fn of(
-        unit: &PlannedSite<'a>,
+        site: &PlannedSite<'a>,
         needs: &Needs,
         years: &[Option<usize>],
         calendar: Calendar<'a>,
@@ -237,16 +237,16 @@ impl<'a> Course<'a> {
             let year = (*year)?;
             let due = need.task.due;
             let option = need.quotes[year].as_ref()?.option.clone();
-            let bought = unit.purchase(&calendar.bases[year], &option)?;
+            let bought = site.purchase(&calendar.bases[year], &option)?;
             let measure = Measure {
-                row: unit.trial.index,
+                row: site.trial.index,
                 year: calendar.year(year),
                 reason: Reason {
                     cause: need.cause,
                     due: calendar.year(due),
                     timing: year.cmp(&due),
                 },
-                is_incomplete: !unit.outcome.missing_costs.is_empty(),
+                is_incomplete: !site.outcome.missing_costs.is_empty(),
                 name: bought.name,
                 investment: bought.investment,
                 subsidy: bought.subsidy,
@@ -258,12 +258,12 @@ impl<'a> Course<'a> {
             Some((measure, bought.footprint))
         };
         Self {
-            today: unit.footprint(&calendar.bases[0]),
+            today: site.footprint(&calendar.bases[0]),
             measures: needs.purchases.iter().zip(years).filter_map(measure).collect(),
-            living_area: if unit.outcome.kind != Kind::NonResidential
-                && unit.outcome.today.is_some()
+            living_area: if site.outcome.kind != Kind::NonResidential
+                && site.outcome.today.is_some()
             {
-                unit.outcome.area
+                site.outcome.area
             } else {
                 None
             },

@@ -45,21 +45,21 @@ impl Calendar<'_> {
     }
 }
 
-pub fn of(unit: &PlannedSite, calendar: Calendar) -> Needs {
-    let planner = Planner { unit, calendar };
+pub fn of(site: &PlannedSite, calendar: Calendar) -> Needs {
+    let planner = Planner { site, calendar };
     planner
         .needs()
         .unwrap_or_else(|obstacle| Needs { obstacle: Some(obstacle), ..Needs::default() })
 }
 
 struct Planner<'p, 'a> {
-    unit: &'p PlannedSite<'a>,
+    site: &'p PlannedSite<'a>,
     calendar: Calendar<'p>,
 }
 
 impl Planner<'_, '_> {
     fn needs(&self) -> Result<Needs, Obstacle> {
-        let building = self.unit.trial.building;
+        let building = self.site.trial.building;
         let calendar = self.calendar;
         let fixed_year = building.intentions.year.map(|year| calendar.index(year));
         let (due, cause) = match fixed_year {
@@ -77,7 +77,7 @@ impl Planner<'_, '_> {
             others.len() < options.len() && cause != Cause::Fixed && arrival <= calendar.target;
         let waiting = match building.intentions.network_from {
             Some(year) if may_wait && arrival > 0 => waiting::weigh(
-                self.unit,
+                self.site,
                 (&calendar.bases[due], &calendar.bases[due.max(arrival)]),
                 &others,
                 year,
@@ -124,13 +124,13 @@ impl Planner<'_, '_> {
     fn burns_fossil_fuel(&self) -> bool {
         let catalogue = self.calendar.bases[0].catalogue();
         let old =
-            self.unit.trial.building.heating().and_then(|heating| catalogue.heatings.get(&heating));
+            self.site.trial.building.heating().and_then(|heating| catalogue.heatings.get(&heating));
         old.is_some_and(|old| catalogue.carriers[&old.carrier].family.is_fossil())
     }
 
     /// None if today's heating is not known.
     fn due(&self) -> Option<(usize, Cause)> {
-        let plant = self.unit.trial.building.plant.as_ref()?;
+        let plant = self.site.trial.building.plant.as_ref()?;
         let calendar = self.calendar;
         let life = calendar.bases[0].assumed.old_heating_age.value() as i16;
         let (year, cause) = match plant.year {
@@ -149,8 +149,8 @@ impl Planner<'_, '_> {
 
     /// The ids among which the plan chooses.
     fn options(&self, cause: Cause) -> Result<Vec<&str>, Obstacle> {
-        let building = self.unit.trial.building;
-        let outcome = self.unit.outcome;
+        let building = self.site.trial.building;
+        let outcome = self.site.outcome;
         let renewal = outcome.ranked().find(|option| option.is_renewal);
         if let Some(named) = &building.intentions.measure {
             let catalogue = self.calendar.bases[0].catalogue();
@@ -192,11 +192,11 @@ impl Planner<'_, '_> {
         options: impl Fn(usize) -> &'o [&'o str],
     ) -> Need {
         let quote = |(year, basis)| {
-            if years.contains(&year) { self.unit.quote(basis, options(year)) } else { None }
+            if years.contains(&year) { self.site.quote(basis, options(year)) } else { None }
         };
         let quotes: Vec<Option<Quote>> =
             self.calendar.bases.iter().enumerate().map(quote).collect();
-        let outcome = self.unit.outcome;
+        let outcome = self.site.outcome;
         let afterwards =
             quotes[due..].iter().flatten().next().and_then(|quote| outcome.option(&quote.option));
         let saving = outcome

@@ -33,7 +33,7 @@ impl Waiting {
 /// `at_due` and `at_arrival` are the bases of the two years; `others` are the options beside the
 /// network.
 pub fn weigh(
-    unit: &PlannedSite,
+    site: &PlannedSite,
     (at_due, at_arrival): (&Basis, &Basis),
     others: &[&str],
     network_from: i16,
@@ -41,14 +41,14 @@ pub fn weigh(
     let due = at_due.setup.first_year();
     let gap = ((at_arrival.setup.first_year() - due) as usize).min(at_due.time.years());
     let (before, after) = at_due.time.weights.split_at(gap);
-    let connected = unit.compare(at_arrival, &[HEAT_NETWORK], |_, _, comparison| {
+    let connected = site.compare(at_arrival, &[HEAT_NETWORK], |_, _, comparison| {
         let network = comparison.option(HEAT_NETWORK)?;
         let share_of_period: f64 = after.iter().map(|weight| weight.value()).sum();
         Some(network.capital.value() * share_of_period + running(network, after))
     })?;
     let (stopgap, old) = match gap {
         0 => (0.0, None),
-        _ => unit.compare(at_due, &[CURRENT, PRESENT], |_, _, comparison| {
+        _ => site.compare(at_due, &[CURRENT, PRESENT], |_, _, comparison| {
             let boiler = comparison.option(CURRENT)?;
             // It is taken out again, and nobody buys it then.
             let written_off = boiler.flow.own_funds().value() * at_due.time.annuity.value();
@@ -56,10 +56,10 @@ pub fn weigh(
             Some((written_off + running(boiler, before), old))
         })?,
     };
-    let is_broken = unit.trial.building.plant.as_ref().is_some_and(|plant| plant.defective);
+    let is_broken = site.trial.building.plant.as_ref().is_some_and(|plant| plant.defective);
     Some(Waiting {
-        row: unit.trial.index,
-        converting: unit.quote(at_due, others).map(|quote| (quote.option, quote.total)),
+        row: site.trial.index,
+        converting: site.quote(at_due, others).map(|quote| (quote.option, quote.total)),
         waiting: stopgap + connected,
         running_on: if is_broken { None } else { old.map(|old| old + connected) },
         due,

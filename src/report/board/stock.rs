@@ -29,9 +29,9 @@ struct Sum {
 }
 
 impl Sum {
-    fn of<'r>(units: impl Iterator<Item = ComputedRow<'r>>) -> Self {
+    fn of<'r>(rows: impl Iterator<Item = ComputedRow<'r>>) -> Self {
         let mut sum = Self::default();
-        for ComputedRow { building, outcome, .. } in units {
+        for ComputedRow { building, outcome, .. } in rows {
             sum.buildings += building.count();
             sum.dwellings +=
                 if outcome.kind == Kind::NonResidential { 0.0 } else { outcome.dwellings };
@@ -59,34 +59,30 @@ impl Sum {
 #[derive(Clone, Copy)]
 struct ComputedRow<'r> {
     index: usize,
-    row: &'r BuildingRow,
+    input: &'r BuildingRow,
     building: &'r Building,
     outcome: &'r Outcome,
 }
 
-fn units(results: &Results) -> impl Iterator<Item = ComputedRow<'_>> {
-    results.rows().enumerate().filter_map(|(index, (row, assessment))| {
-        Some(ComputedRow {
-            index,
-            row,
-            building: row.building.as_deref()?,
-            outcome: assessment.outcome.as_deref()?,
-        })
+fn computed(results: &Results) -> impl Iterator<Item = ComputedRow<'_>> {
+    results.rows().enumerate().filter_map(|(index, (input, assessment))| {
+        let building = input.building.as_deref()?;
+        Some(ComputedRow { index, input, building, outcome: assessment.outcome.as_deref()? })
     })
 }
 
 pub fn stock(results: &Results) -> Chapter {
-    let all = Sum::of(units(results));
+    let all = Sum::of(computed(results));
     let is_fossil =
-        |unit: &ComputedRow| unit.outcome.today.as_ref().is_some_and(|today| today.is_fossil);
+        |row: &ComputedRow| row.outcome.today.as_ref().is_some_and(|today| today.is_fossil);
     let figures = json!({
         "buildings": all.buildings,
         "failed": results.portfolio.rows.len() - results.computed(),
         "dwellings": all.dwellings,
         "area_m2": all.area,
         "bill_eur_a": all.bill,
-        "fossil_buildings": Sum::of(units(results).filter(is_fossil)).buildings,
-        "shared_plants": units(results).filter(|unit| unit.building.count() > 1).count(),
+        "fossil_buildings": Sum::of(computed(results).filter(is_fossil)).buildings,
+        "shared_plants": computed(results).filter(|row| row.building.count() > 1).count(),
     });
     let heatings = PaperTable::new(&[
         "Heutige Heizung",
@@ -104,11 +100,11 @@ pub fn stock(results: &Results) -> Chapter {
         "Energiekosten im Jahr",
         "Treibhausgas in t",
     ]);
-    let mut heatings = by(heatings, results, |unit| {
-        Some(unit.outcome.today.as_ref().map_or("nicht angegeben", |today| &today.name))
+    let mut heatings = by(heatings, results, |row| {
+        Some(row.outcome.today.as_ref().map_or("nicht angegeben", |today| &today.name))
     });
     heatings.add_sum(all.cells("Zusammen"));
-    let groups = by(groups, results, |unit| unit.row.group.as_deref());
+    let groups = by(groups, results, |row| row.input.group.as_deref());
     Chapter {
         name: "stock",
         figures,
@@ -123,18 +119,17 @@ fn by<'r>(
     name_of: impl Fn(ComputedRow<'r>) -> Option<&'r str>,
 ) -> PaperTable {
     let mut named: IndexMap<&str, Vec<ComputedRow>> = IndexMap::new();
-    for unit in units(results) {
-        if let Some(name) = name_of(unit) {
-            named.entry(name).or_default().push(unit);
+    for row in computed(results) {
+        if let Some(name) = name_of(row) {
+            named.entry(name).or_default().push(row);
         }
     }
-    named.sort_by_cached_key(|_, units| {
-        std::cmp::Reverse(Sum::of(units.iter().copied()).heat as u64)
-    });
+    named
+        .sort_by_cached_key(|_, rows| std::cmp::Reverse(Sum::of(rows.iter().copied()).heat as u64));
     let shown = if named.len() > MOST_ROWS + 1 { MOST_ROWS } else { named.len() };
     let rest = named.split_off(shown);
-    for (name, units) in &named {
-        table.add(Sum::of(units.iter().copied()).cells(name));
+    for (name, rows) in &named {
+        table.add(Sum::of(rows.iter().copied()).cells(name));
     }
     if !rest.is_empty() {
         table.add(
@@ -151,35 +146,35 @@ pub fn guesses(results: &Results, plan: &Plan) -> Chapter {
         .filter(|measure| measure.reason.rests_on_guess())
         .map(|measure| measure.row)
         .collect();
-    let is_guessed = |unit: &ComputedRow, is_it: fn(Subject) -> bool| {
-        unit.outcome
+    let is_guessed = |row: &ComputedRow, is_it: fn(Subject) -> bool| {
+        row.outcome
             .facts
             .all()
             .any(|(subject, provenance)| is_it(subject) && provenance == Provenance::Guessed)
     };
-    let has_doubt = |unit: &ComputedRow, code| {
-        unit.outcome.judgement.doubts.iter().any(|doubt| doubt.code == code)
+    let has_doubt = |row: &ComputedRow, code| {
+        row.outcome.judgement.doubts.iter().any(|doubt| doubt.code == code)
     };
     type Test<'t> = &'t dyn Fn(&ComputedRow) -> bool;
     let weighty: [(&str, Test); 5] = [
-        ("Wärmebedarf ohne Verbrauchswerte geschätzt", &|unit| {
-            is_guessed(unit, |subject| matches!(subject, Subject::Heat(_)))
+        ("Wärmebedarf ohne Verbrauchswerte geschätzt", &|row| {
+            is_guessed(row, |subject| matches!(subject, Subject::Heat(_)))
         }),
-        ("Alter der Heizung geschätzt", &|unit| has_guessed_age.contains(&unit.index)),
-        ("Etagenheizung: Kosten unvollständig", &|unit| !unit.outcome.missing_costs.is_empty()),
-        ("Anlagenkosten über den Katalog hinaus hochgerechnet", &|unit| {
-            is_guessed(unit, |subject| subject == Subject::LargePlantCosts)
+        ("Alter der Heizung geschätzt", &|row| has_guessed_age.contains(&row.index)),
+        ("Etagenheizung: Kosten unvollständig", &|row| !row.outcome.missing_costs.is_empty()),
+        ("Anlagenkosten über den Katalog hinaus hochgerechnet", &|row| {
+            is_guessed(row, |subject| subject == Subject::LargePlantCosts)
         }),
-        ("Zahl der Wohnungen geschätzt", &|unit| {
-            is_guessed(unit, |subject| subject == Subject::Dwellings)
-                || has_doubt(unit, DoubtCode::DwellingsGuessed)
+        ("Zahl der Wohnungen geschätzt", &|row| {
+            is_guessed(row, |subject| subject == Subject::Dwellings)
+                || has_doubt(row, DoubtCode::DwellingsGuessed)
         }),
     ];
-    let standard_price: (&str, Test) = ("Energiepreis nicht aus der eigenen Abrechnung", &|unit| {
-        is_guessed(unit, |subject| subject == Subject::EnergyPrice)
+    let standard_price: (&str, Test) = ("Energiepreis nicht aus der eigenen Abrechnung", &|row| {
+        is_guessed(row, |subject| subject == Subject::EnergyPrice)
     });
 
-    let all_heat = Sum::of(units(results)).heat.max(1.0);
+    let all_heat = Sum::of(computed(results)).heat.max(1.0);
     let mut table = PaperTable::new(&["Was unsicher ist", "Gebäude", "Anteil an der Wärme"]);
     let cells = |name: &str, sum: Sum| {
         [
@@ -189,18 +184,18 @@ pub fn guesses(results: &Results, plan: &Plan) -> Chapter {
         ]
     };
     for (name, test) in weighty.iter().chain([&standard_price]) {
-        let sum = Sum::of(units(results).filter(test));
+        let sum = Sum::of(computed(results).filter(test));
         if sum.buildings > 0 {
             table.add(cells(name, sum));
         }
     }
-    let any = Sum::of(units(results).filter(|unit| weighty.iter().any(|(_, test)| test(unit))));
-    let mut ties: Vec<f64> = units(results)
-        .filter_map(|unit| Some(unit.outcome.judgement.riser_tie.as_ref()?.cost_per_flat))
+    let any = Sum::of(computed(results).filter(|row| weighty.iter().any(|(_, test)| test(row))));
+    let mut ties: Vec<f64> = computed(results)
+        .filter_map(|row| Some(row.outcome.judgement.riser_tie.as_ref()?.cost_per_flat))
         .collect();
     ties.sort_by(f64::total_cmp);
-    let lacking_risers = units(results).filter(|unit| {
-        !unit.outcome.missing_costs.is_empty() && unit.building.per_flat.centralisation.is_none()
+    let lacking_risers = computed(results).filter(|row| {
+        !row.outcome.missing_costs.is_empty() && row.building.per_flat.centralisation.is_none()
     });
     let figures = json!({
         "buildings": any.buildings,

@@ -77,7 +77,7 @@ pub fn assess(
     portfolio: &Portfolio,
     monitor: &Monitor,
 ) -> Result<(Vec<Assessment>, Overall), Error> {
-    let basis = Basis::new(&portfolio.setup, &portfolio.price_sheets, &Ledger::counting());
+    let basis = Basis::unrecorded(&portfolio.setup, &portfolio.price_sheets);
     let scenarios = firmness::scenarios(portfolio, &basis);
     let step_setups = doubts::subsidy_setups(&portfolio.setup);
     let judge = Judge {
@@ -143,7 +143,7 @@ pub fn trace(
 
 /// The cash flow of one option of a row that was computed.
 pub fn cash_flow(portfolio: &Portfolio, index: usize, id: &str) -> Option<YearlyPayments> {
-    let basis = Basis::new(&portfolio.setup, &portfolio.price_sheets, &Ledger::counting());
+    let basis = Basis::unrecorded(&portfolio.setup, &portfolio.price_sheets);
     Trial::of(portfolio, &basis, index)?.run(&|_| true, |_, _, comparison| {
         let option = comparison.option(id)?;
         option.is_ranked.then(|| option.flow.to_numbers())

@@ -55,6 +55,11 @@ impl<'a> Fuel<'a> {
         if self.course.today.is_none() { self.carrier.tariff.caution.as_deref() } else { None }
     }
 
+    /// `year` counts from 0.
+    pub fn bio_share(&self, year: usize) -> Cell<Factor> {
+        self.blend_share.as_ref().map_or(zero(), |shares| shares[year])
+    }
+
     /// None if the fuel is not measured in this unit.
     pub fn energy_of(
         &self,
@@ -267,7 +272,7 @@ impl<'a> Builder<'a, '_> {
             .co2_weight
             .map_or(one(), |weight| row.assumed(carrier::CO2_WEIGHT, weight));
         let cost = |year: usize| {
-            let fossil = 1.0 - fuel.blend_share.as_ref().map_or(zero(), |shares| shares[year]);
+            let fossil = 1.0 - fuel.bio_share(year);
             vat * prices[year] * (co2 / GRAMS_PER_TONNE) * fossil * weight
         };
         let name = format_args!("CO₂-Kosten {}", fuel.carrier.name);

@@ -26,7 +26,7 @@ pub use yearly::{Schedule, Yearly};
 use crate::cost::tables::shared::{figure, source};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Label, Ledger, Series};
-use crate::model::catalogue::Catalogue;
+use crate::model::catalogue::{Catalogue, Technology};
 use crate::model::kinds::{CLASSES, Heating};
 use crate::model::measure::{BaseUnit, FuelUnit};
 use crate::model::method::Rules;
@@ -97,6 +97,15 @@ impl<'a> Basis<'a> {
             assumed,
             time,
         }
+    }
+
+    /// For a calculation whose formulas nobody reads.
+    pub fn unrecorded(setup: &'a Setup, price_sheets: &'a [PriceSheet]) -> Self {
+        Self::new(setup, price_sheets, &Ledger::counting())
+    }
+
+    pub fn main_generator(&self, technology: &Technology) -> &GeneratorRates {
+        &self.generators[technology.supplies[0].generator.as_str()]
     }
 
     pub fn catalogue(&self) -> &'a Catalogue {

@@ -38,6 +38,10 @@ impl<'a> Comparison<'a> {
         self.offers.first()
     }
 
+    pub fn ranked(&self) -> impl Iterator<Item = &Priced<'a>> {
+        self.options.iter().filter(|option| option.is_ranked)
+    }
+
     pub fn option(&self, id: &str) -> Option<&Priced<'a>> {
         self.options.iter().find(|option| *option.id == *id)
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Comparison;
 use crate::cost::basis::Basis;
+use crate::cost::option::Priced;
 use crate::cost::outcome::Tenancy;
 use crate::cost::scope::{Remark, Scope, Tilt};
 use crate::cost::site::{self, Site};
@@ -147,15 +148,13 @@ impl Conclusions {
 }
 
 pub fn totals_of(comparison: &Comparison) -> Vec<Total> {
-    let ranked = comparison.options.iter().filter(|option| option.is_ranked);
-    ranked
-        .map(|option| Total {
-            id: option.id.clone(),
-            name: option.name.text().clone(),
-            total: option.total.value(),
-            subsidy: option.flow.subsidy.value(),
-        })
-        .collect()
+    let total = |option: &Priced| Total {
+        id: option.id.clone(),
+        name: option.name.text().clone(),
+        total: option.total.value(),
+        subsidy: option.flow.subsidy.value(),
+    };
+    comparison.ranked().map(total).collect()
 }
 
 pub fn with_id<'t>(totals: &'t [Total], id: &str) -> Option<&'t Total> {

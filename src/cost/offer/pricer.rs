@@ -74,8 +74,12 @@ impl<'p, 'a> Pricer<'p, 'a> {
     /// A row that only holds a quantity.
     fn figure(&self, name: &str, formula: Expr<Amount>) -> Cell<Amount> {
         let row = (self.paper.new_row)();
-        row.caption(self.column(column::POSITION), format_args!("{}{name}", self.paper.label));
+        self.name_row(row, name);
         row.calc(self.column(column::QUANTITY), formula)
+    }
+
+    fn name_row(&self, row: Row, name: &str) {
+        row.caption(self.column(column::POSITION), format_args!("{}{name}", self.paper.label));
     }
 
     /// A row for each one-off or each yearly charge, and one for their sum.
@@ -95,10 +99,7 @@ impl<'p, 'a> Pricer<'p, 'a> {
     fn item(&self, (row, position, cells): Slot<'a>, base: &[Cell<Amount>]) -> ItemCells<'a> {
         let terms = &cells.charge.terms;
         let is_gross = self.list.sheet.prices_are_gross;
-        row.caption(
-            self.column(column::POSITION),
-            format_args!("{}{}", self.paper.label, position.position.name),
-        );
+        self.name_row(row, &position.position.name);
         row.caption(self.column(column::KIND), terms.kind.name());
         row.caption(
             self.column(column::UNIT),
@@ -234,7 +235,7 @@ impl<'p, 'a> Pricer<'p, 'a> {
 
     /// The sheet's own column is summed; the other follows from it with one rounding.
     fn invoice(&self, row: Row<'a>, title: &str, items: Vec<ItemCells<'a>>) -> InvoiceCells<'a> {
-        row.caption(self.column(column::POSITION), format_args!("{}{title}", self.paper.label));
+        self.name_row(row, title);
         let open: Vec<_> = items.iter().filter_map(|item| item.on_request).collect();
         let open = (!open.is_empty()).then(|| row.calc(self.column(column::ON_REQUEST), sum(open)));
         fn guarded<U: Unit>(amount: Expr<U>, open: Option<Cell<Factor>>) -> Expr<U> {

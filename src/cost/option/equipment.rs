@@ -49,14 +49,16 @@ impl Equipment {
     pub fn is_extrapolated(&self) -> bool {
         self.size_ratio > 1.0
     }
-}
 
-impl Equipment {
+    /// One figure of each purchase.
+    pub fn series(&self, figure: impl Fn(&Purchase) -> Cell<Gross>) -> Series<Gross> {
+        Series::of(&self.purchases.iter().map(figure).collect::<Vec<_>>())
+    }
+
     /// Over the purchases that count for the programme.
     pub fn eligible_sum(&self, figure: impl Fn(&Purchase) -> Cell<Gross>) -> Expr<Gross> {
         let labels: Vec<_> =
             self.purchases.iter().map(|purchase| purchase.eligibility.clone()).collect();
-        let figures: Vec<_> = self.purchases.iter().map(figure).collect();
-        Series::of(&figures).sum_where(&labels, ELIGIBLE)
+        self.series(figure).sum_where(&labels, ELIGIBLE)
     }
 }

@@ -47,10 +47,14 @@ pub struct Priced<'a> {
 }
 
 impl<'a> Priced<'a> {
+    /// Its energy without auxiliary power, solar yield and power that it makes.
+    pub fn heat_lines(&self) -> impl Iterator<Item = &EnergyLine<'a>> {
+        self.lines.iter().filter(|line| line.purpose.makes_heat())
+    }
+
     /// The carriers that it heats with, by their tariff, each once.
     pub fn carriers(&self) -> Vec<&'a str> {
-        let heating = self.lines.iter().filter(|line| line.purpose.makes_heat());
-        let mut carriers: Vec<_> = heating.map(|line| line.fuel.base).collect();
+        let mut carriers: Vec<_> = self.heat_lines().map(|line| line.fuel.base).collect();
         carriers.sort();
         carriers.dedup();
         carriers
@@ -82,11 +86,9 @@ impl<'a> Pricing<'_, 'a> {
         let lines = self.price_energy(&draws)?;
         let equipment = self.add_contribution(equipment, name, &lines);
 
-        let costs: Vec<_> = equipment.purchases.iter().map(|purchase| purchase.cost).collect();
-        let annuities: Vec<_> =
-            equipment.purchases.iter().map(|purchase| purchase.annuity).collect();
-        let investment =
-            row.calc(column::INVESTMENT, Series::of(&costs).sum() * time.until_purchase);
+        let costs = equipment.series(|purchase| purchase.cost);
+        let annuities = equipment.series(|purchase| purchase.annuity);
+        let investment = row.calc(column::INVESTMENT, costs.sum() * time.until_purchase);
         let subsidy = self.subsidy(row, &equipment, is_fossil);
         let upkeep = row.calc(column::UPKEEP, Series::of_column(&equipment.upkeep).sum());
 
@@ -97,7 +99,7 @@ impl<'a> Pricing<'_, 'a> {
             sum(lines.iter().map(|line| line.cost)) + levelled(&payments, &[CostKind::Energy]);
         payments.extend(lines.iter().flat_map(|line| line.payments.iter().cloned()));
 
-        let capital = row.calc(column::CAPITAL, Series::of(&annuities).sum() - subsidy.relief);
+        let capital = row.calc(column::CAPITAL, annuities.sum() - subsidy.relief);
         let operating = row.calc(column::OPERATING, levelled(&payments, &OPERATION));
         let consumption = row.calc(column::CONSUMPTION, consumption);
         let co2_cost = levelled(&payments, &[CostKind::Co2]);

@@ -103,8 +103,16 @@ impl<'a> Pricing<'_, 'a> {
         let mut draws: Vec<_> = (technology.supplies.iter())
             .map(|supply| self.supply(name, technology, supply, solar, offer))
             .collect();
-        self.add_auxiliary_power(&mut draws, name, technology);
-        self.add_chp_power(&mut draws, &mut equipment, row, name, technology);
+        let generator = basis.main_generator(technology);
+        if let Some(rate) = &generator.auxiliary {
+            let energy = rate.at(capacity) * self.demand.heat;
+            draws.push(self.draw(name, power_carrier(&draws), Use::Auxiliary, energy));
+        }
+        if let Some(power) = generator.power {
+            let refund = draws[0].billed * (self.scope.assumed.chp_tax_refund / CENTS);
+            equipment.credits.push(row.calc(option_column::TAX_REFUND, refund));
+            self.add_chp_power(&mut draws, name, power);
+        }
         if let Some(Solar { heat, .. }) = solar {
             // Solar heat arrives without loss, so it is its own final energy.
             draws.push(self.draw(name, "solar", Use::Solar, heat.read_as().expr()));
@@ -232,45 +240,13 @@ impl<'a> Pricing<'_, 'a> {
         solar.collectors.reaches(area * least).holds()
     }
 
-    fn add_auxiliary_power(
-        &self,
-        draws: &mut Vec<Draw<'a>>,
-        option: &str,
-        technology: &Technology,
-    ) {
-        let main = &self.scope.basis.generators[technology.supplies[0].generator.as_str()];
-        if let Some(rate) = &main.auxiliary {
-            let energy = rate.at(self.demand.capacity) * self.demand.heat;
-            draws.push(self.draw(option, power_carrier(draws), Use::Auxiliary, energy));
-        }
-    }
-
-    fn add_chp_power(
-        &self,
-        draws: &mut Vec<Draw<'a>>,
-        equipment: &mut Equipment,
-        row: Row,
-        option: &str,
-        technology: &Technology,
-    ) {
-        let assumed = self.scope.assumed;
-        let Some(power) =
-            self.scope.basis.generators[technology.supplies[0].generator.as_str()].power
-        else {
-            return;
-        };
-        let Draw { energy, billed, .. } = draws[0];
-        equipment
-            .credits
-            .push(row.calc(option_column::TAX_REFUND, billed * (assumed.chp_tax_refund / CENTS)));
+    /// `power` is the share of the first draw's energy that becomes electricity.
+    fn add_chp_power(&self, draws: &mut Vec<Draw<'a>>, option: &str, power: Cell<Factor>) {
+        let own_use = self.scope.assumed.chp_own_use;
+        let energy = draws[0].energy;
         let made = || energy * power * -1.0;
-        draws.push(self.draw(option, "chp_own_use", Use::ChpPower, made() * assumed.chp_own_use));
-        draws.push(self.draw(
-            option,
-            "chp_feed_in",
-            Use::ChpPower,
-            made() * (1.0 - assumed.chp_own_use),
-        ));
+        draws.push(self.draw(option, "chp_own_use", Use::ChpPower, made() * own_use));
+        draws.push(self.draw(option, "chp_feed_in", Use::ChpPower, made() * (1.0 - own_use)));
     }
 
     /// Own use saves the power that the heating, and in a house the household, would buy.

@@ -96,11 +96,11 @@ fn todays_heating(today: &Today, catalogue: &Catalogue) -> TodaysHeating {
 
 fn energy_prices(comparison: &Comparison, catalogue: &Catalogue) -> Vec<CarrierPrice> {
     let mut prices = Vec::new();
-    for option in comparison.options.iter().filter(|option| option.is_ranked) {
+    for option in comparison.ranked() {
         if *option.id == *HEAT_NETWORK && comparison.offer().is_some() {
             continue;
         }
-        for line in option.lines.iter().filter(|line| line.purpose.makes_heat()) {
+        for line in option.heat_lines() {
             let price = CarrierPrice {
                 carrier: catalogue.everyday_name(line.fuel.carrier).to_owned(),
                 has_bio_share: catalogue.has_bio_share(line.fuel.carrier),

@@ -48,8 +48,7 @@ impl<'a> Footprint<'a> {
         let mut sum = Emissions::default();
         for draw in &self.0 {
             let fuel = &basis.fuels.by_id[draw.fuel];
-            let bio_share = fuel.blend_share.as_ref().map_or(0.0, |shares| shares[0].value());
-            sum.direct_co2_kg += draw.fossil_co2_kg * (1.0 - bio_share);
+            sum.direct_co2_kg += draw.fossil_co2_kg * (1.0 - fuel.bio_share(0).value());
             sum.ghg_kg += draw.kwh * draw.own_ghg.unwrap_or(fuel.first_ghg) / 1e3;
         }
         sum

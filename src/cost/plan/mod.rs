@@ -27,7 +27,6 @@ use crate::cost::comparison::trial::Trial;
 use crate::cost::outcome::{Outcome, Rent};
 use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Problem};
-use crate::formula::Ledger;
 use crate::model::assumption::Setting;
 use crate::model::field;
 use crate::model::key;
@@ -129,10 +128,8 @@ pub fn make(
     let setups: Vec<Setup> = (first_year..=last_year)
         .map(|year| setup.with(key::PURCHASE_YEAR, Setting::number(year.into())))
         .collect();
-    let bases: Vec<Basis> = setups
-        .par_iter()
-        .map(|setup| Basis::new(setup, &portfolio.price_sheets, &Ledger::counting()))
-        .collect();
+    let bases: Vec<Basis> =
+        setups.par_iter().map(|setup| Basis::unrecorded(setup, &portfolio.price_sheets)).collect();
     let calendar =
         Calendar { bases: &bases, first_year, target: (target_year - first_year) as usize };
 

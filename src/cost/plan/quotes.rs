@@ -50,8 +50,7 @@ impl<'a> PlannedSite<'a> {
                     || self.trial.building.has_ground
                     || options.len() == 1
             };
-            let ranked =
-                comparison.options.iter().filter(|option| option.is_ranked).filter(is_possible);
+            let ranked = comparison.ranked().filter(is_possible);
             let best = ranked.min_by(|a, b| a.total.value().total_cmp(&b.total.value()))?;
             Some(Quote {
                 option: best.id.clone(),

@@ -49,11 +49,7 @@ pub fn write<'r>(
         row.caption(waiting::SITE, input.contact.description());
         row.fixed(waiting::DUE, case.due.into());
         row.fixed(waiting::NETWORK_FROM, case.network_from.into());
-        row.words(
-            waiting::ADVICE,
-            if case.is_advised() { "Netz" } else { "umstellen" },
-            Origin::Fixed,
-        );
+        row.words(waiting::ADVICE, case.advice(), Origin::Fixed);
         row.fixed(waiting::WAITING, case.waiting);
         if let Some(total) = case.running_on {
             row.fixed(waiting::RUNNING_ON, total);

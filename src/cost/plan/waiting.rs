@@ -28,6 +28,10 @@ impl Waiting {
     pub fn is_advised(&self) -> bool {
         self.converting.as_ref().is_none_or(|(_, total)| self.waiting < *total)
     }
+
+    pub fn advice(&self) -> &'static str {
+        if self.is_advised() { "Netz" } else { "umstellen" }
+    }
 }
 
 /// `at_due` and `at_arrival` are the bases of the two years; `others` are the options beside the

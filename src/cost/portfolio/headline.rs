@@ -6,11 +6,10 @@ use crate::cost::comparison::Comparison;
 use crate::cost::outcome::Judgement;
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;
+use crate::cost::verdict::break_even::NetPrice;
 use crate::cost::verdict::{Choice, Verdict, network_name};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Row};
-
-pub type NetPrice = Per<NetCent, Billed>;
 
 /// The cells of one building that the portfolio's tables read.
 pub struct Headline {
@@ -62,7 +61,6 @@ impl Headline {
         judgement: &Judgement,
     ) -> Self {
         let offer = comparison.offer();
-        let ranked = comparison.options.iter().filter(|option| option.is_ranked);
         Self {
             id: scope.input.label.clone(),
             description: scope.input.contact.description(),
@@ -74,7 +72,7 @@ impl Headline {
             heat: site.demand.heat,
             capacity: site.demand.capacity,
             price_on_request: comparison.price_on_request,
-            option_names: ranked.map(|option| option.name.text().clone()).collect(),
+            option_names: comparison.ranked().map(|option| option.name.text().clone()).collect(),
             best: verdict.best.clone(),
             green: verdict.green.clone(),
             current: verdict.current.clone(),

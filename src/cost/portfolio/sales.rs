@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::headline::{Headline, NetPrice, Prospect, copy};
+use super::headline::{Headline, Prospect, copy};
 use crate::cost::basis::conversion::zero;
 use crate::cost::tables::portfolio::{demand_curve, network, prospect};
+use crate::cost::verdict::break_even::NetPrice;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Ledger, Row, Series};
 

@@ -74,12 +74,9 @@ impl Circuit {
     pub fn heat_pump_level(&self, scope: &Scope, capacity: Cell<Kilowatt>) -> Option<Expr<Factor>> {
         let stated = self.seasonal_factor?;
         let has_ground = scope.building.heating() == Some(Heating::HeatPumpGround);
-        let meant = scope.basis.catalogue().technologies.get(if has_ground {
-            "heat_pump_ground"
-        } else {
-            "heat_pump_air"
-        })?;
-        let generator = &scope.basis.generators[meant.supplies[0].generator.as_str()];
+        let id = if has_ground { "heat_pump_ground" } else { "heat_pump_air" };
+        let meant = scope.basis.catalogue().technologies.get(id)?;
+        let generator = scope.basis.main_generator(meant);
         Some(stated.ratio(generator.efficiency(capacity, self.flow_with(scope, meant))))
     }
 }

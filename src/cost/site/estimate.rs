@@ -32,7 +32,7 @@ pub fn fill_in(portfolio: &mut Portfolio) {
     if !portfolio.setup.switch(key::ESTIMATE_DEMAND) {
         return;
     }
-    let basis = Basis::new(&portfolio.setup, &portfolio.price_sheets, &Ledger::counting());
+    let basis = Basis::unrecorded(&portfolio.setup, &portfolio.price_sheets);
     let members: Vec<Option<Member>> =
         portfolio.rows.iter().enumerate().map(|(index, row)| member(&basis, index, row)).collect();
     let mut metered: HashMap<Cohort, Vec<f64>> = HashMap::new();

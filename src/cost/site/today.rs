@@ -120,8 +120,7 @@ impl<'a> OldHeating<'a> {
         }
         // Today's heat pump does no better and no worse than a new one on the same radiators.
         let renewal = catalogue.technologies.get(kind.renewal.as_str());
-        let generator = renewal
-            .map(|technology| &scope.basis.generators[technology.supplies[0].generator.as_str()]);
+        let generator = renewal.map(|technology| scope.basis.main_generator(technology));
         let usual_efficiency = match generator.filter(|generator| generator.by_flow) {
             Some(generator) => generator.efficiency(zero(), flow),
             None => scope.basis.old_efficiency[&plant.heating].expr(),

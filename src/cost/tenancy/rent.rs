@@ -212,18 +212,16 @@ impl RentTerms {
     /// § 559f: without proof of its seasonal factor, only part of a heat pump's cost counts.
     fn counted_share(&self, scope: &Scope, option: &Priced) -> Expr<Factor> {
         let assumed = scope.assumed;
-        let is_heat_pump =
-            |line: &&EnergyLine| line.fuel.base == HEAT_PUMP_POWER && line.purpose.makes_heat();
-        let heat_pump =
-            if self.needs_seasonal_proof { option.lines.iter().find(is_heat_pump) } else { None };
-        match heat_pump.map(|line| line.efficiency) {
-            Some(_) if scope.building.letting.lacks_seasonal_proof => {
-                assumed.unproven_cost_share.expr()
-            }
-            Some(Some(factor)) => {
-                factor.below(assumed.least_seasonal_factor).choose(assumed.unproven_cost_share, 1.0)
-            }
-            Some(None) | None => one().expr(),
+        let heat_pump = option.heat_lines().find(|line| line.fuel.base == HEAT_PUMP_POWER);
+        let Some(line) = heat_pump else { return one().expr() };
+        if !self.needs_seasonal_proof {
+            one().expr()
+        } else if scope.building.letting.lacks_seasonal_proof {
+            assumed.unproven_cost_share.expr()
+        } else if let Some(factor) = line.efficiency {
+            factor.below(assumed.least_seasonal_factor).choose(assumed.unproven_cost_share, 1.0)
+        } else {
+            one().expr()
         }
     }
 }
@@ -241,7 +239,7 @@ fn landlords_part(
         if let Some(factor) = line.co2_factor {
             return Some(line.billed * factor / GRAMS_PER_KG);
         }
-        let fossil = 1.0 - line.fuel.blend_share.as_ref().map_or(zero(), |shares| shares[0]);
+        let fossil = 1.0 - line.fuel.bio_share(0);
         Some(co2_split::emitted_by(scope, line.fuel, line.billed)? * fossil)
     };
     let emitted =

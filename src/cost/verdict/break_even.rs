@@ -12,7 +12,7 @@ use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Row, sum};
 use crate::model::catalogue::Family;
 
-type NetPrice = Per<NetCent, Billed>;
+pub type NetPrice = Per<NetCent, Billed>;
 
 pub struct BreakEven {
     pub working_price: Cell<NetPrice>,

@@ -62,18 +62,12 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
         warn(Code::ValueImplausible, message, hint, field::CAPACITY);
     }
 
-    let own = comparison.options.iter().filter(|option| option.is_own && option.is_ranked);
-    for option in own {
-        let lines = option.lines.iter().filter(|line| line.purpose.makes_heat());
-        let most_heat = |line: &EnergyLine| {
-            line.energy.value()
-                * if line.fuel.carrier.family == Family::Power {
-                    MOST_HEAT_FROM_POWER
-                } else {
-                    MOST_HEAT_FROM_FUEL
-                }
-        };
-        if lines.map(most_heat).sum::<f64>() < heat {
+    let most_heat = |line: &EnergyLine| {
+        let is_power = line.fuel.carrier.family == Family::Power;
+        line.energy.value() * if is_power { MOST_HEAT_FROM_POWER } else { MOST_HEAT_FROM_FUEL }
+    };
+    for option in comparison.ranked().filter(|option| option.is_own) {
+        if option.heat_lines().map(most_heat).sum::<f64>() < heat {
             let message = format!(
                 "Die Energie der Variante {} reicht nicht für den Wärmebedarf.",
                 german::quoted(&option.id)

@@ -84,27 +84,11 @@ pub fn stock(results: &Results) -> Chapter {
         "fossil_buildings": Sum::of(computed(results).filter(is_fossil)).buildings,
         "shared_plants": computed(results).filter(|row| row.building.count() > 1).count(),
     });
-    let heatings = PaperTable::new(&[
-        "Heutige Heizung",
-        "Gebäude",
-        "Wohnungen",
-        "Fläche in m²",
-        "Energiekosten im Jahr",
-        "Treibhausgas in t",
-    ]);
-    let groups = PaperTable::new(&[
-        "Gruppe",
-        "Gebäude",
-        "Wohnungen",
-        "Fläche in m²",
-        "Energiekosten im Jahr",
-        "Treibhausgas in t",
-    ]);
-    let mut heatings = by(heatings, results, |row| {
+    let mut heatings = table_by("Heutige Heizung", results, |row| {
         Some(row.outcome.today.as_ref().map_or("nicht angegeben", |today| &today.name))
     });
     heatings.add_sum(all.cells("Zusammen"));
-    let groups = by(groups, results, |row| row.input.group.as_deref());
+    let groups = table_by("Gruppe", results, |row| row.input.group.as_deref());
     Chapter {
         name: "stock",
         figures,
@@ -112,12 +96,20 @@ pub fn stock(results: &Results) -> Chapter {
     }
 }
 
-/// The largest first.
-fn by<'r>(
-    mut table: PaperTable,
+/// The sums for each name, the one with the most heat first. `title` heads the names.
+fn table_by<'r>(
+    title: &'static str,
     results: &'r Results,
     name_of: impl Fn(ComputedRow<'r>) -> Option<&'r str>,
 ) -> PaperTable {
+    let mut table = PaperTable::new(&[
+        title,
+        "Gebäude",
+        "Wohnungen",
+        "Fläche in m²",
+        "Energiekosten im Jahr",
+        "Treibhausgas in t",
+    ]);
     let mut named: IndexMap<&str, Vec<ComputedRow>> = IndexMap::new();
     for row in computed(results) {
         if let Some(name) = name_of(row) {

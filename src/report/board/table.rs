@@ -8,13 +8,13 @@ use crate::german;
 const LONGEST_NAME: usize = 70;
 
 pub struct PaperTable {
-    titles: &'static [&'static str],
+    titles: Vec<&'static str>,
     rows: Vec<Value>,
 }
 
 impl PaperTable {
-    pub fn new(titles: &'static [&'static str]) -> Self {
-        Self { titles, rows: Vec::new() }
+    pub fn new(titles: &[&'static str]) -> Self {
+        Self { titles: titles.to_vec(), rows: Vec::new() }
     }
 
     pub fn add<const N: usize>(&mut self, cells: [String; N]) {

@@ -107,7 +107,7 @@ pub fn waiting(results: &Results, plan: &Plan) -> Chapter {
         let converting = case.converting.as_ref().map(|(_, total)| *total);
         table.add([
             name_of(results, case.row),
-            if case.is_advised() { "Netz" } else { "umstellen" }.to_owned(),
+            case.advice().to_owned(),
             case.due.to_string(),
             case.network_from.to_string(),
             or_dash(converting),

@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use explanation::Explanation;
-use notation::words;
+use notation::{rows_with, words};
 
 use super::Results;
 use crate::cost::outcome::{OptionCost, Outcome};
@@ -131,10 +131,8 @@ fn write_demand(text: &mut Explanation) {
 fn write_option(text: &mut Explanation, name: &str) {
     text.title(name);
     for column in [part::OPTION, energy::OPTION, option::NAME] {
-        for (row, entries) in text.record.rows(column.table) {
-            if words(entries, column) == name {
-                text.row(column.table, row, entries.iter());
-            }
+        for (row, entries) in rows_with(text.record, column, name) {
+            text.row(column.table, row, entries.iter());
         }
     }
 }

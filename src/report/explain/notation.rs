@@ -121,6 +121,15 @@ pub fn row_name(record: &Record, table: &Table, row: u32) -> String {
     column.map_or("", |column| words(entries, column)).to_owned()
 }
 
+/// The rows of this column's table that have this text in it.
+pub fn rows_with<'r>(
+    record: &'r Record,
+    column: Column<Text>,
+    text: &str,
+) -> impl Iterator<Item = (u32, &'r [Entry])> {
+    record.rows(column.table).filter(move |(_, entries)| words(entries, column) == text)
+}
+
 pub fn words(entries: &[Entry], column: Column<Text>) -> &str {
     match entries.iter().find(|entry| entry.column == column.index).map(|entry| &entry.content) {
         Some(Content::Words(words)) => words,

@@ -3,38 +3,24 @@
 use std::fmt::Write;
 
 use super::explanation::Explanation;
-use super::notation::{shown, words};
+use super::notation::{rows_with, shown, words};
 use crate::cost::tables::portfolio::{demand_curve, network, order, prospect, total};
-use crate::formula::unit::Text;
-use crate::formula::{Column, Entry, Record, Table};
+use crate::formula::{Entry, Record, Table};
 use crate::model::building::join;
 
 /// The building's rows in the portfolio's rankings, and the sums that it is part of.
 pub fn write(text: &mut Explanation, totals: &Record, label: &str) {
-    let own = |column: Column<Text>| {
-        totals
-            .rows(column.table)
-            .find(|(_, entries)| words(entries, column) == label)
-            .map(|(_, entries)| entries)
-    };
+    let own = |column| rows_with(totals, column, label).next().map(|(_, entries)| entries);
     let network = own(prospect::ID).map_or("", |entries| words(entries, prospect::NETWORK));
-    let of_network = |column: Column<Text>| {
-        totals
-            .rows(column.table)
-            .map(|(_, entries)| entries)
-            .filter(|entries| words(entries, column) == network)
-            .collect()
-    };
+    let of_network =
+        |column| rows_with(totals, column, network).map(|(_, entries)| entries).collect();
+    let all_totals = totals.rows(&total::TABLE).map(|(_, entries)| entries).collect();
     let lists: [(&str, &Table, Vec<&[Entry]>); 5] = [
         ("Platz im Vertrieb", &prospect::TABLE, own(prospect::ID).into_iter().collect()),
         ("Das ganze Netz", &network::TABLE, of_network(network::NAME)),
         ("Preiskurve des Netzes", &demand_curve::TABLE, of_network(demand_curve::NETWORK)),
         ("Platz in der Reihenfolge", &order::TABLE, own(order::ID).into_iter().collect()),
-        (
-            "Das ganze Portfolio",
-            &total::TABLE,
-            totals.rows(&total::TABLE).map(|(_, entries)| entries).collect(),
-        ),
+        ("Das ganze Portfolio", &total::TABLE, all_totals),
     ];
     for (title, table, rows) in lists.into_iter().filter(|(.., rows)| !rows.is_empty()) {
         text.title(title);

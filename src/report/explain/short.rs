@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::explanation::Explanation;
-use super::notation::{row_name, shown, words};
+use super::notation::{row_name, rows_with, shown};
 use crate::cost::tables::building::{energy, option, part, site};
 use crate::formula::unit::Text;
 use crate::formula::{Address, Column, Entry, Origin, Table};
@@ -39,9 +39,7 @@ pub fn write(text: &mut Explanation, setup: &Setup, name: &str) {
     write_rows(text, part::OPTION, name, &PART);
     write_rows(text, energy::OPTION, name, &ENERGY);
     let table = &option::TABLE;
-    for (row, entries) in
-        text.record.rows(table).filter(|(_, entries)| words(entries, option::NAME) == name)
-    {
+    for (row, entries) in rows_with(text.record, option::NAME, name) {
         for entry in in_columns(entries, &COST_GROUPS) {
             let address = Address { table, row, column: entry.column };
             text.line("  ", table.heading(entry.column).title, address, entry);
@@ -77,9 +75,7 @@ fn write_inputs(text: &mut Explanation, setup: &Setup) {
 /// One line for each row that belongs to the option.
 fn write_rows(text: &mut Explanation, owner: Column<Text>, name: &str, columns: &[u16]) {
     let table = owner.table;
-    for (row, entries) in
-        text.record.rows(table).filter(|(_, entries)| words(entries, owner) == name)
-    {
+    for (row, entries) in rows_with(text.record, owner, name) {
         let figures = listed(table, in_columns(entries, columns));
         _ = writeln!(text.out, "  {}: {figures}", row_name(text.record, table, row));
     }

@@ -9,7 +9,6 @@ use super::effect::{Effect, Subsidies};
 use crate::cost::basis::Basis;
 use crate::cost::comparison::trial::Conclusions;
 use crate::cost::outcome::{Doubt, DoubtCode};
-use crate::formula::Ledger;
 use crate::german;
 use crate::model::assumption::{Dated, Setting};
 use crate::model::portfolio::Portfolio;
@@ -33,19 +32,14 @@ pub fn subsidy_setups(setup: &Setup) -> Vec<Setup> {
         }
     }
     let today = setup.subsidy_day();
-    let horizon = setup.subsidy_day().saturating_add(MONTHS_AHEAD.months());
+    let horizon = today.saturating_add(MONTHS_AHEAD.months());
     let coming = days.into_iter().filter(|day| today < *day && *day <= horizon);
     coming.map(|day| Setup { applies_on: Some(day), ..setup.clone() }).collect()
 }
 
 impl<'a> SubsidySteps<'a> {
     pub fn new(portfolio: &'a Portfolio, setups: &'a [Setup]) -> Self {
-        Self(
-            setups
-                .iter()
-                .map(|setup| Basis::new(setup, &portfolio.price_sheets, &Ledger::counting()))
-                .collect(),
-        )
+        Self(setups.iter().map(|setup| Basis::unrecorded(setup, &portfolio.price_sheets)).collect())
     }
 
     /// Names the first step that matters.

@@ -1,7 +1,7 @@
 //! Doubts about what the winner takes for granted.
 
 use super::case::{Case, doubt};
-use crate::cost::comparison::trial::{Total, cheapest, cheapest_but};
+use crate::cost::comparison::trial::{Total, cheapest};
 use crate::cost::option::Priced;
 use crate::cost::outcome::{Doubt, DoubtCode, RiserTie};
 use crate::cost::scope::Tilt;
@@ -62,12 +62,15 @@ pub(super) fn short_period(case: &Case) -> Option<Doubt> {
     Some(doubt(DoubtCode::PeriodShort, text))
 }
 
+/// Whether it runs on district heat. A user's own variant does not count.
+fn needs_network(option: &Priced) -> bool {
+    !option.is_own && option.carriers().contains(&DISTRICT_HEAT)
+}
+
 pub(super) fn network(case: &Case) -> Option<Doubt> {
     if case.scope.building.knows_of_network() {
         return None;
     }
-    let needs_network =
-        |option: &Priced| !option.is_own && option.carriers().contains(&DISTRICT_HEAT);
     let instead = case.without(needs_network)?;
     let text = format!(
         "Das Wärmenetz kommt nur in Frage, falls es an dieser Adresse eines gibt; bekannt ist uns \
@@ -95,13 +98,13 @@ pub(super) fn old_price_sheet(case: &Case) -> Option<Doubt> {
     let connected = scope.building.connection.network.sheets().first().copied();
     let sheet = case.comparison.offer().map(|offer| offer.sheet).or(connected)?;
     let day = scope.basis.price_lists[sheet].sheet.outdated_since(scope.basis.setup.date)?;
-    case.priced(winner)
-        .filter(|option| !option.is_own && option.carriers().contains(&DISTRICT_HEAT))?;
+    if !needs_network(case.priced(winner)?) {
+        return None;
+    }
     let spread = scope.assumed.energy_price_spread.value();
     let dearer = Tilt { carriers: &[DISTRICT_HEAT], energy: 1.0 + spread, plant: 1.0 };
     let totals = case.trial.tilted(dearer).totals(&case.conclusions.totals);
-    cheapest(&totals).filter(|other| other.id != winner.id)?;
-    let rival = cheapest_but(&totals, &winner.id)?;
+    let rival = cheapest(&totals).filter(|other| other.id != winner.id)?;
     let text = format!(
         "Das Preisblatt ist vom {}. Mit heutigen Preisen kann {} vorn liegen.",
         german::date(day),

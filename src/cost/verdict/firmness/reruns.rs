@@ -6,7 +6,7 @@ use crate::cost::comparison::trial::{Total, Trial, cheapest_but, with_id};
 use crate::cost::outcome::Rerun;
 use crate::cost::outcome::change::Change;
 use crate::cost::site::Site;
-use crate::formula::{Cell, Ledger};
+use crate::formula::Cell;
 use crate::model::assumption::Setting;
 use crate::model::co2_path::Co2Path;
 use crate::model::key;
@@ -59,7 +59,7 @@ pub fn scenarios(portfolio: &Portfolio, basis: &Basis) -> Vec<Scenario> {
 
 impl<'a> Reruns<'a> {
     pub fn new(portfolio: &'a Portfolio, scenarios: &'a [Scenario]) -> Self {
-        let basis = |setup| Basis::new(setup, &portfolio.price_sheets, &Ledger::counting());
+        let basis = |setup| Basis::unrecorded(setup, &portfolio.price_sheets);
         Self(scenarios.iter().map(|scenario| (scenario.change, basis(&scenario.setup))).collect())
     }
 
@@ -124,8 +124,7 @@ fn covers(method: &Basis, site: &Site) -> bool {
 
 fn shares_main_carrier(comparison: &Comparison, one: &Total, other: &Total) -> bool {
     let main_carrier = |option: &Total| {
-        let lines = &comparison.option(&option.id)?.lines;
-        lines.iter().find(|line| line.purpose.makes_heat()).map(|line| line.fuel.base)
+        comparison.option(&option.id)?.heat_lines().next().map(|line| line.fuel.base)
     };
     main_carrier(one) == main_carrier(other)
 }

@@ -329,15 +329,9 @@ impl Starter<'_> {
 
     fn technologies(&self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
         let remark = column("Im Katalog", "", "Nur zur Erklärung.");
-        let fields: Vec<&Field> = technologies::FIELDS.iter().copied().chain([&remark]).collect();
-        let fields = [
-            &fields[..1],
-            &fields[fields.len() - 1..],
-            &fields[2..3],
-            &fields[1..2],
-            &fields[3..fields.len() - 1],
-        ]
-        .concat();
+        let mut fields: Vec<&Field> = technologies::FIELDS.to_vec();
+        fields.swap(1, 2);
+        fields.insert(1, &remark);
         self.table(sheet, TabKind::Technologies, &fields, 0, 0)?;
         sheet.set_column_width(1, 62)?;
         for (row, (id, technology)) in (1..).zip(

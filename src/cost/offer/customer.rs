@@ -5,7 +5,8 @@ use crate::cost::outcome::facts::{Provenance, Subject};
 use crate::cost::scope::Scope;
 use crate::cost::tables::building::{offer as column, site as site_column};
 use crate::formula::unit::*;
-use crate::formula::{Cell, Column, Expr, Operand, Row, constant, sum};
+use crate::formula::{Cell, Expr, Operand, Row, constant, sum};
+use crate::model::building::Connection;
 use crate::model::condition::{Entry, Known, Measure, OwnColumn, Relation, Test};
 use crate::model::kinds::Kind;
 use crate::model::price_sheet::ChargeKind;
@@ -57,38 +58,32 @@ impl Works {
         lists: &[&PriceList],
         is_billed: impl Fn(ChargeKind) -> bool,
     ) -> Self {
-        let connection = &scope.building.connection;
+        let Connection { length, indoor_length, circuits, .. } = scope.building.connection;
         let assumed = scope.assumed;
-        let cell = |column: Column<Amount>, given: Option<f64>, default, measure, subject| {
+        let measures = [
+            (Measure::ConnectionLength, Subject::PipeLengths, length),
+            (Measure::IndoorLength, Subject::PipeLengths, indoor_length),
+            (Measure::Circuits, Subject::Circuits, circuits),
+        ];
+        for (measure, subject, given) in measures {
             let charges = lists.iter().flat_map(|list| list.sheet.charges());
             let mut billed = charges.filter(|charge| is_billed(charge.terms.kind));
             if billed.any(|charge| charge.terms.measures().any(|own| own == measure)) {
                 scope.fact(subject, Provenance::given_or_guessed(given.is_some()), ());
             }
-            row.given_or(column, given, default)
-        };
+        }
         Self {
-            connection_length: cell(
+            connection_length: row.given_or(
                 site_column::CONNECTION_LENGTH,
-                connection.length,
+                length,
                 assumed.connection_length,
-                Measure::ConnectionLength,
-                Subject::PipeLengths,
             ),
-            indoor_length: cell(
+            indoor_length: row.given_or(
                 site_column::INDOOR_LENGTH,
-                connection.indoor_length,
+                indoor_length,
                 assumed.indoor_length,
-                Measure::IndoorLength,
-                Subject::PipeLengths,
             ),
-            circuits: cell(
-                site_column::CIRCUITS,
-                connection.circuits,
-                assumed.circuits,
-                Measure::Circuits,
-                Subject::Circuits,
-            ),
+            circuits: row.given_or(site_column::CIRCUITS, circuits, assumed.circuits),
         }
     }
 }

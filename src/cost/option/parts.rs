@@ -142,10 +142,10 @@ impl<'a> Pricing<'_, 'a> {
     /// costs.
     pub(super) fn add_contribution(
         &self,
-        mut equipment: Equipment,
+        equipment: &mut Equipment,
         option: &str,
         lines: &[EnergyLine],
-    ) -> Equipment {
+    ) {
         let network = lines
             .iter()
             .find(|line| line.fuel.carrier.family == Family::Network && !line.is_quoted);
@@ -156,9 +156,8 @@ impl<'a> Pricing<'_, 'a> {
             let running = line.billed * line.price + line.base_price;
             let cost = row.calc(column::COST, (connection + running) * rate);
             equipment.contribution = Some((rate.expr(), equipment.purchases.len()));
-            self.buy(&mut equipment, row, cost, None, PartTerms::of(row, rates, false));
+            self.buy(equipment, row, cost, None, PartTerms::of(row, rates, false));
         }
-        equipment
     }
 
     pub(super) fn add_component(

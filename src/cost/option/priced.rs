@@ -66,25 +66,21 @@ impl<'a> Pricing<'_, 'a> {
         let scope = self.scope;
         let time = self.scope.time;
         let is_fossil = candidate.is_fossil(scope.basis.catalogue());
-        let id = candidate.id.clone();
-        let name = &candidate.name;
+        let Candidate { id, name, .. } = &candidate;
         let row = scope.row(&column::TABLE);
-        let (equipment, draws) = match candidate.design {
+        let (mut equipment, draws) = match candidate.design {
             Design::Technology(technology) => {
-                let demand = if self.centralises(&id, technology) {
-                    self.central_demand
-                } else {
-                    self.demand
-                };
-                Pricing { demand, ..*self }.draft_technology(row, &id, name, technology, true)
+                let centralises = self.centralises(id, technology);
+                let demand = if centralises { self.central_demand } else { self.demand };
+                Pricing { demand, ..*self }.draft_technology(row, id, name, technology, true)
             }
             Design::WholePlant(technology) => {
-                self.draft_technology(row, &id, name, technology, false)
+                self.draft_technology(row, id, name, technology, false)
             }
             Design::Variant(variant) => self.draft_variant(row, name, variant)?,
         };
         let lines = self.price_energy(&draws)?;
-        let equipment = self.add_contribution(equipment, name, &lines);
+        self.add_contribution(&mut equipment, name, &lines);
 
         let costs = equipment.series(|purchase| purchase.cost);
         let annuities = equipment.series(|purchase| purchase.annuity);
@@ -110,9 +106,9 @@ impl<'a> Pricing<'_, 'a> {
         };
         let total = capital + operating + consumption + co2;
         let is_own = matches!(candidate.design, Design::Variant(_));
-        let offer = if *id == *HEAT_NETWORK && !is_own { self.offer } else { None };
+        let offer = if **id == *HEAT_NETWORK && !is_own { self.offer } else { None };
         let total = offer.map_or(total.clone(), |offer| total.only_if(offer.is_complete()));
-        row.caption(column::KEY, &id);
+        row.caption(column::KEY, id);
         Ok(Priced {
             name: row.name(column::NAME, name),
             is_ranked: candidate.is_ranked(),
@@ -122,7 +118,7 @@ impl<'a> Pricing<'_, 'a> {
             total: row.calc(column::TOTAL, total),
             flow: self.cash_flow(&equipment, investment, &subsidy, payments),
             row,
-            id,
+            id: candidate.id,
             is_fossil,
             capital,
             operating,

@@ -61,43 +61,39 @@ impl<'a> Pricing<'_, 'a> {
         }
         if self.renews_flats(id) {
             self.add_flat_boilers(&mut equipment, name);
-        } else if self.centralises(id, technology) {
-            self.add_risers(&mut equipment, name);
-        }
-        let house_work = if with_house_work { &basis.rules().house_work[..] } else { &[] };
-        let mut parts: Vec<&PartRates> = Vec::new();
-        if !self.renews_flats(id) {
-            for part in technology.parts.iter().chain(&technology.more_parts).chain(house_work) {
-                let rates = &basis.parts[part.as_str()];
-                if self.needs(rates.part.when, id, technology, offer.is_some()) {
-                    parts.push(rates);
-                }
+        } else {
+            if self.centralises(id, technology) {
+                self.add_risers(&mut equipment, name);
             }
-        }
-        // Purchases must stand in consecutive rows, so pure upkeep goes last.
-        parts.sort_by_key(|rates| rates.cost.is_none());
-        for rates in parts {
-            // Each part's curve names the unit of its size.
-            let size: Cell<Factor> = match rates.part.size {
-                Size::Capacity => capacity.read_as(),
-                Size::Dwellings => *self.site.dwellings,
-                Size::Collector => solar.map_or(zero(), |solar| solar.collectors.read_as()),
-                Size::Pv => pv.map_or(zero(), |(peak, _)| peak.read_as()),
-                Size::Kind => constant(f64::from(!self.site.is_house())),
-            };
-            self.add_catalogue_part(&mut equipment, name, rates, size);
-        }
-        if offer.is_none() && !self.renews_flats(id) {
+            let house_work = if with_house_work { &basis.rules().house_work[..] } else { &[] };
+            let listed = technology.parts.iter().chain(&technology.more_parts).chain(house_work);
+            let mut parts: Vec<&PartRates> = listed
+                .map(|part| &basis.parts[part.as_str()])
+                .filter(|rates| self.needs(rates.part.when, id, technology, offer.is_some()))
+                .collect();
+            // Purchases must stand in consecutive rows, so pure upkeep goes last.
+            parts.sort_by_key(|rates| rates.cost.is_none());
+            for rates in parts {
+                // Each part's curve names the unit of its size.
+                let size: Cell<Factor> = match rates.part.size {
+                    Size::Capacity => capacity.read_as(),
+                    Size::Dwellings => *self.site.dwellings,
+                    Size::Collector => solar.map_or(zero(), |solar| solar.collectors.read_as()),
+                    Size::Pv => pv.map_or(zero(), |(peak, _)| peak.read_as()),
+                    Size::Kind => constant(f64::from(!self.site.is_house())),
+                };
+                self.add_catalogue_part(&mut equipment, name, rates, size);
+            }
             let own_parts = || technology.parts.iter().map(|part| basis.parts[part.as_str()].part);
-            // A generator for part of the load has a boiler for the rest as its second part.
-            let generators =
-                if own_parts().next().is_some_and(|main| main.scale.is_some()) { 2 } else { 1 };
-            equipment.size_ratio = own_parts()
-                .take(generators)
-                .map(|part| part.size_ratio(capacity.value()))
-                .fold(0.0, f64::max);
-            equipment.rests_on_estimate =
-                own_parts().next().is_some_and(|main| main.source.is_estimate());
+            if offer.is_none()
+                && let Some(main) = own_parts().next()
+            {
+                // A generator for part of the load has a boiler for the rest as its second part.
+                let generators = own_parts().take(if main.scale.is_some() { 2 } else { 1 });
+                let ratios = generators.map(|part| part.size_ratio(capacity.value()));
+                equipment.size_ratio = ratios.fold(0.0, f64::max);
+                equipment.rests_on_estimate = main.source.is_estimate();
+            }
         }
 
         let mut draws: Vec<_> = (technology.supplies.iter())

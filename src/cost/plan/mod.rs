@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 pub use climate::Emissions;
 use climate::Footprint;
-use needs::{Calendar, Needs};
+use needs::{Calendar, Need, Needs};
 use quotes::PlannedSite;
 use rayon::prelude::*;
 pub use reason::{Cause, Obstacle, Reason};
@@ -25,14 +25,14 @@ pub use waiting::Waiting;
 use crate::cost::basis::Basis;
 use crate::cost::comparison::trial::Trial;
 use crate::cost::outcome::{Outcome, Rent};
+use crate::cost::{option, tenancy};
 use crate::error::Error;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::model::assumption::Setting;
-use crate::model::field;
-use crate::model::key;
 use crate::model::kinds::Kind;
 use crate::model::portfolio::Portfolio;
 use crate::model::setup::Setup;
+use crate::model::{PRESENT, field, key};
 use crate::monitor::{Monitor, Stage};
 
 /// Rows are named by their index.
@@ -230,40 +230,39 @@ impl<'a> Course<'a> {
         years: &[Option<usize>],
         calendar: Calendar<'a>,
     ) -> Self {
-        let measure = |(need, year): (&needs::Need, &Option<usize>)| {
+        let PlannedSite { trial, outcome } = site;
+        let measure = |(need, year): (&Need, &Option<usize>)| {
             let year = (*year)?;
             let due = need.task.due;
-            let option = need.quotes[year].as_ref()?.option.clone();
-            let bought = site.purchase(&calendar.bases[year], &option)?;
-            let measure = Measure {
-                row: site.trial.index,
-                year: calendar.year(year),
-                reason: Reason {
-                    cause: need.cause,
-                    due: calendar.year(due),
-                    timing: year.cmp(&due),
-                },
-                is_incomplete: !site.outcome.missing_costs.is_empty(),
-                name: bought.name,
-                investment: bought.investment,
-                subsidy: bought.subsidy,
-                own_funds: bought.own_funds,
-                total: bought.total,
-                rent: bought.rent,
-                option,
-            };
-            Some((measure, bought.footprint))
+            let reason =
+                Reason { cause: need.cause, due: calendar.year(due), timing: year.cmp(&due) };
+            let id = &need.quotes[year].as_ref()?.option;
+            let basis = &calendar.bases[year];
+            site.compare(basis, &[id, PRESENT], |scope, site, comparison| {
+                let bought = comparison.option(id)?;
+                let rated = option::rate(scope, site, &comparison.options);
+                let assessed = tenancy::assess(scope, site, comparison, &rated);
+                let measure = Measure {
+                    row: trial.index,
+                    year: calendar.year(year),
+                    option: id.clone(),
+                    name: bought.name.text().clone(),
+                    reason,
+                    investment: bought.flow.investment.value(),
+                    subsidy: bought.flow.subsidy.value(),
+                    own_funds: bought.flow.own_funds().value(),
+                    total: bought.total.value(),
+                    rent: assessed.and_then(|assessed| assessed.tenancy.rents.into_iter().next()),
+                    is_incomplete: !outcome.missing_costs.is_empty(),
+                };
+                Some((measure, Footprint::of(basis, &bought.lines)))
+            })
         };
+        let is_heated_home = outcome.kind != Kind::NonResidential && outcome.today.is_some();
         Self {
             today: site.footprint(&calendar.bases[0]),
             measures: needs.purchases.iter().zip(years).filter_map(measure).collect(),
-            living_area: if site.outcome.kind != Kind::NonResidential
-                && site.outcome.today.is_some()
-            {
-                site.outcome.area
-            } else {
-                None
-            },
+            living_area: if is_heated_home { outcome.area } else { None },
         }
     }
 }

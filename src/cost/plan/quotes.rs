@@ -6,12 +6,10 @@ use super::climate::Footprint;
 use crate::cost::basis::Basis;
 use crate::cost::comparison::Comparison;
 use crate::cost::comparison::trial::Trial;
-use crate::cost::option::{self, Priced};
-use crate::cost::outcome::{Outcome, Rent};
+use crate::cost::option::Priced;
+use crate::cost::outcome::Outcome;
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;
-use crate::cost::tenancy;
-
 use crate::model::PRESENT;
 
 /// A building, or several on one plant.
@@ -26,17 +24,6 @@ pub struct Quote {
     pub option: Arc<str>,
     pub own_funds: f64,
     pub total: f64,
-}
-
-/// All that the plan says about an option that is bought.
-pub struct Purchase<'a> {
-    pub name: Arc<str>,
-    pub investment: f64,
-    pub subsidy: f64,
-    pub own_funds: f64,
-    pub total: f64,
-    pub rent: Option<Rent>,
-    pub footprint: Footprint<'a>,
 }
 
 impl<'a> PlannedSite<'a> {
@@ -56,27 +43,6 @@ impl<'a> PlannedSite<'a> {
                 option: best.id.clone(),
                 own_funds: best.flow.own_funds().value(),
                 total: best.total.value(),
-            })
-        })
-    }
-
-    pub fn purchase(&self, basis: &'a Basis<'a>, id: &str) -> Option<Purchase<'a>> {
-        self.compare(basis, &[id, PRESENT], |scope, site, comparison| {
-            let bought = comparison.option(id)?;
-            let assessed = tenancy::assess(
-                scope,
-                site,
-                comparison,
-                &option::rate(scope, site, &comparison.options),
-            );
-            Some(Purchase {
-                name: bought.name.text().clone(),
-                investment: bought.flow.investment.value(),
-                subsidy: bought.flow.subsidy.value(),
-                own_funds: bought.flow.own_funds().value(),
-                total: bought.total.value(),
-                rent: assessed.and_then(|assessed| assessed.tenancy.rents.into_iter().next()),
-                footprint: Footprint::of(basis, &bought.lines),
             })
         })
     }

@@ -26,7 +26,7 @@ pub enum Urgency {
 pub type Schedule = Vec<Option<usize>>;
 
 /// The rules, each tried only if the one before leaves something out.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Rule {
     /// By due year and then by tonnes saved for each euro, each as soon as it is due.
     ByDueYear,
@@ -111,7 +111,7 @@ impl<'t> Scheduler<'t> {
     }
 
     fn by_rule(&self, rule: Rule, budget: f64) -> Schedule {
-        let order = if matches!(rule, Rule::ByDueYear) { &self.by_due_year } else { &self.by_cost };
+        let order = if rule == Rule::ByDueYear { &self.by_due_year } else { &self.by_cost };
         let mut spent = vec![0.0; self.years];
         let mut schedule = vec![None; self.tasks.len()];
         for &at in order {

@@ -1,6 +1,6 @@
 //! Doubts about facts that the row does not give.
 
-use jiff::civil::date;
+use jiff::civil::{Date, date};
 
 use super::case::{Case, doubt};
 use super::effect::{Effect, Subsidies};
@@ -101,7 +101,7 @@ pub(super) fn heating_age(case: &Case) -> Option<Doubt> {
     }
     let boundary =
         case.scope.basis.setup.subsidy_day().year() - assumed.speed_bonus_age.value() as i16;
-    let installed_on = |premise: String, day: jiff::civil::Date| {
+    let installed_on = |premise: String, day: Date| {
         case.plant_alternative(premise, |plant| {
             (plant.year, plant.installed) = (Some(day.year()), Some(day))
         })

@@ -86,8 +86,10 @@ impl TechnologyEdit {
             return if is_compared == Some(true) { Err(warning) } else { Ok(None) };
         }
         let mut technology = self.base(catalogue).cloned().unwrap_or_else(|| self.blank(catalogue));
-        if let Some(name) = self.name.as_deref().or(self.template.as_ref().map(|_| &*self.id)) {
-            technology.name = name.into();
+        if let Some(name) = &self.name {
+            technology.name = name.as_str().into();
+        } else if self.template.is_some() {
+            technology.name = self.id.clone();
         }
         technology.subsidy = self.subsidy.unwrap_or(technology.subsidy);
         self.change_part(catalogue, &mut technology);
@@ -115,13 +117,8 @@ impl TechnologyEdit {
             Family::Oil => "oil_condensing",
             Family::Wood => "pellets",
             Family::Network => "network_renewal",
-            _ => {
-                if carrier == HEAT_PUMP_POWER {
-                    "heat_pump_air"
-                } else {
-                    "infrared"
-                }
-            }
+            _ if carrier == HEAT_PUMP_POWER => "heat_pump_air",
+            _ => "infrared",
         };
         let sibling = catalogue
             .technologies
@@ -228,13 +225,10 @@ impl TechnologyEdit {
         let mut generator = catalogue.generators[&supply.generator].clone();
         generator.name = technology.name.to_string();
         if let Some(efficiency) = points(&self.efficiencies) {
-            generator = Generator {
-                efficiency,
-                warm: None,
-                by_flow: false,
-                source: Source::input(&self.place),
-                ..generator
-            };
+            generator.efficiency = efficiency;
+            generator.warm = None;
+            generator.by_flow = false;
+            generator.source = Source::input(&self.place);
         }
         generator.auxiliary = self.auxiliary.map(Points::Flat).or(generator.auxiliary);
         supply.generator = format!("own {}", self.id);

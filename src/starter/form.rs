@@ -61,12 +61,12 @@ impl Starter<'_> {
 
     /// A suggestion only: the reader knows more spellings than a list can hold.
     fn choices(&self, kind: TabKind, field: &Field) -> Result<Option<DataValidation>, XlsxError> {
+        if field == field::HEATING {
+            let list =
+                DataValidation::new().allow_list_formula(self.heating_list().as_str().into());
+            return Ok(Some(suggesting(list)));
+        }
         let words: Vec<&str> = match kind {
-            _ if field == field::HEATING => {
-                return Ok(Some(suggesting(
-                    DataValidation::new().allow_list_formula(self.heating_list().as_str().into()),
-                )));
-            }
             TabKind::Buildings if field != field::FUEL => field.choices().collect(),
             TabKind::Variants if field == variants::UNIT => field::UNIT.choices().collect(),
             TabKind::Tariffs if field == tariffs::UNIT => field::PRICE_UNIT.choices().collect(),
@@ -83,17 +83,15 @@ impl Starter<'_> {
             TabKind::PriceSheet if field == price_sheet::UNIT => {
                 ChargeUnit::ALL.map(ChargeUnit::name).into()
             }
-            TabKind::PriceSheet if field == price_sheet::DRIVER => {
-                vec![
-                    "Leistung",
-                    "Wärme",
-                    "Anschlusslänge",
-                    "Innenleitung",
-                    "Heizkreise",
-                    "Wohnfläche",
-                    "Wohneinheiten",
-                ]
-            }
+            TabKind::PriceSheet if field == price_sheet::DRIVER => vec![
+                "Leistung",
+                "Wärme",
+                "Anschlusslänge",
+                "Innenleitung",
+                "Heizkreise",
+                "Wohnfläche",
+                "Wohneinheiten",
+            ],
             _ if CARRIERS.contains(&field) => {
                 self.priced_carriers().map(|carrier| carrier.name.as_str()).collect()
             }
@@ -103,9 +101,7 @@ impl Starter<'_> {
             _ if [technologies::SUBSIDY, variants::SUBSIDY].contains(&field) => {
                 vec!["Wärmepumpe", "Biomasse", "Wärmenetz", "Solarthermie", "keine"]
             }
-            _ if YES_OR_NO.contains(&field) => {
-                vec!["ja", "nein"]
-            }
+            _ if YES_OR_NO.contains(&field) => vec!["ja", "nein"],
             _ => return Ok(None),
         };
         if words.is_empty() {
@@ -115,6 +111,6 @@ impl Starter<'_> {
     }
 }
 
-pub fn suggesting(list: DataValidation) -> DataValidation {
+fn suggesting(list: DataValidation) -> DataValidation {
     list.set_error_style(DataValidationErrorStyle::Information).show_error_message(false)
 }

@@ -102,16 +102,12 @@ fn building(
         cells.extend([
             (field::SALUTATION, text(salutation)),
             (field::NAME, Typed::Text(format!("{first_name} {}", pick(random, &SURNAMES)))),
-        ]);
-        cells.extend([
             (field::OWNER_OCCUPIED, text("ja")),
             (field::INCOME, whole(random.u32(28..=95) * 1000)),
         ]);
     } else {
-        cells.extend([
-            (field::NAME, text(pick(random, &OWNERS))),
-            (field::OTHER_COSTS, whole(400 + 45 * dwellings)),
-        ]);
+        cells.push((field::NAME, text(pick(random, &OWNERS))));
+        cells.push((field::OTHER_COSTS, whole(400 + 45 * dwellings)));
     }
 
     let kwh = f64::from(area * random.u32(if is_house { 110..=210 } else { 85..=165 }));
@@ -140,12 +136,11 @@ fn building(
         ]),
         _ => {}
     }
-    cells.extend(
-        [field::GROUND, field::FUEL_STORE]
-            .into_iter()
-            .filter(|_| random.u32(..4) == 0)
-            .map(|field| (field, text("nein"))),
-    );
+    for field in [field::GROUND, field::FUEL_STORE] {
+        if random.u32(..4) == 0 {
+            cells.push((field, text("nein")));
+        }
+    }
     cells
 }
 

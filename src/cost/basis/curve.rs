@@ -102,8 +102,10 @@ impl<'a, 'l> Figures<'a, 'l> {
     pub fn named<U: Unit>(self, key: &str, beyond: CurveShape) -> Curve<U> {
         let Figure { name, unit, points, steps, source, earlier } = self.definition(key);
         let is_early = self.setup.law_date() <= self.setup.catalogue.law.new_boilers_after;
-        let earlier = if is_early { earlier.as_ref() } else { None };
-        let (points, source) = earlier.map_or((points, source), |old| (&old.points, &old.source));
+        let (points, source) = match earlier {
+            Some(old) if is_early => (&old.points, &old.source),
+            _ => (points, source),
+        };
         self.curve(name, unit, points, source, if *steps { CurveShape::Steps } else { beyond })
     }
 

@@ -114,10 +114,10 @@ fn write(row: Row, entry: &Assumption, number: Option<f64>) -> Option<Cell<Facto
         row.words(assumption::VALUE.holding(), words, Origin::Fixed);
         return None;
     };
-    Some(match entry.fixed {
-        true => row.fixed(assumption::VALUE, number),
-        false => row.input(assumption::VALUE, number, entry.source.is_input()),
-    })
+    if entry.fixed {
+        return Some(row.fixed(assumption::VALUE, number));
+    }
+    Some(row.input(assumption::VALUE, number, entry.source.is_input()))
 }
 
 /// A named figure that follows from the assumptions.

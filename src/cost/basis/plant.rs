@@ -100,11 +100,11 @@ pub(super) fn parts<'a>(
                 .upkeep_rate
                 .map(|rate| row.input(part_type::UPKEEP_RATE, rate, given)),
             scale: part.scale.map(|scale| row.assumed(part_type::SCALE, scale)),
-            subsidy_rate: own_rate.or(if part.optimisation {
-                assumed.rate_optimisation
+            subsidy_rate: if part.optimisation {
+                own_rate.or(assumed.rate_optimisation)
             } else {
-                None
-            }),
+                own_rate
+            },
             subsidy_amount: part
                 .subsidy_amount
                 .map(|amount| row.assumed(part_type::SUBSIDY_AMOUNT, amount)),

@@ -23,6 +23,7 @@ use crate::model::variant::Variant;
 use crate::model::{CURRENT, HEAT_NETWORK, field};
 
 const EXCLUDED: &str = "In der Spalte Ausschluss genannt.";
+const RENEWED: &str = "Das ist die heutige Technik; sie steht als neue Anlage im Vergleich.";
 const DIRECT_ELECTRIC: &str =
     "Eine Stromdirektheizung erlaubt § 46 GModG hier nur bei sehr gutem Wärmeschutz.";
 
@@ -143,10 +144,7 @@ impl<'a> Chooser<'_, 'a> {
         for (id, technology) in technologies.into_iter().filter(|(id, _)| is_open(id)) {
             let name = technology.name.clone();
             if **id == *old.renewal && !self.has_unranked_current() {
-                let reason = match self.excludes_renewal(old) {
-                    true => EXCLUDED,
-                    false => "Das ist die heutige Technik; sie steht als neue Anlage im Vergleich.",
-                };
+                let reason = if self.excludes_renewal(old) { EXCLUDED } else { RENEWED };
                 self.omit(id, &name, (Cause::Duplicate, reason.to_owned()));
             } else if let Some(reason) =
                 self.obstacle(id, technology, *selection != Selection::Standard)?
@@ -179,8 +177,8 @@ impl<'a> Chooser<'_, 'a> {
         if let Some(need) = technology.needs.iter().find(|need| building.lacks.contains(need)) {
             return Ok(Some(obstacle(lack(*need))));
         }
-        if let Some(largest) =
-            technology.largest_kw.filter(|largest| self.load.demand.capacity.value() > *largest)
+        if let Some(largest) = technology.largest_kw
+            && self.load.demand.capacity.value() > largest
         {
             return Ok(Some(obstacle(&format!("Nur bis {} kW zu haben.", german::plain(largest)))));
         }
@@ -321,7 +319,10 @@ fn obstacle(reason: &str) -> Reason {
 
 fn why_on_request(offer: &OfferCells) -> Option<Problem> {
     let open = [offer.one_off.open_positions(), offer.annual.open_positions()].concat();
-    let open = Some(german::list(open, "und")).filter(|names| !names.is_empty())?;
+    let open = german::list(open, "und");
+    if open.is_empty() {
+        return None;
+    }
     let unknown = offer.items().flat_map(|item| &item.gaps).find_map(|gap| match gap {
         Gap::Unknown(measure) => Some(offer.list.sheet.describe((*measure)?).0),
         Gap::Blank(_) => None,

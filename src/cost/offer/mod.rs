@@ -124,7 +124,9 @@ fn after_rebates(one_off: &InvoiceCells) -> Option<Cell<Factor>> {
     let priced = one_off.items.iter().filter(|item| item.terms.kind != ChargeKind::Deposit);
     let (rebates, costs): (Vec<&ItemCells>, Vec<&ItemCells>) =
         priced.partition(|item| item.terms.kind == ChargeKind::Rebate);
-    rebates.first()?;
+    if rebates.is_empty() {
+        return None;
+    }
     let gross = |items: &[&ItemCells]| sum(items.iter().map(|item| item.gross));
     let left = (1.0 + gross(&rebates).ratio(gross(&costs))).not_negative();
     Some(one_off.row.calc(column::AFTER_REBATES, gross(&costs).above(zero()).choose(left, 0.0)))

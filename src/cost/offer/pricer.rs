@@ -62,10 +62,10 @@ impl<'p, 'a> Pricer<'p, 'a> {
             let running = if stage == Stage::Percent { &annual.items[..] } else { &[] };
             let base: Vec<Cell<Amount>> =
                 costs.chain(running).map(|item| self.as_printed(item)).collect();
-            for (item, slot) in
-                items.iter_mut().zip(&slots).filter(|(_, slot)| Stage::of(slot.2) == stage)
-            {
-                *item = Some(self.item(*slot, &base));
+            for (item, slot) in items.iter_mut().zip(&slots) {
+                if Stage::of(slot.2) == stage {
+                    *item = Some(self.item(*slot, &base));
+                }
             }
         }
         (self.invoice(sum_row, "Summe einmalig", items.into_iter().flatten().collect()), annual)
@@ -86,11 +86,11 @@ impl<'p, 'a> Pricer<'p, 'a> {
     fn slots(&self, one_off: bool) -> (Vec<Slot<'a>>, Row<'a>) {
         let mut slots = Vec::new();
         for position in &self.list.positions {
-            let charges = position
-                .charges
-                .iter()
-                .filter(|cells| cells.charge.terms.kind.is_one_off() == one_off);
-            slots.extend(charges.map(|cells| ((self.paper.new_row)(), position, cells)));
+            for cells in &position.charges {
+                if cells.charge.terms.kind.is_one_off() == one_off {
+                    slots.push(((self.paper.new_row)(), position, cells));
+                }
+            }
         }
         (slots, (self.paper.new_row)())
     }
@@ -112,19 +112,15 @@ impl<'p, 'a> Pricer<'p, 'a> {
             .meets(cells, &mut gaps)
             .map(|met| row.calc(self.column(column::APPLIES), met));
         let quantity = self.quantity(cells, base).unwrap_or_else(|| {
-            gaps.extend(
-                applies
-                    .is_none_or(|applies| applies.value() > 0.0)
-                    .then_some(Gap::Unknown(terms.driver)),
-            );
+            if applies.is_none_or(|applies| applies.value() > 0.0) {
+                gaps.push(Gap::Unknown(terms.driver));
+            }
             zero().expr()
         });
         let quantity = match applies {
+            Some(applies) => row.calc(self.column(column::QUANTITY), quantity * applies),
             None if terms.driver.is_none() && terms.unit != ChargeUnit::Percent => one(),
-            _ => row.calc(
-                self.column(column::QUANTITY),
-                applies.map_or(quantity.clone(), |applies| quantity * applies),
-            ),
+            None => row.calc(self.column(column::QUANTITY), quantity),
         };
         let price = self.price(row, cells);
         // Rounded twice, so that every spreadsheet sees an exact half cent as one.
@@ -140,9 +136,10 @@ impl<'p, 'a> Pricer<'p, 'a> {
             let net = row.calc(self.column(column::NET), amount.read_as());
             (net, row.calc(self.column(column::GROSS), (net * vat_factor(cells.vat)).rounded(2)))
         };
-        let on_request = match gaps.iter().any(|gap| matches!(gap, Gap::Unknown(_))) {
-            true => Some(row.fixed(self.column(column::ON_REQUEST), 1.0)),
-            false => self.on_request(row, position, cells, quantity),
+        let on_request = if gaps.iter().any(|gap| matches!(gap, Gap::Unknown(_))) {
+            Some(row.fixed(self.column(column::ON_REQUEST), 1.0))
+        } else {
+            self.on_request(row, position, cells, quantity)
         };
         ItemCells {
             position,
@@ -244,10 +241,8 @@ impl<'p, 'a> Pricer<'p, 'a> {
         }
         let nets = || Series::of(&items.iter().map(|item| item.net).collect::<Vec<_>>()).sum();
         let grosses = || Series::of(&items.iter().map(|item| item.gross).collect::<Vec<_>>()).sum();
-        let (net, gross) = match (
-            self.list.sheet.prices_are_gross,
-            items.iter().all(|item| item.terms.vat.is_none()),
-        ) {
+        let has_one_rate = items.iter().all(|item| item.terms.vat.is_none());
+        let (net, gross) = match (self.list.sheet.prices_are_gross, has_one_rate) {
             (true, true) => (grosses() / vat_factor(self.list.vat), grosses()),
             (true, false) => {
                 (sum(items.iter().map(|item| item.gross / vat_factor(item.vat))), grosses())

@@ -285,13 +285,11 @@ impl<'a> Pricing<'_, 'a> {
         if let Some(today) = self.today_on(fuel).filter(|today| today.has_own_base_price) {
             return today.base_price.expr();
         }
-        let per_kw = if fuel.carrier.family == Family::Network {
-            self.scope.assumed.capacity_price
-        } else {
-            None
+        let by_capacity = match self.scope.assumed.capacity_price {
+            Some(price) if fuel.carrier.family == Family::Network => price * self.demand.capacity,
+            _ => zero().expr(),
         };
-        fuel.tariff.base_price(quantity)
-            + per_kw.map_or(zero().expr(), |price| price * self.demand.capacity)
+        fuel.tariff.base_price(quantity) + by_capacity
     }
 
     fn price_cap(&self, draw: &Draw, price: Cell<EnergyPrice>) -> Option<PriceCap> {

@@ -159,8 +159,7 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
 /// The BDEW study credits a house, not a block of flats, as § 23 GEG 2020 did.
 fn geg2020_credit(scope: &Scope, site: &Site, priced: &Priced) -> Option<Expr<Primary>> {
     let assumed = scope.assumed;
-    let applies = scope.basis.rules().pv_credit == PvCredit::Geg2020 && site.is_house();
-    if !applies {
+    if scope.basis.rules().pv_credit != PvCredit::Geg2020 || !site.is_house() {
         return None;
     }
     let ((peak, has_battery), area) = priced.equipment.pv.zip(site.usable_area)?;
@@ -168,11 +167,10 @@ fn geg2020_credit(scope: &Scope, site: &Site, priced: &Priced) -> Option<Expr<Pr
         .lines
         .iter()
         .filter(|line| line.fuel.carrier.family == Family::Power && line.purpose != Use::PvPower);
-    let (per_kwp, per_power, limit) = match has_battery {
-        true => (assumed.pv_credit_per_kwp_battery, one(), assumed.pv_credit_limit_battery),
-        false => {
-            (assumed.pv_credit_per_kwp, assumed.pv_credit_power_share, assumed.pv_credit_limit)
-        }
+    let (per_kwp, per_power, limit) = if has_battery {
+        (assumed.pv_credit_per_kwp_battery, one(), assumed.pv_credit_limit_battery)
+    } else {
+        (assumed.pv_credit_per_kwp, assumed.pv_credit_power_share, assumed.pv_credit_limit)
     };
     let credit = peak * per_kwp + sum(bought.map(|line| line.energy)) * per_power;
     Some(credit.at_most(area * assumed.reference_primary_energy * limit))

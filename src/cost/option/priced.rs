@@ -194,9 +194,9 @@ impl<'a> Pricing<'_, 'a> {
     ) -> Vec<Payment<'a>> {
         let time = self.scope.time;
         let mut payments = vec![Payment::new(CostKind::Upkeep, upkeep, &time.upkeep_index)];
-        payments.extend(
-            running_costs.map(|costs| Payment::new(CostKind::Running, costs, &time.running_index)),
-        );
+        if let Some(costs) = running_costs {
+            payments.push(Payment::new(CostKind::Running, costs, &time.running_index));
+        }
         payments
     }
 
@@ -224,13 +224,12 @@ impl<'a> Pricing<'_, 'a> {
 
     fn storage_interest(&self, row: Row, lines: &[EnergyLine]) -> Expr<Gross> {
         let stored = || lines.iter().filter(|line| line.fuel.carrier.stored);
-        if stored().next().is_none() {
-            return zero().expr();
+        match self.scope.assumed.stored_share {
+            Some(share) if stored().next().is_some() => {
+                let stock = sum(stored().map(|line| line.billed * line.price)) * share;
+                row.calc(column::STORAGE_INTEREST, stock * self.scope.assumed.interest).expr()
+            }
+            _ => zero().expr(),
         }
-        let Some(share) = self.scope.assumed.stored_share else {
-            return zero().expr();
-        };
-        let stock = sum(stored().map(|line| line.billed * line.price)) * share;
-        row.calc(column::STORAGE_INTEREST, stock * self.scope.assumed.interest).expr()
     }
 }

@@ -50,14 +50,10 @@ impl<'a> Pricing<'_, 'a> {
             Some(today) if id == CURRENT => Some(today.old.kind.renewal.as_str()),
             _ => None,
         };
-        let additions = self
-            .scope
-            .building
-            .additions
-            .iter()
-            .filter(|(own, _)| own == id || Some(own.as_str()) == renewed);
-        for (_, component) in additions {
-            self.add_component(&mut equipment, name, component);
+        for (own, component) in &self.scope.building.additions {
+            if own == id || Some(own.as_str()) == renewed {
+                self.add_component(&mut equipment, name, component);
+            }
         }
         if self.renews_flats(id) {
             self.add_flat_boilers(&mut equipment, name);
@@ -145,20 +141,15 @@ impl<'a> Pricing<'_, 'a> {
     /// A renewed plant keeps the size it has.
     fn solar(&self, row: Row<'a>, id: &str, technology: &Technology) -> Option<Solar> {
         let share = &self.scope.basis.scales.solar_shares[technology.solar.as_ref()?];
-        let existing = if id == CURRENT {
-            self.site.today.as_ref().and_then(|today| today.solar)
-        } else {
-            None
-        };
-        existing.or_else(|| {
-            let heat =
-                row.calc(option_column::SOLAR, self.demand.heat * share.at(self.demand.capacity));
-            Some(Solar {
-                collectors: row
-                    .calc(option_column::COLLECTOR, heat / self.scope.assumed.collector_yield),
-                heat,
-            })
-        })
+        if id == CURRENT
+            && let Some(existing) = self.site.today.as_ref().and_then(|today| today.solar)
+        {
+            return Some(existing);
+        }
+        let heat =
+            row.calc(option_column::SOLAR, self.demand.heat * share.at(self.demand.capacity));
+        let area = heat / self.scope.assumed.collector_yield;
+        Some(Solar { collectors: row.calc(option_column::COLLECTOR, area), heat })
     }
 
     fn supply(
@@ -214,9 +205,9 @@ impl<'a> Pricing<'_, 'a> {
             let offered = demand.heat.read_as::<Billed>();
             let prices = offer.annual.heat_prices(offered);
             draw.price = Some((prices.price, PriceSource::PriceSheet));
-            let bears_base_price = purpose != Use::HotWater;
-            draw.base_price =
-                bears_base_price.then(|| row.calc(column::BASE_PRICE, prices.base_price));
+            if purpose != Use::HotWater {
+                draw.base_price = Some(row.calc(column::BASE_PRICE, prices.base_price));
+            }
             draw.network = Some(NetworkFactors::of(offer.list, Some((&offer.annual, offered))));
         }
         draw

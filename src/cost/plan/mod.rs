@@ -104,12 +104,9 @@ pub fn make(
         return Ok(None);
     }
     if !setup.goes_beyond_publications() {
-        let problem = Problem::new(
-            Code::MethodLimit,
-            "Plan und Bericht gibt es nur mit der Methode vdi2067.",
-            "Die Methode wechseln.",
-        );
         if setup.switch(key::BOARD_PAPER) {
+            let message = "Plan und Bericht gibt es nur mit der Methode vdi2067.";
+            let problem = Problem::new(Code::MethodLimit, message, "Die Methode wechseln.");
             findings.push(problem.warning(Place::default()));
         }
         return Ok(None);
@@ -141,7 +138,7 @@ pub fn make(
     };
     let needs = sites.par_iter().map(needs_of).collect::<Result<_, Error>>()?;
     let plan = draw_up(&sites, needs, calendar, setup.number(key::BUDGET));
-    findings.extend(plan.unplanned.iter().map(|(index, obstacle)| {
+    for (index, obstacle) in &plan.unplanned {
         let row = &portfolio.rows[*index];
         let (field, hint) = match obstacle {
             Obstacle::Budget => {
@@ -155,10 +152,10 @@ pub fn make(
                 (None, "Die Zeile prüfen, oder Maßnahme und Maßnahmenjahr festlegen.")
             }
         };
-        Problem::new(Code::Unplanned, format!("Nicht im Plan: {}.", obstacle.words()), hint)
-            .warning(row.place_of(field))
-            .about(&row.id)
-    }));
+        let message = format!("Nicht im Plan: {}.", obstacle.words());
+        let problem = Problem::new(Code::Unplanned, message, hint);
+        findings.push(problem.warning(row.place_of(field)).about(&row.id));
+    }
     Ok(Some(plan))
 }
 
@@ -181,8 +178,10 @@ fn draw_up<'a>(
     let mut schedule = scheduler.schedule(budget.unwrap_or(f64::INFINITY)).into_iter();
     let years_by_site: Vec<Vec<Option<usize>>> =
         needs.iter().map(|needs| schedule.by_ref().take(needs.purchases.len()).collect()).collect();
-    for (site, _) in sites.iter().zip(&years_by_site).filter(|(_, years)| years.contains(&None)) {
-        unplanned.push((site.trial.index, Obstacle::Budget));
+    for (site, years) in sites.iter().zip(&years_by_site) {
+        if years.contains(&None) {
+            unplanned.push((site.trial.index, Obstacle::Budget));
+        }
     }
     unplanned.sort_by_key(|(row, _)| *row);
 

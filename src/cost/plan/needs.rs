@@ -66,7 +66,6 @@ impl Planner<'_, '_> {
             Some(year) => (year, Cause::Fixed),
             None => self.due().ok_or(Obstacle::HeatingUnknown)?,
         };
-        let chosen = building.intentions.measure.as_deref();
         let options = self.options(cause)?;
         if due > calendar.target && cause != Cause::Fixed {
             return Ok(Needs::default());
@@ -112,11 +111,8 @@ impl Planner<'_, '_> {
             })]
         };
         if purchases.iter().any(|need| need.quotes.iter().all(Option::is_none)) {
-            return Err(if chosen.is_some() {
-                Obstacle::MeasureImpossible
-            } else {
-                Obstacle::NoOption
-            });
+            let is_chosen = building.intentions.measure.is_some();
+            return Err(if is_chosen { Obstacle::MeasureImpossible } else { Obstacle::NoOption });
         }
         Ok(Needs { purchases, waiting, obstacle: None })
     }
@@ -160,13 +156,15 @@ impl Planner<'_, '_> {
             let found = outcome
                 .ranked()
                 .find(|option| *option.id == **named || option.name.eq_ignore_ascii_case(named));
-            let found = found
-                .or(if names_renewal { renewal } else { None })
-                .ok_or(Obstacle::MeasureImpossible)?;
-            return Ok(vec![&found.id]);
+            return match (found, renewal) {
+                (Some(option), _) => Ok(vec![&option.id]),
+                (None, Some(renewal)) if names_renewal => Ok(vec![&renewal.id]),
+                _ => Err(Obstacle::MeasureImpossible),
+            };
         }
-        if let Some(renewal) =
-            renewal.filter(|renewal| !renewal.is_fossil && cause != Cause::Broken)
+        if let Some(renewal) = renewal
+            && !renewal.is_fossil
+            && cause != Cause::Broken
         {
             return Ok(vec![&renewal.id]);
         }
@@ -199,11 +197,10 @@ impl Planner<'_, '_> {
         let outcome = self.site.outcome;
         let afterwards =
             quotes[due..].iter().flatten().next().and_then(|quote| outcome.option(&quote.option));
-        let saving = outcome
-            .today
-            .as_ref()
-            .zip(afterwards)
-            .map_or(0.0, |(today, option)| (today.ghg_kg - option.ghg_kg) / 1e3);
+        let saving = match (&outcome.today, afterwards) {
+            (Some(today), Some(option)) => (today.ghg_kg - option.ghg_kg) / 1e3,
+            _ => 0.0,
+        };
         let costs = quotes.iter().map(|quote| Some(quote.as_ref()?.own_funds)).collect();
         Need { task: Task { urgency, due, costs, saving }, cause, quotes }
     }

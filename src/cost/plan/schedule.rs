@@ -90,8 +90,10 @@ impl<'t> Scheduler<'t> {
                 && self.highest_load(&schedule) <= steps * BUDGET_STEP
         };
         let unlimited = self.schedule(f64::INFINITY);
-        let mut enough = Some((self.highest_load(&unlimited) / BUDGET_STEP).ceil())
-            .filter(|steps| fits(*steps))?;
+        let mut enough = (self.highest_load(&unlimited) / BUDGET_STEP).ceil();
+        if !fits(enough) {
+            return None;
+        }
         let mut too_little = -1.0;
         while enough - too_little > 1.0 {
             let middle = f64::midpoint(too_little, enough).floor();

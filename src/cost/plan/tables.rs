@@ -87,13 +87,11 @@ fn describe(row: Row, measure: &Measure) {
     row.words(column::REASON, measure.reason, Origin::Fixed);
     row.fixed(column::OWNER, measure.owner());
     row.fixed(column::TENANTS, measure.tenants());
-    let warm_change = measure.rent.as_ref().and_then(|rent| rent.tenant_change);
-    for (column, amount) in
-        [(column::SURCHARGE, measure.surcharge()), (column::WARM_CHANGE, warm_change)]
-    {
-        if let Some(amount) = amount {
-            row.fixed(column, amount);
-        }
+    if let Some(surcharge) = measure.surcharge() {
+        row.fixed(column::SURCHARGE, surcharge);
+    }
+    if let Some(change) = measure.rent.as_ref().and_then(|rent| rent.tenant_change) {
+        row.fixed(column::WARM_CHANGE, change);
     }
 }
 
@@ -118,12 +116,11 @@ fn describe_year(row: Row, plan: &Plan, year: &PlanYear, spending: &Spending) {
     for (balance, [co2, ghg], [co2_per_area, ghg_per_area]) in balances {
         row.fixed(co2, balance.all.direct_co2_kg / 1e3);
         row.fixed(ghg, balance.all.ghg_kg / 1e3);
-        for (column, kilograms) in
-            [(co2_per_area, balance.homes.direct_co2_kg), (ghg_per_area, balance.homes.ghg_kg)]
-        {
-            if let Some(per_area) = plan.per_area(kilograms) {
-                row.fixed(column, per_area);
-            }
+        if let Some(kilograms) = plan.per_area(balance.homes.direct_co2_kg) {
+            row.fixed(co2_per_area, kilograms);
+        }
+        if let Some(kilograms) = plan.per_area(balance.homes.ghg_kg) {
+            row.fixed(ghg_per_area, kilograms);
         }
     }
 }

@@ -31,10 +31,9 @@ impl FlatByFlat {
         let applies = building.heating() == Some(Heating::GasFloor)
             && dwellings.value() > 1.0
             && scope.basis.setup.goes_beyond_publications();
-        if !applies {
+        if !applies || demand.heat.figure().is_none() {
             return None;
         }
-        demand.heat.figure()?;
         let area = area.map_or(assumed.area_per_dwelling * dwellings, Operand::expr);
         let heat = row.calc(column::CENTRAL_HEAT, demand.heat + area * assumed.distribution_loss);
         Some(Self {

@@ -180,21 +180,16 @@ fn areas(
         None => row.given(column::AREA, area),
     });
     let usable = building.usable_area.map(|area| row.given(column::USABLE_AREA, area));
+    let fact = |provenance, area| Some(scope.fact(Subject::LivingArea, provenance, area));
     let living_area = match (living, usable) {
-        (Some(living), _) => Some((Provenance::Given, living)),
+        (Some(living), _) => fact(Provenance::Given, living),
         (None, Some(usable)) if building.kind == Some(Kind::NonResidential) => {
-            Some((Provenance::Derived, row.calc(column::AREA, usable)))
+            fact(Provenance::Derived, row.calc(column::AREA, usable))
         }
-        (None, Some(usable)) => {
-            Some((Provenance::Guessed, row.calc(column::AREA, usable / factor)))
-        }
+        (None, Some(usable)) => fact(Provenance::Guessed, row.calc(column::AREA, usable / factor)),
         (None, None) => None,
     };
-    let usable = usable.or_else(|| Some(row.calc(column::USABLE_AREA, living? * factor)));
-    (
-        living_area.map(|(provenance, area)| scope.fact(Subject::LivingArea, provenance, area)),
-        usable,
-    )
+    (living_area, usable.or_else(|| Some(row.calc(column::USABLE_AREA, living? * factor))))
 }
 
 fn kind(scope: &Scope, area: Option<Cell<SquareMetre>>, old: Option<&OldHeating>) -> Fact<Kind> {
@@ -233,10 +228,10 @@ fn existing_solar(scope: &Scope, row: Row, kind: Kind) -> Solar {
 }
 
 fn full_load_hours(scope: &Scope, row: Row, kind: Kind) -> Cell<FullLoadHours> {
-    let class = scope
-        .building
-        .class
-        .inspect(|class| row.words(column::CLASS, CLASSES[*class], Origin::Fixed));
+    let class = scope.building.class;
+    if let Some(class) = class {
+        row.words(column::CLASS, CLASSES[class], Origin::Fixed);
+    }
     let by_class = scope.basis.scales.class_hours.as_ref().zip(class);
     let by_class = by_class.map(|(hours, class)| hours[usize::from(kind != Kind::House)][class]);
     let given = scope.building.full_load_hours.map(|hours| row.given(column::HOURS, hours));

@@ -154,13 +154,15 @@ impl<'a> Today<'a> {
         solar: Option<Solar>,
     ) -> Result<Self, Remark> {
         let OldHeating { plant, fuel, .. } = old;
-        let (billed, energy) =
-            old.metered.map(|metered| (metered.billed, metered.energy)).unwrap_or_else(|| {
+        let (billed, energy) = match old.metered {
+            Some(metered) => (metered.billed, metered.energy),
+            None => {
                 let from_fuel =
                     solar.map_or(heat.expr(), |solar| (heat - solar.heat).not_negative());
                 let energy = row.calc(column::ENERGY, from_fuel / old.efficiency);
                 (row.calc(column::BILLED, fuel.billed(energy)), energy)
-            });
+            }
+        };
         scope.fact(Subject::Consumption, Provenance::given_or_guessed(old.metered.is_some()), ());
         let (sheet, mut network) = by_price_sheet(scope, row, premises, billed)?;
         if let Some(grams) = scope.building.letting.co2_factor

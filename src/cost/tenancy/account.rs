@@ -56,7 +56,9 @@ pub fn split(
 
 /// The ids of the options that cost the owner and the tenants least. Each option has its account.
 pub fn preferences(row: Row, options: &[&Priced], accounts: &[Account]) -> Option<[Arc<str>; 2]> {
-    accounts.first()?;
+    if accounts.is_empty() {
+        return None;
+    }
     let names: Vec<Label> = options.iter().map(|option| option.name.clone()).collect();
     let cheapest =
         |name: Column<Text>, position: Column<Factor>, of: fn(&Account) -> Cell<Gross>| {

@@ -44,22 +44,23 @@ pub fn assess<'a>(
     let neutrality = neutrality::test(scope, today, billing, comparison, row, is_let);
     let unpassable = neutrality.done().map(|(_, unpassable)| *unpassable);
     let neutrality = neutrality.into_map(|(result, _)| result);
-    let (rents, accounts): (Vec<_>, Vec<_>) = match is_let {
-        true => {
-            rent::of_options(scope, site, row, comparison, options, unpassable).into_iter().unzip()
-        }
-        false => Default::default(),
+    let (rents, accounts): (Vec<_>, Vec<_>) = if is_let {
+        rent::of_options(scope, site, row, comparison, options, unpassable).into_iter().unzip()
+    } else {
+        Default::default()
     };
     let ranked: Vec<_> =
         options.iter().map(|option| option.priced).filter(|option| option.is_ranked).collect();
     let preferences = account::preferences(row, &ranked, &accounts);
     note(row, column::SPLIT_STATUS, &split);
     note(row, column::NEUTRALITY, &neutrality);
-    let guesses = [
-        site.living_area.filter(|area| area.is_guessed()).map(|_| Subject::LivingArea),
-        (site.heat_source.is_some() && today.old.metered.is_none()).then_some(Subject::Consumption),
-    ];
-    let estimates: Vec<_> = guesses.into_iter().flatten().map(Subject::phrase).collect();
+    let mut estimates = Vec::new();
+    if site.living_area.is_some_and(|area| area.is_guessed()) {
+        estimates.push(Subject::LivingArea.phrase());
+    }
+    if site.heat_source.is_some() && today.old.metered.is_none() {
+        estimates.push(Subject::Consumption.phrase());
+    }
     if !estimates.is_empty() {
         row.caption(column::ESTIMATES, german::list(&estimates, "und"));
     }

@@ -27,16 +27,18 @@ pub fn test<'a>(
 ) -> Check<(Neutrality, Cell<Gross>)> {
     let old = &today.old;
     let letting = &scope.building.letting;
-    let offer = match (comparison.offer(), old.plant.heating) {
-        _ if !is_let => return Check::NotApplicable("nicht vermietet"),
-        (_, Heating::DistrictHeat) => {
-            return Check::NotApplicable("die Wärme wird schon geliefert");
-        }
-        (_, Heating::GasFloor | Heating::NightStorage | Heating::DirectElectric) => {
+    if !is_let {
+        return Check::NotApplicable("nicht vermietet");
+    }
+    match old.plant.heating {
+        Heating::DistrictHeat => return Check::NotApplicable("die Wärme wird schon geliefert"),
+        Heating::GasFloor | Heating::NightStorage | Heating::DirectElectric => {
             return Check::NotApplicable("die Mieter heizen bisher selbst");
         }
-        (None, _) => return Check::NotApplicable("es gibt kein Angebot"),
-        (Some(offer), _) => offer,
+        _ => {}
+    }
+    let Some(offer) = comparison.offer() else {
+        return Check::NotApplicable("es gibt kein Angebot");
     };
     let lacks = [
         (field::CONSUMPTION, billing.is_none()),
@@ -73,7 +75,8 @@ pub fn test<'a>(
         .per(invoice.heat);
     let prices = offer.annual.working_items().zip(invoice.working_items()).next();
     if let Some((now, then)) = prices
-        .filter(|(now, then)| now.price.value() != then.price.value() && then.price.value() > 0.0)
+        && now.price.value() != then.price.value()
+        && then.price.value() > 0.0
     {
         passing = passing * now.price.ratio(then.price);
     }

@@ -95,8 +95,8 @@ impl LetBuilding {
             // A method without a CO2 path leaves that cost in the price, as it is today.
             (Some(_), None) if priced.co2.value() == 0.0 => Some(landlord.expr()),
             (Some(part), None) => Some(priced.co2 * part.share),
-            (None, None) => (!site.is_residential())
-                .then(|| priced.co2 * scope.assumed.co2_share_non_residential),
+            (None, None) if site.is_residential() => None,
+            (None, None) => Some(priced.co2 * scope.assumed.co2_share_non_residential),
         };
         let transfers = Transfers {
             landlords_co2,
@@ -178,12 +178,12 @@ impl RentTerms {
         let flow = &option.flow;
         let is_subsidised = flow.subsidy.value() > 0.0;
         // § 559e (2): the flat deduction does not hold for the cost of a gas or oil boiler.
-        let flat_part = match is_subsidised {
-            false => zero().expr(),
-            true if option.is_fossil => {
-                option.equipment.eligible_sum(|purchase| purchase.cost) * scope.time.until_purchase
-            }
-            true => flow.investment.expr(),
+        let flat_part = if !is_subsidised {
+            zero().expr()
+        } else if option.is_fossil {
+            option.equipment.eligible_sum(|purchase| purchase.cost) * scope.time.until_purchase
+        } else {
+            flow.investment.expr()
         };
         let other_part = flow.investment - flat_part.clone();
         let other_part = match self.maintenance_share {
@@ -191,9 +191,10 @@ impl RentTerms {
             None if is_subsidised && other_part.clone().rounded(2).value() == 0.0 => zero().expr(),
             None => return Check::NotChecked(vec![field::MAINTENANCE_SHARE]),
         };
-        let (rule, rate) = match is_subsidised {
-            true => ("§ 559e BGB", assumed.surcharge_rate_subsidised),
-            false => ("§ 559 BGB", assumed.surcharge_rate),
+        let (rule, rate) = if is_subsidised {
+            ("§ 559e BGB", assumed.surcharge_rate_subsidised)
+        } else {
+            ("§ 559 BGB", assumed.surcharge_rate)
         };
         let cost = flat_part * (1.0 - assumed.maintenance_deduction) + other_part - flow.subsidy;
         let cost = cost.not_negative() * self.counted_share(scope, option);
@@ -245,9 +246,10 @@ fn landlords_part(
     let emitted =
         row.calc(emitted_column, lines.iter().filter_map(emitted_by).reduce(|a, b| a + b)?);
     let per_area = row.calc(per_area_column, co2_split::intensity(emitted, area));
-    let later_prices =
-        if scope.basis.setup.buys_later() { scope.basis.fuels.co2_prices.as_ref() } else { None };
-    let price = later_prices.map_or(scope.assumed.co2_price_today, |years| years[0]);
+    let price = match &scope.basis.fuels.co2_prices {
+        Some(years) if scope.basis.setup.buys_later() => years[0],
+        _ => scope.assumed.co2_price_today,
+    };
     let share = co2_split::share_by_steps(scope, per_area);
     let by_steps = co2_split::cost_of(scope, emitted, price) * share.clone();
 

@@ -155,12 +155,10 @@ fn describe(scope: &Scope, site: &Site, row: Row, judgement: &Judgement) {
     if !judgement.doubts.is_empty() {
         row.fixed(column::DOUBTS, judgement.doubts.len() as f64);
     }
-    if let missing @ [_, ..] = &site.missing_costs()[..] {
-        row.words(
-            column::MISSING,
-            german::list(missing.iter().map(|field| field.title), "und"),
-            Origin::Fixed,
-        );
+    let missing = site.missing_costs();
+    if !missing.is_empty() {
+        let titles = german::list(missing.iter().map(|field| field.title), "und");
+        row.words(column::MISSING, titles, Origin::Fixed);
     }
 }
 

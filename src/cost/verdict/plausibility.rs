@@ -124,55 +124,45 @@ fn check_gaps(scope: &Scope, site: &Site, comparison: &Comparison) {
     let family = old.fuel.carrier.family;
     let needs_age =
         comparison.entitlement.is_granted && scope.assumed.recent_replacement_share.value() < 1.0;
-    let gaps = [
-        (
-            plant.heating == Heating::GasFloor && !scope.basis.setup.goes_beyond_publications(),
-            field::HEATING,
-            "Alle Optionen sind als eine zentrale Anlage gerechnet. Kosten für die Verteilung im \
-             Haus fehlen.",
-            "Mit der Methode vdi2067 rechnen.",
-        ),
-        (
-            !site.missing_costs().is_empty(),
-            field::HEATING,
-            "Bei Etagenheizung ist das Ergebnis ohne die Kosten für Zentralisierung und \
-             Etagengerät unvollständig.",
-            "Zentralisierung [€/Wohnung] und Etagengerät [€/Wohnung] als Spalten oder im Blatt \
-             Annahmen eintragen.",
-        ),
-        (
-            family == Family::Network && plant.price.is_some() && !today.has_own_base_price,
-            field::BASE_PRICE,
-            "Zum Fernwärmepreis fehlt der Grundpreis; er gilt als Mischpreis, der alles enthält.",
-            "Grund-, Leistungs- und Messpreis der Rechnung zusammen eintragen, sonst 0.",
-        ),
-        (
-            old.is_renewable() && needs_age && old.year.is_none(),
-            field::HEATING_YEAR,
-            "Ohne Baujahr gilt die heutige Heizung als jung; ihr Ersatz wird dann nicht gefördert.",
-            "Das Baujahr der Heizung eintragen.",
-        ),
-    ];
-    for (_, field, message, hint) in gaps.into_iter().filter(|(applies, ..)| *applies) {
+    let warn = |field, message: &str, hint: &str| {
         scope.warn(Problem::new(Code::ValueAssumed, message, hint), Some(field));
+    };
+    if plant.heating == Heating::GasFloor && !scope.basis.setup.goes_beyond_publications() {
+        let message = "Alle Optionen sind als eine zentrale Anlage gerechnet. Kosten für die \
+                       Verteilung im Haus fehlen.";
+        warn(field::HEATING, message, "Mit der Methode vdi2067 rechnen.");
+    }
+    if !site.missing_costs().is_empty() {
+        let message = "Bei Etagenheizung ist das Ergebnis ohne die Kosten für Zentralisierung und \
+                       Etagengerät unvollständig.";
+        let hint = "Zentralisierung [€/Wohnung] und Etagengerät [€/Wohnung] als Spalten oder im \
+                    Blatt Annahmen eintragen.";
+        warn(field::HEATING, message, hint);
+    }
+    if family == Family::Network && plant.price.is_some() && !today.has_own_base_price {
+        let message =
+            "Zum Fernwärmepreis fehlt der Grundpreis; er gilt als Mischpreis, der alles enthält.";
+        let hint = "Grund-, Leistungs- und Messpreis der Rechnung zusammen eintragen, sonst 0.";
+        warn(field::BASE_PRICE, message, hint);
+    }
+    if old.is_renewable() && needs_age && old.year.is_none() {
+        let message =
+            "Ohne Baujahr gilt die heutige Heizung als jung; ihr Ersatz wird dann nicht gefördert.";
+        warn(field::HEATING_YEAR, message, "Das Baujahr der Heizung eintragen.");
     }
 }
 
 fn likely_cause(figure: f64, usual: &RangeInclusive<f64>) -> &'static str {
-    match figure < *usual.start() {
-        true if usual.contains(&(figure * 10.0)) => {
-            "Vermutlich stehen Liter oder m³ in einer kWh-Spalte. Einheit und Fläche prüfen."
-        }
-        true => {
-            "Vermutlich sind MWh als kWh eingetragen, oder ein Tausenderpunkt wurde zum Komma. \
-             Einheit prüfen."
-        }
-        false if usual.contains(&(figure / 1000.0)) => {
-            "Vermutlich sind kWh als MWh eingetragen. Einheit prüfen."
-        }
-        false => {
-            "Vermutlich versorgt ein Zähler mehrere Häuser, oder kWh sind als Liter oder m³ \
-             eingetragen. Verbrauch und Fläche prüfen."
-        }
+    let is_low = figure < *usual.start();
+    if is_low && usual.contains(&(figure * 10.0)) {
+        "Vermutlich stehen Liter oder m³ in einer kWh-Spalte. Einheit und Fläche prüfen."
+    } else if is_low {
+        "Vermutlich sind MWh als kWh eingetragen, oder ein Tausenderpunkt wurde zum Komma. \
+         Einheit prüfen."
+    } else if usual.contains(&(figure / 1000.0)) {
+        "Vermutlich sind kWh als MWh eingetragen. Einheit prüfen."
+    } else {
+        "Vermutlich versorgt ein Zähler mehrere Häuser, oder kWh sind als Liter oder m³ \
+         eingetragen. Verbrauch und Fläche prüfen."
     }
 }

@@ -139,10 +139,10 @@ pub fn words(entries: &[Entry], column: Column<Text>) -> &str {
 
 pub fn column_title(address: Address) -> String {
     let title = address.table.heading(address.column).title;
-    address
-        .table
-        .year_of(address.column)
-        .map_or_else(|| title.to_owned(), |year| format!("{title} {}", year + 1))
+    match address.table.year_of(address.column) {
+        Some(year) => format!("{title} {}", year + 1),
+        None => title.to_owned(),
+    }
 }
 
 /// `10: 7.100`, or a single value.
@@ -153,10 +153,8 @@ pub fn point(entries: &[Entry]) -> Option<String> {
             .find(|entry| entry.column == column && !matches!(entry.origin, Origin::Computed(_)))
     };
     let value = shown(of(figure::VALUE.index)?, &figure::TABLE);
-    Some(
-        of(figure::SIZE.index)
-            .map_or(value.clone(), |size| format!("{}: {value}", shown(size, &figure::TABLE))),
-    )
+    let Some(size) = of(figure::SIZE.index) else { return Some(value) };
+    Some(format!("{}: {value}", shown(size, &figure::TABLE)))
 }
 
 pub fn shown(entry: &Entry, table: &Table) -> String {

@@ -36,20 +36,16 @@ impl Effect<'_> {
     }
 
     pub fn legal(&self) -> Option<String> {
-        let neutrality = self.actual.is_cost_neutral.zip(self.other.is_cost_neutral);
-        if let Some((_, passes)) = neutrality.filter(|(actual, other)| actual != other) {
-            return Some(format!(
-                "wäre die Kostenneutralität {}erfüllt",
-                if passes { "" } else { "nicht " }
-            ));
+        if let Some(passes) = self.other.is_cost_neutral
+            && self.actual.is_cost_neutral == Some(!passes)
+        {
+            let not = if passes { "" } else { "nicht " };
+            return Some(format!("wäre die Kostenneutralität {not}erfüllt"));
         }
         let shares = self.actual.landlord_share.zip(self.other.landlord_share);
         let (actual, other) = shares.filter(|(actual, other)| actual != other)?;
-        Some(format!(
-            "trüge der Vermieter {} statt {} der CO₂-Kosten",
-            german::percent(other),
-            german::percent(actual)
-        ))
+        let [actual, other] = [actual, other].map(german::percent);
+        Some(format!("trüge der Vermieter {other} statt {actual} der CO₂-Kosten"))
     }
 
     fn winner(&self) -> Option<String> {

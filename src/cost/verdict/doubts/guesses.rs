@@ -34,16 +34,17 @@ pub(super) fn dwellings(case: &Case) -> Option<Doubt> {
     let premise =
         format!("Mit geschätzt {}", german::count(count as usize, "Wohnung", "Wohnungen"));
     let flats = case.alternative(premise, |building| building.dwellings = Some(count));
-    let (lack, hint) = match site.kind.is_guessed() {
-        true => (
+    let (lack, hint) = if site.kind.is_guessed() {
+        (
             "Gebäudetyp und Zahl der Wohnungen sind nicht angegeben; gefördert wird deshalb nur \
              eine Wohnung.",
             "Die Wohneinheiten eintragen, oder als Gebäudetyp Nichtwohngebäude und die Fläche.",
-        ),
-        false => (
+        )
+    } else {
+        (
             "Die Zahl der Wohnungen ist nicht angegeben; gefördert werden deshalb höchstens drei.",
             "Die Wohneinheiten eintragen.",
-        ),
+        )
     };
     let text = format!("{lack} {}", case.first_effect([flats])?);
     Some(case.loud(DoubtCode::DwellingsGuessed, text, field::DWELLINGS, hint))

@@ -9,7 +9,6 @@ use crate::finding::{Code, Problem};
 use crate::german;
 use crate::german::noun;
 use crate::model::HEAT_NETWORK;
-use crate::model::building::join;
 use crate::model::catalogue::DISTRICT_HEAT;
 
 /// Plant costs beyond the sizes that a source prices.
@@ -28,15 +27,11 @@ pub(super) fn size(case: &Case) -> Option<Doubt> {
     // The worst case for the winner: its own extrapolated plant is dearer, and its rivals' cheaper.
     let spread = assumed.investment_spread.value();
     let at_worst = |option: &Total| {
-        let plant = if option.id == winner.id { 1.0 + spread } else { 1.0 - spread };
-        match case.priced(option)?.equipment.is_extrapolated() {
-            true => case
-                .trial
-                .tilted(Tilt { plant, ..Tilt::NONE })
-                .totals(std::slice::from_ref(option))
-                .pop(),
-            false => Some(option.clone()),
+        if !case.priced(option)?.equipment.is_extrapolated() {
+            return Some(option.clone());
         }
+        let plant = if option.id == winner.id { 1.0 + spread } else { 1.0 - spread };
+        case.trial.tilted(Tilt { plant, ..Tilt::NONE }).totals(std::slice::from_ref(option)).pop()
     };
     let totals: Vec<Total> = case.conclusions.totals.iter().filter_map(at_worst).collect();
     let other = cheapest(&totals).filter(|other| other.id != winner.id)?;
@@ -115,52 +110,44 @@ pub(super) fn old_price_sheet(case: &Case) -> Option<Doubt> {
 
 pub(super) fn missing_costs(case: &Case, tie: Option<&RiserTie>) -> Option<Doubt> {
     let flats = case.site.flat_by_flat.filter(|flats| !flats.missing().is_empty())?;
-    let sentences = [
-        flats.centralisation.is_none().then(|| {
-            "Eine Zentralheizung braucht neue Leitungen im Haus; ihre Kosten sind nicht bekannt \
-             und fehlen."
-                .to_owned()
-        }),
-        flats
-            .boiler
-            .is_none()
-            .then(|| "Neue Etagengeräte sind wie kleine Gaskessel gerechnet.".to_owned()),
-        tie.map(|tie| {
-            format!(
-                "Kosten die Leitungen mehr als rund {} je Wohnung, sind neue Etagengeräte \
-                 günstiger.",
-                german::euro(german::rough(tie.cost_per_flat, 100.0), 0)
-            )
-        }),
-    ];
-    Some(doubt(DoubtCode::CostsMissing, join(" ", sentences.into_iter().flatten())))
+    let mut sentences = Vec::new();
+    if flats.centralisation.is_none() {
+        let lack = "Eine Zentralheizung braucht neue Leitungen im Haus; ihre Kosten sind nicht \
+                    bekannt und fehlen.";
+        sentences.push(lack.to_owned());
+    }
+    if flats.boiler.is_none() {
+        sentences.push("Neue Etagengeräte sind wie kleine Gaskessel gerechnet.".to_owned());
+    }
+    if let Some(tie) = tie {
+        let cost = german::euro(german::rough(tie.cost_per_flat, 100.0), 0);
+        sentences.push(format!(
+            "Kosten die Leitungen mehr als rund {cost} je Wohnung, sind neue Etagengeräte \
+             günstiger."
+        ));
+    }
+    Some(doubt(DoubtCode::CostsMissing, sentences.join(" ")))
 }
 
 pub(super) fn later_network(case: &Case) -> Option<Doubt> {
-    let year = case
-        .scope
-        .building
-        .intentions
-        .network_from
-        .filter(|year| *year > case.scope.basis.setup.first_year())?;
+    let year = case.scope.building.intentions.network_from?;
+    if year <= case.scope.basis.setup.first_year() {
+        return None;
+    }
     let instead = case.without(|option| *option.id == *HEAT_NETWORK)?;
-    Some(doubt(
-        DoubtCode::NetworkLater,
-        format!(
-            "Das Wärmenetz kommt nur infrage, wenn die Heizung bis {year} warten kann.{instead}"
-        ),
-    ))
+    let text = format!(
+        "Das Wärmenetz kommt nur infrage, wenn die Heizung bis {year} warten kann.{instead}"
+    );
+    Some(doubt(DoubtCode::NetworkLater, text))
 }
 
 pub(super) fn unclear_price_sheet(case: &Case) -> Option<Doubt> {
+    if !case.comparison.offer()?.list.sheet.is_in_doubt {
+        return None;
+    }
     let text = "Einzelne Posten des Preisblatts sind noch zu prüfen. Die Beträge für das \
                 Wärmenetz können sich deshalb ändern.";
-    case.comparison
-        .offer()?
-        .list
-        .sheet
-        .is_in_doubt
-        .then(|| doubt(DoubtCode::PriceSheetUnclear, text.to_owned()))
+    Some(doubt(DoubtCode::PriceSheetUnclear, text.to_owned()))
 }
 
 impl<'a> Case<'_, 'a> {
@@ -170,19 +157,14 @@ impl<'a> Case<'_, 'a> {
 
     /// If the winner has this need: a sentence on the best option that does not, if there is one.
     fn without(&self, has_need: impl Fn(&Priced) -> bool) -> Option<String> {
-        self.priced(self.winner).filter(|winner| has_need(winner))?;
-        let free = self
-            .conclusions
-            .totals
-            .iter()
-            .filter(|option| self.priced(option).is_some_and(|option| !has_need(option)));
-        let sentence = |best: &Total| {
-            format!(
-                " Sonst liegt {} mit {} im Jahr vorn.",
-                noun::with_article(&best.name),
-                german::euro(best.total, 0)
-            )
+        if !has_need(self.priced(self.winner)?) {
+            return None;
+        }
+        let is_free = |option: &&Total| self.priced(option).is_some_and(|option| !has_need(option));
+        let Some(best) = cheapest(self.conclusions.totals.iter().filter(is_free)) else {
+            return Some(String::new());
         };
-        Some(cheapest(free).map(sentence).unwrap_or_default())
+        let total = german::euro(best.total, 0);
+        Some(format!(" Sonst liegt {} mit {total} im Jahr vorn.", noun::with_article(&best.name)))
     }
 }

@@ -93,17 +93,11 @@ pub fn assess(
     let (assessments, headlines): (Vec<_>, Vec<_>) =
         portfolio.rows.par_iter().enumerate().map(assess_row).collect::<Result<_, Error>>()?;
     let ledger = Ledger::of_values();
-    let standard_cases = portfolio::summarise(
-        &basis,
-        &ledger,
-        &headlines.into_iter().flatten().map(|headline| *headline).collect::<Vec<_>>(),
-    );
+    let headlines: Vec<_> = headlines.into_iter().flatten().map(|headline| *headline).collect();
+    let standard_cases = portfolio::summarise(&basis, &ledger, &headlines);
     let (totals_extent, totals) = ledger.finish();
-    let co2_prices = basis
-        .fuels
-        .co2_prices
-        .as_ref()
-        .map(|years| [years[0].value(), years[years.len() - 1].value()]);
+    let co2_path = basis.fuels.co2_prices.as_ref();
+    let co2_prices = co2_path.map(|years| [years[0].value(), years[years.len() - 1].value()]);
     let purchase_price_factor = basis.time.until_purchase.value();
     let mut findings = basis.price_lists.iter().flat_map(|list| list.replaced_prices()).collect();
     let outcomes: Vec<_> =
@@ -164,17 +158,10 @@ fn assess_row(
         let scope = trial.scope(&ledger);
         let judge = |site: &_, comparison: &_, tenancy: Option<&_>| {
             let riser_tie = riser_tie::find(site, comparison, trial);
+            let tie = riser_tie.as_ref();
             Judgement {
                 firmness: firmness::test(&scope, site, comparison, trial, &judge.reruns),
-                doubts: doubts::find(
-                    &scope,
-                    site,
-                    comparison,
-                    tenancy,
-                    trial,
-                    &judge.steps,
-                    riser_tie.as_ref(),
-                ),
+                doubts: doubts::find(&scope, site, comparison, tenancy, trial, &judge.steps, tie),
                 riser_tie,
             }
         };
@@ -206,14 +193,8 @@ fn evaluate<'a>(
     let assessed = tenancy::assess(scope, &site, &comparison, &options);
     let (tenancy, tenants) = assessed.map(|assessed| (assessed.tenancy, assessed.tenants)).unzip();
     let judgement = judge(&site, &comparison, tenancy.as_ref());
-    let verdict = verdict::decide(
-        scope,
-        &site,
-        &comparison,
-        &options,
-        &tenants.unwrap_or_default(),
-        &judgement,
-    );
+    let tenants = tenants.unwrap_or_default();
+    let verdict = verdict::decide(scope, &site, &comparison, &options, &tenants, &judgement);
     served::apportion(&site.served, site.area(), verdict.best.investment, verdict.best.total);
     let courses = course::trace(scope, &options, &verdict);
     let sweep = sweep::run(scope, &site, &comparison.entitlement)?;

@@ -101,10 +101,8 @@ impl<'a> Scope<'a> {
         let name = &self.basis.catalogue().carriers[fuel.base].name;
         let message =
             format!("Nicht berechnet, weil der Preis für {name} fehlerhaft ist ({place}).");
-        Err(Remark::error(
-            Problem::new(Code::DependsOnBroken, message, "Den Fehler dort beheben."),
-            None,
-        ))
+        let problem = Problem::new(Code::DependsOnBroken, message, "Den Fehler dort beheben.");
+        Err(Remark::error(problem, None))
     }
 
     /// Warns if the user's tiers leave this quantity out.

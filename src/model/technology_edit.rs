@@ -125,15 +125,11 @@ impl TechnologyEdit {
             .get(sibling)
             .or(catalogue.technologies.get("gas_condensing"))
             .expect("every method has a gas boiler");
+        let is_kept = |need: &Need| *need != Need::OutdoorUnit && carrier != "lpg";
         Technology {
             name: self.id.clone(),
             subsidy: catalogue.subsidy_class_of(carrier),
-            needs: sibling
-                .needs
-                .iter()
-                .copied()
-                .filter(|need| *need != Need::OutdoorUnit && carrier != "lpg")
-                .collect(),
+            needs: sibling.needs.iter().copied().filter(is_kept).collect(),
             supplies: vec![Supply { heating: 1.0, hot_water: 1.0, ..sibling.supplies[0].clone() }],
             renewal_only: false,
             ..sibling.clone()

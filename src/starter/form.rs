@@ -12,6 +12,9 @@ use crate::report::workbook::style;
 
 /// Drop-downs reach this far below the last filled row.
 const SPARE_ROWS: u32 = 1000;
+/// The titles of columns that hold long texts.
+const WIDE: [&str; 7] =
+    ["Name", "Straße", "Heizung", "Position", "Bezeichnung", "Option", "Energieträger"];
 const CARRIERS: [&Field; 4] =
     [field::FUEL, tariffs::CARRIER, technologies::CARRIER, variants::CARRIER];
 const YES_OR_NO: [&Field; 5] = [
@@ -35,25 +38,16 @@ impl Starter<'_> {
         sheet.set_name(kind.name())?.set_freeze_panes(top + 1, 1)?.set_row_height(top, 32)?;
         style::set_up_printing(sheet, fields.len().div_ceil(16) as u16);
         for (place, field) in (0..).zip(fields) {
-            let is_wide =
-                ["Name", "Straße", "Heizung", "Position", "Bezeichnung", "Option", "Energieträger"]
-                    .contains(&field.title);
-            sheet.set_column_width(
-                place,
-                if is_wide { 30.0 } else { field.title.chars().count().clamp(9, 19) as f64 + 3.0 },
-            )?;
+            let fitted = field.title.chars().count().clamp(9, 19) as f64 + 3.0;
+            sheet
+                .set_column_width(place, if WIDE.contains(&field.title) { 30.0 } else { fitted })?;
             sheet.write_string_with_format(top, place, field.header(), &style::header())?;
             if !field.help.is_empty() {
                 sheet.insert_note(top, place, &style::note(field.help))?;
             }
             if let Some(list) = self.choices(kind, field)? {
-                sheet.add_data_validation(
-                    top + 1,
-                    place,
-                    top + filled as u32 + SPARE_ROWS,
-                    place,
-                    &list,
-                )?;
+                let last = top + filled as u32 + SPARE_ROWS;
+                sheet.add_data_validation(top + 1, place, last, place, &list)?;
             }
         }
         Ok(())

@@ -10,7 +10,7 @@ use rust_xlsxwriter::{
 };
 pub use sample::Typed;
 
-use crate::model::assumption::Setting;
+use crate::model::assumption::{Assumption, Setting};
 use crate::model::catalogue::{Carrier, Catalogue};
 use crate::model::field;
 use crate::model::field::Field;
@@ -51,10 +51,8 @@ pub fn workbook(sample: Option<usize>) -> Result<Vec<u8>, XlsxError> {
     let starter = Starter { catalogue: &catalogue };
 
     starter.help(workbook.add_worksheet())?;
-    starter.buildings(
-        workbook.add_worksheet_with_constant_memory()?,
-        sample.unwrap_or(EXAMPLE_BUILDINGS),
-    )?;
+    let count = sample.unwrap_or(EXAMPLE_BUILDINGS);
+    starter.buildings(workbook.add_worksheet_with_constant_memory()?, count)?;
     starter.price_sheet(workbook.add_worksheet())?;
     starter.sender(workbook.add_worksheet())?;
     starter.table(workbook.add_worksheet(), TabKind::Tariffs, tariffs::FIELDS, 0, 0)?;
@@ -126,11 +124,8 @@ impl Starter<'_> {
     /// The names are too long for a typed list, so they stand at the foot of the help sheet.
     fn heating_list(&self) -> String {
         let first = HELP.lines().count() + self.priced_carriers().count() + 5;
-        format!(
-            "={}!$A${first}:$A${}",
-            TabKind::Help.name(),
-            first + self.catalogue.heatings.len() - 1
-        )
+        let last = first + self.catalogue.heatings.len() - 1;
+        format!("={}!$A${first}:$A${last}", TabKind::Help.name())
     }
 
     fn help(&self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
@@ -141,19 +136,15 @@ impl Starter<'_> {
             .set_column_width(1, 110)?;
         style::set_up_printing(sheet, 1);
         let prices = self.priced_carriers().map(|carrier| {
-            let (tier, (source, date)) =
-                (&carrier.tariff.tiers[0], self.catalogue.cite(&carrier.tariff.source));
+            let tier = &carrier.tariff.tiers[0];
+            let (source, date) = self.catalogue.cite(&carrier.tariff.source);
             let base = if tier.base > 0.0 {
                 format!(" und {} im Jahr", german::euro(tier.base, 2))
             } else {
                 String::new()
             };
-            format!(
-                "{}\t{} {}{base}. {source} ({date})",
-                carrier.name,
-                german::plain(tier.price),
-                tier.unit
-            )
+            let price = german::plain(tier.price);
+            format!("{}\t{price} {}{base}. {source} ({date})", carrier.name, tier.unit)
         });
         let heatings = self.catalogue.heatings.values().map(|plant| format!("{}\t", plant.name));
         let lines = (HELP.lines().map(str::to_owned))
@@ -162,20 +153,15 @@ impl Starter<'_> {
             .chain(["", "Heizungen"].map(str::to_owned))
             .chain(heatings);
         for (row, line) in (0..).zip(lines) {
-            match line.split_once('\t') {
-                Some((name, text)) => {
-                    // Not every program fits the height to wrapped text.
-                    let lines = (name.len() / 36).max(text.len() / 110) + 1;
-                    sheet.set_row_height(row, 15.0 * lines as f64 + 2.0)?;
-                    sheet.write_row_with_format(row, 0, [name, text], &style::paragraph())?
-                }
-                None => sheet.write_string_with_format(
-                    row,
-                    0,
-                    &line,
-                    &if row == 0 { style::title() } else { style::subtitle() },
-                )?,
-            };
+            if let Some((name, text)) = line.split_once('\t') {
+                // Not every program fits the height to wrapped text.
+                let lines = (name.len() / 36).max(text.len() / 110) + 1;
+                sheet.set_row_height(row, 15.0 * lines as f64 + 2.0)?;
+                sheet.write_row_with_format(row, 0, [name, text], &style::paragraph())?;
+            } else {
+                let format = if row == 0 { style::title() } else { style::subtitle() };
+                sheet.write_string_with_format(row, 0, &line, &format)?;
+            }
         }
         Ok(())
     }
@@ -183,30 +169,21 @@ impl Starter<'_> {
     fn buildings(&self, sheet: &mut Worksheet, count: usize) -> Result<(), XlsxError> {
         // These only serve lists that users already keep.
         let rare = [field::FIRST_NAME, field::HOUSE_NUMBER, field::FUEL, field::NAMEPLATE];
-        let is_secondary = |field: &&Field| {
-            let postal = [field::POSTAL_STREET, field::POSTAL_POSTCODE, field::POSTAL_CITY];
-            postal.contains(field)
-                || [field::ADDITION, field::TITLE, field::USABLE_AREA, field::COUNTRY]
-                    .contains(field)
-        };
+        let postal = [field::POSTAL_STREET, field::POSTAL_POSTCODE, field::POSTAL_CITY];
+        let secondary = [field::ADDITION, field::TITLE, field::USABLE_AREA, field::COUNTRY];
         let mut fields: Vec<&Field> =
             field::FIELDS.iter().copied().filter(|field| !rare.contains(field)).collect();
-        fields.sort_by_key(is_secondary);
-        for (place, _) in (0..).zip(&fields).filter(|(_, field)| {
-            [field::ID, field::POSTCODE, field::POSTAL_POSTCODE].contains(field)
-        }) {
-            sheet.set_column_format(place, &Format::new().set_num_format("@"))?;
+        fields.sort_by_key(|field| postal.contains(field) || secondary.contains(field));
+        for (place, field) in (0..).zip(&fields) {
+            if [field::ID, field::POSTCODE, field::POSTAL_POSTCODE].contains(field) {
+                sheet.set_column_format(place, &Format::new().set_num_format("@"))?;
+            }
         }
         self.table(sheet, TabKind::Buildings, &fields, 0, count)?;
         for (row, building) in (1..).zip(sample::buildings(count, self.catalogue)) {
             for (field, value) in building {
-                write(
-                    sheet,
-                    row,
-                    fields.iter().position(|own| *own == field).expect("samples use listed fields")
-                        as u16,
-                    value,
-                )?;
+                let place = fields.iter().position(|own| *own == field);
+                write(sheet, row, place.expect("samples use listed fields") as u16, value)?;
             }
         }
         Ok(())
@@ -220,22 +197,15 @@ impl Starter<'_> {
         for (row, line) in (0..).zip(PRICE_SHEET.lines()).filter(|(row, _)| *row != header) {
             for (place, words) in (0..).zip(line.split(';')).filter(|(_, words)| !words.is_empty())
             {
-                write(
-                    sheet,
-                    row,
-                    place,
-                    words
-                        .replace(',', ".")
-                        .parse()
-                        .map_or_else(|_| Typed::Text(words.to_owned()), Typed::Number),
-                )?;
+                let value = match words.replace(',', ".").parse() {
+                    Ok(number) => Typed::Number(number),
+                    Err(_) => Typed::Text(words.to_owned()),
+                };
+                write(sheet, row, place, value)?;
             }
         }
-        let fields: Vec<&Field> = price_sheet::FIELDS
-            .iter()
-            .copied()
-            .filter(|field| ![price_sheet::GROSS, price_sheet::PRICE].contains(field))
-            .collect();
+        let mut fields = price_sheet::FIELDS.to_vec();
+        fields.retain(|field| ![price_sheet::GROSS, price_sheet::PRICE].contains(field));
         self.table(sheet, TabKind::PriceSheet, &fields, header, 0)?;
         sheet.set_freeze_panes(0, 0)?.set_column_width(1, 19)?.set_column_width(4, 16).map(drop)
     }
@@ -249,12 +219,8 @@ impl Starter<'_> {
         for (row, field) in (1..).zip(sender::FIELDS) {
             let value =
                 sample::SENDER.iter().find(|(own, _)| own == field).map_or("", |(_, value)| value);
-            sheet.write_row(row, 0, [field.title, value])?.write_string_with_format(
-                row,
-                2,
-                field.help,
-                &style::remark(),
-            )?;
+            sheet.write_row(row, 0, [field.title, value])?;
+            sheet.write_string_with_format(row, 2, field.help, &style::remark())?;
         }
         Ok(())
     }
@@ -272,59 +238,45 @@ impl Starter<'_> {
             (!FIRST_ASSUMPTIONS.contains(&key.as_str()), self.catalogue.ignores_entry(key))
         });
         for (row, (key, assumption)) in (1..).zip(all) {
-            let show = |value: f64| {
-                if assumption.is_percent() {
-                    german::plain(value * 100.0)
-                } else {
-                    german::plain(value)
-                }
-            };
-            let (default, choices) = match &assumption.value {
-                Setting::Switch(is_on) => (
-                    if *is_on { "ja" } else { "nein" }.to_owned(),
-                    vec!["ja".to_owned(), "nein".to_owned()],
-                ),
-                Setting::Text(words) => (words.clone(), assumption.choices.clone()),
-                Setting::Number(_) if assumption.follows.is_some() => {
-                    let leader = assumption.leader().unwrap_or_default();
-                    (format!("wie {}", self.catalogue.assumptions[leader].name), Vec::new())
-                }
-                Setting::Number(dated) => {
-                    let varies = dated.on(self.catalogue.law.first_subsidy_day)
-                        != dated.on(self.catalogue.law.last_subsidy_day);
-                    (
-                        if varies {
-                            "je nach Datum".to_owned()
-                        } else {
-                            dated.on(self.catalogue.law.as_of).map(show).unwrap_or_default()
-                        },
-                        Vec::new(),
-                    )
-                }
-            };
             let (source, date) = self.catalogue.cite(&assumption.source);
-            sheet.write_string(row, 0, &assumption.name)?.write_string_with_format(
-                row,
-                1,
-                if key == HOLD_BACK { "ja" } else { "" },
-                &Format::new().set_background_color(0xDDEBF7),
-            )?;
-            sheet.write_row(
-                row,
-                2,
-                [&default, &assumption.unit, &assumption.help, &format!("{source} ({date})")],
-            )?;
+            let source = format!("{source} ({date})");
+            let default = self.default_of(assumption);
+            let value = if key == HOLD_BACK { "ja" } else { "" };
+            let to_fill_in = Format::new().set_background_color(0xDDEBF7);
+            sheet.write_string(row, 0, &assumption.name)?;
+            sheet.write_string_with_format(row, 1, value, &to_fill_in)?;
+            sheet.write_row(row, 2, [&default, &assumption.unit, &assumption.help, &source])?;
+            let choices = match assumption.value {
+                Setting::Switch(_) => vec!["ja".to_owned(), "nein".to_owned()],
+                Setting::Text(_) => assumption.choices.clone(),
+                Setting::Number(_) => Vec::new(),
+            };
             if !choices.is_empty() {
-                sheet.add_data_validation(
-                    row,
-                    1,
-                    row,
-                    1,
-                    &DataValidation::new().allow_list_strings(&choices)?,
-                )?;
+                let list = DataValidation::new().allow_list_strings(&choices)?;
+                sheet.add_data_validation(row, 1, row, 1, &list)?;
             }
         }
         Ok(())
+    }
+
+    /// What the column `Standard` shows.
+    fn default_of(&self, assumption: &Assumption) -> String {
+        let law = &self.catalogue.law;
+        match &assumption.value {
+            Setting::Switch(is_on) => if *is_on { "ja" } else { "nein" }.to_owned(),
+            Setting::Text(words) => words.clone(),
+            Setting::Number(_) if assumption.follows.is_some() => {
+                let leader = assumption.leader().unwrap_or_default();
+                format!("wie {}", self.catalogue.assumptions[leader].name)
+            }
+            Setting::Number(dated) => {
+                if dated.on(law.first_subsidy_day) != dated.on(law.last_subsidy_day) {
+                    return "je nach Datum".to_owned();
+                }
+                let Some(value) = dated.on(law.as_of) else { return String::new() };
+                german::plain(if assumption.is_percent() { value * 100.0 } else { value })
+            }
+        }
     }
 
     fn technologies(&self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
@@ -334,21 +286,14 @@ impl Starter<'_> {
         fields.insert(1, &remark);
         self.table(sheet, TabKind::Technologies, &fields, 0, 0)?;
         sheet.set_column_width(1, 62)?;
-        for (row, (id, technology)) in (1..).zip(
-            self.catalogue.technologies.iter().filter(|(_, technology)| !technology.renewal_only),
-        ) {
+        let all = self.catalogue.technologies.iter();
+        let offered = all.filter(|(_, technology)| !technology.renewal_only);
+        for (row, (id, technology)) in (1..).zip(offered) {
             let is_default = self.catalogue.rules.options.iter().any(|option| **option == **id);
-            let about = format!(
-                "{}{}",
-                technology.name,
-                if is_default { " (wird verglichen)" } else { "" }
-            );
-            sheet.write_string(row, 0, &**id)?.write_string_with_format(
-                row,
-                1,
-                about,
-                &style::remark(),
-            )?;
+            let mark = if is_default { " (wird verglichen)" } else { "" };
+            let about = format!("{}{mark}", technology.name);
+            sheet.write_string(row, 0, &**id)?;
+            sheet.write_string_with_format(row, 1, about, &style::remark())?;
         }
         Ok(())
     }

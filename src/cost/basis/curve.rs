@@ -134,11 +134,8 @@ impl<'a, 'l> Figures<'a, 'l> {
         let point = |&(size, value)| {
             let row = self.row(name, unit, source);
             let given = source.is_input();
-            (
-                row,
-                row.input(figure::SIZE, size, given),
-                row.input(figure::VALUE.holding(), value, given),
-            )
+            let size = row.input(figure::SIZE, size, given);
+            (row, size, row.input(figure::VALUE.holding(), value, given))
         };
         pairs.iter().map(point).collect()
     }

@@ -44,13 +44,8 @@ impl<'a, 'b> Paths<'a, 'b> {
         let help = "Preisfaktor Energie × Energiepreisniveau.";
         let levelled =
             derived(figures.ledger, "Preisfaktor Arbeitspreise", help, time.levelled(&years));
-        Self {
-            figures,
-            assumed,
-            time,
-            common: Yearly::new(years, levelled),
-            written: HashMap::new(),
-        }
+        let common = Yearly::new(years, levelled);
+        Self { figures, assumed, time, common, written: HashMap::new() }
     }
 
     /// A share or an emission factor. It keeps its last value.
@@ -133,12 +128,8 @@ impl<'a, 'b> Paths<'a, 'b> {
             ((time.calendar[year] - time.price_year) / (first_year - time.price_year)).at_most(1.0)
         };
         let target = |year: usize| prices[year] * way_gone(year) * level;
-        let target = time.series(
-            self.figures.ledger,
-            format_args!("{path_name}, anteilig"),
-            "€/kWh",
-            target,
-        );
+        let target_name = format_args!("{path_name}, anteilig");
+        let target = time.series(self.figures.ledger, target_name, "€/kWh", target);
         PriceCourse {
             index: self.index(row, name, |year| (1.0 - way_gone(year)) * level),
             target: Some(time.yearly(target, row, carrier::PATH_TARGET)),

@@ -91,6 +91,7 @@ pub(super) fn parts<'a>(
             level = row
                 .calc(part_type::LEVEL, row.given(part_type::PRICE, price).ratio(on_curve) * level);
         }
+        let columns = [part_type::REPLACEMENTS, part_type::RESIDUAL, part_type::FACTOR];
         let rates = PartRates {
             part,
             cost,
@@ -109,11 +110,7 @@ pub(super) fn parts<'a>(
                 .subsidy_amount
                 .map(|amount| row.assumed(part_type::SUBSIDY_AMOUNT, amount)),
             lifetime,
-            depreciation: time.depreciation(
-                lifetime,
-                row,
-                [part_type::REPLACEMENTS, part_type::RESIDUAL, part_type::FACTOR],
-            ),
+            depreciation: time.depreciation(lifetime, row, columns),
         };
         (id.as_str(), rates)
     });
@@ -122,40 +119,24 @@ pub(super) fn parts<'a>(
 
 pub(super) fn generators<'a>(figures: Figures<'a, '_>) -> HashMap<&'a str, GeneratorRates> {
     let rates = figures.setup.catalogue.generators.iter().map(|(id, generator)| {
-        let name = |what: &str, points| {
-            format!("{}: {what}{}", generator.name, size_name(Size::Capacity, points))
-        };
+        let source = &generator.source;
+        let name = |what: &str, size: &str| format!("{}: {what}{size}", generator.name);
         let efficiency = |what: &str, points| {
-            let name = if generator.by_flow {
-                format!("{}: {what} nach Vorlauf in °C", generator.name)
-            } else {
-                name(what, points)
-            };
-            figures.curve(&name, "kWh/kWh", points, &generator.source, CurveShape::Hold)
+            let by_capacity = size_name(Size::Capacity, points);
+            let size = if generator.by_flow { " nach Vorlauf in °C" } else { by_capacity };
+            figures.curve(&name(what, size), "kWh/kWh", points, source, CurveShape::Hold)
         };
+        let warm = generator.warm.as_ref();
         let rates = GeneratorRates {
             usual: efficiency("Nutzungsgrad", &generator.efficiency),
-            warm: generator
-                .warm
-                .as_ref()
-                .map(|points| efficiency("Nutzungsgrad bis 55 °C", points)),
+            warm: warm.map(|points| efficiency("Nutzungsgrad bis 55 °C", points)),
             by_flow: generator.by_flow,
             power: generator.power.map(|power| {
-                figures.single(
-                    &format!("{}: Stromwirkungsgrad", generator.name),
-                    "kWh/kWh",
-                    power,
-                    &generator.source,
-                )
+                figures.single(&name("Stromwirkungsgrad", ""), "kWh/kWh", power, source)
             }),
             auxiliary: generator.auxiliary.as_ref().map(|points| {
-                figures.curve(
-                    &name("Hilfsstrom", points),
-                    "kWh/kWh",
-                    points,
-                    &generator.source,
-                    CurveShape::Hold,
-                )
+                let name = name("Hilfsstrom", size_name(Size::Capacity, points));
+                figures.curve(&name, "kWh/kWh", points, source, CurveShape::Hold)
             }),
         };
         (id.as_str(), rates)

@@ -106,9 +106,7 @@ impl<'a> PriceList<'a> {
                 .collect(),
         }
     }
-}
 
-impl PriceList<'_> {
     /// Where a clause gives another price than the sheet prints for the same year.
     pub fn replaced_prices(&self) -> Vec<Finding> {
         let mut findings = Vec::new();
@@ -151,19 +149,10 @@ impl<'a> PositionCells<'a> {
             position.clause.as_ref().map(|clause| Escalation::new(&name, clause, figures.ledger));
         let is_banded = (position.charges.iter().flat_map(|charge| &charge.bands))
             .any(|band| band.above_kw.is_some() || band.up_to_kw.is_some());
-        let charges: Vec<_> = (position.charges.iter())
-            .map(|charge| {
-                ChargeCells::new(
-                    sheet,
-                    position,
-                    charge,
-                    is_banded,
-                    escalation.as_ref(),
-                    vat,
-                    figures,
-                )
-            })
-            .collect();
+        let escalation = escalation.as_ref();
+        let cells =
+            |charge| ChargeCells::new(sheet, position, charge, is_banded, escalation, vat, figures);
+        let charges: Vec<_> = position.charges.iter().map(cells).collect();
         let all = || charges.iter().flat_map(|charge| &charge.bands);
         let bands = is_banded.then(|| Bands {
             above: all().flat_map(|bands| bands.above.clone()).collect(),
@@ -203,45 +192,30 @@ impl<'a> ChargeCells<'a> {
             row.caption(price_line::POSITION, &position.name);
             row.caption(price_line::NETWORK, &sheet.network);
             row.caption(price_line::KIND, terms.kind.name());
-            row.caption(
-                price_line::UNIT,
-                format_args!(
-                    "{} {}",
-                    terms.price_unit,
-                    if sheet.prices_are_gross { "brutto" } else { "netto" }
-                ),
-            );
-            row.caption(
-                price_line::DRIVER,
-                terms.driver.map_or("", |driver| sheet.describe(driver).0),
-            );
+            let tax = if sheet.prices_are_gross { "brutto" } else { "netto" };
+            row.caption(price_line::UNIT, format_args!("{} {tax}", terms.price_unit));
+            let driver = terms.driver.map_or("", |driver| sheet.describe(driver).0);
+            row.caption(price_line::DRIVER, driver);
             if let Some(condition) = &terms.condition {
                 row.caption(price_line::CONDITION, &condition.text);
             }
             if let Some(day) = &terms.valid_until {
                 row.caption(price_line::VALID_UNTIL, german::date(*day));
             }
-            row.words(
-                price_line::ELIGIBLE,
-                if terms.eligible { "ja" } else { "nein" },
-                Origin::Fixed,
-            );
+            let eligible = if terms.eligible { "ja" } else { "nein" };
+            row.words(price_line::ELIGIBLE, eligible, Origin::Fixed);
             row.caption(price_line::SOURCE, sheet.place.in_row(band.row));
             if let Some(bands) = &mut cells.bands {
                 bands.above.push(row.given(price_line::ABOVE_KW, band.above_kw.unwrap_or(0.0)));
-                bands
-                    .up_to
-                    .push(row.given(price_line::UP_TO_KW, band.up_to_kw.unwrap_or(UNBOUNDED_KW)));
+                let up_to = band.up_to_kw.unwrap_or(UNBOUNDED_KW);
+                bands.up_to.push(row.given(price_line::UP_TO_KW, up_to));
             }
             if terms.on_request {
                 row.words(price_line::PRINTED.holding(), "auf Anfrage", Origin::Fixed);
                 continue;
             }
-            let shown = if terms.unit == ChargeUnit::Percent {
-                row.styled(NumberStyle::Percent)
-            } else {
-                row
-            };
+            let is_percent = terms.unit == ChargeUnit::Percent;
+            let shown = if is_percent { row.styled(NumberStyle::Percent) } else { row };
             let printed = shown.given(price_line::PRINTED, band.price);
             let Some(Escalation { base_price, factor, earlier_factor }) = escalation else {
                 cells.prices.push(printed);
@@ -249,19 +223,14 @@ impl<'a> ChargeCells<'a> {
             };
             // A price in €/kWh needs four places for the 0.01 ct that clauses round to.
             let usual_decimals = if terms.unit == ChargeUnit::PerKwh { 4 } else { 2 };
-            let decimals = position
-                .clause
-                .as_ref()
-                .and_then(|clause| clause.decimals)
-                .unwrap_or(usual_decimals);
+            let stated = position.clause.as_ref().and_then(|clause| clause.decimals);
+            let decimals = stated.unwrap_or(usual_decimals);
             let escalated =
                 |factor: Cell<Factor>| (base_price.unwrap_or(printed) * factor).rounded(decimals);
             cells.prices.push(row.calc(price_line::PRICE, escalated(*factor)));
             if let Some(factor) = earlier_factor {
-                cells
-                    .earlier_prices
-                    .get_or_insert_default()
-                    .push(row.calc(price_line::EARLIER, escalated(*factor)));
+                let earlier = row.calc(price_line::EARLIER, escalated(*factor));
+                cells.earlier_prices.get_or_insert_default().push(earlier);
             }
         }
         cells
@@ -304,18 +273,14 @@ impl Escalation {
             for (number, (term, months)) in clause.terms.iter().zip(months).enumerate() {
                 let row = row(&term.index, year);
                 if number == bases.len() {
-                    bases.push((
-                        row.given(clause::WEIGHT, term.weight),
-                        row.given(clause::BASE_INDEX, term.base_index),
-                    ));
+                    let weight = row.given(clause::WEIGHT, term.weight);
+                    bases.push((weight, row.given(clause::BASE_INDEX, term.base_index)));
                 }
                 let (weight, base_index) = bases[number];
                 let first = term.first_month.saturating_sub(years_back.years());
                 let last = first.saturating_add((months.len() as i64 - 1).months());
-                row.caption(
-                    clause::WINDOW,
-                    format_args!("{} bis {}", first.strftime("%m/%Y"), last.strftime("%m/%Y")),
-                );
+                let [first, last] = [first, last].map(|month| month.strftime("%m/%Y"));
+                row.caption(clause::WINDOW, format_args!("{first} bis {last}"));
                 let values: Vec<_> = (0..)
                     .zip(months)
                     .map(|(month, value)| row.given(clause::FIRST_MONTH.plus(month), *value))

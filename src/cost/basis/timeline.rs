@@ -179,10 +179,8 @@ impl Timeline {
         [replacements, residual, factor]: [Column<Factor>; 3],
     ) -> Depreciation {
         if !self.replaces_parts() {
-            return Depreciation {
-                capital_factor: row.calc(factor, self.annuity),
-                residual: zero(),
-            };
+            let capital_factor = row.calc(factor, self.annuity);
+            return Depreciation { capital_factor, residual: zero() };
         }
         // A part is replaced at the start of a year, even after an edit in the workbook.
         let life = || lifetime.rounded(0);
@@ -275,18 +273,13 @@ impl Levels {
 /// The year of today's prices and the purchase year. Mostly they are one cell.
 fn first_years(setup: &Setup, ledger: &Ledger) -> (Cell<Factor>, Cell<Factor>) {
     let year = |name, help, year: i16| derived(ledger, name, help, constant(year.into()));
-    let start = year(
-        "Startjahr",
-        "Das erste Jahr des Vergleichs; zu seinem Beginn wird gekauft.",
-        setup.first_year(),
-    );
+    let help = "Das erste Jahr des Vergleichs; zu seinem Beginn wird gekauft.";
+    let start = year("Startjahr", help, setup.first_year());
     if !setup.buys_later() {
         return (start, start);
     }
-    (
-        year("Preisjahr", "Für dieses Jahr gelten die heutigen Preise.", setup.law_date().year()),
-        start,
-    )
+    let help = "Für dieses Jahr gelten die heutigen Preise.";
+    (year("Preisjahr", help, setup.law_date().year()), start)
 }
 
 fn annuity_over(years: impl Operand<Unit = Years>, interest: Cell<Factor>) -> Expr<Factor> {

@@ -4,15 +4,12 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use crate::cost::offer;
-use crate::cost::offer::Premises;
-use crate::cost::offer::{Gap, OfferCells};
+use crate::cost::offer::{self, Gap, OfferCells, Premises};
 use crate::cost::option::{Candidate, Design, PRESENT_NAME};
 use crate::cost::outcome::facts::{Provenance, Subject};
 use crate::cost::outcome::{Omission, OmissionCause as Cause};
 use crate::cost::scope::{Remark, Scope};
-use crate::cost::site::Load;
-use crate::cost::site::{HOUSE_DWELLINGS, Site};
+use crate::cost::site::{HOUSE_DWELLINGS, Load, Site};
 use crate::finding::{Code, Problem};
 use crate::german;
 use crate::model::building::Network;
@@ -98,27 +95,19 @@ struct Chooser<'s, 'a> {
 impl<'a> Chooser<'_, 'a> {
     fn add_renewal(&mut self, old: &OldPlant) {
         let id = CURRENT.into();
-        match self.scope.basis.catalogue().technologies.get(old.renewal.as_str()) {
-            None => self.omit(
-                &id,
-                &old.name.as_str().into(),
-                obstacle("Die Methode nennt für diese Technik keine Kosten."),
-            ),
-            Some(technology) if self.excludes_renewal(old) => {
-                self.omit(&id, &technology.name, (Cause::Excluded, EXCLUDED.to_owned()))
-            }
-            Some(technology) => self.chosen.list.push(Candidate {
-                id,
-                name: german::noun::new_one(if self.site.flat_by_flat.is_some() {
-                    &old.name
-                } else {
-                    &technology.name
-                })
-                .into(),
-                design: Design::Technology(technology),
-                is_renewal: true,
-            }),
+        let technologies = &self.scope.basis.catalogue().technologies;
+        let Some(technology) = technologies.get(old.renewal.as_str()) else {
+            let reason = obstacle("Die Methode nennt für diese Technik keine Kosten.");
+            return self.omit(&id, &old.name.as_str().into(), reason);
+        };
+        if self.excludes_renewal(old) {
+            return self.omit(&id, &technology.name, (Cause::Excluded, EXCLUDED.to_owned()));
         }
+        let name: &str =
+            if self.site.flat_by_flat.is_some() { &old.name } else { &technology.name };
+        let name = german::noun::new_one(name).into();
+        let design = Design::Technology(technology);
+        self.chosen.list.push(Candidate { id, name, design, is_renewal: true });
     }
 
     fn add_technologies(
@@ -152,12 +141,8 @@ impl<'a> Chooser<'_, 'a> {
                 self.omit(id, &name, reason);
             } else {
                 let design = Design::Technology(technology);
-                self.chosen.list.push(Candidate {
-                    id: id.clone(),
-                    name,
-                    design,
-                    is_renewal: false,
-                });
+                let candidate = Candidate { id: id.clone(), name, design, is_renewal: false };
+                self.chosen.list.push(candidate);
             }
         }
         Ok(())
@@ -185,13 +170,8 @@ impl<'a> Chooser<'_, 'a> {
         if self.is_direct_electric(technology) && !self.allows_direct_electric() {
             return Ok(Some(obstacle(DIRECT_ELECTRIC)));
         }
-        if !self
-            .scope
-            .basis
-            .catalogue()
-            .families_of(technology)
-            .any(|family| family == Family::Network)
-        {
+        let catalogue = self.scope.basis.catalogue();
+        if !catalogue.families_of(technology).any(|family| family == Family::Network) {
             return Ok(None);
         }
         let (cause, reason) = match building.connection.network {
@@ -236,14 +216,10 @@ impl<'a> Chooser<'_, 'a> {
 
     fn ask_for_offers(&mut self) -> Result<Option<Reason>, Remark> {
         let site = self.site;
+        let premises = Premises { capacity: self.load.demand.capacity, ..site.premises };
+        let heat = self.load.central.heat;
         let mut first_reason = None;
-        for offer in offer::make(
-            self.scope,
-            site.row,
-            Premises { capacity: self.load.demand.capacity, ..site.premises },
-            self.load.central.heat,
-            self.sheets,
-        )? {
+        for offer in offer::make(self.scope, site.row, premises, heat, self.sheets)? {
             self.warn_of_blanks(&offer);
             match why_on_request(&offer) {
                 None => self.chosen.offers.push(offer),
@@ -254,9 +230,7 @@ impl<'a> Chooser<'_, 'a> {
         if !self.chosen.offers.is_empty() {
             return Ok(None);
         }
-        let Some(problem) = first_reason else {
-            return Ok(None);
-        };
+        let Some(problem) = first_reason else { return Ok(None) };
         self.chosen.price_on_request = true;
         let reason = problem.message.clone();
         self.scope.warn(problem, Some(field::NETWORK));
@@ -293,11 +267,8 @@ impl<'a> Chooser<'_, 'a> {
 
     /// Such a variant shows the old plant, and is no quote for a new one.
     fn has_unranked_current(&self) -> bool {
-        self.scope
-            .building
-            .variants
-            .iter()
-            .any(|variant| *variant.id == *CURRENT && variant.unranked)
+        let variants = &self.scope.building.variants;
+        variants.iter().any(|variant| *variant.id == *CURRENT && variant.unranked)
     }
 
     fn excludes_renewal(&self, old: &OldPlant) -> bool {

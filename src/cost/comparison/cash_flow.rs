@@ -129,6 +129,7 @@ impl CashFlow<'_> {
     pub fn own_funds(&self) -> Expr<Gross> {
         own_funds(self.investment, self.subsidy)
     }
+
     pub fn pays(&self, kind: CostKind) -> bool {
         self.payments.iter().any(|payment| payment.kind == kind)
     }

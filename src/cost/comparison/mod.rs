@@ -61,10 +61,8 @@ pub fn compare<'a>(
     if !list.iter().any(|candidate| candidate.is_ranked()) {
         let message = "Für dieses Gebäude bleibt keine Option zum Vergleich.";
         let hint = "Die Spalten Optionen und Ausschluss prüfen, oder eine Variante anlegen.";
-        return Err(Remark::error(
-            Problem::new(Code::ValueMissing, message, hint),
-            Some(field::OPTIONS),
-        ));
+        let problem = Problem::new(Code::ValueMissing, message, hint);
+        return Err(Remark::error(problem, Some(field::OPTIONS)));
     }
 
     let entitlement = Entitlement::of(scope, site);
@@ -76,16 +74,12 @@ pub fn compare<'a>(
         offer: offers.first(),
         entitlement: &entitlement,
     };
-    let mut options = list
-        .into_iter()
-        .map(|candidate| pricing.price(candidate))
-        .collect::<Result<Vec<_>, _>>()?;
+    let priced = list.into_iter().map(|candidate| pricing.price(candidate));
+    let mut options = priced.collect::<Result<Vec<_>, _>>()?;
     scope.check_arithmetic()?;
     if let Some(option) = options.iter().find(|option| option.total.figure().is_none()) {
-        let message = format!(
-            "Die Kosten von {} lassen sich nicht berechnen.",
-            german::quoted(option.name.text())
-        );
+        let name = german::quoted(option.name.text());
+        let message = format!("Die Kosten von {name} lassen sich nicht berechnen.");
         let hint = "Wärmebedarf, Verbrauch und die Angaben zu dieser Option prüfen.";
         return Err(Remark::error(Problem::new(Code::ValueImpossible, message, hint), None));
     }

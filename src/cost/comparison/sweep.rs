@@ -30,12 +30,9 @@ pub fn run<'a>(
     let Some((area, usable_area)) = site.area().zip(site.usable_area) else {
         return Ok(points);
     };
-    let technologies: Vec<_> = basis
-        .rules()
-        .sweep
-        .iter()
-        .map(|id| (id, &basis.catalogue().technologies[id.as_str()]))
-        .collect();
+    let all = &basis.catalogue().technologies;
+    let technologies: Vec<_> =
+        basis.rules().sweep.iter().map(|id| (id, &all[id.as_str()])).collect();
     // A class is the gas use of the first technology, a condensing boiler.
     let boiler = &technologies[0].1.supplies[0];
     let gas = scope.fuel(basis.catalogue().carrier_of(technologies[0].1, boiler));

@@ -134,15 +134,12 @@ impl<'t> Trial<'t> {
 impl Conclusions {
     pub fn of(comparison: &Comparison, tenancy: Option<&Tenancy>) -> Self {
         let letting = tenancy.filter(|tenancy| tenancy.is_let);
+        let split = letting.and_then(|tenancy| tenancy.co2_split.done());
+        let neutrality = letting.and_then(|tenancy| tenancy.neutrality.done());
         Self {
             totals: totals_of(comparison),
-            landlord_share: letting
-                .and_then(|tenancy| tenancy.co2_split.done())
-                .filter(|split| split.cost > 0.0)
-                .map(|split| split.share),
-            is_cost_neutral: letting
-                .and_then(|tenancy| tenancy.neutrality.done())
-                .map(|test| test.passed),
+            landlord_share: split.filter(|split| split.cost > 0.0).map(|split| split.share),
+            is_cost_neutral: neutrality.map(|test| test.passed),
         }
     }
 }

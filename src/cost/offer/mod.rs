@@ -56,14 +56,8 @@ pub fn make<'a>(
         };
         let customer = Customer::new(scope, sheet, (premises, works), (capacity, heat));
         let (one_off, annual) = with_pricer(scope, list, &customer, &label, |pricer| pricer.both());
-        offers.push(OfferCells {
-            sheet,
-            list,
-            after_rebates: after_rebates(&one_off),
-            one_off,
-            annual,
-            customer,
-        });
+        let after_rebates = after_rebates(&one_off);
+        offers.push(OfferCells { sheet, list, one_off, annual, after_rebates, customer });
     }
     Ok(offers)
 }

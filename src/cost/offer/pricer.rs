@@ -101,16 +101,12 @@ impl<'p, 'a> Pricer<'p, 'a> {
         let is_gross = self.list.sheet.prices_are_gross;
         self.name_row(row, &position.position.name);
         row.caption(self.column(column::KIND), terms.kind.name());
-        row.caption(
-            self.column(column::UNIT),
-            format_args!("{} {}", terms.price_unit, if is_gross { "brutto" } else { "netto" }),
-        );
+        let tax = if is_gross { "brutto" } else { "netto" };
+        row.caption(self.column(column::UNIT), format_args!("{} {tax}", terms.price_unit));
 
         let mut gaps = Vec::new();
-        let applies = self
-            .customer
-            .meets(cells, &mut gaps)
-            .map(|met| row.calc(self.column(column::APPLIES), met));
+        let met = self.customer.meets(cells, &mut gaps);
+        let applies = met.map(|met| row.calc(self.column(column::APPLIES), met));
         let quantity = self.quantity(cells, base).unwrap_or_else(|| {
             if applies.is_none_or(|applies| applies.value() > 0.0) {
                 gaps.push(Gap::Unknown(terms.driver));

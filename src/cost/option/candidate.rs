@@ -37,10 +37,8 @@ impl Candidate<'_> {
                 catalogue.families_of(technology).any(|family| family.is_fossil())
             }
             Design::Variant(variant) => variant.uses.iter().any(|used| {
-                catalogue
-                    .carriers
-                    .get(&used.carrier)
-                    .is_some_and(|carrier| carrier.family.is_fossil())
+                let carrier = catalogue.carriers.get(&used.carrier);
+                carrier.is_some_and(|carrier| carrier.family.is_fossil())
             }),
         }
     }

@@ -174,11 +174,8 @@ impl<'a> Pricing<'_, 'a> {
         let (price, source) =
             draw.price.clone().unwrap_or_else(|| self.unit_price(fuel, &quantity));
         // An invoice has tilted its Arbeitspreis already.
-        let tilt = if source == PriceSource::PriceSheet {
-            1.0
-        } else {
-            self.scope.tilt.on_price_of(fuel.base)
-        };
+        let is_invoiced = source == PriceSource::PriceSheet;
+        let tilt = if is_invoiced { 1.0 } else { self.scope.tilt.on_price_of(fuel.base) };
         let price = row.calc(column::PRICE, price * tilt);
 
         // Whoever stays on a network keeps its factors.
@@ -235,17 +232,11 @@ impl<'a> Pricing<'_, 'a> {
             payments.push(Payment::new(CostKind::Co2, line.energy, cost));
         }
 
-        payments.push(Payment::new(
-            CostKind::Energy,
-            billed * (line.price - co2_in_price),
-            &fuel.course.index,
-        ));
+        let without_co2 = billed * (line.price - co2_in_price);
+        payments.push(Payment::new(CostKind::Energy, without_co2, &fuel.course.index));
         if let Some(target) = &fuel.course.target {
-            payments.push(Payment::new(
-                CostKind::Energy,
-                billed * self.scope.tilt.on_price_of(fuel.base),
-                target,
-            ));
+            let tilted = billed * self.scope.tilt.on_price_of(fuel.base);
+            payments.push(Payment::new(CostKind::Energy, tilted, target));
         }
         // A quoted tariff holds its blend already, unless the law adds that in later years.
         let is_mandatory = fuel.carrier.blend.as_ref().is_some_and(|blend| blend.mandatory);
@@ -305,9 +296,8 @@ impl<'a> Pricing<'_, 'a> {
             Family::Network => (share(), assumed.price_cap_heat),
             _ => return None,
         };
-        let relief = draw
-            .row
-            .calc(column::CAP_RELIEF, quantity.clone() * (price - cap / CENTS).not_negative());
+        let excess = (price - cap / CENTS).not_negative();
+        let relief = draw.row.calc(column::CAP_RELIEF, quantity.clone() * excess);
         Some(PriceCap { quantity, price: cap / CENTS, relief })
     }
 }

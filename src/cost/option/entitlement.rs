@@ -3,8 +3,7 @@
 use crate::cost::basis::Parameters;
 use crate::cost::basis::conversion::{one, zero};
 use crate::cost::scope::Scope;
-use crate::cost::site::served;
-use crate::cost::site::served::ServedCells;
+use crate::cost::site::served::{self, ServedCells};
 use crate::cost::site::today::{OldHeating, Today};
 use crate::cost::site::{HOUSE_DWELLINGS, Site};
 use crate::cost::tables::building::{served as served_column, site as site_column};
@@ -40,17 +39,12 @@ impl Entitlement {
             Some(first) if is_granted => Some(cap(scope.assumed, site, first)),
             _ => None,
         };
+        let today = site.today.as_ref();
         Self {
             is_granted,
             cap: cap.map(|cap| site.row.calc(site_column::SUBSIDY_CAP, cap)),
-            cost_share: site
-                .today
-                .as_ref()
-                .map_or(one().expr(), |today| cost_share(scope.assumed, today)),
-            leaves_oil: site
-                .today
-                .as_ref()
-                .is_some_and(|today| today.old.fuel.carrier.family == Family::Oil),
+            cost_share: today.map_or(one().expr(), |today| cost_share(scope.assumed, today)),
+            leaves_oil: today.is_some_and(|today| today.old.fuel.carrier.family == Family::Oil),
             bonuses: (has_bonuses && is_owner_occupied).then(|| OwnerBonuses::of(scope, site)),
         }
     }
@@ -60,10 +54,8 @@ impl Entitlement {
 fn cap(assumed: &Parameters, site: &Site, first: Cell<Gross>) -> Expr<Gross> {
     let of_served = |own: &ServedCells| {
         let flats = || own.dwellings.unwrap_or(one()).at_least(1.0);
-        Some(own.row.calc(
-            served_column::CAP,
-            cap_of_one(assumed, first, own.building.kind, own.area, flats),
-        ))
+        let cap = cap_of_one(assumed, first, own.building.kind, own.area, flats);
+        Some(own.row.calc(served_column::CAP, cap))
     };
     served::sum(&site.served, of_served).unwrap_or_else(|| {
         cap_of_one(assumed, first, Some(*site.kind), site.area(), || funded_dwellings(site).expr())

@@ -5,7 +5,7 @@ use super::pricing::Pricing;
 use crate::cost::basis::{Curve, PartRates};
 use crate::cost::tables::building::site as site_column;
 use crate::formula::Operand;
-use crate::formula::unit::{Factor, Gross};
+use crate::formula::unit::Gross;
 use crate::model::CURRENT;
 use crate::model::catalogue::Technology;
 
@@ -22,13 +22,8 @@ impl Pricing<'_, '_> {
     pub(super) fn add_risers(&self, equipment: &mut Equipment, option: &str) {
         if let Some(per_flat) = self.site.flat_by_flat.and_then(|flats| flats.centralisation) {
             let like = &self.scope.basis.parts["water_circuit"];
-            self.add_like(
-                equipment,
-                self.part_row(option, "Zentralisierung", "heute Etagenheizung"),
-                like,
-                per_flat * *self.site.dwellings,
-                None,
-            );
+            let row = self.part_row(option, "Zentralisierung", "heute Etagenheizung");
+            self.add_like(equipment, row, like, per_flat * *self.site.dwellings, None);
         }
     }
 
@@ -38,11 +33,7 @@ impl Pricing<'_, '_> {
         let flats = *self.site.dwellings;
         let boiler = &parts["gas_boiler"];
         let sweep = &parts["sweep_gas"];
-        let size = self
-            .site
-            .row
-            .calc(site_column::FLAT_CAPACITY, self.demand.capacity / flats)
-            .read_as::<Factor>();
+        let size = self.site.row.calc(site_column::FLAT_CAPACITY, self.demand.capacity / flats);
         let listed = |rates: &PartRates, curve: &Option<Curve<Gross>>| {
             curve.as_ref().map(|curve| curve.at(size) * rates.level * self.scope.tilt.plant)
         };
@@ -50,16 +41,9 @@ impl Pricing<'_, '_> {
         let Some(cost) = given.map(Operand::expr).or_else(|| listed(boiler, &boiler.cost)) else {
             return;
         };
-        let upkeep = [listed(boiler, &boiler.upkeep), listed(sweep, &sweep.upkeep)]
-            .into_iter()
-            .flatten()
-            .reduce(|a, b| a + b);
-        self.add_like(
-            equipment,
-            self.part_row(option, "Ein Gasgerät je Wohnung", "heute Etagenheizung"),
-            boiler,
-            cost * flats,
-            upkeep.map(|upkeep| upkeep * flats),
-        );
+        let upkeeps = [listed(boiler, &boiler.upkeep), listed(sweep, &sweep.upkeep)];
+        let upkeep = upkeeps.into_iter().flatten().reduce(|a, b| a + b);
+        let row = self.part_row(option, "Ein Gasgerät je Wohnung", "heute Etagenheizung");
+        self.add_like(equipment, row, boiler, cost * flats, upkeep.map(|upkeep| upkeep * flats));
     }
 }

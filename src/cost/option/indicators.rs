@@ -96,17 +96,12 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
     let rated_area = if site.is_residential() { site.usable_area } else { None };
     let class = rated_area.map(|area| {
         let per_area = row.calc(column::ENERGY_PER_AREA, energy.per(area));
-        row.label(
-            column::CLASS,
-            Label::at(&scales.class_names, scales.class_limits.below(per_area).sum() + 1.0),
-        )
+        let position = scales.class_limits.below(per_area).sum() + 1.0;
+        row.label(column::CLASS, Label::at(&scales.class_names, position))
     });
 
-    let emitting = || {
-        lines
-            .iter()
-            .filter(|line| line.purpose != Use::PvPower || rules.pv_credit == PvCredit::OwnUse)
-    };
+    let counts_pv = rules.pv_credit == PvCredit::OwnUse;
+    let emitting = || lines.iter().filter(|line| line.purpose != Use::PvPower || counts_pv);
     let mut primary = sum(emitting().map(|line| line.energy * line.primary));
     let mut ghg = sum(emitting().map(|line| line.energy * line.ghg)) / GRAMS_PER_KG;
     if let Some(credit) = geg2020_credit(scope, site, priced) {
@@ -117,11 +112,8 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
     let primary = row.calc(column::PRIMARY, primary);
 
     let split = rules.splits_hot_water.then(|| {
-        let parts = equipment
-            .purchases
-            .iter()
-            .filter(|purchase| purchase.is_hot_water)
-            .map(|purchase| purchase.annuity);
+        let purchases = equipment.purchases.iter().filter(|purchase| purchase.is_hot_water);
+        let parts = purchases.map(|purchase| purchase.annuity);
         let energy =
             lines.iter().filter(|line| line.purpose == Use::HotWater).map(|line| line.cost);
         let hot_water = row.calc(column::HOT_WATER_TOTAL, sum(parts.chain(energy)));
@@ -130,10 +122,9 @@ fn rate_alone<'s, 'a>(scope: &Scope<'a>, site: &Site<'a>, priced: &'s Priced<'a>
     // A yearly figure times the number of years.
     let period_sum = total * scope.assumed.years.read_as::<Factor>();
     let expenditure = primary.per(equipment.useful_energy.unwrap_or(heat));
+    let unsubsidised = total + priced.subsidy.relief;
     let indicators = Indicators {
-        total_unsubsidised: row
-            .calc(column::TOTAL_UNSUBSIDISED, total + priced.subsidy.relief)
-            .value(),
+        total_unsubsidised: row.calc(column::TOTAL_UNSUBSIDISED, unsubsidised).value(),
         period_sum: row.calc(column::PERIOD_SUM, period_sum).value(),
         per_area: site.area().and_then(|area| row.calc(column::PER_AREA, total.per(area)).figure()),
         cents_per_kwh: row.calc(column::PER_HEAT, (total * CENTS).per(heat)).figure(),

@@ -7,7 +7,7 @@ use super::equipment::{ELIGIBLE, Equipment, Purchase};
 use super::pricing::Pricing;
 use crate::cost::basis::conversion::{one, zero};
 use crate::cost::basis::{Depreciation, PartRates};
-use crate::cost::offer::OfferCells;
+use crate::cost::offer::{ItemCells, OfferCells};
 use crate::cost::tables::building::part as column;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Label, Operand, Origin, Row, sum};
@@ -61,13 +61,8 @@ impl<'a> Pricing<'_, 'a> {
         cost: Expr<Gross>,
         upkeep: Option<Expr<Gross>>,
     ) {
-        self.buy(
-            equipment,
-            row,
-            row.calc(column::COST, cost),
-            upkeep,
-            PartTerms::of(row, like, like.part.eligible),
-        );
+        let cost = row.calc(column::COST, cost);
+        self.buy(equipment, row, cost, upkeep, PartTerms::of(row, like, like.part.eligible));
     }
 
     /// The offer's one-off items, joined where they share kind and eligibility.
@@ -80,12 +75,9 @@ impl<'a> Pricing<'_, 'a> {
         for ((kind, part), is_eligible) in
             kinds.into_iter().flat_map(|kind| [(kind, true), (kind, false)])
         {
-            let items =
-                || {
-                    offer.one_off.items.iter().filter(|item| {
-                        item.terms.kind == kind && item.terms.eligible == is_eligible
-                    })
-                };
+            let belongs =
+                |item: &&ItemCells| item.terms.kind == kind && item.terms.eligible == is_eligible;
+            let items = || offer.one_off.items.iter().filter(belongs);
             if items().next().is_none() {
                 continue;
             }
@@ -99,11 +91,8 @@ impl<'a> Pricing<'_, 'a> {
                 equipment.contribution = Some((rate, equipment.purchases.len()));
             }
             let rates = &self.scope.basis.parts[part];
-            let row = self.part_row(
-                option,
-                format_args!("{} laut Angebot", rates.part.name),
-                BY_PRICE_SHEET,
-            );
+            let name = format_args!("{} laut Angebot", rates.part.name);
+            let row = self.part_row(option, name, BY_PRICE_SHEET);
             let listed = sum(items().map(|item| item.gross));
             let cost = row.calc(column::COST, listed * offer.after_rebates.unwrap_or(one()));
             self.buy(equipment, row, cost, None, PartTerms::of(row, rates, is_eligible));
@@ -168,13 +157,10 @@ impl<'a> Pricing<'_, 'a> {
     ) {
         let row = self.part_row(option, &component.name, "laut Blatt Komponenten");
         let lifetime = row.given_or(column::LIFETIME, component.lifetime, self.scope.assumed.years);
+        let columns = [column::REPLACEMENTS, column::RESIDUAL, column::FACTOR];
         let terms = PartTerms {
             lifetime,
-            depreciation: self.scope.time.depreciation(
-                lifetime,
-                row,
-                [column::REPLACEMENTS, column::RESIDUAL, column::FACTOR],
-            ),
+            depreciation: self.scope.time.depreciation(lifetime, row, columns),
             upkeep_rate: component.upkeep_rate.map(|rate| row.given(column::UPKEEP_RATE, rate)),
             is_repair_rate: false,
             subsidy_rate: component.subsidy_rate.map(|rate| row.given(column::SUBSIDY_RATE, rate)),
@@ -195,10 +181,8 @@ impl<'a> Pricing<'_, 'a> {
         upkeep: Option<Expr<Gross>>,
         terms: PartTerms,
     ) {
-        let upkeep = upkeep
-            .into_iter()
-            .chain(terms.upkeep_rate.map(|rate| cost * rate))
-            .reduce(|a, b| a + b);
+        let by_rate = terms.upkeep_rate.map(|rate| cost * rate);
+        let upkeep = upkeep.into_iter().chain(by_rate).reduce(|a, b| a + b);
         equipment.upkeep.extend(upkeep.map(|upkeep| row.calc(column::UPKEEP, upkeep)));
         let has_own_subsidy = terms.subsidy_rate.is_some() || terms.subsidy_amount.is_some();
         let own_subsidy = (has_own_subsidy && self.entitlement.is_granted).then(|| {

@@ -73,10 +73,8 @@ impl Pricing<'_, '_> {
         let costs = self.eligible_costs(equipment);
         let annuities = equipment.eligible_sum(|purchase| purchase.annuity);
         let mean_factor = costs.clone().above(zero()).choose(annuities.ratio(costs), 0.0);
-        Grant {
-            amount: funded.expr(),
-            relief: funded * self.scope.time.subsidy_factor(mean_factor),
-        }
+        let relief = funded * self.scope.time.subsidy_factor(mean_factor);
+        Grant { amount: funded.expr(), relief }
     }
 
     fn eligible_costs(&self, equipment: &Equipment) -> Expr<Gross> {
@@ -113,10 +111,8 @@ impl Pricing<'_, '_> {
         let base = match class {
             SubsidyClass::HeatPump => {
                 let from_eu = when(!self.scope.building.owner.non_eu_heat_pump, assumed.eu_bonus);
-                assumed.rate_heat_pump
-                    + from_eu
-                    + when(equipment.uses_ground, assumed.efficiency_bonus)
-                    + oil_bonus
+                let for_ground = when(equipment.uses_ground, assumed.efficiency_bonus);
+                assumed.rate_heat_pump + from_eu + for_ground + oil_bonus
             }
             SubsidyClass::Biomass => assumed.rate_biomass + oil_bonus,
             SubsidyClass::GasHybrid => assumed.rate_gas_hybrid + oil_bonus,

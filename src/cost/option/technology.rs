@@ -250,10 +250,8 @@ impl<'a> Pricing<'_, 'a> {
             Kind::Flats | Kind::NonResidential => (assumed.pv_own_use_flats, zero()),
         };
         let quota = if has_battery { assumed.pv_own_use_battery } else { quota };
-        let power_use = sum(draws
-            .iter()
-            .filter(|draw| draw.fuel.carrier.family == Family::Power)
-            .map(|draw| draw.energy));
+        let on_power = draws.iter().filter(|draw| draw.fuel.carrier.family == Family::Power);
+        let power_use = sum(on_power.map(|draw| draw.energy));
         let made = || peak * assumed.pv_yield;
         let own_use = (made() * quota).at_most(power_use + household) * -1.0;
         let own_use = self.draw(option, power_carrier(draws), Use::PvPower, own_use);

@@ -38,11 +38,10 @@ impl<'a> Pricing<'_, 'a> {
         for component in &variant.components {
             self.add_component(&mut equipment, name, component);
         }
-        let mut draws = variant
-            .uses
-            .iter()
-            .map(|used| self.own_draw(name, variant, used))
-            .collect::<Result<Vec<_>, _>>()?;
+        let mut draws = Vec::new();
+        for used in &variant.uses {
+            draws.push(self.own_draw(name, variant, used)?);
+        }
         if let Some(power) = variant.chp_power {
             // The variant's credit holds the money; this line only lowers the emissions.
             let fuel = self.scope.fuel("chp_feed_in");
@@ -61,22 +60,16 @@ impl<'a> Pricing<'_, 'a> {
     ) -> Result<Draw<'a>, Remark> {
         let catalogue = self.scope.basis.catalogue();
         if !catalogue.carriers.contains_key(&used.carrier) {
-            let message = format!(
-                "Die Methode kennt den Energieträger der Variante {} nicht.",
-                german::quoted(&variant.id)
-            );
-            return Err(Remark::error(
-                Problem::new(Code::MethodLimit, message, "Mit der Methode vdi2067 rechnen."),
-                None,
-            ));
+            let id = german::quoted(&variant.id);
+            let message = format!("Die Methode kennt den Energieträger der Variante {id} nicht.");
+            let hint = "Mit der Methode vdi2067 rechnen.";
+            return Err(Remark::error(Problem::new(Code::MethodLimit, message, hint), None));
         }
         // A quoted boiler is a new one and carries the bio share like the catalogue's; §§ 43 (5)
         // and 45 (2) GModG exempt a hybrid.
         let makes_a_hybrid = |other: &EnergyUse| {
-            let is_wood = catalogue
-                .carriers
-                .get(&other.carrier)
-                .is_some_and(|carrier| carrier.family == Family::Wood);
+            let carrier = catalogue.carriers.get(&other.carrier);
+            let is_wood = carrier.is_some_and(|carrier| carrier.family == Family::Wood);
             other.purpose == Purpose::Heating && (other.carrier == HEAT_PUMP_POWER || is_wood)
         };
         let is_new_boiler = !variant.unranked && !variant.uses.iter().any(makes_a_hybrid);

@@ -35,6 +35,7 @@ impl Cells<'_, '_> {
         options.sort_by_key(|option| option.rank.unwrap_or(u32::MAX));
         let bonuses = comparison.entitlement.bonuses.as_ref();
         let catalogue = scope.basis.catalogue();
+        let tie = verdict.network.as_ref().and_then(|network| network.break_even.as_ref());
         let facts = scope.take_facts();
         site.row.caption(site_column::ESTIMATES, german::list(facts.estimates(), "und"));
         Outcome {
@@ -50,15 +51,9 @@ impl Cells<'_, '_> {
             network: verdict.network.as_ref().map(|network| NetworkResult {
                 rival: rated[network.rival].priced.id.clone(),
                 advantage: network.advantage.value(),
-                working_price: network
-                    .break_even
-                    .as_ref()
-                    .and_then(|tie| tie.working_price.figure()),
-                break_even: network.break_even.as_ref().and_then(|tie| tie.against_rival.figure()),
-                break_even_current: network
-                    .break_even
-                    .as_ref()
-                    .and_then(|tie| tie.against_current?.figure()),
+                working_price: tie.and_then(|tie| tie.working_price.figure()),
+                break_even: tie.and_then(|tie| tie.against_rival.figure()),
+                break_even_current: tie.and_then(|tie| tie.against_current?.figure()),
             }),
             omitted: comparison.omitted.clone(),
             price_on_request: comparison.price_on_request,

@@ -367,15 +367,14 @@ impl Offer {
     pub fn instalment(&self) -> f64 {
         round_half_up(self.annual.gross / MONTHS, 2)
     }
+
     /// All that is billed by the kWh, with tax. Over zones or seasons, it is their mean.
     pub fn gross_cents_per_kwh(&self) -> f64 {
         let by_heat =
             self.annual.items.iter().filter(|item| item.terms.driver == Some(Measure::Heat));
+        let euros: f64 = by_heat.map(|item| item.gross).sum();
         // Three places hide the rounding of each line to the cent.
-        round_half_up(
-            100.0 * by_heat.map(|item| item.gross).sum::<f64>() / self.billed_kwh.max(1.0),
-            3,
-        )
+        round_half_up(100.0 * euros / self.billed_kwh.max(1.0), 3)
     }
 }
 

@@ -75,29 +75,21 @@ impl Planner<'_, '_> {
         let may_wait =
             others.len() < options.len() && cause != Cause::Fixed && arrival <= calendar.target;
         let waiting = match building.intentions.network_from {
-            Some(year) if may_wait && arrival > 0 => waiting::weigh(
-                self.site,
-                (&calendar.bases[due], &calendar.bases[due.max(arrival)]),
-                &others,
-                year,
-            ),
+            Some(year) if may_wait && arrival > 0 => {
+                let bases = (&calendar.bases[due], &calendar.bases[due.max(arrival)]);
+                waiting::weigh(self.site, bases, &others, year)
+            }
             _ => None,
         };
 
         let end = calendar.target + 1;
         let purchases = if arrival > due && waiting.as_ref().is_some_and(Waiting::is_advised) {
             let urgency = if cause == Cause::Broken { Urgency::Broken } else { Urgency::Due };
+            let stopgap = Cause::Stopgap(calendar.year(arrival));
+            let arrives = Cause::NetworkArrives;
             vec![
-                self.need(
-                    Cause::Stopgap(calendar.year(arrival)),
-                    urgency,
-                    due,
-                    due..arrival,
-                    |_| &[CURRENT],
-                ),
-                self.need(Cause::NetworkArrives, Urgency::Due, arrival, arrival..end, |_| {
-                    &[HEAT_NETWORK]
-                }),
+                self.need(stopgap, urgency, due, due..arrival, |_| &[CURRENT]),
+                self.need(arrives, Urgency::Due, arrival, arrival..end, |_| &[HEAT_NETWORK]),
             ]
         } else {
             let (urgency, years) = match cause {

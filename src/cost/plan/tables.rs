@@ -72,11 +72,8 @@ fn measure_row<'l>(ledger: &'l Ledger, (input, outcome): (&BuildingRow, &Outcome
         row.caption(column::TODAY, &today.name);
     }
     if !outcome.missing_costs.is_empty() {
-        row.words(
-            column::MISSING,
-            german::list(outcome.missing_costs.iter().map(|field| field.title), "und"),
-            Origin::Fixed,
-        );
+        let titles = german::list(outcome.missing_costs.iter().map(|field| field.title), "und");
+        row.words(column::MISSING, titles, Origin::Fixed);
     }
     row
 }

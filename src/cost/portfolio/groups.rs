@@ -56,16 +56,12 @@ fn sum_group(ledger: &Ledger, name: &str, headlines: &[&Headline]) {
     row.calc(group::HEAT, heat.sum());
     row.calc(group::CAPACITY, members.column(member::CAPACITY, |own| Some(own.capacity)).sum());
     row.calc(group::TODAY, members.column(member::TODAY, |own| Some(own.today?.bill)).sum());
-    row.calc(
-        group::INVESTMENT,
-        members.column(member::INVESTMENT, |own| Some(own.best.investment)).sum(),
-    );
+    let investments = members.column(member::INVESTMENT, |own| Some(own.best.investment));
+    row.calc(group::INVESTMENT, investments.sum());
     row.calc(group::SUBSIDY, members.column(member::SUBSIDY, |own| Some(own.best.subsidy)).sum());
     row.calc(group::TOTAL, members.column(member::TOTAL, |own| Some(own.best.total)).sum());
-    row.calc(
-        group::GHG,
-        members.column(member::GHG, |own| Some(own.best.ghg)).sum() / KG_PER_TONNE,
-    );
+    let ghg = members.column(member::GHG, |own| Some(own.best.ghg));
+    row.calc(group::GHG, ghg.sum() / KG_PER_TONNE);
 
     let advantages =
         members.column(member::ADVANTAGE, |own| Some(own.prospect.as_ref()?.advantage));

@@ -96,11 +96,8 @@ impl Headline {
 
 /// The buildings, which a shared plant has several of.
 pub fn count(headlines: &[&Headline], counts: impl Fn(&Headline) -> bool) -> f64 {
-    headlines
-        .iter()
-        .filter(|headline| counts(headline))
-        .map(|headline| headline.buildings)
-        .sum::<usize>() as f64
+    let counted = headlines.iter().filter(|headline| counts(headline));
+    counted.map(|headline| headline.buildings).sum::<usize>() as f64
 }
 
 /// Each cell into its row, so that they stand below each other.

@@ -126,11 +126,8 @@ fn put_in_order(basis: &Basis, ledger: &Ledger, headlines: &[Headline]) {
             row.label(order::OPTION, choice.name.clone());
             row.calc(order::INVESTMENT, choice.investment);
             row.calc(order::SUBSIDY, choice.subsidy);
-            (
-                row,
-                age(headline).map(|age| row.calc(order::AGE, age)),
-                row.calc(order::ABATEMENT, *abatement),
-            )
+            let age = age(headline).map(|age| row.calc(order::AGE, age));
+            (row, age, row.calc(order::ABATEMENT, *abatement))
         })
         .collect();
     let costs: Vec<_> = rows.iter().map(|(.., abatement)| *abatement).collect();

@@ -54,19 +54,12 @@ fn rank_prospects(ledger: &Ledger, name: &str, mut prospects: Vec<(&Headline, &P
     let advantages =
         copy(&rows, prospect::ADVANTAGE, each().map(|prospect| Some(prospect.advantage)));
     let ties = copy(&rows, prospect::BREAK_EVEN, each().map(|prospect| prospect.break_even));
-    let heat = Series::of(&copy(
-        &rows,
-        prospect::HEAT,
-        prospects.iter().map(|(headline, _)| Some(headline.heat)),
-    ));
-    let capacity = Series::of(&copy(
-        &rows,
-        prospect::CAPACITY,
-        each().map(|prospect| Some(prospect.capacity)),
-    ));
-    for ((row, (headline, _)), rank) in
-        rows.iter().zip(&prospects).zip(Series::ranks(&advantages, true))
-    {
+    let heats = prospects.iter().map(|(headline, _)| Some(headline.heat));
+    let heat = Series::of(&copy(&rows, prospect::HEAT, heats));
+    let capacities = each().map(|prospect| Some(prospect.capacity));
+    let capacity = Series::of(&copy(&rows, prospect::CAPACITY, capacities));
+    let ranks = Series::ranks(&advantages, true);
+    for ((row, (headline, _)), rank) in rows.iter().zip(&prospects).zip(ranks) {
         introduce(*row, name, headline);
         row.calc(prospect::RANK, rank);
     }

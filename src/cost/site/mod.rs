@@ -97,11 +97,8 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
     let area = living_area.map(|area| *area);
 
     let circuit = Circuit::of(scope, row);
-    let old = building
-        .plant
-        .as_ref()
-        .map(|plant| OldHeating::new(scope, row, plant, circuit.today))
-        .transpose()?;
+    let plant = building.plant.as_ref();
+    let old = plant.map(|plant| OldHeating::new(scope, row, plant, circuit.today)).transpose()?;
     let kind = kind(scope, area, old.as_ref());
     row.words(column::KIND, kind.name(), Origin::Fixed);
     let has_solar = building.heating().is_some_and(|heating| heating.has_solar());
@@ -209,10 +206,8 @@ fn kind(scope: &Scope, area: Option<Cell<SquareMetre>>, old: Option<&OldHeating>
             let from_capacity = || building.capacity.map(|kw| kw * assumed.full_load_hours.value());
             let heat = building.heat_demand.or_else(from_fuel).or_else(from_capacity);
             let area = area.map(Cell::value).or(heat.map(|heat| likely_area(scope, heat)));
-            (
-                Provenance::Guessed,
-                house_or_flats(area.is_none_or(|area| area <= assumed.largest_house_area.value())),
-            )
+            let is_small = area.is_none_or(|area| area <= assumed.largest_house_area.value());
+            (Provenance::Guessed, house_or_flats(is_small))
         }
     };
     scope.fact(Subject::BuildingType, provenance, kind)

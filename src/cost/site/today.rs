@@ -230,10 +230,8 @@ fn by_price_sheet<'a>(
     let invoice = offer::supply(scope, row, premises, billed.read_as(), sheet)?;
     let open = invoice.open_positions();
     if open.is_empty() {
-        return Ok((
-            Some(invoice.heat_prices(billed)),
-            NetworkFactors::of(list, Some((&invoice, billed))),
-        ));
+        let prices = invoice.heat_prices(billed);
+        return Ok((Some(prices), NetworkFactors::of(list, Some((&invoice, billed)))));
     }
     let message = format!(
         "Das Preisblatt nennt für dieses Gebäude keinen Preis für {}. Gerechnet ist ohne das \

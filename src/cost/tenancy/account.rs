@@ -6,9 +6,9 @@ use crate::cost::basis::conversion::{one, zero};
 use crate::cost::option::Priced;
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;
-use crate::cost::tables::building::{letting as letting_column, rent as column};
+use crate::cost::tables::building::{letting, rent as column};
 use crate::formula::unit::*;
-use crate::formula::{Cell, Column, Expr, Label, Operand, Row, Series, sum};
+use crate::formula::{Cell, Expr, Label, Operand, Row, Series, sum};
 
 /// The two add up to the option's total.
 #[derive(Clone, Copy)]
@@ -33,11 +33,8 @@ pub fn split(
     transfers: Transfers,
 ) -> Account {
     let time = scope.time;
-    let rates = option
-        .equipment
-        .purchases
-        .iter()
-        .filter_map(|purchase| Some(purchase.cost * purchase.repair_rate?));
+    let purchases = option.equipment.purchases.iter();
+    let rates = purchases.filter_map(|purchase| Some(purchase.cost * purchase.repair_rate?));
     let repairs = row.calc(column::REPAIRS, sum(rates) * time.upkeep_index.levelled());
     let unpassable = transfers.unpassable.map(|today| today * time.energy_index.levelled());
     let [co2, unpassable, surcharge] = [transfers.landlords_co2, unpassable, transfers.surcharge]
@@ -60,21 +57,15 @@ pub fn preferences(row: Row, options: &[&Priced], accounts: &[Account]) -> Optio
         return None;
     }
     let names: Vec<Label> = options.iter().map(|option| option.name.clone()).collect();
-    let cheapest =
-        |name: Column<Text>, position: Column<Factor>, of: fn(&Account) -> Cell<Gross>| {
-            let burdens = Series::of(&accounts.iter().map(of).collect::<Vec<_>>());
-            let position = row.calc(position, burdens.position_of(burdens.min()));
-            row.label(name, Label::at(&names, position));
-            position
-        };
-    let owner = cheapest(letting_column::OWNER_BEST, letting_column::OWNER_POSITION, |account| {
-        account.owner
-    });
-    let tenants =
-        cheapest(letting_column::TENANT_BEST, letting_column::TENANT_POSITION, |account| {
-            account.tenants
-        });
-    row.label(letting_column::INTERESTS, owner.is(tenants).say("gleich", "verschieden"));
+    let cheapest = |name, position, of: fn(&Account) -> Cell<Gross>| {
+        let burdens = Series::of(&accounts.iter().map(of).collect::<Vec<_>>());
+        let position = row.calc(position, burdens.position_of(burdens.min()));
+        row.label(name, Label::at(&names, position));
+        position
+    };
+    let owner = cheapest(letting::OWNER_BEST, letting::OWNER_POSITION, |own| own.owner);
+    let tenants = cheapest(letting::TENANT_BEST, letting::TENANT_POSITION, |own| own.tenants);
+    row.label(letting::INTERESTS, owner.is(tenants).say("gleich", "verschieden"));
     let id = |position: Cell<Factor>| {
         Some(options.get((position.value() as usize).checked_sub(1)?)?.id.clone())
     };

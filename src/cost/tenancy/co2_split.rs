@@ -95,10 +95,9 @@ fn emitted_last_year(scope: &Scope, today: &Today, billing: Option<&Billing>) ->
 
 /// None for a fuel that carries no CO2 price.
 pub fn emitted_by(scope: &Scope, fuel: &Fuel, billed: Cell<Billed>) -> Option<Expr<Kilogram>> {
+    let factor = scope.basis.legal_co2.get(fuel.base)?[&BaseUnit::KilowattHour];
     // The amount that this factor is per is the billed kWh.
-    Some(
-        billed.read_as::<Amount>() * scope.basis.legal_co2.get(fuel.base)?[&BaseUnit::KilowattHour],
-    )
+    Some(billed.read_as::<Amount>() * factor)
 }
 
 /// § 5(1): rounded to one decimal before it is classified.

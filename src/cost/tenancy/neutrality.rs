@@ -49,15 +49,11 @@ pub fn test<'a>(
         return Check::lacking(lacks).expect("one of the two is missing");
     };
 
-    let billed = row.calc(
-        column::MEAN_BILLED,
-        old.fuel.energy_of(mean, unit).expect("the unit was used before"),
-    );
+    let billed = old.fuel.energy_of(mean, unit).expect("the unit was used before");
+    let billed = row.calc(column::MEAN_BILLED, billed);
     let other_costs = row.given(column::OTHER_COSTS, other_costs);
-    let before = row.calc(
-        column::COST_BEFORE,
-        (billed * today.price + today.base_price + other_costs).rounded(2),
-    );
+    let own_supply = billed * today.price + today.base_price + other_costs;
+    let before = row.calc(column::COST_BEFORE, own_supply.rounded(2));
     let heat = row.calc(column::HEAT, old.fuel.heating_value(billed) * old.efficiency);
     let invoice = offer.a_year_earlier(scope, heat);
     if invoice.gross.figure().is_none() {
@@ -80,12 +76,8 @@ pub fn test<'a>(
     {
         passing = passing * now.price.ratio(then.price);
     }
-    let is_indexed_back = offer
-        .list
-        .positions
-        .iter()
-        .flat_map(|position| &position.charges)
-        .any(|charge| charge.earlier_prices.is_some());
+    let mut charges = offer.list.positions.iter().flat_map(|position| &position.charges);
+    let is_indexed_back = charges.any(|charge| charge.earlier_prices.is_some());
     let estimates = [
         (old.plant.efficiency.is_none(), "der Nutzungsgrad der alten Heizung"),
         (old.plant.price.is_none(), "der zuletzt gezahlte Brennstoffpreis"),

@@ -154,9 +154,8 @@ impl RentTerms {
         if let Some((earlier, rent)) = letting.earlier_increases.zip(rent) {
             let is_low = rent.below(assumed.low_rent);
             let overall = is_low.choose(assumed.surcharge_cap_low_rent, assumed.surcharge_cap);
-            cap = cap.at_most(
-                (overall - row.given(letting_column::EARLIER_INCREASES, earlier)).not_negative(),
-            );
+            let earlier = row.given(letting_column::EARLIER_INCREASES, earlier);
+            cap = cap.at_most((overall - earlier).not_negative());
         }
         Self {
             area: site.area().expect("the area was checked"),
@@ -261,12 +260,9 @@ fn landlords_part(
         return Some(LandlordsPart { first_year: by_steps, share, under_5a: None });
     }
     let halved = sum(shared().map(|(billed, part)| billed * part.year(0)));
+    let is_in_force = scope.time.start_year.reaches(scope.assumed.new_boiler_from);
     Some(LandlordsPart {
-        first_year: scope
-            .time
-            .start_year
-            .reaches(scope.assumed.new_boiler_from)
-            .choose(halved, by_steps),
+        first_year: is_in_force.choose(halved, by_steps),
         share,
         under_5a: Some(sum(shared().map(|(billed, part)| billed * part.levelled()))),
     })

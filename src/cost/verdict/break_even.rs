@@ -50,10 +50,8 @@ pub fn find(
     let has_minimum = comparison.offer().is_some_and(|offer| offer.list.least_kwh.is_some());
     let one_cent =
         || if has_minimum { one_cent() * invoiced.clone().ratio(offered) } else { one_cent() };
-    let slope = row.calc(
-        column::SLOPE,
-        billed() * one_cent() * first.fuel.course.index.levelled() + through_contribution,
-    );
+    let through_bill = billed() * one_cent() * first.fuel.course.index.levelled();
+    let slope = row.calc(column::SLOPE, through_bill + through_contribution);
 
     let tie = |rival: Cell<Gross>| {
         let at = |gap: Expr<Gross>, slope: Expr<Gross>| {

@@ -197,10 +197,8 @@ impl<'r, 's, 'a> Pick<'r, 's, 'a> {
     }
 
     fn figure<U: Unit>(&self, column: Column<U>, of: impl Fn(&Rated) -> Cell<U>) -> Cell<U> {
-        self.row.calc(
-            column,
-            Series::of(&self.options.iter().map(of).collect::<Vec<_>>()).at(self.position),
-        )
+        let cells: Vec<_> = self.options.iter().map(of).collect();
+        self.row.calc(column, Series::of(&cells).at(self.position))
     }
 
     fn choice(

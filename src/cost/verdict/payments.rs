@@ -55,11 +55,8 @@ pub fn write(scope: &Scope, option: &Priced) -> Spending {
         let amounts: Vec<_> = by_kind.iter().map(|years| years[year]).collect();
         Series::of(&amounts).sum()
     };
-    Spending {
-        start,
-        years: (0..time.years()).map(sum_of_year).collect(),
-        residual: returned * -1.0,
-    }
+    let years = (0..time.years()).map(sum_of_year).collect();
+    Spending { start, years, residual: returned * -1.0 }
 }
 
 fn fill(row: Row, years: usize, amount: impl Fn(usize) -> Expr<Gross>) -> Vec<Cell<Gross>> {

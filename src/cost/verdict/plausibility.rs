@@ -72,31 +72,20 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
                 "Die Energie der Variante {} reicht nicht für den Wärmebedarf.",
                 german::quoted(&option.id)
             );
-            warn(
-                Code::ValueImplausible,
-                message,
-                "Im Blatt Varianten Menge und Einheit prüfen.",
-                source,
-            );
+            let hint = "Im Blatt Varianten Menge und Einheit prüfen.";
+            warn(Code::ValueImplausible, message, hint, source);
         }
     }
     check_gaps(scope, site, comparison);
     if !site.is_residential() {
         let message = "Die Annahmen zu Volllaststunden, Warmwasser und Anlagenkosten stammen von \
-                       Wohngebäuden."
-            .to_owned();
-        warn(
-            Code::MethodLimit,
-            message,
-            "Die Leistung eintragen und das Ergebnis als groben Anhalt lesen.",
-            field::KIND,
-        );
+                       Wohngebäuden.";
+        let hint = "Die Leistung eintragen und das Ergebnis als groben Anhalt lesen.";
+        warn(Code::MethodLimit, message.to_owned(), hint, field::KIND);
     }
     if let Some(largest) = rules.largest_kw.filter(|largest| capacity > *largest) {
-        let message = format!(
-            "Die Methode {method} ist für Gebäude bis {} kW gemacht.",
-            german::plain(largest)
-        );
+        let kw = german::plain(largest);
+        let message = format!("Die Methode {method} ist für Gebäude bis {kw} kW gemacht.");
         warn(Code::MethodLimit, message, "Das Ergebnis als groben Anhalt lesen.", field::CAPACITY);
     }
     let stretched = comparison.options.iter().filter(|option| option.equipment.is_extrapolated());
@@ -107,12 +96,8 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
             "{} kW liegen über den Größen der Quelle. Hochgerechnet sind: {stretched}.",
             german::number(capacity, 0)
         );
-        warn(
-            Code::Extrapolated,
-            message,
-            "Angebote einholen und als Varianten eintragen.",
-            field::CAPACITY,
-        );
+        let hint = "Angebote einholen und als Varianten eintragen.";
+        warn(Code::Extrapolated, message, hint, field::CAPACITY);
     }
 }
 

@@ -10,6 +10,10 @@ use crate::report::comparison::State;
 const MOST_ROWS: usize = 10;
 
 pub fn chapter(results: &Results) -> Chapter {
+    let Some(comparison) = &results.comparison else {
+        let tables = vec![("changes", Value::Null)];
+        return Chapter { name: "changes", figures: Value::Null, tables };
+    };
     let mut table = PaperTable::new(&[
         "Gebäude",
         "Am günstigsten vorher",
@@ -17,35 +21,22 @@ pub fn chapter(results: &Results) -> Chapter {
         "Kosten vorher",
         "Kosten jetzt",
     ]);
-    let Some(comparison) = &results.comparison else {
-        return Chapter {
-            name: "changes",
-            figures: Value::Null,
-            tables: vec![("changes", Value::Null)],
-        };
-    };
     let total = |state: &State| state.winner.as_ref().map(|(.., total)| *total);
     let weight = |(_, before, after): &(&str, &State, &State)| {
-        (
-            before.winner_id() != after.winner_id(),
-            (total(after).unwrap_or(0.0) - total(before).unwrap_or(0.0)).abs() as u64,
-        )
+        let difference = total(after).unwrap_or(0.0) - total(before).unwrap_or(0.0);
+        (before.winner_id() != after.winner_id(), difference.abs() as u64)
     };
     let mut changed: Vec<_> = comparison.changed().collect();
     changed.sort_by_key(|change| std::cmp::Reverse(weight(change)));
     for (id, before, after) in changed.iter().take(MOST_ROWS) {
         let [then, now] =
             [before, after].map(|state| total(state).map_or("–".to_owned(), thousands));
-        table.add([
-            (*id).to_owned(),
-            before.winner_name().to_owned(),
-            after.winner_name().to_owned(),
-            then,
-            now,
-        ]);
+        table.add([id, before.winner_name(), after.winner_name(), &then, &now].map(str::to_owned));
     }
-    let sum =
-        |of: fn(&(&str, &State, &State)) -> Option<f64>| changed.iter().filter_map(of).sum::<f64>();
+    let other_demand =
+        changed.iter().filter(|(_, before, after)| before.has_other_heat_than(after));
+    let differences =
+        changed.iter().filter_map(|(_, before, after)| Some(total(after)? - total(before)?));
     let figures = json!({
         "date": comparison.date,
         "knows_assumptions": comparison.knows_assumptions,
@@ -55,8 +46,8 @@ pub fn chapter(results: &Results) -> Chapter {
         "removed_ids": comparison.removed().take(MOST_ROWS).collect::<Value>(),
         "changed": changed.len(),
         "other_winner": changed.iter().filter(|change| weight(change).0).count(),
-        "other_demand": changed.iter().filter(|(_, before, after)| before.has_other_heat_than(after)).count(),
-        "total_change_eur_a": sum(|(_, before, after)| Some(after.winner.as_ref()?.2 - before.winner.as_ref()?.2)),
+        "other_demand": other_demand.count(),
+        "total_change_eur_a": differences.sum::<f64>(),
         "assumptions": comparison.settings,
     });
     Chapter { name: "changes", figures, tables: vec![("changes", table.finish())] }

@@ -21,11 +21,17 @@ pub fn spending(plan: &Plan) -> Value {
     let budget = plan.budget.filter(|budget| *budget <= 2.0 * highest);
     let axis = Axis::up_to(highest.max(budget.unwrap_or(0.0)));
     let own_funds: f64 = sums.iter().map(|sum| sum.own_funds).sum();
+    let description = format!(
+        "Säulendiagramm der Eigenmittel und der Förderung je Jahr. Die Eigenmittel sind zusammen \
+         {}.",
+        german::euro(own_funds, 0)
+    );
+    let bar = |sum: &Spending| json!([axis.height(sum.own_funds), axis.height(sum.investment)]);
     json!({
-        "description": format!("Säulendiagramm der Eigenmittel und der Förderung je Jahr. Die Eigenmittel sind zusammen {}.", german::euro(own_funds, 0)),
+        "description": description,
         "levels": axis.labels("€"),
         "years": ticks(plan),
-        "bars": sums.iter().map(|sum| json!([axis.height(sum.own_funds), axis.height(sum.investment)])).collect::<Value>(),
+        "bars": sums.iter().map(bar).collect::<Value>(),
         "budget": budget.map(|budget| axis.height(budget)),
     })
 }
@@ -33,7 +39,10 @@ pub fn spending(plan: &Plan) -> Value {
 /// Each year has an equal slot, and its tick stands in the middle.
 fn ticks(plan: &Plan) -> Value {
     let count = plan.years.len();
-    let tick = |(at, year): (usize, &PlanYear)| json!({ "at": position((at as f64 + 0.5) / count as f64), "name": year.year.to_string() });
+    let tick = |(at, year): (usize, &PlanYear)| {
+        let middle = position((at as f64 + 0.5) / count as f64);
+        json!({ "at": middle, "name": year.year.to_string() })
+    };
     let shown = |(at, _): &(usize, &PlanYear)| (count - 1 - at).is_multiple_of(count.div_ceil(10));
     plan.years.iter().enumerate().filter(shown).map(tick).collect()
 }
@@ -68,18 +77,16 @@ pub fn climate(plan: &Plan) -> Chapter {
     }
     let target = plan.years.iter().find(|year| year.year == plan.target_year).unwrap_or(first);
     let state = |balance| Emissions::of(balance, plan);
+    let clean = plan.years.iter().rev().take_while(|year| year.with_plan.all.direct_co2_kg == 0.0);
     let figures = json!({
         "meets_target": plan.meets_target(),
-        "zero_from": plan.years.iter().rev().take_while(|year| year.with_plan.all.direct_co2_kg == 0.0).last().map(|year| year.year),
+        "zero_from": clean.last().map(|year| year.year),
         "today": state(first.without_plan),
         "target": state(target.with_plan),
         "target_without_plan": state(target.without_plan),
     });
-    Chapter {
-        name: "climate",
-        figures,
-        tables: vec![("path", path(plan)), ("climate", table.finish())],
-    }
+    let tables = vec![("path", path(plan)), ("climate", table.finish())];
+    Chapter { name: "climate", figures, tables }
 }
 
 fn path(plan: &Plan) -> Value {
@@ -93,9 +100,14 @@ fn path(plan: &Plan) -> Value {
     let tonnes = |figure: Figure| plan.years.iter().map(move |year| figure(year) / 1e3);
     let axis =
         Axis::up_to(lines.iter().flat_map(|(_, figure)| tonnes(*figure)).fold(1.0, f64::max));
-    let line = |(name, figure): (&str, Figure)| json!({ "name": name, "heights": tonnes(figure).map(|amount| axis.height(amount)).collect::<Value>() });
+    let line = |(name, figure): (&str, Figure)| {
+        let heights: Value = tonnes(figure).map(|amount| axis.height(amount)).collect();
+        json!({ "name": name, "heights": heights })
+    };
+    let description = "Liniendiagramm der Emissionen je Jahr, mit und ohne Plan. Die Tabelle \
+                       darunter nennt die Werte.";
     json!({
-        "description": "Liniendiagramm der Emissionen je Jahr, mit und ohne Plan. Die Tabelle darunter nennt die Werte.",
+        "description": description,
         "levels": axis.labels("t"),
         "years": ticks(plan),
         "lines": lines.map(line),

@@ -89,11 +89,8 @@ pub fn stock(results: &Results) -> Chapter {
     });
     heatings.add_sum(all.cells("Zusammen"));
     let groups = table_by("Gruppe", results, |row| row.input.group.as_deref());
-    Chapter {
-        name: "stock",
-        figures,
-        tables: vec![("heatings", heatings.finish()), ("groups", groups.finish())],
-    }
+    let tables = vec![("heatings", heatings.finish()), ("groups", groups.finish())];
+    Chapter { name: "stock", figures, tables }
 }
 
 /// The sums for each name, the one with the most heat first. `title` heads the names.
@@ -124,9 +121,8 @@ fn table_by<'r>(
         table.add(Sum::of(rows.iter().copied()).cells(name));
     }
     if !rest.is_empty() {
-        table.add(
-            Sum::of(rest.values().flatten().copied()).cells(&format!("{} weitere", rest.len())),
-        );
+        let name = format!("{} weitere", rest.len());
+        table.add(Sum::of(rest.values().flatten().copied()).cells(&name));
     }
     table
 }
@@ -139,10 +135,8 @@ pub fn guesses(results: &Results, plan: &Plan) -> Chapter {
         .map(|measure| measure.row)
         .collect();
     let is_guessed = |row: &ComputedRow, is_it: fn(Subject) -> bool| {
-        row.outcome
-            .facts
-            .all()
-            .any(|(subject, provenance)| is_it(subject) && provenance == Provenance::Guessed)
+        let mut facts = row.outcome.facts.all();
+        facts.any(|(subject, provenance)| is_it(subject) && provenance == Provenance::Guessed)
     };
     let has_doubt = |row: &ComputedRow, code| {
         row.outcome.judgement.doubts.iter().any(|doubt| doubt.code == code)
@@ -168,17 +162,11 @@ pub fn guesses(results: &Results, plan: &Plan) -> Chapter {
 
     let all_heat = Sum::of(computed(results)).heat.max(1.0);
     let mut table = PaperTable::new(&["Was unsicher ist", "Gebäude", "Anteil an der Wärme"]);
-    let cells = |name: &str, sum: Sum| {
-        [
-            name.to_owned(),
-            whole(sum.buildings as f64),
-            format!("{}\u{a0}%", german::number(100.0 * sum.heat / all_heat, 0)),
-        ]
-    };
     for (name, test) in weighty.iter().chain([&standard_price]) {
         let sum = Sum::of(computed(results).filter(test));
         if sum.buildings > 0 {
-            table.add(cells(name, sum));
+            let share = format!("{}\u{a0}%", german::number(100.0 * sum.heat / all_heat, 0));
+            table.add([name.to_string(), whole(sum.buildings as f64), share]);
         }
     }
     let any = Sum::of(computed(results).filter(|row| weighty.iter().any(|(_, test)| test(row))));

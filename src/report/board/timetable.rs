@@ -65,7 +65,14 @@ pub fn plan(results: &Results, plan: &Plan) -> Chapter {
         unplanned.add([name_of(results, *row), obstacle.words().to_owned()]);
     }
 
-    let year = |(year, sum): &(i16, Spending)| json!({ "year": year, "measures": sum.measures, "own_funds_eur": sum.own_funds });
+    let year = |(year, sum): &(i16, Spending)| {
+        json!({
+            "year": year,
+            "measures": sum.measures,
+            "own_funds_eur": sum.own_funds,
+        })
+    };
+    let dearest = spendings.iter().max_by(|a, b| a.1.own_funds.total_cmp(&b.1.own_funds));
     let figures = json!({
         "target_year": plan.target_year,
         "budget_eur": plan.budget,
@@ -79,7 +86,7 @@ pub fn plan(results: &Results, plan: &Plan) -> Chapter {
         "subsidy_eur": all.subsidy,
         "own_funds_eur": all.own_funds,
         "first": spendings.first().map(year),
-        "dearest": spendings.iter().max_by(|a, b| a.1.own_funds.total_cmp(&b.1.own_funds)).map(year),
+        "dearest": dearest.map(year),
         "last_subsidy_year": results.portfolio.setup.catalogue.law.last_subsidy_day.year(),
     });
     let tables = vec![
@@ -116,18 +123,16 @@ pub fn waiting(results: &Results, plan: &Plan) -> Chapter {
         ]);
     }
     let pays_if_it_lasts = |case: &&Waiting| {
-        !case.is_advised()
-            && case
-                .running_on
-                .zip(case.converting.as_ref())
-                .is_some_and(|(total, (_, other))| total < *other)
+        let totals = case.running_on.zip(case.converting.as_ref());
+        !case.is_advised() && totals.is_some_and(|(total, (_, other))| total < *other)
     };
+    let lacks_offer = |case: &Waiting| results.building(case.row).1.offer().is_none();
     let figures = json!({
         "cases": plan.waiting.len(),
         "listed": plan.waiting.len().min(MOST_CASES),
         "advised": plan.waiting.iter().filter(|case| case.is_advised()).count(),
         "if_it_lasts": plan.waiting.iter().filter(pays_if_it_lasts).count(),
-        "is_estimate": plan.waiting.iter().any(|case| results.building(case.row).1.offer().is_none()),
+        "is_estimate": plan.waiting.iter().any(lacks_offer),
     });
     Chapter { name: "waiting", figures, tables: vec![("waiting", table.finish())] }
 }

@@ -62,21 +62,15 @@ impl Explanation<'_> {
     }
 
     pub fn line(&mut self, indent: &str, title: &str, address: Address, entry: &Entry) {
-        let unit = if matches!(entry.content, Content::Number(_)) {
-            address.table.heading(entry.column).unit
-        } else {
-            ""
-        };
+        let is_number = matches!(entry.content, Content::Number(_));
+        let unit = if is_number { address.table.heading(entry.column).unit } else { "" };
         let mark = match entry.origin {
             Origin::Given => " (Eingabe)",
             Origin::Assumed if address.table.index >= site::TABLE.index => " (angenommen)",
             _ => "",
         };
-        _ = writeln!(
-            self.out,
-            "{indent}{title} = {}{mark}",
-            format!("{} {unit}", shown(entry, address.table)).trim_end()
-        );
+        let value = format!("{} {unit}", shown(entry, address.table));
+        _ = writeln!(self.out, "{indent}{title} = {}{mark}", value.trim_end());
         let Origin::Computed(formula) = &entry.origin else { return };
         let formula = formula.unguarded();
         let [names, numbers] = [false, true].map(|with_numbers| {

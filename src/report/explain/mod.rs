@@ -87,7 +87,8 @@ pub fn write(out: &mut String, results: &Results, index: usize, depth: Depth) {
             write_conclusions(&mut text);
             _ = writeln!(
                 text.out,
-                "\n  Rechtsstand {}. Keine Rechtsberatung. Landesrecht wie das EWärmeG ist nicht geprüft.",
+                "\n  Rechtsstand {}. Keine Rechtsberatung. Landesrecht wie das EWärmeG ist nicht \
+                 geprüft.",
                 german::date(setup.catalogue.law.as_of)
             );
             portfolio::write(&mut text, &results.overall.totals, &row.label);
@@ -102,14 +103,8 @@ fn record(results: &Results, index: usize) -> Record {
     let portfolio = &results.portfolio;
     let ledger = Ledger::recording(Extent::default());
     let basis = Basis::new(&portfolio.setup, &portfolio.price_sheets, &ledger);
-    cost::trace(
-        portfolio,
-        &basis,
-        &ledger,
-        index,
-        &portfolio.rows[index],
-        &results.assessments[index],
-    );
+    let row = &portfolio.rows[index];
+    cost::trace(portfolio, &basis, &ledger, index, row, &results.assessments[index]);
     ledger.finish().1
 }
 

@@ -29,14 +29,8 @@ pub fn write(text: &mut Explanation, totals: &Record, label: &str) {
             entries.sort_by_key(|entry| entry.column);
             let cell = |entry: &&Entry| {
                 let heading = table.heading(entry.column);
-                join(
-                    " ",
-                    [
-                        if heading.holds_words() { "" } else { heading.title },
-                        &shown(entry, table),
-                        heading.unit,
-                    ],
-                )
+                let title = if heading.holds_words() { "" } else { heading.title };
+                join(" ", [title, &shown(entry, table), heading.unit])
             };
             _ = writeln!(text.out, "  {}", join("; ", entries.iter().map(cell)));
         }

@@ -112,11 +112,8 @@ pub(super) fn heating_age(case: &Case) -> Option<Doubt> {
             let year = boundary.min(assumed.recent_from_year.value() as i16) - 1;
             let alternative =
                 installed_on(format!("Mit Baujahr {year} oder früher"), date(year, 1, 1));
-            (
-                "Das Baujahr der Heizung ist nicht angegeben.",
-                vec![alternative],
-                "Das Baujahr der Heizung eintragen.",
-            )
+            let lack = "Das Baujahr der Heizung ist nicht angegeben.";
+            (lack, vec![alternative], "Das Baujahr der Heizung eintragen.")
         }
         Some(year) if year == boundary => {
             let late = installed_on(format!("Bei einem Einbau Ende {year}"), date(year, 12, 31));

@@ -51,10 +51,8 @@ impl<'a> SubsidySteps<'a> {
                 format!("Bei einem Antrag ab dem {}", german::date(basis.setup.subsidy_day()));
             let effect = Effect { actual: case.conclusions, other: &later }
                 .sentence(&premise, Subsidies::Proposed)?;
-            Some(doubt(
-                DoubtCode::SubsidyStep,
-                format!("Die Förderung ändert sich voraussichtlich bald. {effect}"),
-            ))
+            let text = format!("Die Förderung ändert sich voraussichtlich bald. {effect}");
+            Some(doubt(DoubtCode::SubsidyStep, text))
         })
     }
 }

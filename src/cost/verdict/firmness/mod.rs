@@ -56,11 +56,8 @@ pub fn write(scope: &Scope, comparison: &Comparison, firmness: &Firmness) {
     let name = |id: &str| comparison.option(id).map_or("", |option| option.name.text());
     let row = scope.row(&column::TABLE);
     row.words(column::VERDICT, firmness.word(), Origin::Fixed);
-    row.words(
-        column::TIED,
-        german::list(firmness.tied.iter().map(|id| name(id)), "und"),
-        Origin::Fixed,
-    );
+    let tied = german::list(firmness.tied.iter().map(|id| name(id)), "und");
+    row.words(column::TIED, tied, Origin::Fixed);
     let switches = [
         (&firmness.energy, column::SWITCH_ENERGY, column::SWITCH_ENERGY_OPTION),
         (&firmness.plant, column::SWITCH_PLANT, column::SWITCH_PLANT_OPTION),

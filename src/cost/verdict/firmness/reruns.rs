@@ -29,10 +29,8 @@ pub fn scenarios(portfolio: &Portfolio, basis: &Basis) -> Vec<Scenario> {
     }
     if assumed.co2_price.is_none() && !setup.catalogue.ignores(key::CO2_PATH) {
         for (change, path) in [(Change::Co2Low, Co2Path::Low), (Change::Co2High, Co2Path::High)] {
-            scenarios.push(Scenario {
-                change,
-                setup: setup.with(key::CO2_PATH, Setting::Text(path.word().to_owned())),
-            });
+            let setting = Setting::Text(path.word().to_owned());
+            scenarios.push(Scenario { change, setup: setup.with(key::CO2_PATH, setting) });
         }
     }
     let [interest, energy, plant] =

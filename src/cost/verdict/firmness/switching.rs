@@ -37,9 +37,8 @@ pub fn of_energy(
 pub fn of_plant(trial: Trial, totals: &[Total], winner: &Total) -> Option<Switch> {
     let runner_up = cheapest_but(totals, &winner.id)?;
     search(&[winner.clone(), runner_up.clone()], winner, |rise| {
-        let mut race = trial
-            .tilted(Tilt { plant: 1.0 + rise, ..Tilt::NONE })
-            .totals(std::slice::from_ref(winner));
+        let dearer = trial.tilted(Tilt { plant: 1.0 + rise, ..Tilt::NONE });
+        let mut race = dearer.totals(std::slice::from_ref(winner));
         race.push(runner_up.clone());
         race
     })

@@ -32,10 +32,8 @@ pub fn read(tab: &Tab, catalogue: &Catalogue, edits: &mut Edits, findings: &mut 
                 let message =
                     format!("{}: Weiter oben steht schon ein anderer Wert.", fill.field.title);
                 edits.block(&pair.place);
-                findings.push(
-                    Problem::new(Code::Conflict, message, "Einen der beiden löschen.")
-                        .error(pair.place),
-                );
+                let hint = "Einen der beiden löschen.";
+                findings.push(Problem::new(Code::Conflict, message, hint).error(pair.place));
             }
             edits.fill(fill);
             continue;

@@ -141,11 +141,9 @@ impl<'a> Reader<'a> {
                 "Nicht berechnet, weil eine Eingabe fehlerhaft ist, von der das Gebäude abhängt \
                  ({place})."
             );
-            record.report_at(
-                Severity::Error,
-                Problem::new(Code::DependsOnBroken, message, "Den Fehler dort beheben."),
-                None,
-            );
+            let hint = "Den Fehler dort beheben.";
+            let problem = Problem::new(Code::DependsOnBroken, message, hint);
+            record.report_at(Severity::Error, problem, None);
         }
         let mut row = BuildingRow {
             contact: contact::read(&mut record),

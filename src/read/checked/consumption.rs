@@ -158,11 +158,8 @@ fn doubt_age(record: &mut Record, years: &AmountsByYear, this_year: i16) {
     let hint = "Einen neueren eintragen, oder prüfen, ob das Gebäude noch beheizt wird.";
     let mut columns = record.table.all_columns(field::CONSUMPTION);
     let column = columns.find(|column| column.header.year == Some(last));
-    record.report_at(
-        Severity::Warning,
-        Problem::new(Code::ValueImplausible, message, hint),
-        column,
-    );
+    let problem = Problem::new(Code::ValueImplausible, message, hint);
+    record.report_at(Severity::Warning, problem, column);
 }
 
 fn doubt_spread(record: &mut Record, amounts: &[Amount], carrier: &Carrier) {
@@ -241,11 +238,8 @@ fn amount<'t>(
             stated.into_iter().flatten().find(|other| Some(*other) != unit).zip(unit)
         {
             let message = format!("Die Menge ist zugleich in {one} und in {other} angegeben.");
-            return Err(Problem::new(
-                Code::Conflict,
-                message,
-                "Eine der beiden Einheiten entfernen.",
-            ));
+            let hint = "Eine der beiden Einheiten entfernen.";
+            return Err(Problem::new(Code::Conflict, message, hint));
         }
         Ok(Some((amount, unit.unwrap_or(FuelUnit::KWH))))
     })?;

@@ -261,10 +261,7 @@ fn doubt_spelling(record: &mut Record, column: &Column, typed: &str, named: &[&s
             german::quoted(near)
         );
         let hint = "Falls dasselbe gemeint ist: das Wort im Blatt Spalten zuordnen.";
-        record.report_at(
-            Severity::Warning,
-            Problem::new(Code::ValueImplausible, message, hint),
-            Some(column),
-        );
+        let problem = Problem::new(Code::ValueImplausible, message, hint);
+        record.report_at(Severity::Warning, problem, Some(column));
     }
 }

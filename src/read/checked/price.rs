@@ -52,11 +52,9 @@ pub fn read<'t>(
         let price = figure.decide(context.decimal_mark, is_usual)?;
         let price = cell::possible(price, &Limits::within(0.0..=1e6), german::plain)?;
         if unit.is_none() && price > 0.0 && !is_usual(price) {
-            return Err(Problem::new(
-                Code::UnitInvalid,
-                "Zum Preis fehlt die Einheit.",
-                format!("Die Einheit angeben, etwa {customary}."),
-            ));
+            let message = "Zum Preis fehlt die Einheit.";
+            let hint = format!("Die Einheit angeben, etwa {customary}.");
+            return Err(Problem::new(Code::UnitInvalid, message, hint));
         }
         Ok(Some((price, unit)))
     })?;

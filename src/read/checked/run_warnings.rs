@@ -19,24 +19,16 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
     for sheet in portfolio.price_sheets.iter().filter(|sheet| !sheet.broken) {
         if let Some(day) = sheet.valid_until.filter(|day| *day < date) {
             let message = format!("Das Angebot galt nur bis zum {}.", german::date(day));
-            warn(
-                Code::PriceSheetOld,
-                message,
-                "Vor dem Versand die Zeile Gültig bis ändern.",
-                &sheet.place,
-            );
+            let hint = "Vor dem Versand die Zeile Gültig bis ändern.";
+            warn(Code::PriceSheetOld, message, hint, &sheet.place);
         }
         if let Some(day) = sheet.outdated_since(date) {
             let message = format!(
                 "Das Preisblatt ist vom {} und damit älter als {OUTDATED_AFTER_MONTHS} Monate.",
                 german::date(day)
             );
-            warn(
-                Code::PriceSheetOld,
-                message,
-                "Vor dem Versand prüfen, ob die Preise noch gelten.",
-                &sheet.place,
-            );
+            let hint = "Vor dem Versand prüfen, ob die Preise noch gelten.";
+            warn(Code::PriceSheetOld, message, hint, &sheet.place);
         }
     }
     if setup.catalogue.rules.law_date.is_none() {
@@ -46,45 +38,29 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
                 "Förderregeln sind erst ab dem {} hinterlegt; gerechnet wird ohne Förderung.",
                 german::date(law.first_subsidy_day)
             );
-            warn(
-                Code::DateOutOfRange,
-                message,
-                "Ein späteres Datum wählen, oder für 2021 die Methode bdew.",
-                nowhere,
-            );
+            let hint = "Ein späteres Datum wählen, oder für 2021 die Methode bdew.";
+            warn(Code::DateOutOfRange, message, hint, nowhere);
         } else if date > law.last_subsidy_day {
             let message = format!(
                 "Die Förderrichtlinie endet am {}; gerechnet wird mit ihren letzten Sätzen.",
                 german::date(law.last_subsidy_day)
             );
-            warn(
-                Code::DateOutOfRange,
-                message,
-                "Die Sätze im Blatt Annahmen setzen, oder Förderung auf nein.",
-                nowhere,
-            );
+            let hint = "Die Sätze im Blatt Annahmen setzen, oder Förderung auf nein.";
+            warn(Code::DateOutOfRange, message, hint, nowhere);
         }
         if setup.number(key::PURCHASE_YEAR).is_some_and(|year| year < date.year().into()) {
             let message =
                 format!("Das Kaufjahr ist vorbei; gerechnet wird mit einem Kauf {}.", date.year());
-            warn(
-                Code::DateOutOfRange,
-                message,
-                "Das Kaufjahr löschen, oder mit --date ein früheres Datum wählen.",
-                nowhere,
-            );
+            let hint = "Das Kaufjahr löschen, oder mit --date ein früheres Datum wählen.";
+            warn(Code::DateOutOfRange, message, hint, nowhere);
         }
         if setup.switch(key::SUBSIDY) && !setup.grants_subsidy() {
             let message = format!(
                 "Die Förderrichtlinie endet am {}; für das Kaufjahr wird ohne Förderung gerechnet.",
                 german::date(law.last_subsidy_day)
             );
-            warn(
-                Code::DateOutOfRange,
-                message,
-                "Um mit den letzten Sätzen zu rechnen: Förderung auf ja setzen.",
-                nowhere,
-            );
+            let hint = "Um mit den letzten Sätzen zu rechnen: Förderung auf ja setzen.";
+            warn(Code::DateOutOfRange, message, hint, nowhere);
         }
         if is_outdated(law.prices_as_of, date) {
             let message = format!(
@@ -92,35 +68,23 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
                 german::date(law.prices_as_of),
                 german::date(law.as_of)
             );
-            warn(
-                Code::DateOutOfRange,
-                message,
-                "Aktuelle Preise im Blatt Energiepreise eintragen und die Förderung prüfen.",
-                nowhere,
-            );
+            let hint = "Aktuelle Preise im Blatt Energiepreise eintragen und die Förderung prüfen.";
+            warn(Code::DateOutOfRange, message, hint, nowhere);
         }
     }
     for file in inventory.lost_settings() {
         let message = "Die unlesbare Datei kann Preise oder Annahmen enthalten. Wo sie fehlen, \
                        wurde mit Standardwerten gerechnet; deshalb entstehen keine Briefe."
             .to_owned();
-        warn(
-            Code::DefaultsInDoubt,
-            message,
-            "Die Datei lesbar machen oder aus dem Ordner nehmen, und neu starten.",
-            &file.place,
-        );
+        let hint = "Die Datei lesbar machen oder aus dem Ordner nehmen, und neu starten.";
+        warn(Code::DefaultsInDoubt, message, hint, &file.place);
     }
     if let Audience::Listed(ids) = &portfolio.mailing.audience {
         for id in ids.iter().filter(|id| portfolio.rows.iter().all(|row| *row.id != ***id)) {
             let message = format!("Briefe für: Ein Gebäude {} gibt es nicht.", german::quoted(id));
-            warn(
-                Code::NameUnknown,
-                message,
-                "alle, Netz günstiger, IDs mit Komma dazwischen oder eine Bedingung wie „Status = \
-                 offen“ eintragen.",
-                &Place::default(),
-            );
+            let hint = "alle, Netz günstiger, IDs mit Komma dazwischen oder eine Bedingung wie \
+                        „Status = offen“ eintragen.";
+            warn(Code::NameUnknown, message, hint, &Place::default());
         }
     }
     findings

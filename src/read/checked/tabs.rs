@@ -123,14 +123,8 @@ impl<'r> Reader<'r> {
                     "Für das Netz {} gibt es schon ein Preisblatt ({}).",
                     sheet.network, twin.place
                 );
-                self.findings.push(
-                    Problem::new(
-                        Code::Conflict,
-                        message,
-                        "Eines löschen, oder in der Zeile Netz verschiedene Namen eintragen.",
-                    )
-                    .error(sheet.place),
-                );
+                let hint = "Eines löschen, oder in der Zeile Netz verschiedene Namen eintragen.";
+                self.findings.push(Problem::new(Code::Conflict, message, hint).error(sheet.place));
                 twin.broken = true;
                 continue;
             }

@@ -140,12 +140,8 @@ fn tariff(mut lines: Vec<TierRow>) -> Result<OwnTariff, Finding> {
                 "Für diesen Energieträger steht schon ein Preis in {}.",
                 lines[at - 1].place
             );
-            return Err(Problem::new(
-                Code::Conflict,
-                message,
-                "Eine Zeile löschen, oder die Stufen mit Menge bis abgrenzen.",
-            )
-            .error(line.place.clone()));
+            let hint = "Eine Zeile löschen, oder die Stufen mit Menge bis abgrenzen.";
+            return Err(Problem::new(Code::Conflict, message, hint).error(line.place.clone()));
         }
         tiers.push((line.above, Tier { up_to, ..line.tier.clone() }));
     }

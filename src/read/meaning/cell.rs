@@ -160,11 +160,9 @@ pub fn share(value: &Value, context: Context, limits: &Limits) -> Result<Option<
         ("", true) if fits(number) => number,
         ("", false) if !fits(number) && fits(number / 100.0) => {
             let message = format!("{} hieße {}.", german::plain(number), german::percent(number));
-            return Err(Problem::new(
-                Code::ValueImpossible,
-                message,
-                format!("Falls {0} % gemeint sind: „{0} %“ eintragen.", german::plain(number)),
-            ));
+            let hint =
+                format!("Falls {0} % gemeint sind: „{0} %“ eintragen.", german::plain(number));
+            return Err(Problem::new(Code::ValueImpossible, message, hint));
         }
         ("", false) => number,
         _ => number / 100.0,
@@ -233,12 +231,8 @@ impl Figure<'_> {
             _ => {
                 let hint =
                     "Ohne Tausenderzeichen eintragen, oder mit zwei oder vier Nachkommastellen.";
-                Err(ambiguous(
-                    self.value,
-                    german::plain(as_grouped),
-                    german::plain(as_decimal),
-                    hint,
-                ))
+                let (grouped, decimal) = (german::plain(as_grouped), german::plain(as_decimal));
+                Err(ambiguous(self.value, grouped, decimal, hint))
             }
         }
     }

@@ -89,9 +89,8 @@ fn add_heating(table: &mut InputTable) {
         let mut names: Vec<&str> =
             crosses.iter().filter(is_yes).map(|column| &*column.title).collect();
         if names.is_empty() {
-            names.extend(
-                amounts.iter().filter(|(index, _)| is_used(*index)).map(|(_, name)| &**name),
-            );
+            let used = amounts.iter().filter(|(index, _)| is_used(*index));
+            names.extend(used.map(|(_, name)| &**name));
         }
         names.dedup();
         Value::from_text(&names.join(" + "))

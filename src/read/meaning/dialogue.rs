@@ -158,9 +158,8 @@ impl Dialogue {
             let message = format!("{}: {remark}", german::clipped(&question.found, 60));
             let hint =
                 "Eine Antwort aus der Auswahlliste nehmen. Die Frage wird noch einmal gestellt.";
-            findings.push(
-                Problem::new(Code::ValueInvalid, message, hint).warning(answer.place.clone()),
-            );
+            let problem = Problem::new(Code::ValueInvalid, message, hint);
+            findings.push(problem.warning(answer.place.clone()));
             question.text = format!("{} {remark}", question.text);
             answered.shift_remove(&Key::new(answer.about.as_ref(), &answer.found));
             not_understood.push(answer.clone());

@@ -196,14 +196,10 @@ impl<'f> Inventory<'f> {
                         findings.extend(pairs::concealed(tab, pairs::of(tab)));
                     }
                     if tab.is_hidden {
-                        findings.push(
-                            Problem::new(
-                                Code::SheetHidden,
-                                "Das Blatt ist ausgeblendet und zählt trotzdem mit.",
-                                "Das Blatt löschen, wenn es nicht mehr gilt.",
-                            )
-                            .warning(place),
-                        );
+                        let message = "Das Blatt ist ausgeblendet und zählt trotzdem mit.";
+                        let hint = "Das Blatt löschen, wenn es nicht mehr gilt.";
+                        let problem = Problem::new(Code::SheetHidden, message, hint);
+                        findings.push(problem.warning(place));
                     }
                 }
                 None if tab.rows.is_empty() => {}

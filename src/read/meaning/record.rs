@@ -308,15 +308,11 @@ impl<'t> Record<'t> {
     }
 
     pub fn has_error_in(&self, field: &Field) -> bool {
-        let has_error = |column: &Column| {
+        let mut columns = self.table.heading.columns.iter().filter(|own| own.field == Some(field));
+        columns.any(|column| {
             let mut errors = self.findings.iter().filter(|finding| finding.is_error());
             errors.any(|error| error.place.column == Some(column.on_sheet()))
-        };
-        self.table
-            .heading
-            .columns
-            .iter()
-            .any(|column| column.field == Some(field) && has_error(column))
+        })
     }
 
     /// A row of prose under a table: a note, a legend or a sub-heading.
@@ -335,14 +331,10 @@ impl<'t> Record<'t> {
             "Die Zeile {} gilt als {what} und wird übergangen.",
             german::quoted(&self.row.cells[0].1.to_text())
         );
-        findings.push(
-            Problem::new(
-                Code::RowSkipped,
-                message,
-                "Falls sie Daten enthält: die Pflichtspalten ausfüllen.",
-            )
-            .note(self.place().in_column(Some(self.row.cells[0].0).filter(|column| *column > 0))),
-        );
+        let hint = "Falls sie Daten enthält: die Pflichtspalten ausfüllen.";
+        let column = Some(self.row.cells[0].0).filter(|column| *column > 0);
+        let place = self.place().in_column(column);
+        findings.push(Problem::new(Code::RowSkipped, message, hint).note(place));
     }
 
     /// Takes on what is wrong with the rows that were merged into this one.
@@ -363,15 +355,8 @@ impl<'t> Record<'t> {
         {
             let hint = "Vermutlich steht ein Trennzeichen in einem Text oder einer Zahl. Die \
                         Zelle in Anführungszeichen setzen.";
-            self.report_at(
-                Severity::Error,
-                Problem::new(
-                    Code::ValueInvalid,
-                    "Die Zeile hat mehr Felder als die Kopfzeile.",
-                    hint,
-                ),
-                None,
-            );
+            let message = "Die Zeile hat mehr Felder als die Kopfzeile.";
+            self.report_at(Severity::Error, Problem::new(Code::ValueInvalid, message, hint), None);
         }
         let table = self.table;
         for mut finding in concealed::in_row(table.tab, self.row, |column| table.reads(column)) {

@@ -218,10 +218,9 @@ fn doubt_known_columns(table: &InputTable) -> Vec<Finding> {
         let Some(column) = column else { continue };
         column_questions::ask(table, column, Doubt::new(reason, Some(proposal.to_owned())));
         let message = format!("{}: {reason}", column.title);
-        findings.push(
-            Problem::new(Code::ValueAmbiguous, message, "Die Rückfrage beantworten.")
-                .warning(table.place_of(column)),
-        );
+        let hint = "Die Rückfrage beantworten.";
+        let problem = Problem::new(Code::ValueAmbiguous, message, hint);
+        findings.push(problem.warning(table.place_of(column)));
     }
     findings
 }

@@ -68,12 +68,8 @@ pub fn resolve(draft: &mut Draft) {
         } else {
             "Beide sind berechnet."
         };
-        draft.report(
-            at,
-            severity,
-            &format!("Die Zeile sieht aus wie eine Alternative zu {rival}. {consequence}"),
-            ANSWER_HINT,
-        );
+        let message = format!("Die Zeile sieht aus wie eine Alternative zu {rival}. {consequence}");
+        draft.report(at, severity, &message, ANSWER_HINT);
     }
     for at in 0..draft.lines.len() {
         if !verdicts.contains_key(&at) {
@@ -97,28 +93,17 @@ fn resolve_optional(draft: &mut Draft, at: usize) -> Option<Verdict> {
     }
     if line.terms.on_request {
         draft.sheet.notes.push(format!("{}: auf Anfrage.", line.name));
-        draft.report(
-            at,
-            Severity::Note,
-            "Die Zeile gilt als Hinweis und nicht als Teil des Angebots.",
-            "Falls sie immer anfällt: anders benennen.",
-        );
+        let message = "Die Zeile gilt als Hinweis und nicht als Teil des Angebots.";
+        let hint = "Falls sie immer anfällt: anders benennen.";
+        draft.report(at, Severity::Note, message, hint);
         return Some(Verdict::LeftOut);
     }
     by_answer(draft, at).or_else(|| {
-        ask(
-            draft,
-            at,
-            "Das klingt, als fiele es nicht immer an. Gehört es ins Angebot?",
-            Severity::Warning,
-        );
-        draft.report(
-            at,
-            Severity::Warning,
-            "Die Zeile klingt, als fiele sie nicht immer oder nicht zusätzlich an, und ist nicht \
-             berechnet.",
-            ANSWER_HINT,
-        );
+        let question = "Das klingt, als fiele es nicht immer an. Gehört es ins Angebot?";
+        ask(draft, at, question, Severity::Warning);
+        let message = "Die Zeile klingt, als fiele sie nicht immer oder nicht zusätzlich an, und \
+                       ist nicht berechnet.";
+        draft.report(at, Severity::Warning, message, ANSWER_HINT);
         Some(Verdict::LeftOut)
     })
 }

@@ -31,12 +31,9 @@ pub fn resolve_bands(position: &mut Position, sheet: &Place) -> Vec<Finding> {
                     "Die Stufe überlappt über {} kW mit einer anderen; dort gilt nur die untere.",
                     german::plain(start(band))
                 );
-                warn(
-                    band.row,
-                    message,
-                    "Leistung über so wählen, dass sie dem Leistung bis der Stufe davor gleicht. \
-                     Getrennte Posten brauchen eigene Namen.",
-                );
+                let hint = "Leistung über so wählen, dass sie dem Leistung bis der Stufe davor \
+                            gleicht. Getrennte Posten brauchen eigene Namen.";
+                warn(band.row, message, hint);
                 band.above_kw = Some(reached);
             }
             reached = f64::max(reached, end(band));
@@ -54,12 +51,9 @@ pub fn resolve_bands(position: &mut Position, sheet: &Place) -> Vec<Finding> {
                 german::plain(reached),
                 german::plain(start(band))
             );
-            warn(
-                band.row,
-                message,
-                "Leistung über zählt nicht mit: auf „bis 15“ folgt „über 15“, nicht 16. Was dort \
-                 nichts kostet, erhält eine Stufe mit 0 €.",
-            );
+            let hint = "Leistung über zählt nicht mit: auf „bis 15“ folgt „über 15“, nicht 16. Was \
+                        dort nichts kostet, erhält eine Stufe mit 0 €.";
+            warn(band.row, message, hint);
         }
         reached = f64::max(reached, end(band));
     }
@@ -77,11 +71,9 @@ pub fn resolve_bands(position: &mut Position, sheet: &Place) -> Vec<Finding> {
         } else {
             "überlappen"
         };
-        warn(
-            upper.bands[0].row,
-            format!("Die Zonen {what}."),
-            "Menge über so wählen, dass sie dem Menge bis der Zone davor gleicht.",
-        );
+        let message = format!("Die Zonen {what}.");
+        let hint = "Menge über so wählen, dass sie dem Menge bis der Zone davor gleicht.";
+        warn(upper.bands[0].row, message, hint);
     }
     findings
 }

@@ -172,14 +172,8 @@ fn lines(
             sheet.notes.extend(record.row.cells.get(1).map(|(_, note)| note.to_text()));
         } else if lines.len() == MOST_LINES {
             let message = format!("Das Preisblatt hat mehr als {MOST_LINES} Zeilen.");
-            findings.push(
-                Problem::new(
-                    Code::ValueImpossible,
-                    message,
-                    "Je Netz und Tarif ein Blatt anlegen.",
-                )
-                .error(record.place()),
-            );
+            let hint = "Je Netz und Tarif ein Blatt anlegen.";
+            findings.push(Problem::new(Code::ValueImpossible, message, hint).error(record.place()));
             break;
         } else {
             let around = LineContext {
@@ -252,9 +246,8 @@ fn resolve_eligibility(draft: &mut Draft) {
             "Keine Zeile sagt, ob sie förderfähig ist. Das Angebot ist ohne Förderung gerechnet.";
         let hint =
             "Die Spalte Förderfähig mit ja oder nein ausfüllen, oder die Rückfragen beantworten.";
-        draft.findings.push(
-            Problem::new(Code::ValueAssumed, message, hint).warning(draft.sheet.place.clone()),
-        );
+        let problem = Problem::new(Code::ValueAssumed, message, hint);
+        draft.findings.push(problem.warning(draft.sheet.place.clone()));
     }
 }
 

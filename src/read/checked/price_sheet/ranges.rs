@@ -75,8 +75,8 @@ fn resolve_lump_sums(draft: &mut Draft) {
 
 /// By the user's answer, or else by a guess that is reported.
 fn is_lump_sum(draft: &mut Draft, lines: &[usize]) -> bool {
-    let text = "Gilt der Preis einmal, wenn die Menge in den Bereich fällt, oder für jede \
-                Einheit darin?";
+    let text = "Gilt der Preis einmal, wenn die Menge in den Bereich fällt, oder für jede Einheit \
+                darin?";
     let question = draft.question(Topic::FlatOrEach, lines, text, Severity::Warning);
     let answers = [("einmal|pauschal", true), ("für jede Einheit|je Meter|je m|je kW", false)];
     if let Some(answer) = draft.dialogue.choose(question, &answers) {
@@ -88,12 +88,8 @@ fn is_lump_sum(draft: &mut Draft, lines: &[usize]) -> bool {
     let what =
         if is_table { "Pauschale für seinen Bereich" } else { "Preis je Einheit der Menge" };
     let hint = "Die Rückfrage beantworten, oder die Einheit genau angeben, etwa €/m.";
-    draft.report(
-        lines[0],
-        Severity::Warning,
-        &format!("Der Preis ist als {what} gerechnet."),
-        hint,
-    );
+    let message = format!("Der Preis ist als {what} gerechnet.");
+    draft.report(lines[0], Severity::Warning, &message, hint);
     is_table
 }
 
@@ -185,12 +181,8 @@ fn continue_after<'f>(draft: &mut Draft, at: usize, families: impl Iterator<Item
         None => {
             let message = "Der Name spricht von einem Mehr, aber keine Zeile sagt, ab wo. \
                            Berechnet ist die ganze Menge.";
-            draft.report(
-                at,
-                Severity::Warning,
-                message,
-                "Die Freimenge in Menge über eintragen, sonst den Namen ändern.",
-            );
+            let hint = "Die Freimenge in Menge über eintragen, sonst den Namen ändern.";
+            draft.report(at, Severity::Warning, message, hint);
         }
     }
 }
@@ -224,12 +216,8 @@ fn resolve_metered(draft: &mut Draft, family: &Family) {
         None => {
             let message =
                 "Der Preis kann für die Menge in seinem Bereich gelten oder für die ganze.";
-            draft.report(
-                lines[0],
-                Severity::Error,
-                message,
-                "Die Rückfrage beantworten, oder Menge über und Menge bis ausfüllen.",
-            );
+            let hint = "Die Rückfrage beantworten, oder Menge über und Menge bis ausfüllen.";
+            draft.report(lines[0], Severity::Error, message, hint);
             as_bands(draft, family.measure, &family.members);
         }
     }

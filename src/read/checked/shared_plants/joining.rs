@@ -117,11 +117,8 @@ fn whole(buildings: &[Building]) -> Result<(Building, (Severity, &'static str)),
     }
     if !whole.states_demand() && !whole.allows_estimate() {
         let message = "Für die Heizzentrale ist kein Wärmebedarf bekannt.";
-        return Err(Problem::new(
-            Code::ValueMissing,
-            message,
-            "Ihren Verbrauch eintragen, oder für jedes Gebäude die Fläche.",
-        ));
+        let hint = "Ihren Verbrauch eintragen, oder für jedes Gebäude die Fläche.";
+        return Err(Problem::new(Code::ValueMissing, message, hint));
     }
     Ok((whole, reading.account()))
 }
@@ -206,11 +203,8 @@ fn added(meters: &[&Consumption]) -> Result<Consumption, Problem> {
         if shape(meter) != shape(&total) {
             let message =
                 "Die Verbräuche an dieser Heizzentrale haben verschiedene Einheiten oder Jahre.";
-            return Err(Problem::new(
-                Code::Conflict,
-                message,
-                "Für alle Gebäude dieselben Jahre in derselben Einheit eintragen.",
-            ));
+            let hint = "Für alle Gebäude dieselben Jahre in derselben Einheit eintragen.";
+            return Err(Problem::new(Code::Conflict, message, hint));
         }
         let years = total.years.iter_mut().zip(&meter.years);
         for (sum, amount) in years.chain(total.as_billed.iter_mut().zip(&meter.as_billed)) {

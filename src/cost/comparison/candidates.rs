@@ -265,7 +265,7 @@ impl<'a> Chooser<'_, 'a> {
         }
     }
 
-    /// Such a variant shows the old plant, and is no quote for a new one.
+    /// An unranked variant `current` describes the old plant, and is no quote for a new one.
     fn has_unranked_current(&self) -> bool {
         let variants = &self.scope.building.variants;
         variants.iter().any(|variant| *variant.id == *CURRENT && variant.unranked)

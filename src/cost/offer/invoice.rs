@@ -14,7 +14,7 @@ pub struct InvoiceCells<'a> {
     pub items: Vec<ItemCells<'a>>,
     /// What it bills: at least the minimum take.
     pub heat: Cell<Heat>,
-    /// That of its sum.
+    /// The row that holds the invoice's sum.
     pub row: Row<'a>,
     /// Without a figure while a price is on request.
     pub net: Cell<Net>,

@@ -124,7 +124,7 @@ fn age(scope: &Scope, old: &OldHeating) -> Option<Expr<Factor>> {
     Some(scope.time.start_year - old.year? + f64::from(correction))
 }
 
-/// With the rule that decides it.
+/// The bonus for replacing an old heating early, and the rule that decides it, in words.
 fn speed_bonus(scope: &Scope, old: Option<&OldHeating>) -> (Expr<Factor>, &'static str) {
     let Parameters { speed_bonus, speed_bonus_age, .. } = *scope.assumed;
     let none = |reason| (zero().expr(), reason);

@@ -18,7 +18,7 @@ impl Pricing<'_, '_> {
         self.site.flat_by_flat.is_some() && id == CURRENT
     }
 
-    /// They last as long as new pipes and radiators do.
+    /// The risers of a new central heating, which last as long as new pipes and radiators do.
     pub(super) fn add_risers(&self, equipment: &mut Equipment, option: &str) {
         if let Some(per_flat) = self.site.flat_by_flat.and_then(|flats| flats.centralisation) {
             let like = &self.scope.basis.parts["water_circuit"];

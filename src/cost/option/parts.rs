@@ -100,7 +100,7 @@ impl<'a> Pricing<'_, 'a> {
         self.add_deposit(equipment, option, offer);
     }
 
-    /// It comes back at the end of the period as it was paid, so that it costs only interest.
+    /// A deposit comes back at the end of the period as it was paid, so it costs only interest.
     fn add_deposit(&self, equipment: &mut Equipment, option: &str, offer: &OfferCells) {
         let deposits =
             || offer.one_off.items.iter().filter(|item| item.terms.kind == ChargeKind::Deposit);
@@ -206,7 +206,7 @@ impl<'a> Pricing<'_, 'a> {
         });
     }
 
-    /// For a part that the building needs.
+    /// Why the building needs this part, in the words of the workbook.
     fn reason_for(&self, part: &Part) -> &'static str {
         let basis = self.scope.basis;
         let is_house_work = || {

@@ -35,7 +35,7 @@ use crate::model::setup::Setup;
 use crate::model::{PRESENT, field, key};
 use crate::monitor::{Monitor, Stage};
 
-/// Rows are named by their index.
+/// The plan for the whole portfolio. It refers to a building by its index among the rows.
 pub struct Plan {
     pub target_year: i16,
     pub budget: Option<f64>,
@@ -310,7 +310,7 @@ impl Measure {
         self.rent.as_ref().map_or(self.total, |rent| rent.owner)
     }
 
-    /// Their part of the total.
+    /// The tenants' part of the total.
     pub fn tenants(&self) -> f64 {
         self.rent.as_ref().map_or(0.0, |rent| rent.tenants)
     }

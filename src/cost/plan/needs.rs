@@ -116,7 +116,7 @@ impl Planner<'_, '_> {
         old.is_some_and(|old| catalogue.carriers[&old.carrier].family.is_fossil())
     }
 
-    /// None if today's heating is not known.
+    /// The year in which today's heating must go, and why. None if that heating is not known.
     fn due(&self) -> Option<(usize, Cause)> {
         let plant = self.site.trial.building.plant.as_ref()?;
         let calendar = self.calendar;

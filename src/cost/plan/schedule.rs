@@ -10,7 +10,7 @@ pub struct Task {
     pub due: usize,
     /// The own funds that it takes in each year; None where it cannot be done.
     pub costs: Vec<Option<f64>>,
-    /// A year, in tonnes.
+    /// The tonnes of greenhouse gas that it saves a year.
     pub saving: f64,
 }
 

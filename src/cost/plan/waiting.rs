@@ -54,7 +54,7 @@ pub fn weigh(
         0 => (0.0, None),
         _ => site.compare(at_due, &[CURRENT, PRESENT], |_, _, comparison| {
             let boiler = comparison.option(CURRENT)?;
-            // It is taken out again, and nobody buys it then.
+            // The stopgap has no residual value: it is scrapped when the network comes.
             let written_off = boiler.flow.own_funds().value() * at_due.time.annuity.value();
             let old = comparison.option(PRESENT).map(|old| running(old, before));
             Some((written_off + running(boiler, before), old))

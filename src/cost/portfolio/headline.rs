@@ -94,7 +94,7 @@ impl Headline {
     }
 }
 
-/// The buildings, which a shared plant has several of.
+/// How many buildings the chosen headlines stand for. That of a shared plant stands for several.
 pub fn count(headlines: &[&Headline], counts: impl Fn(&Headline) -> bool) -> f64 {
     let counted = headlines.iter().filter(|headline| counts(headline));
     counted.map(|headline| headline.buildings).sum::<usize>() as f64

@@ -12,7 +12,7 @@ use crate::model::kinds::Heating;
 #[derive(Clone, Copy)]
 pub struct FlatByFlat {
     pub central_demand: Demand,
-    /// Both for each flat.
+    /// The user's costs per flat: of the risers, and of a new boiler in the flat.
     pub centralisation: Option<Cell<Gross>>,
     pub boiler: Option<Cell<Gross>>,
 }

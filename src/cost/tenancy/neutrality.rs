@@ -16,7 +16,7 @@ use crate::model::kinds::Heating;
 /// § 9 WärmeLV asks for this many billing periods.
 const PERIODS: usize = 3;
 
-/// With what the delivered heat costs beyond the own supply.
+/// The result, and what the delivered heat costs beyond the own supply: the landlord bears that.
 pub fn test<'a>(
     scope: &Scope<'a>,
     today: &Today,

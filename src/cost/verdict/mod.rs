@@ -42,7 +42,7 @@ pub struct Choice {
     pub subsidy: Cell<Gross>,
     pub bill: Cell<Gross>,
     pub ghg: Cell<Kilogram>,
-    /// Their part of the total.
+    /// The tenants' part of the total.
     pub tenants: Cell<Gross>,
 }
 

@@ -33,6 +33,7 @@ fn by_option(plan: &Plan) -> IndexMap<&str, Vec<&Measure>> {
     named
 }
 
+/// A stopgap is taken out again, so it counts in no yearly figure.
 fn stays(measure: &&&Measure) -> bool {
     !matches!(measure.reason.cause, Cause::Stopgap(_))
 }

@@ -167,8 +167,8 @@ impl Edits {
     }
 }
 
-/// Each default is what would hold in this very run, since some follow the date or another
-/// assumption.
+/// The assumptions that differ from their defaults. Each default is taken as it would hold in this
+/// run, since some follow the date or another assumption.
 fn changes(
     setup: &mut Setup,
     untouched: Vec<Assumption>,

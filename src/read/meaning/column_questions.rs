@@ -77,7 +77,7 @@ impl Doubt {
     }
 }
 
-/// Unless the user has said what it holds.
+/// Asks what the column holds, unless the user has said so already.
 pub fn ask(table: &InputTable, column: &Column, doubt: Doubt) {
     if !column.is_told() {
         ask_again(table, column, doubt);

@@ -126,8 +126,8 @@ impl Column {
         self.told.as_deref().is_some_and(dialogue::is_ignore)
     }
 
-    /// Format 1 only carried it through, so a value in it must not fail a row that was computed
-    /// then.
+    /// Whether the releases of format 1 only passed this column on, unread. A bad value in it must
+    /// not fail a row that they computed.
     pub fn was_only_carried(&self) -> bool {
         let is_new = |field| field::ALSO_CARRIED.contains(&field);
         self.field.is_some_and(is_new)
@@ -185,7 +185,7 @@ impl Heading {
             .len()
     }
 
-    /// More for each column that is understood, and for each unit.
+    /// Ranks the ways to read a header: higher for each column that is understood, and each unit.
     pub fn score(&self) -> usize {
         let worth = |column: &Column| match column.field {
             Some(_) => 2 + usize::from(column.header.unit.is_some()),

@@ -127,7 +127,6 @@ impl<'s> Suspect<'s> {
         let name = &self.column.header.name;
         let is_relevant =
             self.has_unit("kWh/a") || self.mentions(ABOUT_HEAT) || self.is_second_fuel();
-
         // A part of the consumption, a plan for it and its cost add nothing to it.
         let is_beside = self.has_word("davon|ziel|plan|soll|prognose")
             || self.has_unit("€") && self.mentions("verbrauch");

@@ -23,7 +23,7 @@ pub struct InputTable<'t> {
     pub dialogue: Option<&'t Dialogue>,
     pub heading: Heading,
     pub rows: &'t [TabRow],
-    /// For its net amounts.
+    /// The rates that are added to its net amounts.
     pub vat: vat::Rates,
     is_first: bool,
     /// Each field's position among the heading's columns.
@@ -32,9 +32,9 @@ pub struct InputTable<'t> {
     decimal_marks: HashMap<u32, Option<char>>,
     /// Positions among the heading's columns.
     unit_columns: Vec<usize>,
-    /// By row and column.
+    /// By row and column: the value of the merged cell that covers it.
     merged: HashMap<(u32, u32), &'t Value>,
-    /// For the blank cells, by column.
+    /// By column: the value from the assumptions that stands in for a blank cell.
     fills: HashMap<u32, Value>,
     /// By row and column: what stands for a cell once several rows are merged. None is a blank.
     replaced: HashMap<(u32, u32), Option<Value>>,

@@ -217,7 +217,6 @@ impl Value {
     /// ten.
     pub fn shown_as(stored: f64, text: &str) -> Self {
         let Some(typed) = number::parse(text) else { return Self::formatted(stored, 0, text) };
-
         let fits = |exponent: &i8| {
             let scaled = stored * 10f64.powi((*exponent).into());
             typed.reading.any(|shown| (0.3..3.0).contains(&(shown / scaled)))

@@ -82,7 +82,8 @@ pub fn resolve(draft: &mut Draft) {
         .retain(|_| positions.next().and_then(|at| verdicts.get(&at)) != Some(&Verdict::LeftOut));
 }
 
-/// Such a line stays out of the offer, and the letter names it among the notes.
+/// A line that sounds optional stays out of the offer unless the user says otherwise. If its price
+/// is on request, the letter names it among the notes.
 fn resolve_optional(draft: &mut Draft, at: usize) -> Option<Verdict> {
     let line = &draft.lines[at];
     let name = text::key(&line.name);
@@ -108,7 +109,8 @@ fn resolve_optional(draft: &mut Draft, at: usize) -> Option<Verdict> {
     })
 }
 
-/// Such a line counts as its columns have it, until the user says otherwise.
+/// A line whose name or remark may limit its price counts as its columns have it, until the user
+/// says otherwise.
 fn resolve_qualified(draft: &mut Draft, at: usize) -> Option<Verdict> {
     let unread = qualifiers::unread(&draft.lines[at], draft.sheet.prices_are_gross)?;
     by_answer(draft, at).or_else(|| {

@@ -29,7 +29,7 @@ impl Draft<'_> {
         by_stem
     }
 
-    /// A question about these lines, of which the first gives its name. An error breaks the sheet until it is
+    /// A question about these lines, named after the first. An error breaks the sheet until it is
     /// answered.
     pub fn question(
         &self,

@@ -37,7 +37,7 @@ const ENDINGS: [(&str, ChargeKind); 5] = [
 const SIDE_CLAUSE: [&str; 8] =
     ["inkl", "inklusive", "einschl", "mit", "ohne", "nach", "abzgl", "vor"];
 
-/// With whether the price is taken off, whatever its sign.
+/// The line's kind, and whether its price is deducted, whatever its sign.
 pub fn read(
     record: &mut Record,
     unit: ChargeUnit,

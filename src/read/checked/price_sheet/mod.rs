@@ -227,7 +227,6 @@ fn resolve_eligibility(draft: &mut Draft) {
     if draft.lines.iter().any(|line| line.states_eligibility) {
         return;
     }
-
     let mut is_open = false;
     for lines in draft.by_stem(is_a_cost).values() {
         let text = "Zählt diese Position für die Förderung (BEG)? Das steht meist im gedruckten \

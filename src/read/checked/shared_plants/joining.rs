@@ -64,7 +64,7 @@ pub fn join(rows: &mut [BuildingRow], plant: &Arc<str>, findings: &mut Vec<Findi
     findings.push(Problem::new(Code::RowsMerged, message, hint).at(severity, place).about(&id));
 }
 
-/// With a sentence on how the demand was found.
+/// The one building that stands for them all, with a sentence on how its demand was found.
 fn whole(buildings: &[Building]) -> Result<(Building, (Severity, &'static str)), Problem> {
     let holder = &buildings[0];
     let sum = |of: fn(&Building) -> Option<f64>| buildings.iter().map(of).sum::<Option<f64>>();
@@ -214,7 +214,7 @@ fn added(meters: &[&Consumption]) -> Result<Consumption, Problem> {
     Ok(total)
 }
 
-/// By area; failing that by flats; failing that alike.
+/// Each building's share of the plant: by area, failing that by flats, failing that equal.
 fn shares(buildings: &[Building]) -> Vec<f64> {
     let each =
         |of: fn(&Building) -> Option<f64>| buildings.iter().map(of).collect::<Option<Vec<f64>>>();

@@ -127,7 +127,7 @@ fn flow<'t>(
     Ok(undated)
 }
 
-/// Without those that only repeat the total of the year, or of their month.
+/// The rows to add up, without those that only repeat the total of the year or of their month.
 fn counted_rows<'y, 't>(
     group: &Group<'_, 't>,
     column: &Column,
@@ -232,7 +232,7 @@ fn sum<'t>(
     }
 }
 
-/// With the unit in its cell.
+/// The figure in a row's cell, with the unit that the cell names.
 fn amount<'g, 't>(
     group: &Group<'g, 't>,
     row: &SlicedRow<'t>,

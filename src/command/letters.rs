@@ -217,9 +217,12 @@ fn file_names(results: &Results, envelopes: &[Envelope], folder: &Folder) -> Vec
     let stems = rows.iter().map(|row| &*row.id).chain(recipients.iter().map(String::as_str));
     let mut of_rows = names::for_letters(stems, &folder.taken_names());
     let mut of_recipients = of_rows.split_off(rows.len()).into_iter();
-    let name = |envelope: &Envelope| match envelope.is_collective() {
-        true => of_recipients.next().expect("each has its name"),
-        false => of_rows[envelope.rows[0]].clone(),
+    let name = |envelope: &Envelope| {
+        if envelope.is_collective() {
+            of_recipients.next().expect("each has its name")
+        } else {
+            of_rows[envelope.rows[0]].clone()
+        }
     };
     envelopes.iter().map(name).collect()
 }

@@ -224,9 +224,12 @@ impl<U: Unit> Series<U> {
     fn term(&self) -> Term {
         let computed = self.area().is_none();
         // Excel's SUMPRODUCT and MAX count TRUE as 0, where LibreOffice counts it as 1.
-        let as_numbers = |node: Node| match node.is_comparison() {
-            true => Node::binary(Operator::Multiply, node, Node::Number(1.0)),
-            false => node,
+        let as_numbers = |node: Node| {
+            if node.is_comparison() {
+                Node::binary(Operator::Multiply, node, Node::Number(1.0))
+            } else {
+                node
+            }
         };
         Term {
             node: self.node.clone().map(as_numbers),

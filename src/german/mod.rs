@@ -28,9 +28,10 @@ pub fn number(value: f64, decimals: u8) -> String {
 /// Like [`number`], without trailing zeros.
 pub fn short(value: f64, most_decimals: u8) -> String {
     let text = number(value, most_decimals);
-    match text.contains(',') {
-        true => text.trim_end_matches('0').trim_end_matches(',').to_owned(),
-        false => text,
+    if text.contains(',') {
+        text.trim_end_matches('0').trim_end_matches(',').to_owned()
+    } else {
+        text
     }
 }
 

@@ -27,9 +27,10 @@ pub fn overview(subjects: &[Subject]) -> Overview {
         for (sum, amount) in sums.iter_mut().zip(amounts.unwrap_or_default()) {
             *sum += amount;
         }
-        let cheapest = match subject.outcome.judgement.recommends() {
-            true => &*subject.outcome.cheapest().name,
-            false => "keine Empfehlung",
+        let cheapest = if subject.outcome.judgement.recommends() {
+            &*subject.outcome.cheapest().name
+        } else {
+            "keine Empfehlung"
         };
         let lacking = if subject.outcome.price_on_request { "auf Anfrage" } else { "–" };
         rows.push(row(&site_of(subject), cheapest, amounts.ok_or(lacking), false));

@@ -100,9 +100,10 @@ impl Printer {
         let row = envelope.first_row(&self.results);
         let subjects = self.subjects(envelope);
         let mut data = page_data::frame(&self.results.portfolio, row, subjects.len() - 1);
-        let content = match envelope.is_collective() {
-            true => self.collective(envelope, &subjects),
-            false => self.building(&subjects[0], &self.variables(&subjects[0])),
+        let content = if envelope.is_collective() {
+            self.collective(envelope, &subjects)
+        } else {
+            self.building(&subjects[0], &self.variables(&subjects[0]))
         };
         data.extend(content.map_err(|finding| finding.about(&row.id))?);
         let data = self.typesetter.printable(page_data::finish(data, &self.stationery));

@@ -99,7 +99,7 @@ fn a_full_disk_leaves_the_previous_output() {
     for (blocks, flags) in [(1, "--no-letters"), (40, ""), (40, "--no-letters"), (200, "")] {
         let script = format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$0\" run {flags}");
         let mut shell = std::process::Command::new("sh");
-        shell.args(["-c", &script, env!("CARGO_BIN_EXE_vollkosten")]).env_remove("RUST_BACKTRACE");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_vollkosten")]).env("RUST_BACKTRACE", "1");
         let output = shell.current_dir(folder.path("")).output().unwrap();
         let message = String::from_utf8(output.stderr).unwrap();
         assert_eq!(output.status.code(), Some(2));

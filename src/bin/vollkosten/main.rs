@@ -18,10 +18,7 @@ const SOME_FAILED: u8 = 1;
 const COULD_NOT_RUN: u8 = 2;
 
 fn main() -> ExitCode {
-    // The library turns the panics that it expects into findings; their traces would only alarm.
-    if env::var_os("RUST_BACKTRACE").is_none() {
-        panic::set_hook(Box::new(|_| ()));
-    }
+    quieten_panics();
     let start = explorer::Start::detect();
     let work = || match &start {
         Some(start) => match start.options() {
@@ -40,6 +37,19 @@ fn main() -> ExitCode {
         explorer::hold_window();
     }
     ExitCode::from(code)
+}
+
+/// The library turns the panics that it expects into findings; their traces would only alarm.
+fn quieten_panics() {
+    let wants_traces = env::var_os("RUST_BACKTRACE").is_some();
+    let print_trace = panic::take_hook();
+    panic::set_hook(Box::new(move |panic| {
+        // The workbook's writer panics on a full disk, and that is no bug to be traced.
+        let is_from_drive = panic.payload_as_str().is_some_and(|text| text.contains("Os { code"));
+        if wants_traces && !is_from_drive {
+            print_trace(panic);
+        }
+    }));
 }
 
 fn execute(command: Command) -> u8 {

@@ -81,7 +81,7 @@ impl Project {
         self.files.put(&sheet.name, &[(&sheet.name, &sheet.grid)]);
     }
 
-    /// Answers a question, in the place of any earlier answer to it. No file is changed.
+    /// Answers a question, in the place of any answer given here before. No file is changed.
     ///
     /// The answer is one of its choices, or whatever a clerk would type. If it is not understood,
     /// the next calculation has a finding, and asks again.

@@ -94,8 +94,11 @@ impl Stock {
             if let Some(&original) = checksum.and_then(|checksum| by_checksum.get(&*checksum)) {
                 self.edited.remove(name);
                 self.intact.insert(name.clone(), moved(original));
-            } else if let Some(&original) = gone.get(&letter_file(name)) {
-                // It was signed or annotated on the way, so only its name tells.
+            } else if let Some(&original) = gone.get(&letter_file(name))
+                && !is_in_subfolder(name)
+            {
+                // It was signed or annotated on the way, so only its name tells. In a subfolder,
+                // that name may as well be an earlier year's letter.
                 self.edited.entry(name.clone()).or_insert(moved(original));
             }
         }
@@ -119,7 +122,7 @@ impl Stock {
     /// the user has given to letters of ours.
     pub fn taken_names(&self) -> Vec<String> {
         let mut taken = Vec::new();
-        for name in self.letters.iter().filter(|name| name.matches('/').count() == 1) {
+        for name in self.letters.iter().filter(|name| !is_in_subfolder(name)) {
             let is_taken = match self.intact.get(name) {
                 Some(Written { moved_from: Some(origin), .. }) => {
                     letter_file(origin) != letter_file(name)
@@ -133,6 +136,10 @@ impl Stock {
         }
         taken
     }
+}
+
+fn is_in_subfolder(name: &str) -> bool {
+    name.matches('/').count() > 1
 }
 
 fn letters_in(output: &Path) -> Result<BTreeSet<String>, Error> {

@@ -217,8 +217,10 @@ fn copies_of_a_letter_and_one_that_was_signed_on_the_way_do_not_outlast_their_pr
     folder.run(&[]).exits(0);
     fs::remove_file(folder.path("output/Zu prüfen/A.pdf")).unwrap();
     folder.write("output/Briefe/A.pdf", "signiert");
+    folder.write("output/Briefe/2025/A.pdf", "Vorjahr");
     folder.run(&["--set", "Zins=1%", "--set", "Briefe für=A"]).exits(0);
-    assert!(folder.letters().is_empty() && folder.path("output/Archiv.pdf").exists());
+    assert_eq!(folder.letters(), ["2025/A.pdf"]);
+    assert!(folder.path("output/Archiv.pdf").exists());
     let set_aside = folder.contents("output/Beiseitegelegt").into_keys();
     assert!(set_aside.eq(["A (bearbeitet).pdf", "A (veraltet).pdf", "Kopie (veraltet).pdf"]));
 }

@@ -91,11 +91,7 @@ fn rerun(count: usize) {
         correct();
         [portfolio.run(&[]).seconds, portfolio.run(&["--no-letters", "-o", "bare"]).seconds]
     });
-    println!(
-        "{count} buildings, one row corrected: {again:.2} s; without letters {bare:.2} s; limit \
-         {:.2} s",
-        1.5 * bare + 0.5
-    );
+    println!("{count} buildings, one row corrected: {again:.2} s; without letters {bare:.2} s");
 }
 
 fn scaling() {

@@ -158,6 +158,11 @@ impl Row<'_> {
         self.number(column, Value::Absent, Origin::Fixed, true)
     }
 
+    /// A cell that the user may fill. Formulas must ask whether it [`Operand::exists`].
+    pub fn blank<U: Unit>(self, column: Column<U>) -> Cell<U> {
+        self.number(column, Value::Absent, Origin::Assumed, false)
+    }
+
     pub fn calc<U: Unit>(self, column: Column<U>, formula: impl Operand<Unit = U>) -> Cell<U> {
         let term = formula.expr().term;
         let origin = match term.node {

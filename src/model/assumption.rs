@@ -17,6 +17,9 @@ pub struct Assumption {
     pub value: Setting,
     /// The key of an earlier assumption whose value this one has unless it is set.
     pub follows: Option<String>,
+    /// Once it is set, the built-in price trends no longer hold.
+    #[serde(default)]
+    pub replaces_trends: bool,
     /// What is possible, inclusive. Every number has one.
     pub range: Option<[f64; 2]>,
     #[serde(default)]

@@ -109,7 +109,9 @@ pub struct Building {
     pub dwellings: Option<f64>,
     pub area: Option<f64>,
     pub usable_area: Option<f64>,
-    /// The year of construction. It is read only where a demand may be estimated from it.
+    /// Shops and offices beside the flats, on the same heating.
+    pub commercial_area: Option<f64>,
+    /// The year of construction.
     pub built: Option<i16>,
     /// Set once all rows are read, for a building that states no demand.
     pub estimate: Option<DemandEstimate>,
@@ -220,7 +222,10 @@ pub struct Owner {
 pub struct Letting {
     pub listed: bool,
     pub must_connect: bool,
-    pub hardship: bool,
+    /// What the row says of § 5d CO2KostAufG.
+    pub hardship: Option<bool>,
+    /// The row says in so many words that it is let, or that it is not.
+    pub is_let: Option<bool>,
     pub other_costs: Option<f64>,
     pub rent: Option<f64>,
     pub earlier_increases: Option<f64>,

@@ -91,7 +91,7 @@ pub struct Carrier {
     pub for_new_plant: bool,
     pub family: Family,
     pub tariff: Tariff,
-    /// Names a figure whose shape over the years every price of this carrier follows.
+    /// Names a figure: the share of the common rate by which this carrier's prices rise.
     pub trend: Option<String>,
     #[serde(default)]
     pub fixed_price: bool,
@@ -200,6 +200,8 @@ pub struct Part {
     pub open_ended: bool,
     pub upkeep: Option<Points>,
     pub upkeep_rate: Option<f64>,
+    /// The share of `upkeep` that is for repairs. `upkeep_rate` is for repairs alone.
+    pub repair_share: Option<f64>,
     pub lifetime: Option<f64>,
     #[serde(default)]
     pub level: Level,
@@ -431,6 +433,11 @@ impl Part {
 }
 
 impl Carrier {
+    /// A heat pump has a tariff of its own, or makes more heat than it takes power.
+    pub fn drives_heat_pump(&self, id: &str, efficiency: Option<f64>) -> bool {
+        id == HEAT_PUMP_POWER || self.family == Family::Power && efficiency > Some(1.0)
+    }
+
     /// kWh as billed in one of this unit.
     pub fn energy_per(&self, unit: BaseUnit) -> Option<f64> {
         if unit == BaseUnit::KilowattHour { Some(1.0) } else { self.units.get(&unit).copied() }
@@ -444,11 +451,20 @@ impl Family {
 }
 
 impl Points {
-    /// For points by year: the constant rate that leads from the first to the last.
-    pub fn mean_growth(&self) -> Option<f64> {
-        let Self::Pairs(pairs) = self else { return None };
-        let ((first_year, first), (last_year, last)) = (pairs.first()?, pairs.last()?);
-        Some((last / first).powf(1.0 / (last_year - first_year)) - 1.0)
+    /// On straight lines between the points. Outside them, the nearest holds.
+    pub fn at(&self, position: f64) -> f64 {
+        let pairs = match self {
+            Self::Flat(value) => return *value,
+            Self::Pairs(pairs) => pairs,
+        };
+        let next = pairs.partition_point(|(start, _)| *start <= position);
+        let (start, before) = pairs[next.saturating_sub(1)];
+        match pairs.get(next) {
+            Some((end, after)) if next > 0 => {
+                before + (after - before) * (position - start) / (end - start)
+            }
+            _ => before,
+        }
     }
 
     /// The last point that does not lie beyond this position.

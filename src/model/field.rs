@@ -65,7 +65,8 @@ pub const ADDRESS: [&Field; 15] = [
     COUNTRY,
 ];
 
-const YES_OR_NO: [&Field; 15] = [
+const YES_OR_NO: [&Field; 16] = [
+    LET,
     OWNER_OCCUPIED,
     CHILD,
     DEFECTIVE,
@@ -98,9 +99,10 @@ const CHOICES: [(&Field, &str); 7] = [
     (EMITTERS, "Heizkörper|Niedertemperatur|Fußbodenheizung"),
 ];
 
-/// Format 1 carried these through as the user's own columns, so templates may name them under
+/// A release carried these through as the user's own columns, so templates may name them under
 /// `extra`.
-pub const ALSO_CARRIED: [&Field; 15] = [
+pub const ALSO_CARRIED: [&Field; 16] = [
+    LET,
     PLANT,
     CENTRALISATION,
     FLAT_BOILER,
@@ -171,9 +173,9 @@ fields! {
     KIND "Gebäudetyp" "" "Gebäudeart|Haustyp|Objektart|Nutzungsart|Nutzung|Gebäudenutzung|Typ|building type|type" "EFH, MFH oder Nichtwohngebäude.";
     DWELLINGS "Wohneinheiten" "" "Anzahl WE|Anzahl Wohneinheiten|Wohnungen|Anzahl Wohnungen|dwellings|flats|units|apartments|WE" "Bestimmt den Höchstbetrag der Förderung.";
     AREA "Wohnfläche" "m²" "beheizte Wohnfläche|Wohnfl|Wfl|beheizte Fläche|Heizfläche|Nettogrundfläche|beheizte Nettogrundfläche|NGF|Nettoraumfläche|NRF|Nettofläche|Energiebezugsfläche|Bezugsfläche|Fläche|Gebäudefläche|living area|heated area|floor area|net area|net floor area|area" "Bei Nichtwohngebäuden die Nettogrundfläche.";
-    COMMERCIAL_AREA "Gewerbefläche" "m²" "Gewerbefl|Fläche Gewerbe" "Zählt als Fläche eines Gebäudes, das keine Wohnfläche hat.";
+    COMMERCIAL_AREA "Gewerbefläche" "m²" "Gewerbefl|Fläche Gewerbe" "Neben der Wohnfläche; sie trägt ihren Teil der Kosten. Ohne Wohnfläche gilt sie als Fläche des Gebäudes.";
     USABLE_AREA "Nutzfläche" "m²" "Gebäudenutzfläche|beheizte Nutzfläche|usable area" "Aus dem Energieausweis; nicht die Fläche von Keller und Speicher.";
-    BUILT "Baujahr" "" "Baujahr Gebäude|Baujahr des Gebäudes|Gebäudebaujahr|Baujahr Haus|Bj Gebäude|Bj|Baualtersklasse|Errichtungsjahr|year of construction|year built" "Des Gebäudes. Zählt nur, wenn der Bedarf geschätzt wird.";
+    BUILT "Baujahr" "" "Baujahr Gebäude|Baujahr des Gebäudes|Gebäudebaujahr|Baujahr Haus|Bj Gebäude|Bj|Baualtersklasse|Errichtungsjahr|year of construction|year built" "Des Gebäudes. Zählt für § 559f BGB, und wenn der Bedarf geschätzt wird.";
     HEATING "Heizung" "" "Heizungsart|Heizungstyp|Heizungsanlage|Heizsystem|Heiztechnologie|Heiztechnik|Heizart|Beheizung|Beheizungsart|Wärmeerzeuger|Art der Wärmeversorgung|Art der Heizung|Kesselart|Kesseltyp|Wärmeversorgung|heating|heating type|heating system" "Die heutige Heizung. Pflichtangabe.";
     FUEL "Energieträger" "" "Energieträger Wärme|Energieträger Heizung|Brennstoff|Brennstoffart|Energieart|Heizmedium|fuel|fuel type|energy source|energy carrier" "Anstelle oder als Ergänzung von Heizung.";
     HEATING_YEAR "Baujahr Heizung" "" "Baujahr der Heizung|Baujahr Kessel|Baujahr Heizkessel|Baujahr Wärmeerzeuger|Heizung Baujahr|Kesselbaujahr|Einbaujahr|Einbaudatum|Bj Heizung|Bj Kessel|boiler year|heating year" "Jahr oder Datum des Einbaus.";
@@ -193,6 +195,7 @@ fields! {
     INDOOR_LENGTH "Innenleitung" "m" "Länge Innenleitung|indoor length|indoor pipe" "Vom Hauseintritt bis zur Station.";
     CIRCUITS "Heizkreise" "" "Anzahl Heizkreise|circuits|heating circuits" "Zahl der Heizkreise.";
     OWNER_OCCUPIED "Selbstnutzer" "" "selbstgenutzt|Selbstnutzung|Eigennutzer|Eigennutzung|owner occupied|owner occupier" "ja, wenn der Eigentümer selbst dort wohnt.";
+    LET "Vermietet" "" "" "Ohne Angabe gilt ein Wohngebäude als vermietet, ein Nichtwohngebäude nicht.";
     INCOME "Haushaltseinkommen" "€" "Einkommen|zu versteuerndes Einkommen|household income|income" "Zu versteuern, pro Jahr. Für den Einkommensbonus.";
     CHILD "Kinder" "" "Kind|Kinder im Haushalt|minderjährige Kinder|children" "ja, wenn ein minderjähriges Kind im Haushalt lebt.";
     DEFECTIVE "Heizung defekt" "" "defekt|heating defective" "ja schließt den Geschwindigkeitsbonus aus.";
@@ -212,7 +215,7 @@ fields! {
     OPTIONS "Optionen" "" "options" "Standard, alle, eigene oder eine Liste von Kennungen.";
     LISTED "Denkmalschutz" "" "Denkmal|Baudenkmal|denkmalgeschützt|Erhaltungssatzung|listed|listed building" "ja, wenn öffentliches Recht eine Sanierung verhindert.";
     MUST_CONNECT "Anschlusszwang" "" "Anschluss- und Benutzungszwang|compulsory connection" "ja, wenn öffentliches Recht die Wärmeversorgung vorgibt.";
-    HARDSHIP "Härtefall" "" "hardship" "ja, wenn § 5d CO2KostAufG greift.";
+    HARDSHIP "Härtefall" "" "hardship" "ja, wenn § 5d CO2KostAufG greift. nein für ein Zweifamilienhaus in einem angespannten Wohnungsmarkt.";
     CO2_FACTOR "CO2-Faktor" "g/kWh" "CO2-Faktor Fernwärme|CO2 factor" "Laut Fernwärmerechnung. Für die CO₂-Kostenaufteilung.";
     OTHER_COSTS "Betriebskosten Heizung" "€/a" "Heizungsbetriebskosten|Heiznebenkosten|other heating costs" "Umgelegte Kosten ohne Brennstoff: Wartung, Strom, Schornsteinfeger.";
     RENT "Kaltmiete" "€/m²" "Nettokaltmiete|Miete|rent" "Pro Monat. Für die Kappungsgrenze.";

@@ -30,9 +30,12 @@ macro_rules! keys {
 keys! {
     NumberKey:
         BUDGET = "budget", CATALOGUE_YEAR = "catalogue_year", CO2_PRICE = "co2_price",
+        CO2_PRICE_TODAY = "co2_price_today",
         ENERGY_GROWTH = "energy_growth", ENERGY_PRICE_FACTOR = "energy_price_factor",
-        EU_BONUS = "eu_bonus", FIRM_FROM = "firm_from", INTEREST = "interest",
-        INVESTMENT_FACTOR = "investment_factor", PLANT_GROWTH = "plant_growth",
+        EU_BONUS = "eu_bonus", FIRM_FROM = "firm_from", FULL_LOAD_HOURS = "full_load_hours",
+        INTEREST = "interest",
+        INVESTMENT_FACTOR = "investment_factor", NON_RESIDENTIAL_HOURS = "non_residential_hours",
+        PLANT_GROWTH = "plant_growth",
         PRICE_GROWTH = "price_growth", PURCHASE_YEAR = "purchase_year",
         SOLAR_COUNTS_UNTIL = "solar_counts_until", SPEED_BONUS = "speed_bonus",
         SURCHARGE_CAP_HEATING = "surcharge_cap_heating", TARGET_YEAR = "target_year",

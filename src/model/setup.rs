@@ -8,6 +8,7 @@ use serde::Deserialize;
 use super::assumption::{Assumption, Dated, Setting};
 use super::catalogue::Catalogue;
 use super::co2_path::Co2Path;
+use super::is_outdated;
 use super::key::{self, Key, NumberKey, SwitchKey, TextKey};
 use super::kinds::LetterKind;
 use super::method::Method;
@@ -90,11 +91,9 @@ impl Setup {
         self.applies_on.unwrap_or(self.law_date().max(purchase_year_begins))
     }
 
-    /// For a later day, no subsidy is counted on after the guideline's end unless the user says so.
-    /// A run after that end keeps the last rates, and warns.
+    /// No subsidy is counted on after the guideline's end, unless the user says so.
     pub fn grants_subsidy(&self) -> bool {
-        let day = self.subsidy_day();
-        let has_ended = day > self.law_date() && day > self.catalogue.law.last_subsidy_day;
+        let has_ended = self.subsidy_day() > self.catalogue.law.last_subsidy_day;
         self.switch(key::SUBSIDY)
             && (!has_ended || self.catalogue.assumption(key::SUBSIDY).source.is_input())
     }
@@ -106,7 +105,14 @@ impl Setup {
             || self.letter_kind() == LetterKind::Owner
     }
 
-    /// The published methods know neither later purchases nor flat-by-flat heating.
+    /// Whether the built-in prices and law are too old for the run's date.
+    pub fn has_old_defaults(&self) -> bool {
+        self.catalogue.rules.law_date.is_none()
+            && is_outdated(self.catalogue.law.prices_as_of, self.date)
+    }
+
+    /// The published methods know only what their publications do: no later purchases, no
+    /// flat-by-flat heating, and no rules of their own for non-residential buildings.
     pub fn goes_beyond_publications(&self) -> bool {
         !self.catalogue.ignores(key::PURCHASE_YEAR)
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::catalogue::SubsidyClass;
+use super::catalogue::{Catalogue, SubsidyClass};
 
 #[derive(Clone, Debug, Default)]
 pub struct Variant {
@@ -59,4 +59,15 @@ pub struct Component {
     pub eligible: bool,
     pub subsidy_rate: Option<f64>,
     pub subsidy_amount: Option<f64>,
+}
+
+impl EnergyUse {
+    pub fn is_heat_pump(&self, catalogue: &Catalogue) -> bool {
+        let efficiency = match self.amount {
+            Amount::Heat { efficiency, .. } => Some(efficiency),
+            Amount::BilledKwh(_) => None,
+        };
+        let carrier = catalogue.carriers.get(&self.carrier);
+        carrier.is_some_and(|carrier| carrier.drives_heat_pump(&self.carrier, efficiency))
+    }
 }

@@ -30,9 +30,19 @@ fn timetable(run: &Run) -> Vec<String> {
 
 #[test]
 fn each_heating_is_replaced_when_it_is_due() {
-    let expected = ["2026 Defekt broken", "2026 Alt due", "2034 Mittel due", "2045 Neu target"];
+    let expected = ["2027 Defekt broken", "2027 Alt due", "2034 Mittel due", "2045 Neu target"];
     assert_eq!(timetable(&planned(STOCK, &[])), expected);
     assert!(Folder::of(STOCK).compute(&[]).json["plan"].is_null());
+}
+
+#[test]
+fn a_plan_made_from_october_on_starts_next_year() {
+    for (date, year) in [("2026-09-30", 2026), ("2026-10-01", 2027)] {
+        let run =
+            Folder::of(STOCK).compute(&["--date", date, "--set", "Brief=Eigentümer"]).exits(0);
+        assert_eq!(run.json["plan"]["years"][0]["year"], year);
+        assert_eq!(measure(&run, "Alt")["year"], year);
+    }
 }
 
 #[test]
@@ -44,7 +54,8 @@ fn a_measure_has_the_prices_and_the_subsidy_of_its_year() {
     assert_near(&later["investment_eur"], expected, 0.01);
     assert_near(&later["subsidy_eur"], 0.0, 0.0);
     let first = measure(&run, "Alt");
-    let subsidy = number(&run.option("Alt", text(&first["option"]))["subsidy_eur"]);
+    let in_its_year = planned(STOCK, &["Kaufjahr=2027"]);
+    let subsidy = number(&in_its_year.option("Alt", text(&first["option"]))["subsidy_eur"]);
     assert_near(&first["subsidy_eur"], subsidy, 0.01);
 }
 
@@ -55,7 +66,7 @@ fn the_least_budget_is_kept_in_every_year_and_a_smaller_one_leaves_something_out
     let plan = &run.json["plan"];
     assert!(list(&plan["unplanned"]).is_empty() && plan["meets_target"] == true);
     assert!(list(&plan["years"]).iter().all(|year| number(&year["own_funds_eur"]) <= least));
-    assert_eq!(measure(&run, "Defekt")["year"], 2026);
+    assert_eq!(measure(&run, "Defekt")["year"], 2027);
 
     let run = planned(STOCK, &[&format!("Budget={}", least - 1000.0)]);
     let left_out = text(&run.json["plan"]["unplanned"][0]);
@@ -77,7 +88,7 @@ fn direct_co2_ends_with_the_last_boiler() {
     let run = planned(STOCK, &[]);
     // EBeV 2030: 0.0558 t/GJ, and 3.2508 GJ in each MWh as billed.
     let one_boiler = 80.0 * 3.2508 * 0.0558;
-    for (index, boilers) in [(0, 2.0), (7, 2.0), (8, 1.0), (19, 0.0)] {
+    for (index, boilers) in [(0, 2.0), (6, 2.0), (7, 1.0), (18, 0.0)] {
         let year = &run.json["plan"]["years"][index];
         assert_near(&year["co2_direct_t"], boilers * one_boiler, 0.01);
         assert_near(&year["co2_direct_kg_m2"], boilers * one_boiler * 1000.0 / 3000.0, 0.01);

@@ -1,5 +1,6 @@
 //! Landlord and tenant at each threshold, worked out from the statutes.
 
+use crate::support::annuity::*;
 use crate::support::*;
 
 /// kg of CO₂ per kWh of gas as billed, after the EBeV 2030.
@@ -156,7 +157,8 @@ fn a_listed_building_does_not_halve_the_share_for_a_new_boiler() {
     assert_eq!(run.building("A")["landlord"]["co2_share_pct"], 50.0);
     // The same boiler again changes nothing but the pumps' power and two points of efficiency.
     assert_near(&run.option("A", "current")["rent"]["energy_change_eur_m2_month"], 0.0, 0.03);
-    run.warns("ZFH", "§ 5d");
+    // 21.8 kg/m² are the third step.
+    assert_eq!(run.building("ZFH")["landlord"]["co2_share_pct"], 20.0);
 }
 
 #[test]
@@ -204,4 +206,93 @@ fn the_flat_deduction_is_not_for_the_boiler_and_floor_heating_needs_no_proof() {
     );
     assert_near(surcharge("wp"), (51_000.0 - 18_000.0) * 0.1 / 12_000.0, 1e-9);
     assert_eq!(run.option("B", "solar")["rent"]["missing"][0], "Erhaltungsanteil [%]");
+}
+
+#[test]
+fn a_hardship_needs_few_flats_and_a_poor_class_or_an_owner_s_two_family_house() {
+    let run = Folder::of(
+        "ID;Wohneinheiten;Wohnfläche;Heizung;Verbrauch [kWh];Härtefall;Selbstnutzer;Effizienzklasse\n\
+         6;6;400;Gas;99000;ja\n7;7;400;Gas;99000;ja\n7 mit Eigentümer;7;400;Gas;99000;ja;ja\n\
+         F;6;400;Gas;99000;ja;;F\nZFH;2;200;Gas;30000;;ja\nangespannt;2;200;Gas;30000;nein;ja",
+    )
+    .compute(&[])
+    .exits(0);
+    let is_exempt = |id| run.option(id, "current")["rent"]["landlord_new_boiler_eur_a"].is_null();
+    assert_eq!(["6", "7 mit Eigentümer", "ZFH"].map(is_exempt), [true; 3]);
+    assert_eq!(["7", "F", "angespannt"].map(is_exempt), [false; 3]);
+    run.warns("7", "bis zu 6 vermieteten");
+    run.warns("F", "G und H");
+    assert_eq!(run.building("ZFH")["facts"]["housing_market"], "guessed");
+}
+
+#[test]
+fn shops_bear_their_share_and_a_young_house_needs_no_proof() {
+    let quotes =
+        |rest: &str| ["A", "Laden", "1996", "1997"].map(|id| format!("\n{id};wp;{rest}")).concat();
+    let run = Folder::of(
+        "ID;Wohneinheiten;Wohnfläche;Gewerbefläche;Baujahr;JAZ-Nachweis;Heizung;Verbrauch [kWh]\n\
+         A;12;900;;;;Gas;120000\nLaden;12;900;300;;;Gas;120000\n\
+         1996;12;900;;1996;nein;Gas;120000\n1997;12;900;;1997;nein;Gas;120000",
+    )
+    // Plain power at this efficiency drives a heat pump.
+    .tab(
+        "Varianten",
+        &format!(
+            "Gebäude;Option;Energieträger;Nutzungsgrad;Betriebskosten{}",
+            quotes("Strom;3,5;100")
+        ),
+    )
+    .tab("Komponenten", &format!("Gebäude;Option;Komponente;Kosten{}", quotes("Pumpe;60000")))
+    .compute(&[])
+    .exits(0);
+    let yearly = (0.85 * 60_000.0 - 18_000.0) * 0.1;
+    for (id, expected) in [
+        ("A", yearly / 900.0),
+        ("Laden", yearly / 1200.0),
+        ("1996", yearly / 1800.0),
+        ("1997", yearly / 900.0),
+    ] {
+        assert_near(&run.option(id, "wp")["rent"]["surcharge_eur_m2_month"], expected / 12.0, 1e-9);
+    }
+}
+
+#[test]
+fn the_weather_changes_no_rent() {
+    let run = Folder::of(
+        "ID;PLZ;Wohneinheiten;Wohnfläche;Heizung;Verbrauch 2024 [kWh];Nutzungsgrad\n\
+         A;34127;16;960;Fernwärme;100000;90 %",
+    )
+    .tab(
+        "Varianten",
+        "Gebäude;Option;Energieträger;Nutzungsgrad;Betriebskosten\nA;gleich;Fernwärme;90 %;100",
+    )
+    .tab("Komponenten", "Gebäude;Option;Komponente;Kosten\nA;gleich;Station;9000")
+    .compute(&[])
+    .exits(0);
+    assert!(number(&run.building("A")["heat_demand_kwh_a"]) > 95_000.0);
+    assert_near(&run.option("A", "gleich")["rent"]["energy_change_eur_m2_month"], 0.0, 1e-9);
+}
+
+#[test]
+fn the_owner_keeps_a_boiler_s_repairs_and_its_co2_share_before_2028() {
+    let run = Folder::of(
+        "ID;Wohneinheiten;Wohnfläche;Heizung;Wärmebedarf;Leistung\nA;8;500;Gas;80000;30",
+    )
+    .tab("Varianten", "Gebäude;Option;Energieträger;Energie;Betriebskosten\nA;neu;Erdgas;80000;100")
+    .tab("Komponenten", "Gebäude;Option;Komponente;Kosten\nA;neu;Kessel;20000")
+    .compute(&["--set", "Förderung=nein"])
+    .exits(0);
+    let beyond_capital = |id| {
+        number(&run.option("A", id)["owner_eur_a"]) - number(&run.option("A", id)["capital_eur_a"])
+    };
+    // Half of the catalogue's 1,440 € of 2023.
+    let repairs = levelled(0.04, yearly(|year| 720.0 * 1.19 * 1.02f64.powi(3 + year)));
+    assert!((beyond_capital("pellets") - repairs).abs() < 1e-6);
+
+    // 29 kg/m² are the step of 40 %, and a tonne costs 60 and then 70 €.
+    let early =
+        |year| [60.0, 70.0].get(year as usize).map_or(0.0, |price| 0.4 * 80.0 * GAS * price * 1.19);
+    let halved = &run.option("A", "neu")["rent"]["landlord_new_boiler_eur_a"];
+    assert_near(halved, beyond_capital("neu") - levelled(0.04, yearly(early)), 0.01);
+    assert!(number(&run.option("A", "gas_hybrid")["rent"]["landlord_new_boiler_eur_a"]) > 0.0);
 }

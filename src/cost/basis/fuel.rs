@@ -40,8 +40,8 @@ pub struct Fuel<'a> {
     pub blend_share: Option<Vec<Cell<Factor>>>,
     pub surcharge: Option<Yearly<EnergyPrice>>,
     pub co2_cost: Option<Yearly<Per<Gross, Hi>>>,
-    /// The landlord's part under § 5a CO2KostAufG.
-    pub landlord: Option<Yearly<EnergyPrice>>,
+    /// For gas and oil, if a new boiler burns them.
+    pub new_boiler: Option<NewBoiler>,
     pub ghg_today: Cell<Per<Gram, Hi>>,
     /// g per kWh in the purchase year, with that year's blend.
     pub first_ghg: f64,
@@ -49,10 +49,24 @@ pub struct Fuel<'a> {
     pub primary: Cell<Per<Primary, Hi>>,
 }
 
+/// What § 5a CO2KostAufG makes of a fuel's costs.
+pub struct NewBoiler {
+    pub landlord: Yearly<EnergyPrice>,
+    /// The CO2 cost of the years before it holds, which the steps divide, as a yearly figure.
+    pub earlier_co2: Cell<Per<Gross, Hi>>,
+}
+
 impl<'a> Fuel<'a> {
     /// Why its default price is a poor guess, if that price is in force.
     pub fn caution(&self) -> Option<&'a str> {
         if self.course.today.is_none() { self.carrier.tariff.caution.as_deref() } else { None }
+    }
+
+    /// Whether the user's own tariff prices this yearly quantity today.
+    pub fn has_own_price_for(&self, quantity: f64) -> bool {
+        self.carrier.tariff.source.is_input()
+            && self.course.today.is_none()
+            && !self.tariff.misses(quantity)
     }
 
     /// `year` counts from 0.
@@ -178,7 +192,7 @@ impl<'a> Builder<'a, '_> {
             primary: emissions.primary,
             surcharge: None,
             co2_cost: None,
-            landlord: None,
+            new_boiler: None,
             billed_per_hi,
             energy_per_unit,
             tariff,
@@ -189,7 +203,8 @@ impl<'a> Builder<'a, '_> {
         fuel.co2_cost = co2
             .zip(self.co2_prices.as_ref())
             .map(|(co2, prices)| self.co2_cost(row, &fuel, co2, prices));
-        self.add_blend_costs(row, &mut fuel);
+        self.add_surcharge(row, &mut fuel);
+        fuel.new_boiler = self.new_boiler(row, &fuel);
         fuel
     }
 
@@ -295,42 +310,58 @@ impl<'a> Builder<'a, '_> {
         Some(Yearly::new(years, levelled))
     }
 
-    fn add_blend_costs(&mut self, row: Row, fuel: &mut Fuel) {
-        let Some((blend, shares)) = fuel.carrier.blend.as_ref().zip(fuel.blend_share.as_ref())
-        else {
-            return;
+    /// What the blended fuel costs more than the plain one, by year.
+    fn premiums(&mut self, blend: &Blend) -> Vec<Expr<EnergyPrice>> {
+        let cents = self.paths.rising::<Per<GrossCent, Billed>>(&blend.premium);
+        cents.into_iter().map(|cents| cents / CENTS * self.assumed.energy_price_factor).collect()
+    }
+
+    fn add_surcharge(&mut self, row: Row, fuel: &mut Fuel) {
+        let Some(blend) = &fuel.carrier.blend else { return };
+        let premiums = self.premiums(blend);
+        let name = format_args!("Aufpreis {}", fuel.carrier.name);
+        let years = self.time.series(self.figures.ledger, name, "€/kWh", |year| {
+            premiums[year].clone() * fuel.bio_share(year)
+        });
+        fuel.surcharge = Some(self.time.yearly(years, row, carrier::SURCHARGE));
+    }
+
+    fn new_boiler(&mut self, row: Row, fuel: &Fuel) -> Option<NewBoiler> {
+        if !self.follows_co2_path() || !fuel.carrier.family.is_fossil() {
+            return None;
+        }
+        let co2_cost = fuel.co2_cost.as_ref()?;
+        // The landlord shares only in the bio fuel that the law demands.
+        let premiums = match &fuel.carrier.blend {
+            Some(blend) if blend.mandatory => Some(self.premiums(blend)),
+            _ => None,
         };
-        let premiums = self.paths.rising::<Per<GrossCent, Billed>>(&blend.premium);
-        let is_law_today = blend.mandatory && self.follows_co2_path();
-        let grid_fees = (is_law_today && fuel.carrier.family == Family::Gas)
+        let grid_fees = (fuel.carrier.family == Family::Gas)
             .then(|| self.paths.rising::<Per<NetCent, Billed>>("gas_grid_fee"));
         let Self { figures: Figures { ledger, .. }, assumed, time, .. } = *self;
-        let premium = |year: usize| premiums[year] / CENTS * assumed.energy_price_factor;
-        let name = &fuel.carrier.name;
-
-        let years = time.series(ledger, format_args!("Aufpreis {name}"), "€/kWh", |year| {
-            premium(year) * shares[year]
-        });
-        fuel.surcharge = Some(time.yearly(years, row, carrier::SURCHARGE));
-
-        if !is_law_today {
-            return;
-        }
-        let Some(co2_cost) = fuel.co2_cost.as_ref() else { return };
         let landlord = |year: usize| {
             let co2 = (co2_cost.year(year) * one::<Hi>()).per(fuel.billed(one()));
             let grid_fee = grid_fees
                 .as_ref()
                 .map_or(zero().expr(), |fees| time.vat * (fees[year] / NET_CENTS));
-            let bio = premium(year) * shares[year].at_most(assumed.new_boiler_bio_limit);
             let from = |first_year, cost| {
                 time.calendar[year].reaches(first_year).choose(cost, zero::<EnergyPrice>())
             };
-            (from(assumed.new_boiler_from, co2 + grid_fee) + from(assumed.new_boiler_bio_from, bio))
-                * assumed.new_boiler_share
+            let mut shared = from(assumed.new_boiler_from, co2 + grid_fee);
+            if let Some(premiums) = &premiums {
+                let share = fuel.bio_share(year).at_most(assumed.new_boiler_bio_limit);
+                shared = shared + from(assumed.new_boiler_bio_from, premiums[year].clone() * share);
+            }
+            shared * assumed.new_boiler_share
         };
-        let years =
-            time.series(ledger, format_args!("Vermieteranteil § 5a {name}"), "€/kWh", landlord);
-        fuel.landlord = Some(time.yearly(years, row, carrier::LANDLORD));
+        let name = format_args!("Vermieteranteil § 5a {}", fuel.carrier.name);
+        let years = time.series(ledger, name, "€/kWh", landlord);
+        let is_earlier = Series::of(&time.calendar).below(assumed.new_boiler_from);
+        let costs: Vec<_> = (0..time.years()).map(|year| co2_cost.year(year)).collect();
+        let earlier = Series::of(&costs).times(&Series::of(&time.weights)).times(&is_earlier);
+        Some(NewBoiler {
+            landlord: time.yearly(years, row, carrier::LANDLORD),
+            earlier_co2: row.calc(carrier::CO2_BEFORE_5A, earlier.sum()),
+        })
     }
 }

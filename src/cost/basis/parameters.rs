@@ -9,7 +9,8 @@ use crate::formula::{Cell, Ledger, NumberStyle, Operand, Origin, Row, constant};
 use crate::model::assumption::{Assumption, Setting};
 use crate::model::setup::Setup;
 
-/// Each field is named by its key in the defaults.
+/// Each field is named by its key in the defaults. Only `rate_over_trends` has none: it is the blank
+/// cell in which a rate for all energy can be typed.
 macro_rules! parameters {
     ($($key:ident: $unit:ty,)* ; $($optional_key:ident: $optional_unit:ty,)*) => {
         pub struct Parameters {
@@ -35,7 +36,9 @@ parameters! {
     plant_growth: Factor, upkeep_growth: Factor, running_growth: Factor, energy_growth: Factor,
     co2_price_today: Per<Net, Tonne>, energy_price_factor: Factor, investment_factor: Factor,
     catalogue_year: Factor, investment_growth: Factor, bdew_price_factor: Factor,
-    full_load_hours: FullLoadHours, hot_water_house: PerArea<Heat>, hot_water_flats: PerArea<Heat>,
+    full_load_hours: FullLoadHours,
+    non_residential_hours: FullLoadHours,
+    non_residential_hot_water: Factor, hot_water_house: PerArea<Heat>, hot_water_flats: PerArea<Heat>,
     hot_water_share: Factor, usable_area_factor: Factor, largest_house_area: SquareMetre,
     area_per_dwelling: SquareMetre, heat_per_dwelling: Heat,
     solar_area_house: SquareMetre, solar_area_flats: SquareMetre,
@@ -70,19 +73,30 @@ parameters! {
     surcharge_cap_heating: PerArea<Gross>, surcharge_cap: PerArea<Gross>,
     surcharge_cap_low_rent: PerArea<Gross>, low_rent: PerArea<Gross>,
     least_seasonal_factor: Efficiency, unproven_cost_share: Factor,
+    built_without_proof: Factor,
+    hardship_flats: Factor,
     ;
     co2_price: Per<Net, Tonne>, contribution_rate: Factor, capacity_price: Per<Gross, Kilowatt>,
     stored_share: Factor, rate_optimisation: Factor, cap_first: Gross, budget: Gross,
+    rate_over_trends: Factor,
 }
 
 impl Parameters {
     pub(super) fn new(setup: &Setup, ledger: &Ledger) -> Self {
         let mut cells: HashMap<&str, Cell<Factor>> = HashMap::new();
+        let has_trends = setup.catalogue.carriers.values().any(|carrier| carrier.trend.is_some());
         for (key, entry) in &setup.catalogue.assumptions {
             let number = setup.number_of(entry);
             // What the method ignores stays out of the workbook.
             let cell = match entry.leader() {
                 _ if setup.catalogue.ignores_entry(key) => number.map(constant),
+                Some(leader) if entry.replaces_trends && has_trends => {
+                    let own = start_row(ledger, setup, entry).blank(assumption::VALUE);
+                    cells.insert("rate_over_trends", own);
+                    let name = format!("{} ohne Verläufe", entry.name);
+                    let help = "Der eingetragene Wert, oder sonst die Preissteigerung.";
+                    Some(derived(ledger, &name, help, own.exists().choose(own, cells[leader])))
+                }
                 Some(leader) => {
                     Some(start_row(ledger, setup, entry).calc(assumption::VALUE, cells[leader]))
                 }

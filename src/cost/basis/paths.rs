@@ -88,7 +88,7 @@ impl<'a, 'b> Paths<'a, 'b> {
         Some(self.time.series(self.figures.ledger, name, "€/t", scaled))
     }
 
-    /// A price path beats a built-in trend, which beats the common rate. `row` is the carrier's.
+    /// A price path beats the common rate and a built-in trend. `row` is the carrier's.
     pub fn price_course(&self, row: Row, id: &str) -> PriceCourse {
         let catalogue = &self.figures.setup.catalogue;
         let carrier = &catalogue.carriers[id];
@@ -137,18 +137,19 @@ impl<'a, 'b> Paths<'a, 'b> {
         }
     }
 
-    /// A trend only gives the shape: any price of the carrier moves in proportion to it.
+    /// A trend is a share of the common rate, so that a lower rate never makes a carrier dearer.
     fn along_trend(&self, row: Row, name: &str, key: &str) -> Yearly<Factor> {
-        let time = self.time;
-        let assumed = self.assumed;
-        let curve: Curve<Factor> = self.figures.named(key, CurveShape::Hold);
-        let trend_in = |year| self.rising_at(key, &curve, year);
+        let Self { time, assumed, .. } = *self;
+        let share = self.figures.list::<Factor>(key)[0];
+        // A rate for all energy replaces the trend, also if it is typed into the workbook.
+        let share = match assumed.rate_over_trends {
+            Some(rate) => rate.exists().choose(1.0, share),
+            None => share.expr(),
+        };
+        let growth = row.calc(carrier::GROWTH, assumed.energy_growth * share);
         self.index(row, name, |year| {
-            let trend = trend_in(time.calendar[year]) / trend_in(time.price_year);
-            // A rate that the user sets replaces the trend, and so does one typed into the
-            // workbook.
-            let is_unedited = assumed.energy_growth.is(assumed.energy_growth.detached());
-            is_unedited.choose(trend * assumed.energy_price_factor, self.common.year(year))
+            (1.0 + growth).power(time.calendar[year] - time.price_year)
+                * assumed.energy_price_factor
         })
     }
 

@@ -17,6 +17,7 @@ pub struct PartRates<'a> {
     pub upkeep: Option<Curve<Gross>>,
     pub level: Cell<Factor>,
     pub upkeep_rate: Option<Cell<Factor>>,
+    pub repair_share: Option<Cell<Factor>>,
     pub scale: Option<Cell<Factor>>,
     pub subsidy_rate: Option<Cell<Factor>>,
     pub subsidy_amount: Option<Cell<Gross>>,
@@ -100,6 +101,9 @@ pub(super) fn parts<'a>(
             upkeep_rate: part
                 .upkeep_rate
                 .map(|rate| row.input(part_type::UPKEEP_RATE, rate, given)),
+            repair_share: part
+                .repair_share
+                .map(|share| row.assumed(part_type::REPAIR_SHARE, share)),
             scale: part.scale.map(|scale| row.assumed(part_type::SCALE, scale)),
             subsidy_rate: if part.optimisation {
                 own_rate.or(assumed.rate_optimisation)

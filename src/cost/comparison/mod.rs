@@ -28,7 +28,7 @@ pub struct Comparison<'a> {
     pub price_on_request: bool,
     pub omitted: Vec<Omission>,
     pub entitlement: Entitlement,
-    /// Today's plant if it runs on, at the prices of the years to come.
+    /// Today's plant if it runs on: for the options' heat, at the prices of the years to come.
     pub running_on: Option<EnergyLine<'a>>,
 }
 
@@ -88,12 +88,12 @@ pub fn compare<'a>(
     if let Some(today) = site.today.as_ref()
         && is_wanted(PRESENT)
     {
-        let line = pricing.running_on(today)?;
+        let line = pricing.as_metered(today)?;
         if scope.basis.rules().shows_present && *selection != Selection::OnlyOwn {
             let renewal = options.iter().find(|option| option.is_renewal);
             options.push(pricing.present(today, line.clone(), renewal));
         }
-        running_on = Some(line);
+        running_on = pricing.running_on(today)?.or(Some(line));
     }
     for omission in &omitted {
         let row = scope.row(&omitted::TABLE);

@@ -93,6 +93,13 @@ impl Use {
     }
 }
 
+impl EnergyLine<'_> {
+    pub fn is_heat_pump(&self) -> bool {
+        let efficiency = self.efficiency.map(Cell::value);
+        self.purpose.makes_heat() && self.fuel.carrier.drives_heat_pump(self.fuel.base, efficiency)
+    }
+}
+
 impl<'a> Draw<'a> {
     pub fn row(scope: &Scope<'a>, option: &str, fuel: &Fuel, purpose: Use) -> Row<'a> {
         let row = scope.row(&column::TABLE);
@@ -115,13 +122,13 @@ impl<'a> Draw<'a> {
         Self::new(row, fuel, purpose, row.calc(column::ENERGY, fuel.heating_value(billed)), billed)
     }
 
-    pub fn of_today(scope: &Scope<'a>, option: &str, today: &Today<'a>) -> Self {
+    pub fn of_today(scope: &Scope<'a>, option: &str, today: &Today<'a>, energy: Expr<Hi>) -> Self {
         let fuel = today.old.future_fuel;
         let row = Self::row(scope, option, fuel, Use::Heat);
         Self {
             price: Some((today.price.expr(), today.price_source)),
             base_price: Some(today.base_price),
-            ..Self::of_energy(row, fuel, Use::Heat, today.energy.expr())
+            ..Self::of_energy(row, fuel, Use::Heat, energy)
         }
     }
 

@@ -18,8 +18,7 @@ pub struct Purchase {
     /// The same in the workbook: [`ELIGIBLE`] or not.
     pub eligibility: Label,
     pub own_subsidy: Option<Cell<Gross>>,
-    /// The yearly share of its cost that goes into repairs, which a landlord cannot pass on.
-    pub repair_rate: Option<Cell<Factor>>,
+
     pub is_hot_water: bool,
 }
 
@@ -29,6 +28,8 @@ pub struct Equipment {
     pub purchases: Vec<Purchase>,
     /// Yearly amounts at today's prices. The upkeep stands in the parts' rows.
     pub(super) upkeep: Vec<Cell<Gross>>,
+    /// The part of the upkeep that a landlord cannot pass on.
+    pub repairs: Vec<Cell<Gross>>,
     pub(super) running_costs: Option<Cell<Gross>>,
     pub(super) credits: Vec<Cell<Gross>>,
     pub(super) subsidy: Option<SubsidyClass>,

@@ -3,7 +3,7 @@
 use super::equipment::Equipment;
 use super::pricing::Pricing;
 use crate::cost::basis::{Curve, PartRates};
-use crate::cost::tables::building::site as site_column;
+use crate::cost::tables::building::{part as part_column, site as site_column};
 use crate::formula::Operand;
 use crate::formula::unit::Gross;
 use crate::model::CURRENT;
@@ -41,9 +41,12 @@ impl Pricing<'_, '_> {
         let Some(cost) = given.map(Operand::expr).or_else(|| listed(boiler, &boiler.cost)) else {
             return;
         };
-        let upkeeps = [listed(boiler, &boiler.upkeep), listed(sweep, &sweep.upkeep)];
-        let upkeep = upkeeps.into_iter().flatten().reduce(|a, b| a + b);
+        let upkeep = listed(boiler, &boiler.upkeep);
         let row = self.part_row(option, "Ein Gasgerät je Wohnung", "heute Etagenheizung");
         self.add_like(equipment, row, boiler, cost * flats, upkeep.map(|upkeep| upkeep * flats));
+        if let Some(each) = listed(sweep, &sweep.upkeep) {
+            let row = self.part_row(option, &sweep.part.name, "heute Etagenheizung");
+            equipment.upkeep.push(row.calc(part_column::UPKEEP, each * flats));
+        }
     }
 }

@@ -23,6 +23,7 @@ struct PartTerms {
     upkeep_rate: Option<Cell<Factor>>,
     /// The catalogue's rate is for repairs, and a user's for service.
     is_repair_rate: bool,
+    repair_share: Option<Cell<Factor>>,
     subsidy_rate: Option<Cell<Factor>>,
     subsidy_amount: Option<Cell<Gross>>,
     is_eligible: bool,
@@ -118,6 +119,7 @@ impl<'a> Pricing<'_, 'a> {
             },
             upkeep_rate: None,
             is_repair_rate: false,
+            repair_share: None,
             subsidy_rate: None,
             subsidy_amount: None,
             is_eligible: false,
@@ -163,6 +165,7 @@ impl<'a> Pricing<'_, 'a> {
             depreciation: self.scope.time.depreciation(lifetime, row, columns),
             upkeep_rate: component.upkeep_rate.map(|rate| row.given(column::UPKEEP_RATE, rate)),
             is_repair_rate: false,
+            repair_share: None,
             subsidy_rate: component.subsidy_rate.map(|rate| row.given(column::SUBSIDY_RATE, rate)),
             subsidy_amount: component
                 .subsidy_amount
@@ -182,6 +185,11 @@ impl<'a> Pricing<'_, 'a> {
         terms: PartTerms,
     ) {
         let by_rate = terms.upkeep_rate.map(|rate| cost * rate);
+        let in_upkeep =
+            upkeep.clone().zip(terms.repair_share).map(|(upkeep, share)| upkeep * share);
+        let of_cost = if terms.is_repair_rate { by_rate.clone() } else { None };
+        let repairs = in_upkeep.into_iter().chain(of_cost).reduce(|a, b| a + b);
+        equipment.repairs.extend(repairs.map(|repairs| row.calc(column::REPAIRS, repairs)));
         let upkeep = upkeep.into_iter().chain(by_rate).reduce(|a, b| a + b);
         equipment.upkeep.extend(upkeep.map(|upkeep| row.calc(column::UPKEEP, upkeep)));
         let has_own_subsidy = terms.subsidy_rate.is_some() || terms.subsidy_amount.is_some();
@@ -196,7 +204,7 @@ impl<'a> Pricing<'_, 'a> {
             eligibility: row
                 .label(column::ELIGIBLE, Label::fixed(if is_eligible { ELIGIBLE } else { "nein" })),
             annuity: row.calc(column::ANNUITY, cost * terms.depreciation.capital_factor),
-            repair_rate: if terms.is_repair_rate { terms.upkeep_rate } else { None },
+
             lifetime: terms.lifetime,
             depreciation: terms.depreciation,
             is_hot_water: terms.is_hot_water,
@@ -243,6 +251,7 @@ impl PartTerms {
             depreciation: rates.depreciation,
             upkeep_rate: rates.upkeep_rate,
             is_repair_rate: true,
+            repair_share: rates.repair_share,
             subsidy_rate: rates.subsidy_rate,
             subsidy_amount: rates.subsidy_amount,
             is_hot_water: rates.part.hot_water,

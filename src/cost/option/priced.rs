@@ -9,6 +9,7 @@ use super::pricing::Pricing;
 use super::subsidy::Subsidy;
 use crate::cost::basis::conversion::zero;
 use crate::cost::comparison::cash_flow::{Asset, CashFlow, CostKind, OPERATION, Payment, levelled};
+use crate::cost::outcome::facts::HeatSource;
 use crate::cost::scope::{Remark, Scope};
 use crate::cost::site::today::Today;
 use crate::cost::tables::building::option as column;
@@ -18,6 +19,7 @@ use crate::model::method::Co2Rule;
 use crate::model::{HEAT_NETWORK, PRESENT};
 
 pub const PRESENT_NAME: &str = "Heutige Heizung in diesem Jahr";
+const RUNNING_ON_NAME: &str = "Heutige Heizung bei gleichem Wärmebedarf";
 
 pub struct Priced<'a> {
     pub row: Row<'a>,
@@ -132,9 +134,28 @@ impl<'a> Pricing<'_, 'a> {
         })
     }
 
-    /// The energy of today's plant, if it runs on.
-    pub fn running_on(&self, today: &Today<'a>) -> Result<EnergyLine<'a>, Remark> {
-        Ok(self.price_energy(&[Draw::of_today(self.scope, PRESENT_NAME, today)])?.remove(0))
+    /// The energy of today's plant as it was metered.
+    pub fn as_metered(&self, today: &Today<'a>) -> Result<EnergyLine<'a>, Remark> {
+        let draw = Draw::of_today(self.scope, PRESENT_NAME, today, today.energy.expr());
+        Ok(self.price_energy(&[draw])?.remove(0))
+    }
+
+    /// The same for the heat that the options deliver, if that is another than the metered one.
+    pub fn running_on(&self, today: &Today<'a>) -> Result<Option<EnergyLine<'a>>, Remark> {
+        let differs = match self.site.heat_source.as_deref() {
+            Some(HeatSource::CorrectedConsumption) => true,
+            Some(HeatSource::Stated) => {
+                today.old.metered.is_some() && self.scope.basis.setup.goes_beyond_publications()
+            }
+            _ => false,
+        };
+        if !differs {
+            return Ok(None);
+        }
+        let solar = today.solar.map_or(zero(), |solar| solar.heat);
+        let energy = (self.demand.heat - solar).not_negative() / today.old.efficiency;
+        let draw = Draw::of_today(self.scope, RUNNING_ON_NAME, today, energy);
+        Ok(self.price_energy(&[draw])?.pop())
     }
 
     /// What running today's plant costs this year. Its upkeep is taken from its renewal.

@@ -10,7 +10,7 @@ use crate::cost::tables::building::{energy as column, option as option_column};
 use crate::finding::{Code, Problem};
 use crate::formula::{Operand, Row};
 use crate::german;
-use crate::model::catalogue::{Family, HEAT_PUMP_POWER};
+use crate::model::catalogue::Family;
 use crate::model::variant::{Amount, EnergyUse, Purpose, Variant};
 
 impl<'a> Pricing<'_, 'a> {
@@ -70,7 +70,7 @@ impl<'a> Pricing<'_, 'a> {
         let makes_a_hybrid = |other: &EnergyUse| {
             let carrier = catalogue.carriers.get(&other.carrier);
             let is_wood = carrier.is_some_and(|carrier| carrier.family == Family::Wood);
-            other.purpose == Purpose::Heating && (other.carrier == HEAT_PUMP_POWER || is_wood)
+            other.purpose == Purpose::Heating && (other.is_heat_pump(catalogue) || is_wood)
         };
         let is_new_boiler = !variant.unranked && !variant.uses.iter().any(makes_a_hybrid);
         let fuel = self.scope.fuel(if is_new_boiler {

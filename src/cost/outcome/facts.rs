@@ -41,6 +41,7 @@ pub enum Subject {
     Circuits,
     OfferConditions,
     LargePlantCosts,
+    HousingMarket,
 }
 
 /// The way to a building's heat demand.
@@ -109,6 +110,7 @@ impl Subject {
             Self::OfferConditions => {
                 ("offer_conditions", "Umstände, von denen der Anschlusspreis abhängt")
             }
+            Self::HousingMarket => ("housing_market", "der Wohnungsmarkt (als nicht angespannt)"),
             Self::LargePlantCosts => {
                 ("large_plant_costs", "die Anlagenkosten über die bekannten Größen hinaus")
             }

@@ -265,6 +265,7 @@ pub enum DoubtCode {
     HeatingAgeGuessed,
     PriceGuessed,
     SubsidyStep,
+    DefaultsOld,
 }
 
 #[derive(Debug)]

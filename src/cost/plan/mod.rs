@@ -35,6 +35,9 @@ use crate::model::setup::Setup;
 use crate::model::{PRESENT, field, key};
 use crate::monitor::{Monitor, Stage};
 
+/// From this month on, nothing can be planned and built before the year ends.
+const LATE_FROM_MONTH: i8 = 10;
+
 /// The plan for the whole portfolio. It refers to a building by its index among the rows.
 pub struct Plan {
     pub target_year: i16,
@@ -115,7 +118,8 @@ pub fn make(
         Some(PlannedSite { trial: Trial::of(portfolio, basis, index)?, outcome: (*outcome)? })
     };
     let sites: Vec<PlannedSite> = outcomes.iter().enumerate().filter_map(site_of).collect();
-    let first_year = setup.first_year();
+    let is_late_in_year = setup.date.month() >= LATE_FROM_MONTH && !setup.buys_later();
+    let first_year = setup.first_year() + i16::from(is_late_in_year);
     let target_year =
         setup.number(key::TARGET_YEAR).map_or(first_year, |year| first_year.max(year as i16));
     let last_year = sites

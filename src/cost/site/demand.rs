@@ -160,6 +160,9 @@ fn hot_water(scope: &Scope, row: Row, known: &Known, heat: Cell<Heat>) -> Cell<H
     let per_area =
         if known.kind == Kind::House { assumed.hot_water_house } else { assumed.hot_water_flats };
     let hot_water = match known.area {
+        _ if known.kind == Kind::NonResidential && scope.basis.setup.goes_beyond_publications() => {
+            heat * assumed.non_residential_hot_water
+        }
         Some(area) if goes_by_area => (area * per_area).at_most(heat),
         _ => heat * assumed.hot_water_share,
     };

@@ -8,6 +8,7 @@ pub mod served;
 pub mod switches;
 pub mod today;
 
+use crate::cost::basis::conversion::zero;
 use crate::cost::offer::Premises;
 use crate::cost::outcome::facts::{Fact, HeatSource, Provenance, Subject};
 use crate::cost::scope::{Remark, Scope};
@@ -15,6 +16,7 @@ use crate::cost::tables::building::site as column;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Origin, Row};
 use crate::model::field::Field;
+use crate::model::key;
 use crate::model::kinds::{CLASSES, Kind};
 use demand::Demand;
 use emitters::Circuit;
@@ -32,6 +34,8 @@ pub struct Site<'a> {
     /// For a non-residential building, its net floor area.
     pub living_area: Option<Fact<Cell<SquareMetre>>>,
     pub usable_area: Option<Cell<SquareMetre>>,
+    /// Of the shops in a block of flats.
+    commercial_area: Option<Cell<SquareMetre>>,
     pub dwellings: Fact<Cell<Factor>>,
     /// None where the demand has no figures.
     pub heat_source: Option<Fact<HeatSource>>,
@@ -64,6 +68,11 @@ pub struct SiteIndicators {
 impl Site<'_> {
     pub fn area(&self) -> Option<Cell<SquareMetre>> {
         self.living_area.map(|area| *area)
+    }
+
+    /// All that shares the heating's costs: the living area and any shops.
+    pub fn heated_area(&self) -> Option<Expr<SquareMetre>> {
+        Some(self.area()? + self.commercial_area.unwrap_or(zero()))
     }
 
     pub fn is_residential(&self) -> bool {
@@ -142,6 +151,9 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
         circuit,
         living_area,
         usable_area,
+        commercial_area: building
+            .commercial_area
+            .map(|area| row.given(column::COMMERCIAL_AREA, area)),
         dwellings,
         heat_source,
         indicators,
@@ -230,7 +242,15 @@ fn full_load_hours(scope: &Scope, row: Row, kind: Kind) -> Cell<FullLoadHours> {
     let by_class = scope.basis.scales.class_hours.as_ref().zip(class);
     let by_class = by_class.map(|(hours, class)| hours[usize::from(kind != Kind::House)][class]);
     let given = scope.building.full_load_hours.map(|hours| row.given(column::HOURS, hours));
-    given.or(by_class).unwrap_or(scope.assumed.full_load_hours)
+    let setup = scope.basis.setup;
+    let is_set = |key| setup.catalogue.assumption(key).source.is_input();
+    // Hours that the user sets for all buildings beat the built-in ones for some.
+    let has_own_kind = kind == Kind::NonResidential
+        && setup.goes_beyond_publications()
+        && (is_set(key::NON_RESIDENTIAL_HOURS) || !is_set(key::FULL_LOAD_HOURS));
+    let assumed = scope.assumed;
+    let usual = if has_own_kind { assumed.non_residential_hours } else { assumed.full_load_hours };
+    given.or(by_class).unwrap_or(usual)
 }
 
 fn dwellings(

@@ -17,6 +17,7 @@ pub fn write(row: Row, building: &Building) {
         must_connect,
         hardship,
         lacks_seasonal_proof,
+        is_let: _,
         other_costs: _,
         rent: _,
         earlier_increases: _,
@@ -43,11 +44,14 @@ pub fn write(row: Row, building: &Building) {
         (column::ROOF, yes_or_no(offers(Need::Roof))),
         (column::MUST_CONNECT, yes_or_no(must_connect)),
         (column::LISTED, yes_or_no(listed)),
-        (column::HARDSHIP, yes_or_no(hardship)),
+        (column::HARDSHIP, hardship.map_or(UNSTATED, yes_or_no)),
         (column::SEASONAL_PROOF, yes_or_no(!lacks_seasonal_proof)),
     ];
     for (column, words) in switches {
         row.words(column, words, Origin::Fixed);
+    }
+    if let (Some(year), None) = (building.built, building.estimate) {
+        row.fixed(column::BUILT, year.into());
     }
     if let Some(day) = plant.and_then(|plant| plant.installed) {
         row.words(column::INSTALLED, german::date(day), Origin::Fixed);

@@ -21,6 +21,8 @@ pub struct Today<'a> {
     pub energy: Cell<Hi>,
     pub price: Cell<EnergyPrice>,
     pub price_source: PriceSource,
+    /// It is a built-in one.
+    pub is_price_guessed: bool,
     pub base_price: Cell<Gross>,
     /// From the row or from a price sheet.
     pub has_own_base_price: bool,
@@ -65,17 +67,6 @@ pub enum PriceSource {
     /// The building's row, or a variant.
     Own,
     PriceSheet,
-}
-
-impl PriceSource {
-    fn provenance(self) -> Provenance {
-        match self {
-            Self::Own => Provenance::Given,
-            Self::PriceSheet => Provenance::Derived,
-            // Even the user's own tariff is not this building's bill.
-            Self::Tariff => Provenance::Guessed,
-        }
-    }
 }
 
 impl<'a> OldHeating<'a> {
@@ -182,14 +173,21 @@ impl<'a> Today<'a> {
             (None, Some(sheet)) => (sheet.price.clone(), PriceSource::PriceSheet),
             (None, None) => (scope.tariff_price(fuel, &billed.expr()), PriceSource::Tariff),
         };
-        scope.fact(Subject::EnergyPrice, price_source.provenance(), ());
+        let has_own_tariff = fuel.has_own_price_for(billed.value());
+        let provenance = match price_source {
+            PriceSource::Own => Provenance::Given,
+            PriceSource::PriceSheet => Provenance::Derived,
+            PriceSource::Tariff => Provenance::given_or_guessed(has_own_tariff),
+        };
+        scope.fact(Subject::EnergyPrice, provenance, ());
         let price = row.calc(column::PRICE, price);
         let has_own_base_price = plant.base_price.is_some() || sheet.is_some();
         let usual_base_price =
             sheet.map_or_else(|| fuel.tariff.base_price(&billed.expr()), |sheet| sheet.base_price);
         let base_price = row.given_or(column::BASE_PRICE, plant.base_price, usual_base_price);
         if base_price.value() > 0.0 {
-            scope.fact(Subject::BasePrice, Provenance::given_or_guessed(has_own_base_price), ());
+            let is_given = has_own_base_price || has_own_tariff;
+            scope.fact(Subject::BasePrice, Provenance::given_or_guessed(is_given), ());
         }
         let emitted = |factor| energy * network.ghg().unwrap_or(factor) / GRAMS_PER_KG;
         Ok(Self {
@@ -202,6 +200,7 @@ impl<'a> Today<'a> {
             energy,
             price,
             price_source,
+            is_price_guessed: provenance == Provenance::Guessed,
             base_price,
             has_own_base_price,
             network,

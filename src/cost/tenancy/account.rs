@@ -8,7 +8,7 @@ use crate::cost::scope::Scope;
 use crate::cost::site::Site;
 use crate::cost::tables::building::{letting, rent as column};
 use crate::formula::unit::*;
-use crate::formula::{Cell, Expr, Label, Operand, Row, Series, sum};
+use crate::formula::{Cell, Label, Operand, Row, Series, sum};
 
 /// The two add up to the option's total.
 #[derive(Clone, Copy)]
@@ -19,10 +19,10 @@ pub struct Account {
 
 /// What the law moves between the two, each as a yearly figure.
 pub struct Transfers {
-    pub landlords_co2: Option<Expr<Gross>>,
+    pub landlords_co2: Option<Cell<Gross>>,
     /// At today's prices.
     pub unpassable: Option<Cell<Gross>>,
-    pub surcharge: Option<Expr<Gross>>,
+    pub surcharge: Option<Cell<Gross>>,
 }
 
 pub fn split(
@@ -33,12 +33,11 @@ pub fn split(
     transfers: Transfers,
 ) -> Account {
     let time = scope.time;
-    let purchases = option.equipment.purchases.iter();
-    let rates = purchases.filter_map(|purchase| Some(purchase.cost * purchase.repair_rate?));
-    let repairs = row.calc(column::REPAIRS, sum(rates) * time.upkeep_index.levelled());
-    let unpassable = transfers.unpassable.map(|today| today * time.energy_index.levelled());
-    let [co2, unpassable, surcharge] = [transfers.landlords_co2, unpassable, transfers.surcharge]
-        .map(|amount| amount.unwrap_or(zero().expr()));
+    let repairs = sum(option.equipment.repairs.iter().copied());
+    let repairs = row.calc(column::REPAIRS, repairs * time.upkeep_index.levelled());
+    let unpassable = transfers.unpassable.unwrap_or(zero()) * time.energy_index.levelled();
+    let co2 = transfers.landlords_co2.unwrap_or(zero());
+    let surcharge = transfers.surcharge.unwrap_or(zero());
     let passed_on = option.total - option.capital - repairs - co2 - unpassable + surcharge;
     // An owner who lives there pays for one flat as a tenant would.
     let let_share = if scope.building.owner.lives_there {

@@ -42,10 +42,11 @@ pub fn of_today(
     today: &Today,
     billing: Option<&Billing>,
     row: Row,
+    is_hardship: bool,
 ) -> Check<Co2Split> {
     let rule = match *site.kind {
         Kind::NonResidential => Rule::NonResidential,
-        _ if falls_under_5a(scope, today) => Rule::NewBoiler,
+        _ if !is_hardship && falls_under_5a(scope, today) => Rule::NewBoiler,
         _ => Rule::Steps,
     };
     let is_network = today.old.fuel.carrier.family == Family::Network;
@@ -58,7 +59,8 @@ pub fn of_today(
     }
 
     let emitted = row.calc(column::CO2, emitted_last_year(scope, today, billing));
-    let per_area = site.area().map(|area| row.calc(column::CO2_PER_AREA, intensity(emitted, area)));
+    let per_area =
+        site.heated_area().map(|area| row.calc(column::CO2_PER_AREA, intensity(emitted, area)));
     let share = match rule {
         Rule::Steps => share_by_steps(scope, per_area.expect("the area was checked")),
         Rule::NonResidential => restricted(scope, scope.assumed.co2_share_non_residential.expr()),
@@ -103,7 +105,7 @@ pub fn emitted_by(scope: &Scope, fuel: &Fuel, billed: Cell<Billed>) -> Option<Ex
 /// § 5(1): rounded to one decimal before it is classified.
 pub fn intensity(
     emitted: impl Operand<Unit = Kilogram>,
-    area: Cell<SquareMetre>,
+    area: Expr<SquareMetre>,
 ) -> Expr<Intensity> {
     emitted.per(area).rounded(1)
 }
@@ -135,8 +137,7 @@ fn falls_under_5a(scope: &Scope, today: &Today) -> bool {
     let threshold = scope.basis.catalogue().law.new_boilers_after;
     let is_in_force =
         f64::from(scope.basis.setup.date.year()) >= scope.assumed.new_boiler_from.value();
-    if !is_in_force || !today.old.fuel.carrier.family.is_fossil() || scope.building.letting.hardship
-    {
+    if !is_in_force || !today.old.fuel.carrier.family.is_fossil() {
         return false;
     }
     if plant.installed.is_none() && plant.year == Some(threshold.year()) {
@@ -148,13 +149,5 @@ fn falls_under_5a(scope: &Scope, today: &Today) -> bool {
         let hint = "In Baujahr Heizung das ganze Datum eintragen.";
         scope.warn(Problem::new(Code::ValueAssumed, message, hint), Some(field::HEATING_YEAR));
     }
-    let applies = plant.is_installed_after(threshold);
-    if applies && scope.building.owner.lives_there && scope.building.dwellings == Some(2.0) {
-        let message = "Im selbst bewohnten Zweifamilienhaus kann nach § 5d CO2KostAufG das \
-                       Stufenmodell gelten; gerechnet ist mit § 5a.";
-        let hint = "In der Spalte Härtefall ja eintragen, wenn der Wohnungsmarkt nicht als \
-                    angespannt gilt.";
-        scope.warn(Problem::new(Code::ValueAssumed, message, hint), Some(field::HARDSHIP));
-    }
-    applies
+    plant.is_installed_after(threshold)
 }

@@ -3,6 +3,7 @@
 mod account;
 mod billing;
 mod co2_split;
+mod hardship;
 mod neutrality;
 mod rent;
 mod status;
@@ -20,6 +21,7 @@ use crate::cost::tables::building::letting as column;
 use crate::formula::unit::Gross;
 use crate::formula::{Cell, Origin};
 use crate::german;
+use crate::model::building::Building;
 
 pub struct Assessed {
     pub tenancy: Tenancy,
@@ -36,16 +38,17 @@ pub fn assess<'a>(
 ) -> Option<Assessed> {
     let today = site.today.as_ref()?;
     let row = scope.row(&column::TABLE);
-    let is_let =
-        !scope.building.owner.lives_there || site.is_residential() && site.dwellings.value() > 1.0;
+    let is_let = is_let(scope.building, site);
+    let is_hardship = is_let && site.is_residential() && hardship::applies(scope, site);
     row.words(column::LET, if is_let { "ja" } else { "nein" }, Origin::Fixed);
     let billing = Billing::of(today, row);
-    let split = co2_split::of_today(scope, site, today, billing.as_ref(), row);
+    let split = co2_split::of_today(scope, site, today, billing.as_ref(), row, is_hardship);
     let neutrality = neutrality::test(scope, today, billing, comparison, row, is_let);
     let unpassable = neutrality.done().map(|(_, unpassable)| *unpassable);
     let neutrality = neutrality.into_map(|(result, _)| result);
     let (rents, accounts): (Vec<_>, Vec<_>) = if is_let {
-        rent::of_options(scope, site, row, comparison, options, unpassable).into_iter().unzip()
+        let law = rent::Established { unpassable, is_hardship };
+        rent::of_options(scope, site, row, comparison, options, law).into_iter().unzip()
     } else {
         Default::default()
     };
@@ -68,4 +71,16 @@ pub fn assess<'a>(
         tenancy: Tenancy { is_let, estimates, co2_split: split, neutrality, rents, preferences },
         tenants: accounts.iter().map(|account| account.tenants).collect(),
     })
+}
+
+/// A home is let unless its owner lives there alone. A school or a town hall has no tenants, so a
+/// non-residential building has them only if its row says so.
+fn is_let(building: &Building, site: &Site) -> bool {
+    let letting = &building.letting;
+    if site.is_residential() {
+        letting.is_let != Some(false)
+            && (!building.owner.lives_there || site.dwellings.value() > 1.0)
+    } else {
+        !building.owner.lives_there && letting.is_let.unwrap_or(letting.rent.is_some())
+    }
 }

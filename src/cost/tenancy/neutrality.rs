@@ -80,7 +80,7 @@ pub fn test<'a>(
     let is_indexed_back = charges.any(|charge| charge.earlier_prices.is_some());
     let estimates = [
         (old.plant.efficiency.is_none(), "der Nutzungsgrad der alten Heizung"),
-        (old.plant.price.is_none(), "der zuletzt gezahlte Brennstoffpreis"),
+        (today.is_price_guessed, "der zuletzt gezahlte Brennstoffpreis"),
         (periods < PERIODS, "das Mittel aus drei Abrechnungen"),
         (!is_indexed_back, "der Wärmepreis des Vorjahres"),
     ];

@@ -14,12 +14,20 @@ use crate::cost::site::Site;
 use crate::cost::tables::building::{letting as letting_column, rent as column};
 use crate::formula::unit::*;
 use crate::formula::{Cell, Column, Expr, Operand, Origin, Row, sum};
-use crate::model::catalogue::HEAT_PUMP_POWER;
+
 use crate::model::kinds::Kind;
 use crate::model::{HEAT_NETWORK, field};
 
 /// Euros per m² a month.
 type Monthly = Per<Gross, SquareMetre>;
+
+/// What the building's other legal checks have found.
+#[derive(Clone, Copy)]
+pub struct Established {
+    /// What delivered heat costs beyond the own supply.
+    pub unpassable: Option<Cell<Gross>>,
+    pub is_hardship: bool,
+}
 
 pub fn of_options(
     scope: &Scope,
@@ -27,7 +35,7 @@ pub fn of_options(
     letting_row: Row,
     comparison: &Comparison,
     options: &[Rated],
-    unpassable: Option<Cell<Gross>>,
+    law: Established,
 ) -> Vec<(Rent, Account)> {
     let letting = &scope.building.letting;
     let cold_rent = letting.rent.map(|rent| letting_row.given(letting_column::RENT, rent));
@@ -41,17 +49,21 @@ pub fn of_options(
             .unwrap_or_else(|| Check::Done(RentTerms::of(scope, site, letting_row, cold_rent))),
     };
     // Both sides of the change are computed alike: on the same consumption, in the same year.
-    let area = if site.is_residential() { site.area() } else { None };
+    let area = if site.is_residential() { site.heated_area() } else { None };
     let without_change = area.zip(comparison.running_on.as_ref()).map(|(area, line)| {
         let columns = (letting_column::RUNNING_CO2, letting_column::RUNNING_CO2_PER_AREA);
-        let landlord =
-            landlords_part(scope, letting_row, columns, area, std::slice::from_ref(line));
+        let threshold = scope.basis.catalogue().law.new_boilers_after;
+        let is_new =
+            scope.building.plant.as_ref().is_some_and(|own| own.is_installed_after(threshold));
+        let burnt =
+            Burnt { lines: std::slice::from_ref(line), is_halved: is_new && !law.is_hardship };
+        let landlord = landlords_part(scope, letting_row, columns, area.clone(), burnt);
         let bill = in_year(&Pricing::charged(scope, line.payments.clone()), &BILL, 0);
         let landlord = landlord.map_or(zero().expr(), |part| part.first_year);
         (area, letting_row.calc(letting_column::TENANT_BILL, bill - landlord))
     });
 
-    let building = LetBuilding { terms, without_change, cold_rent, unpassable };
+    let building = LetBuilding { terms, without_change, cold_rent, law };
     let ranked = options.iter().filter(|option| option.priced.is_ranked);
     ranked.map(|option| building.with_option(scope, site, option)).collect()
 }
@@ -59,10 +71,10 @@ pub fn of_options(
 /// What holds for all its options.
 struct LetBuilding {
     terms: Check<RentTerms>,
-    /// The living area, and what the tenants pay for energy with today's heating.
-    without_change: Option<(Cell<SquareMetre>, Cell<Gross>)>,
+    /// The heated area, and what the tenants pay for energy with today's heating.
+    without_change: Option<(Expr<SquareMetre>, Cell<Gross>)>,
     cold_rent: Option<Cell<Monthly>>,
-    unpassable: Option<Cell<Gross>>,
+    law: Established,
 }
 
 impl LetBuilding {
@@ -74,16 +86,19 @@ impl LetBuilding {
         note(row, column::RULE, &surcharge);
         let amount = surcharge.done().map(|(amount, _)| *amount);
         let columns = (column::CO2, column::CO2_PER_AREA);
+        // § 43 (5) GModG deems a hybrid's duty fulfilled, so its new boiler falls under § 5a too.
+        let burnt = Burnt { lines: &priced.lines, is_halved: !self.law.is_hardship };
         let part = self
             .without_change
-            .and_then(|(area, _)| landlords_part(scope, row, columns, area, &priced.lines));
+            .clone()
+            .and_then(|(area, _)| landlords_part(scope, row, columns, area, burnt));
         let landlord = part
             .as_ref()
             .map_or(zero(), |part| row.calc(column::LANDLORD, part.first_year.clone()));
         let new_boiler = part
             .as_ref()
-            .and_then(|part| Some(row.calc(column::NEW_BOILER, part.under_5a.clone()?)));
-        let energy_change = self.without_change.map(|(area, paid)| {
+            .and_then(|part| Some(row.calc(column::NEW_BOILER, part.under_5a.as_ref()?.0.clone())));
+        let energy_change = self.without_change.clone().map(|(area, paid)| {
             row.calc(column::ENERGY_CHANGE, (option.bill - landlord - paid).per(area) / MONTHS)
         });
         let tenant_change = amount
@@ -91,24 +106,28 @@ impl LetBuilding {
             .map(|(amount, change)| row.calc(column::TENANT_CHANGE, amount + change));
 
         let landlords_co2 = match (part, new_boiler) {
-            (_, Some(under_5a)) => Some(under_5a.expr()),
+            (Some(LandlordsPart { share, under_5a: Some((_, earlier)), .. }), Some(under_5a)) => {
+                Some(under_5a + earlier * share)
+            }
             // A method without a CO2 path leaves that cost in the price, as it is today.
-            (Some(_), None) if priced.co2.value() == 0.0 => Some(landlord.expr()),
-            (Some(part), None) => Some(priced.co2 * part.share),
-            (None, None) if site.is_residential() => None,
-            (None, None) => Some(priced.co2 * scope.assumed.co2_share_non_residential),
+            (Some(_), _) if priced.co2.value() == 0.0 => Some(landlord.expr()),
+            (Some(part), _) => Some(priced.co2 * part.share),
+            (None, _) if site.is_residential() => None,
+            (None, _) => Some(priced.co2 * scope.assumed.co2_share_non_residential),
         };
         let transfers = Transfers {
-            landlords_co2,
-            unpassable: if *priced.id == *HEAT_NETWORK { self.unpassable } else { None },
-            surcharge: amount.zip(site.area()).map(|(amount, area)| area * amount * MONTHS),
+            landlords_co2: landlords_co2.map(|part| row.calc(column::LANDLORD_TOTAL, part)),
+            unpassable: if *priced.id == *HEAT_NETWORK { self.law.unpassable } else { None },
+            surcharge: amount
+                .zip(site.area())
+                .map(|(amount, area)| row.calc(column::SURCHARGE_TOTAL, area * amount * MONTHS)),
         };
         let account = account::split(scope, site, row, priced, transfers);
 
         let cold = self.cold_rent.zip(amount).map(|(before, amount)| {
             [row.calc(column::RENT_BEFORE, before), row.calc(column::RENT_AFTER, before + amount)]
         });
-        let warm = self.cold_rent.zip(self.without_change).zip(tenant_change).map(
+        let warm = self.cold_rent.zip(self.without_change.clone()).zip(tenant_change).map(
             |((cold, (area, paid)), change)| {
                 let before = row.calc(column::WARM_BEFORE, cold + paid.per(area) / MONTHS);
                 [before, row.calc(column::WARM_AFTER, before + change)]
@@ -130,10 +149,11 @@ impl LetBuilding {
 }
 
 struct RentTerms {
-    area: Cell<SquareMetre>,
+    /// With any shops, which bear their share of the cost.
+    area: Expr<SquareMetre>,
     cap: Cell<Monthly>,
     maintenance_share: Option<Cell<Factor>>,
-    /// § 559f (1) no. 4: a building that 55 °C can heat needs no proof of the seasonal factor.
+    /// § 559f (1) nos. 1 and 4 waive it for a young building, and for one that 55 °C can heat.
     needs_seasonal_proof: bool,
 }
 
@@ -142,14 +162,29 @@ struct LandlordsPart {
     first_year: Expr<Gross>,
     /// Of the CO2 cost, by the law's steps.
     share: Expr<Factor>,
-    /// For a new fossil boiler: as a yearly figure over the whole period.
-    under_5a: Option<Expr<Gross>>,
+    /// For a new boiler, as yearly figures over the whole period: the landlord's part under § 5a,
+    /// and the whole CO2 cost of the years before that holds.
+    under_5a: Option<(Expr<Gross>, Expr<Gross>)>,
+}
+
+/// The energy of one heating.
+#[derive(Clone, Copy)]
+struct Burnt<'l, 'a> {
+    lines: &'l [EnergyLine<'a>],
+    /// § 5a holds for any gas or oil among it.
+    is_halved: bool,
 }
 
 impl RentTerms {
     fn of(scope: &Scope, site: &Site, row: Row, rent: Option<Cell<Monthly>>) -> Self {
         let assumed = scope.assumed;
         let letting = &scope.building.letting;
+        // Of the buildings on a shared plant, only the first one's age is known.
+        let is_young = site.served.is_empty()
+            && scope
+                .building
+                .built
+                .is_some_and(|year| f64::from(year) > assumed.built_without_proof.value());
         let mut cap = assumed.surcharge_cap_heating.expr();
         if let Some((earlier, rent)) = letting.earlier_increases.zip(rent) {
             let is_low = rent.below(assumed.low_rent);
@@ -158,12 +193,12 @@ impl RentTerms {
             cap = cap.at_most((overall - earlier).not_negative());
         }
         Self {
-            area: site.area().expect("the area was checked"),
+            area: site.heated_area().expect("the area was checked"),
             cap: row.calc(letting_column::CAP, cap),
             maintenance_share: letting
                 .maintenance_share
                 .map(|share| row.given(letting_column::MAINTENANCE_SHARE, share)),
-            needs_seasonal_proof: !site.circuit.is_known_to_run_cool,
+            needs_seasonal_proof: !site.circuit.is_known_to_run_cool && !is_young,
         }
     }
 
@@ -197,7 +232,7 @@ impl RentTerms {
         };
         let cost = flat_part * (1.0 - assumed.maintenance_deduction) + other_part - flow.subsidy;
         let cost = cost.not_negative() * self.counted_share(scope, option);
-        let uncapped = row.calc(column::UNCAPPED, (cost * rate).per(self.area) / MONTHS);
+        let uncapped = row.calc(column::UNCAPPED, (cost * rate).per(self.area.clone()) / MONTHS);
         let amount = row.calc(column::SURCHARGE, uncapped.at_most(self.cap));
         row.words(column::RULE, rule, Origin::Fixed);
         let figures = Surcharge {
@@ -212,7 +247,7 @@ impl RentTerms {
     /// § 559f: without proof of its seasonal factor, only part of a heat pump's cost counts.
     fn counted_share(&self, scope: &Scope, option: &Priced) -> Expr<Factor> {
         let assumed = scope.assumed;
-        let heat_pump = option.heat_lines().find(|line| line.fuel.base == HEAT_PUMP_POWER);
+        let heat_pump = option.heat_lines().find(|line| line.is_heat_pump());
         let Some(line) = heat_pump else { return one().expr() };
         if !self.needs_seasonal_proof {
             one().expr()
@@ -232,8 +267,8 @@ fn landlords_part(
     scope: &Scope,
     row: Row,
     (emitted_column, per_area_column): (Column<Kilogram>, Column<Per<Kilogram, SquareMetre>>),
-    area: Cell<SquareMetre>,
-    lines: &[EnergyLine],
+    area: Expr<SquareMetre>,
+    Burnt { lines, is_halved }: Burnt,
 ) -> Option<LandlordsPart> {
     let emitted_by = |line: &EnergyLine| -> Option<Expr<Kilogram>> {
         if let Some(factor) = line.co2_factor {
@@ -252,18 +287,19 @@ fn landlords_part(
     let share = co2_split::share_by_steps(scope, per_area);
     let by_steps = co2_split::cost_of(scope, emitted, price) * share.clone();
 
-    let falls_under_5a =
-        !scope.building.letting.hardship && scope.assumed.new_boiler_share.value() > 0.0;
-    let shared =
-        || lines.iter().filter_map(|line| Some((line.billed, line.fuel.landlord.as_ref()?)));
+    let falls_under_5a = is_halved && scope.assumed.new_boiler_share.value() > 0.0;
+    let shared = || lines.iter().filter_map(|line| Some((line, line.fuel.new_boiler.as_ref()?)));
     if !falls_under_5a || shared().next().is_none() {
         return Some(LandlordsPart { first_year: by_steps, share, under_5a: None });
     }
-    let halved = sum(shared().map(|(billed, part)| billed * part.year(0)));
+    let halved = sum(shared().map(|(line, part)| line.billed * part.landlord.year(0)));
     let is_in_force = scope.time.start_year.reaches(scope.assumed.new_boiler_from);
     Some(LandlordsPart {
         first_year: is_in_force.choose(halved, by_steps),
         share,
-        under_5a: Some(sum(shared().map(|(billed, part)| billed * part.levelled()))),
+        under_5a: Some((
+            sum(shared().map(|(line, part)| line.billed * part.landlord.levelled())),
+            sum(shared().map(|(line, part)| line.energy * part.earlier_co2)),
+        )),
     })
 }

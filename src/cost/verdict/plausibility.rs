@@ -75,9 +75,25 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
             let hint = "Im Blatt Varianten Menge und Einheit prüfen.";
             warn(Code::ValueImplausible, message, hint, source);
         }
+        let is_plain_power =
+            |line: &EnergyLine| line.fuel.carrier.family == Family::Power && !line.is_heat_pump();
+        let energy: f64 = option.heat_lines().map(|line| line.energy.value()).sum();
+        if option.heat_lines().all(is_plain_power)
+            && energy * MOST_HEAT_FROM_FUEL < heat
+            && option.subsidy.programme.is_none()
+            && comparison.entitlement.is_granted
+        {
+            let message = format!(
+                "Die Variante {} braucht so wenig Strom wie eine Wärmepumpe, ist aber ohne \
+                 Förderung gerechnet.",
+                german::quoted(&option.id)
+            );
+            let hint = "Im Blatt Varianten als Förderung Wärmepumpe eintragen.";
+            warn(Code::ValueAssumed, message, hint, source);
+        }
     }
     check_gaps(scope, site, comparison);
-    if !site.is_residential() {
+    if !site.is_residential() && !scope.basis.setup.goes_beyond_publications() {
         let message = "Die Annahmen zu Volllaststunden, Warmwasser und Anlagenkosten stammen von \
                        Wohngebäuden.";
         let hint = "Die Leistung eintragen und das Ergebnis als groben Anhalt lesen.";

@@ -8,7 +8,7 @@ use crate::defaults;
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::model::assumption::{Assumption, Setting, Source};
 use crate::model::catalogue::{Figure, Points};
-use crate::model::co2_path::{CO2_BUILT_IN, CO2_STANDARD, Co2Path};
+use crate::model::co2_path::{self, CO2_BUILT_IN, CO2_STANDARD, Co2Path};
 use crate::model::key::{self, Key};
 use crate::model::method::Method;
 use crate::model::own_tariff::OwnTariff;
@@ -78,6 +78,7 @@ impl Edits {
             own_figures: Vec::new(),
             filled: self.fills.iter().map(Fill::describe).collect(),
         };
+        co2_path::start_from_today(&mut setup.catalogue, date);
         self.apply_paths(&mut setup);
         let mut findings = self.apply_assumptions(&mut setup);
         for (carrier, tariff) in &self.tariffs {
@@ -151,11 +152,8 @@ impl Edits {
         setup.catalogue.assumptions[key::METHOD.name()].value =
             Setting::Text(method.id().to_owned());
 
-        // A rate that the user states holds for all energy, as the user would expect.
-        let energy_rate = [key::ENERGY_GROWTH, key::PRICE_GROWTH]
-            .into_iter()
-            .find(|key| self.setting(*key).is_some())
-            .map(Key::name);
+        // A rate that the user states for energy holds for all of it, as the user would expect.
+        let energy_rate = self.setting(key::ENERGY_GROWTH).map(|_| key::ENERGY_GROWTH.name());
         let mut replacing_trends = None;
         for carrier in setup.catalogue.carriers.values_mut() {
             if energy_rate.is_some() && carrier.trend.take().is_some() {

@@ -68,11 +68,17 @@ pub fn read(record: &mut Record, around: &RunContext, variants: Vec<Variant>) ->
         record.warn(field::NAMEPLATE, Code::ValueAssumed, message, "Den Verbrauch eintragen.");
         building.capacity = nameplate;
     }
-    // Elsewhere the age changes nothing, and a finding about it would be noise.
-    if around.estimates_demand || !building.states_demand() {
-        let built = year::read(record, field::BUILT, OLDEST_BUILDING, around.date);
-        building.built = built.map(|(year, _)| year);
-    }
+    // The age matters only to an estimate and to the rent for a heat pump that lacks its proof.
+    // Elsewhere a finding about it would be noise.
+    let built = if around.estimates_demand
+        || !building.states_demand()
+        || building.letting.lacks_seasonal_proof
+    {
+        year::read(record, field::BUILT, OLDEST_BUILDING, around.date)
+    } else {
+        year::if_plain(record, field::BUILT)
+    };
+    building.built = built.map(|(year, _)| year);
     consistency::check(record, &mut building, around.estimates_demand);
     building
 }
@@ -117,6 +123,9 @@ fn optional_facts(record: &mut Record) -> Building {
     let gas_line = record.word(field::GAS_LINE, |words| {
         if text::is_one_of(words, "möglich") { Ok(None) } else { text::yes_no(words).map(Some) }
     });
+    let lives_there = record.word(field::OWNER_OCCUPIED, lives_there);
+    let living_area = record.positive(field::AREA, AREA);
+    let commercial_area = record.positive(field::COMMERCIAL_AREA, AREA);
     let needs = [
         (record.yes_no(field::FUEL_STORE), Need::FuelStore),
         (record.yes_no(field::OUTDOOR_UNIT), Need::OutdoorUnit),
@@ -135,9 +144,8 @@ fn optional_facts(record: &mut Record) -> Building {
         flow_temperature: flow_temperature(record),
         kind: kind(record),
         dwellings: dwellings(record),
-        area: record
-            .positive(field::AREA, AREA)
-            .or_else(|| record.positive(field::COMMERCIAL_AREA, AREA)),
+        area: living_area.or(commercial_area),
+        commercial_area: living_area.and(commercial_area),
         usable_area: record.positive(field::USABLE_AREA, AREA),
         final_energy: record.positive(field::FINAL_ENERGY, Limits::new(0.0..=1000.0, 5.0..=600.0)),
         class: record.word(field::CLASS, class),
@@ -155,8 +163,8 @@ fn optional_facts(record: &mut Record) -> Building {
             centralisation: record.number(field::CENTRALISATION, COST_PER_FLAT),
             boiler: record.positive(field::FLAT_BOILER, COST_PER_FLAT),
         },
-        owner: owner(record),
-        letting: letting(record),
+        owner: owner(record, lives_there),
+        letting: letting(record, lives_there),
         ..Building::default()
     }
 }
@@ -168,12 +176,12 @@ fn dwellings(record: &mut Record) -> Option<f64> {
     record.whole(field::DWELLINGS, COUNT).or(by_kind.map(f64::from))
 }
 
-fn owner(record: &mut Record) -> Owner {
+fn owner(record: &mut Record, lives_there: Option<bool>) -> Owner {
     let has_child = |words: &str| {
         words.parse::<u8>().map_or_else(|_| text::yes_no(words), |count| Ok(count > 0))
     };
     Owner {
-        lives_there: record.word(field::OWNER_OCCUPIED, lives_there) == Some(true),
+        lives_there: lives_there == Some(true),
         // A 0 typed for "unknown" must not earn the highest bonus.
         income: record.positive(field::INCOME, Limits::new(0.0..=1e9, 1e3..=1e6)),
         has_child: record.word(field::CHILD, has_child) == Some(true),
@@ -227,11 +235,14 @@ fn lives_there(words: &str) -> Result<bool, Problem> {
     text::choice(words, &choices).or_else(|_| text::yes_no(words))
 }
 
-fn letting(record: &mut Record) -> Letting {
+/// `lives_there` is what the column `Selbstnutzer` says.
+fn letting(record: &mut Record, lives_there: Option<bool>) -> Letting {
+    let is_let = record.yes_no(field::LET).or((lives_there == Some(false)).then_some(true));
     Letting {
         listed: says(record, field::LISTED, true),
         must_connect: says(record, field::MUST_CONNECT, true),
-        hardship: says(record, field::HARDSHIP, true),
+        hardship: record.yes_no(field::HARDSHIP),
+        is_let,
         other_costs: record.number(field::OTHER_COSTS, price::BASE_PRICE),
         rent: record.positive(field::RENT, RENT),
         earlier_increases: record.number(field::EARLIER_INCREASES, RENT),

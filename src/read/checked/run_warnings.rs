@@ -2,9 +2,9 @@
 
 use crate::finding::{Code, Finding, Place, Problem};
 use crate::german;
+use crate::model::OUTDATED_AFTER_MONTHS;
 use crate::model::key;
 use crate::model::portfolio::{Audience, Portfolio};
-use crate::model::{OUTDATED_AFTER_MONTHS, is_outdated};
 use crate::read::meaning::inventory::Inventory;
 
 pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
@@ -40,13 +40,6 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
             );
             let hint = "Ein späteres Datum wählen, oder für 2021 die Methode bdew.";
             warn(Code::DateOutOfRange, message, hint, nowhere);
-        } else if date > law.last_subsidy_day {
-            let message = format!(
-                "Die Förderrichtlinie endet am {}; gerechnet wird mit ihren letzten Sätzen.",
-                german::date(law.last_subsidy_day)
-            );
-            let hint = "Die Sätze im Blatt Annahmen setzen, oder Förderung auf nein.";
-            warn(Code::DateOutOfRange, message, hint, nowhere);
         }
         if setup.number(key::PURCHASE_YEAR).is_some_and(|year| year < date.year().into()) {
             let message =
@@ -56,13 +49,13 @@ pub fn about_run(portfolio: &Portfolio, inventory: &Inventory) -> Vec<Finding> {
         }
         if setup.switch(key::SUBSIDY) && !setup.grants_subsidy() {
             let message = format!(
-                "Die Förderrichtlinie endet am {}; für das Kaufjahr wird ohne Förderung gerechnet.",
+                "Die Förderrichtlinie endet am {}; gerechnet wird deshalb ohne Förderung.",
                 german::date(law.last_subsidy_day)
             );
             let hint = "Um mit den letzten Sätzen zu rechnen: Förderung auf ja setzen.";
             warn(Code::DateOutOfRange, message, hint, nowhere);
         }
-        if is_outdated(law.prices_as_of, date) {
+        if setup.has_old_defaults() {
             let message = format!(
                 "Die eingebauten Preise sind vom {}, das Recht vom {}.",
                 german::date(law.prices_as_of),

@@ -253,8 +253,14 @@ impl OwnOptions {
 /// A hybrid falls under the programme of its renewable part, in whichever row that stands.
 fn subsidy_by_carriers(variant: &Variant, catalogue: &Catalogue) -> Option<SubsidyClass> {
     let heating = variant.uses.iter().filter(|used| used.purpose == Purpose::Heating);
-    let classes: Vec<_> =
-        heating.filter_map(|used| catalogue.subsidy_class_of(&used.carrier)).collect();
+    let class_of = |used: &EnergyUse| {
+        if used.is_heat_pump(catalogue) {
+            Some(SubsidyClass::HeatPump)
+        } else {
+            catalogue.subsidy_class_of(&used.carrier)
+        }
+    };
+    let classes: Vec<_> = heating.filter_map(class_of).collect();
     [SubsidyClass::HeatPump, SubsidyClass::Biomass, SubsidyClass::Network]
         .into_iter()
         .find(|class| classes.contains(class))

@@ -45,6 +45,12 @@ pub fn read(
     })
 }
 
+/// The year if the cell holds just that. Anything else is passed over without a finding.
+pub fn if_plain(record: &Record, field: &Field) -> Option<(i16, Option<Date>)> {
+    let typed = record.value(field)?.to_text();
+    if typed.len() == 4 { Some((typed.parse().ok()?, None)) } else { None }
+}
+
 /// The latest year that `vor 1990` or `1998-2004` allows, so that no bonus for age is earned by a
 /// guess.
 fn latest_year(typed: &str) -> Option<f64> {

@@ -14,7 +14,7 @@ use super::page_data::object;
 use super::subject::Subject;
 use crate::formula::round_half_up;
 use crate::german::in_percent as percent;
-use crate::model::catalogue::Catalogue;
+use crate::model::setup::Setup;
 use crate::model::{HEAT_NETWORK, PRESENT, key};
 use crate::report::{Results, changes};
 
@@ -34,7 +34,7 @@ impl Shared {
         let portfolio = &results.portfolio;
         let setup = &results.portfolio.setup;
         let rules = &setup.catalogue.rules;
-        let trends = price_trends(&setup.catalogue);
+        let trends = price_trends(setup);
         let has_own_paths = setup.catalogue.figures.keys().any(|key| key.starts_with("price_"));
         let run = json!({
             "date": setup.date.to_string(),
@@ -131,15 +131,17 @@ fn for_templates(json: &Map<String, Value>) -> Variables {
     json.iter().map(|(name, value)| (name.clone(), Serde(value).into())).collect()
 }
 
-/// The carriers that follow a built-in trend, with its mean rise a year.
-fn price_trends(catalogue: &Catalogue) -> Vec<Value> {
+/// The carriers that follow a built-in trend, with its rise a year.
+fn price_trends(setup: &Setup) -> Vec<Value> {
+    let catalogue = &setup.catalogue;
+    let common = setup.number(key::ENERGY_GROWTH).unwrap_or_default();
     let mut trends = Vec::new();
     for (id, carrier) in catalogue.carriers.iter().filter(|(_, carrier)| carrier.like.is_none()) {
         if catalogue.figures.contains_key(&catalogue.price_path_key(id)) {
             continue;
         }
-        let trend = carrier.trend.as_ref();
-        if let Some(rise) = trend.and_then(|key| catalogue.figures[key].points.mean_growth()) {
+        if let Some(trend) = &carrier.trend {
+            let rise = common * catalogue.figures[trend].points.highest_value();
             trends.push(
                 json!({ "carrier": carrier.name, "growth_pct": round_half_up(rise * 100.0, 1) }),
             );

@@ -7,7 +7,7 @@ use super::effect::{Effect, Subsidies};
 use crate::cost::comparison::trial::Conclusions;
 use crate::cost::outcome::facts::HeatSource;
 use crate::cost::outcome::{Doubt, DoubtCode};
-use crate::cost::site::today::{PriceSource, Today};
+use crate::cost::site::today::Today;
 use crate::cost::site::{likely_area, likely_dwellings};
 use crate::finding::{Code, Problem};
 use crate::german;
@@ -131,14 +131,27 @@ pub(super) fn heating_age(case: &Case) -> Option<Doubt> {
 /// Today's energy price, if the row does not give it; or else a poor default that the winner rests
 /// on.
 pub(super) fn price(case: &Case) -> Option<Doubt> {
-    let guessed =
-        case.site.today.as_ref().filter(|today| today.price_source == PriceSource::Tariff);
+    let guessed = case.site.today.as_ref().filter(|today| today.is_price_guessed);
     let winners_caution = || {
         let lines = &case.comparison.option(&case.winner.id)?.lines;
         lines.iter().find_map(|line| line.caution).map(str::to_owned)
     };
     let text = guessed.and_then(|today| todays_price(case, today)).or_else(winners_caution)?;
     Some(doubt(DoubtCode::PriceGuessed, text))
+}
+
+pub(super) fn old_defaults(case: &Case) -> Option<Doubt> {
+    let setup = case.scope.basis.setup;
+    if !setup.has_old_defaults() {
+        return None;
+    }
+    let law = &setup.catalogue.law;
+    let text = format!(
+        "Die eingebauten Preise sind von {}, Recht und Förderung vom {}. Beides kann überholt sein.",
+        law.prices_as_of.year(),
+        german::date(law.as_of)
+    );
+    Some(doubt(DoubtCode::DefaultsOld, text))
 }
 
 fn todays_price(case: &Case, today: &Today) -> Option<String> {

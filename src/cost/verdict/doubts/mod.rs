@@ -48,6 +48,7 @@ pub fn find<'c, 'a>(
         guesses::demand(&case),
         guesses::heating_age(&case),
         guesses::price(&case),
+        guesses::old_defaults(&case),
         steps.doubt(&case),
     ];
     doubts.into_iter().flatten().collect()

@@ -77,6 +77,11 @@ fn whole(buildings: &[Building]) -> Result<(Building, (Severity, &'static str)),
     let mut whole = Building {
         area: joined(field::AREA, |building| building.area),
         usable_area: joined(field::USABLE_AREA, |building| building.usable_area),
+        commercial_area: buildings
+            .iter()
+            .filter_map(|building| building.commercial_area)
+            .reduce(|sum, area| sum + area),
+
         // A shop among them has no flats, and a count that is missing stays a guess.
         dwellings: sum(|building| {
             building.dwellings.or((building.kind == Some(Kind::NonResidential)).then_some(0.0))

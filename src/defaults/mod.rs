@@ -23,6 +23,7 @@ const COMMON: [&str; 7] = [
     include_str!("methods/vdi2067.toml"),
 ];
 const PRICES: &str = include_str!("prices.toml");
+const PROJECTS: &str = include_str!("projects.toml");
 const KEA: &str = include_str!("methods/kea.toml");
 const IER: &str = include_str!("methods/ier.toml");
 const BDEW: &str = include_str!("methods/bdew.toml");
@@ -43,7 +44,7 @@ fn build(method: Method, ariadne_paths: bool) -> Catalogue {
     static COMMON_LAYERS: LazyLock<Layer> =
         LazyLock::new(|| COMMON.iter().fold(Layer::new(), layered));
     let layers: &[&str] = match method {
-        Method::Vdi2067 => &[PRICES],
+        Method::Vdi2067 => &[PRICES, PROJECTS],
         Method::Kea => &[KEA],
         Method::Ier => &[IER],
         Method::Bdew => &[BDEW, BDEW_VARIANTS],

@@ -138,8 +138,8 @@ impl<U: Unit> Series<U> {
 
     /// From `values`, the entry in the last row whose key does not exceed `key`. This series holds
     /// the keys, ascending; `key` must not be below the first.
-    pub fn look_up<V: Unit>(&self, key: Cell<U>, values: &Series<V>) -> Expr<V> {
-        let value = key.value.and_then(|key| {
+    pub fn look_up<V: Unit>(&self, key: Expr<U>, values: &Series<V>) -> Expr<V> {
+        let value = key.term.value.and_then(|key| {
             let reached = self.values.partition_point(|start| start.number() <= Some(key));
             values.values[reached.saturating_sub(1)]
         });
@@ -272,9 +272,9 @@ impl<U: Unit> Series<U> {
         Term { node, ..Term::of(limit.value) }
     }
 
-    fn lookup_node<V: Unit>(&self, key: Cell<U>, values: &Series<V>) -> Option<Node> {
+    fn lookup_node<V: Unit>(&self, key: Expr<U>, values: &Series<V>) -> Option<Node> {
         let table = Area { first: self.area()?.first, last: values.area()?.last };
-        let key = key.expr().term.into_node();
+        let key = key.term.into_node();
         Some(Node::Call(Function::VLookup, vec![key, Node::Area(table), Node::Width(table)]))
     }
 }

@@ -191,6 +191,14 @@ pub struct Part {
     pub cost: Option<Points>,
     /// Euros per kW as a × kW^b, in place of `cost`.
     pub power_law: Option<(f64, f64)>,
+    /// Replaces `level` for the cost alone.
+    pub cost_level: Option<Level>,
+    /// Names a figure by which the cost is multiplied.
+    pub carried: Option<String>,
+    /// The cost of a greater size is an estimate.
+    pub known_up_to: Option<f64>,
+    #[serde(default)]
+    pub trade: Trade,
     /// A capacity and the user's cost for it. The curve of `cost` is scaled to run through that
     /// point.
     #[serde(skip)]
@@ -224,6 +232,7 @@ pub struct Part {
 pub enum When {
     #[default]
     Always,
+    OldPlantGoes,
     LeavingOil,
     NewGas,
     NewOil,
@@ -239,6 +248,10 @@ pub enum When {
 pub enum Size {
     #[default]
     Capacity,
+    /// The capacity, or in a hybrid the heat pump's share of it.
+    HeatPump,
+    /// What the option's other parts from the catalogue cost.
+    Project,
     Dwellings,
     Collector,
     Pv,
@@ -251,8 +264,21 @@ pub enum Size {
 pub enum Level {
     #[default]
     Catalogue,
+    Catalogue2026,
     Bdew,
     Today,
+}
+
+/// The parts whose prices miss the catalogue's together.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Trade {
+    /// Gas and oil boilers, and all work in the house.
+    #[default]
+    General,
+    HeatPump,
+    Wood,
+    Network,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -285,6 +311,12 @@ pub struct Technology {
     /// Needs no water circuit.
     #[serde(default)]
     pub dry: bool,
+    /// Its first supply is a heat pump for part of the load, and its second a boiler for the rest.
+    #[serde(default)]
+    pub hybrid: bool,
+    /// That boiler is today's, until it is due.
+    #[serde(default)]
+    pub keeps_boiler: bool,
     pub supplies: Vec<Supply>,
     /// Replaces the carrier of every supply.
     pub carrier: Option<String>,
@@ -423,12 +455,32 @@ impl Catalogue {
 }
 
 impl Part {
-    /// The size that this capacity needs, as a multiple of the largest one that has a price.
-    pub fn size_ratio(&self, capacity: f64) -> f64 {
-        let has_sizes = self.size == Size::Capacity && !self.open_ended;
+    /// This size as a multiple of the largest one that has a price.
+    pub fn size_ratio(&self, size: f64) -> f64 {
+        let has_sizes = self.goes_by_capacity() && !self.open_ended;
         let largest =
             if has_sizes { self.cost.as_ref().and_then(Points::largest_size) } else { None };
-        largest.map_or(0.0, |largest| capacity * self.scale.unwrap_or(1.0) / largest)
+        largest.map_or(0.0, |largest| size / largest)
+    }
+
+    pub fn goes_by_capacity(&self) -> bool {
+        matches!(self.size, Size::Capacity | Size::HeatPump)
+    }
+
+    /// How much of its cost at this size no source states, from 0 to 1.
+    pub fn estimated_share(&self, size: f64) -> f64 {
+        if self.source.is_estimate() {
+            return 1.0;
+        }
+        let largest = if self.goes_by_capacity() && !self.open_ended {
+            self.known_up_to.or(self.cost.as_ref().and_then(Points::largest_size))
+        } else {
+            None
+        };
+        match largest {
+            Some(known) if size > known => 1.0 - known / size,
+            _ => 0.0,
+        }
     }
 }
 

@@ -92,7 +92,11 @@ impl TechnologyEdit {
             technology.name = self.id.clone();
         }
         technology.subsidy = self.subsidy.unwrap_or(technology.subsidy);
+        let main_part = technology.parts[0].clone();
         self.change_part(catalogue, &mut technology);
+        if method == Method::Vdi2067 {
+            self.pass_on(catalogue, &main_part, &technology.parts[0]);
+        }
         self.change_generator(catalogue, &mut technology);
         let changed = (self.changes_figures() && is_compared != Some(false))
             .then(|| technology.name.to_string());
@@ -107,6 +111,22 @@ impl TechnologyEdit {
             _ => {}
         }
         Ok(changed)
+    }
+
+    /// The price of a plain technology also holds for its unit in a hybrid, or beside solar panels.
+    fn pass_on(&self, catalogue: &mut Catalogue, old_part: &str, new_part: &str) {
+        // The catalogue lists the plain technology before those that build on it.
+        let plain = catalogue.technologies.iter().find(|(_, own)| own.parts[0] == old_part);
+        let is_plain = self.template.is_none() && plain.is_some_and(|(id, _)| *id == self.id);
+        // A network's price covers more than the station that a renewal buys.
+        if !is_plain || catalogue.parts[old_part].when != When::Always {
+            return;
+        }
+        for part in catalogue.technologies.values_mut().flat_map(|own| &mut own.parts) {
+            if part == old_part {
+                new_part.clone_into(part);
+            }
+        }
     }
 
     /// A new technology gets the parts that the catalogue's plant on the same fuel has around it.
@@ -142,28 +162,22 @@ impl TechnologyEdit {
         }
         let mut part = catalogue.parts[&technology.parts[0]].clone();
         if self.has_cost() {
-            let (cost, priced_size) = self.cost_curve(&part);
-            // The upkeep curve stays in the catalogue's euros, so it becomes a part of its own.
-            if let Some(upkeep) = part.upkeep.take()
-                && self.upkeep_rate.is_none()
-            {
-                let service = Part {
-                    name: format!("Wartung {}", technology.name),
-                    cost: None,
-                    upkeep: Some(upkeep),
-                    upkeep_rate: None,
-                    ..part.clone()
-                };
-                technology.more_parts.push(format!("own upkeep {}", self.id));
-                catalogue.parts.insert(format!("own upkeep {}", self.id), service);
-            }
+            // The price of a hybrid goes by the building's capacity, not by that of its unit.
+            let is_for_unit = !technology.hybrid && part.scale.is_none();
+            let (cost, priced_size) = self.cost_curve(&part, is_for_unit);
             part = Part {
                 name: technology.name.to_string(),
                 open_ended: priced_size.is_none() && self.costs.len() < 2,
                 cost: Some(cost),
                 priced_size,
-                level: Level::Today,
-                size: Size::Capacity,
+                cost_level: Some(Level::Today),
+                carried: None,
+                known_up_to: None,
+                size: if is_for_unit && part.size == Size::HeatPump {
+                    part.size
+                } else {
+                    Size::Capacity
+                },
                 scale: None,
                 source: Source::input(&self.place),
                 ..part
@@ -181,12 +195,11 @@ impl TechnologyEdit {
     }
 
     /// The costs by capacity, and the point that they must be scaled through, if any.
-    fn cost_curve(&self, catalogue_part: &Part) -> (Points, Option<(f64, f64)>) {
+    fn cost_curve(&self, catalogue_part: &Part, is_for_unit: bool) -> (Points, Option<(f64, f64)>) {
         let per_kw = self.cost_per_kw.unwrap_or(0.0);
         // The price of one size says nothing about how costs grow; the catalogue does.
         if let ([(Some(kw), cost)], None) = (&self.costs[..], self.cost_per_kw) {
-            let by_capacity =
-                catalogue_part.size == Size::Capacity && catalogue_part.scale.is_none();
+            let by_capacity = catalogue_part.goes_by_capacity() && is_for_unit;
             return match &catalogue_part.cost {
                 Some(curve @ Points::Pairs(_)) if by_capacity => {
                     (curve.clone(), Some((*kw, *cost)))

@@ -267,7 +267,7 @@ fn a_stock_list_with_gaps_a_chp_unit_and_an_office() {
     let run = folder.compute(&[]).exits(0);
     assert_eq!(folder.asked(), [""; 0]);
     assert_near(&run.building("01")["heat_demand_kwh_a"], 1300.0 * 86.0, 0.0);
-    assert!(run.has_warning("03", "stammen von Wohngebäuden"));
+    assert_eq!(run.building("03")["building_type"], "Nichtwohngebäude");
 }
 
 #[test]

@@ -71,7 +71,7 @@ fn a_letter_with_doubts_is_held_back_until_they_are_gone() {
     if !has_poppler() {
         return;
     }
-    let all_gas = LIST.replace("Flüssiggas", "Gas");
+    let all_gas = LIST.replace("Flüssiggas", "Gas").replace("500000;300", "9000000;5000");
     let (folder, flags) = (campaign(&all_gas), settings(&["Zurückhalten=ja", "Druckdatei=ja"]));
     let run = folder.run(&flags).exits(0).says("Zurückgehalten");
     assert_eq!(run.building("D")["letter"], "Zu prüfen/D.pdf");
@@ -79,7 +79,7 @@ fn a_letter_with_doubts_is_held_back_until_they_are_gone() {
     assert!(!pages(&folder.path("output/Druckdatei.pdf"), &[]).concat().contains("Am Bach"));
 
     let folder = folder
-        .tab("Gebäude", &all_gas.replace("2000;Gas;2018;500000;300", "150;Gas;2018;20000;12"));
+        .tab("Gebäude", &all_gas.replace("2000;Gas;2018;9000000;5000", "150;Gas;2018;20000;12"));
     folder.run(&flags).exits(0);
     assert_eq!(folder.letters().len(), 4);
     assert!(!folder.path("output/Zu prüfen").exists());

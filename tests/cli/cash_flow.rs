@@ -64,9 +64,15 @@ fn a_later_purchase_has_the_prices_and_the_subsidy_of_its_year() {
     let option = run.option("A", "wp");
     assert_near(&option["investment_eur"], 15_000.0 * dearer, 1e-6);
     assert_near(&option["subsidy_eur"], 0.3 * 15_000.0 * dearer, 1e-6);
-    assert_near(&option["first_year_energy_eur"], 1_850.0 * dearer, 1e-6);
-    let today = levelled(0.04, purchases(15_000.0, 7, 0.03)) + rising(2_450.0, 0.03);
-    assert_near(&option["total_without_subsidy_eur_a"], today * dearer, 1e-6);
+    // Heat-pump power rises by three quarters of the common rate.
+    let power = 1_750.0 * 1.0225f64.powi(3);
+    assert_near(&option["first_year_energy_eur"], power + 100.0 * dearer, 1e-6);
+    let today = levelled(0.04, purchases(15_000.0, 7, 0.03)) + rising(700.0, 0.03);
+    assert_near(
+        &option["total_without_subsidy_eur_a"],
+        today * dearer + rising(power, 0.0225),
+        1e-6,
+    );
     // The cap for the first flat on 1 January 2029.
     assert_near(&run.option("A", "heat_pump_ground")["subsidy_eur"], 0.3 * 25_000.0, 1e-6);
 

@@ -42,15 +42,16 @@ fn heat_pump_power_rises_more_slowly_unless_energy_has_a_rate() {
 #[test]
 fn the_seasonal_factor_follows_the_flow_temperature_or_the_row() {
     // The Technikkatalog's factors for air and ground; a `JAZ` is the air heat pump's.
+    // The air heat pump gets larger radiators, which earn it the subsidy. The ground one needs none.
     let cases = [
-        (";", 3.0, 3.6),
+        (";", 3.0, 3.15),
         ("35;", 3.75, 4.6),
         ("45 °C;", 3.375, 4.1),
-        ("70/55;", 2.6, 3.15),
-        ("90;", 2.6, 3.15),
+        ("55/45;", 3.0, 3.6),
+        ("90;", 3.0, 3.6),
         (";3,5", 3.5, 4.2),
         ("70;3,9", 3.9, 3.9 * 3.15 / 2.6),
-        ("heiß;gut", 3.0, 3.6),
+        ("heiß;gut", 3.0, 3.15),
     ];
     let rows: String = cases
         .iter()
@@ -67,7 +68,7 @@ fn the_seasonal_factor_follows_the_flow_temperature_or_the_row() {
     }
     run.warns("H7", "außer Betracht");
     assert_eq!(run.building("H1")["extra"]["Vorlauftemperatur [°C]"], 35);
-    // Radiators are swapped to reach 55 °C, or to get down to the catalogue's 70 °C.
+
     let investment = |id| number(&run.option(id, "heat_pump_air")["investment_eur"]);
     assert!(investment("H3") < investment("H0") && investment("H4") == investment("H0"));
 }
@@ -89,11 +90,11 @@ fn a_column_jaz_still_gives_today_s_efficiency() {
 }
 
 #[test]
-fn a_hybrid_costs_less_to_buy_than_a_full_heat_pump() {
+fn beyond_a_house_a_hybrid_costs_less_to_buy_than_a_full_heat_pump() {
     let rows: String =
-        [9, 20, 50, 110].map(|kw| format!("\n{kw};Gas;{};{kw}", kw * 2_000)).concat();
+        [30, 50, 110, 1000].map(|kw| format!("\n{kw};Gas;{};{kw}", kw * 2_000)).concat();
     let run = Folder::of(&format!("ID;Heizung;Wärmebedarf;Leistung{rows}")).compute(&[]).exits(0);
-    for id in ["9", "20", "50", "110"] {
+    for id in ["30", "50", "110", "1000"] {
         let investment = |option| number(&run.option(id, option)["investment_eur"]);
         assert!(
             investment("current") < investment("gas_hybrid")

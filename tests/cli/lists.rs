@@ -145,15 +145,12 @@ fn unlikely_values_warn_with_their_likely_cause() {
 }
 
 #[test]
-fn a_large_non_residential_building_computes_with_warnings() {
+fn a_building_beyond_two_megawatts_computes_with_a_warning() {
     let run =
-        Folder::of("ID;Gebäudetyp;NGF;Heizung;Verbrauch [MWh]\nA;Nichtwohngebäude;30000;Gas;4000")
+        Folder::of("ID;Gebäudetyp;NGF;Heizung;Verbrauch [MWh]\nA;Nichtwohngebäude;30000;Gas;6000")
             .compute(&[])
             .exits(0);
-    assert_eq!(
-        [&run.finding("method_limit")["severity"], &run.finding("extrapolated")["severity"]],
-        ["warning"; 2]
-    );
+    assert_eq!(run.finding("extrapolated")["severity"], "warning");
 }
 
 #[test]

@@ -28,7 +28,8 @@ fn vdi2067_equals_a_cash_flow_with_replacements_and_residual_value() {
         let (interest, growth) = (f64::from(interest) / 100.0, f64::from(growth) / 100.0);
         let parts = [(15_000.0, 7), (2_000.0, 20), (9_000.0, 50)]
             .map(|(cost, lifetime)| purchases(cost, lifetime, growth));
-        let running = yearly(|year| (7_000.0 * 0.25 + 100.0 + 300.0) * (1.0 + growth).powi(year));
+        let power = |year| 7_000.0 * 0.25 * (1.0 + 0.75 * growth).powi(year);
+        let running = yearly(|year| power(year) + (100.0 + 300.0) * (1.0 + growth).powi(year));
         let unsubsidised = levelled(interest, parts.concat().into_iter().chain(running));
         let option = run.option("A", "wp");
         assert_near(&option["total_without_subsidy_eur_a"], unsubsidised, 1e-6);
@@ -49,8 +50,8 @@ fn a_new_gas_boiler_from_the_catalogue_pays_co2_once_and_carries_the_bio_share()
     .exits(0);
     let (option, growth) = (run.option("A", "current"), |year| 1.02f64.powi(year));
     let gross = 1.19 * growth(3);
-    let parts = [(7_100.0 + 1_025.0 + 1_620.0, 20), (970.0, 40)]
-        .map(|(cost, lifetime)| purchases(cost * gross, lifetime, 0.02));
+    let parts = [(7_826.0 * 1.19 + (1_025.0 + 1_620.0) * gross, 20), (970.0 * gross, 40)]
+        .map(|(cost, lifetime)| purchases(cost, lifetime, 0.02));
     let removal = (0, 400.0 * 1.39 * growth(3));
     assert_near(
         &option["capital_eur_a"],
@@ -74,12 +75,10 @@ fn a_new_gas_boiler_from_the_catalogue_pays_co2_once_and_carries_the_bio_share()
     });
     assert_near(&option["co2_eur_a"], levelled(0.04, co2), 0.01);
 
-    // The IW's gas price without CO₂ is 5.2 ct, 0.58 ct of taxes, and a grid fee of 2.2 to 4.3 ct.
     let gas = by_hs * 0.10917 - by_hi * tonnes_per_kwh * 60.0 * 1.19;
-    let trend = |year| (5.78 + between(2.2, 4.3, year)) / (5.78 + 2.2);
     let energy = yearly(|year| {
-        gas * trend(year)
-            + (202.7 + 20_000.0 * 0.018 * 0.373) * growth(year)
+        (gas + 202.7) * growth(year)
+            + 20_000.0 * 0.018 * 0.373 * 1.015f64.powi(year)
             + by_hs * bio(year) * between(0.065, 0.095, year) * 1.19
     });
     assert_near(&option["consumption_eur_a"], levelled(0.04, energy), 0.01);
@@ -101,8 +100,9 @@ fn the_network_carries_the_work_in_the_house_and_its_offer() {
     let parts = [(10_500.0 * 1.19, 40), (7_000.0 * 1.19, 25), (lasting, 20)]
         .map(|(cost, lifetime)| purchases(cost, lifetime, 0.02));
     let upkeep = 1.19 * (0.01 * 6_000.0 + 0.02 * 7_000.0 + 100.0 * since_2023);
-    let bill = 1.19 * (550.0 + 20_000.0 / 0.97 * 0.1069) + 20_000.0 * 0.008 * 0.373;
-    let running = yearly(|year| (upkeep + bill) * 1.02f64.powi(year));
+    let bill = 1.19 * (550.0 + 20_000.0 / 0.97 * 0.1069);
+    let pumps = 20_000.0 * 0.008 * 0.373;
+    let running = yearly(|year| (upkeep + bill) * 1.02f64.powi(year) + pumps * 1.015f64.powi(year));
     assert_near(
         &option["total_eur_a"],
         levelled(0.04, parts.concat().into_iter().chain([(0, once - subsidy)]).chain(running)),

@@ -29,13 +29,13 @@ fn a_network_with_a_co2_factor_pays_the_path_and_claims_its_own_emissions() {
         let (option, tonnes) = (run.option("A", "heat_network"), 25.0);
         let co2 = yearly(|year| tonnes * 1.19 * (60.0 + 10.0 * f64::from(year)));
         assert_near(&option["co2_eur_a"], levelled(0.04, co2), 0.01);
-        let bill = 1.19 * 13_500.0 + 99_000.0 * 0.005 * 0.373;
+        let (bill, pumps) = (1.19 * 13_500.0, 99_000.0 * 0.005 * 0.373);
         assert_near(
             &option["consumption_eur_a"],
-            levelled(0.04, yearly(|year| bill * 1.02f64.powi(year))),
+            levelled(0.04, yearly(|year| bill * 1.02f64.powi(year) + pumps * 1.015f64.powi(year))),
             0.05,
         );
-        assert_near(&option["first_year_energy_eur"], bill + tonnes * 60.0 * 1.19, 0.05);
+        assert_near(&option["first_year_energy_eur"], bill + pumps + tonnes * 60.0 * 1.19, 0.05);
         // The rest is the pumps' power.
         assert_near(&option["ghg_kg_a"], tonnes * 1e3 + 50.0, 50.0);
     }

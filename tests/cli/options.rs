@@ -104,19 +104,18 @@ fn direct_electric_heating_needs_an_exception_from_the_law() {
 
 #[test]
 fn the_price_of_one_size_scales_the_catalogue_s_curve() {
-    let buildings = "ID;Heizung;Wärmebedarf;Leistung\nklein;Gas;21000;10\ngroß;Gas;168000;80";
+    let buildings = "ID;Heizung;Wärmebedarf;Leistung\nklein;Gas;21000;10\ngroß;Gas;42000;20";
     let catalogue = Folder::of(buildings).compute(&[]).exits(0);
     let own = Folder::of(buildings)
         .tab("Technologien", "Option;Leistung [kW];Anlagenkosten [€]\nheat_pump_air;10;20000")
         .compute(&[])
         .exits(0);
-    // The Technikkatalog's net prices of 2023 for the two sizes.
-    for (id, listed) in [("klein", 19_800.0), ("groß", 103_100.0)] {
-        let rest = number(&catalogue.option(id, "heat_pump_air")["investment_eur"])
-            - listed * 1.19 * 1.02f64.powi(3);
+    // The Technikkatalog's net prices of 2026 for the two sizes.
+    for (id, listed) in [("klein", 15_300.0), ("groß", 24_600.0)] {
+        let rest = number(&catalogue.option(id, "heat_pump_air")["investment_eur"]) - listed * 1.19;
         assert_near(
             &own.option(id, "heat_pump_air")["investment_eur"],
-            rest + 20_000.0 * listed / 19_800.0,
+            rest + 20_000.0 * listed / 15_300.0,
             1e-6,
         );
     }

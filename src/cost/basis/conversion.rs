@@ -9,6 +9,7 @@ pub const GRAMS_PER_KG: Cell<Per<Gram, Kilogram>> = constant(1e3);
 pub const GRAMS_PER_TONNE: Cell<Per<Gram, Tonne>> = constant(1e6);
 pub const KG_PER_TONNE: Cell<Per<Kilogram, Tonne>> = constant(1e3);
 pub const MONTHS: f64 = 12.0;
+pub const HOURS_A_YEAR: Cell<FullLoadHours> = constant(8760.0);
 
 /// Stands for "no upper end" where a sheet needs a number.
 pub const UNBOUNDED_KW: f64 = 999_999.0;

@@ -35,14 +35,17 @@ pub enum CurveShape {
 impl<U: Unit> Curve<U> {
     /// The curve's description names the unit of its size.
     pub fn at<S>(&self, size: Cell<S>) -> Expr<U> {
-        let size = size.read_as::<Factor>();
+        self.at_formula(size.read_as::<Factor>().expr())
+    }
+
+    pub fn at_formula(&self, size: Expr<Factor>) -> Expr<U> {
         match self {
             Self::Flat(value) => value.expr(),
             Self::Steps { sizes, values } => sizes.look_up(size, values),
             Self::Lines { sizes, slopes, intercepts } => {
-                sizes.look_up(size, intercepts) + sizes.look_up(size, slopes) * size
+                sizes.look_up(size.clone(), intercepts) + sizes.look_up(size.clone(), slopes) * size
             }
-            Self::PowerLaw(scale, exponent) => *scale * size * size.power(*exponent),
+            Self::PowerLaw(scale, exponent) => *scale * size.clone() * size.power(*exponent),
         }
     }
 }

@@ -12,10 +12,11 @@ use crate::model::catalogue::{Level, Part, Points, Size};
 
 pub struct PartRates<'a> {
     pub part: &'a Part,
-    /// In the part's own euros; `level` makes them gross euros of today.
+    /// Both in the part's own euros; their levels make them gross euros of today.
     pub cost: Option<Curve<Gross>>,
     pub upkeep: Option<Curve<Gross>>,
     pub level: Cell<Factor>,
+    pub upkeep_level: Cell<Factor>,
     pub upkeep_rate: Option<Cell<Factor>>,
     pub repair_share: Option<Cell<Factor>>,
     pub scale: Option<Cell<Factor>>,
@@ -39,15 +40,26 @@ pub struct Flow {
     pub temperature: Cell<Celsius>,
     /// Cool enough for a boiler to condense.
     pub is_cool: bool,
+    /// From 0 for warm to 1 for hot radiators. Where it is known, it takes the place of `is_cool`.
+    pub hotness: Option<Cell<Factor>>,
+}
+
+impl Flow {
+    pub fn at(temperature: Cell<Celsius>, is_cool: bool) -> Self {
+        Self { temperature, is_cool, hotness: None }
+    }
 }
 
 impl GeneratorRates {
     pub fn efficiency(&self, capacity: Cell<Kilowatt>, flow: Flow) -> Expr<Efficiency> {
-        let curve = match &self.warm {
-            Some(warm) if flow.is_cool => warm,
-            _ => &self.usual,
+        let at = |curve: &Curve<Efficiency>| {
+            if self.by_flow { curve.at(flow.temperature) } else { curve.at(capacity) }
         };
-        if self.by_flow { curve.at(flow.temperature) } else { curve.at(capacity) }
+        match (&self.warm, flow.hotness) {
+            (Some(warm), Some(hotness)) => at(warm) * (1.0 - hotness) + at(&self.usual) * hotness,
+            (Some(warm), None) if flow.is_cool => at(warm),
+            _ => at(&self.usual),
+        }
     }
 }
 
@@ -57,6 +69,10 @@ pub(super) fn parts<'a>(
     time: &Timeline,
 ) -> HashMap<&'a str, PartRates<'a>> {
     let catalogue = &figures.setup.catalogue;
+    let mut carried: HashMap<&str, Cell<Factor>> = HashMap::new();
+    for key in catalogue.parts.values().filter_map(|part| part.carried.as_deref()) {
+        carried.entry(key).or_insert_with(|| figures.list(key)[0]);
+    }
     let rates = catalogue.parts.iter().map(|(id, part)| {
         let row = figures.ledger.row(&part_type::TABLE);
         let ((source, date), given) = (catalogue.cite(&part.source), part.source.is_input());
@@ -67,14 +83,11 @@ pub(super) fn parts<'a>(
             Some(years) => row.input(part_type::LIFETIME, years, given),
             None => row.calc(part_type::LIFETIME, assumed.years),
         };
-        let euros = match part.level {
-            Level::Catalogue => "€ netto, Katalogjahr",
-            Level::Bdew => "€ brutto, 2021",
-            Level::Today => "€ brutto",
-        };
-        let curve = |what: &str, points: &Points| {
+        let cost_level = part.cost_level.unwrap_or(part.level);
+        let euros = euros_of(cost_level);
+        let curve = |what: &str, points: &Points, level| {
             let name = format!("{}: {what}{}", part.name, size_name(part.size, points));
-            figures.curve(&name, euros, points, &part.source, CurveShape::Extend)
+            figures.curve(&name, euros_of(level), points, &part.source, CurveShape::Extend)
         };
         let power_law = part.power_law.map(|(scale, exponent)| {
             let name = format!("{}: Kosten je kW = a × kW^b", part.name);
@@ -85,8 +98,12 @@ pub(super) fn parts<'a>(
         });
         let own_rate = part.subsidy_rate.map(|rate| row.assumed(part_type::SUBSIDY_RATE, rate));
         let what = if part.priced_size.is_some() { "Verlauf der Kosten" } else { "Kosten" };
-        let cost = power_law.or_else(|| part.cost.as_ref().map(|points| curve(what, points)));
-        let mut level = time.level(part.level);
+        let cost =
+            power_law.or_else(|| part.cost.as_ref().map(|points| curve(what, points, cost_level)));
+        let mut level = time.level(cost_level);
+        if let Some(key) = &part.carried {
+            level = row.calc(part_type::LEVEL, level * carried[key.as_str()]);
+        }
         if let Some(((kw, price), curve)) = part.priced_size.zip(cost.as_ref()) {
             let on_curve = curve.at(row.given(part_type::PRICED_SIZE, kw));
             level = row
@@ -96,8 +113,12 @@ pub(super) fn parts<'a>(
         let rates = PartRates {
             part,
             cost,
-            upkeep: part.upkeep.as_ref().map(|points| curve("Wartung pro Jahr", points)),
+            upkeep: part
+                .upkeep
+                .as_ref()
+                .map(|points| curve("Wartung pro Jahr", points, part.level)),
             level,
+            upkeep_level: time.level(part.level),
             upkeep_rate: part
                 .upkeep_rate
                 .map(|rate| row.input(part_type::UPKEEP_RATE, rate, given)),
@@ -148,10 +169,20 @@ pub(super) fn generators<'a>(figures: Figures<'a, '_>) -> HashMap<&'a str, Gener
     rates.collect()
 }
 
+fn euros_of(level: Level) -> &'static str {
+    match level {
+        Level::Catalogue => "€ netto, Katalogjahr",
+        Level::Catalogue2026 => "€ netto, Katalogjahr neu",
+        Level::Bdew => "€ brutto, 2021",
+        Level::Today => "€ brutto",
+    }
+}
+
 fn size_name(size: Size, points: &Points) -> &'static str {
     match (points, size) {
         (Points::Flat(_), _) => "",
-        (_, Size::Capacity) => " nach kW",
+        (_, Size::Capacity | Size::HeatPump) => " nach kW",
+        (_, Size::Project) => " nach den übrigen Kosten",
         (_, Size::Dwellings) => " nach Wohnungen",
         (_, Size::Collector) => " nach m²",
         (_, Size::Pv) => " nach kWp",

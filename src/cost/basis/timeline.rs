@@ -10,7 +10,9 @@ use super::parameters::{Parameters, derived};
 use super::yearly::Yearly;
 use crate::cost::tables::shared::path;
 use crate::formula::unit::*;
-use crate::formula::{Cell, Column, Expr, Ledger, NumberStyle, Operand, Row, Series, constant};
+use crate::formula::{
+    Cell, Column, Expr, Ledger, NumberStyle, Operand, Row, Series, constant, sum,
+};
 use crate::model::catalogue::Level;
 use crate::model::key;
 use crate::model::method::{CapitalRule, Weighting};
@@ -64,6 +66,7 @@ pub struct Depreciation {
 /// From a part's listed cost to gross euros of today.
 struct Levels {
     catalogue: Cell<Factor>,
+    catalogue_2026: Cell<Factor>,
     bdew: Cell<Factor>,
     today: Cell<Factor>,
 }
@@ -151,6 +154,7 @@ impl Timeline {
     pub fn level(&self, level: Level) -> Cell<Factor> {
         match level {
             Level::Catalogue => self.levels.catalogue,
+            Level::Catalogue2026 => self.levels.catalogue_2026,
             Level::Bdew => self.levels.bdew,
             Level::Today => self.levels.today,
         }
@@ -198,6 +202,40 @@ impl Timeline {
         // Summed year by year: the closed formula is 0/0 where interest equals price growth.
         let is_bought = self.years_passed.multiples_of(life().read_as::<Factor>());
         let purchases = self.purchase_worth.times(&is_bought).sum();
+        let yearly = (purchases - residual / self.compounded()) * self.annuity;
+        Depreciation { capital_factor: row.calc(factor, yearly), residual }
+    }
+
+    /// The years, counted from 0, at whose start a part is bought that is first needed after `delay`
+    /// years. The last may lie beyond the period.
+    pub fn purchase_years(&self, lifetime: Cell<Years>, delay: Cell<Factor>) -> Vec<Expr<Factor>> {
+        let life = || lifetime.rounded(0).read_as::<Factor>();
+        let most = (self.years() as f64 / life().value().max(1.0)).ceil() as u32;
+        (0..most).map(|earlier| delay + life() * f64::from(earlier)).collect()
+    }
+
+    /// Like [`Self::depreciation`], for a part that is first bought after `delay` years.
+    pub fn later_depreciation(
+        &self,
+        lifetime: Cell<Years>,
+        delay: Cell<Factor>,
+        row: Row,
+        [count, residual, factor]: [Column<Factor>; 3],
+    ) -> Depreciation {
+        let life = || lifetime.rounded(0).read_as::<Factor>();
+        let period = self.period.read_as::<Factor>();
+        let count = row.calc(count, ((period - delay).not_negative() / life()).rounded_up());
+        let worn_out = || delay + life() * count;
+        let last_price = self.until_purchase * (1.0 + self.plant_growth).power(worn_out() - life());
+        let left = last_price * (worn_out() - period) / life();
+        let residual = row.calc(residual, count.above(0.0).choose(left, 0.0));
+        let worth = |year: Expr<Factor>| {
+            let discounted =
+                ((1.0 + self.plant_growth) / (1.0 + self.interest)).power(year.clone());
+            year.below(period).choose(discounted, 0.0)
+        };
+        let purchases =
+            sum(self.purchase_years(lifetime, delay).into_iter().map(worth)) * self.until_purchase;
         let yearly = (purchases - residual / self.compounded()) * self.annuity;
         Depreciation { capital_factor: row.calc(factor, yearly), residual }
     }
@@ -250,7 +288,7 @@ impl Levels {
     ) -> Self {
         let today = assumed.investment_factor;
         if setup.catalogue.ignores(key::CATALOGUE_YEAR) {
-            return Self { catalogue: one(), bdew: one(), today };
+            return Self { catalogue: one(), catalogue_2026: one(), bdew: one(), today };
         }
         let since_catalogue =
             || (1.0 + assumed.investment_growth).power(price_year - assumed.catalogue_year);
@@ -266,7 +304,15 @@ impl Levels {
             "Macht aus Preisen der BDEW-Studie (brutto, 2021) heutige.",
             assumed.bdew_price_factor * since_catalogue() * today,
         );
-        Self { catalogue, bdew, today }
+        let mut catalogue_2026 = one();
+        if setup.goes_beyond_publications() {
+            let since =
+                (1.0 + assumed.investment_growth).power(price_year - assumed.new_catalogue_year);
+            let help = "Dasselbe für die Preise der neuen Ausgabe des Katalogs.";
+            catalogue_2026 =
+                derived(ledger, "Preisstand Katalog neu", help, vat_factor * since * today);
+        }
+        Self { catalogue, catalogue_2026, bdew, today }
     }
 }
 

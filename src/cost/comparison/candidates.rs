@@ -9,12 +9,14 @@ use crate::cost::option::{Candidate, Design, PRESENT_NAME};
 use crate::cost::outcome::facts::{Provenance, Subject};
 use crate::cost::outcome::{Omission, OmissionCause as Cause};
 use crate::cost::scope::{Remark, Scope};
+use crate::cost::site::due::{Due, DueCause};
+use crate::cost::site::today::Today;
 use crate::cost::site::{HOUSE_DWELLINGS, Load, Site};
 use crate::finding::{Code, Problem};
 use crate::german;
 use crate::model::building::Network;
 use crate::model::catalogue::{Family, HEAT_PUMP_POWER, OldPlant, Technology};
-use crate::model::kinds::Need;
+use crate::model::kinds::{Heating, Need};
 use crate::model::setup::Selection;
 use crate::model::variant::Variant;
 use crate::model::{CURRENT, HEAT_NETWORK, field};
@@ -159,6 +161,10 @@ impl<'a> Chooser<'_, 'a> {
         if self.is_excluded(id) {
             return Ok(Some((Cause::Excluded, EXCLUDED.to_owned())));
         }
+        if technology.keeps_boiler && !self.has_boiler_to_keep() {
+            let reason = "Sie braucht einen zentralen Gas- oder Ölkessel mit bekanntem Baujahr, der noch nicht fällig ist.";
+            return Ok(Some((Cause::Pointless, reason.to_owned())));
+        }
         if let Some(need) = technology.needs.iter().find(|need| building.lacks.contains(need)) {
             return Ok(Some(obstacle(lack(*need))));
         }
@@ -188,6 +194,16 @@ impl<'a> Chooser<'_, 'a> {
             }
         };
         Ok(Some((cause, reason.to_owned())))
+    }
+
+    fn has_boiler_to_keep(&self) -> bool {
+        let Some(Today { old, .. }) = &self.site.today else { return false };
+        let due = Due::of(old.plant, self.scope.basis);
+        let has_years_left =
+            matches!(due.cause, DueCause::Age(_)) && due.year > self.scope.basis.setup.first_year();
+        has_years_left
+            && old.fuel.carrier.family.is_fossil()
+            && old.plant.heating != Heating::GasFloor
     }
 
     fn is_direct_electric(&self, technology: &Technology) -> bool {

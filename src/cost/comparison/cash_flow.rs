@@ -48,6 +48,14 @@ pub struct Asset {
     pub depreciation: Depreciation,
 }
 
+/// A part that is first bought after some years.
+#[derive(Clone, Copy)]
+pub struct LaterAsset {
+    pub asset: Asset,
+    pub delay: Cell<Factor>,
+    pub annuity: Cell<Gross>,
+}
+
 pub struct CashFlow<'a> {
     pub time: &'a Timeline,
     /// At the start of the purchase year.
@@ -57,6 +65,7 @@ pub struct CashFlow<'a> {
     pub relief: Cell<Gross>,
     /// They stand in consecutive rows.
     pub assets: Vec<Asset>,
+    pub later: Vec<LaterAsset>,
     pub payments: Vec<Payment<'a>>,
 }
 
@@ -146,7 +155,13 @@ impl CashFlow<'_> {
         let costs: Vec<_> = self.assets.iter().map(|asset| asset.cost).collect();
         let lifetimes: Vec<_> = self.assets.iter().map(|asset| asset.lifetime).collect();
         let is_due = Series::of(&lifetimes).divides(year as u32);
-        Series::of(&costs).times(&is_due).sum() * self.time.plant_index[year]
+        let mut due = Series::of(&costs).times(&is_due).sum();
+        for LaterAsset { asset, delay, .. } in &self.later {
+            for bought in self.time.purchase_years(asset.lifetime, *delay) {
+                due = due + bought.is(year as f64).choose(asset.cost, zero());
+            }
+        }
+        due * self.time.plant_index[year]
     }
 
     /// What comes back at the end of the period.
@@ -155,7 +170,8 @@ impl CashFlow<'_> {
             self.assets.iter().map(|asset| (asset.cost, asset.depreciation.residual)),
         );
         if !self.time.repeats_subsidy() {
-            return parts;
+            let later = self.later.iter().map(|later| later.asset);
+            return parts + sum(later.map(|asset| asset.cost * asset.depreciation.residual));
         }
         // Such a method subsidises the replacements too, and the owner keeps less of what is left.
         // Both are settled here, with interest.

@@ -1,8 +1,8 @@
 //! What an option's energy costs.
 
 use super::pricing::Pricing;
-use crate::cost::basis::Fuel;
 use crate::cost::basis::conversion::{CENTS, GRAMS_PER_TONNE, zero};
+use crate::cost::basis::{Fuel, Yearly};
 use crate::cost::comparison::cash_flow::{CostKind, Payment, levelled};
 use crate::cost::offer::NetworkFactors;
 use crate::cost::scope::{Remark, Scope};
@@ -40,6 +40,8 @@ pub struct EnergyLine<'a> {
     pub is_quoted: bool,
     /// Why its price, a default, is a poor guess.
     pub caution: Option<&'a str>,
+    /// Nobody has stated its price.
+    pub has_default_price: bool,
     /// Today's, with today's CO2 cost.
     pub price: Cell<EnergyPrice>,
     pub base_price: Cell<Gross>,
@@ -194,6 +196,9 @@ impl<'a> Pricing<'_, 'a> {
         let mut line = EnergyLine {
             is_quoted: draw.price.is_some(),
             caution: if source == PriceSource::Tariff { fuel.caution() } else { None },
+            has_default_price: source == PriceSource::Tariff
+                && !fuel.carrier.tariff.source.is_input()
+                && fuel.course.today.is_none(),
             cap: self.price_cap(draw, price),
             co2_factor: network.and_then(|network| network.co2),
             ghg: network.and_then(NetworkFactors::ghg).unwrap_or(fuel.ghg),
@@ -277,6 +282,14 @@ impl<'a> Pricing<'_, 'a> {
             self.scope.warn(Problem::new(Code::ValueAssumed, caution, hint), None);
         }
         (self.scope.tariff_price(fuel, quantity), PriceSource::Tariff)
+    }
+
+    /// What a kWh costs over the years without its CO2, as a yearly figure.
+    pub(super) fn levelled_price(&self, fuel: &Fuel, quantity: &Expr<Billed>) -> Expr<EnergyPrice> {
+        let tilt = self.scope.tilt.on_price_of(fuel.base);
+        let (price, _) = self.unit_price(fuel, quantity);
+        let target = fuel.course.target.as_ref().map_or(zero(), Yearly::levelled);
+        (price * tilt - fuel.co2_in_price) * fuel.course.index.levelled() + target * tilt
     }
 
     fn base_price(&self, fuel: &Fuel, quantity: &Expr<Billed>) -> Expr<Gross> {

@@ -18,7 +18,7 @@ pub struct Entitlement {
     pub is_granted: bool,
     pub cap: Option<Cell<Gross>>,
     /// The part of the costs that counts, given what heats today.
-    pub(super) cost_share: Expr<Factor>,
+    pub cost_share: Expr<Factor>,
     pub(super) leaves_oil: bool,
     pub bonuses: Option<OwnerBonuses>,
 }

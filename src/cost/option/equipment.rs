@@ -1,9 +1,10 @@
 //! What an option consists of, apart from its energy.
 
 use crate::cost::basis::Depreciation;
+use crate::cost::comparison::cash_flow::LaterAsset;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Label, Series};
-use crate::model::catalogue::SubsidyClass;
+use crate::model::catalogue::{SubsidyClass, Trade};
 
 pub const ELIGIBLE: &str = "ja";
 
@@ -26,6 +27,11 @@ pub struct Purchase {
 #[derive(Default)]
 pub struct Equipment {
     pub purchases: Vec<Purchase>,
+    /// What is first bought in a later year: the successor of a boiler that is kept.
+    pub later: Vec<LaterAsset>,
+    /// What the parts from the catalogue add to the option's costs.
+    pub listed: Vec<ListedPart>,
+    pub keeps_boiler: bool,
     /// Yearly amounts at today's prices. The upkeep stands in the parts' rows.
     pub(super) upkeep: Vec<Cell<Gross>>,
     /// The part of the upkeep that a landlord cannot pass on.
@@ -44,6 +50,19 @@ pub struct Equipment {
     pub rests_on_estimate: bool,
     /// Its generator's size as a multiple of the largest that the source prices.
     pub size_ratio: f64,
+    /// That size is greater than any whose price a source states.
+    pub is_large: bool,
+}
+
+/// A part whose cost nobody has quoted for this building, as plain numbers.
+pub struct ListedPart {
+    pub trade: Trade,
+    /// How much of its cost no source states, from 0 to 1.
+    pub estimated_share: f64,
+    /// Its annuity and its upkeep, as a yearly figure.
+    pub yearly: f64,
+    /// What the subsidy counts of it, at today's prices.
+    pub eligible: f64,
 }
 
 impl Equipment {

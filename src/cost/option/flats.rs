@@ -2,10 +2,10 @@
 
 use super::equipment::Equipment;
 use super::pricing::Pricing;
-use crate::cost::basis::{Curve, PartRates};
+use crate::cost::basis::Curve;
 use crate::cost::tables::building::{part as part_column, site as site_column};
-use crate::formula::Operand;
-use crate::formula::unit::Gross;
+use crate::formula::unit::{Factor, Gross};
+use crate::formula::{Cell, Operand};
 use crate::model::CURRENT;
 use crate::model::catalogue::Technology;
 
@@ -34,17 +34,29 @@ impl Pricing<'_, '_> {
         let boiler = &parts["gas_boiler"];
         let sweep = &parts["sweep_gas"];
         let size = self.site.row.calc(site_column::FLAT_CAPACITY, self.demand.capacity / flats);
-        let listed = |rates: &PartRates, curve: &Option<Curve<Gross>>| {
-            curve.as_ref().map(|curve| curve.at(size) * rates.level * self.scope.tilt.plant)
+        let listed = |curve: &Option<Curve<Gross>>, level: Cell<Factor>| {
+            curve.as_ref().map(|curve| curve.at(size) * level * self.scope.tilt.plant)
         };
         let given = self.site.flat_by_flat.and_then(|own| own.boiler);
-        let Some(cost) = given.map(Operand::expr).or_else(|| listed(boiler, &boiler.cost)) else {
+        let Some(cost) = given.map(Operand::expr).or_else(|| listed(&boiler.cost, boiler.level))
+        else {
             return;
         };
-        let upkeep = listed(boiler, &boiler.upkeep);
+        let upkeep = listed(&boiler.upkeep, boiler.upkeep_level);
         let row = self.part_row(option, "Ein Gasgerät je Wohnung", "heute Etagenheizung");
         self.add_like(equipment, row, boiler, cost * flats, upkeep.map(|upkeep| upkeep * flats));
-        if let Some(each) = listed(sweep, &sweep.upkeep) {
+        if given.is_none() {
+            // The catalogue has no boiler of a flat's size.
+            let purchase = equipment.purchases.last().expect("it was just added");
+            let listed = self.listed_part(
+                boiler.part.trade,
+                1.0,
+                Some(purchase),
+                equipment.upkeep.last().copied(),
+            );
+            equipment.listed.push(listed);
+        }
+        if let Some(each) = listed(&sweep.upkeep, sweep.upkeep_level) {
             let row = self.part_row(option, &sweep.part.name, "heute Etagenheizung");
             equipment.upkeep.push(row.calc(part_column::UPKEEP, each * flats));
         }

@@ -3,15 +3,16 @@
 use std::fmt::Display;
 
 use super::energy::EnergyLine;
-use super::equipment::{ELIGIBLE, Equipment, Purchase};
+use super::equipment::{ELIGIBLE, Equipment, ListedPart, Purchase};
 use super::pricing::Pricing;
 use crate::cost::basis::conversion::{one, zero};
 use crate::cost::basis::{Depreciation, PartRates};
+use crate::cost::comparison::cash_flow::{Asset, LaterAsset};
 use crate::cost::offer::{ItemCells, OfferCells};
 use crate::cost::tables::building::part as column;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Label, Operand, Origin, Row, sum};
-use crate::model::catalogue::{Family, Part, SubsidyClass, When};
+use crate::model::catalogue::{Family, Part, Size, SubsidyClass, Trade, When};
 use crate::model::price_sheet::{ChargeKind, ChargeUnit};
 use crate::model::variant::Component;
 
@@ -31,26 +32,98 @@ struct PartTerms {
 }
 
 impl<'a> Pricing<'_, 'a> {
+    /// The cost of a part from the catalogue, at today's prices. None if it is only maintained.
+    pub(super) fn listed_cost(&self, rates: &PartRates, size: Cell<Factor>) -> Option<Expr<Gross>> {
+        Some(rates.cost.as_ref()?.at(size) * rates.level * self.scope.tilt.plant)
+    }
+
+    fn listed_upkeep(&self, rates: &PartRates, size: Cell<Factor>) -> Option<Expr<Gross>> {
+        Some(rates.upkeep.as_ref()?.at(size) * rates.upkeep_level * self.scope.tilt.plant)
+    }
+
+    pub(super) fn catalogue_row(&self, option: &str, part: &Part) -> Row<'a> {
+        self.part_row(option, &part.name, self.reason_for(part))
+    }
+
+    /// Buys `share` of the part. Returns its cost, unless it is only maintained.
     pub(super) fn add_catalogue_part(
+        &self,
+        equipment: &mut Equipment,
+        row: Row,
+        rates: &PartRates,
+        size: Cell<Factor>,
+        share: Expr<Factor>,
+    ) -> Option<Cell<Gross>> {
+        let part = rates.part;
+        let upkeep = self.listed_upkeep(rates, size);
+        let (bought, maintained) = (equipment.purchases.len(), equipment.upkeep.len());
+        let cost = self.listed_cost(rates, size).map(|cost| row.calc(column::COST, cost * share));
+        if let Some(cost) = cost {
+            let is_eligible =
+                part.eligible && (part.solar || equipment.subsidy != Some(SubsidyClass::Solar));
+            self.buy(equipment, row, cost, upkeep, PartTerms::of(row, rates, is_eligible));
+        } else {
+            equipment.upkeep.extend(upkeep.map(|upkeep| row.calc(column::UPKEEP, upkeep)));
+        }
+        let listed = self.listed_part(
+            part.trade,
+            part.estimated_share(size.value()),
+            equipment.purchases.get(bought),
+            equipment.upkeep.get(maintained).copied(),
+        );
+        equipment.listed.push(listed);
+        cost
+    }
+
+    /// A part that is maintained from now on, and bought after `delay` years.
+    pub(super) fn add_later_part(
         &self,
         equipment: &mut Equipment,
         option: &str,
         rates: &PartRates,
-        size: Cell<Factor>,
+        delay: Cell<Factor>,
     ) {
-        let part = rates.part;
-        let row = self.part_row(option, &part.name, self.reason_for(part));
-        let size = rates.scale.map_or(size, |scale| row.calc(column::SIZE, size * scale));
-        let level = || rates.level * self.scope.tilt.plant;
-        let upkeep = rates.upkeep.as_ref().map(|upkeep| upkeep.at(size) * level());
-        let Some(cost) = &rates.cost else {
-            equipment.upkeep.extend(upkeep.map(|upkeep| row.calc(column::UPKEEP, upkeep)));
-            return;
-        };
-        let is_eligible =
-            part.eligible && (part.solar || equipment.subsidy != Some(SubsidyClass::Solar));
-        let cost = row.calc(column::COST, cost.at(size) * level());
-        self.buy(equipment, row, cost, upkeep, PartTerms::of(row, rates, is_eligible));
+        let size = self.demand.capacity.read_as();
+        let row = self.part_row(option, &rates.part.name, "sobald der heutige Kessel fällig ist");
+        let Some(cost) = self.listed_cost(rates, size) else { return };
+        let cost = row.calc(column::COST, cost);
+        let terms = PartTerms::of(row, rates, false);
+        let maintained = equipment.upkeep.len();
+        terms.maintain(equipment, row, cost, self.listed_upkeep(rates, size));
+        let columns = [column::REPLACEMENTS, column::RESIDUAL, column::FACTOR];
+        let depreciation = self.scope.time.later_depreciation(terms.lifetime, delay, row, columns);
+        let annuity = row.calc(column::ANNUITY, cost * depreciation.capital_factor);
+        equipment.later.push(LaterAsset {
+            asset: Asset { cost, lifetime: terms.lifetime, depreciation },
+            delay,
+            annuity,
+        });
+        let mut listed = self.listed_part(
+            rates.part.trade,
+            rates.part.estimated_share(size.value()),
+            None,
+            equipment.upkeep.get(maintained).copied(),
+        );
+        listed.yearly += annuity.value();
+        equipment.listed.push(listed);
+    }
+
+    pub(super) fn listed_part(
+        &self,
+        trade: Trade,
+        estimated_share: f64,
+        purchase: Option<&Purchase>,
+        upkeep: Option<Cell<Gross>>,
+    ) -> ListedPart {
+        let upkeep =
+            upkeep.map_or(0.0, Cell::value) * self.scope.time.upkeep_index.levelled().value();
+        let eligible = purchase.filter(|purchase| purchase.is_eligible);
+        ListedPart {
+            trade,
+            estimated_share,
+            yearly: purchase.map_or(0.0, |purchase| purchase.annuity.value()) + upkeep,
+            eligible: eligible.map_or(0.0, |purchase| purchase.cost.value()),
+        }
     }
 
     /// A part at a cost of its own, with the life of one from the catalogue.
@@ -184,14 +257,7 @@ impl<'a> Pricing<'_, 'a> {
         upkeep: Option<Expr<Gross>>,
         terms: PartTerms,
     ) {
-        let by_rate = terms.upkeep_rate.map(|rate| cost * rate);
-        let in_upkeep =
-            upkeep.clone().zip(terms.repair_share).map(|(upkeep, share)| upkeep * share);
-        let of_cost = if terms.is_repair_rate { by_rate.clone() } else { None };
-        let repairs = in_upkeep.into_iter().chain(of_cost).reduce(|a, b| a + b);
-        equipment.repairs.extend(repairs.map(|repairs| row.calc(column::REPAIRS, repairs)));
-        let upkeep = upkeep.into_iter().chain(by_rate).reduce(|a, b| a + b);
-        equipment.upkeep.extend(upkeep.map(|upkeep| row.calc(column::UPKEEP, upkeep)));
+        terms.maintain(equipment, row, cost, upkeep);
         let has_own_subsidy = terms.subsidy_rate.is_some() || terms.subsidy_amount.is_some();
         let own_subsidy = (has_own_subsidy && self.entitlement.is_granted).then(|| {
             let by_rate = terms
@@ -222,13 +288,15 @@ impl<'a> Pricing<'_, 'a> {
             house_work.any(|id| std::ptr::eq(basis.parts[id.as_str()].part, part))
         };
         match part.when {
+            When::Always if part.size == Size::Project => "nach der Größe des Vorhabens",
             When::Always if is_house_work() => "bei jedem Tausch",
+            When::OldPlantGoes => "bei jedem Tausch",
             When::Always => "gehört zur Technik",
             When::LeavingOil => "Öl wird aufgegeben",
             When::NewOil => "heute kein Öl",
             When::NewGas => "heute kein Gasanschluss",
             When::NoWaterCircuit => "heute keine Heizkörper",
-            When::HotRadiators => "Vorlauf zu heiß für eine Wärmepumpe",
+            When::HotRadiators => "senkt den Vorlauf für die Wärmepumpe",
             When::NewTechnology => "Wechsel der Technik",
             When::PriceSheet => "nötig neben dem Preisblatt",
             When::NoPriceSheet => "geschätzt, weil es kein Preisblatt gibt",
@@ -245,6 +313,22 @@ impl<'a> Pricing<'_, 'a> {
 }
 
 impl PartTerms {
+    fn maintain(
+        &self,
+        equipment: &mut Equipment,
+        row: Row,
+        cost: Cell<Gross>,
+        upkeep: Option<Expr<Gross>>,
+    ) {
+        let by_rate = self.upkeep_rate.map(|rate| cost * rate);
+        let in_upkeep = upkeep.clone().zip(self.repair_share).map(|(upkeep, share)| upkeep * share);
+        let of_cost = if self.is_repair_rate { by_rate.clone() } else { None };
+        let repairs = in_upkeep.into_iter().chain(of_cost).reduce(|a, b| a + b);
+        equipment.repairs.extend(repairs.map(|repairs| row.calc(column::REPAIRS, repairs)));
+        let upkeep = upkeep.into_iter().chain(by_rate).reduce(|a, b| a + b);
+        equipment.upkeep.extend(upkeep.map(|upkeep| row.calc(column::UPKEEP, upkeep)));
+    }
+
     fn of(row: Row, rates: &PartRates, is_eligible: bool) -> Self {
         Self {
             lifetime: row.calc(column::LIFETIME, rates.lifetime),

@@ -87,7 +87,7 @@ impl<'a> Pricing<'_, 'a> {
         let costs = equipment.series(|purchase| purchase.cost);
         let annuities = equipment.series(|purchase| purchase.annuity);
         let investment = row.calc(column::INVESTMENT, costs.sum() * time.until_purchase);
-        let subsidy = self.subsidy(row, &equipment, is_fossil);
+        let subsidy = self.subsidy(row, &equipment, &lines, &candidate);
         let upkeep = row.calc(column::UPKEEP, Series::of_column(&equipment.upkeep).sum());
 
         let mut payments = self.operation(upkeep, equipment.running_costs);
@@ -97,7 +97,8 @@ impl<'a> Pricing<'_, 'a> {
             sum(lines.iter().map(|line| line.cost)) + levelled(&payments, &[CostKind::Energy]);
         payments.extend(lines.iter().flat_map(|line| line.payments.iter().cloned()));
 
-        let capital = row.calc(column::CAPITAL, annuities.sum() - subsidy.relief);
+        let later = sum(equipment.later.iter().map(|later| later.annuity));
+        let capital = row.calc(column::CAPITAL, annuities.sum() + later - subsidy.relief);
         let operating = row.calc(column::OPERATING, levelled(&payments, &OPERATION));
         let consumption = row.calc(column::CONSUMPTION, consumption);
         let co2_cost = levelled(&payments, &[CostKind::Co2]);
@@ -239,6 +240,7 @@ impl<'a> Pricing<'_, 'a> {
             subsidy: subsidy.amount,
             relief: subsidy.relief,
             assets: equipment.purchases.iter().map(asset).collect(),
+            later: equipment.later.clone(),
             payments: Self::charged(self.scope, payments),
         }
     }

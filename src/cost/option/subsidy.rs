@@ -1,12 +1,18 @@
 //! The federal subsidy (BEG EM). Its rates and caps are dated assumptions; the conditions are here.
 
+use super::candidate::{Candidate, Design};
+use super::energy::EnergyLine;
 use super::equipment::Equipment;
 use super::pricing::Pricing;
-use crate::cost::basis::conversion::zero;
+use super::project::Project;
+use crate::cost::basis::conversion::{one, zero};
 use crate::cost::tables::building::option as column;
+use crate::finding::{Code, Problem};
 use crate::formula::unit::*;
-use crate::formula::{Cell, Expr, Operand, Origin, Row, Series, sum, sum_of_products};
-use crate::model::catalogue::SubsidyClass;
+use crate::formula::{Cell, Condition, Expr, Operand, Origin, Row, Series, sum, sum_of_products};
+use crate::german;
+use crate::model::catalogue::{Family, SubsidyClass};
+use crate::model::field;
 
 /// All grants of an option together.
 pub struct Subsidy {
@@ -30,25 +36,134 @@ impl Subsidy {
 }
 
 impl Pricing<'_, '_> {
-    pub(super) fn subsidy(&self, row: Row, equipment: &Equipment, is_fossil: bool) -> Subsidy {
+    pub(super) fn subsidy(
+        &self,
+        row: Row,
+        equipment: &Equipment,
+        lines: &[EnergyLine],
+        candidate: &Candidate,
+    ) -> Subsidy {
         let mut grants = vec![self.grant_for_parts(equipment)];
-        let class = self.funded_as(equipment);
-        let rule = class.map_or_else(|reason| reason, rule_name);
-        row.words(column::PROGRAMME_RULE, rule, Origin::Fixed);
         let mut programme = None;
-        if let Ok(class) = class {
-            let costs = self.eligible_costs(equipment) * self.entitlement.cost_share.clone();
-            let counted = row.calc(column::ELIGIBLE, costs);
-            let rate = row.calc(column::SUBSIDY_RATE, self.rate(class, equipment, is_fossil));
-            let funded = row.calc(column::PROGRAMME, self.funded(class, counted, rate));
-            grants.push(self.grant_for_heating(equipment, funded));
-            programme = Some((rate, counted));
+        match self.funded_as(equipment) {
+            Err(reason) => row.words(column::PROGRAMME_RULE, reason, Origin::Fixed),
+            Ok(class) => {
+                let meets = self.check_minimums(row, class, lines, candidate);
+                let costs = self.eligible_costs(equipment) * self.entitlement.cost_share.clone();
+                let counted = row.calc(column::ELIGIBLE, costs * meets);
+                let is_fossil = candidate.is_fossil(self.scope.basis.catalogue());
+                let rate =
+                    row.calc(column::SUBSIDY_RATE, self.rate(class, equipment, is_fossil) * meets);
+                let funded =
+                    row.calc(column::PROGRAMME, self.funded(class, counted.expr(), rate.expr()));
+                grants.push(self.grant_for_heating(equipment, funded));
+                programme = Some((rate, counted));
+            }
         }
         Subsidy {
             amount: row.calc(column::SUBSIDY, sum(grants.iter().map(|grant| grant.amount.clone()))),
             relief: row.calc(column::RELIEF, sum(grants.into_iter().map(|grant| grant.relief))),
             programme,
         }
+    }
+
+    /// The programme's subsidy as a yearly figure, if a heat pump with this seasonal factor had these
+    /// eligible costs beside its purchases so far.
+    pub(super) fn relief_with(
+        &self,
+        equipment: &Equipment,
+        project: Project,
+        more: Expr<Gross>,
+        efficiency: Cell<Efficiency>,
+    ) -> Expr<Gross> {
+        let Ok(class) = self.funded_as(equipment) else { return zero().expr() };
+        let time = self.scope.time;
+        let costs = self.eligible_costs(equipment) + more * time.until_purchase;
+        let is_fossil =
+            self.scope.basis.catalogue().families_of(project.technology).any(Family::is_fossil);
+        let rate = self.rate(class, equipment, is_fossil);
+        let funded = self.funded(class, costs * self.entitlement.cost_share.clone(), rate);
+        let renewable = project.hybrid.map(|hybrid| hybrid.share.expr());
+        match self.minimums(class, Some(efficiency), renewable) {
+            Some(are_met) => are_met.choose(funded * time.annuity, zero()),
+            None => funded * time.annuity,
+        }
+    }
+
+    /// The technical minimums of the BEG EM, as far as these figures are known.
+    fn minimums(
+        &self,
+        class: SubsidyClass,
+        efficiency: Option<Cell<Efficiency>>,
+        renewable_share: Option<Expr<Factor>>,
+    ) -> Option<Condition> {
+        let assumed = self.scope.assumed;
+        let has_minimums = matches!(class, SubsidyClass::HeatPump | SubsidyClass::Biomass);
+        if !has_minimums || !self.scope.basis.setup.goes_beyond_publications() {
+            return None;
+        }
+        // VDI 4650 states a seasonal factor to one decimal.
+        let is_efficient =
+            efficiency.map(|factor| factor.rounded(1).reaches(assumed.funded_seasonal_factor));
+        let is_renewable =
+            renewable_share.map(|share| share.rounded(2).reaches(assumed.funded_renewable_share));
+        is_efficient.into_iter().chain(is_renewable).reduce(Condition::and)
+    }
+
+    /// 1 if the option meets the minimums, else 0. Names the rule in its row.
+    fn check_minimums(
+        &self,
+        row: Row,
+        class: SubsidyClass,
+        lines: &[EnergyLine],
+        candidate: &Candidate,
+    ) -> Cell<Factor> {
+        let heat_pump =
+            lines.iter().find(|line| line.is_heat_pump() && class == SubsidyClass::HeatPump);
+        let is_fossil =
+            |line: &&EnergyLine| line.purpose.makes_heat() && line.fuel.carrier.family.is_fossil();
+        // Where a variant states only its fuel, all of that counts as heat.
+        let heat_of = |line: &EnergyLine| line.energy * line.efficiency.unwrap_or(one());
+        let fossil_heat = lines.iter().filter(is_fossil).map(heat_of).reduce(|a, b| a + b);
+        let renewable = match fossil_heat {
+            Some(heat) if self.demand.heat.figure().is_some() => {
+                Some(1.0 - heat.ratio(self.demand.heat))
+            }
+            _ => None,
+        };
+        let Some(are_met) =
+            self.minimums(class, heat_pump.and_then(|line| line.efficiency), renewable)
+        else {
+            row.words(column::PROGRAMME_RULE, rule_name(class), Origin::Fixed);
+            return one();
+        };
+        let meets = row.calc(column::MEETS_MINIMUMS, are_met.choose(1.0, 0.0));
+        row.label(
+            column::PROGRAMME_RULE,
+            meets.is(1.0).say(rule_name(class), "keine: unter den Mindestanforderungen"),
+        );
+        // A user who has stated the figure expects a subsidy, or needs to know why there is none.
+        let is_own = matches!(candidate.design, Design::Variant(_));
+        if meets.value() == 0.0 && (is_own || self.scope.building.seasonal_factor.is_some()) {
+            let assumed = self.scope.assumed;
+            let subject = if is_own {
+                german::noun::as_variant(&candidate.name)
+            } else {
+                "eine Wärmepumpe".to_owned()
+            };
+            let message = format!(
+                "Mit diesen Angaben bekommt {subject} keine Förderung: Sie verlangt eine \
+ Jahresarbeitszahl von {} und {} erneuerbare Wärme.",
+                german::number(assumed.funded_seasonal_factor.value(), 1),
+                german::percent(assumed.funded_renewable_share.value())
+            );
+            let hint = "Die Angabe prüfen. Größere Heizkörper heben die Jahresarbeitszahl.";
+            self.scope.warn(
+                Problem::new(Code::ValueAssumed, message, hint),
+                (!is_own).then_some(field::SEASONAL_FACTOR),
+            );
+        }
+        meets
     }
 
     /// What single parts get by a rate or an amount of their own.
@@ -81,12 +196,13 @@ impl Pricing<'_, '_> {
         equipment.eligible_sum(|purchase| purchase.cost) * self.scope.time.until_purchase
     }
 
-    fn funded(&self, class: SubsidyClass, counted: Cell<Gross>, rate: Cell<Factor>) -> Expr<Gross> {
+    fn funded(&self, class: SubsidyClass, counted: Expr<Gross>, rate: Expr<Factor>) -> Expr<Gross> {
         let assumed = self.scope.assumed;
         let is_low_dust =
             class == SubsidyClass::Biomass && self.scope.building.owner.low_dust_boiler;
         let supplement = if is_low_dust { assumed.dust_supplement } else { zero() };
-        let capped = self.entitlement.cap.map_or(counted.expr(), |cap| counted.at_most(cap));
+        let capped =
+            self.entitlement.cap.map_or(counted.clone(), |cap| counted.clone().at_most(cap));
         counted.reaches(assumed.least_eligible).choose(capped * rate + supplement, zero())
     }
 

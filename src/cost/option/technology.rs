@@ -3,17 +3,16 @@
 use super::energy::{Draw, Use};
 use super::equipment::Equipment;
 use super::pricing::Pricing;
-use crate::cost::basis::PartRates;
+use super::project::Project;
+use crate::cost::basis::Flow;
 use crate::cost::basis::conversion::{CENTS, one, zero};
 use crate::cost::offer::{NetworkFactors, OfferCells};
 use crate::cost::site::HOUSE_DWELLINGS;
 use crate::cost::site::today::{PriceSource, Solar};
 use crate::cost::tables::building::{energy as column, option as option_column};
 use crate::formula::unit::*;
-use crate::formula::{Cell, Expr, Operand, Row, constant, sum};
-use crate::model::catalogue::{
-    Family, HEAT_PUMP_POWER, HOUSEHOLD_POWER, Pv, Size, Supply, Technology, When,
-};
+use crate::formula::{Cell, Expr, Operand, Row, sum};
+use crate::model::catalogue::{Family, HEAT_PUMP_POWER, HOUSEHOLD_POWER, Pv, Supply, Technology};
 use crate::model::key;
 use crate::model::kinds::{Kind, Need};
 use crate::model::{CURRENT, HEAT_NETWORK};
@@ -38,6 +37,7 @@ impl<'a> Pricing<'_, 'a> {
             subsidy: technology.subsidy,
             uses_ground: technology.needs.contains(&Need::Ground),
             has_solar: solar.is_some(),
+            keeps_boiler: technology.keeps_boiler,
             pv,
             ..Equipment::default()
         };
@@ -55,46 +55,46 @@ impl<'a> Pricing<'_, 'a> {
                 self.add_component(&mut equipment, name, component);
             }
         }
+        let hybrid = self.hybrid(row, technology);
+        let project = Project {
+            row,
+            id,
+            name,
+            technology,
+            has_offer: offer.is_some(),
+            with_house_work,
+            solar,
+            hybrid,
+        };
+        let mut main_flow = self.site.circuit.today;
         if self.renews_flats(id) {
             self.add_flat_boilers(&mut equipment, name);
         } else {
             if self.centralises(id, technology) {
                 self.add_risers(&mut equipment, name);
             }
-            let house_work = if with_house_work { &basis.rules().house_work[..] } else { &[] };
-            let listed = technology.parts.iter().chain(&technology.more_parts).chain(house_work);
-            let mut parts: Vec<&PartRates> = listed
-                .map(|part| &basis.parts[part.as_str()])
-                .filter(|rates| self.needs(rates.part.when, id, technology, offer.is_some()))
-                .collect();
-            // Purchases must stand in consecutive rows, so pure upkeep goes last.
-            parts.sort_by_key(|rates| rates.cost.is_none());
-            for rates in parts {
-                // Each part's curve names the unit of its size.
-                let size: Cell<Factor> = match rates.part.size {
-                    Size::Capacity => capacity.read_as(),
-                    Size::Dwellings => *self.site.dwellings,
-                    Size::Collector => solar.map_or(zero(), |solar| solar.collectors.read_as()),
-                    Size::Pv => pv.map_or(zero(), |(peak, _)| peak.read_as()),
-                    Size::Kind => constant(f64::from(!self.site.is_house())),
-                };
-                self.add_catalogue_part(&mut equipment, name, rates, size);
-            }
-            let own_parts = || technology.parts.iter().map(|part| basis.parts[part.as_str()].part);
-            if offer.is_none()
-                && let Some(main) = own_parts().next()
-            {
-                // A generator for part of the load has a boiler for the rest as its second part.
-                let generators = own_parts().take(if main.scale.is_some() { 2 } else { 1 });
-                let ratios = generators.map(|part| part.size_ratio(capacity.value()));
-                equipment.size_ratio = ratios.fold(0.0, f64::max);
-                equipment.rests_on_estimate = main.source.is_estimate();
-            }
+            main_flow = self.add_project(&mut equipment, project);
         }
 
-        let mut draws: Vec<_> = (technology.supplies.iter())
-            .map(|supply| self.supply(name, technology, supply, solar, offer))
-            .collect();
+        let mut draws = Vec::new();
+        for (index, supply) in technology.supplies.iter().enumerate() {
+            draws.push(match hybrid {
+                None => self.supply(project, supply, None, main_flow, offer),
+                Some(hybrid) if index == 0 => {
+                    self.supply(project, supply, Some(hybrid.share.expr()), main_flow, offer)
+                }
+                // The boiler runs on the coldest days, at today's flow.
+                Some(hybrid) => self.kept_boiler(name, hybrid).unwrap_or_else(|| {
+                    self.supply(
+                        project,
+                        supply,
+                        Some(1.0 - hybrid.share),
+                        self.site.circuit.today,
+                        offer,
+                    )
+                }),
+            });
+        }
         let generator = basis.main_generator(technology);
         if let Some(rate) = &generator.auxiliary {
             let energy = rate.at(capacity) * self.demand.heat;
@@ -115,29 +115,6 @@ impl<'a> Pricing<'_, 'a> {
         (equipment, draws)
     }
 
-    fn needs(&self, when: When, id: &str, technology: &Technology, has_offer: bool) -> bool {
-        let building = self.scope.building;
-        let had = |family| {
-            self.site.today.as_ref().is_some_and(|today| today.old.fuel.carrier.family == family)
-        };
-        let uses = |family| {
-            self.scope.basis.catalogue().families_of(technology).any(|used| used == family)
-        };
-        match when {
-            When::Always => true,
-            When::LeavingOil => had(Family::Oil) && !uses(Family::Oil),
-            When::NewOil => uses(Family::Oil) && !had(Family::Oil),
-            When::NewGas => uses(Family::Gas) && !had(Family::Gas) && !building.has_gas_line,
-            When::NoWaterCircuit => {
-                !technology.dry && building.heating().is_some_and(|old| !old.has_water_circuit())
-            }
-            When::HotRadiators => self.site.circuit.after_swap.is_some(),
-            When::NewTechnology => id != CURRENT,
-            When::PriceSheet => has_offer,
-            When::NoPriceSheet => !has_offer,
-        }
-    }
-
     /// A renewed plant keeps the size it has.
     fn solar(&self, row: Row<'a>, id: &str, technology: &Technology) -> Option<Solar> {
         let share = &self.scope.basis.scales.solar_shares[technology.solar.as_ref()?];
@@ -152,14 +129,16 @@ impl<'a> Pricing<'_, 'a> {
         Some(Solar { collectors: row.calc(option_column::COLLECTOR, area), heat })
     }
 
+    /// `by_size` is its share of the heat in a hybrid.
     fn supply(
         &self,
-        option: &str,
-        technology: &Technology,
+        project: Project,
         supply: &Supply,
-        solar: Option<Solar>,
+        by_size: Option<Expr<Factor>>,
+        flow: Flow,
         offer: Option<&OfferCells>,
     ) -> Draw<'a> {
+        let Project { name: option, technology, solar, .. } = project;
         let basis = self.scope.basis;
         let demand = self.demand;
         let mut fuel = self.scope.fuel(basis.catalogue().carrier_of(technology, supply));
@@ -176,7 +155,10 @@ impl<'a> Pricing<'_, 'a> {
             }
         };
         let row = Draw::row(self.scope, option, fuel, purpose);
-        let share = (share != 1.0).then(|| row.assumed(column::SHARE, share));
+        let share = match by_size {
+            Some(share) => Some(row.calc(column::SHARE, share)),
+            None => (share != 1.0).then(|| row.assumed(column::SHARE, share)),
+        };
         let heat = match (heat, share) {
             (None, None) => demand.heat,
             (heat, share) => {
@@ -185,8 +167,7 @@ impl<'a> Pricing<'_, 'a> {
         };
         let circuit = self.site.circuit;
         let generator = &basis.generators[supply.generator.as_str()];
-        let efficiency =
-            generator.efficiency(demand.capacity, circuit.flow_with(self.scope, technology));
+        let efficiency = generator.efficiency(demand.capacity, flow);
         let is_heat_pump =
             fuel.base == HEAT_PUMP_POWER && purpose != Use::HotWater && !technology.dry;
         let level =

@@ -127,6 +127,8 @@ pub struct Omission {
 pub enum OmissionCause {
     /// It is there after all, as option `current` or by a price sheet.
     Duplicate,
+    /// It is made for another kind of heating than today's.
+    Pointless,
     Excluded,
     OnRequest,
     NetworkUnassigned,

@@ -1,6 +1,7 @@
 //! How hot a building's radiators or floors must run, and what follows for a heat pump.
 
 use crate::cost::basis::Flow;
+use crate::cost::basis::conversion::one;
 use crate::cost::scope::Scope;
 use crate::cost::tables::building::site as column;
 use crate::formula::unit::*;
@@ -14,6 +15,9 @@ pub struct Circuit {
     pub today: Flow,
     /// With larger ones, if a heat pump that heats alone needs them.
     pub after_swap: Option<Flow>,
+    /// The default method lets a heat pump keep the radiators where that is cheaper. A stated `JAZ`
+    /// is that of the plant as it will be built, which leaves nothing to choose.
+    pub may_keep_radiators: bool,
     /// The row says that 55 °C are enough.
     pub is_known_to_run_cool: bool,
     /// The row's `JAZ`.
@@ -26,14 +30,27 @@ impl Circuit {
         let assumed = scope.assumed;
         let seasonal_factor =
             building.seasonal_factor.map(|factor| row.given(column::SEASONAL_FACTOR, factor));
+        let is_default_method = scope.basis.setup.goes_beyond_publications();
+        let is_open = is_default_method && seasonal_factor.is_none();
         if let Some(degrees) = building.flow_temperature {
             let temperature = row.given(column::FLOW, degrees);
             // A heat pump runs at the stated temperature, as far as the catalogue goes.
             let is_too_hot = temperature.above(assumed.flow_hot).holds();
+            let hotness = is_default_method.then(|| {
+                // At least a degree, so that equal assumptions divide by no zero.
+                let span = (assumed.flow_hot - assumed.flow_warm).at_least(one());
+                row.calc(
+                    column::HOTNESS,
+                    (temperature - assumed.flow_warm).ratio(span).not_negative().at_most(1.0),
+                )
+            });
             return Self {
-                today: Flow { temperature, is_cool: temperature.up_to(assumed.flow_warm).holds() },
-                after_swap: is_too_hot
-                    .then_some(Flow { temperature: assumed.flow_hot, is_cool: false }),
+                today: Flow {
+                    hotness,
+                    ..Flow::at(temperature, temperature.up_to(assumed.flow_warm).holds())
+                },
+                after_swap: is_too_hot.then_some(Flow::at(assumed.flow_hot, false)),
+                may_keep_radiators: is_open,
                 is_known_to_run_cool: temperature.up_to(assumed.flow_without_proof).holds(),
                 seasonal_factor,
             };
@@ -50,21 +67,21 @@ impl Circuit {
         };
         let is_cool = emitters != Emitters::HotRadiators;
         Self {
-            today: Flow { temperature, is_cool },
-            after_swap: (!is_cool)
-                .then_some(Flow { temperature: assumed.flow_warm, is_cool: false }),
+            today: Flow::at(temperature, is_cool),
+            after_swap: (!is_cool).then_some(Flow::at(assumed.flow_warm, false)),
+            may_keep_radiators: is_open && !is_cool,
             is_known_to_run_cool: is_cool && building.emitters.is_some(),
             seasonal_factor,
         }
     }
 
-    /// The flow that this technology works with.
+    /// The flow that this technology works with, unless it may keep the radiators.
     pub fn flow_with(&self, scope: &Scope, technology: &Technology) -> Flow {
         let parts = &scope.basis.catalogue().parts;
         let swaps_radiators =
             || technology.parts.iter().any(|part| parts[part].when == When::HotRadiators);
         match self.after_swap {
-            Some(flow) if swaps_radiators() => flow,
+            Some(flow) if swaps_radiators() && !technology.hybrid => flow,
             _ => self.today,
         }
     }

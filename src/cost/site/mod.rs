@@ -1,6 +1,7 @@
 //! Describing a site: from a building's row to its type, its size and its heat demand.
 
 pub mod demand;
+pub mod due;
 pub mod emitters;
 pub mod estimate;
 pub mod flat_by_flat;

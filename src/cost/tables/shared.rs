@@ -100,7 +100,7 @@ crate::formula::tables! { 0;
         SCALE: Factor, "Größenanteil", "", Percent, "Das Bauteil ist für diesen Teil der Leistung ausgelegt.";
         PRICED_SIZE: Kilowatt, "Leistung laut Eingabe", "kW", Plain, "Für diese eine Größe nennt das Blatt Technologien einen Preis.";
         PRICE: Gross, "Preis laut Eingabe", "€", Decimals(0), "Brutto, für diese Größe.";
-        LEVEL: Factor, "Faktor auf die Kostenkurve", "", Decimals(4), "Legt die Kurve des Katalogs durch diesen Preis.";
+        LEVEL: Factor, "Faktor auf die Kostenkurve", "", Decimals(4), "Legt die Kurve des Katalogs durch diesen Preis, oder schreibt sie auf heute fort.";
         SUBSIDY_RATE: Factor, "Eigener Fördersatz", "", Percent, "Anstelle des Programms.";
         SUBSIDY_AMOUNT: Gross, "Fester Zuschuss", "€", Decimals(0), "Anstelle des Programms.";
         REPLACEMENTS: Factor, "Ersatzkäufe", "", Plain, "Innerhalb des Betrachtungszeitraums.";

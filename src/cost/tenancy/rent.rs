@@ -52,11 +52,10 @@ pub fn of_options(
     let area = if site.is_residential() { site.heated_area() } else { None };
     let without_change = area.zip(comparison.running_on.as_ref()).map(|(area, line)| {
         let columns = (letting_column::RUNNING_CO2, letting_column::RUNNING_CO2_PER_AREA);
-        let threshold = scope.basis.catalogue().law.new_boilers_after;
-        let is_new =
-            scope.building.plant.as_ref().is_some_and(|own| own.is_installed_after(threshold));
-        let burnt =
-            Burnt { lines: std::slice::from_ref(line), is_halved: is_new && !law.is_hardship };
+        let burnt = Burnt {
+            lines: std::slice::from_ref(line),
+            is_halved: has_new_boiler(scope) && !law.is_hardship,
+        };
         let landlord = landlords_part(scope, letting_row, columns, area.clone(), burnt);
         let bill = in_year(&Pricing::charged(scope, line.payments.clone()), &BILL, 0);
         let landlord = landlord.map_or(zero().expr(), |part| part.first_year);
@@ -66,6 +65,12 @@ pub fn of_options(
     let building = LetBuilding { terms, without_change, cold_rent, law };
     let ranked = options.iter().filter(|option| option.priced.is_ranked);
     ranked.map(|option| building.with_option(scope, site, option)).collect()
+}
+
+/// Whether today's plant was installed under the law that § 5a CO2KostAufG refers to.
+fn has_new_boiler(scope: &Scope) -> bool {
+    let threshold = scope.basis.catalogue().law.new_boilers_after;
+    scope.building.plant.as_ref().is_some_and(|plant| plant.is_installed_after(threshold))
 }
 
 /// What holds for all its options.
@@ -87,7 +92,8 @@ impl LetBuilding {
         let amount = surcharge.done().map(|(amount, _)| *amount);
         let columns = (column::CO2, column::CO2_PER_AREA);
         // § 43 (5) GModG deems a hybrid's duty fulfilled, so its new boiler falls under § 5a too.
-        let burnt = Burnt { lines: &priced.lines, is_halved: !self.law.is_hardship };
+        let is_new = !priced.equipment.keeps_boiler || has_new_boiler(scope);
+        let burnt = Burnt { lines: &priced.lines, is_halved: is_new && !self.law.is_hardship };
         let part = self
             .without_change
             .clone()

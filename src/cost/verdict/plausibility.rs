@@ -106,8 +106,10 @@ pub fn check(scope: &Scope, site: &Site, comparison: &Comparison) {
     }
     let stretched = comparison.options.iter().filter(|option| option.equipment.is_extrapolated());
     let stretched = german::list(stretched.map(|option| option.name.text()), "und");
-    if !stretched.is_empty() {
+    if !stretched.is_empty() || comparison.options.iter().any(|option| option.equipment.is_large) {
         scope.fact(Subject::LargePlantCosts, Provenance::Guessed, ());
+    }
+    if !stretched.is_empty() {
         let message = format!(
             "{} kW liegen über den Größen der Quelle. Hochgerechnet sind: {stretched}.",
             german::number(capacity, 0)

@@ -197,7 +197,7 @@ fn omitted(outcome: &Outcome, left_out: &[(&str, &str)]) -> Vec<OmittedOption> {
     let mut entries = Vec::new();
     for omission in &outcome.omitted {
         let reason = match omission.cause {
-            OmissionCause::Duplicate => continue,
+            OmissionCause::Duplicate | OmissionCause::Pointless => continue,
             OmissionCause::Excluded => EXCLUDED,
             OmissionCause::OnRequest => "Den Preis nennen wir auf Anfrage.",
             OmissionCause::NetworkUnassigned => "Uns ist hier kein Netz bekannt.",

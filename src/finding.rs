@@ -84,6 +84,7 @@ pub enum Code {
     LetterLong,
     TemplateUnused,
     TemplateOld,
+    TemplateWithoutAdvice,
     Unplanned,
     ReportFailed,
     SampleData,

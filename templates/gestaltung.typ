@@ -13,7 +13,9 @@
 }
 #let tint = colour.lighten(91%)
 #let muted = rgb("#4a535e")
-#let pale = rgb("#b4bcc6")
+#let pale = rgb("#c9cfd6")
+// Hell genug, dass der Strich der Spanne darauf zu sehen ist.
+#let featured-bar = accent.lighten(40%)
 #let line-colours = (accent, black, rgb("#6b6b6b"))
 
 // Briefpapier trägt unten meist Bankverbindung und Register.
@@ -116,9 +118,20 @@
   block(width: 100%, height: (rows.len() + 1) * pitch, {
     place(column(columns.at(0), pitch))
     for (index, row) in rows.enumerate() {
-      let fill = if row.is_featured { colour } else { pale }
+      let fill = if row.is_featured { featured-bar } else { pale }
       place(dx: start, dy: (index + 1.18) * pitch, rect(width: row.length * width, height: 0.64 * pitch, fill: fill))
     }
+    // Alle Spannen sind ein Linienzug, denn jedes place kostet Zeit.
+    place(dx: start, curve(stroke: 0.6pt, ..for (index, row) in rows.enumerate() {
+      let (low, high) = row.range.map(end => end * width)
+      let (y, tick) = ((index + 1.5) * pitch, 0.2 * pitch)
+      if high > low {
+        (
+          curve.move((low, y - tick)), curve.line((low, y + tick)), curve.move((low, y)), curve.line((high, y)),
+          curve.move((high, y - tick)), curve.line((high, y + tick)),
+        )
+      }
+    }))
     place(right, dx: -26mm, column(columns.at(1), pitch))
     place(right, column(columns.at(2), pitch))
   })

@@ -3,6 +3,7 @@
 //! Every figure is computed through [`crate::formula`], so a second pass with a recording ledger
 //! yields the workbook and `explain` from the same code.
 
+pub mod advice;
 mod basis;
 mod comparison;
 mod offer;
@@ -16,6 +17,7 @@ pub mod tables;
 mod tenancy;
 mod verdict;
 
+use advice::{chances, timing};
 pub use basis::Basis;
 pub use basis::conversion::MONTHS;
 use comparison::Comparison;
@@ -70,6 +72,8 @@ pub struct Overall {
 struct Judge<'a> {
     reruns: firmness::Reruns<'a>,
     steps: doubts::SubsidySteps<'a>,
+    /// For each later purchase year.
+    later: Vec<Basis<'a>>,
 }
 
 /// Computes every row, on all threads of the current pool.
@@ -80,7 +84,12 @@ pub fn assess(
     let basis = Basis::unrecorded(&portfolio.setup, &portfolio.price_sheets);
     let scenarios = firmness::scenarios(portfolio, &basis);
     let step_setups = doubts::subsidy_setups(&portfolio.setup);
+    let later_setups = timing::later_setups(portfolio, &basis);
     let judge = Judge {
+        later: later_setups
+            .par_iter()
+            .map(|setup| Basis::unrecorded(setup, &portfolio.price_sheets))
+            .collect(),
         reruns: firmness::Reruns::new(portfolio, &scenarios),
         steps: doubts::SubsidySteps::new(portfolio, &step_setups),
     };
@@ -90,7 +99,7 @@ pub fn assess(
         steps.advance()?;
         Ok(assessment)
     };
-    let (assessments, headlines): (Vec<_>, Vec<_>) =
+    let (mut assessments, headlines): (Vec<_>, Vec<_>) =
         portfolio.rows.par_iter().enumerate().map(assess_row).collect::<Result<_, Error>>()?;
     let ledger = Ledger::of_values();
     let headlines: Vec<_> = headlines.into_iter().flatten().map(|headline| *headline).collect();
@@ -103,6 +112,7 @@ pub fn assess(
     let outcomes: Vec<_> =
         assessments.iter().map(|assessment| assessment.outcome.as_deref()).collect();
     let plan = plan::make(portfolio, &basis, &outcomes, monitor, &mut findings)?;
+    advise(portfolio, &basis, plan.as_ref(), &mut assessments);
     let overall = Overall {
         totals,
         totals_extent,
@@ -113,6 +123,21 @@ pub fn assess(
         plan,
     };
     Ok((assessments, overall))
+}
+
+fn advise(
+    portfolio: &Portfolio,
+    basis: &Basis,
+    plan: Option<&plan::Plan>,
+    assessments: &mut [Assessment],
+) {
+    let planned = plan.map(|plan| (plan, plan.by_row(assessments.len())));
+    for (index, (row, assessment)) in portfolio.rows.iter().zip(assessments).enumerate() {
+        if let Some((outcome, building)) = assessment.outcome.as_mut().zip(row.building.as_ref()) {
+            let plan = planned.as_ref().map(|(plan, by_row)| (*plan, by_row[index]));
+            outcome.advice = advice::give(outcome, building, basis, plan);
+        }
+    }
 }
 
 /// Computes an assessed row again, into a ledger that records. `basis` must come from a ledger of
@@ -131,7 +156,8 @@ pub fn trace(
         return None;
     };
     let (_, headline) =
-        evaluate(&trial.scope(ledger), trial, |_, _, _| outcome.judgement.clone()).ok()?;
+        evaluate(&trial.scope(ledger), trial, Some(outcome), |_, _, _| outcome.judgement.clone())
+            .ok()?;
     Some(headline)
 }
 
@@ -141,6 +167,21 @@ pub fn cash_flow(portfolio: &Portfolio, index: usize, id: &str) -> Option<Yearly
     Trial::of(portfolio, &basis, index)?.run(&|_| true, |_, _, comparison| {
         let option = comparison.option(id)?;
         option.is_ranked.then(|| option.flow.to_numbers())
+    })
+}
+
+/// The total of each ranked option of a row in one draw.
+#[cfg(test)]
+pub fn totals_in_draw(
+    portfolio: &Portfolio,
+    index: usize,
+    draw: &advice::draws::Deviations<1>,
+) -> Option<Vec<(String, f64)>> {
+    let basis = Basis::unrecorded(&portfolio.setup, &portfolio.price_sheets);
+    Trial::of(portfolio, &basis, index)?.run(&|_| true, |scope, _, comparison| {
+        let total =
+            |option| advice::exposure::Exposure::of(scope, comparison, option).totals(draw)[0];
+        Some(comparison.ranked().map(|option| (option.id.to_string(), total(option))).collect())
     })
 }
 
@@ -163,9 +204,10 @@ fn assess_row(
                 firmness: firmness::test(&scope, site, comparison, trial, &judge.reruns),
                 doubts: doubts::find(&scope, site, comparison, tenancy, trial, &judge.steps, tie),
                 riser_tie,
+                timing: timing::weigh(&scope, comparison, trial, &judge.later),
             }
         };
-        match evaluate(&scope, trial, judge) {
+        match evaluate(&scope, trial, None, judge) {
             Ok((computed, cells)) => {
                 (outcome, headline) = (Some(Box::new(computed)), Some(Box::new(cells)));
                 remarks = scope.take_remarks();
@@ -181,9 +223,11 @@ fn assess_row(
     (Assessment { outcome, findings, extent: ledger.finish().0 }, headline)
 }
 
+/// `known` is the outcome of an earlier pass, whose draws and advice are only written down.
 fn evaluate<'a>(
     scope: &Scope<'a>,
     trial: Trial,
+    known: Option<&Outcome>,
     judge: impl FnOnce(&Site<'a>, &Comparison<'a>, Option<&Tenancy>) -> Judgement,
 ) -> Result<(Outcome, Headline), Remark> {
     let (site, comparison) = trial.compare(scope, &|_| true)?;
@@ -195,6 +239,15 @@ fn evaluate<'a>(
     let judgement = judge(&site, &comparison, tenancy.as_ref());
     let tenants = tenants.unwrap_or_default();
     let verdict = verdict::decide(scope, &site, &comparison, &options, &tenants, &judgement);
+    advice::write(verdict.row, known);
+    let chances: Vec<_> = match known {
+        Some(known) => {
+            comparison.ranked().filter_map(|own| known.option(&own.id)?.chances.clone()).collect()
+        }
+        None => chances::of(scope, &comparison),
+    };
+    chances::write(&comparison, &chances);
+    timing::write(scope, &comparison, &judgement.timing);
     served::apportion(&site.served, site.area(), verdict.best.investment, verdict.best.total);
     let courses = course::trace(scope, &options, &verdict);
     let sweep = sweep::run(scope, &site, &comparison.entitlement)?;
@@ -209,6 +262,7 @@ fn evaluate<'a>(
         comparison: &comparison,
         options: &options,
         verdict: &verdict,
+        chances,
     };
     Ok((cells.into_outcome(scope, courses, tenancy, judgement, sweep), headline))
 }

@@ -68,6 +68,11 @@ pub fn rough(value: f64, least_step: f64) -> f64 {
     rounded_to(value, rough_step(value, least_step))
 }
 
+/// `2023`, or `2023/24` for a billing period that begins in that year.
+pub fn period(year: i16, spans_two_years: bool) -> String {
+    if spans_two_years { format!("{year}/{:02}", (year + 1) % 100) } else { year.to_string() }
+}
+
 pub fn date(date: Date) -> String {
     date.strftime("%d.%m.%Y").to_string()
 }

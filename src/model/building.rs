@@ -23,6 +23,8 @@ pub struct BuildingRow {
     /// The rows that make up the building, counted from 0; empty if it has only the one.
     pub merged_rows: Vec<u32>,
     pub columns: Arc<HashMap<&'static str, u32>>,
+    /// For an auditor: the cell of each entry that the calculation may read, in words.
+    pub cells: Box<str>,
     pub contact: Contact,
     /// Columns that we do not know, by their header.
     pub extra: Vec<(Arc<str>, Extra)>,
@@ -132,9 +134,8 @@ pub struct Building {
     pub owner: Owner,
     pub letting: Letting,
     pub has_gas_line: bool,
-    /// The row says that a borehole is possible.
-    pub has_ground: bool,
-    /// What the site cannot offer.
+    /// What the row says that the site can offer, and what it cannot.
+    pub confirms: Vec<Need>,
     pub lacks: Vec<Need>,
     pub excluded: Vec<String>,
     pub selection: Option<Selection>,
@@ -177,7 +178,9 @@ pub struct Consumption {
     pub unit: FuelUnit,
     /// The last three known years, oldest first, weather-corrected where given.
     pub years: Vec<f64>,
-    /// The same as billed, where it differs.
+    /// Which years they are, as in `2023, 2024`. Empty if the list does not say.
+    pub periods: Box<str>,
+    /// `years` as billed, where that differs.
     pub as_billed: Vec<f64>,
     /// For each of `years`: its calendar year, if it has one and is not weather-corrected yet.
     pub uncorrected_in: Vec<Option<i16>>,

@@ -208,7 +208,7 @@ fields! {
     SEASONAL_FACTOR "JAZ" "" "Jahresarbeitszahl|seasonal factor" "Jahresarbeitszahl einer Wärmepumpe in diesem Gebäude, etwa 3,4.";
     GAS_LINE "Gasanschluss" "" "Gasleitung|Gasnetz|Gasanschluss möglich|gas line|gas connection" "ja: vorhanden. nein: nicht möglich. Leer: wird bei Bedarf gebaut.";
     GROUND "Erdsonde möglich" "" "Erdsonde|Erdwärme|Erdwärme möglich|Bohrung|Bohrung möglich|borehole" "nein schließt Erd- und Grundwasser-Wärmepumpen aus.";
-    FUEL_STORE "Lagerraum" "" "Lager|Lager möglich|Lagerraum vorhanden|Pelletlager|Brennstofflager|fuel store" "nein schließt Holz und Öl aus.";
+    FUEL_STORE "Lagerraum" "" "Lager|Lager möglich|Lagerraum vorhanden|Pelletlager|Brennstofflager|fuel store" "nein schließt Holz und Öl aus. Geraten wird dazu nur bei ja, oder wo heute Öl oder Holz lagert.";
     OUTDOOR_UNIT "Außengerät möglich" "" "Außengerät|Außeneinheit|outdoor unit" "nein schließt Luft-Wärmepumpen aus.";
     ROOF "Solardach" "" "Dach geeignet|Solar möglich|roof" "nein schließt Solarthermie und PV aus.";
     EXCLUDED "Ausschluss" "" "ausgeschlossen|Ausschlüsse|Ausgeschlossene Optionen|exclude|excluded" "Kennungen oder Namen von Optionen, mit Komma getrennt.";

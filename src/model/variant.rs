@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::catalogue::{Catalogue, SubsidyClass};
+use crate::finding::Place;
 
 #[derive(Clone, Debug, Default)]
 pub struct Variant {
@@ -23,6 +24,7 @@ pub struct Variant {
 
 #[derive(Clone, Debug)]
 pub struct EnergyUse {
+    pub place: Place,
     pub carrier: String,
     pub purpose: Purpose,
     pub amount: Amount,
@@ -50,6 +52,8 @@ pub enum Purpose {
 
 #[derive(Clone, Debug)]
 pub struct Component {
+    /// Of its cost.
+    pub place: Place,
     pub name: String,
     pub cost: f64,
     pub lifetime: Option<f64>,

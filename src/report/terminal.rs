@@ -4,11 +4,14 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use super::{Results, changes};
+use crate::cost::advice::Action;
 use crate::finding::{Finding, Severity, column_letters};
 use crate::german;
 
 use crate::model::question::{self, Questions};
 use crate::model::tab_report::TabReport;
+
+const MOST_KINDS_OF_ADVICE: usize = 8;
 
 pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
     let setup = &results.portfolio.setup;
@@ -23,26 +26,37 @@ pub fn tally(out: &mut String, results: &Results, findings: &[Finding]) {
         setup.method,
         german::date(setup.date)
     );
-    let mut winners: BTreeMap<&str, usize> = BTreeMap::new();
     let outcomes =
         || results.assessments.iter().filter_map(|assessment| assessment.outcome.as_ref());
-    let recommended = || outcomes().filter(|outcome| outcome.judgement.recommends());
-    for outcome in recommended() {
-        *winners.entry(&outcome.cheapest().name).or_default() += 1;
+    let advised = || outcomes().filter_map(|outcome| Some((outcome, outcome.advice.as_ref()?)));
+    let mut kinds: BTreeMap<(&str, &str), usize> = BTreeMap::new();
+    for (outcome, advice) in advised() {
+        let when = match advice.action {
+            Action::Keep => "behalten, später",
+            Action::Replace => advice.when_to_replace(),
+        };
+        *kinds.entry((when, outcome.name_of(&advice.option))).or_default() += 1;
     }
-    let mut winners: Vec<_> = winners.into_iter().collect();
-    winners.sort_by_key(|(_, wins)| std::cmp::Reverse(*wins));
-    for (name, wins) in winners.iter().take(8) {
-        _ = writeln!(out, "  {:>7} × am günstigsten: {}", count(*wins), german::clipped(name, 60));
+    let mut kinds: Vec<_> = kinds.into_iter().collect();
+    kinds.sort_by_key(|(_, buildings)| std::cmp::Reverse(*buildings));
+    let rare = kinds.split_off(kinds.len().min(MOST_KINDS_OF_ADVICE));
+    for ((when, name), buildings) in kinds {
+        _ = writeln!(out, "  {:>7} × Rat: {when} {}", count(buildings), german::clipped(name, 60));
     }
+    let too_large = outcomes().filter(|outcome| !outcome.judgement.recommends()).count();
     let remarks = [
         (
-            outcomes().count() - recommended().count(),
-            "ohne Empfehlung: zu groß für die bekannten Anlagenkosten",
+            rare.iter().map(|(_, buildings)| buildings).sum(),
+            "ein anderer Rat: siehe Blatt Ergebnis",
+        ),
+        (too_large, "ohne Empfehlung: zu groß für die bekannten Anlagenkosten"),
+        (
+            outcomes().count() - advised().count() - too_large,
+            "ohne Rat: keine Option ist bestätigt",
         ),
         (
-            recommended().filter(|outcome| outcome.judgement.is_close()).count(),
-            "knapp: siehe Blatt Gegenproben",
+            advised().filter(|(_, advice)| advice.unconfirmed.is_some()).count(),
+            "ginge es günstiger, wenn etwas bestätigt wird: siehe Blatt Ergebnis",
         ),
         (
             outcomes().filter(|outcome| !outcome.judgement.doubts.is_empty()).count(),

@@ -206,7 +206,7 @@ fn a_network_that_may_not_exist_wins_only_on_that_condition() {
     let ranking = run.ranking("open");
     assert_eq!(ranking[0], "heat_network");
     let letter = folder.letter_text("open");
-    assert_holds(&letter, "Falls es an Ihrer Adresse ein Wärmenetz gibt");
+    assert_holds(&letter, "Günstiger wäre das Wärmenetz, falls es hier eines gibt");
     assert_holds(&letter, "Sonst liegt ein neuer Gas");
     assert_eq!(run.doubt("sure", "network_unconfirmed"), None);
 }

@@ -33,7 +33,7 @@ fn the_first_page_says_what_she_pays_and_what_to_do_by_when() {
     let pages = pages_of(&folder);
     let expected = [
         "Ihr Angebot für den Anschluss",
-        "Am günstigsten ist das Wärmenetz.",
+        "Wählen Sie als nächste Heizung das Wärmenetz.",
         "2.900 l Heizöl",
         "heute rund 3.480 €",
         "heute rund 290 €",

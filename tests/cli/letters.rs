@@ -49,10 +49,8 @@ fn both_kinds_of_letter_have_two_pages_and_the_run_s_figures() {
                 assert_holds(&pages[0], text(&option["name"]));
             }
             assert_holds(&pages[0], &roughly(number(&building["options"][0]["total_eur_a"]), 10));
-            let is_clear = pages[0].contains("klarer Vorsprung");
-            let is_sure =
-                building["firmness"]["verdict"] == "firm" && list(&building["doubts"]).is_empty();
-            assert_eq!(is_clear, is_sure, "{}", pages[0]);
+            assert_holds(&pages[0], "Unser Rat:");
+            assert_holds(&pages[0], "von 10 Fällen günstiger");
             for unwanted in ["Lösung", "wie bisher", "Spalte", "Ihre Ausgaben", "„"] {
                 let said = pages.concat().replace("für „", "");
                 assert!(!said.contains(unwanted), "{unwanted}: {said}");

@@ -1,10 +1,12 @@
 //! Tests that run the program on small folders.
 
+mod advice;
 mod audit;
 mod awkward_lists;
 mod campaign;
 mod cash_flow;
 mod cells_as_shown;
+mod chances;
 mod commands;
 mod comparison;
 mod defaults;
@@ -30,6 +32,7 @@ mod output_folder;
 mod plan;
 mod price_terms;
 mod printed_sheets;
+mod projects;
 mod published;
 mod questions;
 mod refusals;

@@ -14,8 +14,11 @@ Mittel;8;600;Gas;2014;;80000;kein;30;6
 Neu;8;600;Gas;2026;;80000;kein;30;6
 Defekt;8;600;Gas;2020;ja;80000;kein;30;6";
 
+/// At this price of power, no boiler is worth replacing before it is due.
 fn planned(list: &str, assumptions: &[&str]) -> Run {
-    Folder::of(list).compute(&settings(&[&["Brief=Eigentümer"], assumptions].concat())).exits(0)
+    let dear_power = "Energieträger;Arbeitspreis [ct/kWh]\nWärmepumpenstrom;70";
+    let flags = settings(&[&["Brief=Eigentümer"], assumptions].concat());
+    Folder::of(list).tab("Energiepreise", dear_power).compute(&flags).exits(0)
 }
 
 fn measure<'r>(run: &'r Run, id: &str) -> &'r Value {
@@ -33,6 +36,25 @@ fn each_heating_is_replaced_when_it_is_due() {
     let expected = ["2027 Defekt broken", "2027 Alt due", "2034 Mittel due", "2045 Neu target"];
     assert_eq!(timetable(&planned(STOCK, &[])), expected);
     assert!(Folder::of(STOCK).compute(&[]).json["plan"].is_null());
+}
+
+#[test]
+fn a_heating_goes_early_where_that_is_cheaper_and_the_budget_has_room() {
+    let under = |budget: &str| Folder::of(STOCK).compute(&["--set", budget]).exits(0);
+    let run = under("Budget=9000000");
+    let early = measure(&run, "Mittel");
+    assert_eq!(
+        [&early["reason_code"], &early["due_year"]],
+        [&Value::from("cheaper"), &2034.into()]
+    );
+    let timing = list(&run.building("Mittel")["timing"]).iter();
+    let clean = timing.filter(|entry| entry["option"] == "heat_pump_air" && entry["year"] != 2026);
+    let best = clean.min_by(|a, b| number(&a["total_eur_a"]).total_cmp(&number(&b["total_eur_a"])));
+    assert_eq!(early["year"], best.unwrap()["year"]);
+
+    let tight = under("Budget=120000");
+    assert_eq!(timetable(&tight)[..2], ["2027 Defekt broken", "2027 Alt due"]);
+    assert!(number(&measure(&tight, "Mittel")["year"]) > 2027.0);
 }
 
 #[test]
@@ -108,7 +130,7 @@ fn waiting_pays_for_a_cheap_network_and_not_for_a_dear_one() {
         Folder::of(list).tab("Preisblatt", &sheet).compute(&["--set", "Budget=900000"]).exits(0)
     };
     assert_eq!(timetable(&at(4)), ["2028 A stopgap", "2030 A network"]);
-    assert_eq!(timetable(&at(25)), ["2028 A due"]);
+    assert_eq!(timetable(&at(25)), ["2027 A cheaper"]);
 }
 
 #[test]

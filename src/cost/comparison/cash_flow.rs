@@ -3,8 +3,6 @@
 //! This is the only model of what an option pays. Its yearly total, its first bill and its running
 //! sum are three ways to read it.
 
-use std::ops::Range;
-
 use crate::cost::basis::conversion::zero;
 use crate::cost::basis::{Depreciation, Schedule, Timeline, Yearly};
 use crate::formula::unit::*;
@@ -21,22 +19,12 @@ pub enum CostKind {
     Co2,
 }
 
-/// A quantity times a price or an index that differs from year to year. A quantity that changes
-/// is one payment for each span of years.
+/// A quantity times a price or an index that differs from year to year.
 #[derive(Clone)]
 pub struct Payment<'a> {
     pub kind: CostKind,
     quantity: Expr<Gross>,
     schedule: &'a Schedule,
-    /// None: it is paid in every year.
-    span: Option<Box<Span>>,
-}
-
-#[derive(Clone)]
-struct Span {
-    years: Range<usize>,
-    /// The price's yearly figure over only these years.
-    levelled: Expr<Factor>,
 }
 
 /// A part as the cash flow sees it.
@@ -93,40 +81,27 @@ impl<'a> Payment<'a> {
         Q::Unit: Times<P, Product = Gross>,
     {
         // The bound has checked that quantity × price is money.
-        Self { kind, quantity: quantity.expr().read_as(), schedule: price.schedule(), span: None }
-    }
-
-    /// The same payment in only these years, counted from 0. `weights` has one for each of them.
-    pub fn during(&self, years: Range<usize>, weights: &[Cell<Factor>]) -> Self {
-        let prices = self.schedule.years[years.clone()].iter().copied();
-        let levelled = sum_of_products(prices.zip(weights.iter().copied()));
-        Self { span: Some(Box::new(Span { years, levelled })), ..self.clone() }
+        Self { kind, quantity: quantity.expr().read_as(), schedule: price.schedule() }
     }
 }
 
 /// The equal yearly amount that is worth as much as these kinds of payment.
 pub fn levelled(payments: &[Payment], kinds: &[CostKind]) -> Expr<Gross> {
-    total(payments, kinds, |payment| match &payment.span {
-        Some(span) => span.levelled.clone(),
-        None => payment.schedule.levelled.expr(),
-    })
+    total(payments, kinds, |schedule| schedule.levelled)
 }
 
 /// What falls due at the end of a year, counted from 0.
 pub fn in_year(payments: &[Payment], kinds: &[CostKind], year: usize) -> Expr<Gross> {
-    total(payments, kinds, |payment| match &payment.span {
-        Some(span) if !span.years.contains(&year) => zero().expr(),
-        _ => payment.schedule.years[year].expr(),
-    })
+    total(payments, kinds, |schedule| schedule.years[year])
 }
 
 fn total(
     payments: &[Payment],
     kinds: &[CostKind],
-    factor: impl Fn(&Payment) -> Expr<Factor>,
+    factor: impl Fn(&Schedule) -> Cell<Factor>,
 ) -> Expr<Gross> {
     let wanted = payments.iter().filter(|payment| kinds.contains(&payment.kind));
-    sum(wanted.map(|payment| payment.quantity.clone() * factor(payment)))
+    sum(wanted.map(|payment| payment.quantity.clone() * factor(payment.schedule)))
 }
 
 /// What the owner must find for a purchase.
@@ -137,6 +112,17 @@ pub fn own_funds(investment: Cell<Gross>, subsidy: Cell<Gross>) -> Expr<Gross> {
 impl CashFlow<'_> {
     pub fn own_funds(&self) -> Expr<Gross> {
         own_funds(self.investment, self.subsidy)
+    }
+
+    /// The yearly figure of the running costs in its first years, which have these weights.
+    pub fn running(&self, weights: &[Cell<Factor>]) -> f64 {
+        let mut total = 0.0;
+        for Payment { quantity, schedule, .. } in &self.payments {
+            let prices = schedule.years.iter().zip(weights);
+            total += quantity.value()
+                * prices.map(|(price, weight)| price.value() * weight.value()).sum::<f64>();
+        }
+        total
     }
 
     pub fn pays(&self, kind: CostKind) -> bool {

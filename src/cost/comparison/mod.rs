@@ -42,6 +42,16 @@ impl<'a> Comparison<'a> {
         self.options.iter().filter(|option| option.is_ranked)
     }
 
+    /// Among the ranked options that lack nothing and pass this test.
+    pub fn cheapest_confirmed(&self, counts: impl Fn(&Priced) -> bool) -> Option<&Priced<'a>> {
+        let open = self.ranked().filter(|option| option.lacks.is_none() && counts(option));
+        open.min_by(|a, b| a.total.value().total_cmp(&b.total.value()))
+    }
+
+    pub fn name_of(&self, id: &str) -> &str {
+        self.option(id).map_or("", |option| option.name.text())
+    }
+
     pub fn option(&self, id: &str) -> Option<&Priced<'a>> {
         self.options.iter().find(|option| *option.id == *id)
     }

@@ -53,6 +53,10 @@ impl<'t> Trial<'t> {
         Some(Self { index, row, building, selection, basis, sheets, tilt: Tilt::NONE })
     }
 
+    pub fn basis(&self) -> &'t Basis<'t> {
+        self.basis
+    }
+
     pub fn with_basis(self, basis: &'t Basis<'t>) -> Self {
         Self { basis, ..self }
     }

@@ -4,6 +4,7 @@
 //! From there on, one calculation serves all options and all methods.
 
 mod candidate;
+mod confirmation;
 mod energy;
 mod entitlement;
 mod equipment;
@@ -20,6 +21,7 @@ mod technology;
 mod variant;
 
 pub use candidate::{Candidate, Design};
+pub use confirmation::Unconfirmed;
 pub use energy::EnergyLine;
 pub use entitlement::Entitlement;
 pub use indicators::{Indicators, Rated, rate};

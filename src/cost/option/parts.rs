@@ -231,6 +231,7 @@ impl<'a> Pricing<'_, 'a> {
         component: &Component,
     ) {
         let row = self.part_row(option, &component.name, "laut Blatt Komponenten");
+        row.words(column::SOURCE, &component.place, Origin::Fixed);
         let lifetime = row.given_or(column::LIFETIME, component.lifetime, self.scope.assumed.years);
         let columns = [column::REPLACEMENTS, column::RESIDUAL, column::FACTOR];
         let terms = PartTerms {

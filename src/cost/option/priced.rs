@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::candidate::{Candidate, Design};
-use super::energy::{Draw, EnergyLine};
+use super::confirmation::Unconfirmed;
+use super::energy::{Draw, EnergyLine, Use};
 use super::equipment::{Equipment, Purchase};
 use super::pricing::Pricing;
 use super::subsidy::Subsidy;
@@ -31,6 +32,8 @@ pub struct Priced<'a> {
     /// From `Varianten`.
     pub is_own: bool,
     pub is_fossil: bool,
+    /// No advice counts on an option that lacks something.
+    pub lacks: Option<Unconfirmed>,
     /// What it delivers to the building in a year.
     pub heat: Cell<Heat>,
     pub total: Cell<Gross>,
@@ -52,6 +55,21 @@ impl<'a> Priced<'a> {
     /// Its energy without auxiliary power, solar yield and power that it makes.
     pub fn heat_lines(&self) -> impl Iterator<Item = &EnergyLine<'a>> {
         self.lines.iter().filter(|line| line.purpose.makes_heat())
+    }
+
+    /// What it adds to the yearly figure of a period in which it runs for the last years only.
+    /// `weights` are theirs. Its plant counts for as long as it is used.
+    pub fn yearly_within(&self, weights: &[Cell<Factor>]) -> f64 {
+        let share_of_period: f64 = weights.iter().map(|weight| weight.value()).sum();
+        self.capital.value() * share_of_period + self.flow.running(weights)
+    }
+
+    /// Upkeep, running costs and auxiliary power.
+    pub fn payments_beside_heat(&self) -> impl Iterator<Item = Payment<'a>> {
+        let operation =
+            self.flow.payments.iter().filter(|payment| OPERATION.contains(&payment.kind));
+        let auxiliary = self.lines.iter().filter(|line| line.purpose == Use::Auxiliary);
+        operation.chain(auxiliary.flat_map(|line| &line.payments)).cloned()
     }
 
     /// The carriers that it heats with, by their tariff, each once.
@@ -115,6 +133,7 @@ impl<'a> Pricing<'_, 'a> {
         Ok(Priced {
             name: row.name(column::NAME, name),
             is_ranked: candidate.is_ranked(),
+            lacks: self.lacks(&candidate, &lines),
             is_renewal: candidate.is_renewal,
             heat: self.demand.heat,
             is_own,
@@ -185,6 +204,7 @@ impl<'a> Pricing<'_, 'a> {
             is_ranked: false,
             is_renewal: false,
             is_own: false,
+            lacks: None,
             heat: self.site.demand.heat,
             is_fossil: today.old.fuel.carrier.family.is_fossil(),
             total: row.calc(column::TOTAL, operating + consumption + co2),

@@ -8,7 +8,7 @@ use crate::cost::scope::Remark;
 use crate::cost::site::today::PriceSource;
 use crate::cost::tables::building::{energy as column, option as option_column};
 use crate::finding::{Code, Problem};
-use crate::formula::{Operand, Row};
+use crate::formula::{Operand, Origin, Row};
 use crate::german;
 use crate::model::catalogue::Family;
 use crate::model::variant::{Amount, EnergyUse, Purpose, Variant};
@@ -84,6 +84,7 @@ impl<'a> Pricing<'_, 'a> {
             Purpose::Auxiliary => Use::Auxiliary,
         };
         let row = Draw::row(self.scope, name, fuel, purpose);
+        row.words(column::SOURCE, &used.place, Origin::Fixed);
         let draw = match used.amount {
             Amount::BilledKwh(energy) => {
                 Draw::of_billed(row, fuel, purpose, row.given(column::BILLED, energy))

@@ -18,7 +18,9 @@ pub struct Cells<'s, 'a> {
     pub site: &'s Site<'a>,
     pub comparison: &'s Comparison<'a>,
     pub options: &'s [Rated<'s, 'a>],
-    pub verdict: &'s Verdict,
+    pub verdict: &'s Verdict<'a>,
+    /// Of the ranked options, which come first.
+    pub chances: Vec<Chances>,
 }
 
 impl Cells<'_, '_> {
@@ -30,8 +32,10 @@ impl Cells<'_, '_> {
         judgement: Judgement,
         sweep: Vec<SweepPoint>,
     ) -> Outcome {
-        let Self { site, comparison, options: rated, verdict } = self;
-        let mut options: Vec<_> = rated.iter().map(option_cost).collect();
+        let Self { site, comparison, options: rated, verdict, chances } = self;
+        let mut chances = chances.into_iter();
+        let mut options: Vec<_> =
+            rated.iter().map(|own| option_cost(own, chances.next())).collect();
         options.sort_by_key(|option| option.rank.unwrap_or(u32::MAX));
         let bonuses = comparison.entitlement.bonuses.as_ref();
         let catalogue = scope.basis.catalogue();
@@ -65,6 +69,7 @@ impl Cells<'_, '_> {
             courses,
             tenancy,
             judgement,
+            advice: None,
             sweep,
         }
     }
@@ -109,7 +114,7 @@ fn energy_prices(comparison: &Comparison, catalogue: &Catalogue) -> Vec<CarrierP
     prices
 }
 
-fn option_cost(rated: &Rated) -> OptionCost {
+fn option_cost(rated: &Rated, chances: Option<Chances>) -> OptionCost {
     let priced = rated.priced;
     OptionCost {
         id: priced.id.clone(),
@@ -120,6 +125,9 @@ fn option_cost(rated: &Rated) -> OptionCost {
         is_renewal: priced.is_renewal,
         is_own: priced.is_own,
         rests_on_estimate: priced.equipment.rests_on_estimate,
+        keeps_boiler: priced.equipment.keeps_boiler,
+        lacks: priced.lacks,
+        chances,
         investment: priced.flow.investment.value(),
         subsidy: priced.subsidy.amount.value(),
         own_share: priced.flow.own_funds().value(),

@@ -12,8 +12,11 @@ use std::sync::Arc;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use crate::cost::advice::Advice;
+use crate::cost::advice::chances::Chances;
+use crate::cost::advice::timing::Timing;
 use crate::cost::basis::conversion::MONTHS;
-use crate::cost::option::Indicators;
+use crate::cost::option::{Indicators, Unconfirmed};
 use crate::cost::site::SiteIndicators;
 use crate::formula::round_half_up;
 use crate::model::condition::Measure;
@@ -47,6 +50,8 @@ pub struct Outcome {
     pub courses: Vec<Course>,
     pub tenancy: Option<Tenancy>,
     pub judgement: Judgement,
+    /// Set once the plan is made.
+    pub advice: Option<Advice>,
     pub sweep: Vec<SweepPoint>,
     pub facts: Facts,
     /// The columns without which the result is incomplete.
@@ -98,6 +103,10 @@ pub struct OptionCost {
     /// From `Varianten`.
     pub is_own: bool,
     pub rests_on_estimate: bool,
+    pub keeps_boiler: bool,
+    pub lacks: Option<Unconfirmed>,
+    /// None unless it is ranked.
+    pub chances: Option<Chances>,
     pub investment: f64,
     pub subsidy: f64,
     /// The investment less the subsidy.
@@ -201,6 +210,8 @@ pub struct Judgement {
     pub firmness: Option<Firmness>,
     pub doubts: Vec<Doubt>,
     pub riser_tie: Option<RiserTie>,
+    /// By year. Empty if the heating is broken or due.
+    pub timing: Vec<Timing>,
 }
 
 /// The cost of centralising at which new boilers in the flats tie with the best central option.
@@ -341,6 +352,10 @@ impl Outcome {
     /// The one that the network's option rests on.
     pub fn offer(&self) -> Option<&Offer> {
         self.offers.first()
+    }
+
+    pub fn advised(&self) -> Option<&OptionCost> {
+        self.option(&self.advice.as_ref()?.option)
     }
 
     pub fn cheapest(&self) -> &OptionCost {

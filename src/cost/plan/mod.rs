@@ -22,6 +22,7 @@ pub use reason::{Cause, Obstacle, Reason};
 use schedule::{Scheduler, Task};
 pub use waiting::Waiting;
 
+use crate::cost::advice::Planned;
 use crate::cost::basis::Basis;
 use crate::cost::comparison::trial::Trial;
 use crate::cost::outcome::{Outcome, Rent};
@@ -152,7 +153,10 @@ pub fn make(
                 Some(field::MEASURE),
                 "Eine Option nennen, die das Gebäude hat, oder die Zelle leeren.",
             ),
-            Obstacle::NoOption | Obstacle::HeatingUnknown => {
+            Obstacle::NoOption => {
+                (None, "Netz, Lagerraum oder Erdsonde bestätigen, oder eine Maßnahme festlegen.")
+            }
+            Obstacle::HeatingUnknown => {
                 (None, "Die Zeile prüfen, oder Maßnahme und Maßnahmenjahr festlegen.")
             }
         };
@@ -179,7 +183,8 @@ fn draw_up<'a>(
         needs.iter().flat_map(|needs| &needs.purchases).map(|need| &need.task).collect();
     let scheduler = Scheduler::new(&tasks, calendar.bases.len());
     let least_budget = if is_reachable { scheduler.least_budget() } else { None };
-    let mut schedule = scheduler.schedule(budget.unwrap_or(f64::INFINITY)).into_iter();
+    let limit = budget.unwrap_or(f64::INFINITY);
+    let mut schedule = scheduler.bring_forward(scheduler.schedule(limit), limit).into_iter();
     let years_by_site: Vec<Vec<Option<usize>>> =
         needs.iter().map(|needs| schedule.by_ref().take(needs.purchases.len()).collect()).collect();
     for (site, years) in sites.iter().zip(&years_by_site) {
@@ -237,8 +242,12 @@ impl<'a> Course<'a> {
         let measure = |(need, year): (&Need, &Option<usize>)| {
             let year = (*year)?;
             let due = need.task.due;
-            let reason =
-                Reason { cause: need.cause, due: calendar.year(due), timing: year.cmp(&due) };
+            let reason = Reason {
+                cause: need.cause,
+                due: calendar.year(due),
+                timing: year.cmp(&due),
+                is_cheaper: need.task.cheaper_years.iter().any(|(cheaper, _)| *cheaper == year),
+            };
             let id = &need.quotes[year].as_ref()?.option;
             let basis = &calendar.bases[year];
             site.compare(basis, &[id, PRESENT], |scope, site, comparison| {
@@ -290,6 +299,22 @@ fn balance(courses: &[Course], calendar: Calendar, index: usize) -> PlanYear {
 }
 
 impl Plan {
+    pub fn first_year(&self) -> i16 {
+        self.years[0].year
+    }
+
+    /// What it does with each of this many rows.
+    pub fn by_row(&self, rows: usize) -> Vec<Planned<'_>> {
+        let mut planned = vec![Planned::NotDue; rows];
+        for (row, _) in &self.unplanned {
+            planned[*row] = Planned::LeftOut;
+        }
+        for measure in self.measures.iter().rev() {
+            planned[measure.row] = Planned::Measure(&measure.option, measure.year);
+        }
+        planned
+    }
+
     pub fn measures_in(&self, year: i16) -> &[Measure] {
         let start = self.measures.partition_point(|measure| measure.year < year);
         &self.measures[start..self.measures.partition_point(|measure| measure.year <= year)]

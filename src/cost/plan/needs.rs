@@ -7,6 +7,9 @@ use super::reason::{Cause, Obstacle};
 use super::schedule::{Task, Urgency};
 use super::waiting::{self, Waiting};
 use crate::cost::basis::Basis;
+use crate::cost::option::Unconfirmed;
+use crate::cost::outcome::OptionCost;
+use crate::cost::site::due::{Due, DueCause};
 use crate::model::{CURRENT, HEAT_NETWORK};
 
 /// The plan's years, counted from 0, with a basis for each.
@@ -66,7 +69,7 @@ impl Planner<'_, '_> {
             Some(year) => (year, Cause::Fixed),
             None => self.due().ok_or(Obstacle::HeatingUnknown)?,
         };
-        let options = self.options(cause)?;
+        let options = self.options()?;
         if due > calendar.target && cause != Cause::Fixed {
             return Ok(Needs::default());
         }
@@ -95,12 +98,22 @@ impl Planner<'_, '_> {
             let (urgency, years) = match cause {
                 Cause::Fixed => (Urgency::Fixed, due..due + 1),
                 Cause::Broken => (Urgency::Broken, 0..end),
-                // Only leaving gas and oil is worth doing early.
-                _ => (Urgency::Due, if self.burns_fossil_fuel() { 0 } else { due }..end),
+                // Only to leave gas and oil, or to save money, is a working heating replaced early.
+                _ if self.burns_fossil_fuel() => (Urgency::Due, 0..end),
+                _ => (
+                    Urgency::Due,
+                    self.cheaper_years(due).into_iter().map(|(year, _)| year).min().unwrap_or(due)
+                        ..end,
+                ),
             };
-            vec![self.need(cause, urgency, due, years, |year| {
+            let mut need = self.need(cause, urgency, due, years, |year| {
                 if year < arrival { &others } else { &options }
-            })]
+            });
+            if waiting.as_ref().is_some_and(Waiting::is_advised) {
+                // Whoever is told to wait for the network is not told to convert before it comes.
+                need.task.cheaper_years.retain(|(year, _)| *year >= arrival);
+            }
+            vec![need]
         };
         if purchases.iter().any(|need| need.quotes.iter().all(Option::is_none)) {
             let is_chosen = building.intentions.measure.is_some();
@@ -120,12 +133,11 @@ impl Planner<'_, '_> {
     fn due(&self) -> Option<(usize, Cause)> {
         let plant = self.site.trial.building.plant.as_ref()?;
         let calendar = self.calendar;
-        let life = calendar.bases[0].assumed.old_heating_age.value() as i16;
-        let (year, cause) = match plant.year {
-            _ if plant.defective => (calendar.first_year, Cause::Broken),
-            Some(installed) => (installed + life, Cause::Age(installed)),
-            // On average, a heating of unknown age has half its life ahead.
-            None => (calendar.first_year + life / 2, Cause::AgeGuessed),
+        let Due { year, cause } = Due::of(plant, self.site.trial.basis());
+        let cause = match cause {
+            DueCause::Broken => Cause::Broken,
+            DueCause::Age(installed) => Cause::Age(installed),
+            DueCause::AgeGuessed => Cause::AgeGuessed,
         };
         let due = calendar.index(year);
         Some(if due > calendar.target && self.burns_fossil_fuel() {
@@ -135,8 +147,29 @@ impl Planner<'_, '_> {
         })
     }
 
+    /// The years before the due one in which leaving today's heating costs less over the period, each
+    /// with the euros a year that it saves. The cheapest comes first.
+    fn cheaper_years(&self, due: usize) -> Vec<(usize, f64)> {
+        let calendar = self.calendar;
+        let timing = &self.site.outcome.judgement.timing;
+        let clean =
+            || timing.iter().filter(|entry| !entry.is_fossil && entry.year >= calendar.first_year);
+        let when_due = clean().find(|entry| entry.year == calendar.year(due));
+        let (Some(when_due), None) = (when_due, &self.site.trial.building.intentions.measure)
+        else {
+            return Vec::new();
+        };
+        let cheaper =
+            clean().filter(|entry| entry.year < when_due.year && entry.total < when_due.total);
+        let mut years: Vec<_> = cheaper
+            .map(|entry| (calendar.index(entry.year), when_due.total - entry.total))
+            .collect();
+        years.sort_by(|a, b| b.1.total_cmp(&a.1));
+        years
+    }
+
     /// The ids among which the plan chooses.
-    fn options(&self, cause: Cause) -> Result<Vec<&str>, Obstacle> {
+    fn options(&self) -> Result<Vec<&str>, Obstacle> {
         let building = self.site.trial.building;
         let outcome = self.site.outcome;
         let renewal = outcome.ranked().find(|option| option.is_renewal);
@@ -154,23 +187,10 @@ impl Planner<'_, '_> {
                 _ => Err(Obstacle::MeasureImpossible),
             };
         }
-        if let Some(renewal) = renewal
-            && !renewal.is_fossil
-            && cause != Cause::Broken
-        {
-            return Ok(vec![&renewal.id]);
-        }
-        let clean = outcome.ranked().filter(|option| !option.is_fossil).map(|option| &*option.id);
-        // A network that nobody knows of is nothing to plan on, and a duty to connect leaves no
-        // choice.
-        let is_open = |id: &&str| {
-            if *id == HEAT_NETWORK {
-                building.knows_of_network()
-            } else {
-                !building.letting.must_connect || building.is_on_network()
-            }
+        let is_open = |option: &&OptionCost| {
+            !option.is_fossil && matches!(option.lacks, None | Some(Unconfirmed::LaterNetwork(_)))
         };
-        Ok(clean.filter(is_open).collect())
+        Ok(outcome.ranked().filter(is_open).map(|option| &*option.id).collect())
     }
 
     fn need<'o>(
@@ -194,6 +214,8 @@ impl Planner<'_, '_> {
             _ => 0.0,
         };
         let costs = quotes.iter().map(|quote| Some(quote.as_ref()?.own_funds)).collect();
-        Need { task: Task { urgency, due, costs, saving }, cause, quotes }
+        let is_by_age = matches!(cause, Cause::Age(_) | Cause::AgeGuessed | Cause::Target);
+        let cheaper_years = if is_by_age { self.cheaper_years(due) } else { Vec::new() };
+        Need { task: Task { urgency, due, costs, saving, cheaper_years }, cause, quotes }
     }
 }

@@ -6,11 +6,11 @@ use super::climate::Footprint;
 use crate::cost::basis::Basis;
 use crate::cost::comparison::Comparison;
 use crate::cost::comparison::trial::Trial;
-use crate::cost::option::Priced;
+
 use crate::cost::outcome::Outcome;
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;
-use crate::model::PRESENT;
+use crate::model::{CURRENT, PRESENT};
 
 /// A building, or several on one plant.
 #[derive(Clone, Copy)]
@@ -30,15 +30,14 @@ impl<'a> PlannedSite<'a> {
     /// The cheapest of these options under this year's basis.
     pub fn quote(&self, basis: &Basis, options: &[&str]) -> Option<Quote> {
         self.compare(basis, options, |_, _, comparison| {
-            // A borehole that nobody has confirmed is nothing to plan on, unless it is all that is
-            // asked for.
-            let is_possible = |option: &&Priced| {
-                !option.equipment.uses_ground
-                    || self.trial.building.has_ground
-                    || options.len() == 1
+            // What the user has named counts as confirmed.
+            // So does a stopgap, which is all that a building can do until the network comes.
+            let is_settled =
+                self.trial.building.intentions.measure.is_some() || options == [CURRENT];
+            let best = match comparison.cheapest_confirmed(|_| true) {
+                None if is_settled => comparison.ranked().next()?,
+                best => best?,
             };
-            let ranked = comparison.ranked().filter(is_possible);
-            let best = ranked.min_by(|a, b| a.total.value().total_cmp(&b.total.value()))?;
             Some(Quote {
                 option: best.id.clone(),
                 own_funds: best.flow.own_funds().value(),

@@ -23,6 +23,8 @@ pub struct Reason {
     pub due: i16,
     /// Whether the measure comes before, in or after that year.
     pub timing: Ordering,
+    /// It comes early because that costs less than waiting.
+    pub is_cheaper: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +43,7 @@ impl Reason {
     /// These names are part of `results.json`.
     pub fn code(self) -> &'static str {
         match (self.timing, self.cause) {
+            (Ordering::Less, _) if self.is_cheaper => "cheaper",
             (Ordering::Less, _) => "early",
             (_, Cause::Stopgap(_)) => "stopgap",
             (_, Cause::Broken) => "broken",
@@ -68,6 +71,9 @@ impl fmt::Display for Reason {
             Cause::NetworkArrives => write!(out, "Netz ist da"),
         }?;
         match self.timing {
+            Ordering::Less if self.is_cheaper => {
+                write!(out, "; günstiger, als bis {} zu warten", self.due)
+            }
             Ordering::Less => write!(out, "; von {} vorgezogen, damit das Budget reicht", self.due),
             Ordering::Equal => Ok(()),
             Ordering::Greater => write!(out, "; {} fällig, wegen des Budgets später", self.due),
@@ -79,7 +85,7 @@ impl Obstacle {
     pub fn words(self) -> &'static str {
         match self {
             Self::Budget => "Passt in kein Jahresbudget bis zum Zieljahr",
-            Self::NoOption => "Keine Option ohne Gas und Öl ist möglich",
+            Self::NoOption => "Keine Option ohne Gas und Öl ist möglich und bestätigt",
             Self::MeasureImpossible => {
                 "Die festgelegte Maßnahme ist hier oder in diesem Jahr nicht möglich"
             }

@@ -12,6 +12,9 @@ pub struct Task {
     pub costs: Vec<Option<f64>>,
     /// The tonnes of greenhouse gas that it saves a year.
     pub saving: f64,
+    /// The earlier years in which it costs less than when it is due, each with the euros a year that it
+    /// saves. The cheapest comes first.
+    pub cheaper_years: Vec<(usize, f64)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -82,6 +85,31 @@ impl<'t> Scheduler<'t> {
         best.expect("there are rules").1
     }
 
+    /// Moves tasks to the years in which they cost least, as far as the budget has room beside what is
+    /// due. The greatest saving goes first.
+    pub fn bring_forward(&self, mut schedule: Schedule, budget: f64) -> Schedule {
+        let mut loads = self.loads(&schedule);
+        let greatest_saving =
+            |at: &usize| self.tasks[*at].cheaper_years.first().map_or(0.0, |(_, saving)| *saving);
+        let mut order: Vec<usize> = (0..self.tasks.len()).collect();
+        order.sort_by(|a, b| greatest_saving(b).total_cmp(&greatest_saving(a)));
+        for at in order {
+            let task = self.tasks[at];
+            let Some(now) = schedule[at] else { continue };
+            for &(year, _) in task.cheaper_years.iter().take_while(|(year, _)| *year != now) {
+                if let Some(cost) = task.costs[year]
+                    && loads[year] + cost <= budget
+                {
+                    loads[now] -= task.costs[now].unwrap_or(0.0);
+                    loads[year] += cost;
+                    schedule[at] = Some(year);
+                    break;
+                }
+            }
+        }
+        schedule
+    }
+
     /// The least under which these rules fit every task in. None if some task has no possible year.
     pub fn least_budget(&self) -> Option<f64> {
         let fits = |steps: f64| {
@@ -103,13 +131,17 @@ impl<'t> Scheduler<'t> {
     }
 
     fn highest_load(&self, schedule: &Schedule) -> f64 {
+        self.loads(schedule).into_iter().fold(0.0, f64::max)
+    }
+
+    fn loads(&self, schedule: &Schedule) -> Vec<f64> {
         let mut loads = vec![0.0; self.years];
         for (task, year) in self.tasks.iter().zip(schedule) {
             if let Some(year) = &year {
                 loads[*year] += task.costs[*year].unwrap_or(0.0);
             }
         }
-        loads.into_iter().fold(0.0, f64::max)
+        loads
     }
 
     fn by_rule(&self, rule: Rule, budget: f64) -> Schedule {
@@ -149,7 +181,7 @@ mod tests {
     const YEARS: usize = 4;
 
     fn task(urgency: Urgency, due: usize, cost: f64, saving: f64) -> Task {
-        Task { urgency, due, costs: vec![Some(cost); YEARS], saving }
+        Task { urgency, due, costs: vec![Some(cost); YEARS], saving, cheaper_years: Vec::new() }
     }
 
     #[test]
@@ -170,6 +202,20 @@ mod tests {
         assert_eq!(Scheduler::new(&both_last.each_ref(), YEARS).schedule(100.0), [3, 2].map(Some));
     }
 
+    #[test]
+    fn a_task_moves_to_its_cheapest_year_that_has_room_beside_what_is_due() {
+        let worthwhile = |saving: f64| Task {
+            cheaper_years: vec![(0, saving), (1, 1.0)],
+            ..task(Urgency::Due, 3, 50.0, 1.0)
+        };
+        let tasks = [task(Urgency::Due, 0, 50.0, 1.0), worthwhile(5.0), worthwhile(9.0)];
+        let tasks = tasks.each_ref();
+        let scheduler = Scheduler::new(&tasks, YEARS);
+        let under = |budget| scheduler.bring_forward(scheduler.schedule(budget), budget);
+        assert_eq!(under(150.0), [0, 0, 0].map(Some));
+        assert_eq!(under(100.0), [0, 1, 0].map(Some));
+    }
+
     /// Prices rise by 2 % a year, and a subsidy of 30 % ends after the second.
     fn random_tasks(random: &mut Rng) -> Vec<Task> {
         let new_task = |_| {
@@ -182,6 +228,7 @@ mod tests {
                 due: random.usize(..YEARS),
                 costs: (0..YEARS).map(cost).collect(),
                 saving: random.f64() * 50.0,
+                cheaper_years: Vec::new(),
             }
         };
         (0..7).map(new_task).collect()

@@ -4,10 +4,7 @@ use std::sync::Arc;
 
 use super::quotes::PlannedSite;
 use crate::cost::basis::Basis;
-use crate::cost::comparison::cash_flow::{CostKind, levelled};
-use crate::cost::option::Priced;
-use crate::formula::Cell;
-use crate::formula::unit::Factor;
+
 use crate::model::{CURRENT, HEAT_NETWORK, PRESENT};
 
 /// Amounts are euros a year, levelled over the period from the due year on.
@@ -46,9 +43,7 @@ pub fn weigh(
     let gap = ((at_arrival.setup.first_year() - due) as usize).min(at_due.time.years());
     let (before, after) = at_due.time.weights.split_at(gap);
     let connected = site.compare(at_arrival, &[HEAT_NETWORK], |_, _, comparison| {
-        let network = comparison.option(HEAT_NETWORK)?;
-        let share_of_period: f64 = after.iter().map(|weight| weight.value()).sum();
-        Some(network.capital.value() * share_of_period + running(network, after))
+        Some(comparison.option(HEAT_NETWORK)?.yearly_within(after))
     })?;
     let (stopgap, old) = match gap {
         0 => (0.0, None),
@@ -56,8 +51,8 @@ pub fn weigh(
             let boiler = comparison.option(CURRENT)?;
             // The stopgap has no residual value: it is scrapped when the network comes.
             let written_off = boiler.flow.own_funds().value() * at_due.time.annuity.value();
-            let old = comparison.option(PRESENT).map(|old| running(old, before));
-            Some((written_off + running(boiler, before), old))
+            let old = comparison.option(PRESENT).map(|old| old.flow.running(before));
+            Some((written_off + boiler.flow.running(before), old))
         })?,
     };
     let is_broken = site.trial.building.plant.as_ref().is_some_and(|plant| plant.defective);
@@ -69,11 +64,4 @@ pub fn weigh(
         due,
         network_from,
     })
-}
-
-/// The yearly figure for running an option in its first years, which have these weights.
-fn running(option: &Priced, weights: &[Cell<Factor>]) -> f64 {
-    let payments =
-        option.flow.payments.iter().map(|payment| payment.during(0..weights.len(), weights));
-    levelled(&payments.collect::<Vec<_>>(), &CostKind::ALL).value()
 }

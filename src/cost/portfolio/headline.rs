@@ -1,7 +1,10 @@
 //! The cells of one building that the portfolio's tables read.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use crate::cost::advice::draws::{self, COUNT, DRAWS};
+use crate::cost::advice::exposure::Exposure;
 use crate::cost::comparison::Comparison;
 use crate::cost::outcome::Judgement;
 use crate::cost::scope::Scope;
@@ -28,6 +31,8 @@ pub struct Headline {
     pub(super) best: Choice,
     pub(super) green: Option<(Choice, Cell<Per<Gross, Tonne>>)>,
     pub(super) current: Option<Choice>,
+    /// Of these three choices, by their place among the options.
+    exposures: Vec<(usize, Exposure)>,
     pub(super) present_total: Option<Cell<Gross>>,
     pub(super) today: Option<Unchanged>,
     pub(super) heating_year: Option<Cell<Factor>>,
@@ -61,7 +66,17 @@ impl Headline {
         judgement: &Judgement,
     ) -> Self {
         let offer = comparison.offer();
+        let choices = [
+            Some(&verdict.best),
+            verdict.green.as_ref().map(|(choice, _)| choice),
+            verdict.current.as_ref(),
+        ];
+        let chosen: BTreeSet<usize> =
+            choices.into_iter().flatten().map(|choice| choice.index).collect();
+        let exposure =
+            |index: usize| (index, Exposure::of(scope, comparison, &comparison.options[index]));
         Self {
+            exposures: chosen.into_iter().map(exposure).collect(),
             id: scope.input.label.clone(),
             description: scope.input.contact.description(),
             recipient: scope.input.contact.full_name(),
@@ -92,6 +107,19 @@ impl Headline {
             }),
         }
     }
+}
+
+/// The range of the sum of these choices, each of its own headline. All buildings share the draws.
+pub fn range(headlines: &[&Headline], choices: &[&Choice]) -> [f64; 2] {
+    let mut sums = [0.0; COUNT];
+    for (headline, choice) in headlines.iter().zip(choices) {
+        for (_, exposure) in headline.exposures.iter().filter(|(index, _)| *index == choice.index) {
+            for (sum, total) in sums.iter_mut().zip(exposure.totals(&DRAWS)) {
+                *sum += total;
+            }
+        }
+    }
+    draws::range(sums)
 }
 
 /// How many buildings the chosen headlines stand for. That of a shared plant stands for several.

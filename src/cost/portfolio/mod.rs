@@ -86,6 +86,9 @@ fn sum_up_choice(row: Row, headlines: &[Headline], choice_of: fn(&Headline) -> O
     let total = row.calc(total::TOTAL, of_all(choices.iter().map(|choice| choice.total)));
     let tenants = row.calc(total::TENANTS, of_all(choices.iter().map(|choice| choice.tenants)));
     row.calc(total::OWNER, total - tenants);
+    let [low, high] = headline::range(&counted, &choices);
+    row.fixed(total::LOW, low);
+    row.fixed(total::HIGH, high);
     row.calc(total::BILL, of_all(choices.iter().map(|choice| choice.bill)));
     row.calc(total::GHG, of_all(choices.iter().map(|choice| choice.ghg)) / KG_PER_TONNE);
 }

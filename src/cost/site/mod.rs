@@ -102,6 +102,7 @@ pub fn describe<'a>(scope: &Scope<'a>) -> Result<Site<'a>, Remark> {
     row.caption(column::NAME, scope.input.contact.full_name());
     row.caption(column::SITE, scope.input.contact.site_line());
     row.caption(column::SOURCE, &scope.input.place);
+    row.words(column::CELLS, &scope.input.cells, Origin::Fixed);
     let served = served::cells(scope);
     let (living_area, usable_area) = areas(scope, row, &served);
     let area = living_area.map(|area| *area);

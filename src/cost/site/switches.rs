@@ -26,10 +26,12 @@ pub fn write(row: Row, building: &Building) {
     } = building.letting;
     let plant = building.plant.as_ref();
     let offers = |need| !building.lacks.contains(&need);
-    let stated = |need, is_confirmed| match (offers(need), is_confirmed) {
+    let confirmed = |need| match (offers(need), building.confirms.contains(&need)) {
         (true, false) => UNSTATED,
         (is_offered, _) => yes_or_no(is_offered),
     };
+
+    let is_only_possible = building.confirms.contains(&Need::GasLine) && !building.has_gas_line;
     let switches = [
         (column::OWNER_OCCUPIED, yes_or_no(lives_there)),
         (column::CHILD, yes_or_no(has_child)),
@@ -37,11 +39,11 @@ pub fn write(row: Row, building: &Building) {
         (column::EU_HEAT_PUMP, yes_or_no(!non_eu_heat_pump)),
         (column::LOW_DUST, yes_or_no(low_dust_boiler)),
         (column::EMITTERS, building.emitters.map_or(UNSTATED, emitters)),
-        (column::GAS_LINE, stated(Need::GasLine, building.has_gas_line)),
-        (column::GROUND, stated(Need::Ground, building.has_ground)),
-        (column::FUEL_STORE, yes_or_no(offers(Need::FuelStore))),
+        (column::GAS_LINE, if is_only_possible { "möglich" } else { confirmed(Need::GasLine) }),
+        (column::GROUND, confirmed(Need::Ground)),
+        (column::FUEL_STORE, confirmed(Need::FuelStore)),
         (column::OUTDOOR_UNIT, yes_or_no(offers(Need::OutdoorUnit))),
-        (column::ROOF, yes_or_no(offers(Need::Roof))),
+        (column::ROOF, confirmed(Need::Roof)),
         (column::MUST_CONNECT, yes_or_no(must_connect)),
         (column::LISTED, yes_or_no(listed)),
         (column::HARDSHIP, hardship.map_or(UNSTATED, yes_or_no)),

@@ -102,6 +102,9 @@ impl<'a> OldHeating<'a> {
             let latest = years[years.len() - 1];
             let years = std::array::from_fn(|year| years.get(year).copied());
             row.words(column::UNIT, consumption.unit, Origin::Fixed);
+            if !consumption.periods.is_empty() {
+                row.words(column::PERIODS, &consumption.periods, Origin::Fixed);
+            }
             let billed = fuel
                 .energy_of(amount, consumption.unit)
                 .ok_or_else(|| unit_misfit(kind, field::UNIT))?;

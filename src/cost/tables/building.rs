@@ -12,16 +12,20 @@ pub fn id_column(table: &'static Table) -> Column<Text> {
 }
 
 crate::formula::tables! { 10;
-    verdict "Ergebnis" "Eine Zeile je Gebäude: die günstigste Option und wie das Wärmenetz dasteht." {
+    verdict "Ergebnis" "Eine Zeile je Gebäude: der Rat, die günstigste Option und wie das Wärmenetz dasteht." {
         _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
         SITE: Text, "Gebäude", "", Words(40), "Name und Adresse.";
         STATUS: Text, "Status", "", Words(11), "Bei Fehler nennt das Blatt Befunde die Ursache.";
         TODAYS_HEATING: Text, "Heutige Heizung", "", Words(26), "Laut Eingabe.";
         TODAYS_BILL: Gross, "Energiekosten heute", "€/a", Decimals(0), "Verbrauch und Grundpreis.";
-        CHEAPEST: Text, "Günstigste Option", "", Words(28), "Niedrigste Vollkosten pro Jahr.";
+        ADVICE: Text, "Rat", "", Words(44), "Was zu tun ist, und wann. Er zählt auf nichts Unbestätigtes und folgt Änderungen in Excel nicht.";
+        BEATS: Factor, "Günstiger als heutige Technik", "", Percent, "In so vielen der gezogenen Fälle, wenn beide heute gekauft werden. Gespeicherter Wert.";
+        FOSSIL_FREE: Text, "Rat ohne Gas und Öl", "", Words(28), "Die günstigste bestätigte Option ohne Gas und Öl. Gespeicherter Wert.";
+        UNCONFIRMED: Text, "Günstiger, falls bestätigt", "", Words(44), "Diese Option braucht etwas, das die Eingabe nicht bestätigt. Gespeicherter Wert.";
+        CHEAPEST: Text, "Günstigste Option", "", Words(28), "Niedrigste Vollkosten pro Jahr beim Kauf heute, ob bestätigt oder nicht.";
         BEST_TOTAL: Gross, "Vollkosten günstigste", "€/a", Decimals(0), "Brutto, nach Förderung.";
-        FIRMNESS: Text, "Empfehlung", "", Words(13), "stabil oder knapp, laut Blatt Gegenproben; keine, wenn die Anlagenkosten zu unsicher sind. Folgt Änderungen in Excel nicht.";
+        FIRMNESS: Text, "Empfehlung", "", Words(13), "Ob die günstigste Option stabil oder knapp führt, laut Blatt Gegenproben; keine, wenn die Anlagenkosten zu unsicher sind. Folgt Änderungen in Excel nicht.";
         DOUBTS: Factor, "Vorbehalte", "", Plain, "So viele Punkte nennt das Blatt Vorbehalte. Vor dem Versand lesen.";
         MISSING: Text, "Unvollständig", "", Words(24), "Diese Kosten sind nicht bekannt und fehlen in allen Summen.";
         CURRENT_TOTAL: Gross, "Vollkosten heutige Technik", "€/a", Decimals(0), "Die heutige Technik, neu gekauft.";
@@ -68,6 +72,7 @@ crate::formula::tables! { 10;
         AREA: SquareMetre, "Wohnfläche", "m²", Decimals(0), "Bei Nichtwohngebäuden die Nettogrundfläche.";
         COMMERCIAL_AREA: SquareMetre, "Gewerbefläche", "m²", Decimals(0), "Sie trägt ihren Teil der Kosten; Umlage und Energiekosten gelten je m² beider Flächen.";
         USABLE_AREA: SquareMetre, "Nutzfläche", "m²", Decimals(0), "Bezug der Effizienzklasse.";
+        PERIODS: Text, "Kalenderjahre", "", Words(18), "Für diese Jahre gelten die Verbräuche daneben, in dieser Reihenfolge.";
         FIRST_CONSUMPTION: Amount, "Verbrauch Jahr 1", "", Decimals(0), "Das älteste der letzten drei bekannten Jahre; witterungsbereinigt, wo angegeben.";
         _SECOND_CONSUMPTION: Amount, "Verbrauch Jahr 2", "", Decimals(0), "Das nächste bekannte Jahr.";
         _THIRD_CONSUMPTION: Amount, "Verbrauch Jahr 3", "", Decimals(0), "Das jüngste bekannte Jahr.";
@@ -129,16 +134,17 @@ crate::formula::tables! { 10;
         LOW_DUST: Text, "Staubarm", "", Words(9), "ja bringt Holzkesseln den Zuschlag für wenig Staub, solange es ihn gibt.";
         EMITTERS: Text, "Heizflächen", "", Words(16), "Bestimmen ohne Vorlauftemperatur die Jahresarbeitszahl und den Tausch von Heizkörpern.";
         GAS_LINE: Text, "Gasanschluss", "", Words(13), "ja: Eine neue Gasheizung braucht keinen. Ohne Angabe hat ihn nur, wer heute mit Gas heizt.";
-        GROUND: Text, "Erdsonde möglich", "", Words(11), "nein schließt Erd-Wärmepumpen aus. Der Plan rechnet nur bei ja mit ihnen.";
-        FUEL_STORE: Text, "Lagerraum", "", Words(10), "nein schließt Holz und Öl aus.";
+        GROUND: Text, "Erdsonde möglich", "", Words(11), "nein schließt Erd-Wärmepumpen aus. Der Rat zählt nur bei ja auf sie.";
+        FUEL_STORE: Text, "Lagerraum", "", Words(10), "nein schließt Holz und Öl aus. Der Rat zählt auf sie bei ja, oder wo heute Öl oder Holz lagert.";
         OUTDOOR_UNIT: Text, "Außengerät möglich", "", Words(11), "nein schließt Luft-Wärmepumpen aus.";
-        ROOF: Text, "Solardach", "", Words(10), "nein schließt Solarthermie und PV aus.";
+        ROOF: Text, "Solardach", "", Words(10), "nein schließt Solarthermie und PV aus. Der Rat zählt nur bei ja auf sie.";
         MUST_CONNECT: Text, "Anschlusszwang", "", Words(15), "ja: Gefördert wird nur der Netzanschluss, und der CO₂-Anteil des Vermieters sinkt.";
         LISTED: Text, "Denkmalschutz", "", Words(14), "ja senkt den CO₂-Anteil des Vermieters.";
         HARDSHIP: Text, "Härtefall", "", Words(10), "ja: Der Vermieteranteil nach § 5a CO2KostAufG entfällt, soweit § 5d das zulässt.";
         SEASONAL_PROOF: Text, "JAZ-Nachweis", "", Words(13), "nein kürzt die umlegbaren Kosten einer Wärmepumpe, § 559f BGB.";
         ESTIMATES: Text, "Geschätzt", "", Words(70), "Was die Zeile nicht angibt.";
         SOURCE: Text, "Quelle", "", Words(50), "Datei, Blatt und Zeile der Eingabe.";
+        CELLS: Text, "Zellen der Eingaben", "", Words(70), "In welcher Zelle jede Angabe steht, und für welches Kalenderjahr ein Verbrauch gilt.";
     }
     served "Heizzentralen" "Gebäude mit gemeinsamer Heizung, und ihr Anteil an deren Kosten." {
         _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes mit der Heizzentrale.", Serial;
@@ -158,6 +164,10 @@ crate::formula::tables! { 10;
         KEY: Text, "Kennung", "", Words(18), "So heißt die Option in results.json.";
         RANK: Factor, "Rang", "", Plain, "1 ist die günstigste. Ohne Rang: nur zum Vergleich.";
         TOTAL: Gross, "Vollkosten", "€/a", Decimals(0), "Kapital + Betrieb + Verbrauch + CO₂, brutto, nach Förderung.";
+        LOW: Gross, "Spanne von", "€/a", Decimals(0), "Nur in einem von zehn gezogenen Fällen liegen die Vollkosten darunter. Gespeicherter Wert.";
+        HIGH: Gross, "Spanne bis", "€/a", Decimals(0), "Nur in einem von zehn gezogenen Fällen liegen sie darüber. Gespeicherter Wert.";
+        CHANCE: Factor, "Chance auf Rang 1", "", Percent, "In so vielen der gezogenen Fälle ist sie am günstigsten. Gespeicherter Wert.";
+        REGRET: Gross, "Mittlere Mehrkosten", "€/a", Decimals(0), "Gegenüber der im jeweiligen Fall günstigsten Option. Gespeicherter Wert.";
         CAPITAL: Gross, "Kapitalkosten", "€/a", Decimals(0), "Annuität der Bauteile, weniger die der Förderung.";
         OPERATING: Gross, "Betriebskosten", "€/a", Decimals(0), "Wartung und Instandsetzung, mit Preissteigerung.";
         CONSUMPTION: Gross, "Verbrauchskosten", "€/a", Decimals(0), "Energie und Grundpreise, weniger Gutschriften, mit Preissteigerung.";
@@ -207,6 +217,13 @@ crate::formula::tables! { 10;
         GHG: Kilogram, "Treibhausgas", "kg/a", Decimals(0), "Mit Vorketten, im Mittel über alle Jahre.";
         ABATEMENT: Per<Gross, Tonne>, "Vermeidungskosten", "€/t", Decimals(0), "Mehrkosten je eingesparter Tonne gegenüber der Vergleichsoption.";
     }
+    timing "Zeitpunkt" "Die heutige Heizung bis zu einem Jahr behalten und dann kaufen: alle Kosten über denselben Zeitraum. Gespeicherte Werte." {
+        _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
+        _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
+        NAME: Text, "Option", "", Words(38), "Die im Kaufjahr günstigste bestätigte Option, und die günstigste ohne Gas und Öl.";
+        FIRST_YEAR: Gross, "Jahr", "€/a", Decimals(0), "Vollkosten, wenn zu Beginn dieses Jahres gekauft wird. Die Zeile endet, wenn die Heizung fällig ist.", EachYear;
+    }
+
     omitted "Nicht verglichen" "Optionen, die ein Gebäude nicht hat, mit dem Grund." {
         _NUMBER: Factor, "Nr", "", Plain, "Laufende Nummer des Gebäudes.", Serial;
         _ID: Text, "ID", "", Words(12), "Kennung des Gebäudes.";
@@ -222,6 +239,7 @@ crate::formula::tables! { 10;
         SIZE: Factor, "Größe", "", Decimals(1), "Wo sie von der Leistung des Gebäudes abweicht. Bei der Planung: die übrigen Kosten, netto.";
         FLOW: Celsius, "Vorlauf", "°C", Plain, "Nach dem Tausch der Heizkörper, oder der heutige, wenn sie bleiben.";
         COST: Gross, "Kosten", "€", Decimals(0), "Brutto, zu heutigen Preisen.";
+        SOURCE: Text, "Zelle der Eingabe", "", Words(40), "Wo die Kosten einer Komponente stehen.";
         ELIGIBLE: Text, "Förderfähig", "", Words(12), "ja: zählt für das Programm.";
         SUBSIDY_RATE: Factor, "Eigener Fördersatz", "", Percent, "Laut Blatt Komponenten.";
         SUBSIDY_AMOUNT: Gross, "Fester Zuschuss", "€", Decimals(0), "Laut Blatt Komponenten.";
@@ -246,6 +264,7 @@ crate::formula::tables! { 10;
         EFFICIENCY: Efficiency, "Nutzungsgrad", "", Percent, "Bei Wärmepumpen die Jahresarbeitszahl: 300 % ist 3,0.";
         ENERGY: Hi, "Endenergie", "kWh/a", Decimals(0), "Heizwert.";
         BILLED: Billed, "Abgerechnet", "kWh/a", Decimals(0), "Wo es von der Endenergie abweicht oder vorgegeben ist.";
+        SOURCE: Text, "Zeile der Eingabe", "", Words(40), "Wo die Angaben einer Variante stehen.";
         QUOTED_PRICE: Per<GrossCent, Billed>, "Preis laut Variante", "ct/kWh", Decimals(2), "Brutto.";
         PRICE: EnergyPrice, "Arbeitspreis", "€/kWh", Decimals(4), "Brutto, heute.";
         BASE_PRICE: Gross, "Grundpreis", "€/a", Decimals(2), "Brutto, heute.";

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::cost::basis::conversion::{one, zero};
+use crate::cost::basis::conversion::zero;
 use crate::cost::option::Priced;
 use crate::cost::scope::Scope;
 use crate::cost::site::Site;
@@ -38,16 +38,16 @@ pub fn split(
     let unpassable = transfers.unpassable.unwrap_or(zero()) * time.energy_index.levelled();
     let co2 = transfers.landlords_co2.unwrap_or(zero());
     let surcharge = transfers.surcharge.unwrap_or(zero());
-    let passed_on = option.total - option.capital - repairs - co2 - unpassable + surcharge;
+    let kept = option.capital + repairs + co2 + unpassable - surcharge;
     // An owner who lives there pays for one flat as a tenant would.
-    let let_share = if scope.building.owner.lives_there {
-        1.0 - one::<Factor>().ratio(*site.dwellings)
+    let own_flat = if scope.building.owner.lives_there {
+        (option.total - kept.clone()) / *site.dwellings
     } else {
-        one().expr()
+        zero().expr()
     };
-    let tenants = row.calc(column::TENANTS, passed_on * let_share);
+    let owner = row.calc(column::OWNER, kept + own_flat);
     row.calc(column::OWN_FUNDS, option.flow.own_funds());
-    Account { owner: row.calc(column::OWNER, option.total - tenants), tenants }
+    Account { owner, tenants: row.calc(column::TENANTS, option.total - owner) }
 }
 
 /// The ids of the options that cost the owner and the tenants least. Each option has its account.

@@ -23,7 +23,8 @@ use crate::model::building::BuildingRow;
 use crate::model::{HEAT_NETWORK, PRESENT};
 use break_even::BreakEven;
 
-pub struct Verdict {
+pub struct Verdict<'a> {
+    pub row: Row<'a>,
     pub best: Choice,
     /// The cheapest that burns nothing fossil in the house, with its abatement cost.
     pub green: Option<(Choice, Cell<Per<Gross, Tonne>>)>,
@@ -63,14 +64,14 @@ pub fn without_figures(ledger: &Ledger, index: usize, input: &BuildingRow) {
 }
 
 /// `tenants` holds their part of each ranked option, or nothing.
-pub fn decide(
-    scope: &Scope,
+pub fn decide<'a>(
+    scope: &Scope<'a>,
     site: &Site,
     comparison: &Comparison,
     options: &[Rated],
     tenants: &[Cell<Gross>],
     judgement: &Judgement,
-) -> Verdict {
+) -> Verdict<'a> {
     let row = scope.row(&column::TABLE);
     describe(scope, site, row, judgement);
     let ranked = &options[..options.partition_point(|option| option.priced.is_ranked)];
@@ -125,7 +126,7 @@ pub fn decide(
             break_even: break_even::find(scope, comparison, row, rival.total, current_total),
         }
     });
-    Verdict { best, green, current, present_total, network }
+    Verdict { row, best, green, current, present_total, network }
 }
 
 /// The network must be the comparison's first option.

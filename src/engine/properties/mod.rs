@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use world::World;
 
 use crate::Method;
+use crate::cost::advice::draws::{SOURCES, Source};
 use crate::cost::{self, YearlyPayments};
 use crate::model::key;
 
@@ -100,6 +101,54 @@ fn totals_are_continuous_where_rates_meet() {
             assert_same_totals(&level, &level.with_rate("Preissteigerung", rate - step), 1e-5);
         }
     }
+}
+
+/// A real run may choose other radiators or another tariff, so it is a little cheaper at times.
+#[test]
+fn a_draw_comes_to_the_totals_of_a_real_run() {
+    let mut random = fastrand::Rng::with_seed(22);
+    let mut gaps = Vec::new();
+    for world in worlds().filter(|world| world.method == Method::Vdi2067) {
+        let mut world = world.with("CO2-Preis", "100");
+        for name in [
+            "Gaspreis",
+            "Ölpreis",
+            "Holzpreis",
+            "Strompreis",
+            "Wärmepreis",
+            "CO2-Preis",
+            "Wärmepumpen",
+            "Kessel",
+            "Netzanschluss",
+            "geschätzte Kosten",
+        ] {
+            world = world.with_rate(&format!("Streuung {name}"), 0.2);
+        }
+        let [energy, co2, plant] = [(); 3].map(|()| f64::from(random.i32(-15..=15)) / 10.0);
+        let mut draw = [[energy]; SOURCES];
+        draw[Source::UnknownNetwork as usize] = [0.0];
+        draw[Source::SeasonalFactor as usize] = [0.0];
+        draw[Source::Co2 as usize] = [co2];
+        draw[Source::GeneralPlant as usize..].fill([plant]);
+        let real = totals(
+            &world
+                .with_rate("Energiepreisniveau", 1.0 + 0.2 * energy)
+                .with_rate("Investitionsniveau", 1.0 + 0.2 * plant)
+                .with("CO2-Preis", &format!("{:.0}", 100.0 + 20.0 * co2)),
+        );
+        let calculation = world.compute();
+        for (index, building) in calculation.buildings().enumerate() {
+            for (id, total) in
+                cost::totals_in_draw(&calculation.results.portfolio, index, &draw).unwrap()
+            {
+                gaps.push((total / real[&(building.id.clone(), id)] - 1.0).abs());
+            }
+        }
+    }
+    let exact = gaps.iter().filter(|gap| **gap < 1e-6).count();
+    let widest = gaps.iter().copied().fold(0.0, f64::max);
+    println!("{exact} of {} are exact; the widest gap is {widest:.4}", gaps.len());
+    assert!(exact > gaps.len() * 3 / 4 && widest < 0.03, "{exact} of {}, {widest}", gaps.len());
 }
 
 /// None for the reruns that no single setting gives.

@@ -86,8 +86,9 @@ impl<'a> Reader<'a> {
                     Some((column.title.clone(), extra(value, table, column)))
                 });
                 let holder = (first_of_unit < self.rows.len()).then_some(first_of_unit);
+                let cells = super::cells::describe(table, row, &merged_rows);
                 let row = self.read_row(record, holder, positions.clone(), findings);
-                self.rows.push(BuildingRow { extra: extra.collect(), merged_rows, ..row });
+                self.rows.push(BuildingRow { extra: extra.collect(), merged_rows, cells, ..row });
             }
             if let Some(plant) = &unit.plant {
                 shared_plants::join(&mut self.rows[first_of_unit..], plant, findings);
@@ -153,6 +154,7 @@ impl<'a> Reader<'a> {
             place: record.place(),
             extra: Vec::new(),
             merged_rows: Vec::new(),
+            cells: Box::default(),
             supply: None,
             building: None,
             columns,

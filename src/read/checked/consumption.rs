@@ -66,8 +66,11 @@ pub fn read(
     let uncorrected_in = years.iter().map(|(calendar_year, year)| {
         if year.corrected.is_none() && !year.spans_two_years { *calendar_year } else { None }
     });
+    let periods =
+        years.iter().filter_map(|(year, own)| Some(german::period((*year)?, own.spans_two_years)));
     Some(Consumption {
         unit,
+        periods: latest(periods).join(", ").into(),
         years: in_unit(&used),
         as_billed: if billed == used { Vec::new() } else { in_unit(&billed) },
         uncorrected_in: latest(uncorrected_in),

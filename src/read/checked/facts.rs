@@ -131,16 +131,17 @@ fn optional_facts(record: &mut Record) -> Building {
         (record.yes_no(field::OUTDOOR_UNIT), Need::OutdoorUnit),
         (record.yes_no(field::ROOF), Need::Roof),
         (ground, Need::Ground),
-        (gas_line.flatten(), Need::GasLine),
+        (gas_line.map(|is_there| is_there != Some(false)), Need::GasLine),
     ];
+    let stated_as = |answer: bool| {
+        let stated = needs.iter().filter(|(is_met, _)| *is_met == Some(answer));
+        stated.map(|(_, need)| *need).collect()
+    };
     Building {
-        lacks: needs
-            .into_iter()
-            .filter(|(is_met, _)| *is_met == Some(false))
-            .map(|(_, need)| need)
-            .collect(),
+        confirms: stated_as(true),
+        lacks: stated_as(false),
         has_gas_line: gas_line.flatten() == Some(true),
-        has_ground: ground == Some(true),
+
         flow_temperature: flow_temperature(record),
         kind: kind(record),
         dwellings: dwellings(record),

@@ -2,6 +2,7 @@
 
 mod assumptions;
 mod buildings;
+mod cells;
 mod consistency;
 mod consumption;
 mod contact;

@@ -12,6 +12,7 @@ use crate::model::PRESENT;
 use crate::model::catalogue::{Catalogue, HEAT_PUMP_POWER, HOUSEHOLD_POWER, SubsidyClass};
 use crate::model::variant::{Amount, Component, EnergyUse, Purpose, Variant};
 use crate::read::meaning::cell::Limits;
+use crate::read::meaning::columns::Column;
 use crate::read::meaning::fields::components;
 use crate::read::meaning::fields::variants::*;
 use crate::read::meaning::record::Record;
@@ -189,6 +190,7 @@ impl OwnOptions {
                 None
             };
             variant.uses.push(EnergyUse {
+                place: record.place(),
                 carrier: power.to_owned(),
                 purpose: Purpose::Auxiliary,
                 amount: Amount::BilledKwh(energy),
@@ -208,6 +210,9 @@ impl OwnOptions {
         let cost = record.number(components::COST, COSTS);
         let Some(cost) = record.require(components::COST, cost) else { return };
         let component = Component {
+            place: record
+                .place()
+                .in_column(record.table.column(components::COST).map(Column::on_sheet)),
             name: record.text(components::NAME).unwrap_or_default(),
             lifetime: record.whole(components::LIFETIME, LIFETIMES),
             upkeep_rate: record.share(components::UPKEEP, UPKEEP_RATES),
@@ -305,6 +310,7 @@ fn energy_use(record: &mut Record, id: &str, catalogue: &Catalogue) -> Option<En
         record.report(Severity::Warning, PRICE, problem);
     }
     Some(EnergyUse {
+        place: record.place(),
         carrier: id.to_owned(),
         purpose: record.word(PURPOSE, purpose).unwrap_or(Purpose::Heating),
         base_price: record.number(BASE_PRICE, price::BASE_PRICE),

@@ -11,6 +11,8 @@ use crate::report::Results;
 
 const MOST_MEASURES: usize = 45;
 const MOST_CASES: usize = 12;
+/// The wording says "in mindestens 8 von 10 Fällen".
+const LIKELY: f64 = 0.8;
 
 /// The id, and a name if the row has one.
 fn name_of(results: &Results, index: usize) -> String {
@@ -72,6 +74,12 @@ pub fn plan(results: &Results, plan: &Plan) -> Chapter {
             "own_funds_eur": sum.own_funds,
         })
     };
+    let advice = || {
+        let outcomes = results.assessments.iter().filter_map(|own| own.outcome.as_deref());
+        outcomes.filter_map(|outcome| {
+            Some((outcome.advice.as_ref().filter(|advice| advice.is_planned)?, outcome))
+        })
+    };
     let dearest = spendings.iter().max_by(|a, b| a.1.own_funds.total_cmp(&b.1.own_funds));
     let figures = json!({
         "target_year": plan.target_year,
@@ -82,6 +90,10 @@ pub fn plan(results: &Results, plan: &Plan) -> Chapter {
         "incomplete": all.incomplete,
         "unplanned": plan.unplanned.len(),
         "late": plan.measures.iter().filter(|measure| measure.reason.timing.is_gt()).count(),
+        "cheaper": plan.measures.iter().filter(|measure| measure.reason.is_cheaper).count(),
+        "likely": advice().filter(|(advice, outcome)| advice.beats_reference(outcome) >= Some(LIKELY)).count(),
+        "compared": advice().filter_map(|(advice, outcome)| advice.beats_reference(outcome)).count(),
+        "unconfirmed": advice().filter(|(advice, _)| advice.unconfirmed.is_some()).count(),
         "investment_eur": all.investment,
         "subsidy_eur": all.subsidy,
         "own_funds_eur": all.own_funds,

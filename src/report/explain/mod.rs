@@ -70,6 +70,10 @@ pub fn write(out: &mut String, results: &Results, index: usize, depth: Depth) {
             }
             write_option(&mut text, &option.name);
             write_flow(&mut text, option);
+            for (row, entries) in rows_with(&record, rent::NAME, &option.name) {
+                text.table("Vermieter und Mieter", &letting::TABLE);
+                text.row(&rent::TABLE, row, entries.iter());
+            }
             text.table("Vorbehalte", &doubt::TABLE);
             sources::write(&mut text, &setup.catalogue);
         }
@@ -84,7 +88,7 @@ pub fn write(out: &mut String, results: &Results, index: usize, depth: Depth) {
                     write_flow(&mut text, cost);
                 }
             }
-            write_conclusions(&mut text);
+            write_conclusions(&mut text, outcome);
             _ = writeln!(
                 text.out,
                 "\n  Rechtsstand {}. Keine Rechtsberatung. Landesrecht wie das EWärmeG ist nicht \
@@ -113,7 +117,19 @@ fn write_ranking(out: &mut String, outcome: &Outcome) {
     for option in &outcome.options {
         let rank = option.rank.map_or(String::new(), |rank| format!("{rank}."));
         let total = german::euro(option.total, 0);
-        _ = writeln!(out, "  {rank:>3} {total:>11}  {} ({})", option.name, option.id);
+        _ = write!(out, "  {rank:>3} {total:>11}  {} ({})", option.name, option.id);
+        if let Some(chances) = &option.chances {
+            let [low, high] = chances.range.map(|total| german::number(total, 0));
+            _ = write!(
+                out,
+                "; Spanne {low} bis {high}, Chance {}\u{a0}%",
+                german::number(100.0 * chances.best, 0)
+            );
+        }
+        out.push('\n');
+    }
+    if let Some(advice) = &outcome.advice {
+        _ = writeln!(out, "Rat: {}.", advice.summary(outcome));
     }
 }
 
@@ -132,11 +148,23 @@ fn write_option(text: &mut Explanation, name: &str) {
     }
 }
 
-fn write_conclusions(text: &mut Explanation) {
+fn write_timing(text: &mut Explanation, outcome: &Outcome) {
+    let timing = &outcome.judgement.timing;
+    if !timing.is_empty() {
+        text.title("Zeitpunkt: Vollkosten, wenn die heutige Heizung bis dahin läuft");
+    }
+    for entry in timing {
+        let total = german::euro(entry.total, 0);
+        _ = writeln!(text.out, "  {} {total:>11}  {}", entry.year, outcome.name_of(&entry.option));
+    }
+}
+
+fn write_conclusions(text: &mut Explanation, outcome: &Outcome) {
     text.table("Nicht verglichen", &omitted::TABLE);
     text.table("Ergebnis", &verdict::TABLE);
+    write_timing(text, outcome);
     text.table("Vorbehalte", &doubt::TABLE);
-    text.table("Ausgaben im Lauf der Jahre", &course::TABLE);
+    text.table("Ausgaben im Lauf der Jahre, ohne Zins", &course::TABLE);
     text.table("Gegenproben", &rerun::TABLE);
     text.table("Vermieter und Mieter", &letting::TABLE);
     text.table("Umlage und Änderung für Mieter", &rent::TABLE);

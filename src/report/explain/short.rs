@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::explanation::Explanation;
 use super::notation::{row_name, rows_with, shown};
-use crate::cost::tables::building::{energy, option, part, site};
+use crate::cost::tables::building::{energy, option, part, rent, site};
 use crate::formula::unit::Text;
 use crate::formula::{Address, Column, Entry, Origin, Table};
 use crate::german;
@@ -16,11 +16,29 @@ use crate::model::setup::Setup;
 const KEY_FACTS: [u16; 4] =
     [site::KIND.index, site::HEATING.index, site::HEAT.index, site::CAPACITY.index];
 /// They belong to the given figures beside them.
-const UNITS: [u16; 2] = [site::UNIT.index, site::PRICE_UNIT.index];
-const PART: [u16; 4] =
-    [part::COST.index, part::LIFETIME.index, part::ANNUITY.index, part::UPKEEP.index];
-const ENERGY: [u16; 4] =
-    [energy::ENERGY.index, energy::PRICE.index, energy::BASE_PRICE.index, energy::COST.index];
+const UNITS: [u16; 3] = [site::PERIODS.index, site::UNIT.index, site::PRICE_UNIT.index];
+const PART: [u16; 5] = [
+    part::COST.index,
+    part::LIFETIME.index,
+    part::ANNUITY.index,
+    part::UPKEEP.index,
+    part::REPAIRS.index,
+];
+const ENERGY: [u16; 5] = [
+    energy::EFFICIENCY.index,
+    energy::ENERGY.index,
+    energy::PRICE.index,
+    energy::BASE_PRICE.index,
+    energy::COST.index,
+];
+/// The owner's share, and what it is made of beside the capital cost.
+const ACCOUNT: [u16; 5] = [
+    rent::REPAIRS.index,
+    rent::LANDLORD_TOTAL.index,
+    rent::SURCHARGE_TOTAL.index,
+    rent::OWNER.index,
+    rent::TENANTS.index,
+];
 const COST_GROUPS: [u16; 8] = [
     option::INVESTMENT.index,
     option::PROGRAMME.index,
@@ -44,6 +62,9 @@ pub fn write(text: &mut Explanation, setup: &Setup, name: &str) {
             let address = Address { table, row, column: entry.column };
             text.line("  ", table.heading(entry.column).title, address, entry);
         }
+    }
+    for (_, entries) in rows_with(text.record, rent::NAME, name) {
+        _ = writeln!(text.out, "  {}", listed(&rent::TABLE, in_columns(entries, &ACCOUNT)));
     }
 }
 

@@ -12,6 +12,7 @@ use super::recipient::{address_lines, greeting};
 use super::rounded::Rounded;
 use super::subject::{Subject, reply_by};
 use crate::cost::outcome::{self, Invoice, OmissionCause, Outcome};
+use crate::cost::site::due::DueCause;
 use crate::formula::round_half_up;
 use crate::german::{in_percent, noun};
 use crate::model::HEAT_NETWORK;
@@ -31,6 +32,7 @@ pub struct BuildingVariables<'r> {
     is_collective: bool,
     reply_by: Option<String>,
     featured_id: &'r str,
+    advice: Option<AdviceVariables>,
     is_close: bool,
     tied: Vec<&'r str>,
     switch_energy: Option<Switch<'r>>,
@@ -49,6 +51,24 @@ struct OptionVariables {
     phrase: String,
     object: String,
     charted: bool,
+    /// Words that follow "falls", if it needs something that nobody has confirmed.
+    condition: Option<String>,
+    keeps_boiler: bool,
+}
+
+/// What a wording needs beside `building.advice`.
+#[derive(Serialize)]
+struct AdviceVariables {
+    #[serde(flatten)]
+    advice: results::Advice,
+    is_planned: bool,
+    is_dated: bool,
+    age_guessed: bool,
+    due_year: Option<i16>,
+    saving_eur_a: Option<f64>,
+    /// Today's technology, or for that itself the best other option.
+    rival: Option<String>,
+    beats_rival_pct: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -107,7 +127,8 @@ impl<'r> BuildingVariables<'r> {
         };
         let left_out = left_out(subject);
         Self {
-            all_options: options(take(&mut building.options), outcome),
+            all_options: options(take(&mut building.options), subject),
+            advice: building.advice.clone().and_then(|plain| advice(plain, outcome)),
             offer: building.offer.take().and_then(|plain| offer(plain, subject)),
             building,
             recipient: Recipient {
@@ -133,8 +154,24 @@ impl<'r> BuildingVariables<'r> {
     }
 }
 
-fn options(costs: Vec<results::OptionCost>, outcome: &Outcome) -> Vec<OptionVariables> {
-    let charted = charts::shown(outcome, charts::MOST_BARS);
+fn advice(advice: results::Advice, outcome: &Outcome) -> Option<AdviceVariables> {
+    let own = outcome.advice.as_ref()?;
+    let duel = outcome.advised()?.chances.as_ref()?.duel.as_ref();
+    Some(AdviceVariables {
+        advice,
+        is_planned: own.is_planned,
+        is_dated: own.is_dated(),
+        age_guessed: own.due.is_some_and(|due| due.cause == DueCause::AgeGuessed),
+        due_year: own.due.map(|due| due.year),
+        saving_eur_a: own.saving,
+        rival: duel.map(|duel| phrase(outcome, &duel.rival)),
+        beats_rival_pct: duel.map(|duel| in_percent(duel.won)),
+    })
+}
+
+fn options(costs: Vec<results::OptionCost>, subject: &Subject) -> Vec<OptionVariables> {
+    let outcome = subject.outcome;
+    let charted = charts::shown(outcome, subject.proposed(), charts::MOST_BARS);
     // Differences of the rounded amounts, so that a reader's subtraction comes out right.
     let best = round_half_up(outcome.cheapest().total, 0);
     let complete = |(cost, own): (_, &outcome::OptionCost)| OptionVariables {
@@ -143,6 +180,8 @@ fn options(costs: Vec<results::OptionCost>, outcome: &Outcome) -> Vec<OptionVari
         rounded: Rounded::of(own, outcome),
         phrase: phrase(outcome, &own.id),
         object: if own.is_own { phrase(outcome, &own.id) } else { noun::as_object(&own.name) },
+        condition: own.lacks.map(|lack| lack.to_string()),
+        keeps_boiler: own.keeps_boiler,
         charted: charted.iter().any(|shown| shown.id == own.id),
     };
     costs.into_iter().zip(&outcome.options).map(complete).collect()

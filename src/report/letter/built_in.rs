@@ -20,7 +20,7 @@ const FORMAT_1: &[(&str, &str)] = files!("format_1":
     "brief.typ", "bausteine.typ"
 );
 const FORMAT_2: &[(&str, &str)] = files!("../../../templates":
-    "angebot.txt", "eigentuemer.txt", "sammelbrief.txt", "sicherheit.txt", "kennzahlen.txt", "vermietung.txt",
+    "angebot.txt", "eigentuemer.txt", "sammelbrief.txt", "rat.txt", "sicherheit.txt", "kennzahlen.txt", "vermietung.txt",
     "rechenweg.txt", "hinweise.txt", "vorbehalte.txt", "brief.typ", "gestaltung.typ", "bericht.txt", "bericht.typ"
 );
 

@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::rounded::Rounded;
+use super::rounded::{Rounded, YEARLY_STEP};
+use super::subject::Subject;
 use crate::cost::outcome::{OptionCost, Outcome};
 use crate::german::{self, euro};
 use crate::model::HEAT_NETWORK;
@@ -15,9 +16,12 @@ const MOST_LINES: usize = 3;
 pub const LONGEST_LABEL: usize = 48;
 const MOST_LEVELS: f64 = 4.0;
 
-/// The cheapest options. However many there are, the network and today's technology are among them.
-pub fn shown(outcome: &Outcome, most: usize) -> Vec<&OptionCost> {
-    let is_fixed = |option: &OptionCost| *option.id == *HEAT_NETWORK || option.is_renewal;
+/// The cheapest options. However many there are, the network, today's technology and the proposed
+/// one are among them.
+pub fn shown<'o>(outcome: &'o Outcome, proposed: &OptionCost, most: usize) -> Vec<&'o OptionCost> {
+    let is_fixed = |option: &OptionCost| {
+        *option.id == *HEAT_NETWORK || option.is_renewal || option.id == proposed.id
+    };
     let mut free = most - outcome.ranked().filter(|option| is_fixed(option)).count();
     let mut shown = Vec::new();
     for option in outcome.ranked() {
@@ -31,20 +35,26 @@ pub fn shown(outcome: &Outcome, most: usize) -> Vec<&OptionCost> {
     shown
 }
 
-/// Each bar's `length` runs from 0 to 1. `featured` is the option of the key figures.
-pub fn cost_chart(outcome: &Outcome, featured: &OptionCost, setup: &Setup) -> Value {
-    let shown = shown(outcome, MOST_BARS);
+/// Each bar's `length` and the ends of its `range` run from 0 to 1.
+pub fn cost_chart(subject: &Subject, setup: &Setup) -> Value {
+    let (outcome, featured) = (subject.outcome, subject.featured());
+    let shown = shown(outcome, subject.proposed(), MOST_BARS);
     let selection = if shown.len() < outcome.ranked().count() { " (Auswahl)" } else { "" };
-    let longest = shown.iter().map(|option| option.total).fold(1.0, f64::max);
+    let range_of =
+        |option: &OptionCost| option.chances.as_ref().map_or([option.total; 2], |own| own.range);
+    let longest =
+        shown.iter().map(|option| option.total.max(range_of(option)[1])).fold(1.0, f64::max);
     let mut rows = Vec::new();
     let mut spoken = Vec::new();
     for option in shown {
         let rounded = Rounded::of(option, outcome);
-        spoken.push(format!("{} {}", option.name, euro(rounded.total_eur_a, 0)));
+        let [low, high] = range_of(option).map(|total| euro(german::rough(total, YEARLY_STEP), 0));
+        spoken.push(format!("{} {} ({low} bis {high})", option.name, euro(rounded.total_eur_a, 0)));
         rows.push(json!({
             "name": german::clipped(&option.name, LONGEST_LABEL),
             "is_featured": option.id == featured.id,
             "length": position(option.total.max(0.0) / longest),
+            "range": range_of(option).map(|total| position(total.max(0.0) / longest)),
             "figures": [euro(rounded.total_eur_a, 0), euro(rounded.own_share_eur, 0)],
         }));
     }
@@ -60,10 +70,11 @@ pub fn cost_chart(outcome: &Outcome, featured: &OptionCost, setup: &Setup) -> Va
 ///
 /// The payments as they fall due would jump at each replacement and, without interest, could end in
 /// another order than the ranking.
-pub fn course_chart(outcome: &Outcome, setup: &Setup) -> Value {
+pub fn course_chart(subject: &Subject, setup: &Setup) -> Value {
+    let outcome = subject.outcome;
     let years = setup.years();
     let end_of = |option: &OptionCost| Rounded::of(option, outcome).total_eur_a * years as f64;
-    let shown = shown(outcome, MOST_LINES);
+    let shown = shown(outcome, subject.proposed(), MOST_LINES);
     let axis = Axis::up_to(
         shown.iter().map(|option| end_of(option).max(option.own_share)).fold(1.0, f64::max),
     );

@@ -16,7 +16,7 @@ pub struct Overview {
     pub table: Value,
 }
 
-/// The amounts are those of the offers if there are any, and else those of each cheapest option.
+/// The amounts are those of the offers if there are any, and else those of each proposed option.
 pub fn overview(subjects: &[Subject]) -> Overview {
     let offers = subjects.iter().filter(|subject| subject.offer().is_some()).count();
     let counts = |subject: &Subject| offers == 0 || subject.offer().is_some();
@@ -27,13 +27,8 @@ pub fn overview(subjects: &[Subject]) -> Overview {
         for (sum, amount) in sums.iter_mut().zip(amounts.unwrap_or_default()) {
             *sum += amount;
         }
-        let cheapest = if subject.outcome.judgement.recommends() {
-            &*subject.outcome.cheapest().name
-        } else {
-            "keine Empfehlung"
-        };
         let lacking = if subject.outcome.price_on_request { "auf Anfrage" } else { "–" };
-        rows.push(row(&site_of(subject), cheapest, amounts.ok_or(lacking), false));
+        rows.push(row(&site_of(subject), &proposal(subject), amounts.ok_or(lacking), false));
     }
     rows.push(row("Zusammen", "", Ok(sums), true));
 
@@ -49,17 +44,19 @@ pub fn overview(subjects: &[Subject]) -> Overview {
     let last_days = subjects.iter().filter_map(|subject| {
         subject.results.portfolio.price_sheets[subject.offer()?.sheet].valid_until
     });
+    let follows_advice = subjects.iter().all(|subject| subject.follows_advice);
+    let choice = if follows_advice { "Unser Rat" } else { "Am günstigsten" };
     let titles = match offers {
         0 => [
             "Gebäude",
-            "Am günstigsten",
+            choice,
             "Eigenanteil, einmalig",
             "Energie im ersten Jahr",
             "Alle Kosten pro Jahr",
         ],
         _ => [
             "Gebäude",
-            "Am günstigsten",
+            choice,
             "Wärmenetz: Eigenanteil",
             "Wärme im ersten Jahr",
             "Alle Kosten pro Jahr",
@@ -68,6 +65,7 @@ pub fn overview(subjects: &[Subject]) -> Overview {
     Overview {
         total: json!({
             "offers": offers,
+            "follows_advice": follows_advice,
             "network_wins": wins.count(),
             "own_share_eur": own_share,
             "first_year_energy_eur": first_bill,
@@ -76,6 +74,17 @@ pub fn overview(subjects: &[Subject]) -> Overview {
             "valid_until": last_days.min().map(|day| day.to_string()),
         }),
         table: json!({ "titles": titles, "rows": rows }),
+    }
+}
+
+fn proposal(subject: &Subject) -> String {
+    let outcome = subject.outcome;
+    match &outcome.advice {
+        Some(advice) if subject.follows_advice => advice.summary(outcome),
+        _ if subject.follows_advice || !outcome.judgement.recommends() => {
+            "keine Empfehlung".to_owned()
+        }
+        _ => outcome.cheapest().name.to_string(),
     }
 }
 

@@ -68,9 +68,9 @@ pub fn of_building(
             format_1::options_table(outcome),
         ],
         Format::Two => [
-            charts::cost_chart(outcome, subject.featured(), setup),
-            charts::course_chart(outcome, setup),
-            tables::options_table(outcome),
+            charts::cost_chart(subject, setup),
+            charts::course_chart(subject, setup),
+            tables::options_table(outcome, subject.proposed()),
         ],
     };
     let parts = [

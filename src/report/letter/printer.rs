@@ -28,6 +28,7 @@ use crate::report::Results;
 pub struct Printer {
     results: Arc<Results>,
     format: Format,
+    follows_advice: bool,
     fingerprint: String,
     shared: variables::Shared,
     stationery: Stationery,
@@ -59,6 +60,7 @@ impl Printer {
             shared.json()
         );
         let format = templates.format;
+        let follows_advice = templates.give_advice();
         let wording = Wording::new(&templates)?;
         let typesetter = Typesetter::new(templates, results.portfolio.setup.date)?;
         let sender: String = mailing.sender.values().map(String::as_str).collect();
@@ -68,6 +70,7 @@ impl Printer {
         Ok(Self {
             fingerprint: sha256(recipe.as_bytes()),
             format,
+            follows_advice,
             shared,
             stationery,
             wording,
@@ -166,7 +169,11 @@ impl Printer {
     }
 
     fn subjects(&self, envelope: &Envelope) -> Vec<Subject<'_>> {
-        envelope.rows.iter().map(|index| Subject::new(&self.results, *index)).collect()
+        envelope
+            .rows
+            .iter()
+            .map(|index| Subject::new(&self.results, *index, self.follows_advice))
+            .collect()
     }
 
     fn variables(&self, subject: &Subject) -> Variables {

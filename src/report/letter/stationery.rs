@@ -73,6 +73,8 @@ pub fn prepare(templates: &mut Templates, mailing: &Mailing) -> Result<Stationer
     warnings.extend(shown.iter().filter_map(|name| doubt_lettering(templates, name)));
     if templates.format == Format::One {
         warnings.push(outdated(mailing, letterhead.is_some() || is_preprinted));
+    } else if !templates.give_advice() {
+        warnings.push(lacks_advice());
     }
 
     let mut prepared =
@@ -107,6 +109,13 @@ fn find(templates: &Templates, mailing: &Mailing, slot: Slot) -> Result<Option<S
              nur ihren Namen eintragen.",
         )
     })
+}
+
+fn lacks_advice() -> Finding {
+    let message = "Die Vorlagen nennen nur die günstigste Heizung. Der Rat in der Mappe kann ein anderer sein.";
+    let hint = "In angebot.txt und eigentuemer.txt den Abschnitt „ergebnis“ mit {% include \"rat.txt\" %} beginnen, \
+ oder unveränderte Vorlagen löschen.";
+    Problem::new(Code::TemplateWithoutAdvice, message, hint).note(Place::file("templates"))
 }
 
 /// Nobody wants a whole sheet of paper shrunk to the size of a logo.

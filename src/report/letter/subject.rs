@@ -15,15 +15,23 @@ pub struct Subject<'r> {
     pub row: &'r BuildingRow,
     pub outcome: &'r Outcome,
     pub kind: LetterKind,
+    /// False under a wording that was written before there was an advice, and speaks of the cheapest.
+    pub follows_advice: bool,
 }
 
 impl<'r> Subject<'r> {
-    pub fn new(results: &'r Results, index: usize) -> Self {
+    pub fn new(results: &'r Results, index: usize, follows_advice: bool) -> Self {
         let portfolio = &results.portfolio;
         let row = &results.portfolio.rows[index];
         let outcome =
             results.assessments[index].outcome.as_ref().expect("only computed rows get letters");
-        Self { results, index, row, outcome, kind: portfolio.mailing.kind_for(row) }
+        Self { results, index, row, outcome, kind: portfolio.mailing.kind_for(row), follows_advice }
+    }
+
+    /// The option that the letter speaks for.
+    pub fn proposed(&self) -> &'r OptionCost {
+        let advised = if self.follows_advice { self.outcome.advised() } else { None };
+        advised.unwrap_or(self.outcome.cheapest())
     }
 
     /// The one that the letter makes. A neutral letter makes none.
@@ -43,13 +51,13 @@ impl<'r> Subject<'r> {
         of_items.chain(self.results.portfolio.price_sheets[offer.sheet].valid_until).min()
     }
 
-    /// The option of the key figures: what is offered, or else the cheapest.
+    /// The option of the key figures: what is offered, or else what is proposed.
     pub fn featured(&self) -> &'r OptionCost {
         let network = self.outcome.ranked().find(|option| *option.id == *HEAT_NETWORK);
         let is_offered = |network: &&OptionCost| {
             self.kind == LetterKind::Offer && (self.offer().is_some() || network.is_own)
         };
-        network.filter(is_offered).unwrap_or(self.outcome.cheapest())
+        network.filter(is_offered).unwrap_or(self.proposed())
     }
 }
 

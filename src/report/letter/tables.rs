@@ -70,7 +70,7 @@ pub fn offer_table(offer: &Offer, sheet: &PriceSheet) -> Value {
     })
 }
 
-pub fn options_table(outcome: &Outcome) -> Value {
+pub fn options_table(outcome: &Outcome, proposed: &OptionCost) -> Value {
     let row = |option: &OptionCost| {
         let rounded = Rounded::of(option, outcome);
         let cells = [
@@ -81,7 +81,7 @@ pub fn options_table(outcome: &Outcome) -> Value {
             euro(rounded.first_year_energy_eur, 0),
             format!("{}\u{a0}t", number(option.ghg_kg / 1e3, 1)),
         ];
-        json!({ "is_sum": option.rank == Some(1), "cells": cells })
+        json!({ "is_sum": option.id == proposed.id, "cells": cells })
     };
     json!({
         "titles": ["Heizung", "Alle Kosten pro Jahr", "Anschaffung", "Förderung", "Energie im ersten Jahr", "CO₂ pro Jahr"],

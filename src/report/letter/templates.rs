@@ -8,6 +8,7 @@ use std::path::Path;
 use typst::foundations::Bytes;
 
 use super::built_in::{self, Format};
+use super::wording::{OFFER, OWNER};
 use crate::checksum::sha256;
 use crate::error::Error;
 use crate::{disk, limits};
@@ -109,6 +110,14 @@ impl Templates {
                 || texts.contains(&format!("{name}'"))
         };
         self.own.iter().filter(|name| !is_used(name)).map(String::as_str).collect()
+    }
+
+    /// Whether the wordings on a building state its advice.
+    pub fn give_advice(&self) -> bool {
+        let states_it = |name| {
+            self.text(name).is_some_and(|text| text.contains("rat.txt") || text.contains("advice"))
+        };
+        states_it(OFFER) && states_it(OWNER)
     }
 
     pub fn bytes(&self, name: &str) -> Option<&Bytes> {

@@ -103,7 +103,11 @@ impl Shared {
         let first = |options: Vec<Variable>| Variable::from(options.into_iter().next());
         let ranked = having("ranked", true.into());
         let is_network = |option: &&Variable| field(option, "id").as_str() == Some(HEAT_NETWORK);
+        let advised = |name| first(having("id", field(&all["advice"], name)));
         let short_names = [
+            ("advised", advised("option")),
+            ("fossil_free", advised("fossil_free_option")),
+            ("unconfirmed", advised("unconfirmed_option")),
             ("best", ranked.first().cloned().into()),
             ("runner_up", ranked.get(1).cloned().into()),
             ("network", ranked.iter().find(is_network).cloned().into()),

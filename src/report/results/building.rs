@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::advice::{Advice, Timing};
 use super::figure::{Additive, Share, Value, texts};
 use super::letting::{CostNeutrality, Landlord};
 use super::offer::Offer;
@@ -62,6 +63,10 @@ pub struct Building {
     pub cheapest: Option<String>,
     /// The same, but none for a building far beyond the catalogue's sizes.
     pub recommended: Option<String>,
+    /// What to do, and when. None if no option is confirmed, or if none is recommended.
+    pub advice: Option<Advice>,
+    /// By year. Empty if the heating is broken or due, or if its age is unknown and there is no plan.
+    pub timing: Vec<Timing>,
     /// Whether the price sheet has no price for it.
     pub price_on_request: Option<bool>,
     /// Whether the subsidy has a bonus for an owner who lives there.
@@ -187,6 +192,12 @@ impl Building {
             } else {
                 None
             },
+            advice: outcome.and_then(Advice::of),
+            timing: judgement
+                .iter()
+                .flat_map(|own| &own.timing)
+                .map(|entry| Timing::of(entry, share))
+                .collect(),
             price_on_request: outcome.map(|outcome| outcome.price_on_request),
             owner_bonus: outcome.map(|outcome| outcome.has_owner_bonus),
             network_advantage_eur_a: network.map(|network| share.of(network.advantage)),

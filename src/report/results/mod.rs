@@ -4,6 +4,7 @@
 //! and only those of an invoice are rounded. Days are written `YYYY-MM-DD`. A figure that does not
 //! exist is `None`, and one that may be summed over buildings is an [`Additive`].
 
+mod advice;
 mod building;
 mod changes;
 mod figure;
@@ -16,6 +17,7 @@ mod plan;
 mod portfolio;
 mod verdict;
 
+pub use advice::{Advice, Timing};
 pub(crate) use building::Figures;
 pub use building::{Address, Building, Source, Status, Today};
 pub use changes::{BuildingState, ChangedAssumption, ChangedBuilding, Changes};
@@ -30,6 +32,7 @@ pub use portfolio::{Group, Network, PortfolioCase, PricePoint, Priority, Prospec
 pub use verdict::{Doubt, Firmness, Flip, Rerun, RiserTie, Verdict};
 
 pub use super::comparison::SettingChange;
+pub use crate::cost::advice::Action;
 pub use crate::cost::outcome::DoubtCode;
 pub use crate::cost::outcome::facts::Provenance;
 pub use crate::finding::{Code, Severity};

@@ -39,6 +39,14 @@ pub struct OptionCost {
     pub co2_eur_a: Additive,
     /// The full costs: capital, operating, consumption and CO₂.
     pub total_eur_a: Additive,
+    /// For a ranked option: the 10th percentile of the total over the draws.
+    pub total_low_eur_a: Option<Additive>,
+    /// Its 90th percentile.
+    pub total_high_eur_a: Option<Additive>,
+    /// In how many of the draws it is the cheapest.
+    pub chance_best_pct: Option<f64>,
+    /// Its mean distance to each draw's cheapest.
+    pub regret_eur_a: Option<Additive>,
     /// The first year's bill.
     pub first_year_energy_eur: Additive,
     /// Greenhouse gases, as CO₂.
@@ -67,7 +75,7 @@ pub struct OptionCost {
     pub total_eur_m2a: Option<f64>,
     /// The full costs for each kWh of heat.
     pub total_ct_kwh: Option<f64>,
-    /// The full costs times the years.
+    /// The full costs times the years. Unlike `cumulative_eur`, it holds the interest.
     pub period_sum_eur: Additive,
     /// What the plant is worth at the end.
     pub residual_eur: Additive,
@@ -97,6 +105,7 @@ impl OptionCost {
     pub(super) fn of(cost: &outcome::OptionCost, outcome: &Outcome, share: Share) -> Self {
         let course = outcome.courses.iter().find(|course| course.option == cost.id);
         let rent = outcome.rent_of(&cost.id);
+        let chances = cost.chances.as_ref();
 
         // Each is named, so that the compiler finds a new one that has no key yet.
         let Indicators {
@@ -126,6 +135,10 @@ impl OptionCost {
             consumption_eur_a: share.of(cost.consumption),
             co2_eur_a: share.of(cost.co2),
             total_eur_a: share.of(cost.total),
+            total_low_eur_a: chances.map(|own| share.of(own.range[0])),
+            total_high_eur_a: chances.map(|own| share.of(own.range[1])),
+            chance_best_pct: chances.map(|own| in_percent(own.best)),
+            regret_eur_a: chances.map(|own| share.of(own.regret)),
             first_year_energy_eur: share.of(cost.first_year_bill),
             ghg_kg_a: share.of(cost.ghg_kg),
             abatement_eur_t: cost.abatement,

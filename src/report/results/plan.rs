@@ -62,9 +62,9 @@ pub struct Measure {
     pub subsidy_eur: Additive,
     /// Why in that year, in German.
     pub reason: String,
-    /// `fixed`, `broken`, `due`, `target`, `early`, `late`, `stopgap` or `network`.
+    /// `fixed`, `broken`, `due`, `target`, `cheaper`, `early`, `late`, `stopgap` or `network`.
     pub reason_code: String,
-    /// The year in which it would fall without a budget.
+    /// The year in which it is due. Only a budget, or a saving, moves it from there.
     pub due_year: i16,
     /// The owner's part of the full costs from then on.
     pub owner_eur_a: Additive,

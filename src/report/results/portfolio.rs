@@ -100,6 +100,10 @@ pub struct PortfolioCase {
     /// The full costs. For `today`, this year's running costs.
     #[serde(serialize_with = "as_in_a_cell")]
     pub total_eur_a: Option<Additive>,
+    /// The 10th percentile of the total over the draws, which all buildings share.
+    pub total_low_eur_a: Option<Additive>,
+    /// Its 90th percentile.
+    pub total_high_eur_a: Option<Additive>,
     /// The first year's bills.
     #[serde(serialize_with = "as_in_a_cell")]
     pub first_year_energy_eur: Option<Additive>,
@@ -134,6 +138,8 @@ impl PortfolioCase {
             investment_eur: row.sum(total::INVESTMENT),
             subsidy_eur: row.sum(total::SUBSIDY),
             total_eur_a: row.sum(total::TOTAL).or(row.sum(total::RUNNING_TODAY)),
+            total_low_eur_a: row.sum(total::LOW),
+            total_high_eur_a: row.sum(total::HIGH),
             first_year_energy_eur: row.sum(total::BILL),
             owner_eur_a: row.sum(total::OWNER),
             tenant_eur_a: row.sum(total::TENANTS),

@@ -9,9 +9,9 @@ const SUBSIDY_TOLERANCE: f64 = 0.1;
 
 /// Whose subsidy matters.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Subsidies {
-    /// The winner's and the network's: what the letter invites its reader to apply for.
-    Proposed,
+pub enum Subsidies<'s> {
+    /// This option's and the network's: what the letter invites its reader to apply for.
+    Proposed(&'s str),
     /// All that the letter prints.
     All,
 }
@@ -61,7 +61,11 @@ impl Effect<'_> {
             let [then, now] = [other, option.subsidy].map(|amount| german::euro(amount, 0));
             has_moved.then(|| format!("für {} {then} statt {now}", noun::as_object(&option.name)))
         };
-        let proposed = cheapest(totals).into_iter().chain(with_id(totals, HEAT_NETWORK));
+        let first = match subsidies {
+            Subsidies::Proposed(id) => with_id(totals, id),
+            Subsidies::All => cheapest(totals),
+        };
+        let proposed = first.into_iter().chain(with_id(totals, HEAT_NETWORK));
         let mut changes: Vec<String> = proposed.filter_map(change).collect();
         changes.dedup();
         // Of the other options, one example is enough.

@@ -44,13 +44,18 @@ impl<'a> SubsidySteps<'a> {
 
     /// Names the first step that matters.
     pub(super) fn doubt(&self, case: &Case) -> Option<Doubt> {
+        // A plan advises no gas and no oil.
+        let is_planned = case.scope.basis.setup.wants_plan();
+        let advised =
+            case.comparison.cheapest_confirmed(|option| !(is_planned && option.is_fossil));
+        let proposed = advised.map_or(&case.winner.id, |option| &option.id);
         self.0.iter().find_map(|basis| {
             let totals = case.trial.with_basis(basis).totals(&case.conclusions.totals);
             let later = Conclusions { totals, landlord_share: None, is_cost_neutral: None };
             let premise =
                 format!("Bei einem Antrag ab dem {}", german::date(basis.setup.subsidy_day()));
             let effect = Effect { actual: case.conclusions, other: &later }
-                .sentence(&premise, Subsidies::Proposed)?;
+                .sentence(&premise, Subsidies::Proposed(proposed))?;
             let text = format!("Die Förderung ändert sich voraussichtlich bald. {effect}");
             Some(doubt(DoubtCode::SubsidyStep, text))
         })

@@ -2,7 +2,7 @@
 
 use super::case::{Case, doubt};
 use crate::cost::comparison::trial::{Total, cheapest};
-use crate::cost::option::Priced;
+use crate::cost::option::{Priced, Unconfirmed};
 use crate::cost::outcome::{Doubt, DoubtCode, RiserTie};
 use crate::cost::scope::Tilt;
 use crate::finding::{Code, Problem};
@@ -10,6 +10,7 @@ use crate::german;
 use crate::german::noun;
 use crate::model::HEAT_NETWORK;
 use crate::model::catalogue::DISTRICT_HEAT;
+use crate::model::kinds::Need;
 
 /// Plant costs beyond the sizes that a source prices.
 pub(super) fn size(case: &Case) -> Option<Doubt> {
@@ -76,7 +77,7 @@ pub(super) fn network(case: &Case) -> Option<Doubt> {
 
 pub(super) fn borehole(case: &Case) -> Option<Doubt> {
     let needs_ground = |option: &Priced| option.equipment.uses_ground && !option.is_renewal;
-    if case.scope.building.has_ground {
+    if case.priced(case.winner)?.lacks != Some(Unconfirmed::Site(Need::Ground)) {
         return None;
     }
     let instead = case.without(needs_ground)?;
@@ -160,7 +161,9 @@ impl<'a> Case<'_, 'a> {
         if !has_need(self.priced(self.winner)?) {
             return None;
         }
-        let is_free = |option: &&Total| self.priced(option).is_some_and(|option| !has_need(option));
+        let is_free = |option: &&Total| {
+            self.priced(option).is_some_and(|option| !has_need(option) && option.lacks.is_none())
+        };
         let Some(best) = cheapest(self.conclusions.totals.iter().filter(is_free)) else {
             return Some(String::new());
         };

@@ -53,7 +53,7 @@ pub fn test(
 }
 
 pub fn write(scope: &Scope, comparison: &Comparison, firmness: &Firmness) {
-    let name = |id: &str| comparison.option(id).map_or("", |option| option.name.text());
+    let name = |id: &str| comparison.name_of(id);
     let row = scope.row(&column::TABLE);
     row.words(column::VERDICT, firmness.word(), Origin::Fixed);
     let tied = german::list(firmness.tied.iter().map(|id| name(id)), "und");

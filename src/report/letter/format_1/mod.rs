@@ -10,7 +10,7 @@ const MOST_BARS: usize = 7;
 
 /// Each bar's `marks` are where its cost groups begin and end, from 0 to 1.
 pub fn cost_chart(outcome: &Outcome) -> Value {
-    let shown = charts::shown(outcome, MOST_BARS);
+    let shown = charts::shown(outcome, outcome.cheapest(), MOST_BARS);
     let longest = shown.iter().map(|option| option.total).fold(1.0, f64::max);
     let row = |option: &&OptionCost| {
         // A credit can make a group negative; the bar still ends at the total.

@@ -130,7 +130,7 @@ fn the_workbook_shows_the_switches_and_why_a_part_is_bought() {
         "keine für diese Technik"
     );
     let radiators = ["Luft-Wärmepumpe", "Tausch einzelner Heizkörper"];
-    assert_holds(Sheet::of(&folder, "Bauteile").cell(&radiators, "Grund"), "Vorlauf zu heiß");
+    assert_holds(Sheet::of(&folder, "Bauteile").cell(&radiators, "Grund"), "senkt den Vorlauf");
 }
 
 #[test]
@@ -143,7 +143,7 @@ fn each_value_in_detail_links_to_the_cell_that_it_shows() {
         r##"HYPERLINK\("#(.+)!([A-Z]+)"&\((.+)-1\),INDEX\((.+)!\$?([A-Z]+)\$?2\b.*,(.+)-2\)"##;
     let link = regex::Regex::new(link).unwrap();
     let lookups: Vec<_> =
-        formulas.used_cells().filter(|(.., text)| text.contains("INDEX(")).collect();
+        formulas.used_cells().filter(|(.., text)| text.contains("HYPERLINK(")).collect();
     assert!(lookups.len() > 100);
     for (.., formula) in lookups {
         let found = link.captures(formula).unwrap_or_else(|| panic!("no link in {formula}"));
@@ -166,4 +166,44 @@ fn every_source_that_the_workbook_names_has_a_citation() {
             assert!(sources[1..].iter().any(is_cited), "{name}: {named}");
         }
     }
+}
+
+#[test]
+fn no_long_text_goes_into_a_link_and_detail_fits_across_a_page() {
+    let folder = Folder::of(&OIL_HOUSE.replacen("\n", &format!("\n{}", "x".repeat(300)), 1));
+    folder.compute(&["--set", "Optionen=alle"]).exits(0);
+    let mut workbook: Xlsx<_> = open_workbook(folder.path(WORKBOOK)).unwrap();
+    let values = workbook.worksheet_range("Detail").unwrap();
+    assert!(values.width() <= 9);
+    let formulas = workbook.worksheet_formula("Detail").unwrap();
+    let (top, left) = formulas.start().unwrap();
+    let mut words = 0;
+    for (row, column, formula) in
+        formulas.used_cells().filter(|(.., text)| text.contains("HYPERLINK("))
+    {
+        if let Some(calamine::Data::String(text)) =
+            values.get_value((top + row as u32, left + column as u32))
+            && text.chars().count() > 1
+        {
+            assert!(formula.contains(">255"), "{formula}");
+            words += 1;
+        }
+    }
+    assert!(words > 10);
+}
+
+#[test]
+fn each_input_names_its_cell_and_a_consumption_its_year() {
+    let list = "ID;Heizung;Wohnfläche;Verbrauch 2022;Verbrauch 2023;Verbrauch 2024;Verbrauch 2025\nA;Gas;150;21000;22000;;24000";
+    let folder = Folder::of(list)
+        .tab("Varianten", "Gebäude;Option;Energieträger;Nutzungsgrad\nA;holz;Pellets;90 %")
+        .tab("Komponenten", "Gebäude;Option;Komponente;Kosten\nA;holz;Kessel;20000");
+    folder.compute(&[]).exits(0);
+    let site = Sheet::of(&folder, "Gebäude");
+    assert_eq!(site.cell(&["A"], "Kalenderjahre"), "2022, 2023, 2025");
+    for words in ["Wohnfläche: C2", "Verbrauch 2023: E2; Verbrauch 2025: G2"] {
+        assert_holds(site.cell(&["A"], "Zellen der Eingaben"), words);
+    }
+    assert_holds(Sheet::of(&folder, "Bauteile").cell(&["Kessel"], "Zelle der Eingabe"), "Zelle D2");
+    folder.command(&["explain", "A", "--date", DATE]).says("Verbrauch 2025: G2");
 }

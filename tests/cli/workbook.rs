@@ -166,16 +166,20 @@ fn an_edit_gives_the_totals_and_the_ranking_of_a_fresh_run() {
     if !has_libreoffice() {
         return;
     }
-    // The new consumption crosses a band of the price sheet and several points of the cost curves.
-    let [before, after] = ["24000", "61000"]
-        .map(|kwh| Folder::of(&HOUSE.replace("24000", kwh)).tab("Preisblatt", PRICE_SHEET));
+    // The new consumption crosses a band of the price sheet and several points of the cost curves,
+    // and at the new flow the heat pumps need other radiators.
+    let [before, after] = ["24000;47", "61000;78"].map(|own| {
+let list = format!("ID;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch [kWh];Vorlauftemperatur\nA;150;Gas;2015;{own}");
+Folder::of(&list).tab("Preisblatt", PRICE_SHEET) });
     let (first, fresh) =
         (before.compute(&[]).exits(0), after.compute(&["--set", "Zins=9%"]).exits(0));
-    assert_ne!(first.building("A")["cheapest"], fresh.building("A")["cheapest"]);
+    assert_ne!(first.ranking("A"), fresh.ranking("A"));
 
     let path = before.path("output/Ergebnisse.xlsx");
     let (mut workbook, mut bytes) = (open(&path), std::fs::read(&path).unwrap());
-    for (name, old, new) in [("Gebäude", 24_000.0, 61_000.0), ("Annahmen", 0.04, 0.09)] {
+    for (name, old, new) in
+        [("Gebäude", 24_000.0, 61_000.0), ("Gebäude", 47.0, 78.0), ("Annahmen", 0.04, 0.09)]
+    {
         let sheet = workbook.worksheet_range(name).unwrap();
         let (row, column, _) = sheet.used_cells().find(|(.., value)| **value == old).unwrap();
         let part = workbook.sheet_names().iter().position(|own| own == name).unwrap() + 1;
@@ -200,7 +204,16 @@ fn an_edit_gives_the_totals_and_the_ranking_of_a_fresh_run() {
         assert_eq!(expected["rank"].as_f64(), row[rank].to_string().parse().ok());
     }
     let mut written = open(&after.path("output/Ergebnisse.xlsx"));
-    for name in ["Angebote", "Portfolio", "Netze", "Vermietung", "Miete"] {
+    for name in ["Inhalt", "Detail"] {
+        let has_banner = |book: &mut Xlsx<_>| {
+            let sheet = book.worksheet_range(name).unwrap();
+            sheet
+                .used_cells()
+                .any(|(.., cell)| cell.to_string().contains("Nicht nachgerechnet sind Rat"))
+        };
+        assert!(has_banner(&mut edited) && !has_banner(&mut written), "{name}");
+    }
+    for name in ["Angebote", "Netze", "Vermietung", "Miete"] {
         assert_same_cells(
             name,
             &written.worksheet_range(name).unwrap(),

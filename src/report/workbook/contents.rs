@@ -1,7 +1,8 @@
 //! The first sheet: the answer in a few lines, then the way to everything else.
 
-use rust_xlsxwriter::{Url, Worksheet, XlsxError, utility};
+use rust_xlsxwriter::{Url, Workbook, Worksheet, XlsxError, utility};
 
+use super::banner::{self, Checksum};
 use super::book::{Book, MAIN_FILE, Role};
 use super::excel::Layout;
 use super::order::Listed;
@@ -11,7 +12,7 @@ use super::{excel, order, style};
 use crate::cost::portfolio::TotalsCase;
 use crate::cost::tables::portfolio::total;
 use crate::finding::{Finding, Severity};
-use crate::formula::{Address, Node, NumberStyle, Record};
+use crate::formula::{Address, Content, Node, NumberStyle, Record};
 use crate::german;
 use crate::report::{Results, changes};
 
@@ -43,80 +44,130 @@ const LEGEND: [(Look, &str, &str); 4] = [
     (
         Look::Fixed,
         "Fest",
-        "Eine Wahl oder ein Ergebnis des Laufs, das Excel nicht nachrechnen kann.",
+        "Eine Wahl oder ein Ergebnis des Laufs, das Excel nicht nachrechnet. Durchgestrichen: nach einer Änderung überholt.",
     ),
 ];
 
-pub fn sheet(
-    results: &Results,
-    introduction: &[String],
-    sheets: &Sheets,
-    layout: &Layout,
-    summary: &Record,
-    styles: &mut Styles,
-) -> Result<Worksheet, XlsxError> {
-    let mut page = Page { sheet: Worksheet::new(), row: 0 };
-    page.sheet
-        .set_name("Inhalt")?
-        .set_screen_gridlines(false)
-        .set_column_width(0, 48)?
-        .set_column_width(1, 16)?
-        .set_column_width(2, 84)?;
-    style::set_up_printing(&mut page.sheet, 1);
-    page.sheet.set_portrait().write_string_with_format(
-        0,
-        0,
-        "Vollkostenvergleich Heizung",
-        &style::title(),
-    )?;
-    for text in introduction {
-        page.paragraph(text)?;
+const SHEET: &str = "Inhalt";
+
+pub struct Contents<'c> {
+    pub results: &'c Results,
+    pub introduction: &'c [String],
+    pub sheets: &'c Sheets,
+    pub layout: &'c Layout,
+    pub totals: &'c Record,
+    pub checksums: &'c [Checksum],
+}
+
+impl Contents<'_> {
+    pub fn add_to(&self, workbook: &mut Workbook, styles: &mut Styles) -> Result<(), XlsxError> {
+        let mut page = Page { sheet: Worksheet::new(), row: 0 };
+        page.sheet
+            .set_name(SHEET)?
+            .set_screen_gridlines(false)
+            .set_column_width(0, 48)?
+            .set_column_width(1, 16)?
+            .set_column_width(2, 84)?;
+        style::set_up_printing(&mut page.sheet, 1);
+        page.sheet.set_portrait().write_string_with_format(
+            0,
+            0,
+            "Vollkostenvergleich Heizung",
+            &style::title(),
+        )?;
+        let is_live = !self.checksums.is_empty();
+        if is_live {
+            let row = page.next_row();
+            banner::write(&mut page.sheet, row, 2)?;
+        }
+        for text in self.introduction {
+            page.paragraph(text)?;
+        }
+        self.write_headlines(&mut page, styles)?;
+        for mut group in order::groups(self.results) {
+            group.sheets.retain(|sheet| self.sheets.contains_key(sheet.name));
+            if !group.sheets.is_empty() {
+                page.subtitle(group.title)?;
+            }
+            for sheet in group.sheets {
+                page.link(sheet)?;
+            }
+        }
+        self.write_legend(&mut page, styles)?;
+        if is_live {
+            let row = self.write_checksums(&mut page, styles)?;
+            workbook.define_name(banner::CHANGED, &format!("={SHEET}!$B${}", row + 1))?;
+        }
+        workbook.push_worksheet(page.sheet);
+        Ok(())
     }
 
-    page.row += 1;
-    for (title, case, column) in HEADLINES {
-        let address = Address { table: &total::TABLE, row: case.row(), column };
-        let Some(entry) = summary.entry(address) else { continue };
-        let formula =
-            excel::formula(&layout.formula_text(&Node::Cell(address), None), &entry.content);
+    fn write_headlines(&self, page: &mut Page, styles: &mut Styles) -> Result<(), XlsxError> {
+        page.row += 1;
+        let look = styles.cell(Look::Computed, NumberStyle::Decimals(0)).clone().set_bold();
+        for (title, case, column) in HEADLINES {
+            let address = Address { table: &total::TABLE, row: case.row(), column };
+            let Some(entry) = self.totals.entry(address) else { continue };
+            let formula = excel::formula(
+                &self.layout.formula_text(&Node::Cell(address), None),
+                &entry.content,
+            );
+            let row = page.next_row();
+            page.sheet
+                .write_string(row, 0, title)?
+                .write_formula_with_format(row, 1, formula, &look)?;
+        }
+        Ok(())
+    }
+
+    fn write_legend(&self, page: &mut Page, styles: &mut Styles) -> Result<(), XlsxError> {
+        page.subtitle("So sehen die Zellen aus")?;
+        for (look, name, meaning) in LEGEND {
+            let row = page.next_row();
+            page.sheet
+                .write_string_with_format(row, 0, name, styles.cell(look, NumberStyle::Words(0)))?
+                .write_string(row, 1, meaning)?;
+        }
+        page.row += 1;
+        page.paragraph(
+            "Filtern Sie nach Belieben, aber sortieren Sie nicht: Die Formeln verweisen auf feste \
+ Zeilen. Briefe entstehen nur aus einem neuen Lauf.",
+        )?;
+        let law = german::date(self.results.portfolio.setup.catalogue.law.as_of);
+        page.paragraph(&format!(
+            "Rechtsstand {law}. Keine Rechts- oder Energieberatung. Landesrecht wie das EWärmeG \
+ Baden-Württemberg ist nicht geprüft."
+        ))
+    }
+
+    /// Returns the row that counts the sums which differ.
+    fn write_checksums(&self, page: &mut Page, styles: &mut Styles) -> Result<u32, XlsxError> {
+        page.subtitle("Prüfsummen des Laufs")?;
+        let mut tests = Vec::new();
+        for Checksum { table, sum } in self.checksums {
+            let row = page.next_row();
+            page.sheet.write_string(row, 0, format!("Alle Zahlen im Blatt {}", table.sheet))?;
+            page.sheet.write_number_with_format(
+                row,
+                1,
+                *sum,
+                styles.cell(Look::Fixed, NumberStyle::Decimals(0)),
+            )?;
+            let (stored, now) = (format!("B{}", row + 1), self.layout.whole_table(table));
+            tests.push(format!(
+                "IFERROR(IF(ABS(SUM({now})-{stored})>ABS({stored})*{:E},1,0),1)",
+                banner::TOLERANCE
+            ));
+        }
         let row = page.next_row();
-        page.sheet.write_string(row, 0, title)?;
-        page.sheet.write_formula_with_format(
+        page.sheet.write_string(row, 0, "Davon weichen jetzt ab")?;
+        page.sheet.write_formula(
             row,
             1,
-            formula,
-            &styles.cell(Look::Computed, NumberStyle::Decimals(0)).clone().set_bold(),
+            excel::formula(&tests.join("+"), &Content::Number(0.0)),
         )?;
+        Ok(row)
     }
-
-    for mut group in order::groups(results) {
-        group.sheets.retain(|sheet| sheets.contains_key(sheet.name));
-        if !group.sheets.is_empty() {
-            page.subtitle(group.title)?;
-        }
-        for sheet in group.sheets {
-            page.link(sheet)?;
-        }
-    }
-
-    page.subtitle("So sehen die Zellen aus")?;
-    for (look, name, meaning) in LEGEND {
-        let row = page.next_row();
-        page.sheet
-            .write_string_with_format(row, 0, name, styles.cell(look, NumberStyle::Words(0)))?
-            .write_string(row, 1, meaning)?;
-    }
-    page.row += 1;
-    page.paragraph(
-        "Filtern Sie nach Belieben, aber sortieren Sie nicht: Die Formeln verweisen auf feste \
-         Zeilen. Briefe entstehen nur aus einem neuen Lauf.",
-    )?;
-    let law = german::date(results.portfolio.setup.catalogue.law.as_of);
-    page.paragraph(&format!(
-        "Rechtsstand {law}. Keine Rechts- oder Energieberatung. Landesrecht wie das EWärmeG \
-         Baden-Württemberg ist nicht geprüft."
-    ))?;
-    Ok(page.sheet)
 }
 
 pub fn introduction(

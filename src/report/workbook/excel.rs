@@ -109,6 +109,14 @@ impl Layout {
         )
     }
 
+    /// `Optionen!$A$2:$Z$151`
+    pub fn whole_table(&self, table: &'static Table) -> String {
+        let columns = self.columns(table);
+        let first = Address { table, row: 0, column: columns[0] };
+        let last = Address { table, row: self.rows(table) - 1, column: columns[columns.len() - 1] };
+        self.formula_text(&Node::Area(Area { first, last }), None)
+    }
+
     /// `Optionen!F`, which a row's number turns into an address.
     pub fn sheet_and_letters(&self, table: &Table, column: u16) -> String {
         let placed = &self.tables[table.index];

@@ -3,6 +3,7 @@
 //! A run that is too heavy for one workbook is split into live parts. The main workbook then holds
 //! the answers for all buildings as stored values.
 
+mod banner;
 mod book;
 mod charts;
 mod contents;
@@ -19,6 +20,7 @@ use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
+use banner::Checksum;
 use book::Role;
 pub use book::{Book, MAIN_FILE, plan};
 use excel::Layout;
@@ -108,10 +110,11 @@ fn fill(
         styles: Styles::default(),
         sheets: HashMap::new(),
         lacking_formulas: Vec::new(),
+        checksums: Vec::new(),
     };
     let (layout, live_totals) = writer.write_calculation(&mut workbook)?;
     let totals = live_totals.as_ref().unwrap_or(&results.overall.totals);
-    let Writer { mut sheets, mut styles, lacking_formulas, .. } = writer;
+    let Writer { mut sheets, mut styles, lacking_formulas, checksums, .. } = writer;
     charts::add(&mut sheets, &layout, totals)?;
 
     let ids: HashSet<&str> =
@@ -123,14 +126,16 @@ fn fill(
     sheets.insert(log::FINDINGS, log::findings(&mut workbook, &findings)?);
     sheets.insert(log::LOG, log::log(book, results, &mut styles)?);
 
-    workbook.push_worksheet(contents::sheet(
+    let introduction = contents::introduction(book, results, &findings, &lacking_formulas);
+    let contents = contents::Contents {
         results,
-        &contents::introduction(book, results, &findings, &lacking_formulas),
-        &sheets,
-        &layout,
+        introduction: &introduction,
+        sheets: &sheets,
+        layout: &layout,
         totals,
-        &mut styles,
-    )?);
+        checksums: &checksums,
+    };
+    contents.add_to(&mut workbook, &mut styles)?;
     for group in order::groups(results) {
         for mut sheet in group.sheets.iter().filter_map(|listed| sheets.remove(listed.name)) {
             sheet.set_tab_color(group.color);
@@ -151,12 +156,17 @@ struct Writer<'a> {
     sheets: Sheets,
     /// The sheets with a formula that is too large for Excel.
     lacking_formulas: Vec<&'static str>,
+    /// Empty in a workbook without formulas.
+    checksums: Vec<Checksum>,
 }
 
 impl Writer<'_> {
     fn keep(&mut self, sheet: TableSheet) -> Result<(), XlsxError> {
         let name = sheet.table.sheet;
         self.lacking_formulas.extend(sheet.lacks_formula.then_some(name));
+        if self.book.is_live() && banner::watches(sheet.table) {
+            self.checksums.push(Checksum { table: sheet.table, sum: sheet.sum });
+        }
         self.sheets.insert(name, sheet.finish()?);
         Ok(())
     }

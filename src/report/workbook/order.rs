@@ -27,6 +27,7 @@ pub fn groups(results: &Results) -> [Group; 5] {
         &[
             &portfolio::winner::TABLE,
             &building::verdict::TABLE,
+            &building::timing::TABLE,
             &portfolio::group::TABLE,
             &portfolio::change::TABLE,
             &building::doubt::TABLE,

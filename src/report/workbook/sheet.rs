@@ -7,7 +7,7 @@ use rust_xlsxwriter::{IgnoreError, Worksheet, XlsxError};
 
 use super::excel::{FIRST_ROW, Layout};
 use super::style::{Look, Styles};
-use super::{excel, formula_limits, style};
+use super::{banner, excel, formula_limits, style};
 use crate::formula::{ColumnRole, Content, Entry, NumberStyle, Origin, Record, Table};
 use crate::model::building::Extra;
 
@@ -30,6 +30,8 @@ pub struct TableSheet {
     widths: Vec<f64>,
     /// Whether a formula was too large for Excel, so that its cell holds only the result.
     pub lacks_formula: bool,
+    /// Of all its figures.
+    pub sum: f64,
 }
 
 impl TableSheet {
@@ -89,6 +91,9 @@ impl TableSheet {
             .set_repeat_rows(0, 0)?
             .set_repeat_columns(0, frozen - 1)?;
         style::set_up_printing(&mut sheet, (widths.iter().sum::<f64>() / PAGE_WIDTH).ceil() as u16);
+        if is_live {
+            banner::mark_stored(&mut sheet, table, layout)?;
+        }
         Ok(Self {
             table,
             sheet,
@@ -97,6 +102,7 @@ impl TableSheet {
             own_columns,
             all_columns: own_columns + carried.len() as u16,
             lacks_formula: false,
+            sum: 0.0,
             widths,
         })
     }
@@ -120,6 +126,9 @@ impl TableSheet {
     ) -> Result<(), XlsxError> {
         for entry in entries {
             self.write(entry, layout, styles)?;
+            if let Content::Number(number) = entry.content {
+                self.sum += number;
+            }
         }
         self.next_row += 1;
         Ok(())

@@ -9,6 +9,10 @@ use crate::formula::{NumberStyle, Origin};
 pub const ACCENT: Color = Color::RGB(0x1D3F66);
 pub const SECOND_ACCENT: Color = Color::RGB(0xE0A030);
 pub const MUTED: Color = Color::RGB(0x6B7785);
+pub const ALARM: Color = Color::RGB(0xB3261E);
+
+/// The height of a line of text, in points.
+pub const LINE: u32 = 15;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Look {
@@ -80,10 +84,9 @@ pub fn header_over(style: NumberStyle) -> Format {
 
 /// The height of a row for a wrapped text, in a cell that is `width` characters wide.
 pub fn height_of(text: &str, width: usize) -> u32 {
-    // In points; Excel allows no higher row.
-    const LINE: usize = 15;
-    const HIGHEST_ROW: usize = 409;
-    (LINE * text.chars().count().div_ceil(width)).min(HIGHEST_ROW) as u32
+    // Excel allows no higher row.
+    const HIGHEST_ROW: u32 = 409;
+    (LINE * text.chars().count().div_ceil(width) as u32).min(HIGHEST_ROW)
 }
 
 pub fn title() -> Format {

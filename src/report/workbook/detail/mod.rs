@@ -3,11 +3,14 @@
 //! The sheet computes nothing: it looks up that building's rows in the tables, and each value
 //! is a link to the cell that it comes from.
 
-use rust_xlsxwriter::{DataValidation, Formula, Worksheet, XlsxError, utility};
+mod band;
+
+use band::{Band, Direction};
+use rust_xlsxwriter::{DataValidation, Formula, Worksheet, XlsxError};
 
 use super::excel::Layout;
 use super::style::{Look, Styles};
-use super::{excel, style};
+use super::{banner, excel, style};
 use crate::cost::Assessment;
 use crate::cost::tables::building as tables;
 use crate::cost::tables::building::{id_column, number_column};
@@ -17,22 +20,18 @@ use crate::model::building::BuildingRow;
 pub const SHEET: &str = "Detail";
 /// Excel's built-in number format `@`.
 const TEXT_FORMAT: u8 = 49;
-/// Three lines, in points.
-const HEADER_HEIGHT: u8 = 46;
+/// In characters. With these many columns, a page of A4 across prints at about 8 pt.
+const NAME_WIDTH: usize = 36;
+const COLUMN_WIDTH: usize = 17;
+const LAST_COLUMN: u16 = 8;
 
-/// Whether a table's rows run across the page, one column each, or down it.
-#[derive(Clone, Copy, PartialEq)]
-enum Direction {
-    Across,
-    Down,
-}
-
-static BLOCKS: [(&Table, Direction); 14] = [
+static BLOCKS: [(&Table, Direction); 15] = [
     (&tables::verdict::TABLE, Direction::Across),
     (&tables::doubt::TABLE, Direction::Down),
     (&tables::site::TABLE, Direction::Across),
     (&tables::served::TABLE, Direction::Down),
     (&tables::option::TABLE, Direction::Across),
+    (&tables::timing::TABLE, Direction::Down),
     (&tables::omitted::TABLE, Direction::Down),
     (&tables::offer::TABLE, Direction::Down),
     (&tables::part::TABLE, Direction::Down),
@@ -61,7 +60,10 @@ impl Page<'_> {
             .set_formula_result_default("")
             .set_screen_gridlines(false)
             .set_freeze_panes(2, 1)?;
-        sheet.set_column_width(0, 46)?.set_column_range_width(1, 60, 22)?;
+        sheet
+            .set_column_width(0, NAME_WIDTH as u8)?
+            .set_column_range_width(1, LAST_COLUMN, COLUMN_WIDTH as u8)?
+            .set_repeat_rows(1, 1)?;
         style::set_up_printing(&mut sheet, 1);
         sheet.write_string_with_format(
             0,
@@ -106,10 +108,11 @@ impl Page<'_> {
         sheet.write_string_with_format(
             1,
             3,
-            "Ein Klick auf einen Wert führt zu seiner Zelle und ihrer Formel. Ändern Sie Werte nur dort.",
+            "Ein Klick auf eine Zahl führt zu ihrer Zelle und ihrer Formel. Ändern Sie Werte nur dort.",
             &style::remark(),
         )?;
 
+        banner::write(&mut sheet, 2, LAST_COLUMN)?;
         let mut top = 3;
         for (table, direction) in BLOCKS.iter().filter(|(table, _)| layout.rows(table) > 0) {
             let rows_of = |assessment: &Assessment| assessment.extent.rows(table);
@@ -118,12 +121,11 @@ impl Page<'_> {
                 direction: *direction,
                 top,
                 slots: self.assessments.iter().map(rows_of).max().unwrap_or(0),
-                columns: visible_columns(table, layout),
+
                 stored: self.record.rows(table).collect(),
                 layout,
             };
-            block.write(&mut sheet, styles)?;
-            top = block.bottom() + 2;
+            top = block.write(&mut sheet, styles)? + 2;
         }
         Ok(sheet)
     }
@@ -135,31 +137,56 @@ struct Block<'a> {
     direction: Direction,
     /// The row of its title.
     top: u32,
-    /// As many rows as any building has. Slot 0 holds the headings.
+    /// As many rows as any building has.
     slots: u32,
-    columns: Vec<u16>,
     /// Those of the building that is shown first.
     stored: Vec<(u32, &'a [Entry])>,
     layout: &'a Layout,
 }
 
 impl Block<'_> {
-    fn write(&self, sheet: &mut Worksheet, styles: &mut Styles) -> Result<(), XlsxError> {
+    /// Returns its last row.
+    fn write(&self, sheet: &mut Worksheet, styles: &mut Styles) -> Result<u32, XlsxError> {
         self.write_title(sheet)?;
-        for at in 0..self.columns.len() {
-            self.write_heading(sheet, at)?;
-            for slot in 1..=self.slots {
-                self.write_value(sheet, at, slot, styles)?;
-            }
+        let mut top = self.top + 1;
+        for (slots, columns) in self.bands() {
+            let Self { table, direction, layout, .. } = *self;
+            let band = Band {
+                table,
+                direction,
+                title: self.top,
+                top,
+                slots,
+                columns,
+                is_single: self.slots == 1,
+                stored: &self.stored,
+                layout,
+            };
+            band.write(sheet, styles)?;
+            top = band.bottom() + 2;
         }
-        Ok(())
+        Ok(top - 2)
     }
 
-    fn bottom(&self) -> u32 {
-        self.cell(self.columns.len() - 1, self.slots).0
+    /// The slots and the columns of each band.
+    fn bands(&self) -> Vec<(Vec<u32>, Vec<u16>)> {
+        let slots: Vec<u32> = (1..=self.slots).collect();
+        let columns = visible_columns(self.table, self.layout);
+        let room = usize::from(LAST_COLUMN);
+        if self.direction == Direction::Across {
+            return slots.chunks(room).map(|slots| (slots.to_vec(), columns.clone())).collect();
+        }
+        // Each band begins with the words that say what a row is about.
+        let names =
+            columns.iter().take(2).take_while(|column| self.table.heading(**column).holds_words());
+        let (names, figures) = columns.split_at(names.count().min(columns.len() - 1));
+        figures
+            .chunks(room + 1 - names.len())
+            .map(|own| (slots.clone(), [names, own].concat()))
+            .collect()
     }
 
-    /// Beside it stand the two figures that all lookups read: the first row, and how many there are.
+    /// Beside it stand the two figures that all lookups read: the first row, and their number.
     fn write_title(&self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
         let numbers = self.layout.whole_column(self.table, number_column(self.table).index);
         let first = self.stored.first().map_or(0, |(row, _)| row + excel::FIRST_ROW + 1);
@@ -174,86 +201,6 @@ impl Block<'_> {
             sheet.write_formula_with_format(self.top, place, formula, &look)?;
         }
         Ok(())
-    }
-
-    fn write_heading(&self, sheet: &mut Worksheet, at: usize) -> Result<(), XlsxError> {
-        let heading = self.table.heading(self.columns[at]);
-        let title = self.layout.title(self.table, self.columns[at]);
-        let (row, place) = self.cell(at, 0);
-        if self.is_header(at, 0) {
-            sheet.write_string_with_format(
-                row,
-                place,
-                title,
-                &style::header_over(heading.style),
-            )?;
-        } else {
-            sheet.write_string(row, place, title)?;
-        }
-        let has_room_beside = self.slots == 1 && self.direction == Direction::Across;
-        if has_room_beside {
-            sheet.write_string_with_format(row, 3, heading.note, &style::remark())?;
-        } else {
-            sheet.insert_note(row, place, &style::note(heading.note))?;
-        }
-        Ok(())
-    }
-
-    fn write_value(
-        &self,
-        sheet: &mut Worksheet,
-        at: usize,
-        slot: u32,
-        styles: &mut Styles,
-    ) -> Result<(), XlsxError> {
-        let heading = self.table.heading(self.columns[at]);
-        let (row, place) = self.cell(at, slot);
-        let look = if self.is_header(at, slot) {
-            sheet.set_row_height(row, HEADER_HEIGHT)?;
-            style::header_over(NumberStyle::Plain)
-        } else if heading.holds_words() {
-            // The columns here are too narrow for a paragraph, so it runs on in one line.
-            let plain = styles.cell(Look::Computed, NumberStyle::Words(0)).clone();
-            // A formula cell does not let its neighbour's text run on.
-            let has_neighbour = self.slots > 1 && at + 1 < self.columns.len();
-            if has_neighbour && place > 0 { plain.set_shrink() } else { plain }
-        } else {
-            styles.cell(Look::Computed, heading.style).clone()
-        };
-        sheet.write_formula_with_format(row, place, self.lookup(self.columns[at], slot), &look)?;
-        Ok(())
-    }
-
-    fn lookup(&self, column: u16, slot: u32) -> Formula {
-        let first = utility::row_col_to_cell_absolute(self.top, 1);
-        let count = utility::row_col_to_cell_absolute(self.top, 2);
-        let value =
-            format!("INDEX({},{first}+{slot}-2)", self.layout.whole_column(self.table, column));
-        let target = format!(
-            "\"#{}\"&({first}+{slot}-1)",
-            self.layout.sheet_and_letters(self.table, column)
-        );
-        let text =
-            format!("IF({count}<{slot},\"\",IF({value}=\"\",\"\",HYPERLINK({target},{value})))");
-
-        let entries = self.stored.get(slot as usize - 1).map_or(&[][..], |(_, entries)| entries);
-        let entry = entries.iter().find(|entry| entry.column == column);
-        excel::formula(&text, entry.map_or(&Content::Words("".into()), |entry| &entry.content))
-    }
-
-    /// Row and column on the page, for the table's `at`th column.
-    fn cell(&self, at: usize, slot: u32) -> (u32, u16) {
-        match self.direction {
-            Direction::Across => (self.top + 1 + at as u32, slot as u16),
-            Direction::Down => (self.top + 1 + slot, at as u16),
-        }
-    }
-
-    fn is_header(&self, at: usize, slot: u32) -> bool {
-        match self.direction {
-            Direction::Across => self.slots > 1 && at == 0,
-            Direction::Down => slot == 0,
-        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! As much of one table as fits across a printed page, looked up for the picked building.
 
-use rust_xlsxwriter::{Format, Formula, Worksheet, XlsxError, utility};
+use rust_xlsxwriter::{Format, FormatAlign, Formula, Worksheet, XlsxError, utility};
 
 use super::{COLUMN_WIDTH, LAST_COLUMN};
 use crate::formula::{Content, Entry, Heading, NumberStyle, Table};
@@ -59,7 +59,14 @@ impl Band<'_> {
         } else {
             style::paragraph()
         };
-        sheet.write_string_with_format(row, column, title, &look)?;
+        if self.direction == Direction::Down && self.is_double(at) {
+            sheet.merge_range(row, column, row, column + 1, &title, &look)?;
+        } else {
+            sheet.write_string_with_format(row, column, title, &look)?;
+        }
+        if self.direction == Direction::Down {
+            sheet.set_row_height(row, 3 * style::LINE)?;
+        }
         if self.is_single && self.direction == Direction::Across && !self.fills_row(at) {
             let (first, look) = (3, style::paragraph().set_font_color(style::MUTED));
             let height =
@@ -86,12 +93,9 @@ impl Band<'_> {
             sheet.set_row_height(row, 3 * style::LINE)?;
             style::header_over(NumberStyle::Plain)
         } else if heading.holds_words() {
-            style::paragraph().set_indent(1)
+            self.look_of_words(sheet, at, row)?
         } else {
-            styles
-                .cell(Look::Computed, heading.style)
-                .clone()
-                .set_align(rust_xlsxwriter::FormatAlign::Top)
+            styles.cell(Look::Computed, heading.style).clone().set_align(FormatAlign::Top)
         };
         if self.fills_row(at) && column < LAST_COLUMN {
             // Merged cells do not grow by themselves, and another building's text may be longer.
@@ -104,11 +108,40 @@ impl Band<'_> {
             sheet
                 .merge_range(row, column, row, LAST_COLUMN, "", &look)?
                 .set_row_height(row, lines * style::LINE)?;
-        } else if self.is_single && self.direction == Direction::Across && heading.holds_words() {
+        } else if self.is_double(at) {
             sheet.merge_range(row, column, row, column + 1, "", &look)?;
         }
         let formula = self.lookup(self.columns[at], self.slots[place - 1]);
         sheet.write_formula_with_format(row, column, formula, &look).map(drop)
+    }
+
+    /// A row does not grow when another building is picked, so words wrap only where it is made higher.
+    fn look_of_words(
+        &self,
+        sheet: &mut Worksheet,
+        at: usize,
+        row: u32,
+    ) -> Result<Format, XlsxError> {
+        let left =
+            Format::new().set_align(FormatAlign::Left).set_align(FormatAlign::Top).set_indent(1);
+        if self.fills_row(at) {
+            return Ok(left.set_text_wrap());
+        }
+        if self.direction == Direction::Down || self.is_single {
+            return Ok(left.set_shrink());
+        }
+        if is_long(self.table.heading(self.columns[at])) {
+            sheet.set_row_height(row, 2 * style::LINE)?;
+        }
+        Ok(style::paragraph().set_align(FormatAlign::Right))
+    }
+
+    fn is_double(&self, at: usize) -> bool {
+        let heading = self.table.heading(self.columns[at]);
+        match self.direction {
+            Direction::Across => self.is_single && heading.holds_words(),
+            Direction::Down => width(heading, at) == 2,
+        }
     }
 
     /// Whether these are long words with nothing to their right.
@@ -147,7 +180,13 @@ impl Band<'_> {
     fn cell(&self, at: usize, place: usize) -> (u32, u16) {
         match self.direction {
             Direction::Across => (self.top + at as u32, place as u16),
-            Direction::Down => (self.top + place as u32, at as u16),
+            Direction::Down => {
+                let before = self.columns[..at].iter().enumerate();
+                (
+                    self.top + place as u32,
+                    before.map(|(at, own)| width(self.table.heading(*own), at)).sum(),
+                )
+            }
         }
     }
 
@@ -156,6 +195,21 @@ impl Band<'_> {
             Direction::Across => !self.is_single && at == 0,
             Direction::Down => place == 0,
         }
+    }
+}
+
+/// How many of the page's columns it takes as the `at`th of a band that runs down. The first is wide
+/// by itself.
+pub fn width(heading: &Heading, at: usize) -> u16 {
+    if at > 0 && is_long(heading) { 2 } else { 1 }
+}
+
+fn is_long(heading: &Heading) -> bool {
+    match heading.style {
+        NumberStyle::Words(width) | NumberStyle::Paragraph(width) => {
+            usize::from(width) > COLUMN_WIDTH + 1
+        }
+        _ => false,
     }
 }
 

@@ -65,6 +65,7 @@ impl Page<'_> {
             .set_column_range_width(1, LAST_COLUMN, COLUMN_WIDTH as u8)?
             .set_repeat_rows(1, 1)?;
         style::set_up_printing(&mut sheet, 1);
+        sheet.set_margins(0.4, 0.4, 0.5, 0.6, 0.3, 0.3);
         sheet.write_string_with_format(
             0,
             0,
@@ -108,8 +109,7 @@ impl Page<'_> {
         sheet.write_string_with_format(
             1,
             3,
-            "Ein Klick auf eine Zahl führt zu ihrer Zelle und ihrer Formel. Ändern Sie Werte nur dort.",
-            &style::remark(),
+            "Ein Klick auf eine Zahl führt zu ihrer Zelle und ihrer Formel. Ändern Sie Werte nur dort.", &style::remark().set_indent(1),
         )?;
 
         banner::write(&mut sheet, 2, LAST_COLUMN)?;
@@ -172,18 +172,36 @@ impl Block<'_> {
     fn bands(&self) -> Vec<(Vec<u32>, Vec<u16>)> {
         let slots: Vec<u32> = (1..=self.slots).collect();
         let columns = visible_columns(self.table, self.layout);
-        let room = usize::from(LAST_COLUMN);
+
         if self.direction == Direction::Across {
-            return slots.chunks(room).map(|slots| (slots.to_vec(), columns.clone())).collect();
+            return slots
+                .chunks(LAST_COLUMN.into())
+                .map(|slots| (slots.to_vec(), columns.clone()))
+                .collect();
         }
         // Each band begins with the words that say what a row is about.
         let names =
             columns.iter().take(2).take_while(|column| self.table.heading(**column).holds_words());
         let (names, figures) = columns.split_at(names.count().min(columns.len() - 1));
-        figures
-            .chunks(room + 1 - names.len())
-            .map(|own| (slots.clone(), [names, own].concat()))
-            .collect()
+        let width_of = |columns: &[u16]| -> u16 {
+            columns
+                .iter()
+                .enumerate()
+                .map(|(at, own)| band::width(self.table.heading(*own), at))
+                .sum()
+        };
+        let mut bands = Vec::new();
+        let mut open = names.to_vec();
+        for column in figures {
+            open.push(*column);
+            if width_of(&open) > LAST_COLUMN + 1 {
+                open.pop();
+                bands.push((slots.clone(), open));
+                open = [names, &[*column]].concat();
+            }
+        }
+        bands.push((slots, open));
+        bands
     }
 
     /// Beside it stand the two figures that all lookups read: the first row, and their number.

@@ -155,3 +155,14 @@ fn no_subsidy_goes_to_a_plant_below_the_technical_minimums() {
     assert!(subsidy("A", "heat_pump_air") > 0.0);
     assert_near(&run.option("A", "heat_pump_air")["final_energy_kwh_a"], 4_000.0, 100.0);
 }
+
+#[test]
+fn the_boiler_beside_an_add_on_falls_under_section_5a_once_it_is_replaced() {
+    let list = "ID;Wohneinheiten;Wohnfläche;Heizung;Baujahr Heizung;Wärmebedarf;Nutzungsgrad [%];Vorlauftemperatur\nA;12;900;Öl;2016;105000;90;55";
+    let run = Folder::of(list).compute(&["--set", "CO2-Preis=100"]).exits(0);
+    let add_on = run.option("A", "heat_pump_addon");
+    // Oil has no grid fee and a hybrid no bio share, so the landlord halves the CO₂ cost from 2036 on.
+    let co2 = number(&add_on["co2_eur_a"]);
+    let halves = (11..=20).map(|year| (year, co2 / 2.0));
+    assert_near(&add_on["rent"]["landlord_new_boiler_eur_a"], levelled(0.04, halves), 1e-6);
+}

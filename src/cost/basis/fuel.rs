@@ -1,6 +1,5 @@
 //! Each carrier's prices and emissions, year by year and as one yearly figure.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::conversion::*;
@@ -17,9 +16,10 @@ use crate::model::assumption::Dated;
 use crate::model::catalogue::{Blend, Carrier, Family};
 use crate::model::measure::{BaseUnit, FuelUnit, PriceUnit};
 use crate::model::method::Co2Rule;
+use rustc_hash::FxHashMap;
 
 pub struct Fuels<'a> {
-    pub by_id: HashMap<&'a str, Fuel<'a>>,
+    pub by_id: FxHashMap<&'a str, Fuel<'a>>,
     /// By year, if the method prices CO2 apart.
     pub co2_prices: Option<Co2Prices>,
     /// What a tonne costs in a network's heat, if the method follows the CO2 path.
@@ -111,7 +111,7 @@ pub(super) fn all<'a>(
     let mut paths = Paths::new(figures, assumed, time);
     let co2_prices = paths.co2_prices();
     let mut builder = Builder { figures, assumed, time, paths, co2_prices };
-    let mut by_id: HashMap<&str, Fuel> = HashMap::new();
+    let mut by_id: FxHashMap<&str, Fuel> = FxHashMap::default();
     let carriers = &figures.setup.catalogue.carriers;
     let (bases, blends): (Vec<_>, Vec<_>) =
         carriers.iter().partition(|(_, carrier)| carrier.like.is_none());
@@ -215,7 +215,7 @@ impl<'a> Builder<'a, '_> {
     fn energy_per_unit(&self, carrier: &Carrier) -> EnergyPerUnit {
         let source = carrier.units_source.as_ref().unwrap_or(&carrier.source);
         let name = format!("{}: Energiegehalt", carrier.name);
-        let mut cells = EnergyPerUnit::from([(BaseUnit::KilowattHour, one())]);
+        let mut cells = EnergyPerUnit::from_iter([(BaseUnit::KilowattHour, one())]);
         for (unit, energy) in &carrier.units {
             let per_unit = format!("kWh/{}", FuelUnit::of(*unit, 1.0));
             cells.insert(*unit, self.figures.single(&name, &per_unit, *energy, source));
@@ -357,11 +357,9 @@ impl<'a> Builder<'a, '_> {
         let name = format_args!("Vermieteranteil § 5a {}", fuel.carrier.name);
         let years = time.series(ledger, name, "€/kWh", landlord);
         let is_earlier = Series::of(&time.calendar).below(assumed.new_boiler_from);
-        let costs: Vec<_> = (0..time.years()).map(|year| co2_cost.year(year)).collect();
-        let earlier = Series::of(&costs).times(&Series::of(&time.weights)).times(&is_earlier);
         Some(NewBoiler {
             landlord: time.yearly(years, row, carrier::LANDLORD),
-            earlier_co2: row.calc(carrier::CO2_BEFORE_5A, earlier.sum()),
+            earlier_co2: row.calc(carrier::CO2_BEFORE_5A, time.levelled_in(co2_cost, &is_earlier)),
         })
     }
 }

@@ -261,6 +261,12 @@ impl Timeline {
         Series::of(amounts).times(&Series::of(&self.weights)).sum()
     }
 
+    /// The same for only some years. `counts` has a 1 for each of them.
+    pub fn levelled_in<U: Unit>(&self, amounts: &Yearly<U>, counts: &Series<Factor>) -> Expr<U> {
+        let years: Vec<_> = (0..self.years()).map(|year| amounts.year(year)).collect();
+        Series::of(&years).times(&Series::of(&self.weights)).times(counts).sum()
+    }
+
     /// The same for amounts that are paid at the start of each year.
     pub fn levelled_purchases(&self, amounts: &[Cell<Gross>]) -> Expr<Gross> {
         Series::of(amounts).times(&self.start_discounts).sum() * self.annuity

@@ -31,7 +31,8 @@ pub struct Equipment {
     pub later: Vec<LaterAsset>,
     /// What the parts from the catalogue add to the option's costs.
     pub listed: Vec<ListedPart>,
-    pub keeps_boiler: bool,
+    /// The years for which today's boiler runs on, if it is kept.
+    pub boiler_due_in: Option<Cell<Factor>>,
     /// Yearly amounts at today's prices. The upkeep stands in the parts' rows.
     pub(super) upkeep: Vec<Cell<Gross>>,
     /// The part of the upkeep that a landlord cannot pass on.

@@ -37,7 +37,7 @@ impl<'a> Pricing<'_, 'a> {
             subsidy: technology.subsidy,
             uses_ground: technology.needs.contains(&Need::Ground),
             has_solar: solar.is_some(),
-            keeps_boiler: technology.keeps_boiler,
+
             pv,
             ..Equipment::default()
         };
@@ -56,6 +56,7 @@ impl<'a> Pricing<'_, 'a> {
             }
         }
         let hybrid = self.hybrid(row, technology);
+        equipment.boiler_due_in = hybrid.and_then(|hybrid| hybrid.boiler_due_in);
         let project = Project {
             row,
             id,

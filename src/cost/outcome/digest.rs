@@ -125,7 +125,7 @@ fn option_cost(rated: &Rated, chances: Option<Chances>) -> OptionCost {
         is_renewal: priced.is_renewal,
         is_own: priced.is_own,
         rests_on_estimate: priced.equipment.rests_on_estimate,
-        keeps_boiler: priced.equipment.keeps_boiler,
+        keeps_boiler: priced.equipment.boiler_due_in.is_some(),
         lacks: priced.lacks,
         chances,
         investment: priced.flow.investment.value(),

@@ -13,7 +13,7 @@ use crate::cost::scope::Scope;
 use crate::cost::site::Site;
 use crate::cost::tables::building::{letting as letting_column, rent as column};
 use crate::formula::unit::*;
-use crate::formula::{Cell, Column, Expr, Operand, Origin, Row, sum};
+use crate::formula::{Cell, Column, Expr, Operand, Origin, Row, Series, sum};
 
 use crate::model::kinds::Kind;
 use crate::model::{HEAT_NETWORK, field};
@@ -55,6 +55,7 @@ pub fn of_options(
         let burnt = Burnt {
             lines: std::slice::from_ref(line),
             is_halved: has_new_boiler(scope) && !law.is_hardship,
+            delay: None,
         };
         let landlord = landlords_part(scope, letting_row, columns, area.clone(), burnt);
         let bill = in_year(&Pricing::charged(scope, line.payments.clone()), &BILL, 0);
@@ -92,8 +93,8 @@ impl LetBuilding {
         let amount = surcharge.done().map(|(amount, _)| *amount);
         let columns = (column::CO2, column::CO2_PER_AREA);
         // § 43 (5) GModG deems a hybrid's duty fulfilled, so its new boiler falls under § 5a too.
-        let is_new = !priced.equipment.keeps_boiler || has_new_boiler(scope);
-        let burnt = Burnt { lines: &priced.lines, is_halved: is_new && !self.law.is_hardship };
+        let delay = if has_new_boiler(scope) { None } else { priced.equipment.boiler_due_in };
+        let burnt = Burnt { lines: &priced.lines, is_halved: !self.law.is_hardship, delay };
         let part = self
             .without_change
             .clone()
@@ -179,6 +180,8 @@ struct Burnt<'l, 'a> {
     lines: &'l [EnergyLine<'a>],
     /// § 5a holds for any gas or oil among it.
     is_halved: bool,
+    /// It does so only after these years, when an old boiler is replaced.
+    delay: Option<Cell<Factor>>,
 }
 
 impl RentTerms {
@@ -274,7 +277,7 @@ fn landlords_part(
     row: Row,
     (emitted_column, per_area_column): (Column<Kilogram>, Column<Per<Kilogram, SquareMetre>>),
     area: Expr<SquareMetre>,
-    Burnt { lines, is_halved }: Burnt,
+    Burnt { lines, is_halved, delay }: Burnt,
 ) -> Option<LandlordsPart> {
     let emitted_by = |line: &EnergyLine| -> Option<Expr<Kilogram>> {
         if let Some(factor) = line.co2_factor {
@@ -297,6 +300,20 @@ fn landlords_part(
     let shared = || lines.iter().filter_map(|line| Some((line, line.fuel.new_boiler.as_ref()?)));
     if !falls_under_5a || shared().next().is_none() {
         return Some(LandlordsPart { first_year: by_steps, share, under_5a: None });
+    }
+    if let Some(delay) = delay {
+        let time = scope.time;
+        let from = (time.start_year + delay).at_least(scope.assumed.new_boiler_from);
+        let calendar = Series::of(&time.calendar);
+        let (before, after) = (calendar.below(from.clone()), calendar.reaches(from));
+        let earlier_co2 = |line: &EnergyLine| {
+            Some(line.energy * time.levelled_in(line.fuel.co2_cost.as_ref()?, &before))
+        };
+        let later = sum(
+            shared().map(|(line, part)| line.billed * time.levelled_in(&part.landlord, &after))
+        );
+        let under_5a = Some((later, sum(shared().filter_map(|(line, _)| earlier_co2(line)))));
+        return Some(LandlordsPart { first_year: by_steps, share, under_5a });
     }
     let halved = sum(shared().map(|(line, part)| line.billed * part.landlord.year(0)));
     let is_in_force = scope.time.start_year.reaches(scope.assumed.new_boiler_from);

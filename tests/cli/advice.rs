@@ -181,3 +181,10 @@ fn from_a_house_to_two_megawatts_the_advice_changes_at_most_twice_and_never_back
         );
     }
 }
+
+#[test]
+fn a_method_that_weighs_no_years_tells_nobody_to_replace_a_young_boiler_now() {
+    let folder =
+        Folder::of("ID;Wohnfläche;Heizung;Baujahr Heizung;Verbrauch [kWh]\nA;150;Gas;2022;24000");
+    folder.compute(&["--method", "kea"]).exits(0).says("Rat: beim nächsten Tausch");
+}

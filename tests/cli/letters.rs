@@ -45,8 +45,11 @@ fn both_kinds_of_letter_have_two_pages_and_the_run_s_figures() {
         for building in run.buildings() {
             let pages = letter(&folder, text(&building["id"]));
             assert_eq!(pages.len(), 2);
+            // The chart has room for seven; the second page names the rest.
+            let shown =
+                if ranked(building).count() > 7 { pages.concat() } else { pages[0].clone() };
             for option in ranked(building) {
-                assert_holds(&pages[0], text(&option["name"]));
+                assert_holds(&shown, text(&option["name"]));
             }
             assert_holds(&pages[0], &roughly(number(&building["options"][0]["total_eur_a"]), 10));
             assert_holds(&pages[0], "Unser Rat:");

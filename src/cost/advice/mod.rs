@@ -14,7 +14,7 @@ use timing::Timing;
 use crate::cost::basis::Basis;
 use crate::cost::outcome::{OptionCost, Outcome};
 use crate::cost::plan::Plan;
-use crate::cost::site::due::{Due, DueCause};
+use crate::cost::site::due::Due;
 use crate::cost::tables::building::verdict as column;
 use crate::formula::{Origin, Row};
 use crate::model::building::Building;
@@ -28,6 +28,9 @@ pub struct Advice {
     pub due: Option<Due>,
     /// The plan has set the option and the year.
     pub is_planned: bool,
+    /// False if no years were weighed for a heating that may not be due. The advice then only names
+    /// the next one.
+    pub is_dated: bool,
     /// Euros a year against the other way: buying now if it is `Keep`, and else when it is due.
     pub saving: Option<f64>,
     pub fossil_free: Option<Arc<str>>,
@@ -101,11 +104,14 @@ pub fn give(
     let fossil_free =
         if option.is_fossil { clean_then.or(clean_today.map(|own| &own.id)) } else { Some(&id) };
     let is_cheaper = |other: &&OptionCost| other.lacks.is_some() && other.total < option.total;
+    let is_planned = matches!(planned, Some(Planned::Measure(..)));
+    let is_due = due.is_some_and(|due| due.year <= now);
     Some(Advice {
         action,
         year,
         due,
-        is_planned: matches!(planned, Some(Planned::Measure(..))),
+        is_planned,
+        is_dated: is_planned || is_due || !outcome.judgement.timing.is_empty(),
         saving: other_year.and_then(total_in).zip(own_total).map(|(other, own)| other - own.total),
         fossil_free: fossil_free.cloned(),
         unconfirmed: outcome.ranked().find(is_cheaper).map(|other| other.id.clone()),
@@ -123,13 +129,8 @@ impl Advice {
         }
     }
 
-    /// Without an age, nobody knows whether the heating is due.
     pub fn when_to_replace(&self) -> &'static str {
-        if self.is_dated() { "jetzt" } else { "beim nächsten Tausch" }
-    }
-
-    pub fn is_dated(&self) -> bool {
-        self.is_planned || self.due.is_some_and(|due| due.cause != DueCause::AgeGuessed)
+        if self.is_dated { "jetzt" } else { "beim nächsten Tausch" }
     }
 
     /// The share of the draws in which its option beats today's technology bought anew.

@@ -160,7 +160,7 @@ fn advice(advice: results::Advice, outcome: &Outcome) -> Option<AdviceVariables>
     Some(AdviceVariables {
         advice,
         is_planned: own.is_planned,
-        is_dated: own.is_dated(),
+        is_dated: own.is_dated,
         age_guessed: own.due.is_some_and(|due| due.cause == DueCause::AgeGuessed),
         due_year: own.due.map(|due| due.year),
         saving_eur_a: own.saving,

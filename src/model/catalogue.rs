@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 use jiff::civil::Date;
+use rustc_hash::FxBuildHasher;
 use serde::Deserialize;
 
 use super::assumption::{Assumption, Dated, Source};
@@ -13,19 +14,22 @@ use super::measure::{BaseUnit, PriceUnit};
 use super::method::{Co2Rule, Rules};
 use super::weather::Weather;
 
+/// Every rerun of every building looks these up, so they have a quick hash.
+type Section<K, V> = IndexMap<K, V, FxBuildHasher>;
+
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Catalogue {
     pub rules: Rules,
     pub law: Law,
     pub sources: IndexMap<String, Publication>,
-    pub assumptions: IndexMap<String, Assumption>,
-    pub figures: IndexMap<String, Figure>,
-    pub carriers: IndexMap<String, Carrier>,
-    pub heatings: IndexMap<Heating, OldPlant>,
-    pub parts: IndexMap<String, Part>,
-    pub generators: IndexMap<String, Generator>,
-    pub technologies: IndexMap<Arc<str>, Technology>,
+    pub assumptions: Section<String, Assumption>,
+    pub figures: Section<String, Figure>,
+    pub carriers: Section<String, Carrier>,
+    pub heatings: Section<Heating, OldPlant>,
+    pub parts: Section<String, Part>,
+    pub generators: Section<String, Generator>,
+    pub technologies: Section<Arc<str>, Technology>,
     pub weather: Weather,
 }
 

@@ -11,7 +11,6 @@ mod tariff;
 mod timeline;
 mod yearly;
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 pub use curve::Curve;
@@ -32,6 +31,7 @@ use crate::model::measure::{BaseUnit, FuelUnit};
 use crate::model::method::Rules;
 use crate::model::price_sheet::PriceSheet;
 use crate::model::setup::Setup;
+use rustc_hash::FxHashMap;
 
 type KilogramsPerUnit = Per<Kilogram, Amount>;
 
@@ -40,11 +40,11 @@ pub struct Basis<'a> {
     pub assumed: Parameters,
     pub time: Timeline,
     pub fuels: Fuels<'a>,
-    pub parts: HashMap<&'a str, PartRates<'a>>,
-    pub generators: HashMap<&'a str, GeneratorRates>,
-    pub old_efficiency: HashMap<Heating, Cell<Efficiency>>,
+    pub parts: FxHashMap<&'a str, PartRates<'a>>,
+    pub generators: FxHashMap<&'a str, GeneratorRates>,
+    pub old_efficiency: FxHashMap<Heating, Cell<Efficiency>>,
     /// kg of CO2 per unit of a fossil fuel, as the law counts them.
-    pub legal_co2: HashMap<&'a str, HashMap<BaseUnit, Cell<KilogramsPerUnit>>>,
+    pub legal_co2: FxHashMap<&'a str, FxHashMap<BaseUnit, Cell<KilogramsPerUnit>>>,
     pub price_lists: Vec<PriceList<'a>>,
     pub scales: Scales,
 }
@@ -58,7 +58,7 @@ pub struct Scales {
     pub class_hours: Option<[Vec<Cell<FullLoadHours>>; 2]>,
     pub co2_split: Curve<Factor>,
     pub pv_size: Curve<Kilowatt>,
-    pub solar_shares: HashMap<String, Curve<Factor>>,
+    pub solar_shares: FxHashMap<String, Curve<Factor>>,
 }
 
 impl<'a> Basis<'a> {
@@ -126,7 +126,7 @@ impl Scales {
             row.caption(figure::NAME, "Name der Effizienzklasse");
             row.name(figure::VALUE.holding(), &Arc::from(class))
         });
-        let mut solar_shares = HashMap::new();
+        let mut solar_shares = FxHashMap::default();
         for key in
             catalogue.technologies.values().filter_map(|technology| technology.solar.as_ref())
         {

@@ -1,7 +1,5 @@
 //! The catalogue's parts and generators as cells.
 
-use std::collections::HashMap;
-
 use super::curve::{Curve, CurveShape, Figures};
 use super::parameters::Parameters;
 use super::timeline::{Depreciation, Timeline};
@@ -9,6 +7,7 @@ use crate::cost::tables::shared::part_type;
 use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand};
 use crate::model::catalogue::{Level, Part, Points, Size};
+use rustc_hash::FxHashMap;
 
 pub struct PartRates<'a> {
     pub part: &'a Part,
@@ -67,9 +66,9 @@ pub(super) fn parts<'a>(
     figures: Figures<'a, '_>,
     assumed: &Parameters,
     time: &Timeline,
-) -> HashMap<&'a str, PartRates<'a>> {
+) -> FxHashMap<&'a str, PartRates<'a>> {
     let catalogue = &figures.setup.catalogue;
-    let mut carried: HashMap<&str, Cell<Factor>> = HashMap::new();
+    let mut carried: FxHashMap<&str, Cell<Factor>> = FxHashMap::default();
     for key in catalogue.parts.values().filter_map(|part| part.carried.as_deref()) {
         carried.entry(key).or_insert_with(|| figures.list(key)[0]);
     }
@@ -142,7 +141,7 @@ pub(super) fn parts<'a>(
     rates.collect()
 }
 
-pub(super) fn generators<'a>(figures: Figures<'a, '_>) -> HashMap<&'a str, GeneratorRates> {
+pub(super) fn generators<'a>(figures: Figures<'a, '_>) -> FxHashMap<&'a str, GeneratorRates> {
     let rates = figures.setup.catalogue.generators.iter().map(|(id, generator)| {
         let source = &generator.source;
         let name = |what: &str, size: &str| format!("{}: {what}{size}", generator.name);

@@ -1,6 +1,5 @@
 //! A carrier's tariff as cells, and the tier that a quantity falls in.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::conversion::{UNBOUNDED_KWH, one};
@@ -10,8 +9,9 @@ use crate::formula::unit::*;
 use crate::formula::{Cell, Expr, Operand, Series, constant};
 use crate::model::catalogue::Carrier;
 use crate::model::measure::{BaseUnit, PriceUnit};
+use rustc_hash::FxHashMap;
 
-pub type EnergyPerUnit = HashMap<BaseUnit, Cell<Per<Billed, Amount>>>;
+pub type EnergyPerUnit = FxHashMap<BaseUnit, Cell<Per<Billed, Amount>>>;
 
 pub struct Tiers {
     above: Series<Billed>,

@@ -3,6 +3,7 @@
 //! The template's own text may hold a little markup. A value never does: before the markup is read,
 //! each value's special characters are swapped for private ones, and afterwards swapped back.
 
+use std::collections::HashSet;
 use std::io;
 use std::sync::Arc;
 
@@ -31,8 +32,8 @@ pub const CAVEATS: &str = "vorbehalte.txt";
 
 pub struct Wording {
     environment: Environment<'static>,
-    /// The user's and ours: between them they name every section there is.
-    layouts: String,
+    /// All that stands in quotes in the user's layouts and ours, which name every section there is.
+    quoted: HashSet<String>,
 }
 
 impl Wording {
@@ -61,10 +62,8 @@ impl Wording {
         }
         let layouts = templates.with_ending(&["typ"]).filter_map(|(name, _)| templates.text(name));
         let built_in = templates.format.files().iter().filter(|(name, _)| *name == LAYOUT);
-        Ok(Self {
-            environment,
-            layouts: layouts.chain(built_in.map(|(_, text)| (*text).to_owned())).collect(),
-        })
+        let layouts: String = layouts.chain(built_in.map(|(_, text)| (*text).to_owned())).collect();
+        Ok(Self { environment, quoted: layouts.split('"').map(str::to_owned).collect() })
     }
 
     /// By section: a list of `{"text": runs}` and `{"items": [runs]}`, where every second run is
@@ -85,7 +84,7 @@ impl Wording {
         }
         let sections = sections(&String::from_utf8_lossy(&text.0));
         // Text under a mistyped name would vanish without a trace.
-        match sections.keys().find(|name| !self.layouts.contains(&format!("\"{name}\""))) {
+        match sections.keys().find(|name| !self.quoted.contains(*name)) {
             None => Ok(sections),
             Some(name) => {
                 let message =

@@ -7,7 +7,7 @@ use crate::report::Results;
 pub const MAIN_FILE: &str = "Ergebnisse.xlsx";
 
 /// Keeps a workbook quick to open, and every sheet far below Excel's row limit.
-pub const CELLS_PER_WORKBOOK: usize = 1_600_000;
+pub const CELLS_PER_WORKBOOK: usize = 2_000_000;
 
 pub struct Book {
     pub file: String,

@@ -48,8 +48,10 @@ fn last_year(due: Due, setup: &Setup) -> Option<i16> {
 pub fn weigh(scope: &Scope, comparison: &Comparison, trial: Trial, later: &[Basis]) -> Vec<Timing> {
     let setup = scope.basis.setup;
     let plant = scope.building.plant.as_ref();
-    let last = plant.and_then(|plant| last_year(Due::of(plant, scope.basis), setup));
-    let Some((last, running_on)) = last.zip(running_on(scope, comparison)) else {
+    let Some(last) = plant.and_then(|plant| last_year(Due::of(plant, scope.basis), setup)) else {
+        return Vec::new();
+    };
+    let Some(running_on) = running_on(scope, comparison) else {
         return Vec::new();
     };
     let weights = &scope.time.weights;

@@ -2,10 +2,8 @@
 
 use super::equipment::Equipment;
 use super::pricing::Pricing;
-use crate::cost::basis::Curve;
 use crate::cost::tables::building::{part as part_column, site as site_column};
-use crate::formula::unit::{Factor, Gross};
-use crate::formula::{Cell, Operand};
+use crate::formula::Operand;
 use crate::model::CURRENT;
 use crate::model::catalogue::Technology;
 
@@ -34,15 +32,13 @@ impl Pricing<'_, '_> {
         let boiler = &parts["gas_boiler"];
         let sweep = &parts["sweep_gas"];
         let size = self.site.row.calc(site_column::FLAT_CAPACITY, self.demand.capacity / flats);
-        let listed = |curve: &Option<Curve<Gross>>, level: Cell<Factor>| {
-            curve.as_ref().map(|curve| curve.at(size) * level * self.scope.tilt.plant)
-        };
+        // A boiler's curves are sized in kW.
+        let size = size.read_as();
         let given = self.site.flat_by_flat.and_then(|own| own.boiler);
-        let Some(cost) = given.map(Operand::expr).or_else(|| listed(&boiler.cost, boiler.level))
-        else {
+        let Some(cost) = given.map(Operand::expr).or_else(|| self.listed_cost(boiler, size)) else {
             return;
         };
-        let upkeep = listed(&boiler.upkeep, boiler.upkeep_level);
+        let upkeep = self.listed_upkeep(boiler, size);
         let row = self.part_row(option, "Ein Gasgerät je Wohnung", "heute Etagenheizung");
         self.add_like(equipment, row, boiler, cost * flats, upkeep.map(|upkeep| upkeep * flats));
         if given.is_none() {
@@ -56,7 +52,7 @@ impl Pricing<'_, '_> {
             );
             equipment.listed.push(listed);
         }
-        if let Some(each) = listed(&sweep.upkeep, sweep.upkeep_level) {
+        if let Some(each) = self.listed_upkeep(sweep, size) {
             let row = self.part_row(option, &sweep.part.name, "heute Etagenheizung");
             equipment.upkeep.push(row.calc(part_column::UPKEEP, each * flats));
         }

@@ -37,7 +37,11 @@ impl<'a> Pricing<'_, 'a> {
         Some(rates.cost.as_ref()?.at(size) * rates.level * self.scope.tilt.plant)
     }
 
-    fn listed_upkeep(&self, rates: &PartRates, size: Cell<Factor>) -> Option<Expr<Gross>> {
+    pub(super) fn listed_upkeep(
+        &self,
+        rates: &PartRates,
+        size: Cell<Factor>,
+    ) -> Option<Expr<Gross>> {
         Some(rates.upkeep.as_ref()?.at(size) * rates.upkeep_level * self.scope.tilt.plant)
     }
 

@@ -78,25 +78,22 @@ pub fn mark_stored(sheet: &mut Worksheet, table: &Table, layout: &Layout) -> Res
 fn stored_columns(table: &Table) -> Vec<u16> {
     use building::{option, verdict};
     use portfolio::total;
-    let all = [
-        (
-            &verdict::TABLE,
-            vec![
-                verdict::ADVICE.index,
-                verdict::BEATS.index,
-                verdict::FOSSIL_FREE.index,
-                verdict::UNCONFIRMED.index,
-                verdict::FIRMNESS.index,
-                verdict::DOUBTS.index,
-            ],
-        ),
-        (
-            &option::TABLE,
-            vec![option::LOW.index, option::HIGH.index, option::CHANCE.index, option::REGRET.index],
-        ),
-        (&total::TABLE, vec![total::LOW.index, total::HIGH.index]),
-    ];
-    all.into_iter().filter(|(own, _)| own.index == table.index).flat_map(|(_, own)| own).collect()
+    if table.index == verdict::TABLE.index {
+        vec![
+            verdict::ADVICE.index,
+            verdict::BEATS.index,
+            verdict::FOSSIL_FREE.index,
+            verdict::UNCONFIRMED.index,
+            verdict::FIRMNESS.index,
+            verdict::DOUBTS.index,
+        ]
+    } else if table.index == option::TABLE.index {
+        vec![option::LOW.index, option::HIGH.index, option::CHANCE.index, option::REGRET.index]
+    } else if table.index == total::TABLE.index {
+        vec![total::LOW.index, total::HIGH.index]
+    } else {
+        Vec::new()
+    }
 }
 
 fn when_changed(format: Format) -> ConditionalFormatFormula {
